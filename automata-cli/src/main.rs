@@ -1,0 +1,3 @@
+//! The programs.
+
+fn main() {}

@@ -1,0 +1,142 @@
+//! The coarsest partition of the symbols that respects a family of sets.
+
+use super::interner::Map;
+use super::symbols::{SymbolSet, Unit};
+use crate::error::Result;
+use crate::limits::Budget;
+
+/// A column of a DFA: symbols that it treats alike.
+pub(crate) type ClassId = usize;
+
+/// The class with no symbol in it. It stands for input that is not UTF-8.
+pub(crate) const INVALID: ClassId = 0;
+
+/// Maps each symbol to its class. Classes after [`INVALID`] are in order of their least symbol.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Alphabet {
+    unit: Unit,
+    /// The first symbol and the class of each run. The last run is all that lies past the unit.
+    runs: Vec<(u32, ClassId)>,
+    /// The least symbol of each class.
+    least: Vec<u32>,
+}
+
+impl Alphabet {
+    /// The alphabet in which each of `sets` is a union of classes.
+    pub(crate) fn partition(unit: Unit, sets: &[SymbolSet], budget: &mut Budget) -> Result<Self> {
+        let all = unit.all();
+        let mut cuts = Vec::new();
+        for set in sets.iter().chain([&all]) {
+            budget.spend(16 * set.ranges().len())?;
+            for &(first, last) in set.ranges() {
+                cuts.extend([first, last + 1]);
+            }
+        }
+        cuts.sort_unstable();
+        cuts.dedup();
+
+        // Each set moves the intervals that it covers out of their block and into a new one.
+        let mut blocks = vec![0; cuts.len()];
+        let mut moves: Vec<(usize, usize)> = vec![(usize::MAX, 0)];
+        for (round, set) in sets.iter().enumerate() {
+            for &(first, last) in set.ranges() {
+                let from = cuts.partition_point(|&cut| cut < first);
+                let to = cuts.partition_point(|&cut| cut <= last);
+                budget.spend(2 * (to - from))?;
+                for block in &mut blocks[from..to] {
+                    if moves[*block].0 != round {
+                        moves[*block] = (round, moves.len());
+                        moves.push((usize::MAX, 0));
+                    }
+                    *block = moves[*block].1;
+                }
+            }
+        }
+        let runs =
+            cuts.iter().zip(blocks).map(|(&cut, key)| (cut, all.contains(cut).then_some(key)));
+        Ok(Self::from_runs(unit, runs))
+    }
+
+    /// Runs with one key become one class. Those with none hold no symbols.
+    fn from_runs(unit: Unit, keyed: impl Iterator<Item = (u32, Option<usize>)>) -> Self {
+        let mut alphabet = Alphabet { unit, runs: Vec::new(), least: vec![u32::MAX] };
+        let mut classes = Map::default();
+        for (first, key) in keyed {
+            let class = key.map_or(INVALID, |key| {
+                *classes.entry(key).or_insert_with(|| {
+                    alphabet.least.push(first);
+                    alphabet.least.len() - 1
+                })
+            });
+            if alphabet.runs.last().is_none_or(|run| run.1 != class) {
+                alphabet.runs.push((first, class));
+            }
+        }
+        alphabet
+    }
+
+    /// The alphabet in which bytes are in one class when `keys` gives them the same value.
+    pub(crate) fn of_bytes(keys: &[usize; 256]) -> Self {
+        let runs = (0..).zip(keys).map(|(byte, &key)| (byte, Some(key)));
+        Self::from_runs(Unit::Byte, runs.chain([(256, None)]))
+    }
+
+    /// Joins the classes to which `keys` gives the same value.
+    pub(crate) fn merge(&self, keys: &[usize]) -> Self {
+        let runs = self.runs.iter();
+        Self::from_runs(
+            self.unit,
+            runs.map(|&(at, class)| (at, (class != INVALID).then(|| keys[class]))),
+        )
+    }
+
+    pub(crate) fn unit(&self) -> Unit {
+        self.unit
+    }
+
+    /// The number of classes, [`INVALID`] included.
+    pub(crate) fn len(&self) -> usize {
+        self.least.len()
+    }
+
+    pub(crate) fn class_of(&self, symbol: u32) -> ClassId {
+        self.runs[self.run_of(symbol)].1
+    }
+
+    /// The class of `symbol`, and the last symbol up to which the class stays the same.
+    pub(crate) fn run_from(&self, symbol: u32) -> (ClassId, u32) {
+        let run = self.run_of(symbol);
+        (self.runs[run].1, self.runs.get(run + 1).map_or(u32::MAX, |next| next.0 - 1))
+    }
+
+    /// The least symbol of `class`. For [`INVALID`], a value whose class is `INVALID` everywhere.
+    pub(crate) fn representative(&self, class: ClassId) -> u32 {
+        self.least[class]
+    }
+
+    /// The classes that meet `set`, in order.
+    pub(crate) fn classes_in(&self, set: &SymbolSet) -> Vec<ClassId> {
+        let mut classes = Vec::new();
+        for &(first, last) in set.ranges() {
+            classes
+                .extend(self.runs[self.run_of(first)..=self.run_of(last)].iter().map(|run| run.1));
+        }
+        classes.sort_unstable();
+        classes.dedup();
+        classes.retain(|&class| class != INVALID);
+        classes
+    }
+
+    /// The symbols of each class.
+    pub(crate) fn sets(&self) -> Vec<SymbolSet> {
+        let mut ranges = vec![Vec::new(); self.len()];
+        for pair in self.runs.windows(2).filter(|pair| pair[0].1 != INVALID) {
+            ranges[pair[0].1].push((pair[0].0, pair[1].0 - 1));
+        }
+        ranges.into_iter().map(SymbolSet::new).collect()
+    }
+
+    fn run_of(&self, symbol: u32) -> usize {
+        self.runs.partition_point(|run| run.0 <= symbol) - 1
+    }
+}

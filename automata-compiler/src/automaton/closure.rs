@@ -1,0 +1,50 @@
+//! ε-closure: a depth-first walk with an explicit stack.
+
+use super::StateId;
+use super::look::{self, Side};
+use super::nfa::{Label, Nfa};
+
+/// Scratch space for the closures of one NFA, so that each costs only what it visits.
+pub(crate) struct Closure<'a> {
+    nfa: &'a Nfa,
+    /// The last walk that visited each state.
+    visits: Vec<u64>,
+    walk: u64,
+    stack: Vec<StateId>,
+}
+
+impl<'a> Closure<'a> {
+    pub(crate) fn new(nfa: &'a Nfa) -> Self {
+        Closure { nfa, visits: vec![0; nfa.states.len()], walk: 0, stack: Vec::new() }
+    }
+
+    /// The states that `seeds` reach without reading, most preferred first. Assertions are judged
+    /// on `sides`, what lies behind and ahead; with none, they are not passed.
+    pub(crate) fn of(&mut self, seeds: &[StateId], sides: Option<(Side, Side)>) -> Vec<StateId> {
+        self.walk += 1;
+        self.stack.extend_from_slice(seeds);
+        self.stack.reverse();
+        let (visits, states) = (&mut self.visits[..], &self.nfa.states[..]);
+        let mut members = Vec::with_capacity(2 * seeds.len());
+        while let Some(state) = self.stack.pop() {
+            if visits[state.index()] == self.walk {
+                continue;
+            }
+            visits[state.index()] = self.walk;
+            members.push(state);
+            let mut edges = &states[state.index()].edges[..];
+            while let [earlier @ .., edge] = edges {
+                let is_free = match (edge.label, sides) {
+                    (Label::Epsilon | Label::Capture(_), _) => true,
+                    (Label::Look(look), Some((behind, ahead))) => look::holds(look, behind, ahead),
+                    (Label::Look(_), None) | (Label::Symbols(_), _) => false,
+                };
+                if is_free {
+                    self.stack.push(edge.target);
+                }
+                edges = earlier;
+            }
+        }
+        members
+    }
+}

@@ -1,0 +1,109 @@
+//! Deterministic finite automata.
+
+use super::StateId;
+use super::alphabet::{Alphabet, ClassId};
+use super::interner::Interner;
+use super::nfa::{Nfa, RuleId};
+use super::symbols::{SymbolSet, Unit};
+use crate::error::Result;
+use crate::limits::{Budget, Limit};
+
+/// State 0 of every DFA: it rejects, and is never left.
+pub(crate) const DEAD: StateId = StateId(0);
+
+/// What a state says about the input so far. [`REJECT`] means nothing; the meaning of the others
+/// is up to whoever built the automaton, and minimisation keeps them apart.
+pub(crate) type Output = u32;
+pub(crate) const REJECT: Output = 0;
+pub(crate) const ACCEPT: Output = 1;
+
+/// A deterministic finite automaton.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Dfa {
+    pub(crate) alphabet: Alphabet,
+    /// δ: a row for each state, a column for each class.
+    pub(crate) next: Vec<StateId>,
+    pub(crate) outputs: Vec<Output>,
+    /// A recogniser has one. Lexers and searches have one for each mode and left context.
+    pub(crate) starts: Vec<StateId>,
+}
+
+impl Dfa {
+    /// An automaton that has only its dead state, and no start yet.
+    pub(crate) fn empty(alphabet: Alphabet) -> Self {
+        let next = vec![DEAD; alphabet.len()];
+        Dfa { alphabet, next, outputs: vec![REJECT], starts: Vec::new() }
+    }
+
+    /// Adds a state whose transitions all lead to [`DEAD`].
+    pub(crate) fn push_state(&mut self, output: Output, budget: &mut Budget) -> Result<StateId> {
+        budget.limits.check(Limit::DfaStates, self.len())?;
+        budget.spend(32 + 4 * self.alphabet.len())?;
+        self.next.resize(self.next.len() + self.alphabet.len(), DEAD);
+        self.outputs.push(output);
+        Ok(StateId::new(self.len() - 1))
+    }
+
+    /// The number of states, [`DEAD`] included.
+    pub(crate) fn len(&self) -> usize {
+        self.outputs.len()
+    }
+
+    pub(crate) fn ids(&self) -> impl DoubleEndedIterator<Item = StateId> + Clone + use<> {
+        (0..self.len()).map(StateId::new)
+    }
+
+    pub(crate) fn unit(&self) -> Unit {
+        self.alphabet.unit()
+    }
+
+    pub(crate) fn row(&self, state: StateId) -> &[StateId] {
+        let width = self.alphabet.len();
+        &self.next[state.index() * width..(state.index() + 1) * width]
+    }
+
+    pub(crate) fn row_mut(&mut self, state: StateId) -> &mut [StateId] {
+        let width = self.alphabet.len();
+        &mut self.next[state.index() * width..(state.index() + 1) * width]
+    }
+
+    pub(crate) fn target(&self, state: StateId, class: ClassId) -> StateId {
+        self.next[state.index() * self.alphabet.len() + class]
+    }
+
+    pub(crate) fn has_output(&self, state: StateId) -> bool {
+        self.outputs[state.index()] != REJECT
+    }
+
+    /// The live targets of `state`, each with the classes that lead there, by least symbol.
+    pub(crate) fn edges(&self, state: StateId) -> Vec<(StateId, Vec<ClassId>)> {
+        let mut targets = Interner::<StateId>::default();
+        let mut edges: Vec<(StateId, Vec<ClassId>)> = Vec::new();
+        for (class, target) in self.row(state).iter().enumerate().filter(|edge| *edge.1 != DEAD) {
+            match edges.get_mut(targets.intern(target)) {
+                Some(edge) => edge.1.push(class),
+                None => edges.push((*target, vec![class])),
+            }
+        }
+        edges
+    }
+
+    /// Copies the live states into `nfa`, where those with an output accept `rule`. State `q`
+    /// becomes the returned vector's element `q`; [`DEAD`] has no counterpart.
+    pub(crate) fn copy_into(&self, nfa: &mut Nfa, rule: RuleId) -> Vec<Option<StateId>> {
+        let sets = self.alphabet.sets();
+        let copies: Vec<_> = self.ids().map(|id| (id != DEAD).then(|| nfa.push_state())).collect();
+        for state in self.ids() {
+            let Some(copy) = copies[state.index()] else { continue };
+            nfa.states[copy.index()].accepts = self.has_output(state).then_some(rule);
+            for (target, classes) in self.edges(state) {
+                let ranges = classes.iter().flat_map(|&class| sets[class].ranges());
+                let label = nfa.label(&SymbolSet::new(ranges.copied()));
+                if let Some(target) = copies[target.index()] {
+                    nfa.push_edge(copy, label, target);
+                }
+            }
+        }
+        copies
+    }
+}

@@ -1,0 +1,96 @@
+//! Nondeterministic finite automata.
+
+use regex_syntax::hir::{Look, LookSet};
+
+use super::StateId;
+use super::alphabet::Alphabet;
+use super::interner::Interner;
+use super::look;
+use super::symbols::{SymbolSet, Unit};
+use crate::error::Result;
+use crate::limits::Budget;
+
+/// Which of several patterns in one automaton a state accepts.
+pub(crate) type RuleId = u32;
+
+/// An index into [`Nfa::sets`].
+pub(crate) type SetId = u32;
+
+/// What it takes to follow an edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Label {
+    Epsilon,
+    /// One symbol from the set.
+    Symbols(SetId),
+    /// No input, but the assertion must hold.
+    Look(Look),
+    /// No input; notes the position. Group `n` opens at slot `2n` and closes at `2n + 1`.
+    Capture(u32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Edge {
+    pub(crate) label: Label,
+    pub(crate) target: StateId,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct State {
+    /// In order of preference, which matters to leftmost-first matching alone.
+    pub(crate) edges: Vec<Edge>,
+    pub(crate) accepts: Option<RuleId>,
+    /// The first state of the chain `x?` that a counted repeat became. Chains are numbered
+    /// consecutively, and an earlier link accepts all that a later one does.
+    pub(crate) chain: Option<StateId>,
+}
+
+/// A nondeterministic finite automaton, with ε-transitions.
+#[derive(Clone, Debug)]
+pub struct Nfa {
+    pub(crate) unit: Unit,
+    pub(crate) start: StateId,
+    pub(crate) states: Vec<State>,
+    sets: Interner<SymbolSet>,
+    looks: LookSet,
+}
+
+impl Nfa {
+    /// An automaton with no states yet. State 0 will be its start.
+    pub(crate) fn empty(unit: Unit) -> Self {
+        let (states, sets) = (Vec::new(), Interner::default());
+        Nfa { unit, start: StateId(0), states, sets, looks: LookSet::empty() }
+    }
+
+    pub(crate) fn push_state(&mut self) -> StateId {
+        self.states.push(State::default());
+        StateId::new(self.states.len() - 1)
+    }
+
+    pub(crate) fn push_edge(&mut self, from: StateId, label: Label, target: StateId) {
+        if let Label::Look(look) = label {
+            self.looks.set_insert(look);
+        }
+        self.states[from.index()].edges.push(Edge { label, target });
+    }
+
+    /// The label for one symbol out of `set`.
+    pub(crate) fn label(&mut self, set: &SymbolSet) -> Label {
+        Label::Symbols(self.sets.intern(set) as SetId)
+    }
+
+    pub(crate) fn sets(&self) -> &[SymbolSet] {
+        self.sets.values()
+    }
+
+    /// Every assertion on an edge.
+    pub(crate) fn looks(&self) -> LookSet {
+        self.looks
+    }
+
+    /// The classes of symbols that the edges and the assertions can tell apart.
+    pub(crate) fn alphabet(&self, budget: &mut Budget) -> Result<Alphabet> {
+        let mut sets = look::distinguished_sets(self.looks, self.unit);
+        sets.extend_from_slice(self.sets());
+        Alphabet::partition(self.unit, &sets, budget)
+    }
+}

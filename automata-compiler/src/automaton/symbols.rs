@@ -1,0 +1,66 @@
+//! Symbols, and sets of them.
+
+use regex_syntax::hir::Class;
+
+/// What an automaton reads in one step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Unit {
+    /// A Unicode scalar value, which arrives as UTF-8.
+    Char,
+    /// A byte.
+    Byte,
+}
+
+impl Unit {
+    /// Every symbol of this unit.
+    pub(crate) fn all(self) -> SymbolSet {
+        match self {
+            Unit::Char => SymbolSet::new([(0, 0xD7FF), (0xE000, 0x10_FFFF)]),
+            Unit::Byte => SymbolSet::new([(0, 0xFF)]),
+        }
+    }
+}
+
+/// A set of code points or bytes, as sorted inclusive ranges that neither overlap nor touch.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct SymbolSet(Vec<(u32, u32)>);
+
+impl SymbolSet {
+    pub(crate) fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
+        let mut ranges: Vec<(u32, u32)> = ranges.into_iter().collect();
+        ranges.sort_unstable();
+        ranges.dedup_by(|next, last| {
+            let joins = next.0 <= last.1 + 1;
+            if joins {
+                last.1 = last.1.max(next.1);
+            }
+            joins
+        });
+        SymbolSet(ranges)
+    }
+
+    pub(crate) fn single(symbol: u32) -> Self {
+        SymbolSet(vec![(symbol, symbol)])
+    }
+
+    pub(crate) fn from_class(class: &Class) -> Self {
+        match class {
+            Class::Unicode(class) => {
+                Self::new(class.iter().map(|range| (range.start().into(), range.end().into())))
+            }
+            Class::Bytes(class) => {
+                Self::new(class.iter().map(|range| (range.start().into(), range.end().into())))
+            }
+        }
+    }
+
+    /// A range of characters may span the surrogates, which are not symbols.
+    pub(crate) fn ranges(&self) -> &[(u32, u32)] {
+        &self.0
+    }
+
+    pub(crate) fn contains(&self, symbol: u32) -> bool {
+        let after = self.0.partition_point(|&(first, _)| first <= symbol);
+        after > 0 && symbol <= self.0[after - 1].1
+    }
+}

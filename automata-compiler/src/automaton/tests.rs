@@ -1,0 +1,1 @@
+//! The theory modules against the regex crate and against slow, obvious versions.

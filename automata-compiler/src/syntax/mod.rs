@@ -1,0 +1,63 @@
+//! From text to a tree. Both syntaxes give `regex-syntax`'s high-level representation.
+
+pub(crate) mod regex;
+pub(crate) mod textbook;
+
+use regex_syntax::hir::Hir;
+
+use crate::automaton::symbols::Unit;
+use crate::error::Result;
+use crate::limits::Limits;
+
+/// The notation of a pattern.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// The syntax of the regex crate.
+    #[default]
+    Regex,
+    /// `+` or `|` is union, `*` is star, `λ` or `ε` is the empty word and `∅` the empty language.
+    /// Spaces mean nothing, and a backslash makes the next character an ordinary symbol.
+    Textbook,
+}
+
+/// A pattern as its author gave it: a string, or a byte string.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Pattern {
+    Text(String),
+    Bytes(Vec<u8>),
+}
+
+impl Pattern {
+    /// What a complement of this pattern is taken among.
+    pub(crate) fn unit(&self) -> Unit {
+        match self {
+            Pattern::Text(_) => Unit::Char,
+            Pattern::Bytes(_) => Unit::Byte,
+        }
+    }
+
+    /// The pattern as text, with `\xHH` for the bytes past ASCII in a byte string.
+    pub(crate) fn text(&self) -> String {
+        let bytes = match self {
+            Pattern::Text(text) => return text.clone(),
+            Pattern::Bytes(bytes) => bytes,
+        };
+        let (mut text, mut escaped) = (String::new(), false);
+        for &byte in bytes {
+            match byte {
+                ..0x80 => text.push(byte.into()),
+                _ => text += &format!("{}x{byte:02X}", if escaped { "" } else { "\\" }),
+            }
+            escaped = byte == b'\\' && !escaped;
+        }
+        text
+    }
+
+    pub(crate) fn parse(&self, syntax: Syntax, limits: &Limits) -> Result<Hir> {
+        match syntax {
+            Syntax::Regex => regex::parse(self, regex::Flags::default(), limits),
+            Syntax::Textbook => textbook::parse(&self.text(), self.unit(), limits),
+        }
+    }
+}

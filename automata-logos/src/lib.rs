@@ -1,0 +1,1 @@
+//! The lexer under the names of logos.

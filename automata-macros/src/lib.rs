@@ -1,0 +1,22 @@
+//! The procedural macros of `automata-dfa`. Depend on that crate, which documents them.
+
+use automata_compiler::macros;
+use proc_macro::TokenStream;
+
+/// Expands `dfa!`, given the path of the runtime in brackets.
+#[proc_macro]
+pub fn dfa(input: TokenStream) -> TokenStream {
+    macros::expression_macro(input.into(), macros::dfa::expand).into()
+}
+
+/// Expands `regex!`, given the path of the runtime in brackets.
+#[proc_macro]
+pub fn regex(input: TokenStream) -> TokenStream {
+    macros::expression_macro(input.into(), macros::regex::expand).into()
+}
+
+/// Derives a lexer for an enum of tokens.
+#[proc_macro_derive(Lex, attributes(lex, token, regex))]
+pub fn lex(input: TokenStream) -> TokenStream {
+    macros::lex::derive(input.into()).into()
+}

@@ -1,0 +1,1 @@
+//! The loops that run a recogniser, one to a file.

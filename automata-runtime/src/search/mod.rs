@@ -1,0 +1,7 @@
+//! The run-time half of the search.
+
+/// What users see, at the top of the crate.
+pub(crate) mod public {}
+
+/// What generated code calls.
+pub mod private {}

@@ -1,0 +1,118 @@
+//! Vectors of bytes behind safe traits. All of the project's `unsafe` is in this folder.
+//!
+//! A value of a type that implements [`Simd`] is proof that the processor has its instructions, so
+//! its methods are safe. A kernel is written once against the traits, and [`dispatch`] compiles it
+//! for each instruction set and runs the best. Everything that a kernel calls with vectors must be
+//! `#[inline(always)]`, closures included, or it is compiled without those instructions.
+
+#![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
+
+cfg_if::cfg_if! {
+    if #[cfg(feature = "forbid_unsafe")] {
+        mod portable;
+        use portable as arch;
+    } else if #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] {
+        mod intrinsics;
+        mod x86;
+        use x86 as arch;
+    } else if #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))] {
+        mod intrinsics;
+        mod neon;
+        use neon as arch;
+    } else {
+        mod portable;
+        use portable as arch;
+    }
+}
+
+/// 16-byte vectors that need no detection, so they can be inlined anywhere: SSE2, NEON, or arrays.
+pub(crate) use arch::Baseline;
+/// Runs a [`Kernel`] with the best instruction set that the processor has.
+pub(crate) use arch::dispatch;
+
+/// The instruction sets that kernels are compiled for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InstructionSet {
+    /// Only what every processor of the target has.
+    Scalar = 1,
+    /// AVX2, with BMI1 and BMI2.
+    Avx2,
+    /// AVX-512 with BW, VL and VBMI.
+    Avx512,
+    /// The vectors of AArch64.
+    Neon,
+}
+
+impl InstructionSet {
+    /// Every one, the best of an architecture last.
+    pub const ALL: &[Self] = &[Self::Scalar, Self::Avx2, Self::Avx512, Self::Neon];
+}
+
+/// For tests and benchmarks: makes all threads use `set` from now on. If this processor or this
+/// build lacks it, returns false and changes nothing.
+pub fn force_instruction_set(set: InstructionSet) -> bool {
+    arch::force(set)
+}
+
+/// Operations that every instruction set has. All work on each byte by itself.
+pub(crate) trait Simd: Copy {
+    type Vector: Copy;
+    /// The bytes in a vector: 16, 32 or 64.
+    const WIDTH: usize;
+    /// A mask with the bit of every byte set.
+    const FULL: u64 = u64::MAX >> (64 - Self::WIDTH);
+
+    fn splat(self, byte: u8) -> Self::Vector;
+    /// The first `WIDTH` bytes. Panics if there are fewer.
+    fn load(self, bytes: &[u8]) -> Self::Vector;
+    /// Overwrites the first `WIDTH` bytes. Panics if there are fewer.
+    fn store(self, vector: Self::Vector, bytes: &mut [u8]);
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Wraps.
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Wraps.
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn saturating_sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// `0xFF` where the bytes are equal, and 0 elsewhere.
+    fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Bit `i` is the top bit of byte `i`.
+    fn top_bits(self, vector: Self::Vector) -> u64;
+
+    /// Bit `i` says whether the bytes at `i` are equal.
+    #[inline(always)]
+    fn equal_bits(self, a: Self::Vector, b: Self::Vector) -> u64 {
+        self.top_bits(self.equal(a, b))
+    }
+
+    /// 0 exactly where a byte is in `first..=first + span`.
+    #[inline(always)]
+    fn outside(
+        self,
+        vector: Self::Vector,
+        first: Self::Vector,
+        span: Self::Vector,
+    ) -> Self::Vector {
+        self.saturating_sub(self.sub(vector, first), span)
+    }
+}
+
+/// Operations of the instruction sets that can look bytes up in a table.
+pub(crate) trait Shuffle: Simd {
+    /// `row` in each 16 bytes of a vector.
+    fn repeat(self, row: &[u8; 16]) -> Self::Vector;
+    /// `row[index & 15]`, or 0 where `index` is 128 or more. `row` comes from [`Self::repeat`].
+    fn shuffle(self, row: Self::Vector, index: Self::Vector) -> Self::Vector;
+    /// Each byte shifted right by four.
+    fn high_nibbles(self, vector: Self::Vector) -> Self::Vector;
+}
+
+/// A computation with a vector form and a scalar form, which give the same result.
+pub(crate) trait Kernel {
+    type Output;
+    /// Must be `#[inline(always)]`.
+    fn vector<S: Shuffle>(self, simd: S) -> Self::Output;
+    fn scalar(self) -> Self::Output;
+}

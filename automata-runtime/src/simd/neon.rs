@@ -1,0 +1,62 @@
+//! NEON, which this target is built to assume: 16 bytes a vector, and tables of 64 entries.
+
+use core::arch::aarch64::*;
+use core::sync::atomic::{AtomicBool, Ordering};
+
+use super::intrinsics::{memory, operations};
+use super::{InstructionSet, Kernel, Shuffle, Simd};
+
+static FORCED_SCALAR: AtomicBool = AtomicBool::new(false);
+
+pub(super) fn force(set: InstructionSet) -> bool {
+    let available = matches!(set, InstructionSet::Scalar | InstructionSet::Neon);
+    if available {
+        FORCED_SCALAR.store(set == InstructionSet::Scalar, Ordering::Relaxed);
+    }
+    available
+}
+
+#[inline(always)]
+pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
+    if FORCED_SCALAR.load(Ordering::Relaxed) { kernel.scalar() } else { kernel.vector(Baseline) }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Baseline;
+
+type Vector = uint8x16_t;
+
+impl Simd for Baseline {
+    type Vector = Vector;
+    const WIDTH: usize = 16;
+
+    memory!(vld1q_u8, vst1q_u8);
+    operations! {
+        fn splat(byte: u8) -> Vector = vdupq_n_u8(byte);
+        fn and(a: Vector, b: Vector) -> Vector = vandq_u8(a, b);
+        fn or(a: Vector, b: Vector) -> Vector = vorrq_u8(a, b);
+        fn add(a: Vector, b: Vector) -> Vector = vaddq_u8(a, b);
+        fn sub(a: Vector, b: Vector) -> Vector = vsubq_u8(a, b);
+        fn saturating_sub(a: Vector, b: Vector) -> Vector = vqsubq_u8(a, b);
+        fn min(a: Vector, b: Vector) -> Vector = vminq_u8(a, b);
+        fn equal(a: Vector, b: Vector) -> Vector = vceqq_u8(a, b);
+        fn top_bits(vector: Vector) -> u64 = {
+            let weights = vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201));
+            let bits = vandq_u8(vcltzq_s8(vreinterpretq_s8_u8(vector)), weights);
+            let halves = vzip1q_u8(bits, vextq_u8::<8>(bits, bits));
+            u64::from(vaddvq_u16(vreinterpretq_u16_u8(halves)))
+        };
+    }
+}
+
+impl Shuffle for Baseline {
+    #[inline(always)]
+    fn repeat(self, row: &[u8; 16]) -> Vector {
+        self.load(row)
+    }
+
+    operations! {
+        fn shuffle(row: Vector, index: Vector) -> Vector = vqtbl1q_u8(row, vandq_u8(index, vdupq_n_u8(0x8F)));
+        fn high_nibbles(vector: Vector) -> Vector = vshrq_n_u8::<4>(vector);
+    }
+}

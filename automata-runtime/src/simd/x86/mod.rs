@@ -1,0 +1,51 @@
+//! x86-64: detection, and the choice between its instruction sets.
+
+mod avx2;
+mod avx512;
+mod sse2;
+
+use core::sync::atomic::{AtomicU8, Ordering};
+
+pub(crate) use sse2::Baseline;
+
+use super::{InstructionSet, Kernel};
+
+cpufeatures::new!(has_avx2, "avx2", "bmi1", "bmi2", "popcnt");
+cpufeatures::new!(has_avx512, "avx512f", "avx512bw", "avx512vl", "avx512vbmi", "fma");
+
+/// The set in use, or 0 before the first use. Only `force` writes it, after asking the processor.
+static CHOSEN: AtomicU8 = AtomicU8::new(0);
+
+pub(super) fn force(set: InstructionSet) -> bool {
+    let available = match set {
+        InstructionSet::Scalar => true,
+        InstructionSet::Avx2 => has_avx2::get(),
+        InstructionSet::Avx512 => has_avx2::get() && has_avx512::get(),
+        InstructionSet::Neon => false,
+    };
+    if available {
+        CHOSEN.store(set as u8, Ordering::Relaxed);
+    }
+    available
+}
+
+#[cold]
+fn detect() {
+    let _ = InstructionSet::ALL.iter().rev().any(|&set| force(set));
+}
+
+#[inline(always)]
+pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
+    const AVX2: u8 = InstructionSet::Avx2 as u8;
+    const AVX512: u8 = InstructionSet::Avx512 as u8;
+    loop {
+        match CHOSEN.load(Ordering::Relaxed) {
+            // SAFETY: `force` found the features that `avx512::run` enables.
+            AVX512 => return unsafe { avx512::run(kernel) },
+            // SAFETY: `force` found the features that `avx2::run` enables.
+            AVX2 => return unsafe { avx2::run(kernel) },
+            0 => detect(),
+            _ => return kernel.scalar(),
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! What the benchmarks share: their input, and a race between rivals in one process.
+//!
+//! The usual harnesses time each function alone, one after the other. On a noisy machine a ratio
+//! is only fair if the rivals take turns, so that is what [`race`] does.
+
+use std::fmt::Debug;
+use std::hint::black_box;
+use std::path::Path;
+use std::time::{Duration, Instant};
+use std::{env, fs};
+
+use automata::__private::{InstructionSet, force_instruction_set};
+
+/// The file `name` from the folder `AUTOMATA_BENCH_DATA`, or without that, seeded stand-in text.
+pub fn data(name: &str, generate: impl FnOnce(&mut fastrand::Rng) -> String) -> String {
+    match env::var_os("AUTOMATA_BENCH_DATA") {
+        Some(folder) => {
+            let path = Path::new(&folder).join(name);
+            fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
+        }
+        None => {
+            eprintln!("AUTOMATA_BENCH_DATA is not set: generated input stands in for {name}");
+            generate(&mut fastrand::Rng::with_seed(1))
+        }
+    }
+}
+
+/// About a megabyte of short sentences in the given letters, a line each.
+pub fn prose(rng: &mut fastrand::Rng, letters: &str) -> String {
+    let letters: Vec<char> = letters.chars().collect();
+    let mut text = String::new();
+    while text.len() < 1 << 20 {
+        text.extend(letters[rng.usize(..letters.len())].to_uppercase());
+        for _ in 0..rng.usize(1..10) {
+            let length = rng.usize(1..6) + rng.usize(..6) * rng.usize(..2);
+            text.extend((0..length).map(|_| letters[rng.usize(..letters.len())]));
+            text += if rng.u8(..8) == 0 { ", " } else { " " };
+        }
+        text.pop();
+        text += [".\n", "?\n", "!\n"][rng.usize(..3)];
+    }
+    text
+}
+
+/// English subtitles.
+pub fn english() -> String {
+    data("en-sampled.txt", |rng| prose(rng, "eeettaaooiinnsshhrdlcumwfgypbvk"))
+}
+
+/// Russian subtitles.
+pub fn russian() -> String {
+    data("ru-sampled.txt", |rng| prose(rng, "ооееааииннттсрвлкмдпуяыьгзбчйхжш"))
+}
+
+/// The Unicode character database: fifteen fields a line.
+pub fn unicode_data() -> String {
+    data("UnicodeData-15.0.0.txt", |rng| {
+        let line = |code: u32| {
+            let letter = |_| if rng.u8(..6) == 0 { ' ' } else { rng.uppercase() };
+            let name: String = (0..8 + code.wrapping_mul(2_654_435_761) % 37).map(letter).collect();
+            let lower = if rng.bool() { format!("{:04X}", code + 32) } else { String::new() };
+            format!("{code:04X};{name};Lu;{};L;;;;;N;;;;{lower};\n", rng.u8(..))
+        };
+        (0..35_000).map(line).collect()
+    })
+}
+
+/// Whether the command line asks for the workload `name`: any argument that is part of it, or none.
+pub fn selected(name: &str) -> bool {
+    let filters: Vec<String> = env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    filters.is_empty() || filters.iter().any(|filter| name.contains(filter.as_str()))
+}
+
+/// The instruction sets of this machine, best first. The best is left in force.
+pub fn instruction_sets() -> Vec<InstructionSet> {
+    let mut sets = InstructionSet::ALL.to_vec();
+    sets.retain(|&set| force_instruction_set(set));
+    sets.reverse();
+    sets
+}
+
+/// One entrant in a race. It does the whole workload and returns a digest of its results.
+pub type Entrant<'a, T> = Box<dyn FnMut() -> T + 'a>;
+
+/// `work` as an entrant for each of this machine's instruction sets, best first.
+pub fn on_each_instruction_set<'a, T>(work: impl Fn() -> T + Copy + 'a) -> Vec<Entrant<'a, T>> {
+    let entrant = |set: InstructionSet| -> Entrant<'a, T> {
+        Box::new(move || {
+            force_instruction_set(set);
+            work()
+        })
+    };
+    instruction_sets().into_iter().map(entrant).collect()
+}
+
+/// The best time of each entrant in seconds, over rounds in which they take turns.
+/// Panics unless all give the same result.
+pub fn race<T: PartialEq + Debug>(entrants: &mut [Entrant<'_, T>]) -> Vec<f64> {
+    const LEAST_ROUNDS: usize = 5;
+    const LEAST_TIME: Duration = Duration::from_millis(400);
+    let expected = entrants[0]();
+    let mut best = vec![f64::INFINITY; entrants.len()];
+    let (began, mut rounds) = (Instant::now(), 0);
+    while rounds < LEAST_ROUNDS || began.elapsed() < LEAST_TIME {
+        for (index, entrant) in entrants.iter_mut().enumerate() {
+            let start = Instant::now();
+            let result = black_box(entrant());
+            best[index] = best[index].min(start.elapsed().as_secs_f64());
+            assert_eq!(result, expected, "entrant {index} disagrees with the first");
+        }
+        rounds += 1;
+    }
+    instruction_sets();
+    best
+}
+
+/// A Markdown table of ratios, printed a row at a time.
+pub struct Report {
+    rows: Vec<Vec<f64>>,
+}
+
+impl Report {
+    /// Prints the title and the head of the table.
+    pub fn new(title: &str, columns: &[String]) -> Self {
+        println!("\n### {title}\n\n| Workload | GB/s | {} |", columns.join(" | "));
+        println!("|---|--:|{}", "--:|".repeat(columns.len()));
+        Report { rows: Vec::new() }
+    }
+
+    /// Prints our throughput, from `bytes` in `seconds`, and the ratios. NaN is a gap.
+    pub fn row(&mut self, name: &str, bytes: usize, seconds: f64, ratios: Vec<f64>) {
+        println!("| {name} | {:.2} | {} |", bytes as f64 / seconds / 1e9, cells(&ratios));
+        self.rows.push(ratios);
+    }
+
+    /// Prints the geometric mean of each column.
+    pub fn finish(self) {
+        let Some(first) = self.rows.first() else { return };
+        let mean = |column: usize| {
+            let logs = self.rows.iter().map(|row| row[column].ln());
+            (logs.sum::<f64>() / self.rows.len() as f64).exp()
+        };
+        let means: Vec<f64> = (0..first.len()).map(mean).collect();
+        println!("| **geometric mean** | | {} |", cells(&means));
+    }
+}
+
+fn cells(ratios: &[f64]) -> String {
+    let cell = |ratio: &f64| match ratio {
+        _ if ratio.is_nan() => "-".to_string(),
+        10.0.. => format!("{ratio:.1}x"),
+        _ => format!("{ratio:.2}x"),
+    };
+    ratios.iter().map(cell).collect::<Vec<String>>().join(" | ")
+}

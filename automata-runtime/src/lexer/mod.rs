@@ -1,5 +1,7 @@
 //! The run-time half of the lexer.
 
+pub(crate) mod failed;
+
 /// What users see, at the top of the crate.
 pub(crate) mod public {}
 

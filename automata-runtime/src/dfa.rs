@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use crate::kernel::Pairs;
 use crate::matcher::Matcher;
 use crate::table::{State, Table};
 
@@ -19,6 +20,8 @@ pub struct Recognizer {
     pub run: fn(State, &[u8]) -> State,
     /// The whole test, which may take short cuts that only a whole input allows.
     pub accepts: fn(&[u8]) -> bool,
+    /// A kernel that can run from every state at once, for `par_accepts`.
+    pub pairs: Option<&'static Pairs<'static>>,
 }
 
 impl Recognizer {

@@ -17,6 +17,8 @@ mod dfa;
 mod kernel;
 mod lexer;
 mod matcher;
+#[cfg(feature = "rayon")]
+mod parallel;
 mod search;
 mod simd;
 mod table;
@@ -36,8 +38,12 @@ pub mod __private {
     pub use crate::cells::Cells;
     pub use crate::classes::Classes;
     pub use crate::dfa::{Dfa, Recognizer};
+    pub use crate::kernel::{
+        AsciiOnly, Interleaved, Kernel, Lanes, Level, Marks, Pairs, Positions, Set, Shift, Skip,
+        Tuned, marks,
+    };
     pub use crate::lexer::private as lexer;
     pub use crate::search::private as search;
-    pub use crate::simd::{InstructionSet, force_instruction_set};
+    pub use crate::simd::{InstructionSet, Lookup, force_instruction_set};
     pub use crate::table::{State, Table};
 }

@@ -28,6 +28,12 @@ impl State {
     pub const fn number(self) -> u32 {
         self.number
     }
+
+    /// The state's number, unless it is inside a character.
+    #[inline(always)]
+    pub(crate) fn between_symbols(self) -> Option<usize> {
+        (self.partial == 0).then_some(self.number as usize)
+    }
 }
 
 /// A whole automaton. State 0 is the dead one, and every other can still reach acceptance.

@@ -161,7 +161,7 @@ fn quotient(dfa: &Dfa, block_of: &[Option<usize>]) -> (Dfa, Vec<StateId>) {
 }
 
 /// Joins classes whose columns are equal.
-fn merge_classes(dfa: Dfa) -> Dfa {
+pub(crate) fn merge_classes(dfa: Dfa) -> Dfa {
     let width = dfa.alphabet.len();
     let mut columns = Interner::default();
     let column = |class: ClassId| -> Vec<u32> {

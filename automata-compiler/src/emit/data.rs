@@ -7,8 +7,13 @@ use crate::plan::table::{Cells, Classes};
 
 /// An unsuffixed literal, with its digits grouped when Clippy would ask for that.
 pub(crate) fn number(value: usize) -> Literal {
+    grouped(value as u128)
+}
+
+/// [`number`] for the widest integers.
+pub(crate) fn grouped(value: u128) -> Literal {
     if value < 100_000 {
-        return Literal::usize_unsuffixed(value);
+        return Literal::u128_unsuffixed(value);
     }
     let mut digits = value.to_string();
     for at in (1..=digits.len() - 3).rev().step_by(3) {

@@ -4,10 +4,11 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::data::{Statics, number};
-use super::delta;
+use super::{delta, kernels, marks};
 use crate::automaton::symbols::Unit;
+use crate::plan::lengths::Lengths;
 use crate::plan::table::Table;
-use crate::plan::{Backend, Plan};
+use crate::plan::{Backend, Plan, Tuning};
 
 /// A constant expression of type `Dfa`.
 pub(crate) fn recognizer(root: &TokenStream, pattern: &str, plan: &Plan) -> TokenStream {
@@ -21,12 +22,10 @@ pub(crate) fn recognizer(root: &TokenStream, pattern: &str, plan: &Plan) -> Toke
     };
     let run = match plan.backend {
         Backend::Match => plain_loop(),
-        _ => quote! {
-            fn run(state: rt::State, input: &[u8]) -> rt::State {
-                TABLE.run(state, input)
-            }
-        },
+        Backend::Auto | Backend::Table => tuned_run(plan, &mut statics),
     };
+    let accepts = accepts(&plan.tuning);
+    let pairs = option(plan.tuning.general.pairs.as_ref().map(|_| quote!(&PAIRS)));
     let (statics, state_count) = (statics.into_items(), number(plan.state_count));
     quote!({
         mod generated {
@@ -39,13 +38,10 @@ pub(crate) fn recognizer(root: &TokenStream, pattern: &str, plan: &Plan) -> Toke
             }
 
             #run
-
-            fn accepts(input: &[u8]) -> bool {
-                TABLE.is_accepting(run(TABLE.start(), input))
-            }
+            #accepts
 
             pub(super) const DFA: rt::Dfa = rt::Recognizer {
-                pattern: #pattern, state_count: #state_count, table: TABLE, step, run, accepts,
+                pattern: #pattern, state_count: #state_count, table: TABLE, step, run, accepts, pairs: #pairs,
             }.as_dfa();
             const TABLE: rt::Table<'static> = #table;
             #statics
@@ -65,6 +61,90 @@ fn plain_loop() -> TokenStream {
             state
         }
     }
+}
+
+/// `fn run`, and the constants of the kernels that it calls.
+fn tuned_run(plan: &Plan, statics: &mut Statics) -> TokenStream {
+    let Tuning { skip, ascii, general, .. } = &plan.tuning;
+    let (ascii_items, ascii_kernels) = kernels::constants("ASCII_", ascii, statics);
+    let (general_items, mut list) = kernels::constants("", general, statics);
+    let between = number(plan.state_count + 1);
+    if !ascii_kernels.is_empty() {
+        list.insert(
+            0,
+            quote!(&rt::AsciiOnly { states: #between, kernels: &[#(#ascii_kernels),*] }),
+        );
+    }
+    let short = match (&general.shift, &ascii.shift) {
+        (Some(_), _) => quote!(SHIFT.run_short(state, input)),
+        (None, Some(_)) => quote!(ASCII_SHIFT.run_short_ascii(#between, &TABLE, state, input)),
+        (None, None) => quote!(TABLE.run(state, input)),
+    };
+    let (tuned, body) = if list.is_empty() && skip.is_none() {
+        (None, short)
+    } else {
+        let skip = option(skip.as_ref().map(|skip| kernels::skip(skip, statics)));
+        let tuned = quote! {
+            static TUNED: rt::Tuned<'static> = rt::Tuned { table: &TABLE, kernels: &[#(#list),*], skip: #skip };
+        };
+        (
+            Some(tuned),
+            quote!(if input.len() < rt::Tuned::LEAST_INPUT { #short } else { TUNED.run(state, input) }),
+        )
+    };
+    quote! {
+        #[inline]
+        fn run(state: rt::State, input: &[u8]) -> rt::State {
+            #body
+        }
+
+        #tuned
+        #ascii_items
+        #general_items
+    }
+}
+
+fn accepts(tuning: &Tuning) -> TokenStream {
+    let fits = tuning.lengths.and_then(|Lengths { least, most }| {
+        match (number(least), most.map(number)) {
+            (only, _) if most == Some(least) => {
+                Some(quote!(::core::matches!(input.len(), #only) &&))
+            }
+            (least, Some(most)) => Some(quote!(::core::matches!(input.len(), #least..=#most) &&)),
+            (_, None) => None,
+        }
+    });
+    let by_run = quote!(TABLE.is_accepting(run(TABLE.start(), input)));
+    let (test, items) = match &tuning.marks {
+        None => (by_run, None),
+        Some(marks) => {
+            let (short, count) = (marks::implementation(marks), number(marks.sets.len()));
+            let items = quote! {
+                #[inline(never)]
+                fn accepts_any(input: &[u8]) -> bool {
+                    #by_run
+                }
+
+                #short
+            };
+            (quote!(rt::marks::<Short, #count>(input)), Some(items))
+        }
+    };
+    quote! {
+        #[inline]
+        fn accepts(input: &[u8]) -> bool {
+            #fits #test
+        }
+
+        #items
+    }
+}
+
+fn option(value: Option<TokenStream>) -> TokenStream {
+    value.map_or(
+        quote!(::core::option::Option::None),
+        |value| quote!(::core::option::Option::Some(#value)),
+    )
 }
 
 fn table(table: &Table, statics: &mut Statics) -> TokenStream {

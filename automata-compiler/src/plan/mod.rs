@@ -1,12 +1,34 @@
 //! Which kernels run a recogniser, and why: plain data, decided from the automaton alone.
+//!
+//! Each kernel has a file here that says when it applies and lays out its tables, and a file of
+//! the same name in the runtime's `kernel` folder that says how it works.
 
+pub(crate) mod bytes;
+pub(crate) mod interleaved;
+pub(crate) mod lanes;
+pub(crate) mod lengths;
+pub(crate) mod marks;
+pub(crate) mod pairs;
+mod reasons;
+pub(crate) mod shift;
+pub(crate) mod skip;
+mod speculation;
 pub(crate) mod table;
 
 use crate::automaton::dfa::Dfa;
 use crate::automaton::lower;
-use crate::automaton::minimize::minimize;
+use crate::automaton::minimize::merge_classes;
+use crate::automaton::symbols::Unit;
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
+use bytes::ByteTable;
+use interleaved::Interleaved;
+use lanes::Lanes;
+use lengths::Lengths;
+use marks::Marks;
+use pairs::Pairs;
+use shift::Shift;
+use skip::Skip;
 use table::Table;
 
 /// The `backend` option.
@@ -18,43 +40,113 @@ pub(crate) enum Backend {
     Table,
 }
 
-/// A DFA over characters is lowered to bytes when that gives at most this many states.
-const MOST_LOWERED_STATES: usize = 255;
+/// A DFA over characters is lowered to bytes when that adds at most this many states.
+const MOST_ADDED_STATES: usize = 250;
 
 /// Past this many `match` arms, a table builds much faster.
 const MOST_ARMS: usize = 600;
 
+/// Past this many cells, δ is out of the cache and no kernel helps.
+const MOST_TUNED_CELLS: usize = 1 << 17;
+
+/// No kernel for long input is worth its tables when nothing longer than this is accepted.
+const SHORT: usize = 256;
+
+#[derive(Debug)]
 pub(crate) struct Plan {
     pub(crate) backend: Backend,
     /// The live states of the minimal DFA, before any lowering.
     pub(crate) state_count: usize,
-    /// The automaton that runs.
+    /// The automaton that runs. States between characters have their numbers in the minimal DFA.
     pub(crate) dfa: Dfa,
     pub(crate) table: Table,
     /// Whether δ is emitted as a `match`.
     pub(crate) has_match: bool,
+    pub(crate) tuning: Tuning,
+}
+
+/// What `backend = auto` adds to the table.
+#[derive(Debug, Default)]
+pub(crate) struct Tuning {
+    pub(crate) lengths: Option<Lengths>,
+    pub(crate) marks: Option<Marks>,
+    pub(crate) skip: Option<Skip>,
+    /// For blocks of ASCII, when the other characters make the automaton larger.
+    pub(crate) ascii: Kernels,
+    pub(crate) general: Kernels,
+}
+
+/// Kernels for one automaton over bytes, in the order in which the runtime offers them a block.
+#[derive(Debug, Default)]
+pub(crate) struct Kernels {
+    pub(crate) pairs: Option<Pairs>,
+    pub(crate) lanes: Option<Lanes>,
+    pub(crate) interleaved: Option<Interleaved>,
+    pub(crate) shift: Option<Shift>,
 }
 
 impl Plan {
-    /// `dfa` must be minimal.
-    pub(crate) fn choose(dfa: &Dfa, backend: Backend) -> Result<Plan> {
-        let state_count = dfa.len() - 1;
-        let most = MOST_LOWERED_STATES.max(state_count);
-        let lowered = lower::to_bytes(dfa, &mut Budget::new(&Limits::with_max_states(most)));
-        let dfa = lowered.map_or_else(|_| dfa.clone(), |bytes| minimize(&bytes));
-        let has_match = match backend {
+    /// `minimal` must be minimal.
+    pub(crate) fn choose(minimal: &Dfa, backend: Backend) -> Result<Plan> {
+        let limits = Limits::with_max_states(minimal.len() + MOST_ADDED_STATES);
+        let lowered = lower::to_bytes(minimal, &mut Budget::new(&limits));
+        let dfa = lowered.map_or_else(|_| minimal.clone(), merge_classes);
+        let arms = || dfa.ids().map(|state| dfa.edges(state).len()).sum::<usize>();
+        let (has_match, tuning) = match backend {
             Backend::Auto => {
-                dfa.len() <= MOST_ARMS
-                    && dfa.ids().map(|id| dfa.edges(id).len()).sum::<usize>() <= MOST_ARMS
+                (dfa.len() <= MOST_ARMS && arms() <= MOST_ARMS, Tuning::choose(minimal, &dfa))
             }
-            Backend::Match => true,
-            Backend::Table => false,
+            Backend::Match => (true, Tuning::default()),
+            Backend::Table => (false, Tuning::default()),
         };
-        Ok(Plan { backend, state_count, table: Table::new(&dfa)?, dfa, has_match })
+        Ok(Plan {
+            backend,
+            state_count: minimal.len() - 1,
+            table: Table::new(&dfa)?,
+            dfa,
+            has_match,
+            tuning,
+        })
     }
+}
 
-    /// Each kernel that was chosen and the reason, a sentence or two apiece.
-    pub(crate) fn reasons(&self) -> Vec<String> {
-        vec!["table: one load for each symbol.".to_string()]
+impl Tuning {
+    fn choose(minimal: &Dfa, running: &Dfa) -> Self {
+        let lengths = Lengths::of(minimal);
+        let mut tuning = Tuning { lengths: Some(lengths), ..Tuning::default() };
+        if running.next.len() > MOST_TUNED_CELLS {
+            return tuning;
+        }
+        let ascii = ByteTable::new(minimal, 0x80);
+        let general = (running.unit() == Unit::Byte).then(|| ByteTable::new(running, 0x100));
+        let (start, is_long) =
+            (minimal.starts[0].index(), lengths.most.is_none_or(|most| most > SHORT));
+        tuning.marks = Marks::plan(minimal, &ascii, lengths);
+        tuning.skip = is_long.then(|| Skip::plan(general.as_ref().unwrap_or(&ascii))).flatten();
+        if let Some(general) = &general {
+            tuning.general = Kernels::choose(general, start, is_long);
+        }
+        if general.is_none_or(|general| general.states() > ascii.states()) {
+            tuning.ascii = Kernels::choose(&ascii, start, is_long);
+        }
+        tuning
+    }
+}
+
+impl Kernels {
+    fn choose(table: &ByteTable, start: usize, is_long: bool) -> Self {
+        let mut kernels = Kernels { shift: Shift::plan(table), ..Kernels::default() };
+        if !is_long {
+            return kernels;
+        }
+        let forgets = speculation::forgets(table, start);
+        kernels.pairs = Pairs::plan(table).filter(|pairs| pairs.is_deep() || !forgets);
+        if forgets && kernels.pairs.is_none() {
+            kernels.lanes = Lanes::plan(table);
+        }
+        if kernels.shift.is_none() && (forgets || kernels.pairs.is_none()) {
+            kernels.interleaved = Interleaved::plan(table);
+        }
+        kernels
     }
 }

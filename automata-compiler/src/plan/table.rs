@@ -16,11 +16,16 @@ pub(crate) struct Cells {
 
 impl Cells {
     pub(crate) fn new(values: &[u32]) -> Self {
-        let width = match values.iter().max() {
+        Self::at_least(1, values)
+    }
+
+    /// Cells no narrower than `width`, which is 1, 2 or 4.
+    pub(crate) fn at_least(width: usize, values: &[u32]) -> Self {
+        let width = width.max(match values.iter().max() {
             None | Some(..=0xFF) => 1,
             Some(..=0xFFFF) => 2,
             Some(_) => 4,
-        };
+        });
         let mut bytes = Vec::with_capacity(width * values.len());
         for value in values {
             bytes.extend_from_slice(&value.to_le_bytes()[..width]);

@@ -107,6 +107,42 @@ pub(crate) trait Shuffle: Simd {
     fn shuffle(self, row: Self::Vector, index: Self::Vector) -> Self::Vector;
     /// Each byte shifted right by four.
     fn high_nibbles(self, vector: Self::Vector) -> Self::Vector;
+    /// Up to `WIDTH` bytes, without reading past them. The rest of the vector is zero.
+    fn load_partial(self, bytes: &[u8]) -> Self::Vector;
+    /// The 16 bytes at `at`, then the 16 at `at + stride`, and so on. Panics if any is missing.
+    fn gather(self, bytes: &[u8], at: usize, stride: usize) -> Self::Vector;
+    /// Within each 16 bytes, `a0 b0 a1 b1 ...`: the first halves, and the second halves.
+    fn zip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+    /// `x * base + y` for each two neighbours `x y` of `a`, then of `b`. `base` is at most 16, and
+    /// the bytes are below it.
+    fn join_pairs(self, a: Self::Vector, b: Self::Vector, base: u8) -> Self::Vector;
+    /// Asks for the cache line of `bytes[at]`. `at` may be out of range.
+    fn prefetch(self, bytes: &[u8], at: usize);
+    /// `table[index]` for each byte of each vector.
+    fn lookup<const N: usize>(
+        self,
+        table: &Lookup<'_>,
+        indices: [Self::Vector; N],
+    ) -> [Self::Vector; N];
+    /// Roughly the instructions that [`Self::lookup`] takes for each 64 bytes.
+    fn lookup_cost(table: &Lookup<'_>) -> u32;
+
+    /// Bit `i` says whether the bytes at `i` have a set bit in common.
+    #[inline(always)]
+    fn overlap_bits(self, a: Self::Vector, b: Self::Vector) -> u64 {
+        self.equal_bits(self.and(a, b), self.splat(0)) ^ Self::FULL
+    }
+}
+
+/// A function from bytes to bytes, in the forms that the instruction sets need.
+#[derive(Clone, Copy, Debug)]
+pub struct Lookup<'a> {
+    /// Its values.
+    pub entries: &'a [u8; 256],
+    /// Each row of 16 entries XOR the row before it; rows 0 and 8 as they are.
+    pub changes: &'a [u8; 256],
+    /// A bit for each row of `changes` that is not all zero.
+    pub rows: u16,
 }
 
 /// A computation with a vector form and a scalar form, which give the same result.

@@ -4,7 +4,7 @@ use core::arch::aarch64::*;
 use core::sync::atomic::{AtomicBool, Ordering};
 
 use super::intrinsics::{memory, operations};
-use super::{InstructionSet, Kernel, Shuffle, Simd};
+use super::{InstructionSet, Kernel, Lookup, Shuffle, Simd};
 
 static FORCED_SCALAR: AtomicBool = AtomicBool::new(false);
 
@@ -58,5 +58,71 @@ impl Shuffle for Baseline {
     operations! {
         fn shuffle(row: Vector, index: Vector) -> Vector = vqtbl1q_u8(row, vandq_u8(index, vdupq_n_u8(0x8F)));
         fn high_nibbles(vector: Vector) -> Vector = vshrq_n_u8::<4>(vector);
+        fn zip(a: Vector, b: Vector) -> [Vector; 2] = [vzip1q_u8(a, b), vzip2q_u8(a, b)];
+        fn join_pairs(a: Vector, b: Vector, base: u8) -> Vector =
+            vmlaq_u8(vuzp2q_u8(a, b), vuzp1q_u8(a, b), vdupq_n_u8(base));
+    }
+
+    /// Two loads that overlap cover any length without a loop.
+    #[inline(always)]
+    fn load_partial(self, bytes: &[u8]) -> Vector {
+        let length = bytes.len();
+        let value = match (
+            bytes.first_chunk(),
+            bytes.last_chunk(),
+            bytes.first_chunk(),
+            bytes.last_chunk(),
+        ) {
+            _ if length >= 16 => return self.load(bytes),
+            (Some(&head), Some(&tail), ..) => {
+                u128::from(u64::from_le_bytes(head))
+                    | u128::from(u64::from_le_bytes(tail)) << (8 * (length - 8))
+            }
+            (.., Some(&head), Some(&tail)) => {
+                u128::from(u32::from_le_bytes(head))
+                    | u128::from(u32::from_le_bytes(tail)) << (8 * (length - 4))
+            }
+            _ => bytes.iter().rev().fold(0, |value, &byte| value << 8 | u128::from(byte)),
+        };
+        self.load(&value.to_le_bytes())
+    }
+
+    #[inline(always)]
+    fn gather(self, bytes: &[u8], at: usize, _: usize) -> Vector {
+        self.load(&bytes[at..])
+    }
+
+    /// Stable Rust has no intrinsic for it.
+    #[inline(always)]
+    fn prefetch(self, _: &[u8], _: usize) {}
+
+    #[inline(always)]
+    fn lookup<const N: usize>(self, table: &Lookup<'_>, indices: [Vector; N]) -> [Vector; N] {
+        let mut values = [self.splat(0); N];
+        let used = if table.rows < 0x100 { 128 } else { 256 };
+        for (start, quarter) in
+            (0..=u8::MAX).step_by(64).zip(table.entries[..used].chunks_exact(64))
+        {
+            let [a, b, c, d] = [0, 16, 32, 48].map(|at| self.load(&quarter[at..]));
+            for (value, index) in values.iter_mut().zip(indices) {
+                *value = self.extend(
+                    *value,
+                    uint8x16x4_t(a, b, c, d),
+                    self.sub(index, self.splat(start)),
+                );
+            }
+        }
+        values
+    }
+
+    fn lookup_cost(table: &Lookup<'_>) -> u32 {
+        if table.rows < 0x100 { 32 } else { 64 }
+    }
+}
+
+impl Baseline {
+    operations! {
+        fn extend(value: Vector, quarter: uint8x16x4_t, index: Vector) -> Vector =
+            vqtbx4q_u8(value, quarter, index);
     }
 }

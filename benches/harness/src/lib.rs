@@ -116,19 +116,21 @@ pub fn race<T: PartialEq + Debug>(entrants: &mut [Entrant<'_, T>]) -> Vec<f64> {
 
 /// A Markdown table of ratios, printed a row at a time.
 pub struct Report {
+    head: String,
     rows: Vec<Vec<f64>>,
 }
 
 impl Report {
-    /// Prints the title and the head of the table.
+    /// Nothing is printed until there is a row.
     pub fn new(title: &str, columns: &[String]) -> Self {
-        println!("\n### {title}\n\n| Workload | GB/s | {} |", columns.join(" | "));
-        println!("|---|--:|{}", "--:|".repeat(columns.len()));
-        Report { rows: Vec::new() }
+        let (names, rule) = (columns.join(" | "), "--:|".repeat(columns.len()));
+        let head = format!("\n### {title}\n\n| Workload | GB/s | {names} |\n|---|--:|{rule}\n");
+        Report { head, rows: Vec::new() }
     }
 
     /// Prints our throughput, from `bytes` in `seconds`, and the ratios. NaN is a gap.
     pub fn row(&mut self, name: &str, bytes: usize, seconds: f64, ratios: Vec<f64>) {
+        print!("{}", std::mem::take(&mut self.head));
         println!("| {name} | {:.2} | {} |", bytes as f64 / seconds / 1e9, cells(&ratios));
         self.rows.push(ratios);
     }

@@ -4,7 +4,7 @@ use core::arch::x86_64::*;
 
 use super::Baseline;
 use crate::simd::intrinsics::{memory, operations};
-use crate::simd::{Kernel, Shuffle, Simd};
+use crate::simd::{Kernel, Lookup, Shuffle, Simd};
 
 /// Only `run` makes one.
 #[derive(Clone, Copy)]
@@ -39,5 +39,77 @@ impl Shuffle for Avx2 {
         fn shuffle(row: __m256i, index: __m256i) -> __m256i = _mm256_shuffle_epi8(row, index);
         fn high_nibbles(vector: __m256i) -> __m256i =
             _mm256_and_si256(_mm256_srli_epi16::<4>(vector), _mm256_set1_epi8(15));
+        fn gather(bytes: &[u8], at: usize, stride: usize) -> __m256i =
+            _mm256_set_m128i(Baseline.load(&bytes[at + stride..]), Baseline.load(&bytes[at..]));
+        fn zip(a: __m256i, b: __m256i) -> [__m256i; 2] =
+            [_mm256_unpacklo_epi8(a, b), _mm256_unpackhi_epi8(a, b)];
+        fn join_pairs(a: __m256i, b: __m256i, base: u8) -> __m256i = {
+            let weights = _mm256_set1_epi16(0x100 | i16::from(base));
+            let (a, b) = (_mm256_maddubs_epi16(a, weights), _mm256_maddubs_epi16(b, weights));
+            _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packus_epi16(a, b))
+        };
+    }
+
+    /// The masked load takes whole words of four bytes, so the last few come by themselves.
+    #[inline(always)]
+    fn load_partial(self, bytes: &[u8]) -> __m256i {
+        let bytes = &bytes[..bytes.len().min(32)];
+        let Some(last) = bytes.len().checked_sub(1) else { return self.splat(0) };
+        let byte = |back: usize| u32::from(bytes[last.saturating_sub(back)]);
+        let tail = (byte(2) | byte(1) << 8 | byte(0) << 16) >> (24 - 8 * (bytes.len() % 4));
+        // SAFETY: `self` proves the instructions, and the mask covers only words inside `bytes`.
+        unsafe {
+            let (words, order) = (
+                _mm256_set1_epi32(bytes.len() as i32 / 4),
+                _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7),
+            );
+            let whole =
+                _mm256_maskload_epi32(bytes.as_ptr().cast(), _mm256_cmpgt_epi32(words, order));
+            self.or(
+                whole,
+                self.and(_mm256_cmpeq_epi32(words, order), _mm256_set1_epi32(tail as i32)),
+            )
+        }
+    }
+
+    #[inline(always)]
+    fn prefetch(self, bytes: &[u8], at: usize) {
+        Baseline.prefetch(bytes, at);
+    }
+
+    /// A shuffle gives zero for a negative index. So with its start taken off the index, each row
+    /// reaches the indices from there on, and the changes of the rows up to an index add up to it.
+    #[inline(always)]
+    fn lookup<const N: usize>(self, table: &Lookup<'_>, mut indices: [__m256i; N]) -> [__m256i; N] {
+        const STARTS: [[u8; 16]; 8] =
+            [[0; 16], [16; 16], [32; 16], [48; 16], [64; 16], [80; 16], [96; 16], [112; 16]];
+        let mut values = [self.splat(0); N];
+        for (half, mut rows) in table.rows.to_le_bytes().into_iter().enumerate() {
+            while rows != 0 {
+                let row = rows.trailing_zeros() as usize % 8;
+                let changes = self.repeat(&table.changes.as_chunks().0[8 * half + row]);
+                for (value, index) in values.iter_mut().zip(&indices) {
+                    let change =
+                        self.shuffle(changes, self.signed_sub(*index, self.repeat(&STARTS[row])));
+                    *value = self.xor(*value, change);
+                }
+                rows &= rows - 1;
+            }
+            for index in &mut indices {
+                *index = self.xor(*index, self.splat(0x80));
+            }
+        }
+        values
+    }
+
+    fn lookup_cost(table: &Lookup<'_>) -> u32 {
+        6 * table.rows.count_ones()
+    }
+}
+
+impl Avx2 {
+    operations! {
+        fn xor(a: __m256i, b: __m256i) -> __m256i = _mm256_xor_si256(a, b);
+        fn signed_sub(a: __m256i, b: __m256i) -> __m256i = _mm256_subs_epi8(a, b);
     }
 }

@@ -4,7 +4,7 @@ use core::arch::x86_64::*;
 
 use super::Baseline;
 use crate::simd::intrinsics::{memory, operations};
-use crate::simd::{Kernel, Shuffle, Simd};
+use crate::simd::{Kernel, Lookup, Shuffle, Simd};
 
 /// Only `run` makes one.
 #[derive(Clone, Copy)]
@@ -40,5 +40,57 @@ impl Shuffle for Avx512 {
         fn shuffle(row: __m512i, index: __m512i) -> __m512i = _mm512_shuffle_epi8(row, index);
         fn high_nibbles(vector: __m512i) -> __m512i =
             _mm512_and_si512(_mm512_srli_epi16::<4>(vector), _mm512_set1_epi8(15));
+        fn overlap_bits(a: __m512i, b: __m512i) -> u64 = _mm512_test_epi8_mask(a, b);
+        fn gather(bytes: &[u8], at: usize, stride: usize) -> __m512i = {
+            let vector = _mm512_castsi128_si512(Baseline.load(&bytes[at..]));
+            let vector = _mm512_inserti32x4::<1>(vector, Baseline.load(&bytes[at + stride..]));
+            let vector = _mm512_inserti32x4::<2>(vector, Baseline.load(&bytes[at + 2 * stride..]));
+            _mm512_inserti32x4::<3>(vector, Baseline.load(&bytes[at + 3 * stride..]))
+        };
+        fn zip(a: __m512i, b: __m512i) -> [__m512i; 2] =
+            [_mm512_unpacklo_epi8(a, b), _mm512_unpackhi_epi8(a, b)];
+        fn join_pairs(a: __m512i, b: __m512i, base: u8) -> __m512i = {
+            let weights = _mm512_set1_epi16(0x100 | i16::from(base));
+            let (a, b) = (_mm512_maddubs_epi16(a, weights), _mm512_maddubs_epi16(b, weights));
+            _mm512_permutexvar_epi64(_mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7), _mm512_packus_epi16(a, b))
+        };
+    }
+
+    #[inline(always)]
+    fn load_partial(self, bytes: &[u8]) -> __m512i {
+        // SAFETY: `self` proves the instructions, and the mask covers only bytes inside `bytes`.
+        unsafe {
+            let mask = _bzhi_u64(u64::MAX, bytes.len().min(64) as u32);
+            _mm512_maskz_loadu_epi8(mask, bytes.as_ptr().cast())
+        }
+    }
+
+    #[inline(always)]
+    fn prefetch(self, bytes: &[u8], at: usize) {
+        Baseline.prefetch(bytes, at);
+    }
+
+    #[inline(always)]
+    fn lookup<const N: usize>(self, table: &Lookup<'_>, mut indices: [__m512i; N]) -> [__m512i; N] {
+        let low = [self.load(table.entries), self.load(&table.entries[64..])];
+        let high = [self.load(&table.entries[128..]), self.load(&table.entries[192..])];
+        for index in &mut indices {
+            let above = if table.rows < 0x100 { self.splat(0) } else { self.half(high, *index) };
+            *index = self.by_top_bit(*index, self.half(low, *index), above);
+        }
+        indices
+    }
+
+    fn lookup_cost(table: &Lookup<'_>) -> u32 {
+        if table.rows < 0x100 { 6 } else { 8 }
+    }
+}
+
+impl Avx512 {
+    operations! {
+        fn half(entries: [__m512i; 2], index: __m512i) -> __m512i =
+            _mm512_permutex2var_epi8(entries[0], index, entries[1]);
+        fn by_top_bit(index: __m512i, clear: __m512i, set: __m512i) -> __m512i =
+            _mm512_mask_blend_epi8(_mm512_movepi8_mask(index), clear, set);
     }
 }

@@ -25,3 +25,11 @@ impl Simd for Baseline {
         fn top_bits(vector: __m128i) -> u64 = u64::from(_mm_movemask_epi8(vector) as u16);
     }
 }
+
+impl Baseline {
+    #[inline(always)]
+    pub(super) fn prefetch(self, bytes: &[u8], at: usize) {
+        // SAFETY: a prefetch is a hint, which reads nothing and cannot fault at any address.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(bytes.as_ptr().wrapping_add(at).cast()) }
+    }
+}

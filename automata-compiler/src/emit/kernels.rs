@@ -1,0 +1,86 @@
+//! The tables of the kernels for long input, as constants.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::data::{Statics, number};
+use crate::plan::Kernels;
+use crate::plan::bytes::Lookup;
+use crate::plan::skip::Skip;
+
+/// A constant for each kernel, named `{prefix}PAIRS` and so on, and a slice of references to them.
+pub(crate) fn constants(
+    prefix: &str,
+    kernels: &Kernels,
+    statics: &mut Statics,
+) -> (TokenStream, Vec<TokenStream>) {
+    let name = |part: &str| format!("{prefix}{part}");
+    let mut values = Vec::new();
+    if let Some(pairs) = &kernels.pairs {
+        let effects = lookup(&name("EFFECTS"), &pairs.effects, statics);
+        let actions = statics.bytes(&name("ACTIONS"), &pairs.actions);
+        let levels = pairs.levels.iter().enumerate().map(|(index, (count, products))| {
+            let (count, products) =
+                (number(*count), lookup(&name(&format!("LEVEL_{index}")), products, statics));
+            quote!(rt::Level { count: #count, products: #products })
+        });
+        let width = number(pairs.width);
+        values.push((
+            "Pairs",
+            quote!(effects: #effects, levels: &[#(#levels),*], width: #width, actions: #actions),
+        ));
+    }
+    if let Some(lanes) = &kernels.lanes {
+        let offsets = lookup(&name("OFFSETS"), &lanes.offsets, statics);
+        let page_of = lookup(&name("PAGE_OF"), &lanes.page_of, statics);
+        let [pages, warm] =
+            [("PAGE", &lanes.pages), ("WARM_PAGE", &lanes.warm_pages)].map(|(part, pages)| {
+                let pages = pages
+                    .iter()
+                    .enumerate()
+                    .map(|(index, page)| lookup(&name(&format!("{part}_{index}")), page, statics));
+                quote!(&[#(#pages),*])
+            });
+        values.push((
+            "Lanes",
+            quote!(offsets: #offsets, page_of: #page_of, pages: #pages, warm_pages: #warm),
+        ));
+    }
+    if let Some(interleaved) = &kernels.interleaved {
+        let columns = statics.bytes(&name("COLUMNS"), &interleaved.columns);
+        let next = statics.cells(&name("ROWS"), &interleaved.next);
+        let restart = statics.cells(&name("RESTART"), &interleaved.restart);
+        let width = number(interleaved.width);
+        values.push((
+            "Interleaved",
+            quote!(width: #width, columns: #columns, next: #next, restart: #restart),
+        ));
+    }
+    if let Some(shift) = &kernels.shift {
+        let rows = statics.bytes(&name("WORDS"), &shift.rows);
+        values.push(("Shift", quote!(rows: #rows)));
+    }
+
+    let (mut items, mut references) = (TokenStream::new(), Vec::new());
+    for (kind, fields) in values {
+        let (constant, kind) =
+            (format_ident!("{}", name(&kind.to_uppercase())), format_ident!("{kind}"));
+        items.extend(quote!(const #constant: rt::#kind<'static> = rt::#kind { #fields };));
+        references.push(quote!(&#constant));
+    }
+    (items, references)
+}
+
+/// An expression of type `rt::Skip`.
+pub(crate) fn skip(skip: &Skip, statics: &mut Statics) -> TokenStream {
+    let (starts, ranges) =
+        (statics.cells("SKIP_STARTS", &skip.starts), statics.bytes("SKIP_RANGES", &skip.ranges));
+    quote!(rt::Skip { starts: #starts, ranges: #ranges })
+}
+
+fn lookup(name: &str, lookup: &Lookup, statics: &mut Statics) -> TokenStream {
+    let entries = statics.bytes(name, &lookup.entries);
+    let changes = statics.bytes(&format!("{name}_CHANGES"), &lookup.changes);
+    let rows = number(lookup.rows.into());
+    quote!(rt::Lookup { entries: #entries, changes: #changes, rows: #rows })
+}

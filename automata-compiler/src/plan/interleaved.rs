@@ -1,0 +1,43 @@
+//! The interleaved kernel applies to an automaton that forgets and whose table stays in the cache.
+
+use super::bytes::ByteTable;
+use super::speculation;
+use super::table::Cells;
+
+/// Up to here a column for each byte, which saves a load a step, takes at most 24 KiB.
+const MOST_DIRECT_STATES: usize = 48;
+
+const MOST_CELLS: usize = 1 << 17;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Interleaved {
+    pub(crate) width: usize,
+    pub(crate) columns: [u8; 256],
+    pub(crate) next: Cells,
+    pub(crate) restart: Cells,
+}
+
+impl Interleaved {
+    pub(crate) fn plan(table: &ByteTable) -> Option<Self> {
+        let is_direct = table.states() <= MOST_DIRECT_STATES || table.columns.len() >= 256;
+        let row: Vec<usize> =
+            if is_direct { table.column_of.to_vec() } else { (0..table.columns.len()).collect() };
+        let width = row.len();
+        if width * table.states() > MOST_CELLS {
+            return None;
+        }
+        let mut next = Vec::new();
+        for state in 0..table.states() {
+            next.extend(row.iter().map(|&column| table.columns[column][state] * width as u32));
+        }
+        let restarts = speculation::restarts(table);
+        Some(Interleaved {
+            width,
+            columns: std::array::from_fn(
+                |byte| if is_direct { byte } else { table.column_of[byte] } as u8,
+            ),
+            next: Cells::at_least(2, &next),
+            restart: Cells::new(&table.column_of.map(|column| restarts[column] * width as u32)),
+        })
+    }
+}

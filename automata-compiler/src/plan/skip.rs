@@ -1,0 +1,42 @@
+//! Skipping applies to each state that loops on enough bytes for long runs of them to be likely.
+
+use super::bytes::ByteTable;
+use super::table::Cells;
+use crate::automaton::symbols::SymbolSet;
+
+/// As many as the digits.
+const LEAST_BYTES: u32 = 10;
+
+/// Each range costs three instructions a vector. Leaving out the smallest only ends a skip early.
+const MOST_RANGES: usize = 6;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Skip {
+    pub(crate) starts: Cells,
+    pub(crate) ranges: Vec<u8>,
+    /// The number of states that skip.
+    pub(crate) states: usize,
+}
+
+impl Skip {
+    pub(crate) fn plan(table: &ByteTable) -> Option<Self> {
+        let (mut starts, mut ranges, mut states) = (vec![0, 0], Vec::new(), 0);
+        for state in 1..table.states() {
+            if table.columns.iter().any(|column| column[state] as usize == state) {
+                let bytes = (0..256).filter(|&byte| table.target(state, byte as usize) == state);
+                let mut loops = SymbolSet::new(bytes.map(|byte| (byte, byte))).ranges().to_vec();
+                loops.sort_by_key(|&(first, last)| std::cmp::Reverse(last - first));
+                loops.truncate(MOST_RANGES);
+                let size: u32 = loops.iter().map(|&(first, last)| last - first + 1).sum();
+                if (LEAST_BYTES..256).contains(&size) {
+                    ranges.extend(
+                        loops.iter().flat_map(|&(first, last)| [first as u8, (last - first) as u8]),
+                    );
+                    states += 1;
+                }
+            }
+            starts.push(ranges.len() as u32 / 2);
+        }
+        (states > 0).then(|| Skip { starts: Cells::new(&starts), ranges, states })
+    }
+}

@@ -1,0 +1,52 @@
+//! Whether guessing the state in the middle of an input is likely to work, and how to guess.
+
+use super::bytes::{ByteTable, Column};
+
+/// For each column, the live state that it leads to from the most states: the one to try when a
+/// guessed run dies there.
+pub(crate) fn restarts(table: &ByteTable) -> Vec<u32> {
+    let likeliest = |column: &Column| {
+        let mut counts = vec![0usize; table.states()];
+        for &target in column {
+            counts[target as usize] += 1;
+        }
+        (1..counts.len()).rev().max_by_key(|&state| counts[state]).unwrap_or(0) as u32
+    };
+    table.columns.iter().map(likeliest).collect()
+}
+
+/// Whether runs from different states tend to meet. This only chooses between exact kernels, so a
+/// few seeded random walks are evidence enough: each makes a live input, and on its second half
+/// tries the runtime's guess, the state from an earlier point.
+pub(crate) fn forgets(table: &ByteTable, start: usize) -> bool {
+    const WALKS: usize = 12;
+    const HALF: usize = 96;
+    let restarts = restarts(table);
+    let sink = (1..table.states().min(256)).find(|&state| table.is_absorbing(state));
+    let mut seed: u64 = 1;
+    let mut next_column = |state: usize| {
+        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        let count = table.columns.len();
+        let mut candidates = (0..count).map(|offset| ((seed >> 33) as usize + offset) % count);
+        candidates.find(|&column| match table.columns[column][state] as usize {
+            0 => false,
+            target => Some(target) != sink,
+        })
+    };
+    let mut meets = || {
+        let (mut state, mut guess) = (start, start);
+        for step in 0..2 * HALF {
+            // An automaton that cannot go on never sees a long input.
+            let Some(column) = next_column(state) else { return false };
+            state = table.columns[column][state] as usize;
+            guess = match table.columns[column][guess] {
+                _ if step <= HALF / 3 => state,
+                _ if step <= HALF / 3 + 64 => guess,
+                0 => restarts[column] as usize,
+                target => target as usize,
+            };
+        }
+        state == guess
+    };
+    (0..WALKS).filter(|_| meets()).count() >= WALKS * 3 / 4
+}

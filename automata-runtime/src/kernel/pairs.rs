@@ -1,0 +1,176 @@
+//! Multiplying neighbours in the transition monoid, for automata with few kinds of input.
+//!
+//! A piece of input acts as a function from states to states. When bytes have at most sixteen
+//! different effects, one vector look-up gives the effect of every two neighbours, and halves the
+//! input. That repeats for as long as there are at most sixteen effects, and what remains is
+//! applied in order. Nothing is guessed, so it suits automata that count and never forget.
+
+use super::Kernel;
+use crate::simd::{self, Lookup, Shuffle};
+
+/// Input bytes for each round. Half as much stack holds the effects.
+const BLOCK: usize = 4096;
+
+/// With no more states than this, a whole function on states is one shuffle.
+const FEW_STATES: usize = 16;
+
+/// One halving.
+pub struct Level<'a> {
+    /// The number of different effects before it.
+    pub count: u8,
+    /// The effect of `x` and then `y`, at `x * count + y`.
+    pub products: Lookup<'a>,
+}
+
+/// The tables of the pairs kernel.
+pub struct Pairs<'a> {
+    /// The effect of each byte.
+    pub effects: Lookup<'a>,
+    /// At most six.
+    pub levels: &'a [Level<'a>],
+    /// The length of a row of `actions`: the number of states, or 16 if that is more.
+    pub width: usize,
+    /// For each effect that the last level gives, the target of each state.
+    pub actions: &'a [u8],
+}
+
+impl Kernel for Pairs<'_> {
+    fn run(&self, state: usize, input: &[u8]) -> Option<(usize, usize)> {
+        let (states, read) = self.reduce([state as u8; FEW_STATES], input)?;
+        Some((states[0].into(), read))
+    }
+}
+
+impl Pairs<'_> {
+    /// The state that a prefix of `input` leads to from each state, and the prefix's length.
+    #[cfg(feature = "rayon")]
+    pub(crate) fn run_all(&self, input: &[u8]) -> Option<([u8; FEW_STATES], usize)> {
+        (self.width == FEW_STATES).then(|| self.reduce(IDENTITY, input))?
+    }
+
+    fn reduce(&self, states: [u8; FEW_STATES], input: &[u8]) -> Option<([u8; FEW_STATES], usize)> {
+        let input = &input[..input.len() & !255];
+        let states = (!input.is_empty())
+            .then(|| simd::dispatch(Reduce { pairs: self, states, input }))??;
+        Some((states, input.len()))
+    }
+}
+
+const IDENTITY: [u8; FEW_STATES] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+
+struct Reduce<'a> {
+    pairs: &'a Pairs<'a>,
+    /// All are followed if the automaton has few states, and otherwise only the first.
+    states: [u8; FEW_STATES],
+    /// A multiple of 256 bytes.
+    input: &'a [u8],
+}
+
+/// Aligned, so that no vector straddles two cache lines.
+#[repr(align(64))]
+struct Buffer([u8; BLOCK / 2]);
+
+impl simd::Kernel for Reduce<'_> {
+    type Output = Option<[u8; FEW_STATES]>;
+
+    #[inline(always)]
+    fn vector<S: Shuffle>(mut self, simd: S) -> Self::Output {
+        let Buffer(buffer) = &mut Buffer([0; BLOCK / 2]);
+        let Some((first, later)) = self.pairs.levels.split_first() else {
+            for block in self.input.chunks(buffer.len()) {
+                for (bytes, effects) in
+                    block.chunks_exact(4 * S::WIDTH).zip(buffer.chunks_exact_mut(4 * S::WIDTH))
+                {
+                    store(simd, simd.lookup(&self.pairs.effects, load(simd, bytes)), effects);
+                }
+                self.apply(simd, &buffer[..block.len()]);
+            }
+            return Some(self.states);
+        };
+        for block in self.input.chunks(BLOCK) {
+            let (effects, first) = (self.pairs.effects, Level { ..*first });
+            for (bytes, halved) in
+                block.chunks_exact(4 * S::WIDTH).zip(buffer.chunks_exact_mut(2 * S::WIDTH))
+            {
+                store(simd, first.halve(simd, simd.lookup(&effects, load(simd, bytes))), halved);
+            }
+            let mut length = block.len() / 2;
+            for level in later {
+                // In place. A last vector may be part stale, which only gives more that is stale.
+                let level = Level { ..*level };
+                for at in (0..length).step_by(4 * S::WIDTH) {
+                    store(
+                        simd,
+                        level.halve(simd, load(simd, &buffer[at..])),
+                        &mut buffer[at / 2..],
+                    );
+                }
+                length /= 2;
+            }
+            self.apply(simd, &buffer[..length]);
+        }
+        Some(self.states)
+    }
+
+    fn scalar(self) -> Self::Output {
+        None
+    }
+}
+
+impl Reduce<'_> {
+    /// The number of effects is a multiple of four.
+    #[inline(always)]
+    fn apply<S: Shuffle>(&mut self, simd: S, effects: &[u8]) {
+        let Pairs { width, actions, .. } = *self.pairs;
+        if width > FEW_STATES {
+            let step = |state: u8, &effect: &u8| {
+                actions[usize::from(effect) * width..][usize::from(state)]
+            };
+            self.states[0] = effects.iter().fold(self.states[0], step);
+            return;
+        }
+        // Composition is associative, so only one shuffle in four has to wait for the last.
+        let actions = actions.as_chunks().0;
+        let mut states = simd.repeat(&self.states);
+        for four in effects.as_chunks::<4>().0 {
+            let mut product = simd.repeat(&actions[usize::from(four[0])]);
+            for &effect in &four[1..] {
+                product = simd.shuffle(simd.repeat(&actions[usize::from(effect)]), product);
+            }
+            states = simd.shuffle(product, states);
+        }
+        let mut bytes = [0; 64];
+        simd.store(states, &mut bytes);
+        self.states.copy_from_slice(&bytes[..FEW_STATES]);
+    }
+}
+
+impl Level<'_> {
+    #[inline(always)]
+    fn halve<S: Shuffle>(&self, simd: S, [a, b, c, d]: [S::Vector; 4]) -> [S::Vector; 2] {
+        let [x, y] = [simd.join_pairs(a, b, self.count), simd.join_pairs(c, d, self.count)];
+        if self.count > 4 {
+            return simd.lookup(&self.products, [x, y]);
+        }
+        let products = simd.repeat(&self.products.entries.as_chunks().0[0]);
+        [simd.shuffle(products, x), simd.shuffle(products, y)]
+    }
+}
+
+#[inline(always)]
+fn load<S: Shuffle>(simd: S, bytes: &[u8]) -> [S::Vector; 4] {
+    let bytes = &bytes[..4 * S::WIDTH];
+    let mut vectors = [simd.splat(0); 4];
+    for (index, vector) in vectors.iter_mut().enumerate() {
+        *vector = simd.load(&bytes[index * S::WIDTH..]);
+    }
+    vectors
+}
+
+#[inline(always)]
+fn store<S: Shuffle, const N: usize>(simd: S, vectors: [S::Vector; N], bytes: &mut [u8]) {
+    let bytes = &mut bytes[..N * S::WIDTH];
+    for (index, vector) in vectors.into_iter().enumerate() {
+        simd.store(vector, &mut bytes[index * S::WIDTH..]);
+    }
+}

@@ -1,0 +1,88 @@
+//! Recognising one long input on several threads.
+//!
+//! A piece of the input cannot know its start state until the pieces before it are done. So it is
+//! run from every state at once where a kernel can do that, and otherwise from a guess, which is
+//! checked afterwards. A wrong guess costs one more pass over that piece.
+
+use alloc::vec::Vec;
+
+use rayon::prelude::*;
+
+use crate::dfa::Dfa;
+use crate::table::State;
+
+/// Less than this is not worth waking a thread for.
+const PIECE: usize = 1 << 20;
+
+/// The bytes before a piece from which its start state is guessed.
+const WARM_UP: usize = 2048;
+
+/// What a piece does to the state.
+enum Effect {
+    /// The target of each state, over the first `usize` bytes.
+    Table([u8; 16], usize),
+    /// The target of one state.
+    Guess(State, State),
+}
+
+impl Dfa {
+    /// [`accepts`](Self::accepts) on Rayon's threads. Input under a few megabytes stays on this one.
+    #[must_use]
+    pub fn par_accepts(&self, input: impl AsRef<[u8]>) -> bool {
+        let input = input.as_ref();
+        if input.len() < 4 * PIECE {
+            self.accepts(input)
+        } else {
+            self.is_accepting(self.par_run(input))
+        }
+    }
+
+    fn par_run(&self, input: &[u8]) -> State {
+        let (run, table) = (self.0.run, &self.0.table);
+        let (mut state, mut at) = (run(self.start(), &input[..WARM_UP]), WARM_UP);
+        // In rounds, so that an early verdict ends the work and guesses start from a recent state.
+        let mut pieces = rayon::current_num_threads();
+        while at < input.len() && !table.is_absorbing(state.number() as usize) {
+            let starts: Vec<usize> = (at..input.len()).step_by(PIECE).take(pieces).collect();
+            let piece = |start: usize| &input[start..input.len().min(start + PIECE)];
+            let effect = |&start: &usize| {
+                if let Some((targets, read)) =
+                    self.0.pairs.and_then(|pairs| pairs.run_all(piece(start)))
+                {
+                    return Effect::Table(targets, read);
+                }
+                let guess = if start == at {
+                    state
+                } else {
+                    self.guess(state, &input[start - WARM_UP..start])
+                };
+                Effect::Guess(guess, run(guess, piece(start)))
+            };
+            let effects: Vec<Effect> = starts.par_iter().map(effect).collect();
+            for (&start, effect) in starts.iter().zip(effects) {
+                state = match effect {
+                    Effect::Table(targets, read) => run(
+                        State::new(targets[state.number() as usize].into()),
+                        &piece(start)[read..],
+                    ),
+                    Effect::Guess(guess, end) if guess == state => end,
+                    Effect::Guess(..) => run(state, piece(start)),
+                };
+            }
+            at += pieces * PIECE;
+            pieces *= 8;
+        }
+        state
+    }
+
+    /// Where the first state that survives `before` ends up, trying the `recent` one first.
+    fn guess(&self, recent: State, before: &[u8]) -> State {
+        const MOST_TRIES: u32 = 1024;
+        let table = &self.0.table;
+        let boundary = before.iter().take(3).take_while(|&&byte| byte & 0xC0 == 0x80).count();
+        let before = if table.classes.nodes.is_empty() { before } else { &before[boundary..] };
+        let tries = core::iter::once(recent.number()).chain(1..MOST_TRIES.min(table.states as u32));
+        let mut ends = tries.map(|state| table.run(State::new(state), before));
+        ends.find(|end| !table.is_absorbing(end.number() as usize)).unwrap_or(State::DEAD)
+    }
+}

@@ -7,6 +7,8 @@ pub(crate) mod bytes;
 pub(crate) mod interleaved;
 pub(crate) mod lanes;
 pub(crate) mod lengths;
+#[cfg(test)]
+mod load;
 pub(crate) mod marks;
 pub(crate) mod pairs;
 mod reasons;
@@ -14,6 +16,8 @@ pub(crate) mod shift;
 pub(crate) mod skip;
 mod speculation;
 pub(crate) mod table;
+#[cfg(test)]
+mod tests;
 
 use crate::automaton::dfa::Dfa;
 use crate::automaton::lower;

@@ -1,0 +1,215 @@
+//! What the planner chooses, and each kernel for long input against the plain loop.
+
+use std::sync::Mutex;
+
+use automata_runtime::__private::{InstructionSet, Kernel, force_instruction_set};
+
+use super::*;
+use crate::testing::{dfa, random_pattern};
+
+const RECORDS: &str =
+    r"([A-Z0-9]+;[ -:<-~]+;[A-Za-z]+;[0-9]+;[A-Z]+;[0-9]*;[-0-9/]*;[YN];[0-9A-F]*\n)*";
+const LOG: &str = r"([0-9]{4}-[0-9]{2}-[0-9]{2} [0-9:]{8} (INFO|WARN|ERROR) [a-z]+: [ -~]*\n)*";
+
+fn plan(pattern: &str) -> Plan {
+    Plan::choose(&dfa(pattern), Backend::Auto).unwrap()
+}
+
+#[test]
+fn kernels_follow_from_the_automaton() {
+    for (pattern, expected) in [
+        ("(b|ab*ab*a)*", "pairs shift"),
+        ("b*(ab*ab*ab*)*", "pairs shift"),
+        ("(b|a(b*a){29})*", "pairs table"),
+        ("[ab]*a[ab]{9}", "interleaved table"),
+        (RECORDS, "skip lanes interleaved table"),
+        ("(?s).*", "marks skip pairs lanes shift"),
+        ("[0-9a-f]{8}-[0-9a-f]{4}", "length marks table"),
+        (r"[a-z.]+@[a-z.]+\.[a-z]{2,}", "marks skip pairs shift"),
+        (r"\w+", "marks skip pairs table"),
+        (r"\w{300}", "length table"),
+    ] {
+        let reasons = plan(pattern).reasons();
+        let mut names: Vec<&str> =
+            reasons.iter().filter_map(|it| it.split([' ', ',', ':']).next()).collect();
+        let last_shift =
+            names.iter().rposition(|&name| name == "shift" && !names.contains(&"table"));
+        names = (0..names.len())
+            .filter(|&at| names[at] != "shift" || Some(at) == last_shift)
+            .map(|at| names[at])
+            .collect();
+        assert_eq!(names.join(" "), expected, "{pattern}: {reasons:#?}");
+    }
+}
+
+#[test]
+fn delta_is_a_match_unless_it_is_large() {
+    assert!(plan(RECORDS).has_match && plan(r"\w{50}").has_match && !plan("a{2000}").has_match);
+    assert!(Plan::choose(&dfa("a{2000}"), Backend::Match).unwrap().has_match);
+    assert!(!Plan::choose(&dfa("a"), Backend::Table).unwrap().has_match);
+}
+
+#[test]
+fn lengths_bound_the_accepted_inputs() {
+    for (pattern, least, most) in [
+        ("a{2,5}|b", 1, Some(5)),
+        ("ab+", 2, None),
+        ("[aé]{3}", 3, Some(6)),
+        ("", 0, Some(0)),
+        ("(ab)*", 0, None),
+    ] {
+        assert_eq!(Lengths::of(&dfa(pattern)), Lengths { least, most }, "{pattern}");
+    }
+}
+
+/// The choice is global, so tests take turns.
+fn on_each_instruction_set(mut test: impl FnMut()) {
+    static TURN: Mutex<()> = Mutex::new(());
+    let _turn = TURN.lock();
+    InstructionSet::ALL.iter().filter(|&&set| force_instruction_set(set)).for_each(|_| test());
+}
+
+/// Random input that keeps the automaton alive for as long as it can be.
+fn live_input(
+    table: &ByteTable,
+    mut state: usize,
+    length: usize,
+    rng: &mut fastrand::Rng,
+) -> Vec<u8> {
+    let mut bytes = vec![Vec::new(); table.columns.len()];
+    (0..=255).for_each(|byte: u8| bytes[table.column_of[usize::from(byte)]].push(byte));
+    let next = |_| {
+        let mut columns = (0..100).map(|_| rng.usize(..bytes.len()));
+        let byte = columns
+            .find(|&column| table.columns[column][state] != 0)
+            .map_or(0, |column| bytes[column][rng.usize(..bytes[column].len())]);
+        state = table.target(state, byte.into());
+        byte
+    };
+    (0..length).map(next).collect()
+}
+
+/// Checks the part that `kernel` reads, and says whether there was any.
+fn agrees(kernel: &dyn Kernel, table: &ByteTable, start: usize, input: &[u8]) -> bool {
+    let Some((state, read)) = kernel.run(start, input) else { return false };
+    let expected =
+        input[..read].iter().fold(start, |state, &byte| table.target(state, byte.into()));
+    assert!(read > 0 || input.is_empty());
+    assert_eq!(state, expected, "{} bytes: {}", input.len(), input.escape_ascii());
+    true
+}
+
+/// Forces one kernel on each pattern, whether the planner would pick it or not. `sizes` are its
+/// least input and the other lengths at which it changes step.
+fn check_kernel(
+    patterns: &[&str],
+    sizes: &[usize],
+    needs_simd: bool,
+    only: fn(&ByteTable) -> Kernels,
+) {
+    let mut rng = fastrand::Rng::with_seed(4);
+    for (index, pattern) in patterns.iter().enumerate() {
+        let table = ByteTable::new(&plan(pattern).dfa, 0x100);
+        let input = live_input(&table, 1, sizes[sizes.len() - 1] + 20, &mut rng);
+        let mut ran = false;
+        only(&table).with(|kernels| {
+            on_each_instruction_set(|| {
+                for length in sizes.iter().flat_map(|size| size - 17..=size + 17) {
+                    ran |= agrees(kernels[0], &table, 1, &input[..length]);
+                }
+                // The first pattern gets the deciding byte everywhere, and the others a sample.
+                for at in (0..sizes[0]).step_by(if index == 0 { 1 } else { 61 }) {
+                    let mut changed = input[..sizes[0]].to_vec();
+                    changed[at] = if at % 2 == 0 { 0xFF } else { input[rng.usize(..input.len())] };
+                    agrees(kernels[0], &table, 1, &changed);
+                }
+            });
+        });
+        let has_simd = cfg!(target_arch = "aarch64") || force_instruction_set(InstructionSet::Avx2);
+        assert!(ran || (needs_simd && (!has_simd || *pattern == LOG)), "{pattern}");
+    }
+}
+
+#[test]
+fn shift_agrees_with_the_plain_loop() {
+    let only = |table: &ByteTable| Kernels { shift: Shift::plan(table), ..Kernels::default() };
+    check_kernel(&["(b|ab*ab*a)*", "(?s).*", "(b|a(b*a){8})*"], &[17, 64], false, only);
+    assert!(Shift::plan(&ByteTable::new(&dfa("(b|a(b*a){9})*"), 0x80)).is_none());
+}
+
+#[test]
+fn pairs_agrees_with_the_plain_loop() {
+    let only = |table: &ByteTable| Kernels { pairs: Pairs::plan(table), ..Kernels::default() };
+    let many_columns = "(?-u)([a-m][b-n][c-o][d-p][e-q][f-r][g-s][h-t][i-u][\\x80-\\xF0])*";
+    let patterns = [
+        "(b|ab*ab*a)*",
+        "(b|a(b*a){14})*",
+        "(b|a(b*a){39})*",
+        "(?s).*",
+        "[ab]*a[ab]{3}",
+        many_columns,
+    ];
+    check_kernel(&patterns, &[256, 768, 4096, 4352], true, only);
+}
+
+#[test]
+fn lanes_agrees_with_the_plain_loop() {
+    let only = |table: &ByteTable| Kernels { lanes: Lanes::plan(table), ..Kernels::default() };
+    check_kernel(
+        &[RECORDS, "(?s).*", "(b|a(b*a){6})*", LOG, "(?s-u).*abcabc.*"],
+        &[3168, 4192],
+        true,
+        only,
+    );
+}
+
+#[test]
+fn interleaved_agrees_with_the_plain_loop() {
+    let only =
+        |table: &ByteTable| Kernels { interleaved: Interleaved::plan(table), ..Kernels::default() };
+    check_kernel(
+        &[RECORDS, "(b|a(b*a){6})*", "[ab]*a[ab]{6}", "([a-h]{3000}|abcdefghijklmnopqrstuvwxyz)*"],
+        &[480, 608, 2144],
+        false,
+        only,
+    );
+}
+
+#[test]
+fn skipping_stops_at_the_first_byte_that_leaves() {
+    let plan = plan(r"[a-z0-9_]*(![^\n]*)?");
+    plan.with_tuned(|tuned| {
+        on_each_instruction_set(|| {
+            for (at, byte) in (0..700).flat_map(|at| b"!{`\xC3".map(|byte| (at, byte))) {
+                let mut input = b"az09_".repeat(140);
+                input[at] = byte;
+                let start = tuned.table.start();
+                assert_eq!(
+                    tuned.run(start, &input),
+                    tuned.table.run(start, &input),
+                    "{byte} at {at}"
+                );
+            }
+        });
+    });
+}
+
+#[test]
+fn the_chosen_kernels_agree_on_random_automata() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    for round in 0..60 {
+        let atoms = ["a", "b", "[ab]", "[a-z]", r"\n", "[^a]", "é", r"\d"];
+        let pattern = format!("(?:{})*", random_pattern(&mut rng, &atoms, 3 + round % 6));
+        let (minimal, plan) = (dfa(&pattern), plan(&pattern));
+        let bytes = lower::to_bytes(&minimal, &mut crate::testing::budget()).unwrap();
+        let table = ByteTable::new(&bytes, if round % 2 == 0 { 0x80 } else { 0x100 });
+        let input = live_input(&table, 1, rng.usize(6000..9000), &mut rng);
+        plan.with_tuned(|tuned| {
+            on_each_instruction_set(|| {
+                let (head, tail) = input.split_at(rng.usize(..300));
+                let state = tuned.run(tuned.run(tuned.table.start(), head), tail);
+                assert_eq!(state, tuned.table.run(tuned.table.start(), &input), "{pattern}");
+            });
+        });
+    }
+}

@@ -21,6 +21,7 @@ impl<'a> Closure<'a> {
     /// The states that `seeds` reach without reading, most preferred first. Assertions are judged
     /// on `sides`, what lies behind and ahead; with none, they are not passed.
     pub(crate) fn of(&mut self, seeds: &[StateId], sides: Option<(Side, Side)>) -> Vec<StateId> {
+        let sides = if self.nfa.is_reversed { sides.map(|(a, b)| (b, a)) } else { sides };
         self.walk += 1;
         self.stack.extend_from_slice(seeds);
         self.stack.reverse();

@@ -52,13 +52,15 @@ pub struct Nfa {
     pub(crate) states: Vec<State>,
     sets: Interner<SymbolSet>,
     looks: LookSet,
+    /// Whether it reads from the end of the input, so that its assertions see their sides swapped.
+    pub(crate) is_reversed: bool,
 }
 
 impl Nfa {
     /// An automaton with no states yet. State 0 will be its start.
     pub(crate) fn empty(unit: Unit) -> Self {
         let (states, sets) = (Vec::new(), Interner::default());
-        Nfa { unit, start: StateId(0), states, sets, looks: LookSet::empty() }
+        Nfa { unit, start: StateId(0), states, sets, looks: LookSet::empty(), is_reversed: false }
     }
 
     pub(crate) fn push_state(&mut self) -> StateId {
@@ -85,6 +87,23 @@ impl Nfa {
     /// Every assertion on an edge.
     pub(crate) fn looks(&self) -> LookSet {
         self.looks
+    }
+
+    /// The automaton for the reversed words. It has no preference among its paths.
+    pub(crate) fn reversed(&self) -> Nfa {
+        let mut states = vec![State::default(); self.states.len() + 1];
+        let start = StateId::new(self.states.len());
+        for (index, state) in self.states.iter().enumerate() {
+            let target = StateId::new(index);
+            for edge in &state.edges {
+                states[edge.target.index()].edges.push(Edge { label: edge.label, target });
+            }
+            if state.accepts.is_some() {
+                states[start.index()].edges.push(Edge { label: Label::Epsilon, target });
+            }
+        }
+        states[self.start.index()].accepts = Some(0);
+        Nfa { start, states, sets: self.sets.clone(), is_reversed: !self.is_reversed, ..*self }
     }
 
     /// The classes of symbols that the edges and the assertions can tell apart.

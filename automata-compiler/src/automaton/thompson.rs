@@ -185,7 +185,7 @@ impl<'a> Builder<'a> {
             Some(0) => self.nfa.push_edge(from, Label::Epsilon, to),
             Some(max) if max == min => {}
             Some(max) => self.optional_copies(sub, max - min, greedy, at, to)?,
-            None if min == 0 && sub.properties().minimum_len() != Some(0) => {
+            None if min == 0 && sub.properties().minimum_len() > Some(0) => {
                 let body = self.state()?;
                 self.fork(at, greedy, body, to);
                 self.jobs.push((sub, body, at));

@@ -1,0 +1,70 @@
+//! The columns that all the automata of one search share.
+//!
+//! They are the classes of the NFA's alphabet and then three more, on which nothing moves: the edge
+//! of the haystack, and stray continuation bytes after a word character and after any other.
+
+use regex_syntax::hir::LookSet;
+
+use super::writer::Writer;
+use crate::automaton::alphabet::{Alphabet, ClassId};
+use crate::automaton::look::Side;
+use crate::automaton::symbols::{SymbolSet, Unit};
+use crate::error::Result;
+use crate::plan::table::Classes;
+
+pub(super) struct Columns {
+    pub(super) alphabet: Alphabet,
+    /// What each column shows to the assertions.
+    pub(super) sides: Vec<Side>,
+    /// For each of the NFA's sets, whether each column is in it.
+    pub(super) sets: Vec<Vec<bool>>,
+    /// The class of each byte that is a symbol by itself.
+    pub(super) of_bytes: Vec<ClassId>,
+    /// The classes that hold a character past ASCII.
+    pub(super) wide: Vec<ClassId>,
+    /// Whether haystacks are `str`, and so valid UTF-8.
+    pub(super) is_text: bool,
+    classes: Classes,
+}
+
+impl Columns {
+    pub(super) fn new(
+        alphabet: Alphabet,
+        sets: &[SymbolSet],
+        looks: LookSet,
+        is_text: bool,
+    ) -> Result<Self> {
+        let mut sides: Vec<Side> =
+            (0..alphabet.len()).map(|class| Side::of_class(&alphabet, class, looks)).collect();
+        sides.extend([Side::Edge, Side::UnicodeWord, Side::Other].map(|side| side.seen_by(looks)));
+        let members = |set: &SymbolSet| {
+            let mut members = vec![false; sides.len()];
+            alphabet.classes_in(set).into_iter().for_each(|class| members[class] = true);
+            members
+        };
+        let (single, wide) = match alphabet.unit() {
+            Unit::Byte => (0x100, Vec::new()),
+            Unit::Char => (0x80, alphabet.classes_in(&SymbolSet::new([(0x80, 0x10_FFFF)]))),
+        };
+        Ok(Columns {
+            sets: sets.iter().map(members).collect(),
+            of_bytes: (0..single).map(|byte| alphabet.class_of(byte)).collect(),
+            classes: Classes::new(&alphabet)?,
+            alphabet,
+            sides,
+            wide,
+            is_text,
+        })
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.sides.len()
+    }
+
+    pub(super) fn write(&self, writer: &mut Writer) {
+        writer.number(self.classes.count);
+        writer.array(&self.classes.root);
+        writer.bytes(&self.classes.nodes);
+        writer.bytes(&self.sides.iter().map(|&side| side as u8).collect::<Vec<u8>>());
+    }
+}

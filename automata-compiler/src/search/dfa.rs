@@ -1,0 +1,71 @@
+//! The three DFAs of a search: anchored, unanchored and reverse.
+//!
+//! A transition's first mark says that a match ends just before its symbol. In the unanchored DFA,
+//! the second says that the symbol is a *barrier*, which no match contains.
+
+use super::columns::Columns;
+use super::table::{Cell, Table};
+use crate::automaton::alphabet::INVALID;
+use crate::automaton::look::Side;
+use crate::automaton::minimize::minimize;
+use crate::automaton::nfa::{Label, Nfa};
+use crate::automaton::subset::{self, Accepted, Mode};
+use crate::error::Result;
+use crate::limits::Budget;
+
+/// Finds the end of the preferred match that starts at a given position.
+pub(super) fn anchored(nfa: &Nfa, columns: &Columns, budget: Budget) -> Result<Table> {
+    Ok(table(nfa, Mode::LeftmostFirst, columns, &[], budget)?.with_loops(columns))
+}
+
+/// Finds the end of the leftmost match: the anchored DFA of `(?s:.)*?` and then the pattern. It
+/// skips no loop, since it runs where skipping has just failed to pay.
+pub(super) fn unanchored(nfa: &Nfa, columns: &Columns, budget: Budget) -> Result<Table> {
+    let mut nfa = nfa.clone();
+    let (start, wait, any) = (nfa.push_state(), nfa.push_state(), nfa.label(&nfa.unit.all()));
+    nfa.push_edge(start, Label::Epsilon, nfa.start);
+    nfa.push_edge(start, Label::Epsilon, wait);
+    nfa.push_edge(wait, any, start);
+    nfa.start = start;
+    let is_barrier = |column: &usize| !columns.sets.iter().any(|set| set[*column]);
+    let barriers: Vec<usize> = (0..columns.len()).filter(is_barrier).collect();
+    table(&nfa, Mode::LeftmostFirst, columns, &barriers, budget)
+}
+
+/// Reads backwards from the end of a match, and finds every start that it can have.
+pub(super) fn reverse(nfa: &Nfa, columns: &Columns, budget: Budget) -> Result<Table> {
+    table(&nfa.reversed(), Mode::Language, columns, &[], budget)
+}
+
+fn table(
+    nfa: &Nfa,
+    mode: Mode,
+    columns: &Columns,
+    barriers: &[usize],
+    mut budget: Budget,
+) -> Result<Table> {
+    // A state's output has a bit for each side ahead that lets it accept.
+    let output = |accepted: &Accepted<'_>| {
+        accepted.iter().rfold(0, |bits, rules| bits << 1 | u32::from(!rules.is_empty()))
+    };
+    let starts = Side::ALL.map(|side| (nfa.start, side));
+    let dfa = minimize(&subset::determinize_from(nfa, &starts, mode, output, &mut budget)?.dfa);
+
+    // Minimisation joins classes, and no state moves on `INVALID`.
+    let mut classes = vec![INVALID; columns.len()];
+    for (column, class) in classes[..columns.alphabet.len()].iter_mut().enumerate() {
+        *class = dfa.alphabet.class_of(columns.alphabet.representative(column));
+    }
+    let rows = dfa.ids().map(|state| {
+        let (targets, output) = (dfa.row(state), dfa.outputs[state.index()]);
+        let cell = |(&class, &side): (&usize, &Side)| Cell {
+            target: targets[class].0 as u16,
+            marks: [(output >> side as u8 & 1) as u8, 0],
+        };
+        let mut row: Vec<Cell> = classes.iter().zip(&columns.sides).map(cell).collect();
+        barriers.iter().for_each(|&column| row[column].marks[1] = 1);
+        row
+    });
+    let starts = columns.sides.iter().map(|&side| dfa.starts[side as usize].0 as u16);
+    Ok(Table::new(rows.collect(), starts.collect()))
+}

@@ -1,0 +1,126 @@
+//! The ε-NFA in the form that the runtime simulates.
+
+use regex_syntax::hir::Look;
+
+use super::columns::Columns;
+use super::writer::{Writer, number};
+use crate::automaton::alphabet::Alphabet;
+use crate::automaton::look::{self, Side};
+use crate::automaton::nfa::{Label, Nfa};
+use crate::automaton::symbols::Unit;
+use crate::error::Result;
+use crate::limits::Budget;
+
+#[derive(Default)]
+pub(super) struct Simulation {
+    pub(super) states: usize,
+    start: usize,
+    /// The most threads that one step can leave.
+    threads: usize,
+    /// The most choices that one ε-closure can have pending.
+    depth: usize,
+    /// The states below this are those where a thread can wait with an unbounded future.
+    pub(super) unbounded: usize,
+    entries: Vec<u8>,
+    edges: Vec<u8>,
+    sets: Vec<u8>,
+    looks: Vec<[u8; 8]>,
+    /// In an NFA over bytes, the characters that a Unicode `\b` looks at.
+    context: Option<Columns>,
+}
+
+/// Whether an assertion of `nfa` looks at more than one of its symbols, which no DFA here can do.
+pub(super) fn needs_context(nfa: &Nfa) -> bool {
+    nfa.unit == Unit::Byte && nfa.looks().contains_word_unicode()
+}
+
+impl Simulation {
+    pub(super) fn new(nfa: &Nfa, columns: &Columns, budget: &mut Budget) -> Result<Self> {
+        let is_unbounded = unbounded_states(nfa);
+        let (mut order, others): (Vec<usize>, Vec<usize>) =
+            (0..nfa.states.len()).partition(|&state| is_unbounded[state]);
+        let mut this = Simulation { unbounded: order.len(), ..Simulation::default() };
+        order.extend(others);
+        let mut numbers = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(number, &state)| numbers[state] = number);
+        (this.states, this.start) = (order.len(), numbers[nfa.start.index()]);
+
+        let looks: Vec<Look> = nfa.looks().iter().collect();
+        for state in order.iter().map(|&state| &nfa.states[state]) {
+            this.entries.extend(number(this.edges.len() / 8));
+            for edge in &state.edges {
+                let (label, argument) = match edge.label {
+                    Label::Epsilon => (0, 0),
+                    Label::Symbols(set) => (1, set as usize),
+                    Label::Look(look) => {
+                        (2, looks.iter().take_while(|&&other| other != look).count())
+                    }
+                    Label::Capture(slot) => (3, slot as usize),
+                };
+                this.push_edge(label, argument, numbers[edge.target.index()]);
+            }
+            match state.edges[..] {
+                [] if state.accepts.is_some() => this.push_edge(4, 0, 0),
+                // The edges that read out of one state are disjoint.
+                [edge, ..] if matches!(edge.label, Label::Symbols(_)) => this.threads += 1,
+                [edge] if !matches!(edge.label, Label::Capture(_)) => {}
+                _ => this.depth += 1,
+            }
+        }
+        this.entries.extend(number(this.edges.len() / 8));
+
+        this.sets = columns.sets.concat().chunks(8).map(bits).collect();
+        this.looks = looks.into_iter().map(truth_table).collect();
+        if needs_context(nfa) {
+            let sets = look::distinguished_sets(nfa.looks(), Unit::Char);
+            let alphabet = Alphabet::partition(Unit::Char, &sets, budget)?;
+            this.context = Some(Columns::new(alphabet, &[], nfa.looks(), false)?);
+        }
+        Ok(this)
+    }
+
+    fn push_edge(&mut self, label: usize, argument: usize, target: usize) {
+        self.edges.extend_from_slice(&number(argument << 3 | label));
+        self.edges.extend_from_slice(&number(target));
+    }
+
+    pub(super) fn write(&self, writer: &mut Writer) {
+        for value in [self.start, self.threads, self.depth, self.unbounded] {
+            writer.number(value);
+        }
+        for section in [&self.entries, &self.edges, &self.sets, self.looks.as_flattened()] {
+            writer.bytes(section);
+        }
+        writer.optional(self.context.as_ref(), Columns::write);
+    }
+}
+
+fn bits(flags: &[bool]) -> u8 {
+    flags.iter().rfold(0, |bits, &flag| bits << 1 | u8::from(flag))
+}
+
+/// For each side behind, a bit for each side ahead.
+fn truth_table(look: Look) -> [u8; 8] {
+    let row = |&behind: &Side| bits(&Side::ALL.map(|ahead| look::holds(look, behind, ahead)));
+    std::array::from_fn(|side| Side::ALL.get(side).map_or(0, row))
+}
+
+/// Whether each state is entered by reading a symbol, and can reach a cycle.
+fn unbounded_states(nfa: &Nfa) -> Vec<bool> {
+    // A state reaches no cycle if all its edges lead to such states.
+    let reversed = nfa.reversed();
+    let mut open: Vec<usize> = nfa.states.iter().map(|state| state.edges.len()).collect();
+    let mut bounded: Vec<usize> = (0..open.len()).filter(|&state| open[state] == 0).collect();
+    while let Some(state) = bounded.pop() {
+        for source in reversed.states[state].edges.iter().map(|edge| edge.target.index()) {
+            open[source] -= 1;
+            if open[source] == 0 {
+                bounded.push(source);
+            }
+        }
+    }
+    let is_read_into = |state: usize| {
+        reversed.states[state].edges.iter().any(|edge| matches!(edge.label, Label::Symbols(_)))
+    };
+    (0..open.len()).map(|state| open[state] > 0 && is_read_into(state)).collect()
+}

@@ -1,0 +1,121 @@
+//! A plan in words, for `automata explain`. Each reason starts with its name and a colon.
+
+use super::byte_set::ByteSet;
+use super::plan::{Anchor, Plan};
+use super::prefilter::Prefilter;
+use super::table::Table;
+
+impl Plan {
+    /// Each engine that was chosen and the reason, a sentence or two apiece.
+    pub(crate) fn reasons(&self) -> Vec<String> {
+        let mut reasons = Vec::new();
+        if self.runs.is_some() {
+            reasons.push("class runs: the pattern is one repeated class, so its matches are read off a bit mask of each 64 bytes.".into());
+        } else if !self.reads_forwards() {
+            reasons.extend(self.reverse.iter().map(|table| {
+                format!("backward search: every match ends where the haystack does, so a reverse DFA of {} reads from there.", states(table))
+            }));
+        } else {
+            self.forward_reasons(&mut reasons);
+        }
+        match &self.tagged {
+            Some(tagged) if tagged.is_one_pass() => reasons.push(format!(
+                "one-pass DFA: it has {}, and writes each group's offsets in place as it reads.",
+                states(&tagged.table)
+            )),
+            Some(tagged) => reasons.push(format!(
+                "tagged DFA: it has {}, and keeps a group's possible offsets in {} registers until one wins.",
+                states(&tagged.table),
+                tagged.registers
+            )),
+            None if self.names.len() > 1 => reasons.push("NFA simulation for groups: no tagged DFA is within the limits, so the NFA runs over each match, in linear time.".into()),
+            None => {}
+        }
+        if self
+            .anchored
+            .iter()
+            .chain(self.tagged.iter().map(|tagged| &tagged.table))
+            .any(Table::has_loops)
+        {
+            reasons.push(
+                "loop skipping: a state that few bytes leave is crossed 16 bytes at a time.".into(),
+            );
+        }
+        reasons
+    }
+
+    fn forward_reasons(&self, reasons: &mut Vec<String>) {
+        match &self.prefilter {
+            Some(prefilter) => prefilter_reasons(prefilter, reasons),
+            None if self.anchor == Anchor::Start => {
+                reasons.push("one attempt: every match starts where the haystack does.".into())
+            }
+            None => reasons.push(
+                "no prefilter: no bytes that every match has are rare enough to look for.".into(),
+            ),
+        }
+        let Some(anchored) = &self.anchored else {
+            let cause = match self.needs_context {
+                true => {
+                    r"a Unicode `\b` looks at whole characters while the pattern reads single bytes"
+                }
+                false => "the DFA would be too large",
+            };
+            reasons.push(format!("NFA simulation: {cause}, so the search falls back to running the NFA, in linear time and fixed memory."));
+            return;
+        };
+        reasons.push(match self.literal.is_empty() {
+            true => format!(
+                "anchored DFA: it has {}, and tries each place where a match may start.",
+                states(anchored)
+            ),
+            false => {
+                "literal: only one string matches, so each candidate is compared with it.".into()
+            }
+        });
+        match (&self.unanchored, &self.reverse) {
+            (Some(unanchored), Some(reverse)) => reasons.push(format!(
+                "unanchored and reverse DFAs: where attempts keep failing, one of {} finds the end of a match and one of {} its start.",
+                states(unanchored),
+                states(reverse)
+            )),
+            (Some(unanchored), None) => reasons.push(format!(
+                "unanchored DFA: where attempts keep failing, one of {} finds the end of a match, whose length is fixed.",
+                states(unanchored)
+            )),
+            _ if self.anchor == Anchor::Start => {}
+            _ => reasons.push("NFA simulation in reserve: the DFAs for an unanchored search would be too large, so where attempts keep failing, the search falls back to running the NFA, in linear time and fixed memory.".into()),
+        }
+    }
+}
+
+fn prefilter_reasons(prefilter: &Prefilter, reasons: &mut Vec<String>) {
+    let mut probes: Vec<String> = (prefilter.probes.iter())
+        .map(|probe| {
+            let set = probe.buckets.iter().map(|bucket| bucket.0).collect();
+            format!("{} at offset {}", describe(set), probe.offset)
+        })
+        .collect();
+    probes.dedup();
+    let name = if prefilter.has_buckets { "nibble prefilter" } else { "rare-byte prefilter" };
+    reasons.push(format!(
+        "{name}: SIMD looks for {}, and steps aside where that keeps failing.",
+        probes.join(" with ")
+    ));
+    if !prefilter.lead.is_empty() {
+        reasons.push("inner factor: those bytes lie inside a match, so the search walks back from them to where it may start.".into());
+    }
+}
+
+fn describe(set: ByteSet) -> String {
+    let bytes: Vec<u8> = set.iter().collect();
+    let range = |run: &[u8]| match run {
+        [first, _, .., last] => format!("{}-{}", first.escape_ascii(), last.escape_ascii()),
+        _ => run.escape_ascii().to_string(),
+    };
+    format!("[{}]", bytes.chunk_by(|&a, &b| a + 1 == b).map(range).collect::<String>())
+}
+
+fn states(table: &Table) -> String {
+    format!("{} state{}", table.len(), if table.len() == 1 { "" } else { "s" })
+}

@@ -1,0 +1,10 @@
+//! The regex crate's interface, written once for both kinds of haystack.
+
+pub mod bytes;
+pub(super) mod captures;
+pub(super) mod haystack;
+pub(super) mod iterators;
+pub(super) mod regex;
+#[cfg(feature = "alloc")]
+pub(super) mod replace;
+pub(super) mod span;

@@ -1,0 +1,76 @@
+//! Sixty-four bytes of a haystack at a time, a bit for each.
+
+use crate::simd::{Shuffle, Simd};
+
+pub(super) const BLOCK: usize = 64;
+
+/// What a vector kernel found out about `start..end`. A searcher keeps the last one, so that
+/// matches close together share its cost.
+#[derive(Clone, Copy, Debug, Default)]
+pub(in crate::search) struct Block {
+    pub(super) start: usize,
+    pub(super) end: usize,
+    /// The positions worth a closer look.
+    pub(super) candidates: u64,
+    /// For runs, the bytes of characters in the class, and the bytes that start a character.
+    pub(super) members: u64,
+    pub(super) firsts: u64,
+}
+
+impl Block {
+    #[inline(always)]
+    pub(super) fn contains(&self, at: usize) -> bool {
+        self.start <= at && at < self.end
+    }
+
+    /// The first candidate from `at` on. If there is none, where to look next.
+    #[inline(always)]
+    pub(super) fn candidate(&self, at: usize) -> Result<usize, usize> {
+        if !self.contains(at) {
+            return Err(at);
+        }
+        match self.candidates >> (at - self.start) {
+            0 => Err(self.end),
+            bits => Ok(at + bits.trailing_zeros() as usize),
+        }
+    }
+}
+
+/// The lowest `count` bits, of which there are 1 to 64.
+#[inline(always)]
+pub(super) fn low_bits(count: usize) -> u64 {
+    u64::MAX >> (BLOCK - count)
+}
+
+/// Joins the masks that `test` gives for the vector at each offset of a block.
+#[inline(always)]
+pub(super) fn gather<S: Simd>(test: impl Fn(usize) -> u64) -> u64 {
+    let mut bits = 0;
+    for index in 0..BLOCK / S::WIDTH {
+        bits |= test(index * S::WIDTH) << (index * S::WIDTH);
+    }
+    bits
+}
+
+/// A set of bytes, laid out for shuffles: a row for ASCII and a row for the rest. The low nibble
+/// picks an entry, and the high nibble a bit of it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct ByteSet<'a>(pub(super) &'a [u8; 32]);
+
+impl ByteSet<'_> {
+    #[inline(always)]
+    pub(super) fn contains(self, byte: u8) -> bool {
+        self.0[usize::from(byte >> 7 << 4 | byte & 15)] >> (byte >> 4 & 7) & 1 == 1
+    }
+
+    /// A bit for each of `bytes` that is in the set.
+    #[inline(always)]
+    pub(super) fn members<S: Shuffle>(self, simd: S, bytes: S::Vector) -> u64 {
+        const POWERS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
+        let rows = self.0.as_chunks().0;
+        let ascii = simd.shuffle(simd.repeat(&rows[0]), bytes);
+        let others = simd.shuffle(simd.repeat(&rows[1]), simd.add(bytes, simd.splat(0x80)));
+        let bit = simd.shuffle(simd.repeat(&POWERS), simd.high_nibbles(bytes));
+        simd.equal_bits(simd.and(simd.or(ascii, others), bit), bit)
+    }
+}

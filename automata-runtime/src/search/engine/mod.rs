@@ -1,0 +1,22 @@
+//! The loops that read a haystack. Each does one thing, and `searcher` joins them.
+
+pub(super) mod block;
+pub(super) mod dfa;
+pub(super) mod nfa;
+pub(super) mod prefilter;
+pub(super) mod runs;
+pub(super) mod simulation;
+pub(super) mod table;
+pub(super) mod tagged;
+
+/// In a slot: the group took no part in the match. Group `n` has the slots `2n` and `2n + 1`.
+pub(super) const UNSET: usize = usize::MAX;
+
+/// How a forward pass went.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Pass {
+    /// Where the preferred match ends.
+    pub(super) end: Option<usize>,
+    /// Where the pass stopped reading. That may be well past `end`, or one past the haystack.
+    pub(super) stop: usize,
+}

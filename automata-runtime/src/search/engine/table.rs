@@ -1,0 +1,103 @@
+//! The transition table of a search DFA, tagged or not.
+
+use crate::search::reader::Reader;
+use crate::search::symbols::Symbols;
+use crate::simd::{Baseline, Simd};
+
+/// One transition.
+#[derive(Clone, Copy)]
+pub(super) struct Cell<'a>(&'a [u8; 4]);
+
+/// Where a transition leads.
+pub(super) enum Target {
+    State(usize),
+    Dead,
+    /// To the same state, which few bytes leave; the argument for [`Table::skip`].
+    Loop(usize),
+    /// In a tagged DFA, through the list of copies with this number.
+    Detour(usize),
+}
+
+impl Cell<'_> {
+    #[inline(always)]
+    pub(super) fn target(self) -> Target {
+        let bits = u16::from_le_bytes([self.0[0], self.0[1]]);
+        if bits as i16 > 0 {
+            return Target::State(bits.into());
+        }
+        match bits >> 14 {
+            0 => Target::Dead,
+            2 => Target::Loop(usize::from(bits & 0x3FFF)),
+            _ => Target::Detour(usize::from(bits & 0x3FFF)),
+        }
+    }
+
+    /// Two bytes, whose meaning is up to the engine.
+    #[inline(always)]
+    pub(super) fn marks(self) -> [u8; 2] {
+        [self.0[2], self.0[3]]
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(in crate::search) struct Table {
+    states: usize,
+    /// Column by column, so that the multiplication does not wait for the state.
+    cells: &'static [[u8; 4]],
+    /// The start for each column behind, or just one if that makes no difference.
+    starts: &'static [[u8; 2]],
+    /// For each loop, three bytes that leave it, and `0x80` if all those past ASCII may.
+    exits: &'static [[u8; 4]],
+}
+
+impl Table {
+    pub(in crate::search) const fn read(reader: &mut Reader) -> Self {
+        Table {
+            states: reader.number(),
+            cells: reader.records(),
+            starts: reader.records(),
+            exits: reader.records(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn cell(&self, state: usize, column: usize) -> Cell<'static> {
+        Cell(&self.cells[column * self.states + state])
+    }
+
+    /// The start, given the column that a pass leaves behind it.
+    #[inline(always)]
+    pub(super) fn start(&self, column: impl FnOnce() -> usize) -> usize {
+        let index = if self.starts.len() == 1 { 0 } else { column() };
+        u16::from_le_bytes(self.starts[index]).into()
+    }
+
+    /// The start for a pass that reads forwards from `at`.
+    #[inline(always)]
+    pub(super) fn start_at(&self, symbols: &Symbols, haystack: &[u8], at: usize) -> usize {
+        self.start(
+            #[inline(always)]
+            || symbols.behind(haystack, at).0,
+        )
+    }
+
+    /// Moves `at` over bytes that stay in a loop.
+    #[inline(always)]
+    pub(super) fn skip(&self, number: usize, haystack: &[u8], mut at: usize) -> usize {
+        let Some(last) = haystack.len().checked_sub(Baseline::WIDTH) else { return at };
+        let simd = Baseline;
+        let [a, b, c, high] = self.exits[number].map(|byte| simd.splat(byte));
+        let exits = |from: usize| {
+            let bytes = simd.load(&haystack[from..]);
+            let first = simd.or(simd.equal(bytes, a), simd.equal(bytes, b));
+            simd.top_bits(simd.or(first, simd.or(simd.equal(bytes, c), simd.and(bytes, high))))
+        };
+        while at < last {
+            match exits(at) {
+                0 => at += Baseline::WIDTH,
+                bits => return at + bits.trailing_zeros() as usize,
+            }
+        }
+        at + ((exits(last) | 1 << Baseline::WIDTH) >> (at - last)).trailing_zeros() as usize
+    }
+}

@@ -1,0 +1,53 @@
+//! Takes a program's byte string apart, during constant evaluation. The compiler's
+//! `search/writer.rs` is the other end.
+
+/// What is left of a byte string of little-endian numbers and length-prefixed sections.
+pub(super) struct Reader(pub(super) &'static [u8]);
+
+impl Reader {
+    pub(super) const fn array<const N: usize>(&mut self) -> &'static [u8; N] {
+        let (array, rest) = self.0.split_first_chunk().expect("the program is cut short");
+        self.0 = rest;
+        array
+    }
+
+    pub(super) const fn flag(&mut self) -> bool {
+        self.array::<1>()[0] != 0
+    }
+
+    pub(super) const fn number(&mut self) -> usize {
+        number(*self.array())
+    }
+
+    pub(super) const fn optional_number(&mut self) -> Option<usize> {
+        if self.flag() { Some(self.number()) } else { None }
+    }
+
+    pub(super) const fn bytes(&mut self) -> &'static [u8] {
+        let length = self.number();
+        let (section, rest) = self.0.split_at(length);
+        self.0 = rest;
+        section
+    }
+
+    /// A section of records that are `N` bytes each.
+    pub(super) const fn records<const N: usize>(&mut self) -> &'static [[u8; N]] {
+        self.bytes().as_chunks().0
+    }
+
+    pub(super) const fn text(&mut self) -> &'static str {
+        match core::str::from_utf8(self.bytes()) {
+            Ok(text) => text,
+            Err(_) => panic!("the program holds text that is not UTF-8"),
+        }
+    }
+}
+
+/// The greatest number stands for "no bound".
+#[inline(always)]
+pub(super) const fn number(bytes: [u8; 4]) -> usize {
+    match u32::from_le_bytes(bytes) {
+        u32::MAX => usize::MAX,
+        number => number as usize,
+    }
+}

@@ -1,0 +1,118 @@
+//! A compiled lexer as plain data: the runtime's `Tables`, and a scanner for each mode.
+
+use super::Lexer;
+use super::grammar::Grammar;
+use super::keywords::{self, KeywordTable};
+use super::scanner::Scanner;
+use super::winners::{Decision, Winners};
+use crate::automaton::StateId;
+use crate::automaton::alphabet::{Alphabet, INVALID};
+use crate::automaton::dfa::DEAD;
+use crate::automaton::look::{self, Side};
+use crate::error::Result;
+use crate::limits::{Budget, Limits};
+use crate::plan::table::{Cells, Classes, Table};
+
+/// The fields are those of the runtime's `Tables`, where rules are numbered from 1.
+pub(crate) struct Plan {
+    pub(crate) table: Table,
+    pub(crate) sides: Option<Classes>,
+    pub(crate) starts: Cells,
+    pub(crate) outputs: Cells,
+    pub(crate) choices: Cells,
+    pub(crate) keywords: Vec<Option<KeywordTable>>,
+    /// The size of the memo, in words of 64 states.
+    pub(crate) memo_words: usize,
+    pub(super) scanners: Vec<Scanner>,
+}
+
+impl Plan {
+    pub(crate) fn new(grammar: &Grammar, lexer: &Lexer) -> Result<Self> {
+        let winners = &lexer.winners;
+        let (sides, columns) = side_columns(grammar)?;
+        let number = |decision: Decision| match decision {
+            Decision::Nothing => 0,
+            Decision::Rule(rule) => rule as u32 + 1,
+            Decision::Choice(choice) => (grammar.rules.len() + 1 + choice) as u32,
+        };
+        let (mut starts, mut outputs, mut choices) = (Vec::new(), Vec::new(), Vec::new());
+        for entry in 0..grammar.entries() {
+            starts.extend(columns.iter().map(|&side| winners.start(entry, side).0));
+        }
+        // A side that cannot occur may have any output.
+        let place = |side: &Side| winners.sides.iter().position(|each| each == side).unwrap_or(0);
+        let places: Vec<usize> = columns.iter().map(place).collect();
+        for state in winners.dfa.ids() {
+            outputs.extend(places.iter().map(|&place| number(winners.row(state)[place])));
+        }
+        for choice in &winners.choices {
+            let (follows, otherwise) = (number(choice.if_follows), number(choice.otherwise));
+            choices.extend([choice.context as u32, follows, otherwise]);
+        }
+
+        let (mut tables, mut scanners) = (Vec::new(), Vec::new());
+        for mode in 0..grammar.modes.len() {
+            let (mut entries, mut is_host) = (Vec::new(), vec![false; grammar.rules.len()]);
+            for keyword in lexer.keywords.iter().filter(|each| grammar.is_active(each.rule, mode)) {
+                let text = keywords::text_of(grammar, keyword.rule).unwrap_or_default();
+                entries.push((text, number(Decision::Rule(keyword.rule))));
+                keyword.hosts.iter().for_each(|&host| is_host[host] = true);
+            }
+            tables.push((!entries.is_empty()).then(|| KeywordTable::new(&entries)));
+            scanners.push(Scanner::plan(grammar, winners, mode, &is_host));
+        }
+        let needs_memo = can_read_far_ahead(grammar, winners);
+        Ok(Plan {
+            table: Table::new(&winners.dfa)?,
+            sides,
+            starts: Cells::new(&starts),
+            outputs: Cells::new(&outputs),
+            choices: Cells::new(&choices),
+            keywords: tables,
+            memo_words: if needs_memo { winners.dfa.len().div_ceil(64) } else { 0 },
+            scanners,
+        })
+    }
+}
+
+/// The classes that assertions tell apart, and the side of each and then of the input's edge.
+fn side_columns(grammar: &Grammar) -> Result<(Option<Classes>, Vec<Side>)> {
+    let (looks, unit) = (grammar.looks, grammar.unit);
+    if looks.is_empty() {
+        return Ok((None, vec![Side::Other]));
+    }
+    let budget = &mut Budget::new(&Limits::default());
+    let alphabet = Alphabet::partition(unit, &look::distinguished_sets(looks, unit), budget)?;
+    let sides = (INVALID..alphabet.len()).map(|class| Side::of_class(&alphabet, class, looks));
+    let sides = sides.chain([Side::Edge.seen_by(looks)]).collect();
+    Ok((Some(Classes::new(&alphabet)?), sides))
+}
+
+/// Whether a scan can read any distance past the end of its token. That takes a cycle of states
+/// that may not accept, after one that may or in a context.
+fn can_read_far_ahead(grammar: &Grammar, winners: &Winners) -> bool {
+    let dfa = &winners.dfa;
+    let is_unsure = |state: &StateId| *state != DEAD && winners.certain_rule(*state).is_none();
+    let successors = |state: StateId| dfa.row(state).iter().copied().filter(is_unsure);
+    let contexts = (grammar.modes.len()..grammar.entries())
+        .flat_map(|entry| winners.sides.iter().map(move |&side| winners.start(entry, side)));
+    let mut stack: Vec<StateId> = dfa.ids().filter(|&id| dfa.has_output(id)).collect();
+    stack.extend(contexts);
+    let (mut is_reached, mut incoming) = (vec![false; dfa.len()], vec![0; dfa.len()]);
+    while let Some(state) = stack.pop() {
+        if !std::mem::replace(&mut is_reached[state.index()], true) {
+            stack.extend(successors(state).inspect(|target| incoming[target.index()] += 1));
+        }
+    }
+    // Peel off states with no way in. What remains lies on or after a cycle.
+    stack.extend(dfa.ids().filter(|id| is_reached[id.index()] && incoming[id.index()] == 0));
+    while let Some(state) = stack.pop() {
+        for target in successors(state) {
+            incoming[target.index()] -= 1;
+            if incoming[target.index()] == 0 {
+                stack.push(target);
+            }
+        }
+    }
+    incoming.iter().any(|&count| count > 0)
+}

@@ -1,0 +1,158 @@
+//! The `impl Lex`, whose `lex` turns the number of a rule into a token.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+
+use super::Dialect;
+use super::definition::{Definition, Rule, Variant};
+use super::generics::Header;
+use crate::emit::data::number;
+use crate::lexer::emit::option;
+use crate::lexer::grammar::Grammar;
+
+/// `hidden` is the tables and the scanner.
+pub(super) fn implementation(
+    root: &TokenStream,
+    header: &Header,
+    definition: &Definition,
+    grammar: &Grammar,
+    hidden: &TokenStream,
+) -> TokenStream {
+    let Definition { name, settings, .. } = definition;
+    let Header { source, parameters, arguments, where_clause, .. } = header;
+    let or_unit =
+        |given: Option<&syn::Type>| given.map_or(quote!(()), |given| header.inside(given));
+    let extras = or_unit(settings.extras.as_ref());
+    let error = or_unit(settings.error.as_ref().map(|error| &error.0));
+    let text = match grammar.is_text {
+        true => quote!(::core::primitive::str),
+        false => quote!([::core::primitive::u8]),
+    };
+    let body = Actions { header, definition, grammar }.body(&error);
+    quote! {
+        #[automatically_derived]
+        impl #parameters #root::__private::lexer::Lex<#source> for #name #arguments #where_clause {
+            type Extras = #extras;
+            type Source = #text;
+            type Error = #error;
+
+            #[inline]
+            fn lex(
+                __lexer: &mut #root::__private::lexer::Lexer<#source, Self>,
+            ) -> ::core::option::Option<::core::result::Result<Self, #error>> {
+                use #root::__private::lexer as __rt;
+                #body
+            }
+
+            #hidden
+        }
+    }
+}
+
+/// The user's callbacks land among this code, so its own names all start with two underscores.
+struct Actions<'a> {
+    header: &'a Header,
+    definition: &'a Definition,
+    grammar: &'a Grammar,
+}
+
+impl Actions<'_> {
+    /// Each arm returns a token, skips it, or comes to the kind of an error.
+    fn body(&self, error: &TokenStream) -> TokenStream {
+        let rules = &self.definition.rules;
+        let (plain, others) = rules.split_at(rules.partition_point(Rule::is_plain));
+        let plain_arm = plain_arm(plain);
+        let arms = (plain.len() + 1..).zip(others).map(|(index, rule)| {
+            let (index, action) = (number(index), self.action(rule));
+            quote!(#index => #action,)
+        });
+        let make_error = match (&self.definition.settings.error, self.definition.dialect) {
+            (Some((_, Some(callback))), _) => {
+                let error = self.call(callback);
+                quote!(::core::convert::Into::into(#error))
+            }
+            (Some(_), Dialect::Lex) => quote!({
+                use __rt::MakeError as _;
+                __rt::ErrorMaker::<#error>::NEW.make(__lexer, __kind)
+            }),
+            _ => quote!(::core::default::Default::default()),
+        };
+        quote! {
+            loop {
+                let __kind = match __rt::next_rule(__lexer)? {
+                    #plain_arm
+                    #(#arms)*
+                    _ => __rt::LexErrorKind::NoMatch,
+                };
+                return ::core::option::Option::Some(::core::result::Result::Err(#make_error));
+            }
+        }
+    }
+
+    fn action(&self, rule: &Rule) -> TokenStream {
+        let action = match (&rule.variant, &rule.callback) {
+            (None, None) => quote!(continue),
+            (Some(Variant { name, has_field: false }), None) => token(&quote!(Self::#name)),
+            (Some(Variant { name, has_field: true }), None) => {
+                let lexer = quote!(__lexer);
+                token(&quote_spanned!(name.span()=> Self::#name(#lexer.slice())))
+            }
+            (variant, Some(callback)) => {
+                let outcome = self.call(callback);
+                let verdict = match variant {
+                    None => quote!(__rt::judge_skip(#outcome)),
+                    Some(Variant { name, has_field: true }) => {
+                        quote!(__rt::judge(Self::#name, #outcome))
+                    }
+                    Some(Variant { name, .. }) => quote!(__rt::judge(|()| Self::#name, #outcome)),
+                };
+                quote!(match #verdict {
+                    __rt::Verdict::Yield(__item) => return ::core::option::Option::Some(__item),
+                    __rt::Verdict::Skip => continue,
+                    __rt::Verdict::Reject => __rt::LexErrorKind::Rejected,
+                })
+            }
+        };
+        if !rule.pop && rule.push.is_none() {
+            return action;
+        }
+        let place = |name: &String| self.grammar.modes.iter().position(|mode| mode == name);
+        let push = option(rule.push.as_ref().and_then(|mode| place(&mode.name)).map(number));
+        let pop = rule.pop;
+        quote!(match __rt::change_mode(__lexer, #pop, #push) {
+            ::core::result::Result::Ok(()) => #action,
+            ::core::result::Result::Err(__kind) => __kind,
+        })
+    }
+
+    /// The call carries the span of the callback, so that a type error points there.
+    fn call(&self, callback: &TokenStream) -> TokenStream {
+        let is_closure = match callback.clone().into_iter().next() {
+            Some(TokenTree::Punct(punct)) => punct.as_char() == '|',
+            Some(TokenTree::Ident(word)) => word == "move",
+            _ => false,
+        };
+        let (span, callback) = (callback.span(), self.header.inside(callback));
+        let (rt, lexer) = (quote!(__rt), quote!(__lexer));
+        match is_closure {
+            true => quote_spanned!(span=> #rt::call(#lexer, #callback)),
+            false => quote_spanned!(span=> #callback(#lexer)),
+        }
+    }
+}
+
+/// One arm for all the constant tokens. Their `match` then compiles to a look-up and not a jump,
+/// which matters when the rule comes from the table of keywords.
+fn plain_arm(rules: &[Rule]) -> Option<TokenStream> {
+    let names: Vec<_> =
+        rules.iter().flat_map(|rule| &rule.variant).map(|each| &each.name).collect();
+    let (last, names) = names.split_last()?;
+    let (numbers, count) = ((1..rules.len()).map(number), number(rules.len()));
+    let token = token(&quote!(match __rule { #(#numbers => Self::#names,)* _ => Self::#last }));
+    Some(quote!(__rule @ 1..=#count => #token,))
+}
+
+fn token(token: &TokenStream) -> TokenStream {
+    quote!(return ::core::option::Option::Some(::core::result::Result::Ok(#token)))
+}

@@ -1,0 +1,82 @@
+//! What the generated `Lex::lex` calls between one rule's action and the next.
+
+use core::marker::PhantomData;
+
+use super::cursor::Cursor;
+use super::error::{LexError, LexErrorKind};
+use super::iter::Lexer;
+use super::longest_match::{Input, Scan};
+use super::memory::Remember;
+use super::source::Source;
+use super::token::Lex;
+
+/// Moves `lexer` to the next match and returns its rule, which is 0 for an error.
+#[inline(always)]
+pub fn next_rule<'source, T: Lex<'source>>(lexer: &mut Lexer<'source, T>) -> Option<usize> {
+    let bytes = T::Source::__bytes(lexer.source);
+    let mut cursor = Cursor::new(bytes, lexer.end);
+    if !lexer.memory.knows_about(lexer.end)
+        && let Some(rule) = T::__scan(&mut cursor, lexer.memory.mode())
+    {
+        (lexer.start, lexer.end) = (cursor.start, cursor.at);
+        return Some(rule);
+    }
+    let found = by_table::<T>(&mut lexer.memory, bytes, lexer.is_partial, cursor.start);
+    (lexer.start, lexer.end) = (cursor.start, found.map_or(cursor.start, |found| found.1));
+    found.map(|found| found.0)
+}
+
+/// One copy for each lexer, in which its tables are constants.
+#[cold]
+#[inline(never)]
+fn by_table<'source, T: Lex<'source>>(
+    memory: &mut T::__Memory,
+    bytes: &[u8],
+    is_partial: bool,
+    start: usize,
+) -> Option<(usize, usize)> {
+    match memory.scan(T::__TABLES, Input { bytes, is_partial }, start) {
+        Scan::Token { rule, end } => Some((rule, end)),
+        Scan::Waiting(_) => None,
+    }
+}
+
+/// Leaves the current mode if `pop`, and then enters `push`.
+#[inline]
+pub fn change_mode<'source, T: Lex<'source>>(
+    lexer: &mut Lexer<'source, T>,
+    pop: bool,
+    push: Option<u8>,
+) -> Result<(), LexErrorKind> {
+    lexer.memory.change_mode(pop, push)
+}
+
+/// Makes errors of type `E`: from a [`LexError`] if it can, and else by `Default`. Method
+/// resolution chooses, since it tries a value before a reference to it.
+#[derive(Debug)]
+pub struct ErrorMaker<E>(PhantomData<fn() -> E>);
+
+impl<E> ErrorMaker<E> {
+    /// The only value.
+    pub const NEW: Self = ErrorMaker(PhantomData);
+}
+
+/// The two ways of an [`ErrorMaker`].
+pub trait MakeError<E> {
+    /// The error for the current token.
+    fn make<'s, T: Lex<'s>>(self, lexer: &mut Lexer<'s, T>, kind: LexErrorKind) -> E;
+}
+
+impl<E: From<LexError>> MakeError<E> for ErrorMaker<E> {
+    #[cold]
+    fn make<'s, T: Lex<'s>>(self, lexer: &mut Lexer<'s, T>, kind: LexErrorKind) -> E {
+        LexError::new(lexer, kind).into()
+    }
+}
+
+impl<E: Default> MakeError<E> for &ErrorMaker<E> {
+    #[inline]
+    fn make<'s, T: Lex<'s>>(self, _: &mut Lexer<'s, T>, _: LexErrorKind) -> E {
+        E::default()
+    }
+}

@@ -1,0 +1,45 @@
+#[derive(automata::Lex, logos::Logos, Clone, Copy)]
+#[lex(skip r"\s+")]
+#[logos(skip r"\s+")]
+#[rustfmt::skip]
+pub enum Rust {
+    #[regex(r"//[^\n]*", allow_greedy = true)] LineComment,
+    #[regex(r"/\*([^*]|\*+[^*/])*\*+/")] BlockComment,
+    #[regex(r"(r#)?[_\p{XID_Start}]\p{XID_Continue}*")] Name,
+    #[regex(r"'[_\p{XID_Start}]\p{XID_Continue}*")] Lifetime,
+    #[regex(r"b?'([^'\\\n]|\\([^xu]|x[0-9a-fA-F]{2}|u\{[0-9a-fA-F_]+\}))'")] Character,
+    #[regex(r#"[bc]?"([^"\\]|\\(?s:.))*""#)] String,
+    #[regex(r##"[bc]?r("[^"]*"|#"([^"]|"+[^"#])*"+#)"##)] RawString,
+    #[regex(r"([0-9][0-9_]*|0x[0-9a-fA-F_]+|0o[0-7_]+|0b[01_]+)([iu](8|16|32|64|128|size))?")] Integer,
+    #[regex(r"[0-9][0-9_]*\.[0-9][0-9_]*([eE][+-]?[0-9_]+)?(f32|f64)?")] Float,
+
+    #[token("as")] As, #[token("async")] Async, #[token("await")] Await, #[token("break")] Break,
+    #[token("const")] Const, #[token("continue")] Continue, #[token("crate")] Crate,
+    #[token("dyn")] Dyn, #[token("else")] Else, #[token("enum")] Enum, #[token("extern")] Extern,
+    #[token("false")] False, #[token("fn")] Fn, #[token("for")] For, #[token("if")] If,
+    #[token("impl")] Impl, #[token("in")] In, #[token("let")] Let, #[token("loop")] Loop,
+    #[token("match")] Match, #[token("mod")] Mod, #[token("move")] Move, #[token("mut")] Mut,
+    #[token("pub")] Pub, #[token("ref")] Ref, #[token("return")] Return, #[token("self")] SelfValue,
+    #[token("Self")] SelfType, #[token("static")] Static, #[token("struct")] Struct,
+    #[token("super")] Super, #[token("trait")] Trait, #[token("true")] True, #[token("type")] Type,
+    #[token("unsafe")] Unsafe, #[token("use")] Use, #[token("where")] Where,
+    #[token("while")] While, #[token("abstract")] Abstract, #[token("become")] Become,
+    #[token("box")] Box, #[token("do")] Do, #[token("final")] Final, #[token("gen")] Gen,
+    #[token("macro")] Macro, #[token("override")] Override, #[token("priv")] Priv,
+    #[token("try")] Try, #[token("typeof")] Typeof, #[token("unsized")] Unsized,
+    #[token("virtual")] Virtual, #[token("yield")] Yield,
+
+    #[token("+")] Plus, #[token("-")] Minus, #[token("*")] Star, #[token("/")] Slash,
+    #[token("%")] Percent, #[token("^")] Caret, #[token("!")] Not, #[token("&")] And,
+    #[token("|")] Or, #[token("&&")] AndAnd, #[token("||")] OrOr, #[token("<<")] Shl,
+    #[token(">>")] Shr, #[token("+=")] PlusEq, #[token("-=")] MinusEq, #[token("*=")] StarEq,
+    #[token("/=")] SlashEq, #[token("%=")] PercentEq, #[token("^=")] CaretEq, #[token("&=")] AndEq,
+    #[token("|=")] OrEq, #[token("<<=")] ShlEq, #[token(">>=")] ShrEq, #[token("=")] Eq,
+    #[token("==")] EqEq, #[token("!=")] Ne, #[token(">")] Gt, #[token("<")] Lt, #[token(">=")] Ge,
+    #[token("<=")] Le, #[token("@")] At, #[token(".")] Dot, #[token("..")] DotDot,
+    #[token("...")] DotDotDot, #[token("..=")] DotDotEq, #[token(",")] Comma, #[token(";")] Semi,
+    #[token(":")] Colon, #[token("::")] PathSep, #[token("->")] Arrow, #[token("=>")] FatArrow,
+    #[token("#")] Pound, #[token("$")] Dollar, #[token("?")] Question, #[token("~")] Tilde,
+    #[token("(")] OpenParen, #[token(")")] CloseParen, #[token("[")] OpenBracket,
+    #[token("]")] CloseBracket, #[token("{")] OpenBrace, #[token("}")] CloseBrace,
+}

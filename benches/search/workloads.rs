@@ -1,0 +1,101 @@
+//! Ordinary patterns on ordinary text.
+
+use automata::regex;
+use bench_harness::{data, english, russian, unicode_data};
+
+use crate::{Task, Workload, compare};
+
+fn log() -> String {
+    data("unstructured-to-json.log", |rng| {
+        let line = |second: u32| {
+            let word = |_| if rng.u8(..6) == 0 { ' ' } else { rng.lowercase() };
+            let message: String = (0..30 + second % 60).map(word).collect();
+            let (thread, request, line) = (rng.u64(..), rng.u128(..), rng.u8(..));
+            format!(
+                "2022/06/17 06:25:{:02} I4: [{thread}]: ({request:x}): {message} {{/src/main.cc:run():{line}}}\n",
+                second % 60
+            )
+        };
+        (0..100).map(line).collect()
+    })
+}
+
+pub fn run() {
+    let (english, russian, unicode_data, log) = (&english(), &russian(), &unicode_data(), &log());
+    let find = |name, regex, text| Workload { name, regex, task: Task::Find, text };
+    let each_line = |name, regex, text| Workload { name, regex, task: Task::CaptureLines, text };
+    let names =
+        regex!("Sherlock Holmes|John Watson|Irene Adler|Inspector Lestrade|Professor Moriarty");
+    compare(
+        "finding",
+        &[
+            find("literal", regex!("Sherlock Holmes"), english),
+            find("literal, any case", regex!("(?i)Sherlock Holmes"), english),
+            find("five literals", names, english),
+            find("ASCII words", regex!(r"(?-u)\b[0-9A-Za-z_]+\b"), english),
+            find("8 to 13 ASCII letters", regex!("[A-Za-z]{8,13}"), english),
+            find("Russian literal, any case", regex!("(?i)Шерлок Холмс"), russian),
+            find("Russian words", regex!(r"\b\w+\b"), russian),
+            find("8 to 13 Russian letters", regex!(r"\p{L}{8,13}"), russian),
+        ],
+    );
+
+    let fields = regex!(
+        "^([A-Z0-9]+);([^;]+);([^;]+);([0-9]+);([^;]+);([^;]*);([0-9]*);([0-9]*);([-0-9/]*);([YN]);([^;]*);([^;]*);([^;]*);([^;]*);([^;]*)$"
+    );
+    let entry = regex!(
+        r"^([^ ]+ [^ ]+) ([DIWEF])[1234]: ((?:(?:\[[^\]]*?\]|\([^\)]*?\)): )*)(.*?) \{([^\}]*)\}$"
+    );
+    compare(
+        "captures",
+        &[each_line("Unicode data", fields, unicode_data), each_line("log", entry, log)],
+    );
+
+    let all = |name, regex, text| Workload { name, regex, task: Task::CaptureAll, text };
+    let test = |name, regex, text| Workload { name, regex, task: Task::TestLines, text };
+    let any_case =
+        regex!("(?i)Sherlock Holmes|John Watson|Irene Adler|Inspector Lestrade|Professor Moriarty");
+    compare(
+        "other patterns",
+        &[
+            find("one byte", regex!("z"), english),
+            find("common word", regex!("the"), english),
+            find("Russian literal", regex!("Шерлок Холмс"), russian),
+            find("five literals, any case", any_case, english),
+            find(
+                "five Russian literals",
+                regex!("Шерлок Холмс|Джон Уотсон|Ирен Адлер|инспектор Лестрейд|профессор Мориарти"),
+                russian,
+            ),
+            find(
+                "keywords",
+                regex!(
+                    r"\b(?:if|else|while|for|return|break|match|loop|let|use|where|type|move|true)\b"
+                ),
+                english,
+            ),
+            find("final literal", regex!("[a-zA-Z]+ing"), english),
+            find("inner literal", regex!(r"\w+\s+Holmes\s+\w+"), english),
+            find("e-mail address", regex!(r"[\w.+-]+@[\w.-]+\.[\w.-]+"), english),
+            find("capitalised pair", regex!("[A-Z][a-z]+ [A-Z][a-z]+"), english),
+            find("quotation", regex!(r#""[^"]*""#), english),
+            find("numbers in Russian", regex!(r"\d+"), russian),
+            find("two words", regex!(r"\w+\s+\w+"), english),
+            find("three long words", regex!(r"\w{5}\s\w{6}\s\w{7}"), english),
+            find("whole lines", regex!("(?m)^.*Holmes.*$"), english),
+            find("huge unanchored DFA", regex!("[a-q][^u-z]{20}x"), english),
+            find(
+                "huge DFA",
+                regex!(r"[A-Za-z]{10}\s+[\s\S]{0,100}Result[\s\S]{0,100}\s+[A-Za-z]{10}"),
+                english,
+            ),
+            find("huge DFA, no literal", regex!("[a-z ]*[aeiou][a-z ]{16}[a-z]"), english),
+            test("lines with a literal", regex!("Holmes"), english),
+            test("lines with a date", regex!("[0-9]{4}-[0-9]{2}"), english),
+            test("lines with a number", regex!("[0-9]+"), english),
+            all("groups of times", regex!("([0-9]{2}):([0-9]{2}):([0-9]{2})"), log),
+            all("groups of word pairs", regex!(r"(\w+) (\w+)"), english),
+            each_line("groups in a line", regex!(r"\{([^:]+):(\w+)\(\):(\d+)\}"), log),
+        ],
+    );
+}

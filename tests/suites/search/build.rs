@@ -1,0 +1,80 @@
+//! Writes a `regex!` call for each case in the regex crate's `testdata/` that its API can express.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+use std::path::Path;
+use std::{env, fs};
+
+use testdata::Case;
+
+fn main() {
+    let mut left_out = BTreeMap::new();
+    let (mut literals, mut cases, mut refused) = (Vec::new(), String::new(), String::new());
+    for case in testdata::cases() {
+        if let Some(kind) = kind_left_out(&case) {
+            *left_out.entry(kind).or_insert(0) += 1;
+            continue;
+        }
+        let literal = literal(&case);
+        if !case.compiles {
+            write!(refused, "{literal:?},").unwrap();
+            continue;
+        }
+        let regex = literals.iter().position(|known| *known == literal).unwrap_or_else(|| {
+            literals.push(literal);
+            literals.len() - 1
+        });
+        let Case { name, haystack, matches, match_limit, anchored, .. } = &case;
+        let (start, end) = case.bounds.unwrap_or((0, haystack.len()));
+        let haystack = haystack[..end].escape_ascii();
+        let matches: String = matches.iter().map(|groups| format!("&{groups:?},")).collect();
+        writeln!(
+            cases,
+            "Case {{ name: {name:?}, regex: {regex}, haystack: b\"{haystack}\", start: {start}, \
+             is_anchored: {anchored}, limit: {match_limit:?}, matches: &[{matches}] }},"
+        )
+        .unwrap();
+    }
+    let call = |literal: &String| {
+        let kind = if literal.starts_with('b') { "Bytes" } else { "Text" };
+        format!("Subject::{kind}(regex!({literal})),\n")
+    };
+    let code = format!(
+        "static REGEXES: &[Subject] = &[{}];\nstatic CASES: &[Case] = &[{cases}];\n\
+         static REFUSED: &[&str] = &[{refused}];\nstatic LEFT_OUT: &[(&str, usize)] = &{:?};",
+        literals.iter().map(call).collect::<String>(),
+        Vec::from_iter(left_out),
+    );
+    fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("testdata.rs"), code).unwrap();
+    println!("cargo::rerun-if-changed=build.rs");
+}
+
+fn kind_left_out(case: &Case) -> Option<&'static str> {
+    let [pattern] = &case.patterns[..] else { return Some("a set of patterns") };
+    let end = case.bounds.map_or(case.haystack.len(), |bounds| bounds.1);
+    // Cutting the haystack short stands in for an end bound, unless an assertion could tell.
+    let looks_ahead = ["$", r"\b", r"\B", r"\z"].iter().any(|look| pattern.contains(look));
+    match () {
+        () if case.name.starts_with("regex-lite/") => Some("the differing rules of regex-lite"),
+        () if case.match_kind != "leftmost-first" => Some("all matches, not leftmost-first"),
+        () if case.search_kind != "leftmost" => Some("earliest or overlapping search"),
+        () if case.line_terminator != b"\n" => Some("a custom line terminator"),
+        () if end < case.haystack.len() && looks_ahead => Some("an assertion at an end bound"),
+        () if case.utf8 && str::from_utf8(&case.haystack[..end]).is_err() => {
+            Some("UTF-8 mode on a haystack that is not UTF-8")
+        }
+        () => None,
+    }
+}
+
+/// The case's pattern and flags as a Rust literal.
+fn literal(case: &Case) -> String {
+    let unicode = if case.unicode { "(?u)" } else { "(?-u)" };
+    let pattern =
+        [unicode, if case.case_insensitive { "(?i)" } else { "" }, &case.patterns[0]].concat();
+    if case.utf8 {
+        return format!("{pattern:?}");
+    }
+    let escape = |c: char| if c.is_ascii() { c.into() } else { c.escape_unicode().to_string() };
+    format!("b\"{}\"", pattern.chars().map(escape).collect::<String>().as_bytes().escape_ascii())
+}

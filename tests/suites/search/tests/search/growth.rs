@@ -1,0 +1,103 @@
+//! Large patterns and hostile haystacks. Nothing is timed, but the haystacks are long enough that a
+//! quadratic search would not finish.
+
+use fastrand::Rng;
+
+use crate::subject::Subject;
+
+/// Checks that `pattern` runs on `engine`, and agrees with the regex crate on a haystack with matches.
+fn agrees(pattern: &str, engine: &str, haystack: &str) {
+    let (ours, engines) = Subject::compile(&format!("{pattern:?}")).unwrap();
+    assert!(engines.iter().any(|name| name == engine), "{pattern}: {engines:?}");
+    let theirs = Subject::TextOracle(regex::Regex::new(pattern).unwrap());
+    let expected = theirs.captures_all(haystack.as_bytes());
+    assert!(!expected.is_empty(), "{pattern}");
+    assert_eq!(ours.captures_all(haystack.as_bytes()), expected, "{pattern}");
+}
+
+fn text(pieces: &[&str], count: usize) -> String {
+    let mut rng = Rng::with_seed(1);
+    (0..count).map(|_| pieces[rng.usize(..pieces.len())]).collect()
+}
+
+#[test]
+fn a_huge_dfa_is_done_without() {
+    let haystack =
+        text(&["a", "b", "c", "d", "e", "f", " ", "é", "abcdefghij ", "x", "Result"], 3000);
+    agrees("[a-q][^u-z]{20}x", "NFA simulation in reserve", &haystack);
+    agrees(
+        r"([A-Za-z]{10})\s+[\s\S]{0,100}Result([\s\S]{0,100})\s+[A-Za-z]{10}",
+        "NFA simulation",
+        &haystack,
+    );
+    agrees("([^x]*)a([^x]{20})", "NFA simulation for groups", &haystack);
+}
+
+#[test]
+fn many_groups() {
+    let haystack = text(&["a", "b", "a", "b", ","], 400);
+    agrees(&"([ab]*),".repeat(40), "one-pass DFA", &haystack);
+    agrees(&"(a)?".repeat(70), "NFA simulation for groups", &haystack);
+}
+
+#[test]
+fn many_literals() {
+    let mut rng = Rng::with_seed(1);
+    let words: Vec<String> =
+        (0..500).map(|_| (0..rng.usize(3..9)).map(|_| rng.lowercase()).collect()).collect();
+    agrees(&words.join("|"), "anchored DFA", &words[..200].join("x"));
+}
+
+#[test]
+fn an_nfa_too_large_for_the_stack() {
+    agrees(
+        "[ab]*a[ab]{12}(c{12000})",
+        "NFA simulation",
+        &("ab".repeat(10) + "a" + &"c".repeat(12_001)),
+    );
+}
+
+#[test]
+fn a_prefilter_steps_aside_and_comes_back() {
+    let hostile = "Xa".repeat(6000);
+    let haystack =
+        [&hostile, "Y.", &" ".repeat(9000), "XaY", &hostile, " XaXaY. XaXaXaXaXaZ"].concat();
+    for pattern in ["(Xa)+Y", r"\w+aY\.", "XaXaXaXaXa[YZ]", "XaXaXaXaXaZ"] {
+        agrees(pattern, "rare-byte prefilter", &haystack);
+    }
+}
+
+#[test]
+fn iteration_is_linear() {
+    const LENGTH: usize = 150_000;
+    for (input, piece, count) in [
+        (r#"".*[^A-Z]|[A-Z]""#, "A", LENGTH),
+        (r#"".*[^A-Z]|[A-Z]", max_states = 1"#, "A", LENGTH),
+        (r#""(?:...)*x|.{5}(.*)y|(Я)""#, "Я", LENGTH),
+        (r#""(a*b)?""#, "a", LENGTH + 1),
+        (r#""a+b""#, "a", 0),
+        (r#""X[^!]*!""#, "X", 0),
+        (r#""[a-zA-Z]+X[0-9]+!""#, "X1", 0),
+        (r#""[ab]{2}""#, "a", LENGTH / 2),
+    ] {
+        let (subject, haystack) = (Subject::compile(input).unwrap().0, piece.repeat(LENGTH));
+        assert_eq!(subject.captures_all(haystack.as_bytes()).len(), count, "{input}");
+    }
+}
+
+/// Each pattern has a preferred branch that reads far and mostly fails, which turns on the memory
+/// of failure.
+#[test]
+fn remembering_failure_changes_no_result() {
+    let mut rng = Rng::with_seed(1);
+    let long = ["[^!]*x", "(?:[^!][^!])*x", r"a[^!]{3}([^!]+?)\bx", "(a|b|é| )+x", "b[^!]*x$"];
+    let short = ["a", "(ab|é)+", "", r"\b", "b*", "(a)|b ", "[^a]{2}"];
+    for (long, short) in long.iter().flat_map(|long| short.map(|short| (long, short))) {
+        let mut haystack = String::new();
+        for _ in 0..4 {
+            haystack.extend((0..rng.usize(200..300)).map(|_| ["a", "b", "é", " "][rng.usize(..4)]));
+            haystack += ["!", "!", "!ab x", "!bx!"][rng.usize(..4)];
+        }
+        agrees(&format!("{long}|{short}"), "anchored DFA", &haystack);
+    }
+}

@@ -1,0 +1,10 @@
+//! `regex!` against the regex crate. One test program, because each costs a link.
+
+#![forbid(unsafe_code)]
+
+mod api;
+mod errors;
+mod growth;
+mod random;
+mod subject;
+mod testdata;

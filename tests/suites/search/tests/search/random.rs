@@ -1,0 +1,156 @@
+//! Seeded random patterns against the regex crate, on every engine and instruction set.
+
+use std::collections::BTreeMap;
+
+use automata::__private::{InstructionSet, force_instruction_set};
+use fastrand::Rng;
+
+use crate::subject::Subject;
+
+const ENGINES: [&str; 17] = [
+    "NFA simulation",
+    "NFA simulation for groups",
+    "NFA simulation in reserve",
+    "anchored DFA",
+    "backward search",
+    "class runs",
+    "inner factor",
+    "literal",
+    "loop skipping",
+    "nibble prefilter",
+    "no prefilter",
+    "one attempt",
+    "one-pass DFA",
+    "rare-byte prefilter",
+    "tagged DFA",
+    "unanchored DFA",
+    "unanchored and reverse DFAs",
+];
+
+const ASCII: &[&str] = &[
+    "a", "a", "b", "b", "X", "ab", "Xb1", "1", " ", "[ab]", "[a-z]", "[^a]", "[^X1]", ".",
+    "(?s:.)", "", r"\n", "(?i:xa)",
+];
+const UNICODE: &[&str] = &["é", "я€", "(?i:k)", "(?i:я)", "[a-яé]", r"[^\x00-я]", "𝒳", r"\s"];
+const BYTES: &[&str] =
+    &[r"\xFF", r"[\x80-\xBF]", r"\xC3", r"(?u:\u{E9})", r"(?u:[^a])", r"(?u:\b)", r"(?u:\B)"];
+const LOOKS: &[&str] = &[
+    "^",
+    "$",
+    "(?m:^)",
+    "(?m:$)",
+    "(?mR:^)",
+    "(?mR:$)",
+    r"\b",
+    r"\B",
+    r"(?-u:\b)",
+    r"\<",
+    r"\>",
+    r"\b{start-half}",
+    r"\b{end-half}",
+];
+const REPEATS: &[&str] =
+    &["*", "+", "?", "*?", "+?", "??", "{2}", "{0,3}", "{1,3}?", "{2,}", "{3,5}"];
+const PIECES: &[&str] = &[
+    "a", "a", "b", "b", "X", "ab", "Xb1", "1", " ", "\n", "\r", "x", "é", "я", "Я", "€",
+    "\u{212A}", "𝒳",
+];
+
+fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
+    choices[rng.usize(..choices.len())]
+}
+
+fn tree(rng: &mut Rng, atoms: &[&str], size: usize) -> String {
+    if size <= 1 {
+        return pick(rng, atoms).to_string();
+    }
+    let (left, open) = (rng.usize(1..size), pick(rng, &["(", "(?:"]));
+    match rng.u8(..10) {
+        0..5 => tree(rng, atoms, left) + &tree(rng, atoms, size - left),
+        5..7 => format!("{open}{}|{})", tree(rng, atoms, left), tree(rng, atoms, size - left)),
+        _ => format!("{open}{}){}", tree(rng, atoms, size - 1), pick(rng, REPEATS)),
+    }
+}
+
+fn pattern(rng: &mut Rng, is_text: bool) -> String {
+    if rng.u8(..12) == 0 {
+        let repeat = pick(rng, &["+", "{2}", "{3,}", "{1,4}", "{8,13}", "{70,}", "{2,100}"]);
+        return match rng.u8(..8) {
+            0 if repeat.len() < 5 && !repeat.contains("70") => format!(r"\b\w{repeat}\b"),
+            1 | 2 => format!(r"(?-u)\b(\w{repeat})\b"),
+            3 => format!(r"(?u)[^\x00-a\u{{44F}}]{repeat}"),
+            _ => format!("{}{repeat}", pick(rng, &["[a-z]", "[^a]", ".", r"\S", "[ X]"])),
+        };
+    }
+    let mut atoms = ASCII.to_vec();
+    for extra in [if is_text { UNICODE } else { BYTES }, LOOKS] {
+        if rng.bool() {
+            atoms.extend((0..4).map(|_| pick(rng, extra)));
+        }
+    }
+    let size = rng.usize(1..10);
+    let [before, after] = ["^", "$"].map(|anchor| if rng.u8(..12) == 0 { anchor } else { "" });
+    [before, &tree(rng, &atoms, size), after].concat()
+}
+
+/// Stretches that each use a few pieces, so that long runs and long failures are common.
+fn haystack(rng: &mut Rng, is_text: bool, length: usize) -> Vec<u8> {
+    let mut pieces: Vec<&[u8]> = PIECES.iter().map(|piece| piece.as_bytes()).collect();
+    if !is_text {
+        pieces.extend([&b"\xFF"[..], b"\x80", b"\xC3", b"\xE2\x82", b"\0"]);
+    }
+    let mut haystack = Vec::new();
+    while haystack.len() < length {
+        rng.shuffle(&mut pieces);
+        let variety = rng.usize(1..8);
+        for _ in 0..rng.usize(1..=length.div_ceil(2)) {
+            haystack.extend(pieces[rng.usize(..variety)]);
+        }
+    }
+    haystack
+}
+
+#[test]
+fn every_engine_agrees_with_the_regex_crate() {
+    // A longer run: `SEARCH_SEEDS=100000 cargo test --release`.
+    let seeds = std::env::var("SEARCH_SEEDS").map_or(700, |seeds| seeds.parse().unwrap());
+    let mut chosen = BTreeMap::new();
+    for seed in 0..seeds {
+        let rng = &mut Rng::with_seed(seed);
+        let is_text = rng.u8(..3) > 0;
+        let pattern = pattern(rng, is_text);
+        let (literal, oracle) = match is_text {
+            true => {
+                (format!("{pattern:?}"), Subject::TextOracle(regex::Regex::new(&pattern).unwrap()))
+            }
+            false => {
+                let oracle = regex::bytes::Regex::new(&format!("(?-u){pattern}")).unwrap();
+                (format!("b{pattern:?}"), Subject::BytesOracle(oracle))
+            }
+        };
+        // A low limit leaves out some DFAs, or all.
+        let inputs = [literal.clone(), format!("{literal}, max_states = {}", rng.usize(1..7))];
+        let subjects = inputs.each_ref().map(|input| Subject::compile(input).unwrap());
+        for engine in subjects.iter().flat_map(|subject| &subject.1) {
+            *chosen.entry(engine.clone()).or_insert(0) += 1;
+        }
+        for length in [0, 2, 4, 8, 16, 70, 140, 400] {
+            force_instruction_set(InstructionSet::ALL[rng.usize(..InstructionSet::ALL.len())]);
+            let haystack = &haystack(rng, is_text, length);
+            let at = rng.usize(..=haystack.len());
+            let (all, first) = (oracle.captures_all(haystack), oracle.captures_at(haystack, at));
+            let spans: Vec<_> = all.iter().map(|groups| groups[0].unwrap()).collect();
+            let span = first.as_ref().and_then(|groups| groups[0]);
+            for (input, (subject, _)) in inputs.iter().zip(&subjects) {
+                let case =
+                    || format!("seed {seed}: {input} on \"{}\", {at}", haystack.escape_ascii());
+                assert_eq!(subject.find_all(haystack), spans, "{}", case());
+                assert_eq!(subject.captures_all(haystack), all, "{}", case());
+                assert_eq!(subject.find_at(haystack, at), span, "{}", case());
+                assert_eq!(subject.captures_at(haystack, at), first, "{}", case());
+                assert_eq!(subject.is_match_at(haystack, at), span.is_some(), "{}", case());
+            }
+        }
+    }
+    assert!(chosen.keys().eq(ENGINES) && chosen.values().all(|&count| count >= 5), "{chosen:#?}");
+}

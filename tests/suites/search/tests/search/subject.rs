@@ -1,0 +1,70 @@
+//! One interface to either kind of regex, ours or the regex crate's.
+
+use automata::__private::search::Program;
+
+pub type Span = (usize, usize);
+pub type Groups = Vec<Option<Span>>;
+
+pub enum Subject {
+    Text(automata::Regex),
+    Bytes(automata::bytes::Regex),
+    TextOracle(regex::Regex),
+    BytesOracle(regex::bytes::Regex),
+}
+
+/// Evaluates `$body` with the regex and the haystack in their own types.
+macro_rules! with {
+    ($subject:expr, $regex:ident, $haystack:ident => $body:expr) => {
+        with!(@ $subject, $regex, $haystack, $body, [Text TextOracle], [Bytes BytesOracle])
+    };
+    (@ $subject:expr, $regex:ident, $haystack:ident, $body:expr, [$($text:ident)*], [$($bytes:ident)*]) => {
+        match $subject {
+            $(Subject::$text($regex) => {
+                let $haystack = str::from_utf8($haystack).unwrap();
+                $body
+            })*
+            $(Subject::$bytes($regex) => $body,)*
+        }
+    };
+}
+
+macro_rules! groups {
+    () => {
+        |groups| groups.iter().map(|group| group.map(|it| (it.start(), it.end()))).collect()
+    };
+}
+
+impl Subject {
+    /// What `regex!(input)` would give, without rustc, and the names of its engines.
+    pub fn compile(input: &str) -> Result<(Subject, Vec<String>), String> {
+        let compiled = automata_compiler::macros::regex::program(input.parse().unwrap());
+        let (bytes, reasons) = compiled.map_err(|error| error.to_string())?;
+        let program = Box::leak(Box::new(Program::read(bytes.leak())));
+        let subject = match input.starts_with('b') {
+            true => Subject::Bytes(program.for_bytes()),
+            false => Subject::Text(program.for_str()),
+        };
+        let name = |reason: &String| reason.split(':').next().unwrap().to_string();
+        Ok((subject, reasons.iter().map(name).collect()))
+    }
+
+    pub fn is_match_at(&self, haystack: &[u8], at: usize) -> bool {
+        with!(self, regex, haystack => regex.is_match_at(haystack, at))
+    }
+
+    pub fn find_at(&self, haystack: &[u8], at: usize) -> Option<Span> {
+        with!(self, regex, haystack => regex.find_at(haystack, at).map(|it| (it.start(), it.end())))
+    }
+
+    pub fn captures_at(&self, haystack: &[u8], at: usize) -> Option<Groups> {
+        with!(self, regex, haystack => regex.captures_at(haystack, at).map(groups!()))
+    }
+
+    pub fn find_all(&self, haystack: &[u8]) -> Vec<Span> {
+        with!(self, regex, haystack => regex.find_iter(haystack).map(|it| (it.start(), it.end())).collect())
+    }
+
+    pub fn captures_all(&self, haystack: &[u8]) -> Vec<Groups> {
+        with!(self, regex, haystack => regex.captures_iter(haystack).map(groups!()).collect())
+    }
+}

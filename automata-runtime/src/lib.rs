@@ -38,10 +38,7 @@ pub mod __private {
     pub use crate::cells::Cells;
     pub use crate::classes::Classes;
     pub use crate::dfa::{Dfa, Recognizer};
-    pub use crate::kernel::{
-        AsciiOnly, Interleaved, Kernel, Lanes, Level, Marks, Pairs, Positions, Set, Shift, Skip,
-        Tuned, marks,
-    };
+    pub use crate::kernel::*;
     pub use crate::lexer::private as lexer;
     pub use crate::search::private as search;
     pub use crate::simd::{InstructionSet, Lookup, force_instruction_set};

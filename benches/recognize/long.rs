@@ -54,6 +54,7 @@ pub fn run() {
             ("long: Unicode fields", dfa!(r"([0-9A-F]+(;[^;\n]*){14}\n)*"), || {
                 unicode_data().into()
             }),
+            ("long: English words", dfa!(r"(\W*\w+\W+)*"), || english().into()),
             ("long: Russian words", dfa!(r"(\w+\W+)*"), || russian().into()),
             ("long: quoted CSV", dfa!(r#"(("([^"]|"")*"|[^",\n]*)[,\n])*"#), || {
                 lines(|rng| {

@@ -22,6 +22,14 @@ pub(crate) fn grouped(value: u128) -> Literal {
     digits.parse().expect("grouped digits are a literal")
 }
 
+/// `Some(value)` or `None`.
+pub(crate) fn option(value: Option<TokenStream>) -> TokenStream {
+    value.map_or(
+        quote!(::core::option::Option::None),
+        |value| quote!(::core::option::Option::Some(#value)),
+    )
+}
+
 /// Collects the `static` items of one generated module. A table that is a `static` is in the
 /// program once, however many places inline the code that reads it.
 #[derive(Default)]

@@ -1,11 +1,12 @@
 //! The tables of the kernels for long input, as constants.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::data::{Statics, number};
+use super::data::{Statics, number, option};
 use crate::plan::Kernels;
 use crate::plan::bytes::Lookup;
+use crate::plan::shape::Shape;
 use crate::plan::skip::Skip;
 
 /// A constant for each kernel, named `{prefix}PAIRS` and so on, and a slice of references to them.
@@ -41,10 +42,9 @@ pub(crate) fn constants(
                     .map(|(index, page)| lookup(&name(&format!("{part}_{index}")), page, statics));
                 quote!(&[#(#pages),*])
             });
-        values.push((
-            "Lanes",
-            quote!(offsets: #offsets, page_of: #page_of, pages: #pages, warm_pages: #warm),
-        ));
+        let scalar = option(scalar(prefix, kernels).map(|kernel| quote!(&#kernel)));
+        let fields = quote!(offsets: #offsets, page_of: #page_of, pages: #pages, warm_pages: #warm, scalar: #scalar);
+        values.push(("Lanes", fields));
     }
     if let Some(interleaved) = &kernels.interleaved {
         let columns = statics.bytes(&name("COLUMNS"), &interleaved.columns);
@@ -60,6 +60,12 @@ pub(crate) fn constants(
         let rows = statics.bytes(&name("WORDS"), &shift.rows);
         values.push(("Shift", quote!(rows: #rows)));
     }
+    if let Some(stride) = &kernels.stride {
+        let [first, second, next] =
+            [("FIRST", &stride.first), ("SECOND", &stride.second), ("DOUBLE", &stride.next)]
+                .map(|(part, bytes)| statics.bytes(&name(part), bytes));
+        values.push(("Stride", quote!(first: #first, second: #second, next: #next)));
+    }
 
     let (mut items, mut references) = (TokenStream::new(), Vec::new());
     for (kind, fields) in values {
@@ -71,6 +77,19 @@ pub(crate) fn constants(
     (items, references)
 }
 
+/// The one of those constants that is an `rt::Scalar`.
+pub(crate) fn scalar(prefix: &str, kernels: &Kernels) -> Option<Ident> {
+    let shift = kernels.shift.as_ref().map(|_| format_ident!("{prefix}SHIFT"));
+    shift.or(kernels.stride.as_ref().map(|_| format_ident!("{prefix}STRIDE")))
+}
+
+/// An expression of type `rt::Shape`. Its bounds are not a `static`, so that they fold into code.
+pub(crate) fn shape(shape: &Shape) -> TokenStream {
+    let (length, ranges, bounds) =
+        (number(shape.length), number(shape.ranges), Literal::byte_string(&shape.bounds));
+    quote!(rt::Shape { length: #length, ranges: #ranges, bounds: #bounds })
+}
+
 /// An expression of type `rt::Skip`.
 pub(crate) fn skip(skip: &Skip, statics: &mut Statics) -> TokenStream {
     let (starts, ranges) =
@@ -80,7 +99,7 @@ pub(crate) fn skip(skip: &Skip, statics: &mut Statics) -> TokenStream {
 
 fn lookup(name: &str, lookup: &Lookup, statics: &mut Statics) -> TokenStream {
     let entries = statics.bytes(name, &lookup.entries);
-    let changes = statics.bytes(&format!("{name}_CHANGES"), &lookup.changes);
-    let rows = number(lookup.rows.into());
-    quote!(rt::Lookup { entries: #entries, changes: #changes, rows: #rows })
+    let low = statics.bytes(&format!("{name}_LOW"), &lookup.changes[0]);
+    let high = statics.bytes(&format!("{name}_HIGH"), &lookup.changes[1]);
+    quote!(rt::Lookup { entries: #entries, changes: [#low, #high] })
 }

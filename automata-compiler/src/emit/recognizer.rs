@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::data::{Statics, number};
+use super::data::{Statics, number, option};
 use super::{delta, kernels, marks};
 use crate::automaton::symbols::Unit;
 use crate::plan::lengths::Lengths;
@@ -70,22 +70,25 @@ fn tuned_run(plan: &Plan, statics: &mut Statics) -> TokenStream {
     let (general_items, mut list) = kernels::constants("", general, statics);
     let between = number(plan.state_count + 1);
     if !ascii_kernels.is_empty() {
+        let least = number(plan.tuning.least_ascii_stretch());
         list.insert(
             0,
-            quote!(&rt::AsciiOnly { states: #between, kernels: &[#(#ascii_kernels),*] }),
+            quote!(&rt::AsciiOnly { states: #between, least: #least, kernels: &[#(#ascii_kernels),*] }),
         );
     }
-    let short = match (&general.shift, &ascii.shift) {
-        (Some(_), _) => quote!(SHIFT.run_short(state, input)),
-        (None, Some(_)) => quote!(ASCII_SHIFT.run_short_ascii(#between, &TABLE, state, input)),
-        (None, None) => quote!(TABLE.run(state, input)),
+    let short = match (kernels::scalar("", general), kernels::scalar("ASCII_", ascii)) {
+        (Some(kernel), _) if general.shift.is_some() || ascii.shift.is_none() => {
+            quote!(rt::run_short(&#kernel, state, input))
+        }
+        (_, Some(kernel)) => quote!(rt::run_short_ascii(&#kernel, #between, &TABLE, state, input)),
+        (_, None) => quote!(TABLE.run(state, input)),
     };
     let (tuned, body) = if list.is_empty() && skip.is_none() {
         (None, short)
     } else {
         let skip = option(skip.as_ref().map(|skip| kernels::skip(skip, statics)));
         let tuned = quote! {
-            static TUNED: rt::Tuned<'static> = rt::Tuned { table: &TABLE, kernels: &[#(#list),*], skip: #skip };
+            static TUNED: rt::Tuned<'static> = rt::Tuned { table: &TABLE, plain: &|state, input| TABLE.run(state, input), kernels: &[#(#list),*], skip: #skip };
         };
         (
             Some(tuned),
@@ -115,9 +118,13 @@ fn accepts(tuning: &Tuning) -> TokenStream {
         }
     });
     let by_run = quote!(TABLE.is_accepting(run(TABLE.start(), input)));
-    let (test, items) = match &tuning.marks {
-        None => (by_run, None),
-        Some(marks) => {
+    let (test, items) = match (&tuning.shape, &tuning.marks) {
+        (Some(shape), _) => {
+            let shape = kernels::shape(shape);
+            (quote!(SHAPE.accepts(input)), Some(quote!(const SHAPE: rt::Shape<'static> = #shape;)))
+        }
+        (None, None) => (by_run, None),
+        (None, Some(marks)) => {
             let (short, count) = (marks::implementation(marks), number(marks.sets.len()));
             let items = quote! {
                 #[inline(never)]
@@ -138,13 +145,6 @@ fn accepts(tuning: &Tuning) -> TokenStream {
 
         #items
     }
-}
-
-fn option(value: Option<TokenStream>) -> TokenStream {
-    value.map_or(
-        quote!(::core::option::Option::None),
-        |value| quote!(::core::option::Option::Some(#value)),
-    )
 }
 
 fn table(table: &Table, statics: &mut Statics) -> TokenStream {

@@ -50,21 +50,27 @@ impl ByteTable {
 #[derive(Clone, Debug)]
 pub(crate) struct Lookup {
     pub(crate) entries: [u8; 256],
-    pub(crate) changes: [u8; 256],
-    pub(crate) rows: u16,
+    pub(crate) changes: [Vec<u8>; 2],
 }
 
 impl Lookup {
     /// At most 256 values, each below 256. The rest are 0.
     pub(crate) fn new(values: impl IntoIterator<Item = usize>) -> Self {
-        let (mut entries, mut changes, mut rows) = ([0; 256], [0; 256], 0);
+        let mut entries = [0; 256];
         for (entry, value) in entries.iter_mut().zip(values) {
             *entry = value as u8;
         }
-        for at in 0..256 {
-            changes[at] = entries[at] ^ if at % 128 < 16 { 0 } else { entries[at - 16] };
-            rows |= u16::from(changes[at] != 0) << (at / 16);
-        }
-        Lookup { entries, changes, rows }
+        let changes = [&entries[..128], &entries[128..]].map(|half| {
+            let (mut changes, mut before) = (Vec::new(), &[0; 16][..]);
+            for (start, row) in (0..).step_by(16).zip(half.chunks(16)) {
+                if row != before {
+                    changes.extend([start; 16]);
+                    changes.extend(row.iter().zip(before).map(|(new, old)| new ^ old));
+                }
+                before = row;
+            }
+            changes
+        });
+        Lookup { entries, changes }
     }
 }

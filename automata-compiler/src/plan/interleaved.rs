@@ -4,8 +4,8 @@ use super::bytes::ByteTable;
 use super::speculation;
 use super::table::Cells;
 
-/// Up to here a column for each byte, which saves a load a step, takes at most 24 KiB.
-const MOST_DIRECT_STATES: usize = 48;
+/// Up to here a column for each byte, which saves a load a step, takes at most 16 KiB.
+const MOST_DIRECT_STATES: usize = 32;
 
 const MOST_CELLS: usize = 1 << 17;
 
@@ -30,6 +30,7 @@ impl Interleaved {
         for state in 0..table.states() {
             next.extend(row.iter().map(|&column| table.columns[column][state] * width as u32));
         }
+        next.resize(next.len().next_power_of_two(), 0);
         let restarts = speculation::restarts(table);
         Some(Interleaved {
             width,

@@ -28,7 +28,7 @@ impl Table {
 
 impl Lookup {
     fn load(&self) -> rt::Lookup<'_> {
-        rt::Lookup { entries: &self.entries, changes: &self.changes, rows: self.rows }
+        rt::Lookup { entries: &self.entries, changes: [&self.changes[0], &self.changes[1]] }
     }
 }
 
@@ -45,6 +45,14 @@ impl Kernels {
             width: it.width,
             actions: &it.actions,
         });
+        let shift = self.shift.as_ref().map(|it| rt::Shift { rows: &it.rows.as_chunks().0[0] });
+        let stride = self.stride.as_ref().map(|it| rt::Stride {
+            first: &it.first.as_chunks().0[0],
+            second: &it.second.as_chunks().0[0],
+            next: &it.next,
+        });
+        let scalar =
+            shift.as_ref().map(|it| it as &dyn rt::Scalar).or(stride.as_ref().map(|it| it as _));
         let pages: Vec<_> = self
             .lanes
             .iter()
@@ -57,6 +65,7 @@ impl Kernels {
             page_of: it.page_of.load(),
             pages,
             warm_pages,
+            scalar,
         });
         let interleaved = self.interleaved.as_ref().map(|it| rt::Interleaved {
             width: it.width,
@@ -64,13 +73,13 @@ impl Kernels {
             next: it.next.load(),
             restart: it.restart.load(),
         });
-        let shift = self.shift.as_ref().map(|it| rt::Shift { rows: &it.rows.as_chunks().0[0] });
 
         let mut kernels: Vec<&dyn rt::Kernel> = Vec::new();
         kernels.extend(pairs.as_ref().map(|it| it as &dyn rt::Kernel));
         kernels.extend(lanes.as_ref().map(|it| it as &dyn rt::Kernel));
         kernels.extend(interleaved.as_ref().map(|it| it as &dyn rt::Kernel));
         kernels.extend(shift.as_ref().map(|it| it as &dyn rt::Kernel));
+        kernels.extend(stride.as_ref().map(|it| it as &dyn rt::Kernel));
         user(&kernels)
     }
 }
@@ -84,10 +93,20 @@ impl Plan {
             .as_ref()
             .map(|it| rt::Skip { starts: it.starts.load(), ranges: &it.ranges });
         self.tuning.ascii.with(|kernels| {
-            let ascii = rt::AsciiOnly { states: self.state_count + 1, kernels };
+            let ascii = rt::AsciiOnly {
+                states: self.state_count + 1,
+                least: self.tuning.least_ascii_stretch(),
+                kernels,
+            };
             self.tuning.general.with(|general| {
-                let kernels = [&[&ascii as &dyn rt::Kernel], general].concat();
-                user(&rt::Tuned { table: &self.table.load(), kernels: &kernels, skip })
+                let (table, kernels) =
+                    (self.table.load(), [&[&ascii as &dyn rt::Kernel], general].concat());
+                user(&rt::Tuned {
+                    table: &table,
+                    plain: &|state, input| table.run(state, input),
+                    kernels: &kernels,
+                    skip,
+                })
             })
         })
     }

@@ -17,8 +17,13 @@ use crate::limits::{Budget, Limits};
 /// The positions must fit in 128 bits.
 const LONGEST: usize = 127;
 
-/// Instructions, past which a table is as fast on a typical short input.
-const MOST_COST: usize = 260;
+/// What the stride kernel takes for each byte, in the time of this one's instructions.
+const COST_OF_A_BYTE: usize = 4;
+
+/// And what it loses to the mispredicted end of its loop.
+const COST_OF_A_LOOP: usize = 40;
+
+const MOST_STATES: usize = 256;
 
 /// Only the DFA of a small pattern is worth reversing.
 const MOST_REVERSED_STATES: usize = 48;
@@ -55,7 +60,7 @@ pub(crate) struct Marks {
 impl Marks {
     /// `table` is `dfa` on ASCII.
     pub(crate) fn plan(dfa: &Dfa, table: &ByteTable, lengths: Lengths) -> Option<Self> {
-        if lengths.least > LONGEST || dfa.len() > MOST_COST {
+        if lengths.least > LONGEST || dfa.len() > MOST_STATES {
             return None;
         }
         let sets = dfa.alphabet.sets();
@@ -71,7 +76,9 @@ impl Marks {
         let (mut marks, cost) =
             forward.program().or_else(|| forward.through_reversal()?.program())?;
         (marks.longest, marks.is_ascii) = (longest, is_ascii);
-        (cost <= MOST_COST && !marks.sets.is_empty()).then_some(marks)
+        let typical_length = lengths.least.midpoint(longest.min(lengths.least + 24));
+        (cost <= COST_OF_A_LOOP + COST_OF_A_BYTE * typical_length && !marks.sets.is_empty())
+            .then_some(marks)
     }
 }
 
@@ -230,6 +237,7 @@ impl Graph {
             prefix_length: length,
             prefix_ends,
             marks,
+
             longest: 0,
             is_ascii: false,
         };

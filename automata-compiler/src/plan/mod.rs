@@ -12,9 +12,11 @@ mod load;
 pub(crate) mod marks;
 pub(crate) mod pairs;
 mod reasons;
+pub(crate) mod shape;
 pub(crate) mod shift;
 pub(crate) mod skip;
 mod speculation;
+pub(crate) mod stride;
 pub(crate) mod table;
 #[cfg(test)]
 mod tests;
@@ -31,8 +33,10 @@ use lanes::Lanes;
 use lengths::Lengths;
 use marks::Marks;
 use pairs::Pairs;
+use shape::Shape;
 use shift::Shift;
 use skip::Skip;
+use stride::Stride;
 use table::Table;
 
 /// The `backend` option.
@@ -73,6 +77,7 @@ pub(crate) struct Plan {
 #[derive(Debug, Default)]
 pub(crate) struct Tuning {
     pub(crate) lengths: Option<Lengths>,
+    pub(crate) shape: Option<Shape>,
     pub(crate) marks: Option<Marks>,
     pub(crate) skip: Option<Skip>,
     /// For blocks of ASCII, when the other characters make the automaton larger.
@@ -87,6 +92,7 @@ pub(crate) struct Kernels {
     pub(crate) lanes: Option<Lanes>,
     pub(crate) interleaved: Option<Interleaved>,
     pub(crate) shift: Option<Shift>,
+    pub(crate) stride: Option<Stride>,
 }
 
 impl Plan {
@@ -115,6 +121,12 @@ impl Plan {
 }
 
 impl Tuning {
+    /// Any stretch beats decoding characters, but only a long one beats the general kernels.
+    pub(crate) fn least_ascii_stretch(&self) -> usize {
+        let Kernels { pairs, lanes, interleaved, .. } = &self.general;
+        if pairs.is_some() || lanes.is_some() || interleaved.is_some() { 32 << 10 } else { 16 }
+    }
+
     fn choose(minimal: &Dfa, running: &Dfa) -> Self {
         let lengths = Lengths::of(minimal);
         let mut tuning = Tuning { lengths: Some(lengths), ..Tuning::default() };
@@ -125,6 +137,10 @@ impl Tuning {
         let general = (running.unit() == Unit::Byte).then(|| ByteTable::new(running, 0x100));
         let (start, is_long) =
             (minimal.starts[0].index(), lengths.most.is_none_or(|most| most > SHORT));
+        tuning.shape = Shape::plan(running, lengths);
+        if tuning.shape.is_some() {
+            return tuning;
+        }
         tuning.marks = Marks::plan(minimal, &ascii, lengths);
         tuning.skip = is_long.then(|| Skip::plan(general.as_ref().unwrap_or(&ascii))).flatten();
         if let Some(general) = &general {
@@ -140,6 +156,9 @@ impl Tuning {
 impl Kernels {
     fn choose(table: &ByteTable, start: usize, is_long: bool) -> Self {
         let mut kernels = Kernels { shift: Shift::plan(table), ..Kernels::default() };
+        if kernels.shift.is_none() {
+            kernels.stride = Stride::plan(table);
+        }
         if !is_long {
             return kernels;
         }

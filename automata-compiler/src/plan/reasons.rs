@@ -12,6 +12,9 @@ impl Plan {
             reasons
                 .push(format!("length check: every accepted input has {least} to {most} bytes."));
         }
+        if tuning.shape.is_some() {
+            reasons.push("shape (SIMD): each position has its own set of bytes, so range compares test all at once.".to_string());
+        }
         if let Some(marks) = &tuning.marks {
             reasons.push(format!(
                 "marks (SIMD), for input of up to {} bytes: the only cycles are self-loops, so all positions are tested at once.",
@@ -26,7 +29,7 @@ impl Plan {
         }
         tuning.ascii.describe(" on ASCII blocks", self.state_count + 1, &mut reasons);
         tuning.general.describe("", self.dfa.len(), &mut reasons);
-        if tuning.general.shift.is_none() {
+        if tuning.general.shift.is_none() && tuning.general.stride.is_none() {
             reasons.push(match self.dfa.unit() {
                 Unit::Byte => "table, for the rest: one load for each byte.".to_string(),
                 Unit::Char => "table, for the rest: over bytes there would be too many states, so a trie gives each character's class.".to_string(),
@@ -54,6 +57,9 @@ impl Kernels {
         }
         if self.interleaved.is_some() {
             reasons.push(format!("interleaved{scope}: 8 chunks run in turn from guessed states, which are then checked."));
+        }
+        if self.stride.is_some() {
+            reasons.push(format!("stride{scope}: there are few enough classes for a table that takes two bytes a step."));
         }
         if self.shift.is_some() {
             reasons.push(format!("shift{scope}: the targets of all {states} states, the dead one included, fit in one word."));

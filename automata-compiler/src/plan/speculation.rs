@@ -2,13 +2,22 @@
 
 use super::bytes::{ByteTable, Column};
 
-/// For each column, the live state that it leads to from the most states: the one to try when a
-/// guessed run dies there.
+/// For each column, the live state that most often follows it: the one to try when a guessed run
+/// dies there. A run is taken to spend longer in a state the more bytes that state loops on.
 pub(crate) fn restarts(table: &ByteTable) -> Vec<u32> {
+    let (mut sizes, mut weights) = (vec![0; table.columns.len()], vec![1usize; table.states()]);
+    for &column in &table.column_of {
+        sizes[column] += 1;
+    }
+    for (column, size) in table.columns.iter().zip(sizes) {
+        for (state, &target) in column.iter().enumerate() {
+            weights[state] += if target as usize == state { size } else { 0 };
+        }
+    }
     let likeliest = |column: &Column| {
-        let mut counts = vec![0usize; table.states()];
-        for &target in column {
-            counts[target as usize] += 1;
+        let mut counts = vec![0; table.states()];
+        for (&target, weight) in column.iter().zip(&weights) {
+            counts[target as usize] += weight;
         }
         (1..counts.len()).rev().max_by_key(|&state| counts[state]).unwrap_or(0) as u32
     };

@@ -20,24 +20,18 @@ fn kernels_follow_from_the_automaton() {
     for (pattern, expected) in [
         ("(b|ab*ab*a)*", "pairs shift"),
         ("b*(ab*ab*ab*)*", "pairs shift"),
-        ("(b|a(b*a){29})*", "pairs table"),
+        ("(b|a(b*a){29})*", "pairs stride"),
         ("[ab]*a[ab]{9}", "interleaved table"),
-        (RECORDS, "skip lanes interleaved table"),
-        ("(?s).*", "marks skip pairs lanes shift"),
-        ("[0-9a-f]{8}-[0-9a-f]{4}", "length marks table"),
+        (RECORDS, "skip lanes interleaved stride"),
+        ("(?s).*", "marks skip pairs shift lanes shift"),
+        ("[0-9a-f]{8}-[0-9a-f]{4}", "length shape table"),
         (r"[a-z.]+@[a-z.]+\.[a-z]{2,}", "marks skip pairs shift"),
-        (r"\w+", "marks skip pairs table"),
-        (r"\w{300}", "length table"),
+        (r"\w+", "marks skip pairs shift table"),
+        (r"\w{60}", "length marks stride table"),
     ] {
         let reasons = plan(pattern).reasons();
-        let mut names: Vec<&str> =
+        let names: Vec<&str> =
             reasons.iter().filter_map(|it| it.split([' ', ',', ':']).next()).collect();
-        let last_shift =
-            names.iter().rposition(|&name| name == "shift" && !names.contains(&"table"));
-        names = (0..names.len())
-            .filter(|&at| names[at] != "shift" || Some(at) == last_shift)
-            .map(|at| names[at])
-            .collect();
         assert_eq!(names.join(" "), expected, "{pattern}: {reasons:#?}");
     }
 }
@@ -135,6 +129,12 @@ fn shift_agrees_with_the_plain_loop() {
     let only = |table: &ByteTable| Kernels { shift: Shift::plan(table), ..Kernels::default() };
     check_kernel(&["(b|ab*ab*a)*", "(?s).*", "(b|a(b*a){8})*"], &[17, 64], false, only);
     assert!(Shift::plan(&ByteTable::new(&dfa("(b|a(b*a){9})*"), 0x80)).is_none());
+}
+
+#[test]
+fn stride_agrees_with_the_plain_loop() {
+    let only = |table: &ByteTable| Kernels { stride: Stride::plan(table), ..Kernels::default() };
+    check_kernel(&[RECORDS, "(?s).*", "(b|a(b*a){99})*"], &[17, 64], false, only);
 }
 
 #[test]

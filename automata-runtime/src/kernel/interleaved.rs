@@ -16,7 +16,7 @@ pub struct Interleaved<'a> {
     pub width: usize,
     /// The column for each byte, unless `width` is 256 and each byte has its own.
     pub columns: &'a [u8; 256],
-    /// δ, row by row, with two or four bytes a cell.
+    /// δ, row by row, with two or four bytes a cell, and padded to a power of two.
     pub next: Cells<'a>,
     /// For each byte, the state that most often follows it.
     pub restart: Cells<'a>,
@@ -25,17 +25,20 @@ pub struct Interleaved<'a> {
 impl Kernel for Interleaved<'_> {
     fn run(&self, state: usize, input: &[u8]) -> Option<(usize, usize)> {
         let layout = Layout::new(input.len(), CHUNKS)?;
-        let column = |byte: u8| usize::from(self.columns[usize::from(byte)]);
-        // With its width a constant, a cell is one load.
-        let [narrow, wide] = [2, 4].map(|width| Cells { width, ..self.next });
+        let columns = self.columns;
+        let column = move |byte: u8| usize::from(columns[usize::from(byte)]);
+        let (narrow, wide) = (self.next.bytes.as_chunks().0, self.next.bytes.as_chunks().0);
+        let narrow =
+            move |index: usize| usize::from(u16::from_le_bytes(wrapping_get(narrow, index)));
+        let wide = move |index: usize| u32::from_le_bytes(wrapping_get(wide, index)) as usize;
         let state = state * self.width;
         let (state, read) = match (self.width, self.next.width) {
             (256, 2) => self
-                .speculate(layout, state, input, |row, byte| narrow.get(row + usize::from(byte))),
+                .speculate(layout, state, input, move |row, byte| narrow(row + usize::from(byte))),
             (_, 2) => {
-                self.speculate(layout, state, input, |row, byte| narrow.get(row + column(byte)))
+                self.speculate(layout, state, input, move |row, byte| narrow(row + column(byte)))
             }
-            _ => self.speculate(layout, state, input, |row, byte| wide.get(row + column(byte))),
+            _ => self.speculate(layout, state, input, move |row, byte| wide(row + column(byte))),
         };
         Some((state / self.width, read))
     }
@@ -48,22 +51,29 @@ impl Interleaved<'_> {
         layout: Layout,
         state: usize,
         input: &[u8],
-        step: impl Fn(usize, u8) -> usize,
+        step: impl Fn(usize, u8) -> usize + Copy,
     ) -> (usize, usize) {
         let warm = |state: usize, byte: u8| match step(state, byte) {
             0 => self.restart.get(usize::from(byte)),
             next => next,
         };
         let guesses = advance([state; CHUNKS], input, layout.stride, layout.warm_up, warm);
-        let ends = advance(guesses, &input[layout.warm_up..], layout.stride, layout.stride, &step);
+        let ends = advance(guesses, &input[layout.warm_up..], layout.stride, layout.stride, step);
         let rerun =
             |state: usize, chunk: &[u8]| chunk.iter().fold(state, |state, &byte| step(state, byte));
         layout.check(state, input, guesses.into_iter().zip(ends), rerun)
     }
 }
 
-/// Takes each state over `length` bytes of its chunk.
+/// A mask in place of a bounds check, whose branch would cost a fifth of the speed.
 #[inline(always)]
+fn wrapping_get<T: Copy>(cells: &[T], index: usize) -> T {
+    let mask = cells.len() - 1;
+    cells[..=mask][index & mask]
+}
+
+/// Takes each state over `length` bytes of its chunk. By itself, it has all the registers.
+#[inline(never)]
 fn advance(
     mut states: [usize; CHUNKS],
     input: &[u8],

@@ -4,14 +4,14 @@
 //! chunk. Two vector look-ups, byte to column and then column and state to state, take all the
 //! chunks a step. See `speculation` for how each finds its start state.
 
-use super::Kernel;
 use super::speculation::Layout;
+use super::{Kernel, Scalar};
 use crate::simd::{self, Lookup, Shuffle};
 
 const CHUNKS: usize = 64;
 
 /// Instructions for one step of all the chunks, past which the interleaved kernel is faster.
-const MOST_COST: u32 = 170;
+const MOST_COST: usize = 170;
 
 /// The tables of the lanes kernel. δ is cut into pages of whole columns.
 pub struct Lanes<'a> {
@@ -23,6 +23,8 @@ pub struct Lanes<'a> {
     pub pages: &'a [Lookup<'a>],
     /// δ for the warm-up, which restarts a run rather than let it die.
     pub warm_pages: &'a [Lookup<'a>],
+    /// Runs a chunk again after a wrong guess, faster than the pages can.
+    pub scalar: Option<&'a dyn Scalar>,
 }
 
 impl Kernel for Lanes<'_> {
@@ -31,12 +33,15 @@ impl Kernel for Lanes<'_> {
         let [guesses, ends] =
             simd::dispatch(Pass { lanes: self, layout, state: state as u8, input })?;
         let runs = guesses.into_iter().zip(ends).map(|(guess, end)| (guess.into(), end.into()));
-        Some(layout.check(state, input, runs, |state, chunk| self.plain_loop(state, chunk)))
+        Some(layout.check(state, input, runs, |state, chunk| self.rerun(state, chunk)))
     }
 }
 
 impl Lanes<'_> {
-    fn plain_loop(&self, state: usize, input: &[u8]) -> usize {
+    fn rerun(&self, state: usize, input: &[u8]) -> usize {
+        if let Some(scalar) = self.scalar {
+            return scalar.finish(state, input);
+        }
         input.iter().map(|&byte| usize::from(byte)).fold(state, |state, byte| {
             let page = &self.pages[usize::from(self.page_of.entries[byte])];
             usize::from(page.entries[usize::from(self.offsets.entries[byte])..][state])
@@ -58,7 +63,8 @@ impl simd::Kernel for Pass<'_> {
     #[inline(always)]
     fn vector<S: Shuffle>(self, simd: S) -> Self::Output {
         let Lanes { offsets, page_of, pages, .. } = self.lanes;
-        if [offsets, page_of].into_iter().chain(*pages).map(S::lookup_cost).sum::<u32>() > MOST_COST
+        if [offsets, page_of].into_iter().chain(*pages).map(S::lookup_cost).sum::<usize>()
+            > MOST_COST
         {
             return None;
         }
@@ -109,8 +115,11 @@ impl Pass<'_> {
     ) -> [S::Vector; N] {
         let (offsets, page_of) = (self.lanes.offsets, self.lanes.page_of);
         if let &[page] = pages {
-            for &bytes in columns {
-                states = simd.lookup(&page, add(simd, simd.lookup(&offsets, bytes), states));
+            // Many vectors to a look-up, where they do not wait for one another.
+            for vectors in columns.as_flattened().as_chunks::<4>().0 {
+                for &starts in simd.lookup(&offsets, *vectors).as_chunks().0 {
+                    states = simd.lookup(&page, add(simd, starts, states));
+                }
             }
             return states;
         }
@@ -151,10 +160,7 @@ fn transposed<S: Shuffle, const N: usize>(
 ) -> [[S::Vector; N]; 16] {
     let mut columns = [[simd.splat(0); N]; 16];
     for group in 0..N {
-        let mut rows = [simd.splat(0); 16];
-        for (chunk, row) in rows.iter_mut().enumerate() {
-            *row = simd.gather(input, (group * S::WIDTH + chunk) * stride, 16 * stride);
-        }
+        let rows = simd.gather(&input[group * S::WIDTH * stride..], stride);
         // A perfect shuffle rotates the eight bits of a byte's place by one, so four swap its halves.
         let rows = riffle(simd, riffle(simd, riffle(simd, riffle(simd, rows))));
         for (column, row) in columns.iter_mut().zip(rows) {

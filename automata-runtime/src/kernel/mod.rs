@@ -8,16 +8,22 @@ mod interleaved;
 mod lanes;
 mod marks;
 mod pairs;
+mod scalar;
+mod shape;
 mod shift;
 mod skip;
 mod speculation;
+mod stride;
 
 pub use interleaved::Interleaved;
 pub use lanes::Lanes;
 pub use marks::{Marks, Positions, Set, marks};
 pub use pairs::{Level, Pairs};
+pub use scalar::{Scalar, run_short, run_short_ascii};
+pub use shape::Shape;
 pub use shift::Shift;
 pub use skip::Skip;
+pub use stride::Stride;
 
 use crate::table::{State, Table};
 
@@ -33,13 +39,23 @@ pub trait Kernel: Sync {
 pub struct AsciiOnly<'a> {
     /// The states between characters, which come first.
     pub states: usize,
+    /// The shortest stretch of ASCII worth taking, when it is not a whole block.
+    pub least: usize,
     /// In order of preference.
     pub kernels: &'a [&'a dyn Kernel],
 }
 
 impl Kernel for AsciiOnly<'_> {
     fn run(&self, state: usize, input: &[u8]) -> Option<(usize, usize)> {
-        (state < self.states && input.is_ascii()).then(|| first(self.kernels, state, input))?
+        if state >= self.states {
+            return None;
+        }
+        let length = skip::prefix_in(&[[0, 0x7F]], input);
+        match input.len() - length < 16 && input[length..].is_ascii() {
+            true => first(self.kernels, state, input),
+            false => (length >= self.least.max(1))
+                .then(|| first(self.kernels, state, &input[..length]))?,
+        }
     }
 }
 
@@ -49,8 +65,10 @@ fn first(kernels: &[&dyn Kernel], state: usize, input: &[u8]) -> Option<(usize, 
 
 /// The kernels of one automaton, and the loop that deals a long input out to them.
 pub struct Tuned<'a> {
-    /// Takes what every kernel declines.
+    /// The automaton.
     pub table: &'a Table<'a>,
+    /// The plain loop, compiled for this table. It takes what every kernel declines.
+    pub plain: &'a (dyn Fn(State, &[u8]) -> State + Sync),
     /// In order of preference.
     pub kernels: &'a [&'a dyn Kernel],
     /// Tried between blocks.
@@ -63,6 +81,9 @@ const FIRST_BLOCK: usize = 32;
 const GROWTH: usize = 48;
 const LARGEST_BLOCK: usize = 256 << 10;
 
+/// How far the table goes before the kernels get another chance.
+const TABLE_STRETCH: usize = 512;
+
 /// A skip this long beats any kernel, even with the small block that follows it.
 const GOOD_SKIP: usize = 1024;
 
@@ -74,12 +95,17 @@ impl Tuned<'_> {
     pub fn run(&self, mut state: State, mut input: &[u8]) -> State {
         let mut size = FIRST_BLOCK;
         while !input.is_empty() && !self.table.is_absorbing(state.number() as usize) {
-            let block = if input.len() < 2 * size { input } else { &input[..size] };
+            // Ending on a cache line aligns the vectors of the next block.
+            let end = size + input.as_ptr().addr().wrapping_add(size).wrapping_neg() % 64;
+            let block = if input.len() < size + end { input } else { &input[..end] };
             let by_kernel =
                 state.between_symbols().and_then(|state| first(self.kernels, state, block));
             let (next, read) = match by_kernel {
                 Some((next, read)) => (State::new(next as u32), read),
-                None => (self.table.run(state, block), block.len()),
+                None => {
+                    let stretch = &block[..block.len().min(TABLE_STRETCH)];
+                    ((self.plain)(state, stretch), stretch.len())
+                }
             };
             (state, input) = (next, &input[read..]);
 

@@ -6,10 +6,10 @@
 //! applied in order. Nothing is guessed, so it suits automata that count and never forget.
 
 use super::Kernel;
-use crate::simd::{self, Lookup, Shuffle};
+use crate::simd::{self, Baseline, Lookup, Shuffle, Simd};
 
 /// Input bytes for each round. Half as much stack holds the effects.
-const BLOCK: usize = 4096;
+const BLOCK: usize = 8192;
 
 /// With no more states than this, a whole function on states is one shuffle.
 const FEW_STATES: usize = 16;
@@ -130,18 +130,13 @@ impl Reduce<'_> {
             return;
         }
         // Composition is associative, so only one shuffle in four has to wait for the last.
-        let actions = actions.as_chunks().0;
-        let mut states = simd.repeat(&self.states);
+        let actions = actions.as_chunks::<FEW_STATES>().0;
+        let mut states = Baseline.load(&self.states);
         for four in effects.as_chunks::<4>().0 {
-            let mut product = simd.repeat(&actions[usize::from(four[0])]);
-            for &effect in &four[1..] {
-                product = simd.shuffle(simd.repeat(&actions[usize::from(effect)]), product);
-            }
-            states = simd.shuffle(product, states);
+            let [a, b, c, d] = four.map(|effect| Baseline.load(&actions[usize::from(effect)]));
+            states = simd.compose(states, simd.compose(simd.compose(a, b), simd.compose(c, d)));
         }
-        let mut bytes = [0; 64];
-        simd.store(states, &mut bytes);
-        self.states.copy_from_slice(&bytes[..FEW_STATES]);
+        Baseline.store(states, &mut self.states);
     }
 }
 

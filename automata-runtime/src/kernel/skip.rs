@@ -22,9 +22,14 @@ impl Skip<'_> {
         }
         match &self.ranges.as_chunks().0[self.starts.get(state)..self.starts.get(state + 1)] {
             [] => 0,
-            ranges => simd::dispatch(Scan { ranges, input }),
+            ranges => prefix_in(ranges, input),
         }
     }
+}
+
+/// The length of the prefix of `input` that is in `ranges`, less up to 15 bytes.
+pub(super) fn prefix_in(ranges: &[[u8; 2]], input: &[u8]) -> usize {
+    simd::dispatch(Scan { ranges, input })
 }
 
 struct Scan<'a> {

@@ -1,4 +1,4 @@
-//! The two shapes of `unsafe` block that every instruction set is made of.
+//! The shapes of `unsafe` block that every instruction set is made of.
 
 /// Defines methods that are each one expression of intrinsics that take no pointer.
 macro_rules! operations {
@@ -30,4 +30,27 @@ macro_rules! memory {
     };
 }
 
-pub(super) use {memory, operations};
+/// Defines `gather`, given how to join the pieces of 16 bytes, by number, that make one vector.
+/// It checks bounds once rather than for each of up to 64 loads.
+macro_rules! gather {
+    ($load:ident, |$piece:ident| $join:expr) => {
+        #[inline(always)]
+        fn gather(self, bytes: &[u8], stride: usize) -> [Self::Vector; 16] {
+            assert!(stride.saturating_mul(Self::WIDTH - 1).saturating_add(16) <= bytes.len());
+            let mut vectors = [self.splat(0); 16];
+            for (index, vector) in vectors.iter_mut().enumerate() {
+                // SAFETY: `self` proves the instructions. A vector has `WIDTH / 16` pieces, so
+                // every chunk is below `WIDTH`, and the assertion covers the last of those.
+                *vector = unsafe {
+                    let $piece = |number: usize| {
+                        $load(bytes.as_ptr().add((index + 16 * number) * stride).cast())
+                    };
+                    $join
+                };
+            }
+            vectors
+        }
+    };
+}
+
+pub(super) use {gather, memory, operations};

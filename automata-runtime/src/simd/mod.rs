@@ -30,6 +30,9 @@ pub(crate) use arch::Baseline;
 /// Runs a [`Kernel`] with the best instruction set that the processor has.
 pub(crate) use arch::dispatch;
 
+/// Sixteen bytes, whatever the instruction set.
+pub(crate) type Row = <Baseline as Simd>::Vector;
+
 /// The instruction sets that kernels are compiled for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -109,8 +112,11 @@ pub(crate) trait Shuffle: Simd {
     fn high_nibbles(self, vector: Self::Vector) -> Self::Vector;
     /// Up to `WIDTH` bytes, without reading past them. The rest of the vector is zero.
     fn load_partial(self, bytes: &[u8]) -> Self::Vector;
-    /// The 16 bytes at `at`, then the 16 at `at + stride`, and so on. Panics if any is missing.
-    fn gather(self, bytes: &[u8], at: usize, stride: usize) -> Self::Vector;
+    /// Vector `i` has 16 bytes of each of the chunks `i`, `i + 16`, ..., where chunk `n` starts at
+    /// `n * stride`. Panics unless `bytes` holds `WIDTH` chunks.
+    fn gather(self, bytes: &[u8], stride: usize) -> [Self::Vector; 16];
+    /// The function that applies `first` and then `second`. Both map `0..16` into `0..16`.
+    fn compose(self, first: Row, second: Row) -> Row;
     /// Within each 16 bytes, `a0 b0 a1 b1 ...`: the first halves, and the second halves.
     fn zip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
     /// `x * base + y` for each two neighbours `x y` of `a`, then of `b`. `base` is at most 16, and
@@ -125,7 +131,7 @@ pub(crate) trait Shuffle: Simd {
         indices: [Self::Vector; N],
     ) -> [Self::Vector; N];
     /// Roughly the instructions that [`Self::lookup`] takes for each 64 bytes.
-    fn lookup_cost(table: &Lookup<'_>) -> u32;
+    fn lookup_cost(table: &Lookup<'_>) -> usize;
 
     /// Bit `i` says whether the bytes at `i` have a set bit in common.
     #[inline(always)]
@@ -139,10 +145,9 @@ pub(crate) trait Shuffle: Simd {
 pub struct Lookup<'a> {
     /// Its values.
     pub entries: &'a [u8; 256],
-    /// Each row of 16 entries XOR the row before it; rows 0 and 8 as they are.
-    pub changes: &'a [u8; 256],
-    /// A bit for each row of `changes` that is not all zero.
-    pub rows: u16,
+    /// For the entries below 128, and for the others: each row of 16 that differs from the row
+    /// before it, as 16 copies of its start in that half and then the XOR of the two rows.
+    pub changes: [&'a [u8]; 2],
 }
 
 /// A computation with a vector form and a scalar form, which give the same result.

@@ -3,7 +3,7 @@
 use core::arch::aarch64::*;
 use core::sync::atomic::{AtomicBool, Ordering};
 
-use super::intrinsics::{memory, operations};
+use super::intrinsics::{gather, memory, operations};
 use super::{InstructionSet, Kernel, Lookup, Shuffle, Simd};
 
 static FORCED_SCALAR: AtomicBool = AtomicBool::new(false);
@@ -50,6 +50,8 @@ impl Simd for Baseline {
 }
 
 impl Shuffle for Baseline {
+    gather!(vld1q_u8, |piece| piece(0));
+
     #[inline(always)]
     fn repeat(self, row: &[u8; 16]) -> Vector {
         self.load(row)
@@ -58,6 +60,7 @@ impl Shuffle for Baseline {
     operations! {
         fn shuffle(row: Vector, index: Vector) -> Vector = vqtbl1q_u8(row, vandq_u8(index, vdupq_n_u8(0x8F)));
         fn high_nibbles(vector: Vector) -> Vector = vshrq_n_u8::<4>(vector);
+        fn compose(first: Vector, second: Vector) -> Vector = vqtbl1q_u8(second, first);
         fn zip(a: Vector, b: Vector) -> [Vector; 2] = [vzip1q_u8(a, b), vzip2q_u8(a, b)];
         fn join_pairs(a: Vector, b: Vector, base: u8) -> Vector =
             vmlaq_u8(vuzp2q_u8(a, b), vuzp1q_u8(a, b), vdupq_n_u8(base));
@@ -87,11 +90,6 @@ impl Shuffle for Baseline {
         self.load(&value.to_le_bytes())
     }
 
-    #[inline(always)]
-    fn gather(self, bytes: &[u8], at: usize, _: usize) -> Vector {
-        self.load(&bytes[at..])
-    }
-
     /// Stable Rust has no intrinsic for it.
     #[inline(always)]
     fn prefetch(self, _: &[u8], _: usize) {}
@@ -99,7 +97,7 @@ impl Shuffle for Baseline {
     #[inline(always)]
     fn lookup<const N: usize>(self, table: &Lookup<'_>, indices: [Vector; N]) -> [Vector; N] {
         let mut values = [self.splat(0); N];
-        let used = if table.rows < 0x100 { 128 } else { 256 };
+        let used = if table.changes[1].is_empty() { 128 } else { 256 };
         for (start, quarter) in
             (0..=u8::MAX).step_by(64).zip(table.entries[..used].chunks_exact(64))
         {
@@ -115,8 +113,8 @@ impl Shuffle for Baseline {
         values
     }
 
-    fn lookup_cost(table: &Lookup<'_>) -> u32 {
-        if table.rows < 0x100 { 32 } else { 64 }
+    fn lookup_cost(table: &Lookup<'_>) -> usize {
+        if table.changes[1].is_empty() { 32 } else { 64 }
     }
 }
 

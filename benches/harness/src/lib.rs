@@ -97,7 +97,7 @@ pub fn on_each_instruction_set<'a, T>(work: impl Fn() -> T + Copy + 'a) -> Vec<E
 /// Panics unless all give the same result.
 pub fn race<T: PartialEq + Debug>(entrants: &mut [Entrant<'_, T>]) -> Vec<f64> {
     const LEAST_ROUNDS: usize = 5;
-    const LEAST_TIME: Duration = Duration::from_millis(400);
+    const LEAST_TIME: Duration = Duration::from_millis(600);
     let expected = entrants[0]();
     let mut best = vec![f64::INFINITY; entrants.len()];
     let (began, mut rounds) = (Instant::now(), 0);

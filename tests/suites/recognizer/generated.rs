@@ -101,6 +101,11 @@ fn the_deciding_byte_at_every_position_of_a_short_input() {
         dfa!(r"\w+"),
         dfa!("(aa|b)*a?"),
         dfa!("a{31}|a{32}|a{64}"),
+        dfa!("[ac]{4}"),
+        dfa!("a[a-c]{3}[0a]"),
+        dfa!("[0a]{7}[ac-e]{8}"),
+        dfa!(br"[a\xE1]{16}"),
+        dfa!("[0-9a-f]{16}[a-]{17}"),
     ];
     for dfa in dfas {
         let mut inputs = Vec::new();

@@ -3,8 +3,8 @@
 use core::arch::x86_64::*;
 
 use super::Baseline;
-use crate::simd::intrinsics::{memory, operations};
-use crate::simd::{Kernel, Lookup, Shuffle, Simd};
+use crate::simd::intrinsics::{gather, memory, operations};
+use crate::simd::{Kernel, Lookup, Row, Shuffle, Simd};
 
 /// Only `run` makes one.
 #[derive(Clone, Copy)]
@@ -34,13 +34,14 @@ impl Simd for Avx2 {
 }
 
 impl Shuffle for Avx2 {
+    gather!(_mm_loadu_si128, |piece| _mm256_set_m128i(piece(1), piece(0)));
+
     operations! {
         fn repeat(row: &[u8; 16]) -> __m256i = _mm256_broadcastsi128_si256(Baseline.load(row));
         fn shuffle(row: __m256i, index: __m256i) -> __m256i = _mm256_shuffle_epi8(row, index);
         fn high_nibbles(vector: __m256i) -> __m256i =
             _mm256_and_si256(_mm256_srli_epi16::<4>(vector), _mm256_set1_epi8(15));
-        fn gather(bytes: &[u8], at: usize, stride: usize) -> __m256i =
-            _mm256_set_m128i(Baseline.load(&bytes[at + stride..]), Baseline.load(&bytes[at..]));
+        fn compose(first: Row, second: Row) -> Row = _mm_shuffle_epi8(second, first);
         fn zip(a: __m256i, b: __m256i) -> [__m256i; 2] =
             [_mm256_unpacklo_epi8(a, b), _mm256_unpackhi_epi8(a, b)];
         fn join_pairs(a: __m256i, b: __m256i, base: u8) -> __m256i = {
@@ -81,19 +82,15 @@ impl Shuffle for Avx2 {
     /// reaches the indices from there on, and the changes of the rows up to an index add up to it.
     #[inline(always)]
     fn lookup<const N: usize>(self, table: &Lookup<'_>, mut indices: [__m256i; N]) -> [__m256i; N] {
-        const STARTS: [[u8; 16]; 8] =
-            [[0; 16], [16; 16], [32; 16], [48; 16], [64; 16], [80; 16], [96; 16], [112; 16]];
         let mut values = [self.splat(0); N];
-        for (half, mut rows) in table.rows.to_le_bytes().into_iter().enumerate() {
-            while rows != 0 {
-                let row = rows.trailing_zeros() as usize % 8;
-                let changes = self.repeat(&table.changes.as_chunks().0[8 * half + row]);
+        for half in table.changes {
+            for row in half.as_chunks::<16>().0.as_chunks().0 {
+                let [start, changes] = row;
+                let (start, changes) = (self.repeat(start), self.repeat(changes));
                 for (value, index) in values.iter_mut().zip(&indices) {
-                    let change =
-                        self.shuffle(changes, self.signed_sub(*index, self.repeat(&STARTS[row])));
-                    *value = self.xor(*value, change);
+                    *value =
+                        self.xor(*value, self.shuffle(changes, self.signed_sub(*index, start)));
                 }
-                rows &= rows - 1;
             }
             for index in &mut indices {
                 *index = self.xor(*index, self.splat(0x80));
@@ -102,8 +99,8 @@ impl Shuffle for Avx2 {
         values
     }
 
-    fn lookup_cost(table: &Lookup<'_>) -> u32 {
-        6 * table.rows.count_ones()
+    fn lookup_cost(table: &Lookup<'_>) -> usize {
+        6 * (table.changes[0].len() + table.changes[1].len()) / 32
     }
 }
 

@@ -3,8 +3,8 @@
 use core::arch::x86_64::*;
 
 use super::Baseline;
-use crate::simd::intrinsics::{memory, operations};
-use crate::simd::{Kernel, Lookup, Shuffle, Simd};
+use crate::simd::intrinsics::{gather, memory, operations};
+use crate::simd::{Kernel, Lookup, Row, Shuffle, Simd};
 
 /// Only `run` makes one.
 #[derive(Clone, Copy)]
@@ -35,18 +35,18 @@ impl Simd for Avx512 {
 }
 
 impl Shuffle for Avx512 {
+    gather!(_mm_loadu_si128, |piece| {
+        let half = _mm512_inserti32x4::<1>(_mm512_castsi128_si512(piece(0)), piece(1));
+        _mm512_inserti32x4::<3>(_mm512_inserti32x4::<2>(half, piece(2)), piece(3))
+    });
+
     operations! {
         fn repeat(row: &[u8; 16]) -> __m512i = _mm512_broadcast_i32x4(Baseline.load(row));
         fn shuffle(row: __m512i, index: __m512i) -> __m512i = _mm512_shuffle_epi8(row, index);
         fn high_nibbles(vector: __m512i) -> __m512i =
             _mm512_and_si512(_mm512_srli_epi16::<4>(vector), _mm512_set1_epi8(15));
         fn overlap_bits(a: __m512i, b: __m512i) -> u64 = _mm512_test_epi8_mask(a, b);
-        fn gather(bytes: &[u8], at: usize, stride: usize) -> __m512i = {
-            let vector = _mm512_castsi128_si512(Baseline.load(&bytes[at..]));
-            let vector = _mm512_inserti32x4::<1>(vector, Baseline.load(&bytes[at + stride..]));
-            let vector = _mm512_inserti32x4::<2>(vector, Baseline.load(&bytes[at + 2 * stride..]));
-            _mm512_inserti32x4::<3>(vector, Baseline.load(&bytes[at + 3 * stride..]))
-        };
+        fn compose(first: Row, second: Row) -> Row = _mm_shuffle_epi8(second, first);
         fn zip(a: __m512i, b: __m512i) -> [__m512i; 2] =
             [_mm512_unpacklo_epi8(a, b), _mm512_unpackhi_epi8(a, b)];
         fn join_pairs(a: __m512i, b: __m512i, base: u8) -> __m512i = {
@@ -75,14 +75,15 @@ impl Shuffle for Avx512 {
         let low = [self.load(table.entries), self.load(&table.entries[64..])];
         let high = [self.load(&table.entries[128..]), self.load(&table.entries[192..])];
         for index in &mut indices {
-            let above = if table.rows < 0x100 { self.splat(0) } else { self.half(high, *index) };
+            let above =
+                if table.changes[1].is_empty() { self.splat(0) } else { self.half(high, *index) };
             *index = self.by_top_bit(*index, self.half(low, *index), above);
         }
         indices
     }
 
-    fn lookup_cost(table: &Lookup<'_>) -> u32 {
-        if table.rows < 0x100 { 6 } else { 8 }
+    fn lookup_cost(table: &Lookup<'_>) -> usize {
+        if table.changes[1].is_empty() { 6 } else { 8 }
     }
 }
 

@@ -104,7 +104,7 @@ fn the_deciding_byte_at_every_position_of_a_short_input() {
         dfa!("[ac]{4}"),
         dfa!("a[a-c]{3}[0a]"),
         dfa!("[0a]{7}[ac-e]{8}"),
-        dfa!(br"[a\xE1]{16}"),
+        dfa!(r"(?-u)[a\xE1]{16}"),
         dfa!("[0-9a-f]{16}[a-]{17}"),
     ];
     for dfa in dfas {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::path::Path;
 
 use crate::limits::Limit;
 
@@ -9,7 +10,7 @@ use crate::limits::Limit;
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Why a pattern or an automaton was refused. Its `Display` says what, where, and what to do.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Error {
     message: String,
     excerpt: Option<String>,
@@ -26,6 +27,26 @@ impl Error {
     pub(crate) fn at(mut self, pattern: &str, fault: Range<usize>) -> Self {
         self.excerpt = Some(excerpt(pattern, fault));
         self
+    }
+
+    /// Starts the message with the file, line and column of the bytes `fault`, and shows them.
+    pub(crate) fn in_file(self, name: &str, text: &str, fault: Range<usize>) -> Self {
+        self.located(name, text, fault.start).at(text, fault)
+    }
+
+    /// Starts the message with the file, line and column of the byte `offset`.
+    pub(crate) fn located(self, name: &str, text: &str, offset: usize) -> Self {
+        let line = 1 + text[..offset].matches('\n').count();
+        let column = 1 + text[..offset].chars().rev().take_while(|&c| c != '\n').count();
+        self.prefixed(&format!("{name}:{line}:{column}"))
+    }
+
+    pub(crate) fn prefixed(self, subject: &str) -> Self {
+        Error { message: format!("{subject}: {}", self.message), ..self }
+    }
+
+    pub(crate) fn io(verb: &str, path: &Path, error: &std::io::Error) -> Self {
+        Error::new(format!("cannot {verb} {}: {error}", path.display()))
     }
 
     pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
@@ -54,6 +75,13 @@ impl fmt::Display for Error {
             write!(f, "\n  = help: {help}")?;
         }
         Ok(())
+    }
+}
+
+/// The same as `Display`, since this is what `unwrap` shows, and a `main` that returns the error.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 

@@ -1,6 +1,32 @@
-//! The compiler behind `automata-dfa`, as an ordinary library.
+//! The compiler behind `automata-dfa`, as an ordinary library: finite automata, and the classic
+//! algorithms on them.
+//!
+//! ```
+//! use automata_compiler::{Dfa, Nfa, Syntax};
+//!
+//! let nfa = Nfa::from_pattern("(b|ab*ab*a)*")?;
+//! let dfa = nfa.subset_construction()?.dfa.minimize();
+//!
+//! assert_eq!(dfa.state_count(), 3);
+//! assert_eq!(dfa.state_elimination(Syntax::Textbook)?, "(b+ab*ab*a)*");
+//! assert!(Dfa::from_pattern("(aaa)*")?.is_included_in(&dfa)?);
+//! # Ok::<(), automata_compiler::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | build an automaton by hand | [`Nfa::new`], [`Dfa::new`] |
+//! | compile a pattern | [`Nfa::thompson`], [`Dfa::compile`] |
+//! | read or write a `.nfa` file | [`Nfa::read`], `to_string` |
+//! | run one | [`Nfa::epsilon_closure`], [`Nfa::simulate`], [`Dfa::accepts`] |
+//! | convert one | [`Nfa::remove_epsilon`], [`Nfa::subset_construction`], [`Dfa::minimize`], [`Dfa::state_elimination`] |
+//! | combine languages | [`Dfa::union`], [`Dfa::intersection`], [`Dfa::difference`], [`Dfa::complement`] |
+//! | compare languages | [`Dfa::distinguishing_word`], [`Dfa::word_outside`], [`Dfa::words`] |
+//! | generate Rust in `build.rs` | `build::Builder`, with the feature `build` |
 
 mod automaton;
+#[cfg(feature = "build")]
+pub mod build;
 mod emit;
 mod error;
 mod expression;
@@ -9,15 +35,17 @@ mod limits;
 #[doc(hidden)]
 pub mod macros;
 mod plan;
+#[cfg(feature = "build")]
+#[doc(hidden)]
+pub mod programs;
 mod search;
 mod syntax;
 #[cfg(test)]
 mod testing;
+mod workbench;
 
-pub use automaton::StateId;
-pub use automaton::dfa::Dfa;
-pub use automaton::nfa::Nfa;
 pub use automaton::symbols::Unit;
 pub use error::{Error, Result};
 pub use limits::{Limit, Limits};
 pub use syntax::Syntax;
+pub use workbench::{Configuration, Dfa, Label, Nfa, Subsets, Transition, Word};

@@ -4,14 +4,21 @@
 //! the few classes of symbols that it can tell apart, so `\w` costs as much as `a`.
 
 pub(crate) mod alphabet;
+pub(crate) mod assertion_removal;
 pub(crate) mod closure;
 pub(crate) mod dfa;
+pub(crate) mod diagram;
+pub(crate) mod epsilon_removal;
 pub(crate) mod interner;
 pub(crate) mod look;
 pub(crate) mod lower;
 pub(crate) mod minimize;
 pub(crate) mod nfa;
 pub(crate) mod product;
+pub(crate) mod refinement;
+pub(crate) mod set_algebra;
+pub(crate) mod simulation;
+pub(crate) mod state_elimination;
 pub(crate) mod subset;
 pub(crate) mod symbols;
 #[cfg(test)]
@@ -19,6 +26,7 @@ mod tests;
 pub(crate) mod thompson;
 pub(crate) mod utf8;
 pub(crate) mod word_boundary;
+pub(crate) mod words;
 
 /// The number of a state in an NFA or a DFA.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

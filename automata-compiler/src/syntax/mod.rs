@@ -1,6 +1,11 @@
-//! From text to a tree. Both syntaxes give `regex-syntax`'s high-level representation.
+//! Patterns and automata as text: reading them, and writing them back.
+//!
+//! Both syntaxes of patterns give `regex-syntax`'s high-level representation.
 
+pub(crate) mod class;
+pub(crate) mod nfa_file;
 pub(crate) mod regex;
+pub(crate) mod term;
 pub(crate) mod textbook;
 
 use regex_syntax::hir::Hir;

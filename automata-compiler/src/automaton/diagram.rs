@@ -1,0 +1,100 @@
+//! An NFA as a state diagram: the arrows between its states, and the states that they reach.
+//!
+//! Here, and in the other textbook algorithms, an NFA has no assertions or captures.
+
+use std::collections::BTreeMap;
+
+use super::StateId;
+use super::dfa::Dfa;
+use super::nfa::{Label, Nfa};
+use super::set_algebra::intersection;
+use super::symbols::SymbolSet;
+
+/// The symbols that lead to a state, or `None` for ε.
+pub(crate) type Arrow = (Option<SymbolSet>, StateId);
+
+/// The edges out of `state`, joined by target and in order of least symbol. ε comes last.
+pub(crate) fn arrows(nfa: &Nfa, state: StateId) -> Vec<Arrow> {
+    let mut joined: BTreeMap<(bool, StateId), Vec<(u32, u32)>> = BTreeMap::new();
+    for edge in &nfa.states[state.index()].edges {
+        let (is_epsilon, ranges) = match edge.label {
+            Label::Symbols(set) => (false, nfa.sets()[set as usize].ranges()),
+            _ => (true, &[][..]),
+        };
+        joined.entry((is_epsilon, edge.target)).or_default().extend(ranges);
+    }
+    let all = nfa.unit.all();
+    let mut arrows: Vec<Arrow> = (joined.into_iter())
+        .map(|((is_epsilon, target), ranges)| {
+            ((!is_epsilon).then(|| intersection(&SymbolSet::new(ranges), &all)), target)
+        })
+        .filter(|(set, _)| set.as_ref().is_none_or(|set| !set.ranges().is_empty()))
+        .collect();
+    arrows.sort_by_key(|(set, _)| set.as_ref().map_or(u32::MAX, |set| set.ranges()[0].0));
+    arrows
+}
+
+pub(crate) fn push_arrow(nfa: &mut Nfa, from: StateId, set: Option<&SymbolSet>, target: StateId) {
+    let label = set.map_or(Label::Epsilon, |set| nfa.label(set));
+    nfa.push_edge(from, label, target);
+}
+
+/// The states that the start can reach, breadth-first.
+pub(crate) fn reachable(nfa: &Nfa) -> Vec<StateId> {
+    let mut is_found = vec![false; nfa.states.len()];
+    is_found[nfa.start.index()] = true;
+    let (mut found, mut visited) = (vec![nfa.start], 0);
+    while let Some(state) = found.get(visited) {
+        for edge in &nfa.states[state.index()].edges {
+            let is_blocked = matches!(edge.label, Label::Symbols(set) if nfa.sets()[set as usize].ranges().is_empty());
+            if !is_blocked && !std::mem::replace(&mut is_found[edge.target.index()], true) {
+                found.push(edge.target);
+            }
+        }
+        visited += 1;
+    }
+    found
+}
+
+/// The states `kept`, which include the start, numbered in that order.
+pub(crate) fn restrict(nfa: &Nfa, kept: &[StateId]) -> Nfa {
+    let mut numbers = vec![None; nfa.states.len()];
+    for (number, state) in kept.iter().enumerate() {
+        numbers[state.index()] = Some(StateId::new(number));
+    }
+    let mut result = nfa.clone();
+    result.start = numbers[nfa.start.index()].expect("the start is kept");
+    result.states = kept.iter().map(|state| nfa.states[state.index()].clone()).collect();
+    for state in &mut result.states {
+        state.chain = None;
+        state.edges.retain_mut(|edge| {
+            numbers[edge.target.index()].map(|target| edge.target = target).is_some()
+        });
+    }
+    result
+}
+
+/// `dfa` without its dead state, unless it starts there.
+pub(crate) fn of_dfa(dfa: &Dfa) -> Nfa {
+    let mut nfa = Nfa::empty(dfa.unit());
+    let copies = dfa.copy_into(&mut nfa, 0);
+    nfa.start = copies[dfa.starts[0].index()].unwrap_or_else(|| nfa.push_state());
+    nfa
+}
+
+/// The automaton for the words of `nfa` read backwards. It has one more state, its start.
+pub(crate) fn reverse(nfa: &Nfa) -> Nfa {
+    let mut result = nfa.clone();
+    result.states.fill(Default::default());
+    result.states[nfa.start.index()].accepts = Some(0);
+    result.start = result.push_state();
+    for (index, state) in nfa.states.iter().enumerate() {
+        if state.accepts.is_some() {
+            result.push_edge(result.start, Label::Epsilon, StateId::new(index));
+        }
+        for edge in &state.edges {
+            result.push_edge(edge.target, edge.label, StateId::new(index));
+        }
+    }
+    result
+}

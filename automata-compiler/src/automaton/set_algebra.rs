@@ -1,0 +1,40 @@
+//! Operations on sets of symbols.
+
+use super::symbols::SymbolSet;
+
+pub(crate) fn union(left: &SymbolSet, right: &SymbolSet) -> SymbolSet {
+    SymbolSet::new(left.ranges().iter().chain(right.ranges()).copied())
+}
+
+pub(crate) fn difference(left: &SymbolSet, right: &SymbolSet) -> SymbolSet {
+    let mut ranges = Vec::new();
+    for &(mut first, last) in left.ranges() {
+        let holes = &right.ranges()[right.ranges().partition_point(|hole| hole.1 < first)..];
+        for hole in holes.iter().take_while(|hole| hole.0 <= last) {
+            if first < hole.0 {
+                ranges.push((first, hole.0 - 1));
+            }
+            first = hole.1 + 1;
+        }
+        if first <= last {
+            ranges.push((first, last));
+        }
+    }
+    SymbolSet::new(ranges)
+}
+
+pub(crate) fn intersection(left: &SymbolSet, right: &SymbolSet) -> SymbolSet {
+    difference(left, &difference(left, right))
+}
+
+pub(crate) fn size(set: &SymbolSet) -> usize {
+    set.ranges().iter().map(|&(first, last)| (last - first) as usize + 1).sum()
+}
+
+pub(crate) fn members(set: &SymbolSet) -> impl Iterator<Item = u32> {
+    set.ranges().iter().flat_map(|&(first, last)| first..=last)
+}
+
+pub(crate) fn is_ascii(set: &SymbolSet) -> bool {
+    set.ranges().last().is_none_or(|range| range.1 < 0x80)
+}

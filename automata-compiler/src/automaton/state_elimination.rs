@@ -1,0 +1,194 @@
+//! State elimination: from an automaton back to a pattern.
+//!
+//! Add a new start and a new end, and remove the other states one at a time. A path through a
+//! removed state, with `e1` in, `e3` looping and `e2` out, becomes `e1 e3* e2`, united with any
+//! edge already there. The order decides the length. Each step removes the state that adds least
+//! text (the weight of Delgado and Morais), and the last few are tried in every order.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::StateId;
+use super::dfa::Dfa;
+use super::diagram::{arrows, of_dfa, push_arrow, reachable, restrict, reverse};
+use super::minimize::minimize;
+use super::nfa::Nfa;
+use super::product::{Operator, combine};
+use super::subset::{Mode, determinize};
+use super::symbols::SymbolSet;
+use super::words::shortest_word;
+use crate::error::{Error, Result};
+use crate::limits::{Budget, Limit, Limits};
+use crate::syntax::Syntax;
+use crate::syntax::term::{Algebra, Term};
+
+/// When this many states are left, every order is tried, unless their edges are already long.
+const EXHAUSTIVE_STATES: usize = 5;
+const EXHAUSTIVE_LENGTH: usize = 400;
+
+/// A pattern for the language of `nfa`.
+pub(crate) fn eliminate(nfa: &Nfa, syntax: Syntax, limits: &Limits) -> Result<String> {
+    let nfa = &useful_part(nfa);
+    let (count, most) = (nfa.states.len(), limits.get(Limit::Nesting) * 2);
+    if count > most {
+        return Err(Error::new(format!(
+            "state elimination takes at most {most} states, and the automaton has {count}"
+        ))
+        .help("keep it as an automaton: no one could read the pattern"));
+    }
+    let algebra = Algebra::new(syntax, nfa.unit);
+    let mut budget = Budget::new(limits);
+    let mut graph = Graph::new(nfa, &algebra)?;
+    while graph.left.len() > EXHAUSTIVE_STATES || graph.length() > EXHAUSTIVE_LENGTH {
+        let lightest = graph.left.iter().min_by_key(|&&state| graph.weight(state));
+        let Some(&state) = lightest else { break };
+        graph.remove(state, &algebra, &mut budget)?;
+    }
+    Ok(algebra.pattern(graph.best_order(&algebra, &mut budget)?.as_ref()))
+}
+
+/// The shortest of the patterns from three automata for the language of `dfa`: the minimal DFA, that
+/// of the reversed language, which suits one about how words end, and its [`core`].
+pub(crate) fn eliminate_dfa(dfa: &Dfa, syntax: Syntax, limits: &Limits) -> Result<String> {
+    let dfa = minimize(dfa);
+    let forwards = of_dfa(&dfa);
+    // The other two are worth having only while they are small.
+    let budget = || Budget::new(&Limits::with_max_states(4 * dfa.len().min(500)));
+    let backwards = minimal(&reverse(&forwards), &mut budget()).map(|dfa| reverse(&of_dfa(&dfa)));
+    let others = [backwards.ok(), core(&dfa, &mut budget()).ok().flatten()];
+    let others = others.iter().flatten().filter_map(|nfa| eliminate(nfa, syntax, limits).ok());
+    match (eliminate(&forwards, syntax, limits), others.min_by_key(String::len)) {
+        (Ok(long), Some(short)) if short.len() < long.len() => Ok(short),
+        (Err(_), Some(only)) => Ok(only),
+        (first, _) => first,
+    }
+}
+
+fn minimal(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa> {
+    Ok(minimize(&determinize(nfa, Mode::Language, budget)?.dfa))
+}
+
+/// If a word of L stays in L whatever is put at either end, L is Σ* C Σ*, where C is the words from
+/// which neither end can be taken. This is how "contains 010" comes back as a person would write it.
+fn core(dfa: &Dfa, budget: &mut Budget) -> Result<Option<Nfa>> {
+    let forwards = of_dfa(dfa);
+    let sigma = SymbolSet::new(forwards.sets().iter().flat_map(SymbolSet::ranges).copied());
+    let after_sigma = |nfa: &Nfa, is_starred: bool| {
+        let mut result = nfa.clone();
+        let start = result.push_state();
+        push_arrow(&mut result, start, Some(&sigma), if is_starred { start } else { nfa.start });
+        if is_starred {
+            push_arrow(&mut result, start, None, nfa.start);
+        }
+        result.start = start;
+        result
+    };
+    let before_sigma = |nfa: &Nfa, is_starred| reverse(&after_sigma(&reverse(nfa), is_starred));
+    let mut core = dfa.clone();
+    for longer in [before_sigma(&forwards, false), after_sigma(&forwards, false)] {
+        let longer = minimal(&longer, budget)?;
+        if shortest_word(&combine(&longer, Operator::Difference, dfa, budget)?).is_some() {
+            return Ok(None);
+        }
+        core = minimize(&combine(&core, Operator::Difference, &longer, budget)?);
+    }
+    Ok(Some(before_sigma(&after_sigma(&of_dfa(&core), true), true)))
+}
+
+/// The start, and the states on a path from it to acceptance.
+fn useful_part(nfa: &Nfa) -> Nfa {
+    let live: BTreeSet<StateId> = reachable(&reverse(nfa)).into_iter().collect();
+    let mut kept = reachable(nfa);
+    kept.retain(|state| live.contains(state) || *state == nfa.start);
+    restrict(nfa, &kept)
+}
+
+/// An automaton with a pattern on each edge. Its last two states are the new start and end.
+#[derive(Clone)]
+struct Graph {
+    edges: Vec<BTreeMap<usize, Term>>,
+    sources: Vec<BTreeSet<usize>>,
+    /// The states still to be removed.
+    left: BTreeSet<usize>,
+}
+
+impl Graph {
+    fn new(nfa: &Nfa, algebra: &Algebra) -> Result<Self> {
+        let count = nfa.states.len();
+        let mut graph = Graph {
+            edges: vec![BTreeMap::new(); count + 2],
+            sources: vec![BTreeSet::new(); count + 2],
+            left: (0..count).collect(),
+        };
+        graph.unite(count, algebra.epsilon(), nfa.start.index(), algebra)?;
+        for (from, state) in nfa.states.iter().enumerate() {
+            if state.accepts.is_some() {
+                graph.unite(from, algebra.epsilon(), count + 1, algebra)?;
+            }
+            for (set, target) in arrows(nfa, StateId::new(from)) {
+                let term = set.map_or_else(|| Ok(algebra.epsilon()), |set| algebra.symbols(set))?;
+                graph.unite(from, term, target.index(), algebra)?;
+            }
+        }
+        Ok(graph)
+    }
+
+    /// Adds `term` to the edge between two states, and returns the new length of that edge.
+    fn unite(&mut self, from: usize, term: Term, to: usize, algebra: &Algebra) -> Result<usize> {
+        let term = match self.edges[from].remove(&to) {
+            Some(existing) => algebra.union([existing, term]),
+            None => term,
+        };
+        let length = term.checked_length()?;
+        self.edges[from].insert(to, term);
+        self.sources[to].insert(from);
+        Ok(length)
+    }
+
+    fn length(&self) -> usize {
+        self.edges.iter().flat_map(BTreeMap::values).map(Term::length).sum()
+    }
+
+    /// The text that removing `state` would add, and then the text that it would copy.
+    fn weight(&self, state: usize) -> (i64, i64) {
+        let total = |(count, length), term: &Term| (count + 1, length + term.length() as i64);
+        let sources = self.sources[state].iter().filter(|&&source| source != state);
+        let (ins, before) = sources.map(|&source| &self.edges[source][&state]).fold((0, 0), total);
+        let targets = self.edges[state].iter().filter(|edge| *edge.0 != state);
+        let (outs, after) = targets.map(|edge| edge.1).fold((0, 0), total);
+        let looping = self.edges[state].get(&state).map_or(0, Term::length) as i64;
+        (before * (outs - 1) + after * (ins - 1) + looping * (ins * outs - 1), ins * outs)
+    }
+
+    fn remove(&mut self, state: usize, algebra: &Algebra, budget: &mut Budget) -> Result<()> {
+        self.left.remove(&state);
+        let mut targets = std::mem::take(&mut self.edges[state]);
+        let looping = targets.remove(&state).map_or(algebra.epsilon(), |term| algebra.star(term));
+        for &target in targets.keys() {
+            self.sources[target].remove(&state);
+        }
+        for source in std::mem::take(&mut self.sources[state]) {
+            let Some(before) = self.edges[source].remove(&state) else { continue };
+            for (&target, after) in &targets {
+                let path = algebra.concat([before.clone(), looping.clone(), after.clone()]);
+                let length = self.unite(source, path, target, algebra)?;
+                budget.spend(200 + 2 * length).map_err(|_| Term::too_long())?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The shortest pattern from any order of the states that are left, unless there is no path.
+    fn best_order(&self, algebra: &Algebra, budget: &mut Budget) -> Result<Option<Term>> {
+        let start = self.edges.len() - 2;
+        if self.left.is_empty() {
+            return Ok(self.edges[start].get(&(start + 1)).cloned());
+        }
+        let mut terms = Vec::new();
+        for &state in self.left.iter().rev() {
+            let mut rest = self.clone();
+            rest.remove(state, algebra, budget)?;
+            terms.extend(rest.best_order(algebra, budget)?);
+        }
+        Ok(terms.into_iter().min_by_key(Term::length))
+    }
+}

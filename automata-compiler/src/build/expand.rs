@@ -1,0 +1,102 @@
+//! Expands our macros in the text of a Rust file. The rest of it, comments included, is kept.
+
+use std::ops::Range;
+use std::path::PathBuf;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::format;
+use super::imports::{self, Names};
+use super::scan::{Kind, Site, SourceFile};
+use crate::error::Result;
+use crate::macros::{self, dfa::Recognizer};
+
+/// The expanded text, which finds the runtime at `root`. Each `.nfa` file read joins `inputs`.
+pub(super) fn expand(
+    file: &SourceFile,
+    root: &TokenStream,
+    inputs: &mut Vec<PathBuf>,
+) -> Result<String> {
+    Expander { root, inputs, names: Names::default() }.file(file)
+}
+
+struct Expander<'a> {
+    root: &'a TokenStream,
+    inputs: &'a mut Vec<PathBuf>,
+    names: Names,
+}
+
+impl Expander<'_> {
+    fn file(&mut self, file: &SourceFile) -> Result<String> {
+        let (mut result, mut copied) = (String::new(), 0);
+        for site in file.sites_with(&mut self.names)? {
+            let replacement = self.site(file, &site)?;
+            let range = if replacement.is_empty() {
+                with_its_space(&file.text, site.range)
+            } else {
+                site.range
+            };
+            result += &file.text[copied..range.start.max(copied)];
+            result += &replacement;
+            copied = range.end;
+        }
+        Ok(result + &file.text[copied..])
+    }
+
+    fn site(&mut self, file: &SourceFile, site: &Site) -> Result<String> {
+        let written = &file.text[site.range.clone()];
+        let line = file.text[..site.range.start].rsplit('\n').next().unwrap_or_default();
+        let indent = &line[..line.len() - line.trim_start().len()];
+        match &site.kind {
+            Kind::Removed => Ok(String::new()),
+            Kind::Library => Ok(self.root.to_string().replace(' ', "")),
+            Kind::Use(item) => format::plain(imports::redirect(item, self.root), indent),
+            Kind::Dfa(input, _) => {
+                let recognizer =
+                    Recognizer::compile(input.clone(), &file.package).map_err(file.at(site))?;
+                self.inputs.extend(recognizer.file.iter().map(|name| file.package.join(name)));
+                format::expression(recognizer.tokens(self.root), written, indent)
+            }
+            Kind::Regex(input) => {
+                let value =
+                    macros::regex::expand(self.root, input.clone()).map_err(file.at(site))?;
+                format::expression(value, written, indent)
+            }
+            Kind::Lexer(item) => {
+                let conditions = conditions(item).map_err(file.at(site))?;
+                let items = macros::lex::expand(self.root, item.clone()).map_err(file.at(site))?;
+                // The user's callbacks are in there, and may name the library or call its macros.
+                let text = format::items(items, &conditions, indent)?;
+                let text =
+                    self.file(&SourceFile::new("<lexer>".into(), &text, file.package.clone()))?;
+                Ok(format!("\n\n{indent}{}", text.trim_end()))
+            }
+        }
+    }
+}
+
+/// The `cfg` attributes of a lexer's enum, which its expansion must have too.
+fn conditions(item: &TokenStream) -> syn::Result<TokenStream> {
+    let item: syn::DeriveInput = syn::parse2(item.clone())?;
+    let is_cfg = |attribute: &&syn::Attribute| attribute.path().is_ident("cfg");
+    if let syn::Data::Enum(data) = &item.data
+        && let Some(condition) =
+            data.variants.iter().flat_map(|variant| &variant.attrs).find(is_cfg)
+    {
+        let message = "a variant with `cfg` cannot be generated ahead of time\n  = help: use the derive itself, or put `cfg` on two whole enums";
+        return Err(syn::Error::new_spanned(condition, message));
+    }
+    let conditions = item.attrs.iter().filter(is_cfg);
+    Ok(quote!(#(#conditions)*))
+}
+
+/// `range` with the spaces after it, or its whole line if nothing else is there.
+fn with_its_space(text: &str, range: Range<usize>) -> Range<usize> {
+    let before = text[..range.start].trim_end_matches([' ', '\t']);
+    let after = text[range.end..].trim_start_matches([' ', '\t']);
+    match (before.is_empty() || before.ends_with('\n'), after.starts_with('\n')) {
+        (true, true) => before.len()..text.len() - after.len() + 1,
+        _ => range.start..text.len() - after.len(),
+    }
+}

@@ -1,0 +1,65 @@
+//! Writes a `.nfa` file, in the plain format wherever that can hold the symbols.
+
+use std::fmt;
+
+use crate::automaton::StateId;
+use crate::automaton::diagram::arrows;
+use crate::automaton::interner::Map;
+use crate::automaton::nfa::Nfa;
+use crate::automaton::set_algebra::{is_ascii, members, size};
+use crate::automaton::symbols::{SymbolSet, Unit};
+use crate::syntax::class;
+
+/// A set of up to this many symbols is a transition for each, which any tool can read.
+const MOST_LISTED: usize = 100;
+
+pub(crate) fn write(nfa: &Nfa, out: &mut impl fmt::Write) -> fmt::Result {
+    let accepting = (0..nfa.states.len()).filter(|&state| nfa.states[state].accepts.is_some());
+    let accepting: Vec<String> = accepting.map(|state| state.to_string()).collect();
+    writeln!(out, "{}\n{}\n{}", nfa.states.len(), nfa.start.index(), accepting.join(" "))?;
+
+    let mut classes: Map<SymbolSet, String> = Map::default();
+    for state in 0..nfa.states.len() {
+        // Symbols in order, then classes, then ε.
+        let mut transitions: Vec<(u32, usize, String)> = Vec::new();
+        for (set, target) in arrows(nfa, StateId::new(state)) {
+            let target = target.index();
+            match set {
+                None => transitions.push((u32::MAX, target, "~".into())),
+                Some(set) if size(&set) <= MOST_LISTED => {
+                    transitions.extend(
+                        members(&set).map(|value| (value, target, symbol(value, nfa.unit))),
+                    );
+                }
+                Some(set) => {
+                    let text = classes.entry(set).or_insert_with_key(|set| class(set, nfa.unit));
+                    transitions.push((u32::MAX - 1, target, text.clone()));
+                }
+            }
+        }
+        transitions.sort_unstable();
+        write!(out, "{state} {}", transitions.len())?;
+        for (_, target, text) in transitions {
+            write!(out, " {text} {target}")?;
+        }
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+fn symbol(value: u32, unit: Unit) -> String {
+    match char::from_u32(value) {
+        _ if unit == Unit::Byte && value >= 0x80 => class(&SymbolSet::single(value), unit),
+        Some(letter @ ('ε' | 'λ')) => format!("[{letter}]"),
+        _ => class::symbol(value, unit, "~"),
+    }
+}
+
+fn class(set: &SymbolSet, unit: Unit) -> String {
+    let text = match class::pattern(set, unit) {
+        // Alone, a dot is the character.
+        text if text == "." => r"[^\n]".into(),
+        text => text,
+    };
+    if unit == Unit::Byte && !is_ascii(set) { format!("(?-u:{text})") } else { text }
+}

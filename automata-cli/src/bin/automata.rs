@@ -1,0 +1,5 @@
+//! The workbench.
+
+fn main() -> std::process::ExitCode {
+    automata_cli::automata()
+}

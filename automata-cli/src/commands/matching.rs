@@ -1,0 +1,106 @@
+//! `automata match`.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, anyhow};
+
+use crate::lines::{Failure, Filter};
+use crate::output::Destination;
+use crate::source::Options;
+use crate::{Status, complain};
+
+const AFTER_HELP: &str = "\
+A line ends with LF or CRLF, which is not part of it. A byte-order mark is skipped, and UTF-16 that
+has one is read as text. With several files, each line starts with the name of its own.
+
+Exit status: 0 if a line was selected, 1 if none was, 2 error.
+
+Examples:
+  automata match '[0-9]{4}-[0-9]{2}' dates.txt
+  automata match -v -e '-?[0-9]+' numbers.txt
+  printf 'abaa\\nabab\\n' | automata match -c counter.nfa";
+
+/// Print the lines that are accepted whole, as `grep -x` does
+#[derive(clap::Args)]
+#[command(after_help = AFTER_HELP)]
+pub(super) struct Match {
+    /// A pattern, or a file if it ends in .nfa
+    #[arg(required_unless_present = "pattern")]
+    source: Option<OsString>,
+
+    /// The files to read, or - for standard input [default: -]
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    /// Take this as the pattern, even if it looks like a file or an option
+    #[arg(short = 'e', value_name = "PATTERN", allow_hyphen_values = true)]
+    pattern: Option<String>,
+
+    /// Select the lines that are rejected
+    #[arg(short = 'v', long)]
+    invert_match: bool,
+
+    /// Print only the number of selected lines
+    #[arg(short, long)]
+    count: bool,
+
+    #[command(flatten)]
+    options: Options,
+
+    #[command(flatten)]
+    destination: Destination,
+}
+
+impl Match {
+    pub(super) fn run(self) -> Result<Status> {
+        let mut operands =
+            self.source.iter().map(Path::new).chain(self.files.iter().map(Path::new));
+        let source = match &self.pattern {
+            Some(pattern) => self.options.pattern(pattern),
+            None => {
+                let text = operands.next().and_then(Path::to_str);
+                self.options.source(text.context("the pattern is not UTF-8")?)
+            }
+        };
+        let mut files: Vec<&Path> = operands.collect();
+        if files.is_empty() {
+            files.push(Path::new("-"));
+        }
+        let mut filter = Filter::new(&source.minimal()?, self.invert_match)?;
+        let mut output = self.destination.open()?;
+
+        let (mut total, mut has_failed) = (0, false);
+        for &path in &files {
+            let name =
+                if path == "-" { "(standard input)".into() } else { path.display().to_string() };
+            let prefix = if files.len() > 1 { format!("{name}:") } else { String::new() };
+            let sink = (!self.count).then_some((&mut output, prefix.as_bytes()));
+            match open(path).map_err(Failure::Read).and_then(|input| filter.run(input, sink)) {
+                Ok(count) if self.count => {
+                    total += writeln!(output, "{prefix}{count}").map(|()| count)?
+                }
+                Ok(count) => total += count,
+                Err(Failure::Write(error)) => return Err(error).context("cannot write the lines"),
+                Err(Failure::Read(error)) => {
+                    complain(&anyhow!("cannot read {name}: {error}"));
+                    has_failed = true;
+                }
+            }
+        }
+        // A file with only some of the lines must not replace a good one.
+        if has_failed { output.flush() } else { output.finish() }
+            .context("cannot write the lines")?;
+        Ok(match total {
+            _ if has_failed => Status::Error,
+            0 => Status::No,
+            _ => Status::Yes,
+        })
+    }
+}
+
+fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+    Ok(if path == "-" { Box::new(io::stdin().lock()) } else { Box::new(File::open(path)?) })
+}

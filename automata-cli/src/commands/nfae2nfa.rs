@@ -1,0 +1,58 @@
+//! `nfae2nfa`.
+
+use std::io::{self, Read};
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use automata_compiler::{Limits, Nfa};
+
+use crate::Status;
+use crate::output::Destination;
+
+const AFTER_HELP: &str = "\
+The result has the same states and the same start. Exit status: 0 done, 2 error.
+
+Examples:
+  nfae2nfa in.nfa out.nfa
+  nfae2nfa machine.nfa machine.nfa
+  automata convert 'a*b*' --to nfa | nfae2nfa -";
+
+/// Remove the ε-transitions of a .nfa file
+#[derive(clap::Parser)]
+#[command(name = "nfae2nfa", version, after_help = AFTER_HELP, arg_required_else_help = true)]
+pub(crate) struct Nfae2nfa {
+    /// The file to read, or - for standard input
+    #[arg(required_unless_present = "completions")]
+    input: Option<PathBuf>,
+
+    /// The file to write, which may be the same one [default: standard output]
+    output: Option<PathBuf>,
+
+    /// Raise the size limits, as in `automata` [default: 100000]
+    #[arg(long, value_name = "N")]
+    max_states: Option<usize>,
+
+    /// Print a script that completes this command in a shell
+    #[arg(long, value_name = "SHELL", exclusive = true)]
+    completions: Option<clap_complete::Shell>,
+}
+
+impl Nfae2nfa {
+    pub(crate) fn run(self) -> Result<Status> {
+        let destination = Destination { output: self.output };
+        if let Some(shell) = self.completions {
+            return super::completions::<Self>(shell, &destination);
+        }
+        let limits = self.max_states.map_or_else(Limits::default, Limits::with_max_states);
+        let nfa = match self.input.filter(|path| path != "-") {
+            Some(path) => Nfa::read(path, limits)?,
+            None => {
+                let mut contents = Vec::new();
+                io::stdin().read_to_end(&mut contents).context("cannot read standard input")?;
+                Nfa::parse(contents, "(standard input)", limits)?
+            }
+        };
+        destination.write(&nfa.remove_epsilon()?.to_string())?;
+        Ok(Status::Yes)
+    }
+}

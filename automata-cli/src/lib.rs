@@ -1,0 +1,65 @@
+//! The programs `automata` and `nfae2nfa`. For a library, see `automata-compiler`.
+
+mod commands;
+mod lines;
+mod output;
+mod picture;
+mod report;
+mod source;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use anstyle::AnsiColor;
+use clap::Parser;
+
+/// Runs `automata` on the arguments of this process.
+pub fn automata() -> ExitCode {
+    exit(commands::Automata::parse().run())
+}
+
+/// Runs `nfae2nfa` on the arguments of this process.
+pub fn nfae2nfa() -> ExitCode {
+    exit(commands::nfae2nfa::Nfae2nfa::parse().run())
+}
+
+/// How a command ended, and its exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Status {
+    Yes = 0,
+    No = 1,
+    Error = 2,
+}
+
+fn exit(result: anyhow::Result<Status>) -> ExitCode {
+    let status = result.unwrap_or_else(|error| match error.downcast_ref::<io::Error>() {
+        // The reader has all that it wants, as in `| head`.
+        Some(cause) if cause.kind() == io::ErrorKind::BrokenPipe => Status::Yes,
+        _ => complain(&error),
+    });
+    ExitCode::from(status as u8)
+}
+
+/// Prints `error` on standard error.
+fn complain(error: &anyhow::Error) -> Status {
+    let style = AnsiColor::Red.on_default().bold();
+    // If standard error is closed too, the exit status is all that can be said.
+    let _ = writeln!(anstream::stderr(), "{style}error:{style:#} {}", describe(error));
+    Status::Error
+}
+
+/// The compiler's advice names the macros' option, which is a flag here.
+fn describe(error: &anyhow::Error) -> String {
+    let text = format!("{error:#}");
+    match error.downcast_ref::<automata_compiler::Error>().and_then(|error| error.limit()) {
+        Some(_) => text
+            .replace("`max_states = ", "`--max-states ")
+            .replace("`max_states`", "`--max-states`"),
+        None => text,
+    }
+}
+
+/// `count` and `noun`, such as "1 state" or "3 states".
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,3 +1,0 @@
-//! The programs.
-
-fn main() {}

@@ -1,0 +1,39 @@
+//! A Mermaid flowchart.
+
+use anyhow::Result;
+
+use super::{Diagram, Size};
+
+/// Mermaid itself refuses more than 500 edges.
+const MOST: Size = Size { format: "Mermaid", states: 450, arrows: 450 };
+
+pub(crate) fn render(diagram: &Diagram) -> Result<String> {
+    diagram.check(&MOST)?;
+    let mut lines = vec!["flowchart LR".to_string()];
+    for (index, state) in diagram.states.iter().enumerate() {
+        let name = quoted(format!("{} {}", state.name, state.token).trim_end());
+        let (open, close) = if state.is_accepting { ("(((", ")))") } else { ("((", "))") };
+        lines.push(format!("    q{index}{open}{name}{close}"));
+    }
+    for (index, (state, mode)) in diagram.starts.iter().enumerate() {
+        lines.push(format!(
+            "    start{index}[{}] --> q{state}",
+            quoted(if mode.is_empty() { "start" } else { mode })
+        ));
+        lines.push(format!("    style start{index} fill:none,stroke:none"));
+    }
+    for arrow in &diagram.arrows {
+        lines.push(format!("    q{} -->|{}| q{}", arrow.from, quoted(&arrow.caption()), arrow.to));
+    }
+    Ok(lines.join("\n") + "\n")
+}
+
+/// A label is read as Markdown and then as HTML, so punctuation is written by number.
+fn quoted(text: &str) -> String {
+    let is_plain =
+        |at: usize, c: char| c.is_alphanumeric() || (at > 0 && matches!(c, '-' | ',' | ' '));
+    let escape = |(at, c): (usize, char)| {
+        if is_plain(at, c) { c.to_string() } else { format!("#{};", u32::from(c)) }
+    };
+    format!("\"{}\"", text.char_indices().map(escape).collect::<String>())
+}

@@ -1,0 +1,143 @@
+//! State diagrams, and the three languages that they are written in.
+
+pub(crate) mod dot;
+mod layout;
+pub(crate) mod mermaid;
+pub(crate) mod svg;
+
+use anyhow::{Result, ensure};
+use automata_compiler::programs::Machine;
+use automata_compiler::{Label, Nfa, Transition};
+
+/// A label longer than this is cut short. The SVG keeps more of it for a tooltip.
+const MOST_CAPTION: usize = 32;
+
+/// The size of diagram that a format takes.
+struct Size {
+    format: &'static str,
+    states: usize,
+    arrows: usize,
+}
+
+const ANY_FORMAT: Size = Size { format: "drawing", states: 5_000, arrows: 20_000 };
+
+pub(crate) struct Diagram {
+    title: String,
+    states: Vec<State>,
+    /// Each start state, with the name of its mode, which may be empty.
+    starts: Vec<(usize, String)>,
+    arrows: Vec<Arrow>,
+}
+
+struct State {
+    name: String,
+    is_accepting: bool,
+    /// In a lexer, the token that it accepts. Otherwise empty.
+    token: String,
+}
+
+/// All the transitions from one state to another.
+struct Arrow {
+    from: usize,
+    to: usize,
+    labels: Vec<Label>,
+}
+
+impl Diagram {
+    pub(crate) fn of_nfa(title: String, nfa: &Nfa) -> Result<Self> {
+        let state = |state: usize| State {
+            name: (state + nfa.first_number()).to_string(),
+            is_accepting: nfa.is_accepting(state),
+            token: String::new(),
+        };
+        let (states, starts) =
+            ((0..nfa.state_count()).map(state).collect(), vec![(nfa.start(), String::new())]);
+        Diagram { title, states, starts, arrows: Vec::new() }
+            .with_arrows(|state| nfa.transitions(state))
+    }
+
+    pub(crate) fn of_machine(machine: &Machine) -> Result<Self> {
+        let (title, dfa) = (machine.name.clone(), &machine.dfa);
+        if machine.starts.is_empty() {
+            return Diagram::of_nfa(title, &Nfa::new(1));
+        }
+        let state = |(state, token): (usize, &String)| State {
+            name: state.to_string(),
+            is_accepting: dfa.is_accepting(state),
+            token: token.clone(),
+        };
+        let (states, starts) =
+            (machine.tokens.iter().enumerate().map(state).collect(), machine.starts.clone());
+        Diagram { title, states, starts, arrows: Vec::new() }
+            .with_arrows(|state| dfa.transitions(state))
+    }
+
+    /// Calls the states by `name` in place of their numbers.
+    pub(crate) fn renamed(mut self, name: impl Fn(usize) -> String) -> Self {
+        self.states.iter_mut().enumerate().for_each(|(index, state)| state.name = name(index));
+        self
+    }
+
+    fn with_arrows(mut self, transitions: impl Fn(usize) -> Vec<Transition>) -> Result<Self> {
+        for from in 0..self.states.len() {
+            self.check(&ANY_FORMAT)?;
+            let mut transitions = transitions(from);
+            transitions.sort_by_key(|transition| transition.target);
+            for parallel in transitions.chunk_by(|a, b| a.target == b.target) {
+                let labels = parallel.iter().map(|transition| transition.label.clone()).collect();
+                self.arrows.push(Arrow { from, to: parallel[0].target, labels });
+            }
+        }
+        Ok(self)
+    }
+
+    fn check(&self, most: &Size) -> Result<()> {
+        let (states, arrows) = (self.states.len(), self.arrows.len());
+        let found = if states > most.states {
+            format!("{states} states")
+        } else {
+            format!("{arrows} arrows")
+        };
+        let other = if most.states < ANY_FORMAT.states { "use `--format dot`, or " } else { "" };
+        ensure!(
+            states <= most.states && arrows <= most.arrows,
+            "the limit for {} is {} states and {} arrows, and the automaton has {found}\n  = help: {other}draw a smaller stage or pattern",
+            most.format,
+            most.states,
+            most.arrows,
+        );
+        Ok(())
+    }
+}
+
+impl Arrow {
+    fn full_caption(&self) -> String {
+        self.labels.iter().map(Label::to_string).collect::<Vec<_>>().join(",")
+    }
+
+    fn caption(&self) -> String {
+        shorten(&self.full_caption(), MOST_CAPTION)
+    }
+}
+
+/// `text`, cut to `most` characters with an ellipsis.
+pub(crate) fn shorten(text: &str, most: usize) -> String {
+    match text.chars().nth(most) {
+        Some(_) => text.chars().take(most - 1).chain(['…']).collect(),
+        None => text.into(),
+    }
+}
+
+/// `text` as the content of an element or a quoted attribute, in XML or HTML.
+pub(crate) fn escape(text: &str) -> String {
+    let escape = |c: char| match c {
+        '&' => "&amp;".into(),
+        '<' => "&lt;".into(),
+        '>' => "&gt;".into(),
+        '"' => "&quot;".into(),
+        // XML cannot hold these at all.
+        '\0'..='\x1F' | '\u{FFFE}' | '\u{FFFF}' => c.escape_debug().to_string(),
+        _ => c.to_string(),
+    };
+    text.chars().map(escape).collect()
+}

@@ -1,0 +1,89 @@
+//! `match`.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
+
+use crate::{AUTOMATA, COUNTER, Folder, Ran, machine};
+
+fn filter(arguments: &[&str], input: impl AsRef<[u8]>) -> Ran {
+    Folder::new().run(AUTOMATA, &[&["match"], arguments].concat(), input.as_ref())
+}
+
+#[test]
+fn lines_are_selected_counted_and_inverted() {
+    let input = "abaa\nabab\n\naaa";
+    assert_eq!(filter(&[COUNTER], input).ok(), "abaa\n\naaa\n");
+    assert_eq!(filter(&["-v", &machine("a-count-multiple-of-three")], input).ok(), "abab\n");
+    assert_eq!(filter(&["-c", COUNTER, "-"], input).ok(), "3\n");
+    assert_eq!(filter(&["-vc", ".*"], input).with(1), "0\n");
+    assert_eq!(filter(&[".*"], "").with(1), "");
+    assert_eq!(filter(&["-e", "-?1"], "-1\n2\n").ok(), "-1\n");
+    assert_eq!(filter(&["--textbook", "∅", "-v"], "a\n").ok(), "a\n");
+}
+
+#[test]
+fn several_files_are_named_and_a_missing_one_does_not_stop_the_rest() {
+    let folder = Folder::new();
+    folder.write("one", "a\nb\nb");
+    folder.write("two", "\u{FEFF}a\n");
+    assert_eq!(folder.automata(&["match", "-v", "a", "one", "two"]).ok(), "one:b\none:b\n");
+    let ran = folder.automata(&["match", "-c", "-e", "a", "one", "gone", "two"]);
+    assert!(
+        ran.status == 2 && ran.stdout == "one:1\ntwo:1\n" && ran.stderr.contains("gone"),
+        "{ran:?}"
+    );
+}
+
+#[test]
+fn line_endings_and_byte_order_marks_are_not_part_of_a_line() {
+    let text = "\u{FEFF}é1\r\né\r\né\r\r\n";
+    let utf16 =
+        |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    for input in [text.into(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+        assert_eq!(filter(&["é."], input).ok(), "é1\r\né\r\r\n");
+    }
+    assert_eq!(filter(&["-c", ".*"], b"\xEF\xBB\xBFa\n\xFF\n").ok(), "1\n");
+    assert_eq!(filter(&["-c", r"(?-u)\xFFa"], b"\xFFa\n").ok(), "1\n");
+}
+
+/// The input has lines longer than a block, and stretches that suit each way of scanning.
+#[test]
+fn random_input_agrees_with_the_regex_crate() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut input = String::new();
+    for length in [3, 60, 9, 200_000, 1, 300, (1 << 17) - 1, 12] {
+        for _ in 0..1 + 30_000 / (length + 5) {
+            let pieces: &[&str] =
+                if rng.bool() { &["a", "b"] } else { &["a", "b", "ab", "é", "\r"] };
+            let count = if length > 1000 { length } else { rng.usize(..=length) };
+            input.extend((0..count).map(|_| pieces[rng.usize(..pieces.len())]));
+            input += ["\n", "\r\n"][rng.usize(..2)];
+        }
+    }
+    input += &"a".repeat(1 << 17);
+    for pattern in [COUNTER, ".*abbbbba.*", "b.*", ".*é", r"[ab]*\r?", "", "a+|.*b"] {
+        let regex = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
+        let terminated = format!("{input}\n");
+        let is_accepted = |line: &&str| regex.is_match(line.lines().next().unwrap());
+        let (yes, no): (Vec<&str>, Vec<&str>) =
+            terminated.split_inclusive('\n').partition(is_accepted);
+        assert!(filter(&[pattern], &input).ok() == yes.concat(), "{pattern}");
+        assert!(filter(&["-v", pattern], &input).ok() == no.concat(), "{pattern}");
+        assert_eq!(filter(&["-vc", pattern], &input).ok(), format!("{}\n", no.len()), "{pattern}");
+    }
+}
+
+#[test]
+fn a_line_is_answered_before_the_next_arrives() {
+    let mut command = Command::new(AUTOMATA);
+    let mut child =
+        command.args(["match", "a"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let (mut stdin, mut stdout) =
+        (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()));
+    let (sender, receiver) = std::sync::mpsc::channel();
+    std::thread::spawn(move || sender.send(stdout.fill_buf().unwrap().to_vec()));
+    stdin.write_all(b"a\n").unwrap();
+    assert_eq!(receiver.recv_timeout(std::time::Duration::from_secs(60)).unwrap(), b"a\n");
+    drop(stdin);
+    assert!(child.wait().unwrap().success());
+}

@@ -21,7 +21,7 @@ pub enum Limit {
     NfaStates,
     /// The states of a DFA before it is minimised: 100,000 by default.
     DfaStates,
-    /// Elementary steps, such as following one edge: 50,000,000 by default.
+    /// Elementary steps, such as following one edge: 80,000,000 by default.
     Work,
 }
 
@@ -48,7 +48,7 @@ impl Limits {
             Limit::Nesting => scale / 100,
             Limit::NfaStates => scale * 5,
             Limit::DfaStates => self.max_states,
-            Limit::Work => scale.saturating_mul(500),
+            Limit::Work => scale.saturating_mul(800),
         }
     }
 

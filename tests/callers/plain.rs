@@ -1,0 +1,69 @@
+//! All three macros, with patterns that between them reach every kernel and engine.
+
+#![no_std]
+
+use automata::{Dfa, Lex, Regex, dfa, regex};
+
+const RECOGNIZERS: [Dfa; 14] = [
+    dfa!("(b|ab*ab*a)*"),
+    dfa!("(b|ab*ab*a)*", backend = match),
+    dfa!("(b|ab*ab*a)*", backend = table),
+    dfa!("[0-9a-f]{8}-[0-9a-f]{4}"),
+    dfa!("[0-9]{4}-[0-9]{2}(T[0-9]+)?|[0-9]{3}"),
+    dfa!(r"[a-z.]+@[a-z.]+\.[a-z]{2,}"),
+    dfa!(r#"("[^"]*",[0-9]{3}[a-f]+;[A-Z]{5}\n)*"#),
+    dfa!(r"\p{XID_Start}\p{XID_Continue}*" - "if|else"),
+    dfa!(r"\w{2}", backend = match),
+    dfa!(br"(?s).*"),
+    dfa!(br"(?s)..[\x00-\x09]"),
+    dfa!("[ab]*a[ab]{9}"),
+    dfa!(""),
+    dfa!("a" & "b"),
+];
+
+static SEARCHES: [Regex; 5] = [
+    regex!("(?<year>[0-9]{4})-([0-9]{2})"),
+    regex!("(?i)sherlock|watson"),
+    regex!(r"\b\w+\b"),
+    regex!("^([^;]+);(.*?)x$"),
+    regex!("[a-q][^u-z]{20}x"),
+];
+
+#[derive(Lex)]
+#[lex(skip r"\s+", skip r"(?s)/\*.*?\*/")]
+enum Token<'s> {
+    #[token("let")]
+    Let,
+    #[token("..")]
+    Range,
+    #[regex(r"[_\p{XID_Start}]\p{XID_Continue}*")]
+    Name(&'s str),
+    #[regex("[0-9]+", |lex| lex.slice().len())]
+    Digits(usize),
+    #[regex(r"[0-9]+\.[0-9]*", not_followed_by = r"\.")]
+    Float,
+    #[token("\"", push = Text)]
+    Open,
+    #[regex("[^\"]+", mode = Text)]
+    Text,
+    #[token("\"", mode = Text, pop)]
+    Close,
+}
+
+/// The recognisers that accept `input`, plus the groups found in it, plus the size of its tokens.
+#[must_use]
+pub fn all_three(input: &str) -> usize {
+    let accepted = RECOGNIZERS.iter().filter(|dfa| dfa.accepts(input)).count();
+    let groups = SEARCHES.iter().filter_map(|regex| regex.captures(input)).map(|found| found.len());
+    let sizes = Token::lexer(input).map(|token| match token {
+        Ok(Token::Name(name)) => name.len(),
+        Ok(Token::Digits(count)) => count,
+        _ => 0,
+    });
+    accepted + groups.sum::<usize>() + sizes.sum::<usize>()
+}
+
+#[test]
+fn they_run() {
+    assert_eq!(all_three("abaa"), 5 + 1 + 4);
+}

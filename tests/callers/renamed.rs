@@ -1,0 +1,41 @@
+//! All three macros with no prelude, a renamed dependency, and common names taken.
+
+#![no_std]
+#![no_implicit_prelude]
+
+/// Hides the real one.
+#[derive(::core::fmt::Debug)]
+pub struct Option;
+
+/// Hides the real one.
+#[derive(::core::fmt::Debug)]
+pub struct Result;
+
+/// A recogniser.
+pub const WORD: ::machines::Dfa = ::machines::dfa!(r"\w+" - "[0-9]{4}");
+
+/// A search.
+pub static DATE: ::machines::Regex = ::machines::regex!("([0-9]{4})-([0-9]{2})");
+
+/// A lexer.
+#[derive(::machines::Lex, ::core::fmt::Debug)]
+#[lex(skip " +")]
+pub enum Token<'s> {
+    /// A keyword.
+    #[token("let")]
+    Let,
+    /// A name.
+    #[regex(r"\pL+")]
+    Name(&'s str),
+    /// The length of a number.
+    #[regex("[0-9]+", |lex| lex.slice().len())]
+    Digits(usize),
+}
+
+#[cfg(test)]
+#[::core::prelude::v1::test]
+fn they_run() {
+    let first = ::core::iter::Iterator::next(&mut <Token<'_> as ::machines::Lex>::lexer("123"));
+    ::core::assert!(::core::matches!(first, ::core::option::Option::Some(::core::result::Result::Ok(Token::Digits(3)))));
+    ::core::assert!(WORD.accepts("größe") && DATE.is_match("on 2026-12"));
+}

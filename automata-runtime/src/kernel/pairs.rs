@@ -45,7 +45,8 @@ impl Pairs<'_> {
     /// The state that a prefix of `input` leads to from each state, and the prefix's length.
     #[cfg(feature = "rayon")]
     pub(crate) fn run_all(&self, input: &[u8]) -> Option<([u8; FEW_STATES], usize)> {
-        (self.width == FEW_STATES).then(|| self.reduce(IDENTITY, input))?
+        (self.width == FEW_STATES)
+            .then(|| self.reduce(core::array::from_fn(|state| state as u8), input))?
     }
 
     fn reduce(&self, states: [u8; FEW_STATES], input: &[u8]) -> Option<([u8; FEW_STATES], usize)> {
@@ -55,8 +56,6 @@ impl Pairs<'_> {
         Some((states, input.len()))
     }
 }
-
-const IDENTITY: [u8; FEW_STATES] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 
 struct Reduce<'a> {
     pairs: &'a Pairs<'a>,

@@ -1,6 +1,6 @@
 //! The `impl Lex`, whose `lex` turns the number of a rule into a token.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
@@ -129,6 +129,13 @@ impl Actions<'_> {
     /// The call carries the span of the callback, so that a type error points there.
     fn call(&self, callback: &TokenStream) -> TokenStream {
         let is_closure = match callback.clone().into_iter().next() {
+            // This is how a `macro_rules!` passes an expression on.
+            Some(TokenTree::Group(group))
+                if group.delimiter() == Delimiter::None
+                    && callback.clone().into_iter().count() == 1 =>
+            {
+                return self.call(&group.stream());
+            }
             Some(TokenTree::Punct(punct)) => punct.as_char() == '|',
             Some(TokenTree::Ident(word)) => word == "move",
             _ => false,

@@ -92,7 +92,13 @@ impl Patterns {
 
     fn parse(&self, pattern: &Pattern, ignore_case: bool) -> Result<Hir> {
         let flags = Flags { ignore_case, ..Flags::default() };
-        self.checked(regex::parse(pattern, flags, &self.limits)?)
+        let for_lexers = |error: Error| match error.to_string().starts_with("look-around") {
+            true => {
+                error.help(r#"look ahead with `followed_by = "..."` or `not_followed_by = "..."`"#)
+            }
+            false => error,
+        };
+        self.checked(regex::parse(pattern, flags, &self.limits).map_err(for_lexers)?)
     }
 
     fn checked(&self, hir: Hir) -> Result<Hir> {

@@ -38,12 +38,12 @@ impl Report {
         self.errors.map_or(Ok(()), Err)
     }
 
-    /// A macro can warn only by using something deprecated. The levels are set here, so that a
+    /// A macro can warn only by using something deprecated. The level is set here, so that a
     /// crate which logos builds under `deny(warnings)` still builds.
     pub(super) fn warnings(&self) -> TokenStream {
         let warning = |(span, note): &(Span, String)| {
             quote_spanned! {*span=>
-                #[warn(warnings, deprecated)]
+                #[warn(warnings)]
                 const _: () = {
                     #[deprecated = #note]
                     const RULE: () = ();

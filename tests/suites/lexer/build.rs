@@ -1,0 +1,154 @@
+//! Writes seeded random lexers, each as an enum for the derive and as data for the oracle.
+
+use std::fmt::Write;
+use std::path::Path;
+use std::{env, fs};
+
+use fastrand::Rng;
+
+const PLAIN: &[&str] = &["a", "b", "c", "ab", "[ab]", "[^a]", "[a-c]", " ", "a*", "[ab]+"];
+const WIDE: &[&str] = &["é", "[éя]", "€", r"[^aя]", "(?s:.)", "[a-cé😀]+"];
+const LOOKS: &[&str] = &[r"\b", r"\B", "^", "$", "(?m:^)", "(?m:$)", r"(?-u:\b)", r"\n"];
+const BYTES: &[&str] = &[r"(?-u:\xFF)", r"(?-u:[^a])", r"(?-u:\xC3)"];
+const WORDS: &[&str] = &["a", "b", "ab", "ba", "abc", "aab", "cab", "aé", "a b", "aaaaaaaaaaaaaaa"];
+
+/// What a lexer may use. Most use few things, so that those meet often.
+struct Features {
+    atoms: Vec<&'static str>,
+    is_text: bool,
+    has_lazy: bool,
+    has_operators: bool,
+    has_contexts: bool,
+    has_modes: bool,
+}
+
+fn main() {
+    println!("cargo::rerun-if-env-changed=LEXER_SEEDS");
+    // `LEXER_SEEDS=1000..1500 cargo test` tries other lexers.
+    let seeds = env::var("LEXER_SEEDS").unwrap_or("0..80".into());
+    let seeds = seeds.split_once("..").and_then(|(a, b)| Some(a.parse().ok()?..b.parse().ok()?));
+    let (mut enums, mut calls) = (String::new(), String::new());
+    for seed in seeds.expect("LEXER_SEEDS is a range, such as 0..80") {
+        let (item, rules) = lexer(seed);
+        writeln!(enums, "#[derive(automata::Lex, Clone, Copy)]\n{item}").unwrap();
+        writeln!(calls, "lexer!(Lexer{seed}, {seed}, [{rules}]),").unwrap();
+    }
+    let code = format!("{enums}fn lexers() -> Vec<Case> {{ vec![\n{calls}] }}");
+    fs::write(Path::new(&env::var_os("OUT_DIR").unwrap()).join("random.rs"), code).unwrap();
+}
+
+/// Rules are added one at a time, and dropped if the compiler refuses the result.
+fn lexer(seed: u64) -> (String, String) {
+    let rng = &mut Rng::with_seed(seed);
+    let mut one_in = |n: u8| rng.u8(..n) == 0;
+    let is_text = !one_in(4);
+    let extras = [(WIDE, one_in(2)), (LOOKS, one_in(4)), (BYTES, !is_text && one_in(2))];
+    let extras = extras.into_iter().filter(|extra| extra.1).flat_map(|extra| extra.0);
+    let features = Features {
+        atoms: PLAIN.iter().chain(extras).copied().collect(),
+        is_text,
+        has_lazy: one_in(4),
+        has_operators: one_in(4),
+        has_contexts: one_in(3),
+        has_modes: one_in(5),
+    };
+    let mut rules: Vec<Rule> = Vec::new();
+    if features.has_modes {
+        let (push, both) = (", push = inner".to_string(), ", mode = main | inner");
+        let data = r#"Rule { modes: &[0, 1], push: Some(1), ..rule(Is("c"), 1000) }"#.into();
+        rules.push(Rule {
+            arguments: format!(r#""c", priority = 1000{push}{both}"#),
+            data,
+            is_skip: false,
+        });
+    }
+    for _ in 0..rng.usize(4..12) {
+        rules.push(rule(rng, &features, rules.len()));
+        let item = item(seed, &features, &rules).parse().unwrap();
+        if automata_compiler::macros::lex::expand(&"::automata".parse().unwrap(), item).is_err() {
+            rules.pop();
+        }
+    }
+    let data: Vec<&str> = rules.iter().map(|rule| rule.data.as_str()).collect();
+    (item(seed, &features, &rules), data.join(", "))
+}
+
+struct Rule {
+    arguments: String,
+    data: String,
+    is_skip: bool,
+}
+
+/// Rule `n` is variant `n`, which for a skip has no attribute.
+fn item(seed: u64, features: &Features, rules: &[Rule]) -> String {
+    let (mut skips, mut variants) = (String::new(), String::new());
+    for (index, Rule { arguments, is_skip, .. }) in rules.iter().enumerate() {
+        match is_skip {
+            true => write!(skips, ", skip({arguments})").unwrap(),
+            false => write!(variants, "    #[regex({arguments})]").unwrap(),
+        }
+        writeln!(variants, " R{index},").unwrap();
+    }
+    let utf8 = features.is_text;
+    format!(
+        "#[lex(utf8 = {utf8}, max_depth = 3{skips})]\nenum Lexer{seed} {{\n{variants} None }}\n"
+    )
+}
+
+fn rule(rng: &mut Rng, features: &Features, index: usize) -> Rule {
+    let is_word = rng.u8(..3) == 0;
+    let priority = index + 20 * if is_word { 5 } else { rng.usize(..6) };
+    let (written, data) = match rng.u8(..4) {
+        _ if is_word => single(WORDS[rng.usize(..WORDS.len())]),
+        0 => single(&format!("(?:{})+", pattern(rng, features, 2))),
+        _ => language(rng, features),
+    };
+    let (mut arguments, mut fields) = (format!("{written}, priority = {priority}"), String::new());
+    for name in ["followed_by", "not_followed_by"] {
+        if features.has_contexts && rng.u8(..4) == 0 {
+            let (context, data) = language(rng, features);
+            write!(arguments, ", {name} = {context}").unwrap();
+            write!(fields, "{name}: Some({data}), ").unwrap();
+        }
+    }
+    if features.has_modes {
+        let modes = [("main", "0"), ("inner", "1"), ("main | inner", "0, 1")][rng.usize(..3)];
+        let pop = rng.u8(..3) == 0;
+        write!(arguments, ", mode = {}, pop = {pop}", modes.0).unwrap();
+        write!(fields, "modes: &[{}], pop: {pop}, ", modes.1).unwrap();
+    }
+    let is_skip = rng.u8(..5) == 0;
+    let data = format!("Rule {{ {fields}is_skip: {is_skip}, ..rule({data}, {priority}) }}");
+    Rule { arguments, data, is_skip }
+}
+
+fn single(pattern: &str) -> (String, String) {
+    (format!("{pattern:?}"), format!("Is({pattern:?})"))
+}
+
+fn language(rng: &mut Rng, features: &Features) -> (String, String) {
+    let sizes = (rng.usize(1..6), rng.usize(1..4));
+    let left = single(&pattern(rng, features, sizes.0));
+    if !features.has_operators || rng.bool() {
+        return left;
+    }
+    let right = single(&pattern(rng, features, sizes.1));
+    let (operator, name) =
+        [("|", "Or"), ("&", "And"), ("-", "Minus"), ("& !", "AndNot")][rng.usize(..4)];
+    (format!("{} {operator} {}", left.0, right.0), format!("{name}(&{}, &{})", left.1, right.1))
+}
+
+fn pattern(rng: &mut Rng, features: &Features, size: usize) -> String {
+    if size <= 1 {
+        return features.atoms[rng.usize(..features.atoms.len())].to_string();
+    }
+    let (left, kind) = (rng.usize(1..size), rng.u8(..10));
+    let repeats = ["*", "+", "?", "{2}", "{1,3}", "*?", "+?", "??"];
+    let repeat = repeats[rng.usize(..if features.has_lazy { 8 } else { 5 })];
+    let mut part = |size| pattern(rng, features, size);
+    match kind {
+        0..5 => format!("{}{}", part(left), part(size - left)),
+        5..7 => format!("(?:{}|{})", part(left), part(size - left)),
+        _ => format!("(?:{}){repeat}", part(size - 1)),
+    }
+}

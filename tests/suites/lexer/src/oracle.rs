@@ -1,0 +1,177 @@
+//! Longest match the naive way: at each position, ask the regex crate's engines about every rule.
+
+use std::ops::Range;
+
+use regex_automata::hybrid::dfa::DFA;
+use regex_automata::nfa::thompson::{self, pikevm};
+use regex_automata::util::syntax;
+use regex_automata::{Anchored, Input, MatchKind};
+
+/// The number of a rule, or an error, and the span.
+pub type Token = (Result<usize, ()>, Range<usize>);
+
+const MAX_DEPTH: usize = 3;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Language {
+    Is(&'static str),
+    Or(&'static Language, &'static Language),
+    And(&'static Language, &'static Language),
+    Minus(&'static Language, &'static Language),
+    /// `left & !right`, which unlike `Minus` holds only UTF-8.
+    AndNot(&'static Language, &'static Language),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Rule {
+    pub language: Language,
+    pub priority: usize,
+    pub followed_by: Option<Language>,
+    pub not_followed_by: Option<Language>,
+    pub modes: &'static [usize],
+    pub push: Option<usize>,
+    pub pop: bool,
+    pub is_skip: bool,
+}
+
+pub fn rule(language: Language, priority: usize) -> Rule {
+    let (followed_by, not_followed_by, push, pop, is_skip) = Default::default();
+    Rule { language, priority, followed_by, not_followed_by, modes: &[0], push, pop, is_skip }
+}
+
+pub struct Oracle<'a> {
+    rules: &'a [Rule],
+    is_text: bool,
+    engines: Vec<(&'static str, pikevm::PikeVM, pikevm::Cache)>,
+    /// An automaton for each rule that dies when no match can begin, if the rules are so simple.
+    prefixes: Option<Vec<DFA>>,
+}
+
+impl<'a> Oracle<'a> {
+    pub fn new(rules: &'a [Rule], is_text: bool) -> Self {
+        let automaton = |rule: &Rule| {
+            let (Language::Is(pattern), None, None) =
+                (rule.language, rule.followed_by, rule.not_followed_by)
+            else {
+                return None;
+            };
+            let nfa = Some(nfa(pattern)).filter(|nfa| nfa.look_set_any().is_empty())?;
+            DFA::builder().build_from_nfa(nfa).ok()
+        };
+        Oracle {
+            rules,
+            is_text,
+            engines: Vec::new(),
+            prefixes: rules.iter().map(automaton).collect(),
+        }
+    }
+
+    /// The tokens of `input`. Where the length of an error is beyond this oracle, it checks only
+    /// that there is one, and takes the length from `claimed`.
+    pub fn tokens(&mut self, input: &[u8], claimed: &[Token]) -> Vec<Token> {
+        let (mut tokens, mut stack, mut start) = (Vec::new(), vec![0], 0);
+        while start < input.len() {
+            let mode = stack[stack.len() - 1];
+            let Some((end, index)) = self.longest(input, start, mode) else {
+                let claimed = claimed.get(tokens.len()).map_or(0, |token| token.1.end);
+                let mut end = self.viable(input, start, mode).unwrap_or(claimed).max(start + 1);
+                while self.is_text && input.get(end).is_some_and(|byte| byte & 0xC0 == 0x80) {
+                    end += 1;
+                }
+                tokens.push((Err(()), std::mem::replace(&mut start, end)..end));
+                continue;
+            };
+            let rule = &self.rules[index];
+            let kept = stack.len() - usize::from(rule.pop);
+            if kept == 0 || (rule.push.is_some() && kept > MAX_DEPTH) {
+                tokens.push((Err(()), start..end));
+            } else {
+                stack.splice(kept.., rule.push);
+                tokens.extend((!rule.is_skip).then_some((Ok(index), start..end)));
+            }
+            start = end;
+        }
+        tokens
+    }
+
+    fn longest(&mut self, input: &[u8], start: usize, mode: usize) -> Option<(usize, usize)> {
+        let mut found = Vec::new();
+        for (index, rule) in self.rules.iter().enumerate().filter(|r| r.1.modes.contains(&mode)) {
+            let end = self.ends(rule.language, input, start).into_iter().rev().find(|&end| {
+                let mut follows = |context| !self.ends(context, input, end).is_empty();
+                rule.followed_by.is_none_or(&mut follows)
+                    && !rule.not_followed_by.is_some_and(follows)
+            });
+            found.extend(end.map(|end| (end, rule.priority, index)));
+        }
+        found.into_iter().max().map(|(end, _, index)| (end, index))
+    }
+
+    /// Every end of a match that begins at `start`, in order.
+    fn ends(&mut self, language: Language, input: &[u8], start: usize) -> Vec<usize> {
+        let (left, right) = match language {
+            Language::Is(pattern) => return self.pattern_ends(pattern, input, start),
+            Language::Or(left, right)
+            | Language::And(left, right)
+            | Language::Minus(left, right)
+            | Language::AndNot(left, right) => {
+                (self.ends(*left, input, start), self.ends(*right, input, start))
+            }
+        };
+        let holds = |end: &usize| match (language, left.contains(end), right.contains(end)) {
+            (Language::Or(..), left, right) => left || right,
+            (Language::And(..), left, right) => left && right,
+            (Language::Minus(..), left, right) => left && !right,
+            (_, left, right) => left && !right && str::from_utf8(&input[start..*end]).is_ok(),
+        };
+        (start..=input.len()).filter(holds).collect()
+    }
+
+    fn pattern_ends(&mut self, pattern: &'static str, input: &[u8], start: usize) -> Vec<usize> {
+        let known = self.engines.iter().position(|engine| engine.0 == pattern);
+        let index = known.unwrap_or_else(|| {
+            let is_lazy = ["*?", "+?", "??"].iter().any(|repeat| pattern.contains(repeat));
+            let kind = if is_lazy { MatchKind::LeftmostFirst } else { MatchKind::All };
+            let mut builder = pikevm::Builder::new();
+            let builder = builder.configure(pikevm::Config::new().match_kind(kind));
+            let engine = builder.build_from_nfa(nfa(pattern)).unwrap();
+            self.engines.push((pattern, engine.clone(), engine.create_cache()));
+            self.engines.len() - 1
+        });
+        let (_, engine, cache) = &mut self.engines[index];
+        let (mut ends, mut limit) = (Vec::new(), input.len() + 1);
+        while limit > start
+            && let search = Input::new(input).range(start..limit - 1).anchored(Anchored::Yes)
+            && let Some(found) = engine.find(cache, search)
+        {
+            limit = found.end();
+            ends.insert(0, limit);
+        }
+        ends
+    }
+
+    /// The end of the longest run of bytes that could still begin a token.
+    fn viable(&self, input: &[u8], start: usize, mode: usize) -> Option<usize> {
+        let length = |dfa: &DFA| {
+            let cache = &mut dfa.create_cache();
+            let search = Input::new(&input[start..]).anchored(Anchored::Yes);
+            let mut state = dfa.start_state_forward(cache, &search).unwrap();
+            let survives = |&&byte: &&u8| {
+                state = dfa.next_state(cache, state, byte).unwrap();
+                !state.is_dead()
+            };
+            input[start..].iter().take_while(survives).count()
+        };
+        let active = self.prefixes.as_ref()?.iter().zip(self.rules);
+        let active = active.filter(|(_, rule)| rule.modes.contains(&mode));
+        Some(start + active.map(|(dfa, _)| length(dfa)).max().unwrap_or(0))
+    }
+}
+
+fn nfa(pattern: &str) -> thompson::NFA {
+    let mut compiler = thompson::Compiler::new();
+    compiler
+        .syntax(syntax::Config::new().utf8(false))
+        .configure(thompson::Config::new().utf8(false));
+    compiler.build(pattern).unwrap()
+}

@@ -1,0 +1,106 @@
+//! The lexers that build.rs wrote, on random input: whole against the oracle, and then streamed.
+
+#![allow(dead_code, reason = "a variant for a skip rule is never built")]
+
+use automata::Lex;
+use fastrand::Rng;
+
+use crate::Chunks;
+use crate::oracle::Language::{And, AndNot, Is, Minus, Or};
+use crate::oracle::{Oracle, Rule, Token, rule};
+
+struct Case {
+    seed: u64,
+    rules: Vec<Rule>,
+    is_text: bool,
+    whole: fn(&[u8]) -> Vec<Token>,
+    streamed: fn(&mut dyn std::io::Read) -> Vec<Token>,
+}
+
+trait FromBytes {
+    const IS_TEXT: bool;
+    fn from_bytes(bytes: &[u8]) -> &Self;
+}
+
+impl FromBytes for str {
+    const IS_TEXT: bool = true;
+
+    fn from_bytes(bytes: &[u8]) -> &str {
+        str::from_utf8(bytes).unwrap()
+    }
+}
+
+impl FromBytes for [u8] {
+    const IS_TEXT: bool = false;
+
+    fn from_bytes(bytes: &[u8]) -> &[u8] {
+        bytes
+    }
+}
+
+macro_rules! lexer {
+    ($token:ident, $seed:literal, $rules:expr) => {
+        Case {
+            seed: $seed,
+            rules: $rules.to_vec(),
+            is_text: <$token as Lex>::Source::IS_TEXT,
+            whole: |input| {
+                let (mut lexer, mut tokens) = ($token::lexer(FromBytes::from_bytes(input)), vec![]);
+                while let Some(token) = lexer.next() {
+                    tokens.push((token.map(|token| token as usize), lexer.span()));
+                }
+                assert_eq!(lexer.span(), input.len()..input.len());
+                tokens
+            },
+            streamed: |reader| {
+                let mut tokens = vec![];
+                for item in $token::stream(reader) {
+                    let (token, span) = item.unwrap();
+                    tokens.push((token.map(|token| token as usize), span));
+                }
+                tokens
+            },
+        }
+    };
+}
+
+include!(concat!(env!("OUT_DIR"), "/random.rs"));
+
+/// Some pieces are repeated past the width of a vector, and past where the memo starts.
+fn input(rng: &mut Rng, is_text: bool) -> Vec<u8> {
+    let text =
+        ["a", "a", "b", "b", "c", "ab", " ", "\n", "é", "я", "€", "😀", "\0"].map(str::as_bytes);
+    // No stray continuation byte follows a character: the regex crate's `\b` would overlook it.
+    let broken: &[&[u8]] =
+        if is_text { &[] } else { &[b"\xFF", b"\xC3", b"\xFF\xA9", b"\xE2\x82"] };
+    let pieces = [&text, broken].concat();
+    let pieces = &pieces[..rng.usize(5..=pieces.len())];
+    let mut input = Vec::new();
+    let has_runs = rng.u8(..6) == 0;
+    for _ in 0..rng.usize(..if has_runs { 8 } else { 30 }) {
+        let count = if has_runs && rng.u8(..3) == 0 { rng.usize(14..45) } else { 1 };
+        input.extend(pieces[rng.usize(..pieces.len())].repeat(count));
+    }
+    input
+}
+
+#[test]
+fn random_lexers_agree_with_the_oracle_however_the_input_is_cut() {
+    let mut matched = 0;
+    for case in lexers() {
+        let (rng, mut oracle) =
+            (&mut Rng::with_seed(case.seed), Oracle::new(&case.rules, case.is_text));
+        for _ in 0..40 {
+            let input = input(rng, case.is_text);
+            let context = format!("Lexer{} on \"{}\"", case.seed, input.escape_ascii());
+            let tokens = (case.whole)(&input);
+            assert_eq!(tokens, oracle.tokens(&input, &tokens), "{context}");
+            for most in [1, 5, 60] {
+                let streamed = (case.streamed)(&mut Chunks(&input, || rng.usize(1..=most)));
+                assert_eq!(streamed, tokens, "{context}, in chunks of up to {most}");
+            }
+            matched += tokens.iter().filter(|token| token.0.is_ok()).count();
+        }
+    }
+    assert!(matched > 1000, "only {matched} tokens were not errors");
+}

@@ -42,10 +42,18 @@ fn exit(result: anyhow::Result<Status>) -> ExitCode {
 
 /// Prints `error` on standard error.
 fn complain(error: &anyhow::Error) -> Status {
-    let style = AnsiColor::Red.on_default().bold();
-    // If standard error is closed too, the exit status is all that can be said.
-    let _ = writeln!(anstream::stderr(), "{style}error:{style:#} {}", describe(error));
+    say("error", AnsiColor::Red, &describe(error));
     Status::Error
+}
+
+fn warn(message: &str) {
+    say("warning", AnsiColor::Yellow, message);
+}
+
+fn say(kind: &str, colour: AnsiColor, message: &str) {
+    let style = colour.on_default().bold();
+    // If standard error is closed too, the exit status is all that can be said.
+    let _ = writeln!(anstream::stderr(), "{style}{kind}:{style:#} {message}");
 }
 
 /// The compiler's advice names the macros' option, which is a flag here.

@@ -31,7 +31,8 @@ impl Error {
 
     /// Starts the message with the file, line and column of the bytes `fault`, and shows them.
     pub(crate) fn in_file(self, name: &str, text: &str, fault: Range<usize>) -> Self {
-        self.located(name, text, fault.start).at(text, fault)
+        let error = self.located(name, text, fault.start);
+        if text.trim().is_empty() { error } else { error.at(text, fault) }
     }
 
     /// Starts the message with the file, line and column of the byte `offset`.

@@ -7,10 +7,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow};
 
-use crate::lines::{Failure, Filter};
+use crate::lines::{Failure, Filter, Tally};
 use crate::output::Destination;
 use crate::source::Options;
-use crate::{Status, complain};
+use crate::{Status, complain, warn};
 
 const AFTER_HELP: &str = "\
 A line ends with LF or CRLF, which is not part of it. A byte-order mark is skipped, and UTF-16 that
@@ -79,10 +79,13 @@ impl Match {
             let prefix = if files.len() > 1 { format!("{name}:") } else { String::new() };
             let sink = (!self.count).then_some((&mut output, prefix.as_bytes()));
             match open(path).map_err(Failure::Read).and_then(|input| filter.run(input, sink)) {
-                Ok(count) if self.count => {
-                    total += writeln!(output, "{prefix}{count}").map(|()| count)?
+                Ok(Tally { selected, warning }) => {
+                    total += selected;
+                    if self.count {
+                        writeln!(output, "{prefix}{selected}")?;
+                    }
+                    warning.inspect(|warning| warn(&format!("{name} {warning}")));
                 }
-                Ok(count) => total += count,
                 Err(Failure::Write(error)) => return Err(error).context("cannot write the lines"),
                 Err(Failure::Read(error)) => {
                     complain(&anyhow!("cannot read {name}: {error}"));

@@ -3,7 +3,9 @@
 //! The stream is read a block at a time. `scanner` finds the accepted lines of a block, and a line
 //! that is longer than a block waits in a temporary file until its verdict is known.
 
+mod blocks;
 mod literal;
+mod recode;
 mod scanner;
 mod table;
 
@@ -12,16 +14,17 @@ use std::io::{self, Read, Seek, Write};
 use std::ops::Range;
 
 use anyhow::Result;
-use automata_compiler::Dfa;
-use encoding_rs_io::DecodeReaderBytesBuilder;
+use automata_compiler::{Dfa, Label, Limits, Unit};
 use memchr::{memchr, memchr_iter, memrchr};
 
 use crate::output::Output;
+use blocks::Blocks;
+use recode::Recoder;
 use scanner::Scanner;
 use table::{DEAD, MATCHED, START};
 
-/// Small enough to stay in the processor's cache between the read and the scan.
-const BLOCK: usize = 1 << 17;
+/// An automaton that needs more states than this to read bytes has its input recoded instead.
+const MOST_BYTE_STATES: usize = 20_000;
 
 /// Which side an error came from: one file that cannot be read does not stop the others.
 pub(crate) enum Failure {
@@ -32,14 +35,35 @@ pub(crate) enum Failure {
 /// Where selected lines go, and what to put before each.
 type Sink<'a> = (&'a mut Output, &'a [u8]);
 
+/// What was found in one stream.
+#[derive(Default)]
+pub(crate) struct Tally {
+    pub(crate) selected: u64,
+    /// Why the answer may not be the one that the user expects.
+    pub(crate) warning: Option<&'static str>,
+}
+
 pub(crate) struct Filter {
     scanner: Scanner,
+    recoder: Option<Recoder>,
     is_inverted: bool,
+    /// Whether the automaton reads characters past ASCII, so that the encoding matters.
+    needs_utf8: bool,
 }
 
 impl Filter {
     pub(crate) fn new(dfa: &Dfa, is_inverted: bool) -> Result<Self> {
-        Ok(Filter { scanner: Scanner::new(dfa)?, is_inverted })
+        let (scanner, recoder) =
+            match dfa.clone().with_limits(Limits::with_max_states(MOST_BYTE_STATES)).to_bytes() {
+                Ok(bytes) => (Scanner::new(&bytes, literal::required(&bytes)), None),
+                Err(_) => match (dfa.unit() == Unit::Char).then(|| Recoder::new(dfa)).flatten() {
+                    Some((recoder, recoded)) => (Scanner::new(&recoded, None), Some(recoder)),
+                    None => (Scanner::new(&dfa.to_bytes()?, None), None),
+                },
+            };
+        let is_wide = |label: &Label| label.ranges().any(|range| *range.end() >= 0x80);
+        let needs_utf8 = dfa.unit() == Unit::Char && dfa.alphabet().iter().any(is_wide);
+        Ok(Filter { scanner, recoder, is_inverted, needs_utf8 })
     }
 
     /// Counts the selected lines of `input`, and writes them to `sink` if there is one.
@@ -47,24 +71,41 @@ impl Filter {
         &mut self,
         input: impl Read,
         mut sink: Option<Sink<'_>>,
-    ) -> Result<u64, Failure> {
+    ) -> Result<Tally, Failure> {
         let mut input = Blocks::new(input).map_err(Failure::Read)?;
-        let (mut count, mut long_line) = (0, None);
+        let (mut tally, mut long_line, mut is_first) = (Tally::default(), None, true);
         while let Some(mut block) = input.next().map_err(Failure::Read)? {
+            tally.warning =
+                tally.warning.or_else(|| self.warning(block, std::mem::take(&mut is_first)));
             if long_line.is_some() || !block.ends_with(b"\n") {
                 let piece;
                 (piece, block) =
                     block.split_at(memchr(b'\n', block).map_or(block.len(), |end| end + 1));
-                count += self.piece(piece, &mut long_line, &mut sink).map_err(Failure::Write)?;
+                tally.selected +=
+                    self.piece(piece, &mut long_line, &mut sink).map_err(Failure::Write)?;
             }
-            count += self.block(block, &mut sink).map_err(Failure::Write)?;
+            tally.selected += self.block(block, &mut sink).map_err(Failure::Write)?;
         }
-        Ok(count)
+        Ok(tally)
+    }
+
+    fn warning(&self, block: &[u8], is_first: bool) -> Option<&'static str> {
+        if self.needs_utf8 && simdutf8::basic::from_utf8(block).is_err() {
+            return Some(
+                "has lines that are not UTF-8, which a pattern of characters rejects; convert it, or start the pattern with `(?-u)`",
+            );
+        }
+        // A stream with no LF of its own has none before the last byte of its first block.
+        let line = &block[..block.len().saturating_sub(1)];
+        let is_one_line = is_first && memchr(b'\n', line).is_none();
+        let has_lone_return =
+            is_one_line && memchr(b'\r', line).is_some_and(|at| at + 1 < line.len());
+        has_lone_return.then_some("seems to end its lines with CR alone, and was read as one line; convert it with `tr '\\r' '\\n'`")
     }
 
     /// Selects from whole lines.
     fn block(&mut self, block: &[u8], sink: &mut Option<Sink<'_>>) -> io::Result<u64> {
-        let ends = self.scanner.accepted(block);
+        let ends = self.scanner.accepted(recoded(&mut self.recoder, block));
         if let Some((output, prefix)) = sink {
             let mut write = |lines: Range<usize>| match prefix {
                 [] => output.write_all(&block[lines]),
@@ -94,14 +135,14 @@ impl Filter {
 
     /// Takes the next piece of a long line, and returns 1 if it ends a line that is selected.
     fn piece(
-        &self,
+        &mut self,
         piece: &[u8],
         line: &mut Option<LongLine>,
         sink: &mut Option<Sink<'_>>,
     ) -> io::Result<u64> {
         let LongLine { state, mut held } =
             line.take().unwrap_or(LongLine { state: START, held: None });
-        let state = self.scanner.table.run(state, piece);
+        let state = self.scanner.table.run(state, recoded(&mut self.recoder, piece));
         if sink.is_some() && (state != DEAD || self.is_inverted) {
             let mut file = held.map_or_else(tempfile::tempfile, Ok)?;
             file.write_all(piece)?;
@@ -121,58 +162,11 @@ impl Filter {
     }
 }
 
+fn recoded<'a>(recoder: &'a mut Option<Recoder>, bytes: &'a [u8]) -> &'a [u8] {
+    recoder.as_mut().map_or(bytes, |recoder| recoder.recode(bytes))
+}
+
 struct LongLine {
     state: u32,
     held: Option<File>,
-}
-
-/// A stream as blocks of whole lines, or of part of one that is too long. The last ends with LF.
-struct Blocks<'a> {
-    input: Box<dyn Read + 'a>,
-    buffer: Vec<u8>,
-    /// The start of a line that the last block left out.
-    rest: Range<usize>,
-    is_inside_line: bool,
-    is_finished: bool,
-}
-
-impl<'a> Blocks<'a> {
-    fn new(mut input: impl Read + 'a) -> io::Result<Self> {
-        // The decoder waits for three bytes, which someone at a terminal may not have typed.
-        let mut first = Vec::new();
-        input.by_ref().take(1).read_to_end(&mut first)?;
-        let (is_finished, may_have_mark) =
-            (first.is_empty(), matches!(first[..], [0xEF | 0xFE | 0xFF]));
-        let input = io::Cursor::new(first).chain(input);
-        let input: Box<dyn Read> = match may_have_mark {
-            true => Box::new(
-                DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(input),
-            ),
-            false => Box::new(input),
-        };
-        Ok(Blocks { input, buffer: vec![0; BLOCK], rest: 0..0, is_inside_line: false, is_finished })
-    }
-
-    fn next(&mut self) -> io::Result<Option<&[u8]>> {
-        let mut filled = self.rest.len();
-        self.buffer.copy_within(self.rest.clone(), 0);
-        while !self.is_finished {
-            let mut read = match self.input.read(&mut self.buffer[filled..]) {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
-                result => result?,
-            };
-            self.is_finished = read == 0;
-            if self.is_finished && (filled > 0 || self.is_inside_line) {
-                (self.buffer[filled], read) = (b'\n', 1);
-            }
-            let newline = memrchr(b'\n', &self.buffer[filled..filled + read]).map(|at| filled + at);
-            filled += read;
-            if newline.is_some() || filled == BLOCK {
-                let end = newline.map_or(BLOCK, |at| at + 1);
-                (self.rest, self.is_inside_line) = (end..filled, newline.is_none());
-                return Ok(Some(&self.buffer[..end]));
-            }
-        }
-        Ok(None)
-    }
 }

@@ -4,14 +4,14 @@
 //! be accepted. That wins when it avoids most bytes. *Interleaving* runs every byte, but several
 //! parts of the block at once, so that no table load waits for the one before it.
 
-use anyhow::Result;
 use automata_compiler::Dfa;
-use memchr::{memchr, memmem, memrchr};
+use memchr::{memchr, memchr_iter, memmem, memrchr};
 
-use super::literal;
 use super::table::{DEAD, MATCHED, START, Table};
 
-const LANES: usize = 6;
+const LANES: usize = 8;
+/// The lanes are copied to one array this many bytes at a time, where they need no pointer each.
+const TILE: usize = 64;
 
 /// What skipping costs, counted in the bytes that interleaving would run in the same time.
 const COST_OF_BYTE: usize = 4;
@@ -22,21 +22,16 @@ const PATIENCE: usize = 4096;
 pub(super) struct Scanner {
     pub(super) table: Table,
     literal: Option<memmem::Finder<'static>>,
-    /// Where the accepted lines end, and the same for each lane.
+    /// Where the accepted lines end: as a list, and as a 1 for each of those bytes.
     ends: Vec<usize>,
-    lane_ends: [Vec<usize>; LANES],
+    marks: Vec<u8>,
 }
 
 impl Scanner {
-    pub(super) fn new(dfa: &Dfa) -> Result<Self> {
-        let dfa = dfa.to_bytes()?;
-        let literal = literal::required(&dfa).map(|bytes| memmem::Finder::new(&bytes).into_owned());
-        Ok(Scanner {
-            table: Table::new(&dfa),
-            literal,
-            ends: Vec::new(),
-            lane_ends: Default::default(),
-        })
+    /// `dfa` must read bytes, and each word that it accepts must contain `literal`.
+    pub(super) fn new(dfa: &Dfa, literal: Option<Vec<u8>>) -> Self {
+        let literal = literal.map(|bytes| memmem::Finder::new(&bytes).into_owned());
+        Scanner { table: Table::new(dfa), literal, ends: Vec::new(), marks: Vec::new() }
     }
 
     /// The position of the LF of each accepted line. `block` is whole lines.
@@ -78,37 +73,36 @@ impl Scanner {
             let share = from + (block.len() - from) * lane / LANES;
             if lane > 0 && share < block.len() { end_of_line(block, share) + 1 } else { share }
         });
-        let together = cuts.windows(2).map(|pair| pair[1] - pair[0]).min().unwrap_or(0);
-        let lanes: [&[u8]; LANES] = std::array::from_fn(|lane| &block[cuts[lane]..][..together]);
+        let shortest = cuts.windows(2).map(|pair| pair[1] - pair[0]).min().unwrap_or(0);
+        let together = shortest - shortest % TILE;
+        // Marking every byte is cheaper than a branch that is mispredicted once a line.
+        self.marks.resize(self.marks.len().max(block.len()), 0);
         let step = self.table.stepper();
         let mut states = [START; LANES];
-        for offset in 0..together {
-            for ((state, bytes), ends) in states.iter_mut().zip(lanes).zip(&mut self.lane_ends) {
-                *state = step(*state, bytes[offset]);
-                if *state == MATCHED {
-                    note(ends, offset);
+        let mut tile = [[0; TILE]; LANES];
+        for offset in (0..together).step_by(TILE) {
+            for (row, cut) in tile.iter_mut().zip(cuts) {
+                row.copy_from_slice(&block[cut + offset..][..TILE]);
+            }
+            for column in 0..TILE {
+                for (state, row) in states.iter_mut().zip(&mut tile) {
+                    *state = step(*state, row[column]);
+                    row[column] = u8::from(*state == MATCHED);
                 }
             }
+            for (row, cut) in tile.iter().zip(cuts) {
+                self.marks[cut + offset..][..TILE].copy_from_slice(row);
+            }
         }
-        for (lane, mut state) in states.into_iter().enumerate() {
-            self.ends.extend(self.lane_ends[lane].drain(..).map(|offset| cuts[lane] + offset));
-            for (at, &byte) in
-                block.iter().enumerate().take(cuts[lane + 1]).skip(cuts[lane] + together)
-            {
+        for (lane, mut state) in cuts.windows(2).zip(states) {
+            let rest = lane[0] + together..lane[1];
+            for (mark, &byte) in self.marks[rest.clone()].iter_mut().zip(&block[rest]) {
                 state = step(state, byte);
-                if state == MATCHED {
-                    self.ends.push(at);
-                }
+                *mark = u8::from(state == MATCHED);
             }
         }
+        self.ends.extend(memchr_iter(1, &self.marks[from..block.len()]).map(|at| from + at));
     }
-}
-
-/// Out of line, which leaves the registers to the lanes.
-#[cold]
-#[inline(never)]
-fn note(ends: &mut Vec<usize>, offset: usize) {
-    ends.push(offset);
 }
 
 fn end_of_line(block: &[u8], from: usize) -> usize {

@@ -52,6 +52,36 @@ pub(super) fn text_width(text: &str) -> f64 {
     text.width() as f64 * CHARACTER_WIDTH
 }
 
+/// About how many layers the arrows cross in all, which is what the library's time depends on.
+pub(super) fn span(diagram: &Diagram) -> usize {
+    fn visit(state: usize, diagram: &Diagram, is_seen: &mut [bool], finished: &mut Vec<usize>) {
+        if !std::mem::replace(&mut is_seen[state], true) {
+            for arrow in diagram.arrows.iter().filter(|arrow| arrow.from == state) {
+                visit(arrow.to, diagram, is_seen, finished);
+            }
+            finished.push(state);
+        }
+    }
+    let count = diagram.states.len();
+    let (mut is_seen, mut finished) = (vec![false; count], Vec::new());
+    for state in diagram.starts.iter().map(|start| start.0).chain(0..count) {
+        visit(state, diagram, &mut is_seen, &mut finished);
+    }
+    // Counted from the right, a state's layer is its longest path that closes no cycle.
+    let mut layers = vec![None; count];
+    for state in finished {
+        let targets = diagram.arrows.iter().filter(|arrow| arrow.from == state);
+        layers[state] = Some(
+            targets.filter_map(|arrow| layers[arrow.to]).max().map_or(0, |layer: usize| layer + 1),
+        );
+    }
+    diagram
+        .arrows
+        .iter()
+        .filter_map(|arrow| Some(layers[arrow.from]?.abs_diff(layers[arrow.to]?)))
+        .sum()
+}
+
 pub(super) fn layout(diagram: &Diagram) -> Layout {
     let widest = diagram.states.iter().map(|state| text_width(&state.name)).fold(0.0, f64::max);
     let radius = (widest / 2.0 + 9.0).max(19.0);

@@ -5,6 +5,8 @@ mod layout;
 pub(crate) mod mermaid;
 pub(crate) mod svg;
 
+use std::collections::HashMap;
+
 use anyhow::{Result, ensure};
 use automata_compiler::programs::Machine;
 use automata_compiler::{Label, Nfa, Transition};
@@ -41,6 +43,7 @@ struct Arrow {
     from: usize,
     to: usize,
     labels: Vec<Label>,
+    full_caption: String,
 }
 
 impl Diagram {
@@ -79,13 +82,20 @@ impl Diagram {
     }
 
     fn with_arrows(mut self, transitions: impl Fn(usize) -> Vec<Transition>) -> Result<Self> {
+        // Naming a large class takes a while, and the same one tends to be on many arrows.
+        let mut captions: HashMap<Label, String> = HashMap::new();
         for from in 0..self.states.len() {
             self.check(&ANY_FORMAT)?;
             let mut transitions = transitions(from);
             transitions.sort_by_key(|transition| transition.target);
             for parallel in transitions.chunk_by(|a, b| a.target == b.target) {
-                let labels = parallel.iter().map(|transition| transition.label.clone()).collect();
-                self.arrows.push(Arrow { from, to: parallel[0].target, labels });
+                let labels: Vec<Label> =
+                    parallel.iter().map(|transition| transition.label.clone()).collect();
+                let caption = |label: &Label| {
+                    captions.entry(label.clone()).or_insert_with_key(Label::to_string).clone()
+                };
+                let full_caption = labels.iter().map(caption).collect::<Vec<_>>().join(",");
+                self.arrows.push(Arrow { from, to: parallel[0].target, labels, full_caption });
             }
         }
         Ok(self)
@@ -111,12 +121,8 @@ impl Diagram {
 }
 
 impl Arrow {
-    fn full_caption(&self) -> String {
-        self.labels.iter().map(Label::to_string).collect::<Vec<_>>().join(",")
-    }
-
     fn caption(&self) -> String {
-        shorten(&self.full_caption(), MOST_CAPTION)
+        shorten(&self.full_caption, MOST_CAPTION)
     }
 }
 

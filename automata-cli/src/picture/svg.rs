@@ -3,13 +3,14 @@
 
 use std::fmt;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
-use super::layout::{LINE_HEIGHT, LOOP_HEIGHT, Layout, Point, Route, layout, text_width};
+use super::layout::{LINE_HEIGHT, LOOP_HEIGHT, Layout, Point, Route, layout, span, text_width};
 use super::{Arrow, Diagram, Size, escape, shorten};
 
 /// The layout's time grows quickly past this, and so does the reader's.
 const MOST: Size = Size { format: "SVG", states: 150, arrows: 400 };
+const MOST_SPAN: usize = 3_000;
 
 const INK: &str = "#1f2937";
 const HEAD_LENGTH: f64 = 9.0;
@@ -17,6 +18,12 @@ const MARGIN: f64 = 14.0;
 
 pub(crate) fn render(diagram: &Diagram) -> Result<String> {
     diagram.check(&MOST)?;
+    let span = span(diagram);
+    ensure!(
+        span <= MOST_SPAN,
+        "the limit for SVG is arrows that cross {MOST_SPAN} columns in all, and these would cross {span}\n  \
+        = help: use `--format dot`, or draw a smaller stage or pattern"
+    );
     let layout = layout(diagram);
     let mut canvas = Canvas::new(&layout);
     for (arrow, route) in diagram.arrows.iter().zip(&layout.routes) {
@@ -112,7 +119,7 @@ impl<'a> Canvas<'a> {
         ));
         let caption = arrow.caption();
         if caption.ends_with('…') {
-            self.push(format!("<title>{}</title>", escape(&shorten(&arrow.full_caption(), 500))));
+            self.push(format!("<title>{}</title>", escape(&shorten(&arrow.full_caption, 500))));
         }
         if from == to {
             self.looping(centre);

@@ -42,15 +42,32 @@ fn line_endings_and_byte_order_marks_are_not_part_of_a_line() {
     for input in [text.into(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
         assert_eq!(filter(&["é."], input).ok(), "é1\r\né\r\r\n");
     }
-    assert_eq!(filter(&["-c", ".*"], b"\xEF\xBB\xBFa\n\xFF\n").ok(), "1\n");
+    assert_eq!(filter(&["-c", "a"], b"\xEF\xBB\xBFa\n\xFF\n").ok(), "1\n");
     assert_eq!(filter(&["-c", r"(?-u)\xFFa"], b"\xFFa\n").ok(), "1\n");
+}
+
+#[test]
+fn input_that_is_likely_to_be_misread_gets_a_warning() {
+    for (input, warning) in [(&b"a\nna\xEFve\n"[..], "not UTF-8"), (b"a\rb\r", "CR alone")] {
+        let ran = filter(&["-c", ".*"], input);
+        assert!(ran.status == 0 && ran.stdout == "1\n" && ran.stderr.contains(warning), "{ran:?}");
+    }
+}
+
+#[test]
+fn an_automaton_that_is_too_large_as_bytes_still_runs() {
+    let (word, long) = ("aé𝒳".repeat(100), "語".repeat(100_000));
+    let input = format!("{word}\r\n{word}x\n{word}€\n{word}€{long}\n{long}\n€{word}\n");
+    assert!(
+        filter(&[r"\w{300}(€\w*)?"], input).ok() == format!("{word}\r\n{word}€\n{word}€{long}\n")
+    );
 }
 
 /// The input has lines longer than a block, and stretches that suit each way of scanning.
 #[test]
 fn random_input_agrees_with_the_regex_crate() {
     let mut rng = fastrand::Rng::with_seed(1);
-    let mut input = String::new();
+    let mut input = "\n".to_string();
     for length in [3, 60, 9, 200_000, 1, 300, (1 << 17) - 1, 12] {
         for _ in 0..1 + 30_000 / (length + 5) {
             let pieces: &[&str] =

@@ -5,6 +5,7 @@
 //! edge already there. The order decides the length. Each step removes the state that adds least
 //! text (the weight of Delgado and Morais), and the last few are tried in every order.
 
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::StateId;
@@ -119,13 +120,24 @@ impl Graph {
             sources: vec![BTreeSet::new(); count + 2],
             left: (0..count).collect(),
         };
+        // Naming a large class takes a while, so each is named once.
+        let mut terms: BTreeMap<_, Term> = BTreeMap::new();
         graph.unite(count, algebra.epsilon(), nfa.start.index(), algebra)?;
         for (from, state) in nfa.states.iter().enumerate() {
             if state.accepts.is_some() {
                 graph.unite(from, algebra.epsilon(), count + 1, algebra)?;
             }
             for (set, target) in arrows(nfa, StateId::new(from)) {
-                let term = set.map_or_else(|| Ok(algebra.epsilon()), |set| algebra.symbols(set))?;
+                let term = match terms.entry(set) {
+                    Entry::Occupied(known) => known.get().clone(),
+                    Entry::Vacant(new) => {
+                        let term = new
+                            .key()
+                            .clone()
+                            .map_or(Ok(algebra.epsilon()), |set| algebra.symbols(set))?;
+                        new.insert(term).clone()
+                    }
+                };
                 graph.unite(from, term, target.index(), algebra)?;
             }
         }

@@ -33,14 +33,14 @@ pub(crate) fn pattern(set: &SymbolSet, unit: Unit) -> String {
         (_, [(0x0A, 0x0A)]) => return ".".into(),
         _ => {}
     }
-    let (positive, negative) = (inside(set, unit), inside(&rest, unit));
-    let is_named =
-        |text: &str| set.ranges().len() > FEW_RANGES && NAMED.iter().any(|class| class.0 == text);
-    match !is_ascii(set) && negative.len() < positive.len() {
-        true => format!("[^{negative}]"),
-        false if is_named(&positive) => positive,
-        false => format!("[{positive}]"),
+    let is_large = unit == Unit::Char && set.ranges().len() > FEW_RANGES;
+    if let Some((name, _)) = is_large.then(|| NAMED.iter().find(|class| class.1 == *set)).flatten()
+    {
+        return name.to_string();
     }
+    let (positive, negative) = (inside(set, unit), inside(&rest, unit));
+    let is_negated = !is_ascii(set) && negative.len() < positive.len();
+    if is_negated { format!("[^{negative}]") } else { format!("[{positive}]") }
 }
 
 /// What goes between the brackets: ranges, or a named class with a few added or taken away.
@@ -58,10 +58,10 @@ fn inside(set: &SymbolSet, unit: Unit) -> String {
         Some(format!("{name}{}{minus}{}", ranges(&extra, unit), ranges(&missing, unit)))
     };
     let but_for = |(name, named): &(&str, SymbolSet)| {
-        let mut others = NAMED.iter().filter(|other| size(&other.1) + size(set) == size(named));
-        others
-            .find(|other| difference(named, &other.1) == *set)
-            .map(|other| format!("{name}--{}", other.0))
+        let missing = difference(named, set);
+        let other =
+            NAMED.iter().find(|other| other.1 == missing && difference(named, &missing) == *set)?;
+        Some(format!("{name}--{}", other.0))
     };
     let named = NAMED.iter().filter_map(relative).chain(NAMED.iter().filter_map(but_for));
     [plain].into_iter().chain(named).min_by_key(String::len).unwrap_or_default()

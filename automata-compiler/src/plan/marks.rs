@@ -229,7 +229,7 @@ impl Graph {
             cost += 4 * usize::from(mark.self_loop.is_some()) + usize::from(mark.is_accepting);
             marks.push(mark);
         }
-        cost += 3 * sets.len();
+        cost += 5 * sets.len();
         let sets = sets.into_values();
         let marks = Marks {
             sets,

@@ -49,8 +49,22 @@ impl ByteSet {
         ByteSet { ascii: self.ascii | other.ascii, others: self.others | other.others }
     }
 
-    pub(super) fn len(self) -> u32 {
-        self.ascii.count_ones() + self.others.count_ones()
+    /// A bit for each low nibble that a member has, and one for each high nibble.
+    pub(super) fn nibbles(self) -> (u16, u16) {
+        let (mut lows, mut highs) = (0, 0);
+        for high in 0..16 {
+            let row = (if high < 8 { self.ascii } else { self.others } >> (16 * (high % 8))) as u16;
+            (lows, highs) = (lows | row, highs | u16::from(row != 0) << high);
+        }
+        (lows, highs)
+    }
+
+    /// The bytes that have one of these low nibbles and one of these high ones.
+    pub(super) fn from_nibbles(lows: u16, highs: u16) -> Self {
+        let half = |highs: u16| {
+            (0..8).map(|high| u128::from(lows * (highs >> high & 1)) << (16 * high)).sum()
+        };
+        ByteSet { ascii: half(highs), others: half(highs >> 8) }
     }
 
     pub(super) fn iter(mut self) -> impl Iterator<Item = u8> {
@@ -78,12 +92,18 @@ impl ByteSet {
         rows
     }
 
-    /// The share of a typical haystack's bytes that are in the set.
-    pub(super) fn frequency(self) -> f64 {
-        let others = 0.012 * f64::from((self.others as u64).count_ones())
-            + 0.002 * f64::from((self.others >> 64).count_ones());
-        let ascii: u32 = ByteSet { others: 0, ..self }.iter().map(per_ten_thousand).sum();
-        (others + f64::from(ascii) / 1e4).min(1.0)
+    /// The share of a haystack's bytes that are in the set. In a haystack that `is_script`, most
+    /// letters are not ASCII.
+    pub(super) fn frequency(self, is_script: bool) -> f64 {
+        let (continuation, lead) = if is_script { (200, 2500) } else { (2, 2) };
+        let mut total = continuation * (self.others as u64).count_ones()
+            + lead * (self.others >> 64).count_ones();
+        let mut ascii = self.ascii;
+        while ascii != 0 {
+            total += per_ten_thousand(ascii.trailing_zeros() as u8);
+            ascii &= ascii - 1;
+        }
+        (f64::from(total) / 12_000.0).min(1.0)
     }
 }
 

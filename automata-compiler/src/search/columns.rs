@@ -61,6 +61,11 @@ impl Columns {
         self.sides.len()
     }
 
+    /// A byte for each column: whether it is in the set that the pattern reads first.
+    pub(super) fn of_first_set(&self) -> Vec<u8> {
+        self.sets[0].iter().map(|&member| member.into()).collect()
+    }
+
     pub(super) fn write(&self, writer: &mut Writer) {
         writer.number(self.classes.count);
         writer.array(&self.classes.root);

@@ -9,6 +9,7 @@ mod dfa;
 mod nfa;
 mod plan;
 mod prefilter;
+mod probes;
 mod reasons;
 mod runs;
 mod shapes;

@@ -1,6 +1,6 @@
 //! Which engines search for a pattern: plain data, decided from the pattern's structure.
 
-use regex_syntax::hir::{Hir, HirKind, Look};
+use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
 
 use super::columns::Columns;
 use super::dfa;
@@ -39,6 +39,8 @@ pub(crate) struct Plan {
     pub(super) length: Option<usize>,
     /// The only string that matches, or nothing.
     pub(super) literal: Vec<u8>,
+    /// If the pattern opens with an unbounded repeat of a class, whether each column is in it.
+    opening: Vec<u8>,
     pub(super) columns: Columns,
     /// Whether the pattern is one that no DFA of any size could run.
     pub(super) needs_context: bool,
@@ -80,6 +82,7 @@ impl Plan {
                 HirKind::Literal(literal) => literal.0.to_vec(),
                 _ => Vec::new(),
             },
+            opening: opening(parts[0], &columns).unwrap_or_default(),
             needs_context: nfa::needs_context(&nfa),
             runs: Runs::choose(&parts, &columns),
             columns,
@@ -154,6 +157,7 @@ impl Plan {
         writer.flag(self.anchor == Anchor::End);
         writer.optional(self.length, |length, writer| writer.number(length));
         writer.bytes(&self.literal);
+        writer.bytes(&self.opening);
         self.columns.write(&mut writer);
         self.simulation.as_ref().unwrap_or(&Simulation::default()).write(&mut writer);
         writer.optional(self.runs.as_ref(), Runs::write);
@@ -210,6 +214,15 @@ fn parts(hir: &Hir) -> Vec<&Hir> {
         }
     }
     parts
+}
+
+/// The columns of the class that `part` repeats without bound. Wherever a match starts inside a run
+/// of them, one starts at the beginning of the run too.
+fn opening(part: &Hir, columns: &Columns) -> Option<Vec<u8>> {
+    let HirKind::Repetition(Repetition { max: None, sub, .. }) = part.kind() else { return None };
+    let HirKind::Class(class) = sub.kind() else { return None };
+    let is_one_symbol = columns.alphabet.unit() == Unit::Char || class.maximum_len() == Some(1);
+    is_one_symbol.then(|| columns.of_first_set())
 }
 
 fn names(hir: &Hir) -> Vec<String> {

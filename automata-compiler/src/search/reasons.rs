@@ -3,6 +3,7 @@
 use super::byte_set::ByteSet;
 use super::plan::{Anchor, Plan};
 use super::prefilter::Prefilter;
+use super::probes::Test;
 use super::table::Table;
 
 impl Plan {
@@ -90,14 +91,18 @@ impl Plan {
 }
 
 fn prefilter_reasons(prefilter: &Prefilter, reasons: &mut Vec<String>) {
-    let mut probes: Vec<String> = (prefilter.probes.iter())
+    let mut probes: Vec<String> = (prefilter.probes.probes.iter())
         .map(|probe| {
             let set = probe.buckets.iter().map(|bucket| bucket.0).collect();
             format!("{} at offset {}", describe(set), probe.offset)
         })
         .collect();
     probes.dedup();
-    let name = if prefilter.has_buckets { "nibble prefilter" } else { "rare-byte prefilter" };
+    let name = match prefilter.probes.test {
+        Test::Compare => "rare-byte prefilter",
+        Test::LowNibble => "low-nibble prefilter",
+        Test::Nibbles => "nibble prefilter",
+    };
     reasons.push(format!(
         "{name}: SIMD looks for {}, and steps aside where that keeps failing.",
         probes.join(" with ")

@@ -50,11 +50,7 @@ impl Runs {
             most: repetition.max.map_or(usize::MAX, |most| most as usize),
             is_whole: word.is_some(),
             bytes: (0..=u8::MAX).filter(is_sure).map(|byte| ByteSet::range(byte, byte)).collect(),
-            columns: columns.sets[0]
-                .iter()
-                .filter(|_| is_wide)
-                .map(|&member| member.into())
-                .collect(),
+            columns: if is_wide { columns.of_first_set() } else { Vec::new() },
         })
     }
 

@@ -69,7 +69,8 @@ impl Table {
         writer.bytes(&cells);
         writer
             .bytes(&self.starts.iter().flat_map(|start| start.to_le_bytes()).collect::<Vec<u8>>());
-        writer.bytes(self.exits.values().as_flattened());
+        let exits = self.exits.values().as_flattened().iter().flat_map(|&byte| [byte; 16]);
+        writer.bytes(&exits.collect::<Vec<u8>>());
     }
 }
 

@@ -34,6 +34,8 @@ const MATCHED: StateId = StateId(u32::MAX);
 pub(super) struct Tagged {
     pub(super) table: Table,
     pub(super) registers: usize,
+    /// The slots that a pass may leave as they are.
+    optional: Vec<Register>,
     /// Each is a target, and then pairs of destination and source.
     detours: Vec<Vec<[u8; 2]>>,
 }
@@ -71,7 +73,13 @@ impl Tagged {
             rows.push(builder.row(rows.len())?);
         }
         let table = Table::new(rows, starts).with_loops(columns);
-        Some(Tagged { table, registers: builder.registers, detours: builder.detours.into_values() })
+        let optional = start.registers.into_iter().flatten().chain([END]).collect();
+        Some(Tagged {
+            table,
+            optional,
+            registers: builder.registers,
+            detours: builder.detours.into_values(),
+        })
     }
 
     /// Whether no transition copies one register to another.
@@ -82,6 +90,7 @@ impl Tagged {
     pub(super) fn write(&self, writer: &mut Writer) {
         self.table.write(writer);
         writer.number(self.registers);
+        writer.bytes(&self.optional);
         let (mut bounds, mut length) = (vec![number(0)], 0);
         for detour in &self.detours {
             length += detour.len();

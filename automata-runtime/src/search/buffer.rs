@@ -11,21 +11,21 @@ pub(super) const MOST_STACK_WORDS: usize = 1 << 15;
 
 /// At least as many words as were asked for: `N` of them inline, if that is enough.
 #[derive(Clone, Debug)]
-pub(super) enum Buffer<const N: usize> {
-    Inline([usize; N]),
+pub(super) struct Buffer<const N: usize> {
+    inline: [usize; N],
     #[cfg(feature = "alloc")]
-    Heap(Box<[usize]>),
+    heap: Option<Box<[usize]>>,
 }
 
 impl<const N: usize> Buffer<N> {
     #[inline(always)]
     pub(super) fn zeroed(words: usize) -> Self {
-        #[cfg(feature = "alloc")]
-        if words > N {
-            return Buffer::Heap(vec![0; words].into());
+        debug_assert!(words <= N || cfg!(feature = "alloc"));
+        Buffer {
+            #[cfg(feature = "alloc")]
+            heap: (words > N).then(|| vec![0; words].into()),
+            inline: [0; N],
         }
-        debug_assert!(words <= N);
-        Buffer::Inline([0; N])
     }
 }
 
@@ -34,22 +34,22 @@ impl<const N: usize> Deref for Buffer<N> {
 
     #[inline(always)]
     fn deref(&self) -> &[usize] {
-        match self {
-            Buffer::Inline(words) => words,
-            #[cfg(feature = "alloc")]
-            Buffer::Heap(words) => words,
+        #[cfg(feature = "alloc")]
+        if let Some(words) = &self.heap {
+            return words;
         }
+        &self.inline
     }
 }
 
 impl<const N: usize> DerefMut for Buffer<N> {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut [usize] {
-        match self {
-            Buffer::Inline(words) => words,
-            #[cfg(feature = "alloc")]
-            Buffer::Heap(words) => words,
+        #[cfg(feature = "alloc")]
+        if let Some(words) = &mut self.heap {
+            return words;
         }
+        &mut self.inline
     }
 }
 

@@ -32,6 +32,8 @@ pub struct Program {
     pub(super) length: Option<usize>,
     /// The only string that matches, or nothing.
     pub(super) literal: &'static [u8],
+    /// If the pattern opens with an unbounded repeat of a class, whether each column is in it.
+    pub(super) opening: &'static [u8],
     pub(super) symbols: Symbols,
     pub(super) nfa: Nfa,
     pub(super) runs: Option<Runs>,
@@ -58,6 +60,7 @@ impl Program {
             at_end: reader.flag(),
             length: reader.optional_number(),
             literal: reader.bytes(),
+            opening: reader.bytes(),
             symbols: Symbols::read(reader),
             nfa: Nfa::read(reader),
             runs: if reader.flag() { Some(Runs::read(reader)) } else { None },

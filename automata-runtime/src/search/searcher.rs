@@ -18,11 +18,11 @@ use super::engine::{Pass, dfa};
 use super::program::Program;
 use super::symbols::is_continuation;
 
-// Costs and earnings, in steps of a DFA.
+// Credit is counted in steps of a DFA.
 const FIRST_CREDIT: isize = 256;
-const MOST_CREDIT: isize = 4096;
-const CANDIDATE_COST: isize = 8;
-const ATTEMPT_COST: isize = 2;
+const MOST_CREDIT: isize = 2048;
+/// What an attempt costs besides its steps, and so does a search that is not an attempt.
+const ATTEMPT_COST: isize = 6;
 /// What NFA simulation spends on a byte, roughly.
 const SIMULATION_COST: isize = 32;
 
@@ -33,7 +33,7 @@ const STRETCH: usize = 8192;
 #[derive(Clone, Debug)]
 pub(super) struct Searcher<'h> {
     pub(super) program: &'static Program,
-    pub(super) haystack: &'h [u8],
+    haystack: &'h [u8],
     /// Where the next search starts, and whether the last match ended there.
     at: usize,
     follows_match: bool,
@@ -42,12 +42,6 @@ pub(super) struct Searcher<'h> {
     aside_until: usize,
     allowance: isize,
     failed: Option<Failed>,
-}
-
-/// A match, and whether its groups were found on the way.
-struct Found {
-    span: Range<usize>,
-    has_groups: bool,
 }
 
 impl<'h> Searcher<'h> {
@@ -61,7 +55,7 @@ impl<'h> Searcher<'h> {
             block: Block::default(),
             credit: FIRST_CREDIT,
             aside_until: 0,
-            allowance: (haystack.len() as isize).saturating_add(MOST_CREDIT),
+            allowance: (haystack.len() as isize).saturating_add(1024),
             failed: None,
         }
     }
@@ -70,39 +64,21 @@ impl<'h> Searcher<'h> {
     pub(super) fn earliest(&mut self) -> Option<usize> {
         let Program { runs, symbols, .. } = self.program;
         let span = match runs {
-            Some(runs) => runs.earliest().find(symbols, &mut self.block, self.haystack, self.at)?,
-            None => self.search::<true>(self.at, &mut [])?.span,
+            Some(runs) => runs.earliest().find(symbols, &mut self.block, self.haystack, self.at),
+            None => self.search::<true>(self.at, None),
         };
-        Some(span.end)
+        Some(span?.end)
     }
 
-    /// The next match.
-    #[inline]
-    pub(super) fn next(&mut self) -> Option<Range<usize>> {
-        match self.program.runs {
-            Some(_) => self.next_run(),
-            None => Some(self.advance(&mut [])?.span),
+    /// The next match. Given `slots`, two or more for each group, it puts the groups there.
+    #[inline(always)]
+    pub(super) fn next(&mut self, slots: Option<&mut [usize]>) -> Option<Range<usize>> {
+        if self.program.runs.is_none() {
+            return self.advance(slots);
         }
-    }
-
-    /// Puts the next match and its groups in `slots`, and says whether there is one.
-    pub(super) fn next_groups(&mut self, slots: &mut [usize]) -> bool {
-        let program = self.program;
-        let found = match program.runs {
-            Some(_) => self.next_run().map(|span| Found { span, has_groups: false }),
-            None => self.advance(slots),
-        };
-        let Some(Found { span, has_groups }) = found else { return false };
-        (slots[0], slots[1]) = (span.start, span.end);
-        match &program.tagged {
-            _ if has_groups || slots.len() == 2 => {}
-            // It reads as far past the match as the search did, or would have without `failed`.
-            Some(tagged) if self.failed.is_none() => {
-                tagged.run(&program.symbols, self.haystack, span.start, slots);
-            }
-            _ => simulation::capture(program, self.haystack, slots),
-        }
-        true
+        let span = self.next_run()?;
+        self.capture(&span, slots);
+        Some(span)
     }
 
     fn next_run(&mut self) -> Option<Range<usize>> {
@@ -112,25 +88,25 @@ impl<'h> Searcher<'h> {
         span
     }
 
-    fn advance(&mut self, slots: &mut [usize]) -> Option<Found> {
+    fn advance(&mut self, mut slots: Option<&mut [usize]>) -> Option<Range<usize>> {
         let mut from = self.at;
         loop {
-            let found = match self.allowance < 0 || self.failed.is_some() {
-                true => self.search_with_memory(from),
-                false => self.search::<false>(from, slots),
+            let span = match self.must_remember() {
+                true => self.search_with_memory(from, slots.as_deref_mut()),
+                false => self.search::<false>(from, slots.as_deref_mut()),
             };
-            let Some(found) = found else {
+            let Some(span) = span else {
                 self.at = self.haystack.len() + 1;
                 return None;
             };
             // An empty match does not count where the last match ended.
-            if self.follows_match && found.span.end == self.at {
+            if self.follows_match && span.end == self.at {
                 from = boundary(self.program, self.haystack, from + 1);
                 continue;
             }
-            self.allowance = self.allowance.saturating_add(2 * (found.span.end - self.at) as isize);
-            (self.at, self.follows_match) = (found.span.end, true);
-            return Some(found);
+            self.allowance = self.allowance.saturating_add(2 * (span.end - self.at) as isize);
+            (self.at, self.follows_match) = (span.end, true);
+            return Some(span);
         }
     }
 
@@ -139,77 +115,92 @@ impl<'h> Searcher<'h> {
     fn search<const EARLIEST: bool>(
         &mut self,
         mut at: usize,
-        slots: &mut [usize],
-    ) -> Option<Found> {
+        mut slots: Option<&mut [usize]>,
+    ) -> Option<Range<usize>> {
         let (program, haystack) = (self.program, self.haystack);
-        if at > haystack.len() || (program.at_start && at > 0) {
-            return None;
+        if let (true, Some(reverse)) = (program.at_end && at <= haystack.len(), &program.reverse) {
+            let span = dfa::reverse(reverse, &program.symbols, haystack, at, haystack.len())?
+                ..haystack.len();
+            self.capture(&span, slots);
+            return Some(span);
         }
-        if let (true, Some(reverse)) = (program.at_end, &program.reverse) {
-            let start = dfa::reverse(reverse, &program.symbols, haystack, at, haystack.len())?;
-            return Some(Found { span: start..haystack.len(), has_groups: false });
-        }
-        // The first attempt usually succeeds, so it looks for the groups too.
-        let mut tagged = program.tagged.as_ref().filter(|_| !slots.is_empty());
-        let byte_cost = if program.unanchored.is_some() { 1 } else { SIMULATION_COST };
-        while at <= haystack.len() && (at == 0 || !program.at_start) {
-            let (mut start, last) = match &program.prefilter {
-                Some(prefilter) if at >= self.aside_until => {
-                    self.credit -= CANDIDATE_COST;
-                    prefilter.window(&mut self.block, haystack, at)?
-                }
-                _ => (at, at),
-            };
-            while let Some(anchored) = &program.anchored
-                && self.aside_until <= start
-                && start <= last
+        // `at` is in a window of the prefilter as long as it is below this.
+        let mut window_end = 0;
+        while at <= if program.at_start { 0 } else { haystack.len() } {
+            let from = at;
+            if let Some(prefilter) = &program.prefilter
+                && at >= window_end.max(self.aside_until)
             {
-                start = boundary(program, haystack, start);
-                let has_groups = tagged.is_some();
-                let pass = match tagged.take() {
-                    Some(tagged) => tagged.run(&program.symbols, haystack, start, slots),
-                    None => self.attempt::<EARLIEST>(anchored, start),
+                let window = prefilter.window(&mut self.block, haystack, at)?;
+                (at, window_end) = (window.start, window.end);
+            }
+            at = boundary(program, haystack, at);
+            let Some(anchored) = program.anchored.as_ref().filter(|_| at >= self.aside_until)
+            else {
+                let (start, pass) = self.scan::<EARLIEST>(at, window_end.max(self.aside_until));
+                let Some(end) = pass.end else {
+                    at = pass.stop;
+                    continue;
                 };
-                if let Some(end) = pass.end {
-                    self.earn(CANDIDATE_COST + ATTEMPT_COST, (end - at) as isize, byte_cost);
-                    self.pay_for_overrun(end, pass.stop);
-                    return Some(Found { span: start..end, has_groups });
-                }
-                self.earn(
-                    -ATTEMPT_COST - (pass.stop - start) as isize,
-                    (start + 1 - at) as isize,
-                    byte_cost,
-                );
-                if self.credit < 0 {
-                    (self.credit, self.aside_until) = (FIRST_CREDIT, pass.stop + STRETCH);
-                }
-                start += 1;
-                at = start;
-            }
-            if start > last {
-                at = at.max(last + 1);
-                continue;
-            }
-            start = boundary(program, haystack, start);
-            let (first, pass) = self.scan::<EARLIEST>(start, last.max(self.aside_until));
-            if let Some(end) = pass.end {
                 self.pay_for_overrun(end, pass.stop);
-                return Some(Found { span: first..end, has_groups: false });
+                self.capture(&(start..end), slots);
+                return Some(start..end);
+            };
+            let pass = self.attempt::<EARLIEST>(anchored, at, slots.as_deref_mut());
+            if let Some(end) = pass.end {
+                self.earn(ATTEMPT_COST, end - from);
+                self.pay_for_overrun(end, pass.stop);
+                return Some(at..end);
             }
-            at = pass.stop;
+            let cost = ATTEMPT_COST + (pass.stop - at) as isize;
+            at = self.past_opening(at, pass.stop);
+            self.earn(-cost, at - from);
+            if self.credit < 0 {
+                (self.credit, self.aside_until) = (FIRST_CREDIT, pass.stop + STRETCH);
+            }
         }
         None
     }
 
+    /// Looks for a match that starts exactly at `start`, and for its groups.
     #[inline(always)]
-    fn attempt<const EARLIEST: bool>(&self, anchored: &Table, start: usize) -> Pass {
-        match self.program.literal {
-            [] => dfa::anchored::<EARLIEST>(anchored, &self.program.symbols, self.haystack, start),
-            literal => {
-                let stop = start + literal.len();
-                Pass { end: self.haystack[start..].starts_with(literal).then_some(stop), stop }
+    fn attempt<const EARLIEST: bool>(
+        &self,
+        anchored: &Table,
+        start: usize,
+        slots: Option<&mut [usize]>,
+    ) -> Pass {
+        let (Program { symbols, literal, tagged, .. }, haystack) = (self.program, self.haystack);
+        let slots = match (tagged, slots) {
+            (Some(tagged), Some(slots)) => return tagged.run(symbols, haystack, start, slots),
+            (_, slots) => slots,
+        };
+        let pass = match literal.len() {
+            0 => dfa::anchored::<EARLIEST>(anchored, symbols, haystack, start),
+            length if haystack[start..].starts_with(literal) => {
+                Pass { end: Some(start + length), stop: start + length }
+            }
+            // A comparison takes many bytes at a step.
+            length => Pass { end: None, stop: start + 1 + length / 16 },
+        };
+        if let Some(end) = pass.end {
+            self.capture(&(start..end), slots);
+        }
+        pass
+    }
+
+    /// The next start worth trying, after an attempt has read from `start` to `stop` and failed.
+    /// If the pattern opens with `\w+`, say, the rest of that word would fail in the same way.
+    #[inline(always)]
+    fn past_opening(&self, start: usize, stop: usize) -> usize {
+        let (Program { symbols, opening, .. }, mut at) = (self.program, start);
+        while !opening.is_empty() && at < stop {
+            match symbols.ahead(self.haystack, at) {
+                (column, next) if opening[column] != 0 => at = next,
+                _ => break,
             }
         }
+        at.max(start + 1)
     }
 
     /// One unanchored pass from `from`, at least up to `until`, and the start of its match.
@@ -217,7 +208,7 @@ impl<'h> Searcher<'h> {
     fn scan<const EARLIEST: bool>(&self, from: usize, until: usize) -> (usize, Pass) {
         let (program, haystack) = (self.program, self.haystack);
         let Some(unanchored) = &program.unanchored else {
-            // Without a prefilter to go back to, there is no reason to stop.
+            // With nothing faster to go back to, there is no reason to stop.
             let is_alone = program.prefilter.is_none() && program.anchored.is_none();
             let until = if is_alone && !program.at_start { usize::MAX } else { until };
             return simulation::find(
@@ -235,25 +226,53 @@ impl<'h> Searcher<'h> {
         (start.unwrap_or(from), pass)
     }
 
-    #[cold]
-    fn search_with_memory(&mut self, from: usize) -> Option<Found> {
-        if from > self.haystack.len() {
-            return None;
+    /// Finds the groups of a known match, if there are `slots` for them.
+    #[inline(always)]
+    fn capture(&self, span: &Range<usize>, slots: Option<&mut [usize]>) {
+        let (program, Some(slots)) = (self.program, slots) else { return };
+        match &program.tagged {
+            // It reads as far past the match as a search without a memory of failure does.
+            Some(tagged) if self.failed.is_none() => {
+                tagged.run(&program.symbols, self.haystack, span.start, slots);
+            }
+            _ => {
+                (slots[0], slots[1]) = (span.start, span.end);
+                if program.groups > 1 {
+                    simulation::capture(program, self.haystack, &mut slots[..2 * program.groups]);
+                }
+            }
         }
+    }
+
+    #[inline(always)]
+    fn must_remember(&mut self) -> bool {
         if self.allowance >= 0 && self.failed.as_ref().is_some_and(Failed::is_empty) {
             self.failed = None;
-            return self.search::<false>(from, &mut []);
+        }
+        self.allowance < 0 || self.failed.is_some()
+    }
+
+    #[cold]
+    fn search_with_memory(
+        &mut self,
+        from: usize,
+        slots: Option<&mut [usize]>,
+    ) -> Option<Range<usize>> {
+        if from > self.haystack.len() {
+            return None;
         }
         let failed = self.failed.get_or_insert_with(|| Failed::none(&self.program.nfa, from));
         let query = Query { from, until: usize::MAX, earliest: false };
         let (start, pass) = simulation::find(self.program, self.haystack, query, Some(failed));
-        Some(Found { span: start..pass.end?, has_groups: false })
+        Some(start..pass.end?).inspect(|span| self.capture(span, slots))
     }
 
     /// Adds `steps` to the credit, and what a scan would have spent on `bytes`.
     #[inline(always)]
-    fn earn(&mut self, steps: isize, bytes: isize, byte_cost: isize) {
-        self.credit = (self.credit + steps + bytes.min(MOST_CREDIT) * byte_cost).min(MOST_CREDIT);
+    fn earn(&mut self, steps: isize, bytes: usize) {
+        let byte_cost = if self.program.unanchored.is_some() { 1 } else { SIMULATION_COST };
+        let saved = (bytes as isize).min(MOST_CREDIT) * byte_cost;
+        self.credit = (self.credit + steps + saved).min(MOST_CREDIT);
     }
 
     /// Every search reads a symbol or two past its match, and a bounded pattern little more.
@@ -268,7 +287,7 @@ impl<'h> Searcher<'h> {
 /// The first position from `at` on that does not split a character of a `str`.
 #[inline(always)]
 fn boundary(program: &Program, haystack: &[u8], mut at: usize) -> usize {
-    while program.is_text && haystack.get(at).is_some_and(|&byte| is_continuation(byte)) {
+    while haystack.get(at).is_some_and(|&byte| is_continuation(byte)) && program.is_text {
         at += 1;
     }
     at

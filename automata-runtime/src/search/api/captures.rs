@@ -28,9 +28,10 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     /// The groups of the next match that `searcher` finds in `haystack`.
     #[inline(always)]
     pub(super) fn next(searcher: &mut Searcher<'h>, haystack: &'h H) -> Option<Self> {
-        let (program, count) = (searcher.program, 2 * searcher.program.groups);
-        let mut captures = Captures { program, haystack, slots: Buffer::zeroed(count) };
-        searcher.next_groups(&mut captures.slots[..count]).then_some(captures)
+        let program = searcher.program;
+        let mut slots = Buffer::zeroed(2 * program.groups);
+        searcher.next(Some(&mut slots))?;
+        Some(Captures { program, haystack, slots })
     }
 
     /// Group `index`, unless there is no such group or it took no part in the match.

@@ -33,7 +33,7 @@ impl<'h, H: Haystack + ?Sized> Iterator for Matches<'_, 'h, H> {
 
     #[inline]
     fn next(&mut self) -> Option<Match<'h, H>> {
-        self.searcher.next().map(|span| Match::new(self.haystack, span))
+        self.searcher.next(None).map(|span| Match::new(self.haystack, span))
     }
 }
 

@@ -94,7 +94,7 @@ impl<H: Haystack + ?Sized> Regex<H> {
     #[inline]
     #[track_caller]
     pub fn find_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Match<'h, H>> {
-        self.searcher(haystack, start).next().map(|span| Match::new(haystack, span))
+        self.searcher(haystack, start).next(None).map(|span| Match::new(haystack, span))
     }
 
     /// [`is_match`](Self::is_match) from `start` on, as in [`find_at`](Self::find_at).

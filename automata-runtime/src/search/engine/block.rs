@@ -19,14 +19,14 @@ pub(in crate::search) struct Block {
 
 impl Block {
     #[inline(always)]
-    pub(super) fn contains(&self, at: usize) -> bool {
-        self.start <= at && at < self.end
+    pub(super) fn set(&mut self, start: usize, length: usize, candidates: u64) {
+        (self.start, self.end, self.candidates) = (start, start + length, candidates);
     }
 
     /// The first candidate from `at` on. If there is none, where to look next.
     #[inline(always)]
     pub(super) fn candidate(&self, at: usize) -> Result<usize, usize> {
-        if !self.contains(at) {
+        if at < self.start || at >= self.end {
             return Err(at);
         }
         match self.candidates >> (at - self.start) {
@@ -40,16 +40,6 @@ impl Block {
 #[inline(always)]
 pub(super) fn low_bits(count: usize) -> u64 {
     u64::MAX >> (BLOCK - count)
-}
-
-/// Joins the masks that `test` gives for the vector at each offset of a block.
-#[inline(always)]
-pub(super) fn gather<S: Simd>(test: impl Fn(usize) -> u64) -> u64 {
-    let mut bits = 0;
-    for index in 0..BLOCK / S::WIDTH {
-        bits |= test(index * S::WIDTH) << (index * S::WIDTH);
-    }
-    bits
 }
 
 /// A set of bytes, laid out for shuffles: a row for ASCII and a row for the rest. The low nibble
@@ -71,6 +61,6 @@ impl ByteSet<'_> {
         let ascii = simd.shuffle(simd.repeat(&rows[0]), bytes);
         let others = simd.shuffle(simd.repeat(&rows[1]), simd.add(bytes, simd.splat(0x80)));
         let bit = simd.shuffle(simd.repeat(&POWERS), simd.high_nibbles(bytes));
-        simd.equal_bits(simd.and(simd.or(ascii, others), bit), bit)
+        simd.overlap_bits(simd.or(ascii, others), bit)
     }
 }

@@ -4,8 +4,8 @@
 //! mark says that one ends just *before* the symbol. Its second mark says that the symbol is a
 //! *barrier*, which no match contains.
 
-use super::Pass;
 use super::table::{Table, Target};
+use super::{Pass, UNSET};
 use crate::search::symbols::Symbols;
 
 /// Looks for a match that starts exactly at `at`. With `EARLIEST`, any end will do.
@@ -16,7 +16,7 @@ pub(in crate::search) fn anchored<const EARLIEST: bool>(
     haystack: &[u8],
     mut at: usize,
 ) -> Pass {
-    let (mut state, mut end) = (table.start_at(symbols, haystack, at), None);
+    let (mut state, mut end, mut looped) = (table.start_at(symbols, haystack, at), None, UNSET);
     loop {
         let (column, next) = symbols.ahead(haystack, at);
         let cell = table.cell(state, column);
@@ -28,7 +28,7 @@ pub(in crate::search) fn anchored<const EARLIEST: bool>(
         }
         match cell.target() {
             Target::State(target) => (state, at) = (target, next),
-            Target::Loop(number) => at = table.skip(number, haystack, next),
+            Target::Loop(number) => at = table.stay(number, haystack, (at, next), &mut looped),
             Target::Dead | Target::Detour(_) => return Pass { end, stop: next },
         }
     }

@@ -4,6 +4,7 @@ pub(super) mod block;
 pub(super) mod dfa;
 pub(super) mod nfa;
 pub(super) mod prefilter;
+mod probes;
 pub(super) mod runs;
 pub(super) mod simulation;
 pub(super) mod table;

@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use super::block::{BLOCK, Block, ByteSet, gather, low_bits};
+use super::block::{BLOCK, Block, ByteSet, low_bits};
 use crate::search::reader::Reader;
 use crate::search::symbols::{Symbols, is_continuation};
 use crate::simd::{Baseline, Kernel, Shuffle, Simd, dispatch};
@@ -136,10 +136,11 @@ impl Kernel for &mut Classify<'_> {
             simd,
             #[inline(always)]
             |bytes| {
-                gather::<S>(
-                    #[inline(always)]
-                    |offset| set.members(simd, simd.load(&bytes[offset..])),
-                )
+                let mut bits = 0;
+                for offset in (0..BLOCK).step_by(S::WIDTH) {
+                    bits |= set.members(simd, simd.load(&bytes[offset..])) << offset;
+                }
+                bits
             },
         );
     }

@@ -6,13 +6,13 @@ use crate::simd::{Baseline, Simd};
 
 /// One transition.
 #[derive(Clone, Copy)]
-pub(super) struct Cell<'a>(&'a [u8; 4]);
+pub(super) struct Cell<'a>(&'a [[u8; 2]; 2]);
 
 /// Where a transition leads.
 pub(super) enum Target {
     State(usize),
     Dead,
-    /// To the same state, which few bytes leave; the argument for [`Table::skip`].
+    /// To the same state, which few bytes leave; the argument for [`Table::stay`].
     Loop(usize),
     /// In a tagged DFA, through the list of copies with this number.
     Detour(usize),
@@ -21,21 +21,21 @@ pub(super) enum Target {
 impl Cell<'_> {
     #[inline(always)]
     pub(super) fn target(self) -> Target {
-        let bits = u16::from_le_bytes([self.0[0], self.0[1]]);
-        if bits as i16 > 0 {
-            return Target::State(bits.into());
+        let bits = usize::from(u16::from_le_bytes(self.0[0]));
+        if bits.wrapping_sub(1) < 0x3FFF {
+            return Target::State(bits);
         }
-        match bits >> 14 {
+        match bits {
             0 => Target::Dead,
-            2 => Target::Loop(usize::from(bits & 0x3FFF)),
-            _ => Target::Detour(usize::from(bits & 0x3FFF)),
+            ..0xC000 => Target::Loop(bits & 0x3FFF),
+            _ => Target::Detour(bits & 0x3FFF),
         }
     }
 
     /// Two bytes, whose meaning is up to the engine.
     #[inline(always)]
     pub(super) fn marks(self) -> [u8; 2] {
-        [self.0[2], self.0[3]]
+        self.0[1]
     }
 }
 
@@ -43,26 +43,27 @@ impl Cell<'_> {
 pub(in crate::search) struct Table {
     states: usize,
     /// Column by column, so that the multiplication does not wait for the state.
-    cells: &'static [[u8; 4]],
+    cells: &'static [[[u8; 2]; 2]],
     /// The start for each column behind, or just one if that makes no difference.
     starts: &'static [[u8; 2]],
     /// For each loop, three bytes that leave it, and `0x80` if all those past ASCII may.
-    exits: &'static [[u8; 4]],
+    /// Each fills a vector.
+    exits: &'static [[[u8; 16]; 4]],
 }
 
 impl Table {
     pub(in crate::search) const fn read(reader: &mut Reader) -> Self {
         Table {
             states: reader.number(),
-            cells: reader.records(),
+            cells: reader.records().as_chunks().0,
             starts: reader.records(),
-            exits: reader.records(),
+            exits: reader.records().as_chunks().0,
         }
     }
 
     #[inline(always)]
     pub(super) fn cell(&self, state: usize, column: usize) -> Cell<'static> {
-        Cell(&self.cells[column * self.states + state])
+        Cell(&self.cells[column * self.states..][state])
     }
 
     /// The start, given the column that a pass leaves behind it.
@@ -81,12 +82,29 @@ impl Table {
         )
     }
 
+    /// Where to go on, after a step from `at` to `next` has stayed in a loop. Many loops are left
+    /// at once, so it skips only on the second such step in a row. `looped` is where the last ended.
+    #[inline(always)]
+    pub(super) fn stay(
+        &self,
+        number: usize,
+        haystack: &[u8],
+        (at, next): (usize, usize),
+        looped: &mut usize,
+    ) -> usize {
+        if core::mem::replace(looped, next) == at {
+            self.skip(number, haystack, next)
+        } else {
+            next
+        }
+    }
+
     /// Moves `at` over bytes that stay in a loop.
     #[inline(always)]
-    pub(super) fn skip(&self, number: usize, haystack: &[u8], mut at: usize) -> usize {
+    fn skip(&self, number: usize, haystack: &[u8], mut at: usize) -> usize {
         let Some(last) = haystack.len().checked_sub(Baseline::WIDTH) else { return at };
         let simd = Baseline;
-        let [a, b, c, high] = self.exits[number].map(|byte| simd.splat(byte));
+        let [a, b, c, high] = self.exits[number].each_ref().map(|row| simd.load(row));
         let exits = |from: usize| {
             let bytes = simd.load(&haystack[from..]);
             let first = simd.or(simd.equal(bytes, a), simd.equal(bytes, b));

@@ -6,13 +6,15 @@
 
 use super::table::{Table, Target};
 use super::{Pass, UNSET};
-use crate::search::reader::{Reader, number};
+use crate::search::reader::Reader;
 use crate::search::symbols::Symbols;
 
 #[derive(Clone, Copy, Debug)]
 pub(in crate::search) struct Tagged {
     table: Table,
     registers: usize,
+    /// The slots that a pass may leave as they are.
+    optional: &'static [u8],
     /// Where each detour starts in `copies`, and where the last one ends.
     detours: &'static [[u8; 4]],
     /// For each detour, the state that it leads to and then its pairs of destination and source.
@@ -24,12 +26,14 @@ impl Tagged {
         Tagged {
             table: Table::read(reader),
             registers: reader.number(),
+            optional: reader.bytes(),
             detours: reader.records(),
             copies: reader.records(),
         }
     }
 
-    /// Looks for a match that starts exactly at `at`, and if there is one, fills in `slots`.
+    /// Looks for a match that starts exactly at `at`. If there is one, its groups are in `slots`,
+    /// which serve as the registers if there are enough of them.
     #[inline]
     pub(in crate::search) fn run(
         &self,
@@ -38,53 +42,71 @@ impl Tagged {
         at: usize,
         slots: &mut [usize],
     ) -> Pass {
-        match self.registers {
-            ..=16 => self.run_with::<16>(symbols, haystack, at, slots),
-            17..=64 => self.run_with::<64>(symbols, haystack, at, slots),
-            _ => self.run_with::<256>(symbols, haystack, at, slots),
-        }
+        let stop = match slots.get_mut(..self.registers) {
+            Some(registers) => self.run_in(symbols, haystack, at, registers),
+            None => self.run_aside(symbols, haystack, at, slots),
+        };
+        slots[0] = at;
+        Pass { end: Some(slots[1]).filter(|&end| end != UNSET), stop }
     }
 
     #[inline(never)]
-    fn run_with<const REGISTERS: usize>(
+    fn run_aside(
         &self,
         symbols: &Symbols,
         haystack: &[u8],
-        start: usize,
+        at: usize,
         slots: &mut [usize],
-    ) -> Pass {
-        let mut registers = [UNSET; REGISTERS];
-        let index = |register: u8| usize::from(register) % REGISTERS;
-        let (mut state, mut at) = (self.table.start_at(symbols, haystack, start), start);
+    ) -> usize {
+        let mut registers = [0; 256];
+        let stop = self.run_in(symbols, haystack, at, &mut registers[..self.registers]);
+        slots.copy_from_slice(&registers[..slots.len()]);
+        stop
+    }
+
+    /// Returns where it stopped reading.
+    #[inline(never)]
+    fn run_in(
+        &self,
+        symbols: &Symbols,
+        haystack: &[u8],
+        mut at: usize,
+        registers: &mut [usize],
+    ) -> usize {
+        for &register in self.optional {
+            registers[usize::from(register)] = UNSET;
+        }
+        let (mut state, mut looped) = (self.table.start_at(symbols, haystack, at), UNSET);
         loop {
             let (column, next) = symbols.ahead(haystack, at);
             let cell = self.table.cell(state, column);
-            for register in cell.marks() {
-                registers[index(register)] = at;
-            }
-            at = next;
-            match cell.target() {
-                Target::State(target) => state = target,
-                Target::Loop(number) => at = self.table.skip(number, haystack, at),
-                Target::Dead => break,
+            let (target, [first, second]) = (cell.target(), cell.marks());
+            registers[usize::from(first)] = at;
+            registers[usize::from(second)] = at;
+            match target {
+                Target::State(target) => (state, at) = (target, next),
+                Target::Loop(number) => {
+                    at = self.table.stay(number, haystack, (at, next), &mut looped)
+                }
+                Target::Dead => return next,
                 Target::Detour(detour) => {
-                    let (from, to) = (self.detours[detour], self.detours[detour + 1]);
-                    let copies = &self.copies[number(from)..number(to)];
-                    for &[destination, source] in &copies[1..] {
-                        registers[index(destination)] = registers[index(source)];
-                    }
-                    state = u16::from_le_bytes(copies[0]).into();
+                    (state, at) = (self.detour(detour, registers), next);
                     if state == 0 {
-                        break;
+                        return next;
                     }
                 }
             }
         }
-        let end = (registers[1] != UNSET).then_some(registers[1]);
-        if end.is_some() {
-            slots.copy_from_slice(&registers[..slots.len()]);
-            slots[0] = start;
+    }
+
+    /// Makes the copies, and returns the state that they lead to.
+    #[inline(always)]
+    fn detour(&self, number: usize, registers: &mut [usize]) -> usize {
+        let bound = |number: usize| u32::from_le_bytes(self.detours[number]) as usize;
+        let copies = &self.copies[bound(number)..bound(number + 1)];
+        for &[destination, source] in &copies[1..] {
+            registers[usize::from(destination)] = registers[usize::from(source)];
         }
-        Pass { end, stop: at }
+        u16::from_le_bytes(copies[0]).into()
     }
 }

@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 use crate::subject::Subject;
 
-const ENGINES: [&str; 17] = [
+const ENGINES: [&str; 18] = [
     "NFA simulation",
     "NFA simulation for groups",
     "NFA simulation in reserve",
@@ -17,6 +17,7 @@ const ENGINES: [&str; 17] = [
     "inner factor",
     "literal",
     "loop skipping",
+    "low-nibble prefilter",
     "nibble prefilter",
     "no prefilter",
     "one attempt",
@@ -28,8 +29,25 @@ const ENGINES: [&str; 17] = [
 ];
 
 const ASCII: &[&str] = &[
-    "a", "a", "b", "b", "X", "ab", "Xb1", "1", " ", "[ab]", "[a-z]", "[^a]", "[^X1]", ".",
-    "(?s:.)", "", r"\n", "(?i:xa)",
+    "a",
+    "a",
+    "b",
+    "b",
+    "X",
+    "ab",
+    "Xb1",
+    "1",
+    " ",
+    "[ab]",
+    "[a-z]",
+    "[^a]",
+    "[^X1]",
+    ".",
+    "(?s:.)",
+    "",
+    r"\n",
+    "(?i:xa)",
+    "(?:Xb1a|abab|b a1)",
 ];
 const UNICODE: &[&str] = &["é", "я€", "(?i:k)", "(?i:я)", "[a-яé]", r"[^\x00-я]", "𝒳", r"\s"];
 const BYTES: &[&str] =

@@ -1,0 +1,150 @@
+//! Picks the offsets in a factor whose bytes are rarest, and the way to test them.
+
+use super::byte_set::ByteSet;
+use super::shapes::{self, Shape};
+use super::writer::Writer;
+
+/// How a byte is tested. The numbers are the runtime's.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Test {
+    /// Against one value, ignoring some bits: enough for a literal, in either case.
+    Compare = 0,
+    /// By looking up its low nibble, for each of eight buckets of shapes.
+    LowNibble = 1,
+    /// By looking up both nibbles.
+    Nibbles = 2,
+}
+
+impl Test {
+    /// The numbers of probes that the runtime has kernels for.
+    fn counts(self) -> std::ops::RangeInclusive<usize> {
+        match self {
+            Test::Compare => 1..=3,
+            Test::LowNibble => 4..=4,
+            Test::Nibbles => 2..=3,
+        }
+    }
+
+    /// All that passes the test for `set`.
+    fn widen(self, set: ByteSet) -> ByteSet {
+        let (lows, highs) = set.nibbles();
+        match self {
+            Test::Compare => ByteSet::from_nibbles(subcube(lows), subcube(highs)),
+            Test::LowNibble => ByteSet::from_nibbles(lows, u16::MAX),
+            Test::Nibbles => ByteSet::from_nibbles(lows, highs),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Probe {
+    pub(super) offset: usize,
+    /// For each bucket, the bytes that its shapes have there, and how often text passes.
+    pub(super) buckets: Vec<(ByteSet, f64)>,
+}
+
+pub(super) struct Probes {
+    pub(super) test: Test,
+    /// In order of offset.
+    pub(super) probes: Vec<Probe>,
+    /// The share of positions that would pass.
+    pub(super) rate: f64,
+}
+
+impl Probes {
+    /// The best probes of `factor` for each test and each number of them.
+    pub(super) fn choices(factor: &[Shape]) -> Vec<Probes> {
+        let length = factor.iter().map(|shape| shape.sets.len()).min().unwrap_or(0);
+        let factor = shapes::cut(factor, length);
+        // Whoever looks for Greek has Greek text, which is full of the bytes that start its letters.
+        let is_script =
+            factor.iter().all(|shape| shape.sets.iter().any(|set| set.has_only_leads()));
+        let mut choices = Vec::new();
+        for test in [Test::Compare, Test::LowNibble, Test::Nibbles] {
+            let buckets =
+                shapes::at_most(if test == Test::Compare { 1 } else { 8 }, factor.clone());
+            let probe = |offset: usize| {
+                let sets = buckets.iter().map(|shape| shape.sets[offset]);
+                Probe {
+                    offset,
+                    buckets: sets.map(|set| (set, test.widen(set).frequency(is_script))).collect(),
+                }
+            };
+            rarest(test, (0..length).map(probe).collect(), &mut choices);
+        }
+        choices
+    }
+
+    /// Processor cycles for each byte, roughly.
+    pub(super) fn cost(&self) -> f64 {
+        self.probes.len() as f64 * if self.test == Test::Nibbles { 0.05 } else { 0.02 }
+    }
+
+    pub(super) fn write(&self, writer: &mut Writer) {
+        let (mut rows, mut tables) = (Vec::new(), Vec::new());
+        for probe in &self.probes {
+            let (mut row, mut table) = ([0; 32], [0; 256]);
+            for (bucket, (set, _)) in probe.buckets.iter().enumerate() {
+                for byte in set.iter().map(usize::from) {
+                    table[byte] |= 1 << bucket;
+                    row[byte & 15] |= 1 << bucket;
+                    row[16 + (byte >> 4)] |= 1 << bucket;
+                }
+            }
+            match self.test {
+                Test::Compare => (row[0], row[1]) = mask(probe.buckets[0].0.iter()),
+                Test::LowNibble | Test::Nibbles => tables.extend(table),
+            }
+            rows.extend(row);
+        }
+        writer.array(&[self.test as u8]);
+        writer.bytes(&self.probes.iter().map(|probe| probe.offset as u8).collect::<Vec<u8>>());
+        writer.bytes(&rows);
+        writer.bytes(&tables);
+    }
+}
+
+/// Takes from `probes` the one that rules out most, again and again, and adds each useful set.
+fn rarest(test: Test, mut probes: Vec<Probe>, choices: &mut Vec<Probes>) {
+    let (mut chosen, mut rates) = (Vec::<Probe>::new(), vec![1.0; 8]);
+    for count in 1..=*test.counts().end() {
+        let with = |probe: &Probe| -> Vec<f64> {
+            // Bytes that are neighbours in the pattern tend to be neighbours in the text.
+            let distance = chosen.iter().map(|other| other.offset.abs_diff(probe.offset)).min();
+            let odds = distance.map_or(1.0, |distance| 1.0 + 1.5 / distance as f64);
+            let likelier = |share: f64| odds * share / (odds * share + 1.0 - share);
+            rates
+                .iter()
+                .zip(&probe.buckets)
+                .map(|(rate, bucket)| rate * likelier(bucket.1))
+                .collect()
+        };
+        let totals = probes.iter().map(|probe| with(probe).iter().sum::<f64>()).enumerate();
+        match (totals.min_by(|a, b| a.1.total_cmp(&b.1)), chosen.last()) {
+            (Some((index, _)), _) => {
+                rates = with(&probes[index]);
+                chosen.push(probes.remove(index));
+            }
+            // A short factor makes up the number by testing a byte twice.
+            (None, Some(last)) => chosen.push(last.clone()),
+            (None, None) => return,
+        }
+        if test.counts().contains(&count) {
+            let mut probes = chosen.clone();
+            probes.sort_by_key(|probe| probe.offset);
+            choices.push(Probes { test, probes, rate: rates.iter().sum() });
+        }
+    }
+}
+
+/// The bits in which `values` differ, and what each is with those bits set.
+fn mask(values: impl Iterator<Item = u8>) -> (u8, u8) {
+    let (any, all) = values.fold((0, u8::MAX), |(any, all), value| (any | value, all & value));
+    (any & !all, any)
+}
+
+/// A bit for each nibble that a masked comparison cannot tell from those in `nibbles`.
+fn subcube(nibbles: u16) -> u16 {
+    let (ignored, value) = mask((0..16).filter(|nibble| nibbles >> nibble & 1 == 1));
+    (0..16).filter(|nibble| nibble | ignored == value).map(|nibble| 1 << nibble).sum()
+}

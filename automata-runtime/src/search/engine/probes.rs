@@ -1,0 +1,200 @@
+//! Finds the positions where a few bytes, each at its own offset, all pass a test.
+
+use super::block::{BLOCK, Block, low_bits};
+use crate::search::reader::Reader;
+use crate::simd::{Baseline, Kernel, Shuffle, Simd, dispatch};
+
+/// How a byte is tested. The numbers are the compiler's.
+const COMPARE: u8 = 0;
+const LOW_NIBBLE: u8 = 1;
+const NIBBLES: u8 = 2;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Probes {
+    test: u8,
+    /// In increasing order.
+    offsets: &'static [u8],
+    /// To compare: the bits to ignore, and the value that a byte then has. Otherwise a row for each
+    /// nibble, with a bit for each of eight buckets of literals. A position passes if one bucket
+    /// passes every probe.
+    rows: &'static [[[u8; 16]; 2]],
+    /// The buckets of each byte, for processors that cannot shuffle.
+    tables: &'static [[u8; 256]],
+}
+
+impl Probes {
+    pub(super) const fn read(reader: &mut Reader) -> Self {
+        Probes {
+            test: reader.array::<1>()[0],
+            offsets: reader.bytes(),
+            rows: reader.records().as_chunks().0,
+            tables: reader.records(),
+        }
+    }
+
+    /// The first block from `at` on that has candidates, or one with none.
+    #[inline(never)]
+    pub(super) fn find(&self, haystack: &[u8], at: usize, block: &mut Block) {
+        let scan = &mut Scan { probes: self, haystack, at, block };
+        match (self.test, self.offsets.len()) {
+            (COMPARE, 1) => dispatch(Compare::<1>(scan)),
+            (COMPARE, 2) => dispatch(Compare::<2>(scan)),
+            (COMPARE, _) => dispatch(Compare::<3>(scan)),
+            (LOW_NIBBLE, _) => dispatch(LookUp::<4, LOW_NIBBLE>(scan)),
+            (_, 2) => dispatch(LookUp::<2, NIBBLES>(scan)),
+            (_, _) => dispatch(LookUp::<3, NIBBLES>(scan)),
+        }
+    }
+}
+
+struct Compare<'s, 'a, const PROBES: usize>(&'s mut Scan<'a>);
+
+impl<const PROBES: usize> Kernel for Compare<'_, '_, PROBES> {
+    type Output = ();
+
+    #[inline(always)]
+    fn vector<S: Shuffle>(self, simd: S) {
+        self.run(
+            simd,
+            #[inline(always)]
+            |bytes| simd.load_partial(bytes),
+        );
+    }
+
+    #[inline(never)]
+    fn scalar(self) {
+        self.run(Baseline, |bytes| {
+            let mut padded = [0; Baseline::WIDTH];
+            padded[..bytes.len()].copy_from_slice(bytes);
+            Baseline.load(&padded)
+        });
+    }
+}
+
+impl<const PROBES: usize> Compare<'_, '_, PROBES> {
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S, load_partial: impl Fn(&[u8]) -> S::Vector) {
+        let rows = &self.0.probes.rows[..PROBES];
+        let mut tests = [[simd.splat(0); 2]; PROBES];
+        for (test, [row, _]) in tests.iter_mut().zip(rows) {
+            *test = [simd.splat(row[0]), simd.splat(row[1])];
+        }
+        self.0.vectors::<S, PROBES>(
+            simd,
+            load_partial,
+            #[inline(always)]
+            |probe, bytes| simd.equal(simd.or(bytes, tests[probe][0]), tests[probe][1]),
+        );
+    }
+}
+
+struct LookUp<'s, 'a, const PROBES: usize, const TEST: u8>(&'s mut Scan<'a>);
+
+impl<const PROBES: usize, const TEST: u8> Kernel for LookUp<'_, '_, PROBES, TEST> {
+    type Output = ();
+
+    #[inline(always)]
+    fn vector<S: Shuffle>(self, simd: S) {
+        let mut rows = [[simd.splat(0); 2]; PROBES];
+        for (vectors, [low, high]) in rows.iter_mut().zip(&self.0.probes.rows[..PROBES]) {
+            *vectors = [simd.repeat(low), simd.repeat(high)];
+        }
+        self.0.vectors::<S, PROBES>(
+            simd,
+            #[inline(always)]
+            |bytes| simd.load_partial(bytes),
+            #[inline(always)]
+            |probe, bytes| {
+                let low = simd.shuffle(rows[probe][0], simd.and(bytes, simd.splat(15)));
+                match TEST {
+                    NIBBLES => {
+                        simd.and(low, simd.shuffle(rows[probe][1], simd.high_nibbles(bytes)))
+                    }
+                    _ => low,
+                }
+            },
+        );
+    }
+
+    #[inline(never)]
+    fn scalar(self) {
+        let (views, tables) = (self.0.views::<PROBES>(), &self.0.probes.tables[..PROBES]);
+        let buckets = |at: usize, probes: core::ops::Range<usize>| {
+            probes.fold(0xFF, |all, probe| all & tables[probe][usize::from(views[probe][at])])
+        };
+        let found = (self.0.at..views[0].len())
+            .find(|&at| buckets(at, 0..2) != 0 && buckets(at, 0..PROBES) != 0);
+        self.0.block.set(found.unwrap_or(0), 1, found.is_some().into());
+    }
+}
+
+struct Scan<'a> {
+    probes: &'a Probes,
+    haystack: &'a [u8],
+    at: usize,
+    block: &'a mut Block,
+}
+
+impl<'a> Scan<'a> {
+    /// For each probe, the byte that it tests at each position.
+    #[inline(always)]
+    fn views<const PROBES: usize>(&self) -> [&'a [u8]; PROBES] {
+        let offsets = &self.probes.offsets[..PROBES];
+        let positions = self.haystack.len().saturating_sub(offsets[PROBES - 1].into());
+        let mut views = [&self.haystack[..positions]; PROBES];
+        for (view, &offset) in views.iter_mut().zip(offsets) {
+            *view = &self.haystack[self.haystack.len().min(offset.into())..][..positions];
+        }
+        views
+    }
+
+    /// A position passes if what `test` gives for each probe has a bit in common.
+    #[inline(always)]
+    fn vectors<S: Simd, const PROBES: usize>(
+        &mut self,
+        simd: S,
+        load_partial: impl Fn(&[u8]) -> S::Vector,
+        test: impl Fn(usize, S::Vector) -> S::Vector,
+    ) {
+        let (views, mut at) = (self.views::<PROBES>(), self.at);
+        let positions = views[0].len();
+        let mut stride = (BLOCK - (views[0].as_ptr().addr() + at) % BLOCK) + BLOCK;
+        while positions.saturating_sub(at) >= 2 * BLOCK {
+            let (mut passes, mut any) = ([simd.splat(0xFF); 2 * BLOCK / 16], simd.splat(0));
+            let passes = &mut passes[..2 * BLOCK / S::WIDTH];
+            for (index, pass) in passes.iter_mut().enumerate() {
+                for (probe, view) in views.iter().enumerate() {
+                    let bytes = &view[at..][..2 * BLOCK][index * S::WIDTH..];
+                    *pass = simd.and(*pass, test(probe, simd.load(bytes)));
+                }
+                any = simd.or(any, *pass);
+            }
+            if nonzero(simd, any) != 0 {
+                let mut bits = 0;
+                for (index, &pass) in passes.iter().enumerate() {
+                    bits |= u128::from(nonzero(simd, pass)) << (index * S::WIDTH);
+                }
+                let first = (bits.trailing_zeros() as usize).min(BLOCK);
+                return self.block.set(at + first, BLOCK, (bits >> first) as u64);
+            }
+            // The first stride is short, so that one probe's loads never straddle a cache line.
+            at += core::mem::replace(&mut stride, 2 * BLOCK);
+        }
+        while at < positions {
+            let (length, mut pass) = ((positions - at).min(S::WIDTH), simd.splat(0xFF));
+            for (probe, view) in views.iter().enumerate() {
+                pass = simd.and(pass, test(probe, load_partial(&view[at..][..length])));
+            }
+            match nonzero(simd, pass) & low_bits(length) {
+                0 => at += length,
+                bits => return self.block.set(at, length, bits),
+            }
+        }
+        self.block.set(0, 0, 0);
+    }
+}
+
+#[inline(always)]
+fn nonzero<S: Simd>(simd: S, vector: S::Vector) -> u64 {
+    simd.equal_bits(vector, simd.splat(0)) ^ S::FULL
+}

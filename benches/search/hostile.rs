@@ -1,6 +1,8 @@
 //! Input built to defeat each prefilter and skip, and how the time grows with it.
 
-use automata::{Regex, regex};
+use std::hint::black_box;
+
+use automata::{Dfa, Regex, dfa, regex};
 use bench_harness::{Entrant, Report, english, race, selected};
 
 use crate::{Task, Workload, compare};
@@ -16,12 +18,12 @@ const CASES: [(&str, Regex, &str); 8] = [
         regex!("Xavier!|Quentin!|Zachary!|Jacques!"),
         "XavierQuentinZacharyJacques",
     ),
-    ("inner factor everywhere", regex!("[a-z]+@@[a-z]+[a-z]e"), "abcdefgh@@ab"),
+    ("inner factor everywhere", regex!("[a-z]+@@[a-z]+[a-z]e"), "abcdfghi@@ab"),
     ("attempts that never end", regex!("X[^e]*e"), "X"),
     (
-        "loops left at once",
+        "loops left soon",
         regex!("<(?:[^,>]*,)*>"),
-        "<aaa,aaa,aaa,aaa,aaa,aaa,aaa,aaa,aaa,aaa,aaa,aaa,>",
+        "<aa,aaaaaa,a,aaa,aaaaaa,aaaaaa,aa,aaaa,aaaaa,aaaaaa,>",
     ),
     ("runs just too short", regex!(r"\p{L}{8,13}"), "ééééééé "),
     ("runs that need decoding", regex!(r"\p{Lu}+"), "яЯ"),
@@ -41,9 +43,32 @@ pub fn run() {
     });
     compare("hostile input", &workloads.collect::<Vec<_>>());
 
-    if !selected("growth") {
-        return;
+    if selected("table loop") {
+        against_the_table_loop(&texts);
     }
+    if selected("growth") {
+        growth();
+    }
+}
+
+/// A guess that fails should cost no more than a small factor over making none.
+fn against_the_table_loop(texts: &[String]) {
+    const PLAIN: Dfa = dfa!(br"(?s).*a.", backend = table);
+    let mut report = Report::new(
+        "Search, hostile input: throughput over a plain table loop's",
+        &["Best".into()],
+    );
+    for ((name, regex, _), text) in CASES.into_iter().zip(texts) {
+        let times = race(&mut [
+            Box::new(|| _ = black_box(regex.find_iter(text).count())),
+            Box::new(|| _ = black_box(PLAIN.accepts(text))),
+        ]);
+        report.row(name, text.len(), times[0], vec![times[1] / times[0]]);
+    }
+    report.finish();
+}
+
+fn growth() {
     let english = english();
     let prose = &english[..english.char_indices().nth(BYTES / 4).unwrap().0];
     let more = [
@@ -56,7 +81,7 @@ pub fn run() {
         let small = repeated(piece, BYTES);
         let large = small.repeat(10);
         let mut entrants = [&small, &large].map(|text| -> Entrant<'_, ()> {
-            Box::new(move || _ = std::hint::black_box(regex.find_iter(text).count()))
+            Box::new(move || _ = black_box(regex.find_iter(text).count()))
         });
         let times = race(&mut entrants);
         report.row(name, large.len(), times[1], vec![times[1] / times[0]]);

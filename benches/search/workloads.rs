@@ -81,6 +81,7 @@ pub fn run() {
             find("quotation", regex!(r#""[^"]*""#), english),
             find("numbers in Russian", regex!(r"\d+"), russian),
             find("two words", regex!(r"\w+\s+\w+"), english),
+            find("two Russian words", regex!(r"\w+\s+\w+"), russian),
             find("three long words", regex!(r"\w{5}\s\w{6}\s\w{7}"), english),
             find("whole lines", regex!("(?m)^.*Holmes.*$"), english),
             find("huge unanchored DFA", regex!("[a-q][^u-z]{20}x"), english),

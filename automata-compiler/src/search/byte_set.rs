@@ -10,7 +10,11 @@ pub(super) struct ByteSet {
 }
 
 impl ByteSet {
-    pub(super) fn range(first: u8, last: u8) -> Self {
+    pub(super) fn single(byte: u8) -> Self {
+        Self::range(byte, byte)
+    }
+
+    fn range(first: u8, last: u8) -> Self {
         let below = |end: u32| 1u128.checked_shl(end).map_or(u128::MAX, |bit| bit - 1);
         let half = |base: u32| {
             below((u32::from(last) + 1).saturating_sub(base))

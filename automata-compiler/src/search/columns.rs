@@ -3,7 +3,7 @@
 //! They are the classes of the NFA's alphabet and then three more, on which nothing moves: the edge
 //! of the haystack, and stray continuation bytes after a word character and after any other.
 
-use regex_syntax::hir::LookSet;
+use regex_syntax::hir::{Class, LookSet};
 
 use super::writer::Writer;
 use crate::automaton::alphabet::{Alphabet, ClassId};
@@ -37,17 +37,12 @@ impl Columns {
         let mut sides: Vec<Side> =
             (0..alphabet.len()).map(|class| Side::of_class(&alphabet, class, looks)).collect();
         sides.extend([Side::Edge, Side::UnicodeWord, Side::Other].map(|side| side.seen_by(looks)));
-        let members = |set: &SymbolSet| {
-            let mut members = vec![false; sides.len()];
-            alphabet.classes_in(set).into_iter().for_each(|class| members[class] = true);
-            members
-        };
         let (single, wide) = match alphabet.unit() {
             Unit::Byte => (0x100, Vec::new()),
             Unit::Char => (0x80, alphabet.classes_in(&SymbolSet::new([(0x80, 0x10_FFFF)]))),
         };
         Ok(Columns {
-            sets: sets.iter().map(members).collect(),
+            sets: sets.iter().map(|set| members(&alphabet, set, sides.len())).collect(),
             of_bytes: (0..single).map(|byte| alphabet.class_of(byte)).collect(),
             classes: Classes::new(&alphabet)?,
             alphabet,
@@ -61,9 +56,10 @@ impl Columns {
         self.sides.len()
     }
 
-    /// A byte for each column: whether it is in the set that the pattern reads first.
-    pub(super) fn of_first_set(&self) -> Vec<u8> {
-        self.sets[0].iter().map(|&member| member.into()).collect()
+    /// A byte for each column: whether it is in `class`, which the NFA reads as one symbol.
+    pub(super) fn members(&self, class: &Class) -> Vec<u8> {
+        let members = members(&self.alphabet, &SymbolSet::from_class(class), self.len());
+        members.into_iter().map(u8::from).collect()
     }
 
     pub(super) fn write(&self, writer: &mut Writer) {
@@ -72,4 +68,10 @@ impl Columns {
         writer.bytes(&self.classes.nodes);
         writer.bytes(&self.sides.iter().map(|&side| side as u8).collect::<Vec<u8>>());
     }
+}
+
+fn members(alphabet: &Alphabet, set: &SymbolSet, columns: usize) -> Vec<bool> {
+    let mut members = vec![false; columns];
+    alphabet.classes_in(set).into_iter().for_each(|class| members[class] = true);
+    members
 }

@@ -97,7 +97,7 @@ impl Plan {
             plan.determinize(&nfa, &allowance(&nfa, &plan.columns, limits));
         }
         if plan.reads_forwards() && plan.anchor != Anchor::Start {
-            plan.prefilter = Prefilter::choose(&parts);
+            plan.prefilter = Prefilter::choose(&parts, plan.anchored.is_some());
         }
         let simulation = Simulation::new(&nfa, &plan.columns, &mut budget)?;
         plan.simulation = plan.needs(&simulation).then_some(simulation);
@@ -222,7 +222,7 @@ fn opening(part: &Hir, columns: &Columns) -> Option<Vec<u8>> {
     let HirKind::Repetition(Repetition { max: None, sub, .. }) = part.kind() else { return None };
     let HirKind::Class(class) = sub.kind() else { return None };
     let is_one_symbol = columns.alphabet.unit() == Unit::Char || class.maximum_len() == Some(1);
-    is_one_symbol.then(|| columns.of_first_set())
+    is_one_symbol.then(|| columns.members(class))
 }
 
 fn names(hir: &Hir) -> Vec<String> {

@@ -15,9 +15,9 @@ const MOST_CUTS: usize = 16;
 const MOST_LEAD_PARTS: usize = 4;
 
 // Estimates, in processor cycles.
-const CANDIDATE_COST: f64 = 60.0;
-/// For each byte, trying every position.
-const PLAIN_COST: f64 = 0.8 * CANDIDATE_COST;
+/// For each candidate, with a DFA and without.
+const ATTEMPT_COST: f64 = 60.0;
+const SIMULATION_COST: f64 = 2000.0;
 /// For each byte, the true matches of a short lead. They too are walked back from.
 const LEAD_COST: f64 = 0.02;
 
@@ -30,10 +30,12 @@ pub(super) struct Prefilter {
 
 impl Prefilter {
     /// `None` if nearly all text would pass the best one.
-    pub(super) fn choose(parts: &[&Hir]) -> Option<Self> {
+    pub(super) fn choose(parts: &[&Hir], has_dfa: bool) -> Option<Self> {
         let shapes: Vec<Vec<Shape>> =
             parts.iter().take(4 * MOST_CUTS).map(|part| shapes::of(part)).collect();
-        let (mut best, mut least_cost) = (None, PLAIN_COST);
+        let candidate_cost = if has_dfa { ATTEMPT_COST } else { SIMULATION_COST };
+        // A candidate costs a little more than trying a position with no prefilter does.
+        let (mut best, mut least_cost) = (None, 0.8 * candidate_cost);
         for cut in 0..parts.len().min(MOST_CUTS) {
             let walk = match parts[..cut].iter().map(|part| most_bytes(part)).max() {
                 None | Some(0) => 0.0,
@@ -44,7 +46,7 @@ impl Prefilter {
                 break;
             }
             for probes in Probes::choices(&shapes::concatenate(shapes[cut..].iter().cloned())) {
-                let candidates = CANDIDATE_COST * probes.rate * (1.0 + walk / 2.0);
+                let candidates = candidate_cost * probes.rate * (1.0 + walk / 2.0);
                 let cost = probes.cost() + LEAD_COST * walk + candidates;
                 if cost < least_cost {
                     (best, least_cost) = (Some((cut, probes)), cost);
@@ -88,9 +90,7 @@ fn lead(parts: &[&Hir]) -> Vec<(ByteSet, usize)> {
 /// Every byte that a match of `hir` can contain.
 fn bytes_of(hir: &Hir) -> ByteSet {
     let own = |hir: &Hir| match hir.kind() {
-        HirKind::Literal(literal) => {
-            literal.0.iter().map(|&byte| ByteSet::range(byte, byte)).collect()
-        }
+        HirKind::Literal(literal) => literal.0.iter().copied().map(ByteSet::single).collect(),
         HirKind::Class(class) => ByteSet::spellings(class).into_iter().flatten().collect(),
         _ => ByteSet::default(),
     };

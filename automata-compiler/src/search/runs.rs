@@ -8,13 +8,19 @@ use super::writer::Writer;
 use crate::automaton::look::WORD;
 use crate::automaton::symbols::{SymbolSet, Unit};
 
+/// The byte only ever starts a member of the class.
+const MEMBER: u8 = 0x80;
+/// It starts some members and some other characters.
+const UNSURE: u8 = 0x40;
+const CONTINUATION: u8 = 0x20;
+
 pub(super) struct Runs {
     least: usize,
     most: usize,
     /// Whether a match must be a whole run.
     is_whole: bool,
-    /// The bytes that only ever start a member.
-    bytes: ByteSet,
+    /// For each byte, its bits out of [`MEMBER`], [`UNSURE`] and [`CONTINUATION`].
+    kinds: [u8; 256],
     /// For each column, whether it is in the class. Empty if every member is a single byte.
     columns: Vec<u8>,
 }
@@ -41,16 +47,16 @@ impl Runs {
         {
             return None;
         }
-        let is_sure = |&byte: &u8| match byte {
-            0x80.. if is_wide => starts_only(byte, &set),
-            _ => set.contains(byte.into()),
+        let kind = |byte: usize| match byte as u8 {
+            byte @ 0x80.. if is_wide => kind_past_ascii(byte, &set),
+            byte => MEMBER * u8::from(set.contains(byte.into())),
         };
         Some(Runs {
             least: repetition.min as usize,
             most: repetition.max.map_or(usize::MAX, |most| most as usize),
             is_whole: word.is_some(),
-            bytes: (0..=u8::MAX).filter(is_sure).map(|byte| ByteSet::range(byte, byte)).collect(),
-            columns: if is_wide { columns.of_first_set() } else { Vec::new() },
+            kinds: std::array::from_fn(kind),
+            columns: if is_wide { columns.members(class) } else { Vec::new() },
         })
     }
 
@@ -58,7 +64,11 @@ impl Runs {
         writer.number(self.least);
         writer.number(self.most);
         writer.flag(self.is_whole);
-        writer.array(&self.bytes.rows());
+        for kind in [MEMBER, UNSURE] {
+            let bytes = (0..=u8::MAX).filter(|&byte| self.kinds[usize::from(byte)] == kind);
+            writer.array(&bytes.map(ByteSet::single).collect::<ByteSet>().rows());
+        }
+        writer.array(&self.kinds);
         writer.bytes(&self.columns);
     }
 }
@@ -77,14 +87,18 @@ fn word_between(before: Look, after: Look) -> Option<SymbolSet> {
     }
 }
 
-/// Whether `byte` starts a character, and only such as are in `set`.
-fn starts_only(byte: u8, set: &SymbolSet) -> bool {
-    let (bits, shift) = match byte {
-        0xC2..0xE0 => (byte & 0x1F, 6),
-        0xE0..0xF0 => (byte & 0x0F, 12),
-        0xF0..0xF4 => (byte & 0x07, 18),
-        _ => return false,
+fn kind_past_ascii(byte: u8, set: &SymbolSet) -> u8 {
+    let (bits, shift, least) = match byte {
+        0xC0..0xE0 => (byte & 0x1F, 6, 0x80),
+        0xE0..0xF0 => (byte & 0x0F, 12, 0x800),
+        0xF0.. => (byte & 0x0F, 18, 0x1_0000),
+        _ => return CONTINUATION,
     };
-    let (first, end) = (u32::from(bits) << shift, (u32::from(bits) + 1) << shift);
-    set.ranges().iter().any(|range| range.0 <= first && end <= range.1 + 1)
+    let first = (u32::from(bits) << shift).max(least);
+    let last = (((u32::from(bits) + 1) << shift) - 1).min(0x10_FFFF);
+    match set.ranges().iter().find(|range| range.1 >= first) {
+        Some(range) if range.0 <= first && last <= range.1 => MEMBER,
+        Some(range) if range.0 <= last => UNSURE,
+        _ => 0,
+    }
 }

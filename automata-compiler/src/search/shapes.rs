@@ -46,7 +46,7 @@ fn at_depth(hir: &Hir, depth: usize) -> Vec<Shape> {
         _ if depth > MOST_DEPTH => vec![Shape::default()],
         HirKind::Empty | HirKind::Look(_) => empty(),
         HirKind::Literal(literal) => {
-            let sets = literal.0.iter().take(MOST_BYTES).map(|&byte| ByteSet::range(byte, byte));
+            let sets = literal.0.iter().take(MOST_BYTES).copied().map(ByteSet::single);
             vec![Shape { sets: sets.collect(), is_whole: literal.0.len() < MOST_BYTES }]
         }
         HirKind::Class(class) => ByteSet::spellings(class)

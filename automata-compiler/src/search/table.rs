@@ -1,7 +1,7 @@
 //! The transition table of a search DFA, tagged or not, and the loops in it that SIMD can skip.
 
 use super::columns::Columns;
-use super::writer::Writer;
+use super::writer::{Writer, number};
 use crate::automaton::interner::Interner;
 
 /// The most states, loops or detours that a table can number.
@@ -67,8 +67,9 @@ impl Table {
             }
         }
         writer.bytes(&cells);
-        writer
-            .bytes(&self.starts.iter().flat_map(|start| start.to_le_bytes()).collect::<Vec<u8>>());
+        writer.bytes(
+            &self.starts.iter().flat_map(|&start| number(start.into())).collect::<Vec<u8>>(),
+        );
         let exits = self.exits.values().as_flattened().iter().flat_map(|&byte| [byte; 16]);
         writer.bytes(&exits.collect::<Vec<u8>>());
     }

@@ -70,15 +70,22 @@ impl<'h> Searcher<'h> {
         Some(span?.end)
     }
 
-    /// The next match. Given `slots`, two or more for each group, it puts the groups there.
+    /// The next match.
     #[inline(always)]
-    pub(super) fn next(&mut self, slots: Option<&mut [usize]>) -> Option<Range<usize>> {
-        if self.program.runs.is_none() {
-            return self.advance(slots);
+    pub(super) fn next(&mut self) -> Option<Range<usize>> {
+        if self.program.runs.is_some() { self.next_run() } else { self.next_span() }
+    }
+
+    fn next_span(&mut self) -> Option<Range<usize>> {
+        self.advance(None)
+    }
+
+    /// Says whether there is a next match, and puts its groups in `slots`, two or more for each.
+    pub(super) fn next_groups(&mut self, slots: &mut [usize]) -> bool {
+        match self.program.runs {
+            Some(_) => self.next_run().map(|span| self.capture(&span, Some(slots))).is_some(),
+            None => self.advance(Some(slots)).is_some(),
         }
-        let span = self.next_run()?;
-        self.capture(&span, slots);
-        Some(span)
     }
 
     fn next_run(&mut self) -> Option<Range<usize>> {
@@ -88,6 +95,7 @@ impl<'h> Searcher<'h> {
         span
     }
 
+    #[inline(always)]
     fn advance(&mut self, mut slots: Option<&mut [usize]>) -> Option<Range<usize>> {
         let mut from = self.at;
         loop {
@@ -104,7 +112,7 @@ impl<'h> Searcher<'h> {
                 from = boundary(self.program, self.haystack, from + 1);
                 continue;
             }
-            self.allowance = self.allowance.saturating_add(2 * (span.end - self.at) as isize);
+            self.allowance = self.allowance.saturating_add_unsigned(2 * (span.end - self.at));
             (self.at, self.follows_match) = (span.end, true);
             return Some(span);
         }

@@ -3,6 +3,7 @@
 //! The columns are the classes of symbols and then three more, on which no automaton moves: the
 //! edge of the haystack, and stray continuation bytes after a word character and after any other.
 
+use super::engine::rarely;
 use super::reader::Reader;
 use crate::classes::{Classes, INVALID};
 
@@ -31,10 +32,16 @@ impl Symbols {
     /// The column at `at`, and where its symbol ends. The edge counts as one byte.
     #[inline(always)]
     pub(super) fn ahead(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        let Some(&byte) = haystack.get(at) else { return (self.classes.count, at + 1) };
+        let Some(&byte) = haystack.get(at) else {
+            rarely();
+            return (self.classes.count, at + 1);
+        };
         match self.classes.first(byte) {
             class if class < self.classes.count => (class, at + 1),
-            _ => self.classes.decode(haystack, at),
+            _ => {
+                rarely();
+                self.classes.decode(haystack, at)
+            }
         }
     }
 

@@ -9,7 +9,6 @@ use super::span::Match;
 use crate::search::buffer::Buffer;
 use crate::search::engine::UNSET;
 use crate::search::program::Program;
-use crate::search::searcher::Searcher;
 
 /// Two for the whole match, and two for each of 16 groups.
 pub(in crate::search) const INLINE_SLOTS: usize = 34;
@@ -25,13 +24,15 @@ pub struct Captures<'h, H: ?Sized = str> {
 }
 
 impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
-    /// The groups of the next match that `searcher` finds in `haystack`.
+    /// The groups that `search` puts in the slots that it is given, if it finds a match.
     #[inline(always)]
-    pub(super) fn next(searcher: &mut Searcher<'h>, haystack: &'h H) -> Option<Self> {
-        let program = searcher.program;
+    pub(super) fn of(
+        program: &'static Program,
+        haystack: &'h H,
+        search: impl FnOnce(&mut [usize]) -> bool,
+    ) -> Option<Self> {
         let mut slots = Buffer::zeroed(2 * program.groups);
-        searcher.next(Some(&mut slots))?;
-        Some(Captures { program, haystack, slots })
+        if search(&mut slots) { Some(Captures { program, haystack, slots }) } else { None }
     }
 
     /// Group `index`, unless there is no such group or it took no part in the match.

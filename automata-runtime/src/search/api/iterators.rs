@@ -33,7 +33,7 @@ impl<'h, H: Haystack + ?Sized> Iterator for Matches<'_, 'h, H> {
 
     #[inline]
     fn next(&mut self) -> Option<Match<'h, H>> {
-        self.searcher.next(None).map(|span| Match::new(self.haystack, span))
+        self.searcher.next().map(|span| Match::new(self.haystack, span))
     }
 }
 
@@ -53,7 +53,8 @@ impl<'h, H: Haystack + ?Sized> Iterator for CaptureMatches<'_, 'h, H> {
 
     #[inline]
     fn next(&mut self) -> Option<Captures<'h, H>> {
-        Captures::next(&mut self.0.searcher, self.0.haystack)
+        let Matches { searcher, haystack, .. } = &mut self.0;
+        Captures::of(searcher.program, *haystack, |slots| searcher.next_groups(slots))
     }
 
     fn count(self) -> usize {

@@ -30,9 +30,8 @@ impl<H: Haystack + ?Sized> Regex<H> {
     #[inline(always)]
     #[track_caller]
     fn searcher<'h>(&self, haystack: &'h H, start: usize) -> Searcher<'h> {
-        let bytes = haystack.as_ref();
-        assert!(start <= bytes.len() + 1, "a search cannot start past the end of its haystack");
-        Searcher::new(self.program, bytes, start)
+        check_start(haystack.as_ref(), start);
+        Searcher::new(self.program, haystack.as_ref(), start)
     }
 
     /// Whether the pattern matches anywhere in `haystack`.
@@ -94,7 +93,7 @@ impl<H: Haystack + ?Sized> Regex<H> {
     #[inline]
     #[track_caller]
     pub fn find_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Match<'h, H>> {
-        self.searcher(haystack, start).next(None).map(|span| Match::new(haystack, span))
+        self.searcher(haystack, start).next().map(|span| Match::new(haystack, span))
     }
 
     /// [`is_match`](Self::is_match) from `start` on, as in [`find_at`](Self::find_at).
@@ -108,7 +107,10 @@ impl<H: Haystack + ?Sized> Regex<H> {
     #[inline]
     #[track_caller]
     pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, H>> {
-        Captures::next(&mut self.searcher(haystack, start), haystack)
+        check_start(haystack.as_ref(), start);
+        Captures::of(self.program, haystack, |slots| {
+            Searcher::new(self.program, haystack.as_ref(), start).next_groups(slots)
+        })
     }
 
     /// [`shortest_match`](Self::shortest_match) from `start` on, as in [`find_at`](Self::find_at).
@@ -137,6 +139,12 @@ impl<H: Haystack + ?Sized> Regex<H> {
     pub const fn static_captures_len(&self) -> Option<usize> {
         self.program.static_groups
     }
+}
+
+#[inline(always)]
+#[track_caller]
+fn check_start(haystack: &[u8], start: usize) {
+    assert!(start <= haystack.len() + 1, "a search cannot start past the end of its haystack");
 }
 
 impl<H: ?Sized> Clone for Regex<H> {

@@ -4,8 +4,8 @@
 //! mark says that one ends just *before* the symbol. Its second mark says that the symbol is a
 //! *barrier*, which no match contains.
 
+use super::Pass;
 use super::table::{Table, Target};
-use super::{Pass, UNSET};
 use crate::search::symbols::Symbols;
 
 /// Looks for a match that starts exactly at `at`. With `EARLIEST`, any end will do.
@@ -16,11 +16,11 @@ pub(in crate::search) fn anchored<const EARLIEST: bool>(
     haystack: &[u8],
     mut at: usize,
 ) -> Pass {
-    let (mut state, mut end, mut looped) = (table.start_at(symbols, haystack, at), None, UNSET);
+    let (mut state, mut end, mut resume) = (table.start_at(symbols, haystack, at), None, 0);
     loop {
         let (column, next) = symbols.ahead(haystack, at);
         let cell = table.cell(state, column);
-        if cell.marks()[0] != 0 {
+        if cell.marks[0] != 0 {
             end = Some(at);
             if EARLIEST {
                 return Pass { end, stop: at };
@@ -28,7 +28,7 @@ pub(in crate::search) fn anchored<const EARLIEST: bool>(
         }
         match cell.target() {
             Target::State(target) => (state, at) = (target, next),
-            Target::Loop(number) => at = table.stay(number, haystack, (at, next), &mut looped),
+            Target::Loop(number) => at = table.skip(number, haystack, next, &mut resume),
             Target::Dead | Target::Detour(_) => return Pass { end, stop: next },
         }
     }
@@ -47,13 +47,13 @@ pub(in crate::search) fn unanchored<const EARLIEST: bool>(
     loop {
         let (column, next) = symbols.ahead(haystack, at);
         let cell = table.cell(state, column);
-        if cell.marks()[0] != 0 {
+        if cell.marks[0] != 0 {
             end = Some(at);
             if EARLIEST {
                 return Pass { end, stop: at };
             }
         }
-        if at >= until && cell.marks()[1] != 0 {
+        if at >= until && cell.marks[1] != 0 {
             return Pass { end, stop: next };
         }
         state = match cell.target() {
@@ -78,7 +78,7 @@ pub(in crate::search) fn reverse(
     loop {
         let (column, previous) = symbols.behind(haystack, at);
         let cell = table.cell(state, column);
-        if cell.marks()[0] != 0 {
+        if cell.marks[0] != 0 {
             start = Some(at);
         }
         match cell.target() {

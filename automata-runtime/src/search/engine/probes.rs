@@ -182,10 +182,17 @@ impl<'a> Scan<'a> {
         }
         while at < positions {
             let (length, mut pass) = ((positions - at).min(S::WIDTH), simd.splat(0xFF));
+            // A whole vector that reaches back over old positions is cheaper than a partial one.
+            let from = (at + length).saturating_sub(S::WIDTH);
             for (probe, view) in views.iter().enumerate() {
-                pass = simd.and(pass, test(probe, load_partial(&view[at..][..length])));
+                let bytes = if positions < S::WIDTH {
+                    load_partial(view)
+                } else {
+                    simd.load(&view[from..])
+                };
+                pass = simd.and(pass, test(probe, bytes));
             }
-            match nonzero(simd, pass) & low_bits(length) {
+            match nonzero(simd, pass) >> (at - from) & low_bits(length) {
                 0 => at += length,
                 bits => return self.block.set(at, length, bits),
             }

@@ -19,6 +19,10 @@ pub(in crate::search) struct Runs {
     is_whole: bool,
     /// The bytes that only ever start a member.
     bytes: ByteSet<'static>,
+    /// The bytes that start some members and some other characters.
+    unsure: ByteSet<'static>,
+    /// For processors that cannot shuffle: the bits of each byte in the [`Masks`], from the top down.
+    kinds: &'static [u8; 256],
     /// For each column, whether it is in the class. Empty if every member is a single byte.
     columns: &'static [u8],
 }
@@ -30,6 +34,8 @@ impl Runs {
             most: reader.number(),
             is_whole: reader.flag(),
             bytes: ByteSet(reader.array()),
+            unsure: ByteSet(reader.array()),
+            kinds: reader.array(),
             columns: reader.bytes(),
         }
     }
@@ -126,59 +132,81 @@ struct Classify<'a> {
     block: &'a mut Block,
 }
 
+/// For up to 64 bytes, a bit for each that is in `Runs::bytes`, in `Runs::unsure`, or a continuation.
+type Masks = [u64; 3];
+
 impl Kernel for &mut Classify<'_> {
     type Output = ();
 
     #[inline(always)]
     fn vector<S: Shuffle>(self, simd: S) {
-        let set = self.runs.bytes;
+        let runs = self.runs;
         self.run(
-            simd,
             #[inline(always)]
             |bytes| {
-                let mut bits = 0;
+                let mut masks = [0; 3];
                 for offset in (0..BLOCK).step_by(S::WIDTH) {
-                    bits |= set.members(simd, simd.load(&bytes[offset..])) << offset;
+                    let vector = match bytes.len() {
+                        BLOCK => simd.load(&bytes[offset..]),
+                        length => simd.load_partial(&bytes[offset.min(length)..]),
+                    };
+                    masks[0] |= runs.bytes.members(simd, vector) << offset;
+                    if !runs.columns.is_empty() {
+                        masks[1] |= runs.unsure.members(simd, vector) << offset;
+                        let top = simd.and(vector, simd.splat(0xC0));
+                        masks[2] |= simd.equal_bits(top, simd.splat(0x80)) << offset;
+                    }
                 }
-                bits
+                masks
             },
         );
     }
 
+    #[inline(never)]
     fn scalar(self) {
-        let set = self.runs.bytes;
-        self.run(Baseline, |bytes| {
-            bytes.iter().rfold(0, |bits, &byte| bits << 1 | u64::from(set.contains(byte)))
+        let kinds = self.runs.kinds;
+        self.run(|bytes| {
+            let mut masks = [0; 3];
+            for (chunk, offset) in bytes.chunks(Baseline::WIDTH).zip((0..).step_by(Baseline::WIDTH))
+            {
+                let kind =
+                    |bits: u128, &byte: &u8| bits << 8 | u128::from(kinds[usize::from(byte)]);
+                let looked_up = match chunk.first_chunk::<16>() {
+                    Some(chunk) => chunk.map(|byte| kinds[usize::from(byte)]),
+                    None => chunk.iter().rfold(0, kind).to_le_bytes(),
+                };
+                let mut vector = Baseline.load(&looked_up);
+                for mask in &mut masks {
+                    *mask |= Baseline.top_bits(vector) << offset;
+                    vector = Baseline.add(vector, vector);
+                }
+            }
+            masks
         });
     }
 }
 
 impl Classify<'_> {
     #[inline(always)]
-    fn run<S: Simd>(&mut self, simd: S, members_of: impl Fn(&[u8; BLOCK]) -> u64) {
-        let (haystack, mut start) = (self.haystack, self.at);
+    fn run(&mut self, masks: impl Fn(&[u8]) -> Masks) {
+        let (runs, mut start) = (self.runs, self.at);
         loop {
-            let rest = &haystack[start..];
-            let mut padded;
-            let bytes = match rest.first_chunk() {
-                Some(bytes) => bytes,
-                None => {
-                    padded = [0; BLOCK];
-                    padded[..rest.len()].copy_from_slice(rest);
-                    &padded
-                }
-            };
-            let mut length = rest.len().min(BLOCK);
-            let (mut members, mut firsts) = (members_of(bytes), u64::MAX);
-            if !self.runs.columns.is_empty() {
-                (members, firsts) = self.widen(simd, start, bytes, members);
+            let rest = &self.haystack[start..];
+            let (mut length, mut firsts) = (rest.len().min(BLOCK), u64::MAX);
+            let [mut members, unsure, continuations] = masks(&rest[..length]);
+            if !runs.columns.is_empty() {
+                members |= self.decode(start, unsure);
+                // A carry from a member's first byte clears its continuation bytes.
+                members |=
+                    continuations & !continuations.wrapping_add(members << 1 & continuations);
+                firsts = !continuations;
                 if rest.get(BLOCK).is_some_and(|&byte| is_continuation(byte)) {
                     // A block holds whole characters.
                     length = (firsts | 2).ilog2() as usize;
                 }
             }
             members &= low_bits(length);
-            let candidates = members & long_runs(members | !low_bits(length), self.runs.least);
+            let candidates = members & long_runs(members | !low_bits(length), runs.least);
             if candidates != 0 || !self.seeks || length == rest.len() {
                 *self.block = Block { start, end: start + length, candidates, members, firsts };
                 return;
@@ -187,34 +215,17 @@ impl Classify<'_> {
         }
     }
 
-    /// Takes `members` from bytes to whole characters. Also returns the bytes that start one.
+    /// Those of the `unsure` bytes in the block at `start` that do start a member.
     #[inline(always)]
-    fn widen<S: Simd>(
-        &self,
-        simd: S,
-        start: usize,
-        bytes: &[u8; BLOCK],
-        mut members: u64,
-    ) -> (u64, u64) {
-        let (mut high, mut second) = (0, 0);
-        for offset in (0..BLOCK).step_by(S::WIDTH) {
-            let bytes = simd.load(&bytes[offset..]);
-            high |= simd.top_bits(bytes) << offset;
-            second |= simd.top_bits(simd.add(bytes, bytes)) << offset;
-        }
-        let mut unsure = high & second & !members;
+    fn decode(&self, start: usize, mut unsure: u64) -> u64 {
+        let mut members = 0;
         while unsure != 0 {
             let offset = unsure.trailing_zeros();
             let column = self.symbols.ahead(self.haystack, start + offset as usize).0;
             members |= u64::from(self.runs.columns[column]) << offset;
             unsure &= unsure - 1;
         }
-        // A carry from a member's first byte clears its continuation bytes.
-        let continuations = high & !second;
-        (
-            members | continuations & !continuations.wrapping_add(members << 1 & continuations),
-            !continuations,
-        )
+        members
     }
 }
 

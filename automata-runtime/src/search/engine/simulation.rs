@@ -71,6 +71,8 @@ pub(in crate::search) fn find(
 ) -> (usize, Pass) {
     let nfa = &program.nfa;
     let (mut start, mut end) = (0, None);
+    // Going on for a little is cheaper than clearing the scratch space for another call.
+    let until = query.until.saturating_add(scratch_words(nfa, 1) / 256);
     let mut at = failed.as_ref().map_or(query.from, |failed| failed.at);
     with_scratch(scratch_words(nfa, 1), &mut |scratch| {
         let (mut walk, mut threads) = Walk::new(program, haystack, 0, 1, scratch);
@@ -95,7 +97,7 @@ pub(in crate::search) fn find(
             // A ghost has no start, and comes before every other thread.
             let is_done = match (end, threads.iter_mut().next_back()) {
                 (Some(_), last) => query.earliest || last.is_none_or(|thread| thread[1] == UNSET),
-                (None, last) => last.is_none() && at > query.until,
+                (None, last) => last.is_none() && at > until,
             };
             if is_done || at > haystack.len() {
                 break;

@@ -1,41 +1,44 @@
 //! The transition table of a search DFA, tagged or not.
 
+use super::rarely;
 use crate::search::reader::Reader;
 use crate::search::symbols::Symbols;
 use crate::simd::{Baseline, Simd};
 
+/// After a skip of fewer bytes than this, there is none for `PAUSE` bytes.
+const LEAST_SKIP: usize = 4;
+const PAUSE: usize = 24;
+
 /// One transition.
 #[derive(Clone, Copy)]
-pub(super) struct Cell<'a>(&'a [[u8; 2]; 2]);
+pub(super) struct Cell {
+    target: usize,
+    /// Their meaning is up to the engine.
+    pub(super) marks: [u8; 2],
+}
 
 /// Where a transition leads.
 pub(super) enum Target {
     State(usize),
     Dead,
-    /// To the same state, which few bytes leave; the argument for [`Table::stay`].
+    /// To the same state, which few bytes leave; the argument for [`Table::skip`].
     Loop(usize),
     /// In a tagged DFA, through the list of copies with this number.
     Detour(usize),
 }
 
-impl Cell<'_> {
+impl Cell {
     #[inline(always)]
     pub(super) fn target(self) -> Target {
-        let bits = usize::from(u16::from_le_bytes(self.0[0]));
-        if bits.wrapping_sub(1) < 0x3FFF {
-            return Target::State(bits);
+        if self.target.wrapping_sub(1) < 0x3FFF {
+            return Target::State(self.target);
         }
-        match bits {
+        rarely();
+        match self.target {
             0 => Target::Dead,
-            ..0xC000 => Target::Loop(bits & 0x3FFF),
-            _ => Target::Detour(bits & 0x3FFF),
+            ..0xC000 => Target::Loop(self.target & 0x3FFF),
+            _ => Target::Detour(self.target & 0x3FFF),
         }
-    }
-
-    /// Two bytes, whose meaning is up to the engine.
-    #[inline(always)]
-    pub(super) fn marks(self) -> [u8; 2] {
-        self.0[1]
     }
 }
 
@@ -45,7 +48,7 @@ pub(in crate::search) struct Table {
     /// Column by column, so that the multiplication does not wait for the state.
     cells: &'static [[[u8; 2]; 2]],
     /// The start for each column behind, or just one if that makes no difference.
-    starts: &'static [[u8; 2]],
+    starts: &'static [[u8; 4]],
     /// For each loop, three bytes that leave it, and `0x80` if all those past ASCII may.
     /// Each fills a vector.
     exits: &'static [[[u8; 16]; 4]],
@@ -62,15 +65,16 @@ impl Table {
     }
 
     #[inline(always)]
-    pub(super) fn cell(&self, state: usize, column: usize) -> Cell<'static> {
-        Cell(&self.cells[column * self.states..][state])
+    pub(super) fn cell(&self, state: usize, column: usize) -> Cell {
+        let [target, marks] = &self.cells[column * self.states..][state];
+        Cell { target: u16::from_le_bytes(*target).into(), marks: [marks[0], marks[1]] }
     }
 
     /// The start, given the column that a pass leaves behind it.
     #[inline(always)]
     pub(super) fn start(&self, column: impl FnOnce() -> usize) -> usize {
         let index = if self.starts.len() == 1 { 0 } else { column() };
-        u16::from_le_bytes(self.starts[index]).into()
+        u32::from_le_bytes(self.starts[index]) as usize
     }
 
     /// The start for a pass that reads forwards from `at`.
@@ -82,26 +86,26 @@ impl Table {
         )
     }
 
-    /// Where to go on, after a step from `at` to `next` has stayed in a loop. Many loops are left
-    /// at once, so it skips only on the second such step in a row. `looped` is where the last ended.
+    /// Moves `at` over bytes that stay in a loop, once it has reached `resume`. A skip too short to
+    /// pay for itself moves `resume` on.
     #[inline(always)]
-    pub(super) fn stay(
+    pub(super) fn skip(
         &self,
         number: usize,
         haystack: &[u8],
-        (at, next): (usize, usize),
-        looped: &mut usize,
+        at: usize,
+        resume: &mut usize,
     ) -> usize {
-        if core::mem::replace(looped, next) == at {
-            self.skip(number, haystack, next)
-        } else {
-            next
+        if at < *resume {
+            return at;
         }
+        let exit = self.exit(number, haystack, at);
+        *resume = if exit - at < LEAST_SKIP { exit + PAUSE } else { 0 };
+        exit
     }
 
-    /// Moves `at` over bytes that stay in a loop.
     #[inline(always)]
-    fn skip(&self, number: usize, haystack: &[u8], mut at: usize) -> usize {
+    fn exit(&self, number: usize, haystack: &[u8], mut at: usize) -> usize {
         let Some(last) = haystack.len().checked_sub(Baseline::WIDTH) else { return at };
         let simd = Baseline;
         let [a, b, c, high] = self.exits[number].each_ref().map(|row| simd.load(row));

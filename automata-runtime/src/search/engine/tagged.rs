@@ -76,18 +76,16 @@ impl Tagged {
         for &register in self.optional {
             registers[usize::from(register)] = UNSET;
         }
-        let (mut state, mut looped) = (self.table.start_at(symbols, haystack, at), UNSET);
+        let (mut state, mut resume) = (self.table.start_at(symbols, haystack, at), 0);
         loop {
             let (column, next) = symbols.ahead(haystack, at);
             let cell = self.table.cell(state, column);
-            let (target, [first, second]) = (cell.target(), cell.marks());
-            registers[usize::from(first)] = at;
-            registers[usize::from(second)] = at;
-            match target {
+            for register in cell.marks {
+                registers[usize::from(register)] = at;
+            }
+            match cell.target() {
                 Target::State(target) => (state, at) = (target, next),
-                Target::Loop(number) => {
-                    at = self.table.stay(number, haystack, (at, next), &mut looped)
-                }
+                Target::Loop(number) => at = self.table.skip(number, haystack, next, &mut resume),
                 Target::Dead => return next,
                 Target::Detour(detour) => {
                     (state, at) = (self.detour(detour, registers), next);

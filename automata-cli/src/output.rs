@@ -30,8 +30,11 @@ impl Destination {
     pub(crate) fn write(&self, text: &str) -> Result<()> {
         let mut output = self.open()?;
         let name = self.file().map_or("standard output".into(), |path| path.display().to_string());
-        (output.write_all(text.as_bytes()).and_then(|()| output.finish()))
-            .with_context(|| format!("cannot write {name}"))
+        match output.write_all(text.as_bytes()).and_then(|()| output.finish()) {
+            // No one is reading, but the command's status still stands.
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+            result => result.with_context(|| format!("cannot write {name}")),
+        }
     }
 }
 

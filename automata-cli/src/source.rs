@@ -1,8 +1,8 @@
 //! SOURCE: a pattern or a file, and the automaton of each stage.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, ensure};
 use automata_compiler::{Dfa, Limits, Nfa, Syntax};
 
 /// The arguments of a command that takes one SOURCE.
@@ -59,9 +59,18 @@ impl SourceArgs {
     }
 
     /// SOURCE as a Rust file, for the commands that take one.
-    pub(crate) fn rust_file(&self) -> Option<PathBuf> {
-        self.source.as_ref().filter(|text| has_extension(text, ".rs")).map(PathBuf::from)
+    pub(crate) fn rust_file(&self) -> Result<Option<&Path>> {
+        self.source.as_deref().filter(|text| has_extension(text, ".rs")).map(existing).transpose()
     }
+}
+
+fn existing(text: &str) -> Result<&Path> {
+    let is_missing = matches!(Path::new(text).try_exists(), Ok(false));
+    ensure!(
+        !is_missing,
+        "there is no file {text}\n  = help: if this is a pattern, put `-e` before it"
+    );
+    Ok(Path::new(text))
 }
 
 fn has_extension(text: &str, extension: &str) -> bool {
@@ -93,13 +102,7 @@ impl Source {
         if !self.is_file {
             return Ok(Nfa::thompson(&self.text, self.options.syntax(), limits)?);
         }
-        if !Path::new(&self.text).exists() {
-            bail!(
-                "there is no file {}\n  = help: if this is a pattern, put `-e` before it",
-                self.text
-            );
-        }
-        Ok(Nfa::read(&self.text, limits)?)
+        Ok(Nfa::read(existing(&self.text)?, limits)?)
     }
 
     pub(crate) fn minimal(&self) -> Result<Dfa> {

@@ -35,7 +35,6 @@ mod limits;
 #[doc(hidden)]
 pub mod macros;
 mod plan;
-#[cfg(feature = "build")]
 #[doc(hidden)]
 pub mod programs;
 mod search;

@@ -2,9 +2,11 @@
 
 use std::path::Path;
 
-use crate::automaton::dfa::REJECT;
+use proc_macro2::TokenStream;
+
+use crate::automaton::StateId;
+use crate::automaton::dfa::{self, REJECT};
 use crate::automaton::minimize::minimize;
-use crate::build::scan::{Kind, SourceFile};
 use crate::error::Result;
 use crate::macros::{self, dfa::Recognizer};
 use crate::plan::{Backend, Plan};
@@ -33,34 +35,48 @@ pub struct Machine {
     pub tokens: Vec<String>,
 }
 
-/// The automata of the Rust file at `path`, in order.
-pub fn machines(path: &Path) -> Result<Vec<Machine>> {
-    let file = SourceFile::read(path)?;
-    let mut machines = Vec::new();
-    for site in file.sites()? {
-        let (name, dfa, modes, outputs) = match &site.kind {
-            Kind::Lexer(item) => {
-                let lexer = macros::lex::automaton(item.clone()).map_err(file.at(&site))?;
-                (lexer.name, lexer.dfa, lexer.start_names, lexer.output_names)
-            }
-            Kind::Dfa(input, owner) => {
-                let found =
-                    Recognizer::compile(input.clone(), &file.package).map_err(file.at(&site))?;
-                let name = owner.clone().unwrap_or_else(|| "dfa".into());
-                (name, found.dfa, vec![String::new()], Vec::new())
-            }
-            _ => continue,
-        };
-        let token = |&output: &u32| outputs.get(output as usize).filter(|_| output != REJECT);
-        let tokens = dfa.outputs[1..]
-            .iter()
-            .map(|output| token(output).cloned().unwrap_or_default())
-            .collect();
-        let starts = dfa.starts.iter().zip(modes);
-        let starts = starts
-            .filter_map(|(state, mode)| Some((state.index().checked_sub(1)?, mode)))
-            .collect();
-        machines.push(Machine { name, starts, tokens, dfa: Dfa::wrap(dfa, Limits::default()) });
+impl Machine {
+    /// The automaton of an enum that derives `Lex`.
+    pub fn of_lexer(item: TokenStream) -> syn::Result<Machine> {
+        let lexer = macros::lex::automaton(item)?;
+        Ok(Machine::new(lexer.name, lexer.dfa, lexer.start_names, &lexer.output_names))
     }
-    Ok(machines)
+
+    /// The automaton of `dfa!(input)`, in a package that is in the folder `package`.
+    pub fn of_recognizer(name: &str, input: TokenStream, package: &Path) -> syn::Result<Machine> {
+        let dfa = Recognizer::compile(input, package)?.dfa;
+        Ok(Machine::new(name.into(), dfa, vec![String::new()], &[]))
+    }
+
+    /// The automata of the Rust file at `path`, in order.
+    #[cfg(feature = "build")]
+    pub fn all_in(path: &Path) -> Result<Vec<Machine>> {
+        use crate::build::scan::{Kind, SourceFile};
+
+        let file = SourceFile::read(path)?;
+        let mut machines = Vec::new();
+        for site in file.sites()? {
+            let machine = match &site.kind {
+                Kind::Lexer(item) => Machine::of_lexer(item.clone()),
+                Kind::Dfa(input, owner) => Machine::of_recognizer(
+                    owner.as_deref().unwrap_or("dfa"),
+                    input.clone(),
+                    &file.package,
+                ),
+                _ => continue,
+            };
+            machines.push(machine.map_err(file.at(&site))?);
+        }
+        Ok(machines)
+    }
+
+    fn new(name: String, dfa: dfa::Dfa, modes: Vec<String>, outputs: &[String]) -> Machine {
+        let token =
+            |&output: &u32| outputs.get(output as usize).filter(|_| output != REJECT).cloned();
+        let tokens = dfa.outputs[1..].iter().map(token).map(Option::unwrap_or_default).collect();
+        // The public numbers leave out the dead state.
+        let start = |(state, mode): (&StateId, String)| Some((state.index().checked_sub(1)?, mode));
+        let starts = dfa.starts.iter().zip(modes).filter_map(start).collect();
+        Machine { name, starts, tokens, dfa: Dfa::wrap(dfa, Limits::default()) }
+    }
 }

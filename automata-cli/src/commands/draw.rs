@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Result, bail};
-use automata_compiler::programs;
+use automata_compiler::programs::Machine;
 
 use crate::Status;
 use crate::output::Destination;
@@ -54,8 +54,8 @@ enum Format {
 impl Draw {
     pub(super) fn run(self) -> Result<Status> {
         let format = self.format()?;
-        let diagram = match self.source.rust_file() {
-            Some(path) => self.machine(&path)?,
+        let diagram = match self.source.rust_file()? {
+            Some(path) => self.machine(path)?,
             None if self.name.is_some() => bail!("`--name` is for a Rust file"),
             None => {
                 let source = self.source.source();
@@ -91,9 +91,8 @@ impl Draw {
         if self.stage.is_some_and(|stage| stage != Stage::Minimal) {
             bail!("a Rust file is drawn at `--stage minimal` only");
         }
-        let machines = programs::machines(path)?;
-        let is_lexer =
-            |machine: &programs::Machine| machine.tokens.iter().any(|token| !token.is_empty());
+        let machines = Machine::all_in(path)?;
+        let is_lexer = |machine: &Machine| machine.tokens.iter().any(|token| !token.is_empty());
         let has_lexer = machines.iter().any(is_lexer);
         let mut chosen = machines.iter().filter(|machine| match &self.name {
             Some(name) => machine.name == *name,

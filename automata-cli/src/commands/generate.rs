@@ -1,7 +1,8 @@
 //! `automata generate`.
 
+use std::fs;
 use std::io::{self, Write};
-use std::{fs, path::Path};
+use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 use automata_compiler::build::Builder;
@@ -44,9 +45,9 @@ pub(super) struct Generate {
 impl Generate {
     pub(super) fn run(self) -> Result<Status> {
         let mut builder = Builder::new();
-        match (self.source.rust_file(), &self.name) {
+        match (self.source.rust_file()?, &self.name) {
             (Some(path), None) => {
-                if self.destination.file().is_some_and(|output| is_same_file(&path, output)) {
+                if self.destination.file().is_some_and(|output| is_same_file(path, output)) {
                     bail!("the output would replace its own source, {}", path.display());
                 }
                 builder.file(path)?

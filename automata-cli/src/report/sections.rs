@@ -14,6 +14,7 @@ use crate::{counted, describe};
 /// A transition table has a column for each class of symbols, unless there are more than this.
 const MOST_COLUMNS: usize = 12;
 const MOST_LABEL: usize = 40;
+const MOST_LISTED: usize = 64;
 const EXAMPLE_WORDS: usize = 6;
 
 /// A stage that is past a limit is reported in its place, and the others are still shown.
@@ -101,11 +102,6 @@ impl Writer<'_> {
         let mut blocks = found.map_or_else(Vec::new, |found| self.refinement(&found.dfa, minimal));
         let classes = found.map(|found| found.dfa.equivalence_classes()).unwrap_or_default();
         let merged = |state: usize| self.named_set(&classes[state], 'D');
-        let words: Vec<String> = minimal
-            .words()
-            .take(EXAMPLE_WORDS)
-            .map(|word| shorten(&word.to_string(), 40))
-            .collect();
         blocks.extend([
             Block::Paragraph(format!(
                 "The minimal DFA has {}.",
@@ -113,7 +109,7 @@ impl Writer<'_> {
             )),
             diagram("Minimal DFA", minimal, 'M'),
             self.transition_table(minimal, 'M', found.map(|_| ("merges", &merged as _))),
-            Block::Paragraph(format!("Its first words, shortest first: {}.", words.join(", "))),
+            Block::Paragraph(examples(minimal)),
         ]);
         blocks
     }
@@ -269,6 +265,16 @@ impl Writer<'_> {
         shown.extend(items.next().map(|_| "…".into()));
         shown.join(separator)
     }
+}
+
+/// With a large class, the first words would differ only in which control character they hold.
+fn examples(dfa: &Dfa) -> String {
+    let show = |word: Word| shorten(&word.to_string(), MOST_LABEL);
+    if dfa.alphabet().iter().any(|label| label.ranges().flatten().nth(MOST_LISTED).is_some()) {
+        return format!("A shortest word: {}", dfa.shortest_word().map(show).unwrap_or_default());
+    }
+    let words: Vec<String> = dfa.words().take(EXAMPLE_WORDS).map(show).collect();
+    format!("Its first words, shortest first: {}", words.join(", "))
 }
 
 fn diagram(title: &str, dfa: &Dfa, letter: char) -> Block {

@@ -29,6 +29,7 @@ fn help_version_and_completions() {
 #[test]
 fn errors_say_what_to_do_and_have_no_colour_in_a_pipe() {
     automata(&["draw", "a(b"]).fails("error: unclosed group\n    a(b\n     ^\n  = help: close it");
+    automata(&["draw", r".*\.rs"]).fails("put `-e` before it");
     automata(&["draw", "gone.nfa"]).fails("put `-e` before it");
     automata(&["match", "[ab]*a[ab]{9}", "--max-states", "100"]).fails("`--max-states 1000`");
     assert!(!automata(&["explain", COUNTER]).ok().contains('\x1B'));
@@ -53,6 +54,9 @@ fn a_closed_pipe_ends_a_command_quietly() {
             "{arguments:?}"
         );
     }
+    let (_, writer) = io::pipe().unwrap();
+    let different = Command::new(AUTOMATA).args(["compare", "a", "b"]).stdout(writer).status();
+    assert_eq!(different.unwrap().code(), Some(1));
 }
 
 #[test]

@@ -40,6 +40,18 @@ fn explain_shows_each_stage_in_order() {
 }
 
 #[test]
+fn the_walkthrough_shows_real_output() {
+    let page = include_str!("../../../docs/walkthrough.md").replace('\r', "");
+    let text = automata(&["explain", COUNTER, "--input", "abaa"]).ok();
+    let tables = page.split("```text\n").skip(1).filter_map(|block| block.split("```").next());
+    let tables: Vec<&str> = tables.collect();
+    assert_eq!(tables.len(), 6);
+    assert_has(&text, &tables);
+    let code = automata(&["generate", COUNTER, "--name", "is_multiple_of_three"]).ok();
+    assert_has(&page, &[&code[code.find("pub const fn").unwrap()..]]);
+}
+
+#[test]
 fn explain_uses_the_numbers_of_the_file() {
     let folder = Folder::new();
     folder.write("one.nfa", "2\n1\n2\n1 1 ~ 2\n2 1 a 2\n");

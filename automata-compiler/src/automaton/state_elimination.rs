@@ -18,9 +18,11 @@ use super::subset::{Mode, determinize};
 use super::symbols::SymbolSet;
 use super::words::shortest_word;
 use crate::error::{Error, Result};
-use crate::limits::{Budget, Limit, Limits};
+use crate::limits::{Budget, Limits};
 use crate::syntax::Syntax;
 use crate::syntax::term::{Algebra, Term};
+
+const MOST_STATES: usize = 2_000;
 
 /// When this many states are left, every order is tried, unless their edges are already long.
 const EXHAUSTIVE_STATES: usize = 5;
@@ -29,10 +31,10 @@ const EXHAUSTIVE_LENGTH: usize = 400;
 /// A pattern for the language of `nfa`.
 pub(crate) fn eliminate(nfa: &Nfa, syntax: Syntax, limits: &Limits) -> Result<String> {
     let nfa = &useful_part(nfa);
-    let (count, most) = (nfa.states.len(), limits.get(Limit::Nesting) * 2);
-    if count > most {
+    let count = nfa.states.len();
+    if count > MOST_STATES {
         return Err(Error::new(format!(
-            "state elimination takes at most {most} states, and the automaton has {count}"
+            "state elimination takes at most {MOST_STATES} states, and the automaton has {count}"
         ))
         .help("keep it as an automaton: no one could read the pattern"));
     }
@@ -57,8 +59,10 @@ pub(crate) fn eliminate_dfa(dfa: &Dfa, syntax: Syntax, limits: &Limits) -> Resul
     let backwards = minimal(&reverse(&forwards), &mut budget()).map(|dfa| reverse(&of_dfa(&dfa)));
     let others = [backwards.ok(), core(&dfa, &mut budget()).ok().flatten()];
     let others = others.iter().flatten().filter_map(|nfa| eliminate(nfa, syntax, limits).ok());
-    match (eliminate(&forwards, syntax, limits), others.min_by_key(String::len)) {
-        (Ok(long), Some(short)) if short.len() < long.len() => Ok(short),
+    // A group is harder to read than its two characters.
+    let cost = |pattern: &String| pattern.len() + pattern.matches('(').count();
+    match (eliminate(&forwards, syntax, limits), others.min_by_key(cost)) {
+        (Ok(long), Some(short)) if cost(&short) < cost(&long) => Ok(short),
         (Err(_), Some(only)) => Ok(only),
         (first, _) => first,
     }
@@ -68,8 +72,9 @@ fn minimal(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa> {
     Ok(minimize(&determinize(nfa, Mode::Language, budget)?.dfa))
 }
 
-/// If a word of L stays in L whatever is put at either end, L is Σ* C Σ*, where C is the words from
-/// which neither end can be taken. This is how "contains 010" comes back as a person would write it.
+/// If a word of L stays in L whatever is put before it, L is Σ* C, where C is the words that cannot
+/// lose their first symbol; and likewise at the other end. This is how "contains 010" comes back as
+/// a person would write it.
 fn core(dfa: &Dfa, budget: &mut Budget) -> Result<Option<Nfa>> {
     let forwards = of_dfa(dfa);
     let sigma = SymbolSet::new(forwards.sets().iter().flat_map(SymbolSet::ranges).copied());
@@ -84,15 +89,18 @@ fn core(dfa: &Dfa, budget: &mut Budget) -> Result<Option<Nfa>> {
         result
     };
     let before_sigma = |nfa: &Nfa, is_starred| reverse(&after_sigma(&reverse(nfa), is_starred));
-    let mut core = dfa.clone();
-    for longer in [before_sigma(&forwards, false), after_sigma(&forwards, false)] {
+    let (mut core, mut is_open) = (dfa.clone(), Vec::new());
+    for longer in [after_sigma(&forwards, false), before_sigma(&forwards, false)] {
         let longer = minimal(&longer, budget)?;
-        if shortest_word(&combine(&longer, Operator::Difference, dfa, budget)?).is_some() {
-            return Ok(None);
+        let stays = shortest_word(&combine(&longer, Operator::Difference, dfa, budget)?).is_none();
+        if stays {
+            core = minimize(&combine(&core, Operator::Difference, &longer, budget)?);
         }
-        core = minimize(&combine(&core, Operator::Difference, &longer, budget)?);
+        is_open.push(stays);
     }
-    Ok(Some(before_sigma(&after_sigma(&of_dfa(&core), true), true)))
+    let nfa = if is_open[0] { after_sigma(&of_dfa(&core), true) } else { of_dfa(&core) };
+    let nfa = if is_open[1] { before_sigma(&nfa, true) } else { nfa };
+    Ok(is_open.contains(&true).then_some(nfa))
 }
 
 /// The start, and the states on a path from it to acceptance.

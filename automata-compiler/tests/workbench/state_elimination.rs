@@ -73,6 +73,7 @@ fn everyday_patterns_come_back_from_their_minimal_dfa() {
         ".{8,64}",
         "[ab]*a[ab]{6}",
         "[01]*010010[01]*",
+        "[ab]*ab",
         r"-?(0|[1-9][0-9]*)(\.[0-9]+)?",
         "[ ]a b[ ]",
     ] {

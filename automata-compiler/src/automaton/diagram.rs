@@ -81,20 +81,3 @@ pub(crate) fn of_dfa(dfa: &Dfa) -> Nfa {
     nfa.start = copies[dfa.starts[0].index()].unwrap_or_else(|| nfa.push_state());
     nfa
 }
-
-/// The automaton for the words of `nfa` read backwards. It has one more state, its start.
-pub(crate) fn reverse(nfa: &Nfa) -> Nfa {
-    let mut result = nfa.clone();
-    result.states.fill(Default::default());
-    result.states[nfa.start.index()].accepts = Some(0);
-    result.start = result.push_state();
-    for (index, state) in nfa.states.iter().enumerate() {
-        if state.accepts.is_some() {
-            result.push_edge(result.start, Label::Epsilon, StateId::new(index));
-        }
-        for edge in &state.edges {
-            result.push_edge(edge.target, edge.label, StateId::new(index));
-        }
-    }
-    result
-}

@@ -10,7 +10,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::StateId;
 use super::dfa::Dfa;
-use super::diagram::{arrows, of_dfa, push_arrow, reachable, restrict, reverse};
+use super::diagram::{arrows, of_dfa, push_arrow, reachable, restrict};
 use super::minimize::minimize;
 use super::nfa::Nfa;
 use super::product::{Operator, combine};
@@ -56,7 +56,7 @@ pub(crate) fn eliminate_dfa(dfa: &Dfa, syntax: Syntax, limits: &Limits) -> Resul
     let forwards = of_dfa(&dfa);
     // The other two are worth having only while they are small.
     let budget = || Budget::new(&Limits::with_max_states(4 * dfa.len().min(500)));
-    let backwards = minimal(&reverse(&forwards), &mut budget()).map(|dfa| reverse(&of_dfa(&dfa)));
+    let backwards = minimal(&forwards.reversed(), &mut budget()).map(|dfa| of_dfa(&dfa).reversed());
     let others = [backwards.ok(), core(&dfa, &mut budget()).ok().flatten()];
     let others = others.iter().flatten().filter_map(|nfa| eliminate(nfa, syntax, limits).ok());
     // A group is harder to read than its two characters.
@@ -88,7 +88,7 @@ fn core(dfa: &Dfa, budget: &mut Budget) -> Result<Option<Nfa>> {
         result.start = start;
         result
     };
-    let before_sigma = |nfa: &Nfa, is_starred| reverse(&after_sigma(&reverse(nfa), is_starred));
+    let before_sigma = |nfa: &Nfa, is_starred| after_sigma(&nfa.reversed(), is_starred).reversed();
     let (mut core, mut is_open) = (dfa.clone(), Vec::new());
     for longer in [after_sigma(&forwards, false), before_sigma(&forwards, false)] {
         let longer = minimal(&longer, budget)?;
@@ -105,7 +105,7 @@ fn core(dfa: &Dfa, budget: &mut Budget) -> Result<Option<Nfa>> {
 
 /// The start, and the states on a path from it to acceptance.
 fn useful_part(nfa: &Nfa) -> Nfa {
-    let live: BTreeSet<StateId> = reachable(&reverse(nfa)).into_iter().collect();
+    let live: BTreeSet<StateId> = reachable(&nfa.reversed()).into_iter().collect();
     let mut kept = reachable(nfa);
     kept.retain(|state| live.contains(state) || *state == nfa.start);
     restrict(nfa, &kept)

@@ -10,7 +10,7 @@ use super::{Arrow, Diagram, Size, escape, shorten};
 
 /// The layout's time grows quickly past this, and so does the reader's.
 const MOST: Size = Size { format: "SVG", states: 150, arrows: 400 };
-const MOST_SPAN: usize = 3_000;
+const MOST_SPAN: usize = 4_000;
 
 const INK: &str = "#1f2937";
 const HEAD_LENGTH: f64 = 9.0;

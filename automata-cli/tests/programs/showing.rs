@@ -155,7 +155,7 @@ fn any_small_automaton_can_be_laid_out() {
 #[test]
 fn a_drawing_that_is_too_large_is_refused() {
     automata(&["draw", "a{150}", "--format", "svg"]).fails("the limit for SVG is 150 states");
-    automata(&["draw", "(a{1,100};)*", "--format", "svg"]).fails("cross 3000 columns");
+    automata(&["draw", "(a{1,100};)*", "--format", "svg"]).fails("cross 4000 columns");
     automata(&["draw", "a{450}", "--format", "mermaid"]).fails("use `--format dot`");
     automata(&["draw", "a{5000}"]).fails("has 5001 states");
 }

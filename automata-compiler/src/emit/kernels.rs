@@ -8,6 +8,7 @@ use crate::plan::Kernels;
 use crate::plan::bytes::Lookup;
 use crate::plan::shape::Shape;
 use crate::plan::skip::Skip;
+use crate::plan::transcode::Transcode;
 
 /// A constant for each kernel, named `{prefix}PAIRS` and so on, and a slice of references to them.
 pub(crate) fn constants(
@@ -81,6 +82,18 @@ pub(crate) fn constants(
 pub(crate) fn scalar(prefix: &str, kernels: &Kernels) -> Option<Ident> {
     let shift = kernels.shift.as_ref().map(|_| format_ident!("{prefix}SHIFT"));
     shift.or(kernels.stride.as_ref().map(|_| format_ident!("{prefix}STRIDE")))
+}
+
+/// The constant `TRANSCODE`, and that of its scalar kernel.
+pub(crate) fn transcode(transcode: &Transcode, statics: &mut Statics) -> TokenStream {
+    let (items, scalar) = constants("CLASS_", &transcode.kernels, statics);
+    let row_after = statics.bytes("ROW_AFTER", &transcode.row_after);
+    let rows = statics.bytes("CLASS_ROWS", &transcode.rows);
+    quote! {
+        const TRANSCODE: rt::Transcode<'static> =
+            rt::Transcode { row_after: #row_after, rows: #rows, classes: &TABLE.classes, scalar: #(#scalar)* };
+        #items
+    }
 }
 
 /// An expression of type `rt::Shape`. Its bounds are not a `static`, so that they fold into code.

@@ -1,5 +1,6 @@
 //! An automaton over bytes as plain arrays, which is the form that the kernels are planned from.
 
+use crate::automaton::alphabet::ClassId;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::interner::Interner;
 
@@ -17,13 +18,21 @@ pub(crate) struct ByteTable {
 impl ByteTable {
     /// The part of `dfa` that reads the symbols below `end`; other bytes lead to the dead state.
     pub(crate) fn new(dfa: &Dfa, end: u32) -> Self {
+        Self::reading(dfa, (0..end).map(|byte| dfa.alphabet.class_of(byte)))
+    }
+
+    /// `dfa` on input whose bytes are the numbers of classes.
+    pub(crate) fn of_classes(dfa: &Dfa) -> Self {
+        Self::reading(dfa, 0..dfa.alphabet.len())
+    }
+
+    fn reading(dfa: &Dfa, classes: impl Iterator<Item = ClassId>) -> Self {
         let mut columns = Interner::default();
         columns.intern(&vec![0; dfa.len()]);
         let mut by_class = vec![None; dfa.alphabet.len()];
         let mut column_of = [0; 256];
-        for byte in 0..end {
-            let class = dfa.alphabet.class_of(byte);
-            column_of[byte as usize] = *by_class[class].get_or_insert_with(|| {
+        for (column, class) in column_of.iter_mut().zip(classes) {
+            *column = *by_class[class].get_or_insert_with(|| {
                 columns
                     .intern(&dfa.ids().map(|state| dfa.target(state, class).0).collect::<Column>())
             });

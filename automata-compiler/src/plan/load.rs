@@ -1,10 +1,13 @@
-//! Plans as the runtime's own values, so that tests can run a pattern without rustc.
+//! Plans as the runtime's own values, so that tests and fuzzers can run a pattern without rustc.
+//!
+//! The runtime borrows its tables. They are kept alive by an arena that the caller owns.
 
 use automata_runtime::__private as rt;
+use bumpalo::Bump;
 
 use super::bytes::Lookup;
 use super::table::{Cells, Classes, Table};
-use super::{Kernels, Plan};
+use super::{Interleaved, Kernels, Lanes, Pairs, Plan, Shift, Stride, Transcode};
 
 impl Cells {
     pub(crate) fn load(&self) -> rt::Cells<'_> {
@@ -14,7 +17,7 @@ impl Cells {
 
 impl Classes {
     pub(crate) fn load(&self) -> rt::Classes<'_> {
-        rt::Classes { count: self.count, root: &self.root.as_chunks().0[0], nodes: &self.nodes }
+        rt::Classes { count: self.count, root: array(&self.root), nodes: &self.nodes }
     }
 }
 
@@ -33,81 +36,80 @@ impl Lookup {
 }
 
 impl Kernels {
-    /// Lends the kernels to `user`, in order.
-    pub(crate) fn with<T>(&self, user: impl FnOnce(&[&dyn rt::Kernel]) -> T) -> T {
-        let levels = self.pairs.iter().flat_map(|pairs| &pairs.levels);
-        let levels: Vec<_> = levels
-            .map(|(count, products)| rt::Level { count: *count as u8, products: products.load() })
-            .collect();
-        let pairs = self.pairs.as_ref().map(|it| rt::Pairs {
-            effects: it.effects.load(),
-            levels: &levels,
-            width: it.width,
-            actions: &it.actions,
-        });
-        let shift = self.shift.as_ref().map(|it| rt::Shift { rows: &it.rows.as_chunks().0[0] });
-        let stride = self.stride.as_ref().map(|it| rt::Stride {
-            first: &it.first.as_chunks().0[0],
-            second: &it.second.as_chunks().0[0],
-            next: &it.next,
-        });
-        let scalar =
-            shift.as_ref().map(|it| it as &dyn rt::Scalar).or(stride.as_ref().map(|it| it as _));
-        let pages: Vec<_> = self
-            .lanes
-            .iter()
-            .flat_map(|it| it.pages.iter().chain(&it.warm_pages))
-            .map(Lookup::load)
-            .collect();
-        let (pages, warm_pages) = pages.split_at(pages.len() / 2);
-        let lanes = self.lanes.as_ref().map(|it| rt::Lanes {
-            offsets: it.offsets.load(),
-            page_of: it.page_of.load(),
-            pages,
-            warm_pages,
-            scalar,
-        });
-        let interleaved = self.interleaved.as_ref().map(|it| rt::Interleaved {
-            width: it.width,
-            columns: &it.columns,
-            next: it.next.load(),
-            restart: it.restart.load(),
-        });
-
+    /// In order.
+    pub(crate) fn load<'a>(&'a self, arena: &'a Bump) -> Vec<&'a dyn rt::Kernel> {
         let mut kernels: Vec<&dyn rt::Kernel> = Vec::new();
-        kernels.extend(pairs.as_ref().map(|it| it as &dyn rt::Kernel));
-        kernels.extend(lanes.as_ref().map(|it| it as &dyn rt::Kernel));
-        kernels.extend(interleaved.as_ref().map(|it| it as &dyn rt::Kernel));
-        kernels.extend(shift.as_ref().map(|it| it as &dyn rt::Kernel));
-        kernels.extend(stride.as_ref().map(|it| it as &dyn rt::Kernel));
-        user(&kernels)
+        if let Some(Pairs { effects, levels, width, actions }) = &self.pairs {
+            let levels = levels.iter().map(|(count, products)| rt::Level {
+                count: *count as u8,
+                products: products.load(),
+            });
+            let levels = arena.alloc_slice_fill_iter(levels);
+            kernels.push(arena.alloc(rt::Pairs {
+                effects: effects.load(),
+                levels,
+                width: *width,
+                actions,
+            }));
+        }
+        if let Some(Lanes { offsets, page_of, pages, warm_pages }) = &self.lanes {
+            let [pages, warm_pages] = [pages, warm_pages]
+                .map(|pages| &*arena.alloc_slice_fill_iter(pages.iter().map(Lookup::load)));
+            let (offsets, page_of, scalar) =
+                (offsets.load(), page_of.load(), self.load_scalar(arena));
+            kernels.push(arena.alloc(rt::Lanes { offsets, page_of, pages, warm_pages, scalar }));
+        }
+        if let Some(Interleaved { width, columns, next, restart }) = &self.interleaved {
+            let (next, restart) = (next.load(), restart.load());
+            kernels.push(arena.alloc(rt::Interleaved { width: *width, columns, next, restart }));
+        }
+        kernels.extend(self.load_scalar(arena).map(|scalar| scalar as &dyn rt::Kernel));
+        kernels
+    }
+
+    fn load_scalar<'a>(&'a self, arena: &'a Bump) -> Option<&'a dyn rt::Scalar> {
+        if let Some(Shift { rows }) = &self.shift {
+            return Some(arena.alloc(rt::Shift { rows: array(rows) }));
+        }
+        let Stride { first, second, next } = self.stride.as_ref()?;
+        Some(arena.alloc(rt::Stride { first: array(first), second: array(second), next }))
     }
 }
 
 impl Plan {
-    /// Lends `user` what the generated `run` calls on long input.
-    pub(crate) fn with_tuned<T>(&self, user: impl FnOnce(&rt::Tuned<'_>) -> T) -> T {
-        let skip = self
-            .tuning
-            .skip
-            .as_ref()
-            .map(|it| rt::Skip { starts: it.starts.load(), ranges: &it.ranges });
-        self.tuning.ascii.with(|kernels| {
-            let ascii = rt::AsciiOnly {
-                states: self.state_count + 1,
-                least: self.tuning.least_ascii_stretch(),
-                kernels,
-            };
-            self.tuning.general.with(|general| {
-                let (table, kernels) =
-                    (self.table.load(), [&[&ascii as &dyn rt::Kernel], general].concat());
-                user(&rt::Tuned {
-                    table: &table,
-                    plain: &|state, input| table.run(state, input),
-                    kernels: &kernels,
-                    skip,
-                })
-            })
-        })
+    /// What the generated `run` calls on long input.
+    pub(crate) fn load<'a>(&'a self, arena: &'a Bump) -> rt::Tuned<'a> {
+        let (table, tuning) = (&*arena.alloc(self.table.load()), &self.tuning);
+        let (states, least) = (self.state_count + 1, tuning.least_ascii_stretch());
+        let ascii = rt::AsciiOnly {
+            states,
+            least,
+            kernels: arena.alloc_slice_copy(&tuning.ascii.load(arena)),
+        };
+        let mut kernels = tuning.general.load(arena);
+        kernels.insert(0, arena.alloc(ascii));
+        if let Some(Transcode { row_after, rows, kernels: inner }) = &tuning.transcode
+            && let Some(scalar) = inner.load_scalar(arena)
+        {
+            kernels.push(arena.alloc(rt::Transcode {
+                row_after,
+                rows,
+                classes: &table.classes,
+                scalar,
+            }));
+        }
+        rt::Tuned {
+            table,
+            plain: arena.alloc(|state: rt::State, input: &[u8]| table.run(state, input)),
+            kernels: arena.alloc_slice_copy(&kernels),
+            skip: tuning
+                .skip
+                .as_ref()
+                .map(|skip| rt::Skip { starts: skip.starts.load(), ranges: &skip.ranges }),
+        }
     }
+}
+
+fn array<const N: usize>(bytes: &[u8]) -> &[u8; N] {
+    &bytes.as_chunks().0[0]
 }

@@ -20,6 +20,7 @@ pub(crate) mod stride;
 pub(crate) mod table;
 #[cfg(test)]
 mod tests;
+pub(crate) mod transcode;
 
 use crate::automaton::dfa::Dfa;
 use crate::automaton::lower;
@@ -38,6 +39,7 @@ use shift::Shift;
 use skip::Skip;
 use stride::Stride;
 use table::Table;
+use transcode::Transcode;
 
 /// The `backend` option.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -83,6 +85,8 @@ pub(crate) struct Tuning {
     /// For blocks of ASCII, when the other characters make the automaton larger.
     pub(crate) ascii: Kernels,
     pub(crate) general: Kernels,
+    /// In place of the general kernels, for an automaton that stays over characters.
+    pub(crate) transcode: Option<Transcode>,
 }
 
 /// Kernels for one automaton over bytes, in the order in which the runtime offers them a block.
@@ -143,8 +147,9 @@ impl Tuning {
         }
         tuning.marks = Marks::plan(minimal, &ascii, lengths);
         tuning.skip = is_long.then(|| Skip::plan(general.as_ref().unwrap_or(&ascii))).flatten();
-        if let Some(general) = &general {
-            tuning.general = Kernels::choose(general, start, is_long);
+        match &general {
+            Some(general) => tuning.general = Kernels::choose(general, start, is_long),
+            None => tuning.transcode = is_long.then(|| Transcode::plan(minimal)).flatten(),
         }
         if general.is_none_or(|general| general.states() > ascii.states()) {
             tuning.ascii = Kernels::choose(&ascii, start, is_long);
@@ -154,11 +159,14 @@ impl Tuning {
 }
 
 impl Kernels {
+    fn scalar(table: &ByteTable) -> Self {
+        let shift = Shift::plan(table);
+        let stride = shift.is_none().then(|| Stride::plan(table)).flatten();
+        Kernels { shift, stride, ..Kernels::default() }
+    }
+
     fn choose(table: &ByteTable, start: usize, is_long: bool) -> Self {
-        let mut kernels = Kernels { shift: Shift::plan(table), ..Kernels::default() };
-        if kernels.shift.is_none() {
-            kernels.stride = Stride::plan(table);
-        }
+        let mut kernels = Kernels::scalar(table);
         if !is_long {
             return kernels;
         }

@@ -29,6 +29,9 @@ impl Plan {
         }
         tuning.ascii.describe(" on ASCII blocks", self.state_count + 1, &mut reasons);
         tuning.general.describe("", self.dfa.len(), &mut reasons);
+        if tuning.transcode.is_some() {
+            reasons.push("transcode: the classes are few, so characters become classes with no branch, and a scalar kernel reads those.".to_string());
+        }
         if tuning.general.shift.is_none() && tuning.general.stride.is_none() {
             reasons.push(match self.dfa.unit() {
                 Unit::Byte => "table, for the rest: one load for each byte.".to_string(),

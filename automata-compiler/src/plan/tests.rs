@@ -4,6 +4,8 @@ use std::sync::Mutex;
 
 use automata_runtime::__private::{InstructionSet, Kernel, force_instruction_set};
 
+use bumpalo::Bump;
+
 use super::*;
 use crate::testing::{dfa, random_pattern};
 
@@ -26,7 +28,7 @@ fn kernels_follow_from_the_automaton() {
         ("(?s).*", "marks skip pairs shift lanes shift"),
         ("[0-9a-f]{8}-[0-9a-f]{4}", "length shape table"),
         (r"[a-z.]+@[a-z.]+\.[a-z]{2,}", "marks skip pairs shift"),
-        (r"\w+", "marks skip pairs shift table"),
+        (r"\w+", "marks skip pairs shift transcode table"),
         (r"\w{60}", "length marks stride table"),
     ] {
         let reasons = plan(pattern).reasons();
@@ -106,18 +108,18 @@ fn check_kernel(
         let table = ByteTable::new(&plan(pattern).dfa, 0x100);
         let input = live_input(&table, 1, sizes[sizes.len() - 1] + 20, &mut rng);
         let mut ran = false;
-        only(&table).with(|kernels| {
-            on_each_instruction_set(|| {
-                for length in sizes.iter().flat_map(|size| size - 17..=size + 17) {
-                    ran |= agrees(kernels[0], &table, 1, &input[..length]);
-                }
-                // The first pattern gets the deciding byte everywhere, and the others a sample.
-                for at in (0..sizes[0]).step_by(if index == 0 { 1 } else { 61 }) {
-                    let mut changed = input[..sizes[0]].to_vec();
-                    changed[at] = if at % 2 == 0 { 0xFF } else { input[rng.usize(..input.len())] };
-                    agrees(kernels[0], &table, 1, &changed);
-                }
-            });
+        let (planned, arena) = (only(&table), Bump::new());
+        let kernels = planned.load(&arena);
+        on_each_instruction_set(|| {
+            for length in sizes.iter().flat_map(|size| size - 17..=size + 17) {
+                ran |= agrees(kernels[0], &table, 1, &input[..length]);
+            }
+            // The first pattern gets the deciding byte everywhere, and the others a sample.
+            for at in (0..sizes[0]).step_by(if index == 0 { 1 } else { 61 }) {
+                let mut changed = input[..sizes[0]].to_vec();
+                changed[at] = if at % 2 == 0 { 0xFF } else { input[rng.usize(..input.len())] };
+                agrees(kernels[0], &table, 1, &changed);
+            }
         });
         let has_simd = cfg!(target_arch = "aarch64") || force_instruction_set(InstructionSet::Avx2);
         assert!(ran || (needs_simd && (!has_simd || *pattern == LOG)), "{pattern}");
@@ -178,19 +180,15 @@ fn interleaved_agrees_with_the_plain_loop() {
 #[test]
 fn skipping_stops_at_the_first_byte_that_leaves() {
     let plan = plan(r"[a-z0-9_]*(![^\n]*)?");
-    plan.with_tuned(|tuned| {
-        on_each_instruction_set(|| {
-            for (at, byte) in (0..700).flat_map(|at| b"!{`\xC3".map(|byte| (at, byte))) {
-                let mut input = b"az09_".repeat(140);
-                input[at] = byte;
-                let start = tuned.table.start();
-                assert_eq!(
-                    tuned.run(start, &input),
-                    tuned.table.run(start, &input),
-                    "{byte} at {at}"
-                );
-            }
-        });
+    let arena = Bump::new();
+    let tuned = plan.load(&arena);
+    on_each_instruction_set(|| {
+        for (at, byte) in (0..700).flat_map(|at| b"!{`\xC3".map(|byte| (at, byte))) {
+            let mut input = b"az09_".repeat(140);
+            input[at] = byte;
+            let start = tuned.table.start();
+            assert_eq!(tuned.run(start, &input), tuned.table.run(start, &input), "{byte} at {at}");
+        }
     });
 }
 
@@ -204,12 +202,33 @@ fn the_chosen_kernels_agree_on_random_automata() {
         let bytes = lower::to_bytes(&minimal, &mut crate::testing::budget()).unwrap();
         let table = ByteTable::new(&bytes, if round % 2 == 0 { 0x80 } else { 0x100 });
         let input = live_input(&table, 1, rng.usize(6000..9000), &mut rng);
-        plan.with_tuned(|tuned| {
-            on_each_instruction_set(|| {
-                let (head, tail) = input.split_at(rng.usize(..300));
-                let state = tuned.run(tuned.run(tuned.table.start(), head), tail);
-                assert_eq!(state, tuned.table.run(tuned.table.start(), &input), "{pattern}");
-            });
+        let arena = Bump::new();
+        let tuned = plan.load(&arena);
+        on_each_instruction_set(|| {
+            let (head, tail) = input.split_at(rng.usize(..300));
+            let state = tuned.run(tuned.run(tuned.table.start(), head), tail);
+            assert_eq!(state, tuned.table.run(tuned.table.start(), &input), "{pattern}");
         });
+    }
+}
+
+#[test]
+fn transcoding_agrees_with_the_plain_loop() {
+    let text = "слово, word € 😀 é".repeat(45).into_bytes();
+    for pattern in [r"(\w+\W+)*", r"(\pL{1,12}\PL+)*"] {
+        let (plan, arena) = (plan(pattern), Bump::new());
+        let (tuned, start) = (plan.load(&arena), plan.table.load().start());
+        assert!(plan.tuning.transcode.is_some());
+        for at in 0..text.len() {
+            assert_eq!(tuned.run(start, &text[..at]), tuned.table.run(start, &text[..at]));
+            for byte in [b'a', 0x80, 0xC0, 0xD0, 0xE2] {
+                let changed = [&text[..at], &[byte], &text[at + 1..]].concat();
+                assert_eq!(
+                    tuned.run(start, &changed),
+                    tuned.table.run(start, &changed),
+                    "{byte} at {at}"
+                );
+            }
+        }
     }
 }

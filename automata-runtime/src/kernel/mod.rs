@@ -14,6 +14,7 @@ mod shift;
 mod skip;
 mod speculation;
 mod stride;
+mod transcode;
 
 pub use interleaved::Interleaved;
 pub use lanes::Lanes;
@@ -24,10 +25,11 @@ pub use shape::Shape;
 pub use shift::Shift;
 pub use skip::Skip;
 pub use stride::Stride;
+pub use transcode::Transcode;
 
 use crate::table::{State, Table};
 
-/// A way through a block of input, for an automaton whose symbols are bytes.
+/// A way through a block of input, from a state between two symbols.
 pub trait Kernel: Sync {
     /// Reads as much of `input` as suits it, and returns the new state and the length read.
     /// Declines when the input is too short or the processor unsuited.

@@ -4,7 +4,7 @@ use super::Kernel;
 use crate::table::{State, Table};
 
 /// A kernel that never declines, and never stops early.
-pub trait Scalar: Sync {
+pub trait Scalar: Kernel {
     /// The state after all of `input`.
     fn finish(&self, state: usize, input: &[u8]) -> usize;
 }

@@ -1,16 +1,16 @@
 //! The hidden items of `impl Lex`: the tables and the scanner.
 
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
+use super::dispatch::Dispatch;
 use super::grammar::Grammar;
 use super::keywords::KeywordTable;
 use super::plan::Plan;
-use super::scanner::{Exit, Node, Run, Scanner, Step};
+use super::scanner::{Arm, Exit, Node, Scanner, Step};
 use crate::automaton::StateId;
-use crate::automaton::dfa::DEAD;
-use crate::emit::data::{Statics, number};
+use crate::emit::data::{Statics, grouped, number};
 use crate::emit::delta::number_pattern;
 
 /// With this many arms, a `match` lists each symbol, so that it compiles to one jump table.
@@ -23,7 +23,7 @@ pub(crate) fn items(
     plan: &Plan,
     depth: usize,
 ) -> TokenStream {
-    let (depth, words) = (number(depth), number(plan.memo_words));
+    let [depth, words, sets] = [depth, plan.memo_words, plan.runs.sets].map(number);
     let tables = tables(grammar, plan);
     let scanners = plan.scanners.iter().enumerate().map(|(mode, plan)| scanner(plan, mode));
     let modes = (1..plan.scanners.len()).map(number);
@@ -33,7 +33,7 @@ pub(crate) fn items(
         _ => (quote!(mode), quote!(match mode { #(#modes => { #others })* _ => { #main } })),
     };
     quote! {
-        type __Memory = #root::__private::lexer::Memory<#depth, #words>;
+        type __Memory = #root::__private::lexer::Memory<#depth, #words, #sets>;
 
         const __TABLES: &'static #root::__private::lexer::Tables<'static> = {
             use #root::__private as rt;
@@ -59,10 +59,16 @@ fn tables(grammar: &Grammar, plan: &Plan) -> TokenStream {
     let starts = statics.cells("STARTS", &plan.starts);
     let outputs = statics.cells("OUTPUTS", &plan.outputs);
     let choices = statics.cells("CHOICES", &plan.choices);
+    let stops = statics.bytes("STOPS", &plan.runs.stops.entries);
+    let low = statics.bytes("STOPS_LOW", &plan.runs.stops.changes[0]);
+    let high = statics.bytes("STOPS_HIGH", &plan.runs.stops.changes[1]);
     let keywords: Vec<TokenStream> = (plan.keywords.iter().enumerate())
         .map(|(mode, table)| {
             option(table.as_ref().map(|table| keywords(table, mode, &mut statics)))
         })
+        .collect();
+    let dispatches: Vec<TokenStream> = (plan.scanners.iter().enumerate())
+        .map(|(mode, scanner)| dispatch(&scanner.dispatch, mode, &mut statics))
         .collect();
     let [states, rules, contexts] =
         [plan.table.states, grammar.rules.len(), grammar.contexts.len()].map(number);
@@ -73,6 +79,8 @@ fn tables(grammar: &Grammar, plan: &Plan) -> TokenStream {
             is_text: #is_text, classes: #classes, reach: #reach, states: #states, next: #next,
             sides: #sides, starts: #starts, outputs: #outputs, rules: #rules, choices: #choices,
             contexts: #contexts, modes: &[#(#modes),*], keywords: &[#(#keywords),*],
+            dispatch: &[#(#dispatches),*],
+            stops: rt::Lookup { entries: #stops, changes: [#low, #high] },
         }
     }
 }
@@ -81,8 +89,14 @@ fn keywords(table: &KeywordTable, mode: usize, statics: &mut Statics) -> TokenSt
     let displacements = statics.cells(&format!("DISPLACEMENTS_{mode}"), &table.displacements);
     let keys = statics.bytes(&format!("KEYS_{mode}"), &table.keys);
     let rules = statics.cells(&format!("KEYWORDS_{mode}"), &table.rules);
-    let seed = Literal::u64_unsuffixed(table.seed);
+    let seed = grouped(table.seed.into());
     quote!(rt::lexer::Keywords { seed: #seed, displacements: #displacements, keys: #keys, rules: #rules })
+}
+
+fn dispatch(plan: &Dispatch, mode: usize, statics: &mut Statics) -> TokenStream {
+    let firsts = statics.bytes(&format!("FIRSTS_{mode}"), &plan.firsts);
+    let seconds = statics.bytes(&format!("SECONDS_{mode}"), &plan.seconds);
+    quote!(rt::lexer::Dispatch { firsts: #firsts, seconds: #seconds })
 }
 
 pub(crate) fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
@@ -95,7 +109,7 @@ pub(crate) fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
 /// An expression of type `Option<usize>`. Every path through a node ends in a jump.
 fn scanner(scanner: &Scanner, mode: usize) -> TokenStream {
     let mut writer = Writer { mode, restarts: false };
-    let mut code = writer.node(&scanner.root);
+    let mut code = writer.root(scanner);
     for block in &scanner.blocks {
         let (label, body) = (label("to", block.state), writer.node(block));
         code = quote!(#label: { #code } #body);
@@ -107,40 +121,75 @@ fn label(prefix: &str, state: StateId) -> Lifetime {
     Lifetime::new(&format!("'{prefix}_{}", state.index()), Span::call_site())
 }
 
+fn look(node: &Node) -> TokenStream {
+    if node.reads_characters { quote!(cursor.character()?) } else { quote!(cursor.byte()?) }
+}
+
 struct Writer {
     mode: usize,
     restarts: bool,
 }
 
 impl Writer {
-    fn node(&mut self, node: &Node) -> TokenStream {
-        let mut code = node.run.as_ref().map(|plan| run(plan, node.state)).unwrap_or_default();
-        let otherwise = self.exit(node.otherwise);
-        let look = match node.reads_characters {
-            true => quote!(cursor.character(Self::__TABLES)?),
-            false => quote!(cursor.byte()?),
+    fn root(&mut self, scanner: &Scanner) -> TokenStream {
+        let mode = number(self.mode);
+        let mut code = match scanner.tests.len() {
+            0 => quote!(cursor.byte()?;),
+            _ => quote!(let first = cursor.first(#mode)?;),
         };
-        if node.arms.is_empty() {
-            // Only a token that nothing can extend is certain at the end of a partial input.
-            let is_certain = node.run.is_none() && node.state != DEAD;
-            return if is_certain { otherwise } else { quote!(#code #look; #otherwise) };
+        for (bit, test) in scanner.tests.iter().enumerate() {
+            let bit = number(1 << bit);
+            let then = match test {
+                Some(step) => self.step(step),
+                None => quote! {
+                    if let rule @ ::core::option::Option::Some(_) = cursor.short(#mode, first) {
+                        return rule;
+                    }
+                },
+            };
+            code.extend(quote!(if first & #bit != 0 { #then }));
         }
-        let arms = node.arms.iter().map(|(symbols, step)| {
-            let symbols = symbols.ranges().iter().flat_map(|&(first, last)| first..=last);
+        code.extend(self.node(&scanner.root));
+        code
+    }
+
+    fn node(&mut self, node: &Node) -> TokenStream {
+        let run = node.run.map(|run| match (number(run.set), run.is_brief) {
+            (set, true) => quote!(cursor.brief_run(#set);),
+            (set, false) => quote!(cursor.run(#set);),
+        });
+        let (look, otherwise) = (look(node), self.exit(node.otherwise));
+        let code = match (&node.arms[..], &run) {
+            ([], None) => otherwise,
+            // The run may have stopped at the end of a partial input.
+            ([], Some(_)) => quote!(#look; #otherwise),
+            (arms, _) => self.choice(&look, arms, &otherwise),
+        };
+        let label = label("at", node.state);
+        if node.is_loop { quote!(#label: loop { #run #code }) } else { quote!(#run #code) }
+    }
+
+    fn choice(
+        &mut self,
+        symbol: &TokenStream,
+        arms: &[Arm],
+        otherwise: &TokenStream,
+    ) -> TokenStream {
+        let is_jump_table = arms.len() >= JUMP_TABLE_ARMS;
+        let arms = arms.iter().map(|arm| {
+            let symbols = arm.symbols.ranges().iter().flat_map(|&(first, last)| first..=last);
             let symbols = symbols.map(|symbol| symbol as usize);
-            let pattern = match node.arms.len() {
-                ..JUMP_TABLE_ARMS => number_pattern(symbols),
-                _ => {
+            let pattern = match is_jump_table {
+                false => number_pattern(symbols),
+                true => {
                     let symbols = symbols.map(number);
                     quote!(#(#symbols)|*)
                 }
             };
-            let step = self.step(step);
+            let step = self.step(&arm.step);
             quote!(#pattern => { #step })
         });
-        code.extend(quote!(match #look { #(#arms)* _ => { #otherwise } }));
-        let label = label("at", node.state);
-        if node.is_loop { quote!(#label: loop { #code }) } else { code }
+        quote!(match #symbol { #(#arms)* _ => { #otherwise } })
     }
 
     fn step(&mut self, step: &Step) -> TokenStream {
@@ -164,7 +213,7 @@ impl Writer {
             Exit::Rule(rule) => Some(quote::ToTokens::into_token_stream(number(rule + 1))),
             Exit::Host(rule) => {
                 let (mode, rule) = (number(self.mode), number(rule + 1));
-                Some(quote!(cursor.keyword(&Self::__TABLES.keywords[#mode], #rule)))
+                Some(quote!(cursor.keyword(#mode, #rule)))
             }
             Exit::Restart => {
                 self.restarts = true;
@@ -175,15 +224,4 @@ impl Writer {
         let rule = option(rule);
         quote!(return #rule;)
     }
-}
-
-fn run(run: &Run, state: StateId) -> TokenStream {
-    let (negated, state) = (run.negated, number(state.index()));
-    let ranges = run.ranges.iter().map(|&(first, last)| {
-        let [first, last] = [first, last].map(|byte| Literal::byte_character(byte as u8));
-        quote!((#first, #last))
-    });
-    let characters =
-        run.has_characters.then(|| quote!(cursor.run_characters(Self::__TABLES, #state);));
-    quote!(cursor.run(#negated, [#(#ranges),*]); #characters)
 }

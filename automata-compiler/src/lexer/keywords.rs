@@ -14,6 +14,7 @@ use crate::plan::table::Cells;
 
 /// The bytes of text in a key of the runtime's `Keywords`.
 const LONGEST: usize = 15;
+const MOST_SPARSE_SLOTS: usize = 512;
 
 #[derive(Clone, Debug)]
 pub(super) struct Keyword {
@@ -111,15 +112,19 @@ impl KeywordTable {
         };
         let entries: Vec<(u128, u32)> = entries.iter().map(|&(text, id)| (key(text), id)).collect();
         let slots = (entries.len() + entries.len() / 4).next_power_of_two();
-        let attempt = |attempt: u64| {
-            let seed = (attempt + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-            Self::place(&entries, seed, slots << (attempt / 16))
-        };
-        (0..).find_map(attempt).expect("the table grows until the keys fit")
+        let seeds = (1..).map(|count: u64| count.wrapping_mul(0x9E37_79B9_7F4A_7C15));
+        // A few keys fit a sparse table with one bucket, which saves the look-up a load.
+        let sparse = (entries.len().pow(2) / 8).next_power_of_two().max(slots);
+        let tries = if sparse <= MOST_SPARSE_SLOTS { 1000 } else { 0 };
+        let direct = seeds.clone().take(tries).map(|seed| (seed, 1, sparse));
+        let displaced =
+            seeds.zip(0..).map(|(seed, tried)| (seed, slots.div_ceil(2), slots << (tried / 16)));
+        let place = |(seed, buckets, slots)| Self::place(&entries, seed, buckets, slots);
+        direct.chain(displaced).find_map(place).expect("the table grows until the keys fit")
     }
 
-    fn place(entries: &[(u128, u32)], seed: u64, slots: usize) -> Option<Self> {
-        let mut buckets = vec![Vec::new(); slots.div_ceil(2)];
+    fn place(entries: &[(u128, u32)], seed: u64, buckets: usize, slots: usize) -> Option<Self> {
+        let mut buckets = vec![Vec::new(); buckets];
         for (index, &(key, _)) in entries.iter().enumerate() {
             // The same function as in the runtime's `Keywords::find`.
             let product = u128::from(key as u64 ^ seed) * u128::from((key >> 64) as u64 ^ seed);

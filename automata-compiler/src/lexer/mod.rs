@@ -1,16 +1,18 @@
 //! Lexers: from many rules to one minimal DFA, and from that to code.
 //!
 //! ```text
-//! grammar -> matches -> winners -> plan (tables, keywords, scanner) -> emit
+//! grammar -> matches -> winners -> plan (tables, keywords, runs, scanner) -> emit
 //!                    \-> faults
 //! ```
 
+mod dispatch;
 pub(crate) mod emit;
 pub(crate) mod faults;
 pub(crate) mod grammar;
 mod keywords;
 mod matches;
 pub(crate) mod plan;
+mod runs;
 mod scanner;
 pub(crate) mod winners;
 

@@ -3,6 +3,7 @@
 use super::Lexer;
 use super::grammar::Grammar;
 use super::keywords::{self, KeywordTable};
+use super::runs::Runs;
 use super::scanner::Scanner;
 use super::winners::{Decision, Winners};
 use crate::automaton::StateId;
@@ -21,6 +22,7 @@ pub(crate) struct Plan {
     pub(crate) outputs: Cells,
     pub(crate) choices: Cells,
     pub(crate) keywords: Vec<Option<KeywordTable>>,
+    pub(crate) runs: Runs,
     /// The size of the memo, in words of 64 states.
     pub(crate) memo_words: usize,
     pub(super) scanners: Vec<Scanner>,
@@ -50,6 +52,7 @@ impl Plan {
             choices.extend([choice.context as u32, follows, otherwise]);
         }
 
+        let runs = Runs::plan(grammar, &winners.dfa);
         let (mut tables, mut scanners) = (Vec::new(), Vec::new());
         for mode in 0..grammar.modes.len() {
             let (mut entries, mut is_host) = (Vec::new(), vec![false; grammar.rules.len()]);
@@ -59,7 +62,7 @@ impl Plan {
                 keyword.hosts.iter().for_each(|&host| is_host[host] = true);
             }
             tables.push((!entries.is_empty()).then(|| KeywordTable::new(&entries)));
-            scanners.push(Scanner::plan(grammar, winners, mode, &is_host));
+            scanners.push(Scanner::plan(grammar, winners, &runs, mode, &is_host));
         }
         let needs_memo = can_read_far_ahead(grammar, winners);
         Ok(Plan {
@@ -70,6 +73,7 @@ impl Plan {
             choices: Cells::new(&choices),
             keywords: tables,
             memo_words: if needs_memo { winners.dfa.len().div_ceil(64) } else { 0 },
+            runs,
             scanners,
         })
     }

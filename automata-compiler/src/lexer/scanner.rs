@@ -7,10 +7,12 @@
 //! The scanner need not be complete. It gives up, and the tables take over, wherever it would have
 //! to back up, consult an assertion or a context, or grow past what compiles quickly.
 
+use super::dispatch::{Dispatch, Test};
 use super::grammar::Grammar;
+use super::runs::{Run, Runs};
 use super::winners::Winners;
 use crate::automaton::StateId;
-use crate::automaton::alphabet::{ClassId, INVALID};
+use crate::automaton::alphabet::ClassId;
 use crate::automaton::dfa::{DEAD, Dfa};
 use crate::automaton::symbols::{SymbolSet, Unit};
 
@@ -18,10 +20,12 @@ use crate::automaton::symbols::{SymbolSet, Unit};
 const MOST_STATES: usize = 256;
 const MOST_NODES: usize = 2 * MOST_STATES;
 const MOST_DEPTH: usize = 24;
-/// The most ranges that a run compares a vector with.
-const MOST_RANGES: usize = 6;
 
 pub(super) struct Scanner {
+    pub(super) dispatch: Dispatch,
+    /// Where each test of `dispatch` leads. `None` is that for tokens of one byte.
+    pub(super) tests: Vec<Option<Step>>,
+    /// For the first symbols that no test settles.
     pub(super) root: Node,
     /// Each can be reached only from the root and from those before it.
     pub(super) blocks: Vec<Node>,
@@ -31,21 +35,18 @@ pub(super) struct Node {
     pub(super) state: StateId,
     /// Whether a step inside continues here.
     pub(super) is_loop: bool,
+    /// The bytes to pass first.
     pub(super) run: Option<Run>,
     /// Whether the symbols of `arms` are characters (ASCII, or 128 plus a class), not bytes.
     pub(super) reads_characters: bool,
-    pub(super) arms: Vec<(SymbolSet, Step)>,
+    pub(super) arms: Vec<Arm>,
     /// What happens when no arm applies.
     pub(super) otherwise: Exit,
 }
 
-/// The symbols on which a state loops, to be passed many at a time.
-pub(super) struct Run {
-    /// Bytes in these ranges, or if `negated` outside them.
-    pub(super) ranges: Vec<(u32, u32)>,
-    pub(super) negated: bool,
-    /// Whether the state also loops on characters that the ranges cannot express.
-    pub(super) has_characters: bool,
+pub(super) struct Arm {
+    pub(super) symbols: SymbolSet,
+    pub(super) step: Step,
 }
 
 pub(super) enum Step {
@@ -69,15 +70,17 @@ impl Scanner {
     pub(super) fn plan(
         grammar: &Grammar,
         winners: &Winners,
+        runs: &Runs,
         mode: usize,
         is_host: &[bool],
     ) -> Self {
         let dfa = &winners.dfa;
-        let edges = first_edges(winners, mode);
+        let mut edges = first_edges(winners, mode);
         let order = select(dfa, &edges);
         let mut builder = Builder {
             grammar,
             winners,
+            runs,
             is_host,
             sets: dfa.alphabet.sets(),
             places: vec![None; dfa.len()],
@@ -99,6 +102,19 @@ impl Scanner {
                     usize::from(builder.places[target.index()] > Some(place));
             }
         }
+        let dispatch = Dispatch::plan(dfa, runs, &edges, |state| builder.exit(state));
+        // A test covers the first bytes that it can. The root keeps whatever is left.
+        let is_tested = |target: StateId| dispatch.tests.contains(&Test::To(target));
+        edges.retain(|(target, classes)| {
+            let is_wide = classes.iter().any(|&class| builder.is_wide(class));
+            builder.ways_in[target.index()] += usize::from(is_tested(*target) && is_wide);
+            !is_tested(*target) || is_wide
+        });
+        let step = |test: &Test| match *test {
+            Test::To(target) => Some(builder.step(target)),
+            Test::Short => None,
+        };
+        let tests = dispatch.tests.iter().map(step).collect();
         let root = builder.node(DEAD, edges);
         let mut blocks = Vec::new();
         for (place, &state) in order.iter().enumerate() {
@@ -107,12 +123,12 @@ impl Scanner {
                 blocks.push(builder.enter(state));
             }
         }
-        Scanner { root, blocks }
+        Scanner { dispatch, tests, root, blocks }
     }
 }
 
 /// Each target, and the classes that lead there.
-type Edges = Vec<(StateId, Vec<ClassId>)>;
+pub(super) type Edges = Vec<(StateId, Vec<ClassId>)>;
 
 /// The edges out of the start of `mode` that do not depend on the side behind.
 fn first_edges(winners: &Winners, mode: usize) -> Edges {
@@ -164,6 +180,7 @@ fn select(dfa: &Dfa, first: &Edges) -> Vec<StateId> {
 struct Builder<'a> {
     grammar: &'a Grammar,
     winners: &'a Winners,
+    runs: &'a Runs,
     is_host: &'a [bool],
     sets: Vec<SymbolSet>,
     /// Where each state that gets code stands in the order.
@@ -210,50 +227,32 @@ impl Builder<'_> {
     /// The root goes by the name of the dead state, which has no code of its own.
     fn node(&mut self, state: StateId, mut edges: Edges) -> Node {
         self.nodes += usize::from(!edges.is_empty());
-        let own = edges.iter().position(|edge| edge.0 == state);
-        let run = own.and_then(|own| self.run(&edges[own].1));
-        if let (Some(own), Some(_)) = (own, &run) {
-            edges.remove(own);
-        }
-        let is_wide = |class: &ClassId| self.is_wide(*class);
-        // Bytes may end inside a character that the run would take.
-        let may_be_cut =
-            !self.grammar.is_text && run.as_ref().is_some_and(|run| run.has_characters);
-        let reads_characters = may_be_cut || edges.iter().any(|edge| edge.1.iter().any(is_wide));
+        let run = self.runs.of(state);
+        edges.retain(|edge| edge.0 != state || !run.is_some_and(|run| run.is_whole));
+        let reads_characters =
+            edges.iter().flat_map(|edge| &edge.1).any(|&class| self.is_wide(class));
         self.path.push((state, false));
         let mut arms = Vec::new();
         for (target, classes) in edges {
-            arms.push((self.symbols(&classes), self.step(target)));
+            let wide = classes.iter().filter(|&&class| self.is_wide(class));
+            let mut symbols: Vec<_> =
+                wide.map(|&class| (0x80 + class as u32, 0x80 + class as u32)).collect();
+            if target != state || run.is_none() {
+                symbols.extend(classes.iter().flat_map(|&class| self.narrow(class)));
+            }
+            arms.push(Arm { symbols: SymbolSet::new(symbols), step: self.step(target) });
         }
         let is_loop = self.path.pop().is_some_and(|own| own.1);
-        let otherwise = match self.winners.certain_rule(state) {
+        Node { state, is_loop, run, reads_characters, arms, otherwise: self.exit(state) }
+    }
+
+    fn exit(&self, state: StateId) -> Exit {
+        match self.winners.certain_rule(state) {
             None => Exit::GiveUp,
             Some(rule) if self.is_host[rule] => Exit::Host(rule),
             Some(rule) if self.grammar.rules[rule].is_trivia => Exit::Restart,
             Some(rule) => Exit::Rule(rule),
-        };
-        Node { state, is_loop, run, reads_characters, arms, otherwise }
-    }
-
-    fn run(&self, classes: &[ClassId]) -> Option<Run> {
-        let wide = classes.iter().filter(|&&class| self.is_wide(class)).count();
-        let all_wide = (INVALID + 1..self.sets.len()).filter(|&class| self.is_wide(class)).count();
-        // In valid UTF-8, a run of any bytes past ASCII is a run of whole characters.
-        let takes_high_bytes = wide > 0 && wide == all_wide && self.grammar.is_text;
-        let narrow = classes.iter().flat_map(|&class| self.narrow(class));
-        let inside = SymbolSet::new(narrow.chain(takes_high_bytes.then_some((0x80, 0xFF))));
-        let outside = (0..=0xFF).filter(|&byte| !inside.contains(byte));
-        let outside = SymbolSet::new(outside.map(|byte| (byte, byte)));
-        let negated = outside.ranges().len() < inside.ranges().len();
-        let ranges = if negated { outside } else { inside }.ranges().to_vec();
-        let has_characters = wide > 0 && !takes_high_bytes;
-        (ranges.len() <= MOST_RANGES).then_some(Run { ranges, negated, has_characters })
-    }
-
-    fn symbols(&self, classes: &[ClassId]) -> SymbolSet {
-        let wide = classes.iter().filter(|&&class| self.is_wide(class));
-        let wide = wide.map(|&class| (0x80 + class as u32, 0x80 + class as u32));
-        SymbolSet::new(classes.iter().flat_map(|&class| self.narrow(class)).chain(wide))
+        }
     }
 
     /// The symbols of `class` that are one byte long.

@@ -3,14 +3,25 @@
 //! A step that meets the end of the input, or bytes that are not UTF-8, returns `None`, and the
 //! scanner passes that on. With constant arguments each is a few instructions.
 
-use super::keywords::Keywords;
 use super::tables::Tables;
+use super::window::Window;
 use crate::classes::INVALID;
-use crate::simd::{Baseline, Simd};
+
+/// What the first bytes of a token tell a scanner.
+#[derive(Clone, Copy, Debug)]
+pub struct Dispatch<'a> {
+    /// Four bytes for each first byte: a bit for the scanner's test that it passes, and if it can be
+    /// a token by itself, its row of `seconds` and two bytes of rule.
+    pub firsts: &'a [u8; 1024],
+    /// Rows of 256: not 0 where a second byte may make a longer token. Empty if none ever does.
+    pub seconds: &'a [u8],
+}
 
 /// A position inside the token that is being read.
 #[derive(Debug)]
 pub struct Cursor<'a> {
+    tables: &'a Tables<'a>,
+    window: &'a mut Window,
     bytes: &'a [u8],
     pub(super) start: usize,
     pub(super) at: usize,
@@ -20,8 +31,13 @@ pub struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     #[inline(always)]
-    pub(super) fn new(bytes: &'a [u8], start: usize) -> Self {
-        Cursor { bytes, start, at: start, next: start }
+    pub(super) fn new(
+        tables: &'a Tables<'a>,
+        window: &'a mut Window,
+        bytes: &'a [u8],
+        start: usize,
+    ) -> Self {
+        Cursor { tables, window, bytes, start, at: start, next: start }
     }
 
     /// Looks at the next byte.
@@ -34,14 +50,34 @@ impl<'a> Cursor<'a> {
 
     /// Looks at the next character: its code if it is ASCII, or else 128 plus its class.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn character(&mut self, tables: &Tables<'_>) -> Option<usize> {
+    pub fn character(&mut self) -> Option<usize> {
         let byte = self.byte()?;
         if byte < 0x80 {
             return Some(byte);
         }
-        let (class, end) = decode(tables, self.bytes, self.at);
+        let (class, end) = self.tables.classes.decode(self.bytes, self.at);
         self.next = end;
         (class != INVALID).then_some(0x80 + class)
+    }
+
+    /// Looks at the first byte of a token of `mode`, and gives its entry in [`Dispatch::firsts`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn first(&mut self, mode: usize) -> Option<u32> {
+        Some(u32::from_le_bytes(self.tables.dispatch[mode].firsts.as_chunks().0[self.byte()?]))
+    }
+
+    /// Takes the byte whose entry is `first` and gives its rule, unless the token may be longer.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn short(&mut self, mode: usize, first: u32) -> Option<usize> {
+        let seconds = self.tables.dispatch[mode].seconds;
+        if !seconds.is_empty() {
+            let second = usize::from(*self.bytes.get(self.next)?);
+            if *seconds.get(first as usize & 0xFF00 | second)? != 0 {
+                return None;
+            }
+        }
+        self.take();
+        Some(first as usize >> 16)
     }
 
     /// Moves past what was looked at.
@@ -56,69 +92,29 @@ impl<'a> Cursor<'a> {
         self.start = self.at;
     }
 
-    /// Moves past the bytes that are in `ranges`, or if `negated` those that are not.
+    /// Moves past the bytes of `set`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run<const N: usize>(&mut self, negated: bool, ranges: [(u8, u8); N]) {
-        let simd = Baseline;
-        while let Some(chunk) = self.bytes.get(self.at..self.at + Baseline::WIDTH) {
-            let (vector, mut inside) = (simd.load(chunk), simd.splat(0));
-            for (first, last) in ranges {
-                let hits = match first == last {
-                    true => simd.equal(vector, simd.splat(first)),
-                    false => {
-                        let offset = simd.sub(vector, simd.splat(first));
-                        simd.equal(simd.min(offset, simd.splat(last - first)), offset)
-                    }
-                };
-                inside = simd.or(inside, hits);
-            }
-            let ends = simd.top_bits(inside) ^ if negated { 0 } else { Baseline::FULL };
-            if ends != 0 {
-                self.at += ends.trailing_zeros() as usize;
-                return;
-            }
-            self.at += Baseline::WIDTH;
-        }
-        self.at = run_to_end(self.bytes, self.at, negated, &ranges);
+    pub fn run(&mut self, set: usize) {
+        self.at = self.window.run_end(&self.tables.stops, set, self.bytes, self.at);
     }
 
-    /// If the next character is not ASCII, moves past all on which `state` loops.
+    /// As [`Self::run`], for runs that are often over at once. A branch that is predicted is then
+    /// quicker than the bitmap, whose answer the next token has to wait for.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run_characters(&mut self, tables: &Tables<'_>, state: usize) {
-        if self.bytes.get(self.at).is_some_and(|&byte| byte >= 0x80) {
-            self.at = run_characters(tables, state, self.bytes, self.at);
+    pub fn brief_run(&mut self, set: usize) {
+        let goes_on = |&byte: &u8| self.tables.stops.entries[usize::from(byte)] >> set & 1 == 0;
+        if self.bytes.get(self.at).is_some_and(goes_on) {
+            self.at += 1;
+            self.run(set);
         }
     }
 
-    /// The rule of the keyword that was read, or `otherwise`.
+    /// The rule of the keyword of `mode` that was read, or `otherwise`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn keyword(&self, keywords: &Option<Keywords<'_>>, otherwise: usize) -> usize {
-        match keywords {
+    pub fn keyword(&self, mode: usize, otherwise: usize) -> usize {
+        match &self.tables.keywords[mode] {
             Some(keywords) => keywords.find(self.bytes, self.start, self.at, otherwise),
             None => otherwise,
         }
     }
-}
-
-#[inline(never)]
-fn decode(tables: &Tables<'_>, bytes: &[u8], at: usize) -> (usize, usize) {
-    tables.classes.decode(bytes, at)
-}
-
-#[cold]
-fn run_to_end(bytes: &[u8], at: usize, negated: bool, ranges: &[(u8, u8)]) -> usize {
-    let is_inside = |byte| ranges.iter().any(|&(first, last)| (first..=last).contains(byte));
-    at + bytes[at..].iter().take_while(|&byte| is_inside(byte) != negated).count()
-}
-
-#[inline(never)]
-fn run_characters(tables: &Tables<'_>, state: usize, bytes: &[u8], mut at: usize) -> usize {
-    while at < bytes.len() {
-        let (class, end) = tables.classes.decode(bytes, at);
-        if tables.step(state, class) != state {
-            break;
-        }
-        at = end;
-    }
-    at
 }

@@ -14,15 +14,18 @@ use super::token::Lex;
 #[inline(always)]
 pub fn next_rule<'source, T: Lex<'source>>(lexer: &mut Lexer<'source, T>) -> Option<usize> {
     let bytes = T::Source::__bytes(lexer.source);
-    let mut cursor = Cursor::new(bytes, lexer.end);
-    if !lexer.memory.knows_about(lexer.end)
-        && let Some(rule) = T::__scan(&mut cursor, lexer.memory.mode())
-    {
-        (lexer.start, lexer.end) = (cursor.start, cursor.at);
-        return Some(rule);
+    let mut start = lexer.end;
+    if !lexer.memory.knows_about(start) {
+        let mode = lexer.memory.mode();
+        let mut cursor = Cursor::new(T::__TABLES, lexer.memory.window(), bytes, start);
+        if let Some(rule) = T::__scan(&mut cursor, mode) {
+            (lexer.start, lexer.end) = (cursor.start, cursor.at);
+            return Some(rule);
+        }
+        start = cursor.start;
     }
-    let found = by_table::<T>(&mut lexer.memory, bytes, lexer.is_partial, cursor.start);
-    (lexer.start, lexer.end) = (cursor.start, found.map_or(cursor.start, |found| found.1));
+    let found = by_table::<T>(&mut lexer.memory, bytes, lexer.is_partial, start);
+    (lexer.start, lexer.end) = (start, found.map_or(start, |found| found.1));
     found.map(|found| found.0)
 }
 
@@ -39,6 +42,16 @@ fn by_table<'source, T: Lex<'source>>(
         Scan::Token { rule, end } => Some((rule, end)),
         Scan::Waiting(_) => None,
     }
+}
+
+/// Gives the match back, to be read again with more input, if its callback would see too little.
+#[inline(always)]
+pub fn await_lookahead<'source, T: Lex<'source>>(lexer: &mut Lexer<'source, T>) -> Option<()> {
+    if T::Source::len(lexer.source) - lexer.end >= lexer.lookahead {
+        return Some(());
+    }
+    lexer.end = lexer.start;
+    None
 }
 
 /// Leaves the current mode if `pop`, and then enters `push`.

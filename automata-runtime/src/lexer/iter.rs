@@ -21,6 +21,8 @@ pub struct Lexer<'source, Token: Lex<'source>> {
     /// The offset of `source` in a stream.
     pub(super) origin: usize,
     pub(super) is_partial: bool,
+    /// The bytes that must follow a token before its callback runs.
+    pub(super) lookahead: usize,
     pub(super) locator: Locator,
     pub(super) memory: Token::__Memory,
     /// State of your own, for callbacks to share.
@@ -38,8 +40,8 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
 
     /// A lexer over `source` whose callbacks start with `extras`.
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        let (locator, memory) = Default::default();
-        Lexer { source, start: 0, end: 0, origin: 0, is_partial: false, locator, memory, extras }
+        let (start, end, origin, is_partial, lookahead, locator, memory) = Default::default();
+        Lexer { source, start, end, origin, is_partial, lookahead, locator, memory, extras }
     }
 
     /// A lexer over the first part of a longer input. Where more input could change a token, it
@@ -80,7 +82,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         self.part(self.start..self.end)
     }
 
-    /// The text after the current token.
+    /// The text after the current token. In a callback of a stream, it is only what has been read.
     #[inline]
     pub fn remainder(&self) -> <Token::Source as Source>::Slice<'source> {
         self.part(self.end..self.source.len())
@@ -169,7 +171,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     {
         let Lexer { source, start, end, origin, is_partial, locator, extras, .. } = self;
         let (memory, extras) = (Default::default(), convert(extras));
-        Lexer { source, start, end, origin, is_partial, locator, memory, extras }
+        Lexer { source, start, end, origin, is_partial, lookahead: 0, locator, memory, extras }
     }
 }
 

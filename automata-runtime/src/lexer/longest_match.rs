@@ -81,9 +81,12 @@ impl<const WORDS: usize> Memo<WORDS> {
         WORDS > 0 && at < self.horizon
     }
 
-    pub(super) fn slide(&mut self, dropped: usize) {
+    /// Notes that the input lost its first `dropped` bytes, and will grow and be read from `start`.
+    pub(super) fn slide(&mut self, dropped: usize, start: usize) {
         *self = match (self.at.checked_sub(dropped), self.horizon.checked_sub(dropped)) {
-            (Some(at), Some(horizon)) => Memo { at, horizon, open: StateSet::EMPTY, ..*self },
+            (Some(at), Some(horizon)) if at <= start => {
+                Memo { at, horizon, open: StateSet::EMPTY, ..*self }
+            }
             _ => Self::new(0),
         };
     }

@@ -5,19 +5,30 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 use super::error::LexErrorKind;
 use super::longest_match::{Input, Memo, Scan};
 use super::tables::Tables;
+use super::window::{SizedWindow, Window};
 
-/// A stack of up to `DEPTH` modes, and a memo of `64 * WORDS` states. Either may be 0.
+/// A stack of up to `DEPTH` modes, a memo of `64 * WORDS` states, and a window with `SETS`
+/// bitmaps. Each may be 0.
 #[derive(Clone, Copy, Debug)]
-pub struct Memory<const DEPTH: usize, const WORDS: usize> {
+pub struct Memory<const DEPTH: usize, const WORDS: usize, const SETS: usize> {
     mode: u8,
     depth: u16,
     outer: [u8; DEPTH],
     memo: Memo<WORDS>,
+    window: SizedWindow<SETS>,
 }
 
-impl<const DEPTH: usize, const WORDS: usize> Default for Memory<DEPTH, WORDS> {
+impl<const DEPTH: usize, const WORDS: usize, const SETS: usize> Default
+    for Memory<DEPTH, WORDS, SETS>
+{
     fn default() -> Self {
-        Memory { mode: 0, depth: 0, outer: [0; DEPTH], memo: Memo::new(0) }
+        Memory {
+            mode: 0,
+            depth: 0,
+            outer: [0; DEPTH],
+            memo: Memo::new(0),
+            window: SizedWindow::NOWHERE,
+        }
     }
 }
 
@@ -33,11 +44,15 @@ pub trait Remember: Copy + Default + Send + Sync + Unpin + UnwindSafe + RefUnwin
     fn knows_about(&self, at: usize) -> bool;
     /// The token at `start`, found by the tables.
     fn scan(&mut self, tables: &Tables<'_>, input: Input<'_>, start: usize) -> Scan;
-    /// Notes that the input lost its first `dropped` bytes, and is about to grow.
-    fn slide(&mut self, dropped: usize);
+    /// Where runs end.
+    fn window(&mut self) -> &mut Window;
+    /// Notes that the input lost its first `dropped` bytes, and will grow and be read from `start`.
+    fn slide(&mut self, dropped: usize, start: usize);
 }
 
-impl<const DEPTH: usize, const WORDS: usize> Remember for Memory<DEPTH, WORDS> {
+impl<const DEPTH: usize, const WORDS: usize, const SETS: usize> Remember
+    for Memory<DEPTH, WORDS, SETS>
+{
     #[inline(always)]
     fn mode(&self) -> usize {
         if DEPTH == 0 { 0 } else { self.mode.into() }
@@ -71,7 +86,13 @@ impl<const DEPTH: usize, const WORDS: usize> Remember for Memory<DEPTH, WORDS> {
         self.memo.scan(tables, input, start, mode)
     }
 
-    fn slide(&mut self, dropped: usize) {
-        self.memo.slide(dropped);
+    #[inline(always)]
+    fn window(&mut self) -> &mut Window {
+        &mut self.window
+    }
+
+    fn slide(&mut self, dropped: usize, start: usize) {
+        self.window = SizedWindow::NOWHERE;
+        self.memo.slide(dropped, start);
     }
 }

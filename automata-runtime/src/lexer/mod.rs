@@ -19,6 +19,7 @@ mod source;
 mod stream;
 mod tables;
 mod token;
+mod window;
 
 /// What users see, at the top of the crate.
 pub(crate) mod public {
@@ -35,8 +36,8 @@ pub(crate) mod public {
 /// What generated code calls.
 pub mod private {
     pub use super::callback::{Outcome, SkipOutcome, Verdict, call, judge, judge_skip};
-    pub use super::cursor::Cursor;
-    pub use super::glue::{ErrorMaker, MakeError, change_mode, next_rule};
+    pub use super::cursor::{Cursor, Dispatch};
+    pub use super::glue::{ErrorMaker, MakeError, await_lookahead, change_mode, next_rule};
     pub use super::keywords::Keywords;
     pub use super::memory::{Memory, Remember};
     pub use super::public::{Lex, LexErrorKind, Lexer};

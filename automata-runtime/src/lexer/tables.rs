@@ -1,9 +1,11 @@
 //! A lexer's DFA as data.
 
+use super::cursor::Dispatch;
 use super::keywords::Keywords;
 use super::source::is_continuation;
 use crate::cells::Cells;
 use crate::classes::Classes;
+use crate::simd::Lookup;
 
 pub(super) const DEAD: usize = 0;
 /// The output of a state that accepts nothing, and the rule of an error.
@@ -41,6 +43,10 @@ pub struct Tables<'a> {
     pub modes: &'a [&'a str],
     /// For each mode, the rules that are looked up after the DFA has matched.
     pub keywords: &'a [Option<Keywords<'a>>],
+    /// For each mode, how its scanner starts.
+    pub dispatch: &'a [Dispatch<'a>],
+    /// For each byte, a bit for each of the scanner's sets that it is not in.
+    pub stops: Lookup<'a>,
 }
 
 impl Tables<'_> {

@@ -65,7 +65,10 @@ impl Actions<'_> {
         let plain_arm = plain_arm(plain);
         let arms = (plain.len() + 1..).zip(others).map(|(index, rule)| {
             let (index, action) = (number(index), self.action(rule));
-            quote!(#index => #action,)
+            match rule.callback {
+                None => quote!(#index => #action,),
+                Some(_) => quote!(#index => { __rt::await_lookahead(__lexer)?; #action }),
+            }
         });
         let make_error = match (&self.definition.settings.error, self.definition.dialect) {
             (Some((_, Some(callback))), _) => {

@@ -128,7 +128,7 @@ fn limits_apply() {
 fn only_a_lexer_that_can_read_far_ahead_has_a_memo() {
     let has_memo = |variants: &str| {
         let code = super::expand(&quote!(a), format!("enum T {{ {variants} }}").parse().unwrap());
-        !code.unwrap().to_string().contains("Memory < 0 , 0 >")
+        !code.unwrap().to_string().contains("Memory < 0 , 0 ,")
     };
     assert!(has_memo(r#"#[token("a")] A, #[regex("a*b")] B"#));
     assert!(has_memo(r#"#[token("a", followed_by = " *b")] A"#));

@@ -70,6 +70,7 @@ where
             end: stream.end,
             origin: stream.buffer.origin(),
             is_partial: !stream.buffer.is_complete(),
+            lookahead: if stream.buffer.is_complete() { 0 } else { stream.lookahead },
             locator: stream.locator,
             memory: stream.memory,
             extras: stream.extras.take().expect(LOST),
@@ -94,6 +95,7 @@ pub struct StreamLexer<Token: OwnedToken, R> {
     start: usize,
     end: usize,
     max_token_len: usize,
+    lookahead: usize,
     is_over: bool,
     locator: Locator,
     memory: Token::__OwnedMemory,
@@ -110,6 +112,7 @@ impl<Token: OwnedToken, R: Read> StreamLexer<Token, R> {
             start: 0,
             end: 0,
             max_token_len: MAX_TOKEN_LEN,
+            lookahead: 0,
             is_over: false,
             locator: Locator::default(),
             memory: Default::default(),
@@ -122,6 +125,16 @@ impl<Token: OwnedToken, R: Read> StreamLexer<Token, R> {
     #[must_use]
     pub fn max_token_len(mut self, bytes: usize) -> Self {
         self.max_token_len = bytes;
+        self
+    }
+
+    /// Makes sure that each callback sees `bytes` bytes after its token, or else all the rest.
+    ///
+    /// A callback that calls `remainder` or `bump` needs this, or what it finds depends on how the
+    /// reader cuts the stream. The default is 0, with which no token waits for more than it needs.
+    #[must_use]
+    pub fn callback_lookahead(mut self, bytes: usize) -> Self {
+        self.lookahead = bytes;
         self
     }
 
@@ -156,20 +169,19 @@ impl<Token: OwnedToken, R: Read> StreamLexer<Token, R> {
         let dropped = self.buffer.drop_before(self.start);
         self.start -= dropped;
         (self.end, self.locator.at) = (self.start, self.start);
-        self.memory.slide(dropped);
+        self.memory.slide(dropped, self.start);
 
         let tables = Token::__tables();
         let input = Input { bytes: self.buffer.source().__bytes(), is_partial: true };
-        let mut waiting = match { self.memory }.scan(tables, input, self.start) {
-            Scan::Waiting(thread) => Some(thread),
-            Scan::Token { .. } => None,
-        };
+        let mut scan = { self.memory }.scan(tables, input, self.start);
         loop {
             self.buffer.read(&mut self.reader, self.start, self.max_token_len)?;
             let bytes = self.buffer.source().__bytes();
-            if self.buffer.is_complete()
-                || waiting.as_mut().is_none_or(|thread| thread.resume(tables, bytes))
-            {
+            let is_enough = match &mut scan {
+                Scan::Waiting(thread) => thread.resume(tables, bytes),
+                Scan::Token { end, .. } => bytes.len() - *end >= self.lookahead,
+            };
+            if is_enough || self.buffer.is_complete() {
                 return Ok(());
             }
         }

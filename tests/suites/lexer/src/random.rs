@@ -2,6 +2,7 @@
 
 #![allow(dead_code, reason = "a variant for a skip rule is never built")]
 
+use automata::__private::{InstructionSet, force_instruction_set};
 use automata::Lex;
 use fastrand::Rng;
 
@@ -90,7 +91,8 @@ fn random_lexers_agree_with_the_oracle_however_the_input_is_cut() {
     for case in lexers() {
         let (rng, mut oracle) =
             (&mut Rng::with_seed(case.seed), Oracle::new(&case.rules, case.is_text));
-        for _ in 0..40 {
+        for &set in InstructionSet::ALL.iter().cycle().take(32) {
+            force_instruction_set(set);
             let input = input(rng, case.is_text);
             let context = format!("Lexer{} on \"{}\"", case.seed, input.escape_ascii());
             let tokens = (case.whole)(&input);
@@ -99,6 +101,13 @@ fn random_lexers_agree_with_the_oracle_however_the_input_is_cut() {
                 let streamed = (case.streamed)(&mut Chunks(&input, || rng.usize(1..=most)));
                 assert_eq!(streamed, tokens, "{context}, in chunks of up to {most}");
             }
+            // The runs of a long input cross from one window to the next.
+            let long = input.repeat(700 / (input.len() + 1));
+            assert_eq!(
+                (case.whole)(&long),
+                (case.streamed)(&mut Chunks(&long, || 99)),
+                "{context}"
+            );
             matched += tokens.iter().filter(|token| token.0.is_ok()).count();
         }
     }

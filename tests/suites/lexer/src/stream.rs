@@ -49,6 +49,21 @@ fn text_spans_and_locations_are_those_of_the_whole_stream() {
 }
 
 #[test]
+fn a_callback_sees_the_lookahead_that_was_asked_for() {
+    #[derive(Lex)]
+    #[lex(utf8 = false)]
+    enum Field {
+        #[regex("[0-9]:", |lex| lex.bump(usize::from(lex.slice()[0] - b'0')))]
+        Counted,
+    }
+    for size in 1..12 {
+        let stream = Field::stream(Chunks(b"3:a1:9:1234567890:1:x", || size)).callback_lookahead(9);
+        let spans: Vec<_> = stream.map(|item| item.unwrap().1).collect();
+        assert_eq!(spans, [0..5, 5..16, 16..18, 18..21]);
+    }
+}
+
+#[test]
 fn invalid_utf8_comes_after_the_tokens_before_it() {
     for size in 1..8 {
         let outcome = |bytes: &[u8]| outcome(Token::stream(Chunks(bytes, || size)));

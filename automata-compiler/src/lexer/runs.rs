@@ -1,0 +1,92 @@
+//! Runs: the sets of bytes on which states loop, which the runtime passes many at a time.
+
+use super::grammar::Grammar;
+use crate::automaton::StateId;
+use crate::automaton::alphabet::ClassId;
+use crate::automaton::dfa::Dfa;
+use crate::automaton::interner::Interner;
+use crate::automaton::symbols::{SymbolSet, Unit};
+use crate::plan::bytes::Lookup;
+
+/// The runtime gives each set one bit of a byte.
+const MOST_SETS: usize = 8;
+const SMALL_SET: usize = 16;
+
+pub(crate) struct Runs {
+    /// The number of sets.
+    pub(crate) sets: usize,
+    /// For each byte, a bit for each set that it is not in.
+    pub(crate) stops: Lookup,
+    of_state: Vec<Option<Run>>,
+    /// For each byte, the classes of the symbols that start with it.
+    classes: Vec<Vec<ClassId>>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Run {
+    pub(super) set: usize,
+    /// Whether the set covers all that the state loops on. If not, it lacks some wide characters.
+    pub(super) is_whole: bool,
+    /// Whether the set is so small, like spaces or digits, that the run is often empty.
+    pub(super) is_brief: bool,
+}
+
+impl Runs {
+    /// When there are too many sets, those of the states nearest a start come first.
+    pub(super) fn plan(grammar: &Grammar, dfa: &Dfa) -> Self {
+        let classes_of = |byte: u8| dfa.alphabet.classes_in(&symbols_from(byte, grammar.unit));
+        let classes: Vec<_> = (0..=u8::MAX).map(classes_of).collect();
+        let is_wide = |byte: usize| byte >= 0x80 && grammar.unit == Unit::Char;
+        let (mut sets, mut of_state) = (Interner::<Vec<bool>>::default(), vec![None; dfa.len()]);
+        for state in dfa.ids().skip(1).filter(|state| dfa.row(*state).contains(state)) {
+            let loops = |&class: &usize| dfa.target(state, class) == state;
+            // Text is valid UTF-8, so a first byte will do for characters that all loop.
+            let is_member = |byte: usize| {
+                (grammar.is_text || !is_wide(byte))
+                    && !classes[byte].is_empty()
+                    && classes[byte].iter().all(loops)
+            };
+            let mut members: Vec<bool> = (0..256).map(is_member).collect();
+            let is_whole = (0..256).all(|byte| members[byte] || !classes[byte].iter().any(loops));
+            if (0..256).any(|byte| is_wide(byte) && members[byte]) {
+                members[0x80..0xC0].fill(true);
+            }
+            if members.contains(&true) {
+                let is_brief = members.iter().filter(|&&is_in| is_in).count() <= SMALL_SET;
+                let set = sets.intern(&members);
+                of_state[state.index()] =
+                    (set < MOST_SETS).then_some(Run { set, is_whole, is_brief });
+            }
+        }
+        let sets = &sets.values()[..sets.len().min(MOST_SETS)];
+        let stops =
+            |byte: usize| sets.iter().rfold(0, |bits, set| bits << 1 | usize::from(!set[byte]));
+        Runs { sets: sets.len(), stops: Lookup::new((0..256).map(stops)), of_state, classes }
+    }
+
+    pub(super) fn classes_from(&self, byte: usize) -> &[ClassId] {
+        &self.classes[byte]
+    }
+
+    /// Whether `state` has a run that takes `byte`.
+    pub(super) fn takes(&self, state: StateId, byte: usize) -> bool {
+        self.of(state).is_some_and(|run| self.stops.entries[byte] >> run.set & 1 == 0)
+    }
+
+    pub(super) fn of(&self, state: StateId) -> Option<Run> {
+        self.of_state[state.index()]
+    }
+}
+
+/// The symbols whose first byte is `byte`.
+fn symbols_from(byte: u8, unit: Unit) -> SymbolSet {
+    let byte = u32::from(byte);
+    let (least, first, bits) = match (unit, byte) {
+        (Unit::Byte, _) | (_, ..0x80) => return SymbolSet::single(byte),
+        (_, 0xC2..0xE0) => (0x80, byte & 0x1F, 6),
+        (_, 0xE0..0xF0) => (0x800, byte & 0x0F, 12),
+        (_, 0xF0..0xF5) => (0x1_0000, byte & 0x07, 18),
+        _ => return SymbolSet::default(),
+    };
+    SymbolSet::new([((first << bits).max(least), ((first + 1) << bits) - 1)])
+}

@@ -15,7 +15,7 @@ use super::utf8::{Entry, Trie};
 use crate::error::Result;
 use crate::limits::{Budget, Limit};
 
-/// Whether groups leave [`Label::Capture`] edges.
+/// Whether groups leave [`Label::Capture`] edges, as a search needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Groups {
     Ignore,
@@ -55,6 +55,13 @@ pub(crate) fn connect(
     Ok(())
 }
 
+fn literal_of(hir: &Hir) -> Option<&[u8]> {
+    match hir.kind() {
+        HirKind::Literal(literal) => Some(&literal.0),
+        _ => None,
+    }
+}
+
 /// The edges out of each state of a class's automaton, entry first. No target means the exit.
 type Fragment = Vec<Vec<(Label, Option<usize>)>>;
 
@@ -91,6 +98,12 @@ impl<'a> Builder<'a> {
                     at = next;
                 }
             }
+            HirKind::Alternation(branches)
+                if self.groups == Groups::Capture
+                    && branches.iter().all(|branch| literal_of(branch).is_some()) =>
+            {
+                self.words(branches.iter().filter_map(literal_of), from, to)?;
+            }
             HirKind::Alternation(branches) => {
                 for branch in branches {
                     let entry = self.state()?;
@@ -103,16 +116,51 @@ impl<'a> Builder<'a> {
     }
 
     fn literal(&mut self, bytes: &[u8], mut at: StateId, to: StateId) -> Result<()> {
-        let symbols: Vec<u32> = match self.nfa.unit {
-            Unit::Char => String::from_utf8_lossy(bytes).chars().map(u32::from).collect(),
-            Unit::Byte => bytes.iter().copied().map(u32::from).collect(),
-        };
-        self.budget.spend(24 * symbols.len())?;
+        let symbols = self.symbols(bytes)?;
         for (index, &symbol) in symbols.iter().enumerate() {
             let next = self.state_or(to, index + 1 == symbols.len())?;
             let label = self.nfa.label(&SymbolSet::single(symbol));
             self.nfa.push_edge(at, label, next);
             at = next;
+        }
+        Ok(())
+    }
+
+    fn symbols(&mut self, bytes: &[u8]) -> Result<Vec<u32>> {
+        self.budget.spend(24 * bytes.len())?;
+        Ok(match self.nfa.unit {
+            Unit::Char => String::from_utf8_lossy(bytes).chars().map(u32::from).collect(),
+            Unit::Byte => bytes.iter().copied().map(u32::from).collect(),
+        })
+    }
+
+    /// A choice of literals as a trie. A search starts afresh at every position, so without this
+    /// each of its subsets would hold a state for every word.
+    fn words<'w>(
+        &mut self,
+        words: impl Iterator<Item = &'w [u8]>,
+        from: StateId,
+        to: StateId,
+    ) -> Result<()> {
+        let words = words.map(|word| self.symbols(word)).collect::<Result<Vec<_>>>()?;
+        let mut pending = vec![(from, words.iter().map(|word| &word[..]).collect::<Vec<_>>())];
+        while let Some((state, mut rests)) = pending.pop() {
+            // A word that ends here is preferred to those after it, and not to those before.
+            if rests.iter().any(|rest| rest.is_empty()) {
+                for group in rests.chunk_by(|a, b| a.is_empty() == b.is_empty()) {
+                    let target = self.state_or(to, group[0].is_empty())?;
+                    self.nfa.push_edge(state, Label::Epsilon, target);
+                    pending.extend((target != to).then(|| (target, group.to_vec())));
+                }
+                continue;
+            }
+            rests.sort_by_key(|rest| rest[0]);
+            for group in rests.chunk_by(|a, b| a[0] == b[0]) {
+                let (label, next) =
+                    (self.nfa.label(&SymbolSet::single(group[0][0])), self.state()?);
+                self.nfa.push_edge(state, label, next);
+                pending.push((next, group.iter().map(|rest| &rest[1..]).collect()));
+            }
         }
         Ok(())
     }

@@ -94,7 +94,7 @@ impl Plan {
             simulation: None,
         };
         if !plan.needs_context {
-            plan.determinize(&nfa, &allowance(&nfa, &plan.columns, limits));
+            plan.determinize(&nfa, &allowance(&nfa, &plan, limits));
         }
         if plan.reads_forwards() && plan.anchor != Anchor::Start {
             plan.prefilter = Prefilter::choose(&parts, plan.anchored.is_some());
@@ -185,11 +185,13 @@ fn construct(hir: &Hir, is_text: bool, budget: &mut Budget) -> Result<Nfa> {
 
 /// What one DFA may cost. It grows with the NFA, so a long pattern fits and an exponential one is
 /// given up within a fraction of a second. Raising `max_states` raises it in proportion.
-fn allowance(nfa: &Nfa, columns: &Columns, limits: &Limits) -> Budget {
+fn allowance(nfa: &Nfa, plan: &Plan, limits: &Limits) -> Budget {
     let scale = limits.get(Limit::Work) / Limits::default().get(Limit::Work);
-    let states = (1000 + 4 * nfa.states.len()).min((1 << 19) / columns.len()).saturating_mul(scale);
+    let states =
+        (1000 + 4 * nfa.states.len()).min((1 << 19) / plan.columns.len()).saturating_mul(scale);
     let states = states.min(MOST_STATES).min(limits.get(Limit::DfaStates));
-    let work = (2_000_000 + 400 * nfa.states.len().min(20_000)).saturating_mul(scale);
+    let size = (nfa.states.len() + 100 * plan.names.len()).min(20_000);
+    let work = (2_000_000 + 400 * size).saturating_mul(scale);
     let mut budget = Budget::new(&Limits::with_max_states(states));
     let surplus = budget.limits.get(Limit::Work).saturating_sub(work);
     budget.spend(surplus).expect("the surplus is part of the budget");

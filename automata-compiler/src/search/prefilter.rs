@@ -4,7 +4,7 @@
 //! of the shapes after the cut, and before it a *lead*. Each cut and each choice of probes is given a
 //! cost, from how often text would pass, and the cheapest wins.
 
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::hir::{Hir, HirKind, Look};
 
 use super::byte_set::ByteSet;
 use super::probes::Probes;
@@ -21,8 +21,13 @@ const SIMULATION_COST: f64 = 2000.0;
 /// For each byte, the true matches of a short lead. They too are walked back from.
 const LEAD_COST: f64 = 0.02;
 
+/// A prefilter that passes more than this share of positions is only a way to the next attempt.
+const WEAK_RATE: f64 = 0.03;
+
 pub(super) struct Prefilter {
     pub(super) probes: Probes,
+    /// Whether the factor starts one byte before the match, with the end of the previous line.
+    pub(super) looks_behind: bool,
     least_lead: usize,
     /// The parts of the lead, last first: a set of bytes, and the most of them.
     pub(super) lead: Vec<(ByteSet, usize)>,
@@ -31,8 +36,12 @@ pub(super) struct Prefilter {
 impl Prefilter {
     /// `None` if nearly all text would pass the best one.
     pub(super) fn choose(parts: &[&Hir], has_dfa: bool) -> Option<Self> {
-        let shapes: Vec<Vec<Shape>> =
+        let mut shapes: Vec<Vec<Shape>> =
             parts.iter().take(4 * MOST_CUTS).map(|part| shapes::of(part)).collect();
+        let line_break = line_break_before(parts[0]);
+        if let Some(bytes) = line_break {
+            shapes[0] = shapes::one_of(bytes);
+        }
         let candidate_cost = if has_dfa { ATTEMPT_COST } else { SIMULATION_COST };
         // A candidate costs a little more than trying a position with no prefilter does.
         let (mut best, mut least_cost) = (None, 0.8 * candidate_cost);
@@ -56,15 +65,29 @@ impl Prefilter {
         let (cut, probes) = best?;
         let least_lead =
             parts[..cut].iter().filter_map(|part| part.properties().minimum_len()).sum();
-        Some(Prefilter { probes, least_lead, lead: lead(&parts[..cut]) })
+        let looks_behind = cut == 0 && line_break.is_some();
+        Some(Prefilter { probes, looks_behind, least_lead, lead: lead(&parts[..cut]) })
     }
 
     pub(super) fn write(&self, writer: &mut Writer) {
         self.probes.write(writer);
+        writer.flag(self.probes.rate > WEAK_RATE);
+        writer.flag(self.looks_behind);
         writer.number(self.least_lead);
         let parts =
             self.lead.iter().flat_map(|&(set, most)| set.rows().into_iter().chain(number(most)));
         writer.bytes(&parts.collect::<Vec<u8>>());
+    }
+}
+
+/// If `part` is the start of a line, the bytes that can come just before it.
+fn line_break_before(part: &Hir) -> Option<ByteSet> {
+    match part.kind() {
+        HirKind::Look(Look::StartLF) => Some(ByteSet::single(b'\n')),
+        HirKind::Look(Look::StartCRLF) => {
+            Some(ByteSet::single(b'\n').union(ByteSet::single(b'\r')))
+        }
+        _ => None,
     }
 }
 

@@ -21,7 +21,7 @@ impl Test {
         match self {
             Test::Compare => 1..=3,
             Test::LowNibble => 4..=4,
-            Test::Nibbles => 2..=3,
+            Test::Nibbles => 2..=4,
         }
     }
 
@@ -45,8 +45,10 @@ pub(super) struct Probe {
 
 pub(super) struct Probes {
     pub(super) test: Test,
-    /// In order of offset.
+    /// The rarest first.
     pub(super) probes: Vec<Probe>,
+    /// How many are tried on every position. The others only confirm what those have passed.
+    first: usize,
     /// The share of positions that would pass.
     pub(super) rate: f64,
 }
@@ -77,7 +79,7 @@ impl Probes {
 
     /// Processor cycles for each byte, roughly.
     pub(super) fn cost(&self) -> f64 {
-        self.probes.len() as f64 * if self.test == Test::Nibbles { 0.05 } else { 0.02 }
+        self.first as f64 * if self.test == Test::Nibbles { 0.05 } else { 0.02 }
     }
 
     pub(super) fn write(&self, writer: &mut Writer) {
@@ -98,6 +100,8 @@ impl Probes {
             rows.extend(row);
         }
         writer.array(&[self.test as u8]);
+        writer.number(self.first);
+        writer.number(self.probes.iter().map(|probe| probe.offset).max().unwrap_or(0));
         writer.bytes(&self.probes.iter().map(|probe| probe.offset as u8).collect::<Vec<u8>>());
         writer.bytes(&rows);
         writer.bytes(&tables);
@@ -106,8 +110,8 @@ impl Probes {
 
 /// Takes from `probes` the one that rules out most, again and again, and adds each useful set.
 fn rarest(test: Test, mut probes: Vec<Probe>, choices: &mut Vec<Probes>) {
-    let (mut chosen, mut rates) = (Vec::<Probe>::new(), vec![1.0; 8]);
-    for count in 1..=*test.counts().end() {
+    let (mut chosen, mut rates, mut totals) = (Vec::<Probe>::new(), vec![1.0; 8], Vec::new());
+    while chosen.len() < *test.counts().end() {
         let with = |probe: &Probe| -> Vec<f64> {
             // Bytes that are neighbours in the pattern tend to be neighbours in the text.
             let distance = chosen.iter().map(|other| other.offset.abs_diff(probe.offset)).min();
@@ -119,8 +123,8 @@ fn rarest(test: Test, mut probes: Vec<Probe>, choices: &mut Vec<Probes>) {
                 .map(|(rate, bucket)| rate * likelier(bucket.1))
                 .collect()
         };
-        let totals = probes.iter().map(|probe| with(probe).iter().sum::<f64>()).enumerate();
-        match (totals.min_by(|a, b| a.1.total_cmp(&b.1)), chosen.last()) {
+        let options = probes.iter().map(|probe| with(probe).iter().sum::<f64>()).enumerate();
+        match (options.min_by(|a, b| a.1.total_cmp(&b.1)), chosen.last()) {
             (Some((index, _)), _) => {
                 rates = with(&probes[index]);
                 chosen.push(probes.remove(index));
@@ -129,11 +133,17 @@ fn rarest(test: Test, mut probes: Vec<Probe>, choices: &mut Vec<Probes>) {
             (None, Some(last)) => chosen.push(last.clone()),
             (None, None) => return,
         }
-        if test.counts().contains(&count) {
-            let mut probes = chosen.clone();
-            probes.sort_by_key(|probe| probe.offset);
-            choices.push(Probes { test, probes, rate: rates.iter().sum() });
-        }
+        totals.push(rates.iter().sum());
+    }
+    for first in test.counts() {
+        // Two comparisons are confirmed by a third, in case the text is not as guessed.
+        let count = if test == Test::Compare && first == 2 { 3 } else { first };
+        choices.push(Probes {
+            test,
+            probes: chosen[..count].to_vec(),
+            first,
+            rate: totals[first - 1],
+        });
     }
 }
 

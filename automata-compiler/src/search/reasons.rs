@@ -91,7 +91,9 @@ impl Plan {
 }
 
 fn prefilter_reasons(prefilter: &Prefilter, reasons: &mut Vec<String>) {
-    let mut probes: Vec<String> = (prefilter.probes.probes.iter())
+    let mut probes = prefilter.probes.probes.clone();
+    probes.sort_by_key(|probe| probe.offset);
+    let mut probes: Vec<String> = (probes.iter())
         .map(|probe| {
             let set = probe.buckets.iter().map(|bucket| bucket.0).collect();
             format!("{} at offset {}", describe(set), probe.offset)
@@ -107,6 +109,9 @@ fn prefilter_reasons(prefilter: &Prefilter, reasons: &mut Vec<String>) {
         "{name}: SIMD looks for {}, and steps aside where that keeps failing.",
         probes.join(" with ")
     ));
+    if prefilter.looks_behind {
+        reasons.push("line starts: offset 0 is the line break before a match.".into());
+    }
     if !prefilter.lead.is_empty() {
         reasons.push("inner factor: those bytes lie inside a match, so the search walks back from them to where it may start.".into());
     }

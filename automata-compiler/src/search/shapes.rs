@@ -31,8 +31,13 @@ impl Shape {
 }
 
 /// The shapes of the empty string.
-pub(super) fn empty() -> Vec<Shape> {
+fn empty() -> Vec<Shape> {
     vec![Shape { sets: Vec::new(), is_whole: true }]
+}
+
+/// The shapes of one byte out of `set`.
+pub(super) fn one_of(set: ByteSet) -> Vec<Shape> {
+    vec![Shape { sets: vec![set], is_whole: true }]
 }
 
 /// Shapes such that every match of `hir` starts with one of them.

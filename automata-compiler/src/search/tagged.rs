@@ -19,14 +19,16 @@ use crate::automaton::nfa::{Label, Nfa, SetId};
 use crate::limits::{Budget, Limit};
 
 /// Register `n` is slot `n` before the first symbol and after the last.
-type Register = u8;
+type Register = u16;
 /// Holds the current position. It is free because the caller knows where the match starts.
 const NOW: Register = 0;
 /// Holds the end of the latest match.
 const END: Register = 1;
 
-/// A bit for each slot.
-type Slots = u128;
+/// In place of a register: the slot will be written before it is read.
+const UNUSED: Register = Register::MAX;
+/// As many as the runtime can keep on the stack.
+const MOST_REGISTERS: usize = 2048;
 
 /// The thread for the latest match. It survives every symbol, until a better match replaces it.
 const MATCHED: StateId = StateId(u32::MAX);
@@ -37,22 +39,28 @@ pub(super) struct Tagged {
     /// The slots that a pass may leave as they are.
     optional: Vec<Register>,
     /// Each is a target, and then pairs of destination and source.
-    detours: Vec<Vec<[u8; 2]>>,
+    detours: Vec<Vec<[Register; 2]>>,
 }
 
 impl Tagged {
     /// `None` if it needs more states, registers or work than there are.
-    pub(super) fn new(nfa: &Nfa, columns: &Columns, groups: usize, budget: Budget) -> Option<Self> {
+    pub(super) fn new(
+        nfa: &Nfa,
+        columns: &Columns,
+        groups: usize,
+        mut budget: Budget,
+    ) -> Option<Self> {
         let slots = 2 * groups;
-        if slots > Slots::BITS as usize {
+        if slots > MOST_REGISTERS {
             return None;
         }
+        budget.spend(nfa.states.len() * slots / 16).ok()?;
         let mut builder = Builder {
             nfa,
             columns,
             budget,
             closure: Closure::new(nfa),
-            needed: needed_slots(nfa),
+            needed: (0..slots).step_by(128).map(|first| needed_slots(nfa, first as u32)).collect(),
             pools: (0..slots).map(|slot| vec![slot as Register]).collect(),
             registers: slots,
             spare: None,
@@ -62,9 +70,8 @@ impl Tagged {
             visits: vec![0; nfa.states.len()],
             walk: 0,
         };
-        let all =
-            Thread { state: nfa.start, registers: (0..slots as Register).map(Some).collect() };
-        let start = builder.moved(&all, nfa.start, 0);
+        let all = Thread { state: nfa.start, registers: (0..slots as Register).collect() };
+        let start = builder.moved(&all, nfa.start, &[]);
         let starts =
             columns.sides.iter().map(|&side| builder.state(std::slice::from_ref(&start), side));
         let starts = starts.map(|state| Some(state? as u16)).collect::<Option<Vec<u16>>>()?;
@@ -73,7 +80,8 @@ impl Tagged {
             rows.push(builder.row(rows.len())?);
         }
         let table = Table::new(rows, starts).with_loops(columns);
-        let optional = start.registers.into_iter().flatten().chain([END]).collect();
+        let optional =
+            start.registers.into_iter().filter(|&slot| slot != UNUSED).chain([END]).collect();
         Some(Tagged {
             table,
             optional,
@@ -90,28 +98,30 @@ impl Tagged {
     pub(super) fn write(&self, writer: &mut Writer) {
         self.table.write(writer);
         writer.number(self.registers);
-        writer.bytes(&self.optional);
+        let bytes =
+            |words: &[u16]| words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>();
+        writer.bytes(&bytes(&self.optional));
         let (mut bounds, mut length) = (vec![number(0)], 0);
         for detour in &self.detours {
             length += detour.len();
             bounds.push(number(length));
         }
         writer.bytes(bounds.as_flattened());
-        writer.bytes(self.detours.concat().as_flattened());
+        writer.bytes(&bytes(self.detours.concat().as_flattened()));
     }
 }
 
 #[derive(Clone)]
 struct Thread {
     state: StateId,
-    /// `None` for a slot that will be written before it is read.
-    registers: Vec<Option<Register>>,
+    /// One for each slot.
+    registers: Vec<Register>,
 }
 
 /// A way through an ε-closure, from the thread with this index, writing these slots.
 struct Path {
     thread: usize,
-    written: Slots,
+    written: Vec<usize>,
     /// The set that it then reads, or `None` if it accepts.
     reads: Option<SetId>,
     target: StateId,
@@ -122,14 +132,15 @@ struct Builder<'a> {
     columns: &'a Columns,
     budget: Budget,
     closure: Closure<'a>,
-    needed: Vec<Slots>,
+    /// [`needed_slots`], for each 128 slots.
+    needed: Vec<Vec<u128>>,
     /// The registers of each slot, the number of all registers, and one for breaking cycles.
     pools: Vec<Vec<Register>>,
     registers: usize,
     spare: Option<Register>,
     keys: Map<Vec<u32>, usize>,
     states: Vec<(Vec<Thread>, Side)>,
-    detours: Interner<Vec<[u8; 2]>>,
+    detours: Interner<Vec<[Register; 2]>>,
     /// The last walk that visited each NFA state.
     visits: Vec<usize>,
     walk: usize,
@@ -166,10 +177,10 @@ impl Builder<'_> {
         self.walk += 1;
         let mut paths = Vec::new();
         for (thread, start) in threads.iter().enumerate() {
-            let mut stack = vec![(start.state, 0)];
-            while let Some((id, written)) = stack.pop() {
+            let mut stack = vec![(start.state, Vec::new())];
+            while let Some((id, mut written)) = stack.pop() {
                 if id == MATCHED || self.nfa.states[id.index()].accepts.is_some() {
-                    let written = written | Slots::from(id != MATCHED) << END;
+                    written.extend((id != MATCHED).then_some(usize::from(END)));
                     paths.push(Path { thread, written, reads: None, target: MATCHED });
                     return paths;
                 }
@@ -177,12 +188,15 @@ impl Builder<'_> {
                     continue;
                 }
                 for edge in self.nfa.states[id.index()].edges.iter().rev() {
-                    let target = edge.target;
+                    let (target, mut written) = (edge.target, written.clone());
                     match edge.label {
                         Label::Symbols(set) => {
                             paths.push(Path { thread, written, reads: Some(set), target })
                         }
-                        Label::Capture(slot) => stack.push((target, written | 1 << slot)),
+                        Label::Capture(slot) => {
+                            written.push(slot as usize);
+                            stack.push((target, written));
+                        }
                         Label::Look(look) if !look::holds(look, behind, ahead) => {}
                         Label::Look(_) | Label::Epsilon => stack.push((target, written)),
                     }
@@ -200,31 +214,32 @@ impl Builder<'_> {
     ) -> Option<Cell> {
         let (mut threads, mut copies) = (Vec::<Thread>::new(), Vec::new());
         for path in paths {
-            self.budget.spend(32 + 12 * self.pools.len() + threads.len()).ok()?;
+            self.budget.spend(64 + 3 * self.pools.len() + threads.len()).ok()?;
             if path.reads.is_none() && self.surely_matches(&threads) {
                 break;
             }
-            if path.written >> END & 1 == 1 {
+            if path.written.last() == Some(&END.into()) {
                 copies.push([END, NOW]);
             }
             if threads.iter().all(|thread| thread.state.0 != path.target.0) {
-                threads.push(self.moved(&from[path.thread], path.target, path.written));
+                threads.push(self.moved(&from[path.thread], path.target, &path.written));
             }
         }
         let target = match &threads[..] {
             [] => 0,
             [Thread { state: MATCHED, registers }] => {
-                copies.extend((0..).zip(registers).filter_map(|(slot, &from)| Some([slot, from?])));
+                copies.extend((0..).zip(registers).skip(2).map(|(slot, &from)| [slot, from]));
+                copies.retain(|[to, from]| to != from);
                 0
             }
             _ => self.state(&threads, behind)?,
         };
         for (own, placed) in threads.iter().zip(&self.states[target].0) {
-            let pairs = placed.registers.iter().zip(&own.registers);
-            copies
-                .extend(pairs.filter_map(|(&to, &from)| Some([to?, from?]).filter(|_| to != from)));
+            if own.registers != placed.registers {
+                let pairs = placed.registers.iter().zip(&own.registers);
+                copies.extend(pairs.filter(|(to, from)| to != from).map(|(&to, &from)| [to, from]));
+            }
         }
-        copies.retain(|[to, from]| to != from);
         copies.sort_unstable();
         copies.dedup();
         self.cell(target as u16, copies)
@@ -241,32 +256,37 @@ impl Builder<'_> {
     }
 
     /// What `thread` becomes on a path to `state`.
-    fn moved(&self, thread: &Thread, state: StateId, written: Slots) -> Thread {
-        let needed = if state == MATCHED { Slots::MAX } else { self.needed[state.index()] };
-        let register = |(slot, &register): (usize, &Option<Register>)| match slot {
-            _ if slot < 2 || needed >> slot & 1 == 0 => None,
-            _ if written >> slot & 1 == 1 => Some(NOW),
-            _ => register,
-        };
-        Thread { state, registers: thread.registers.iter().enumerate().map(register).collect() }
+    fn moved(&self, thread: &Thread, state: StateId, written: &[usize]) -> Thread {
+        let mut registers = thread.registers.clone();
+        written.iter().for_each(|&slot| registers[slot] = NOW);
+        registers[..2].fill(UNUSED);
+        for (registers, needed) in registers.chunks_mut(128).zip(&self.needed) {
+            let mut unused = if state == MATCHED { 0 } else { !needed[state.index()] };
+            while let Some(register) = registers.get_mut(unused.trailing_zeros() as usize) {
+                *register = UNUSED;
+                unused &= unused - 1;
+            }
+        }
+        Thread { state, registers }
     }
 
     /// The number of the state that is `threads` under some naming of its registers.
     fn state(&mut self, threads: &[Thread], behind: Side) -> Option<usize> {
-        let mut key: Vec<u32> = threads.iter().map(|thread| thread.state.0).collect();
-        key.push(behind as u32);
+        let mut key = vec![behind as u32, threads.len() as u32];
+        key.extend(threads.iter().map(|thread| thread.state.0));
         // A register is known by the first thread that holds it.
-        let mut holders = [0; 256];
-        for slot in 2..self.pools.len() {
-            holders[usize::from(NOW)] = 0;
-            for (holder, thread) in (1..).zip(threads) {
-                let Some(register) = thread.registers[slot] else { continue };
-                let first = &mut holders[usize::from(register)];
+        let mut holders = vec![0; self.registers + self.pools.len()];
+        for (holder, thread) in (1..).zip(threads).filter(|_| threads.len() > 1) {
+            for (slot, &register) in thread.registers.iter().enumerate() {
+                let first = match register {
+                    UNUSED => continue,
+                    NOW => &mut holders[self.registers + slot],
+                    _ => &mut holders[register as usize],
+                };
                 *first = if *first == 0 { holder } else { *first };
                 key.push(*first);
             }
         }
-        key.push(threads.len() as u32);
         if let Some(&state) = self.keys.get(&key) {
             return Some(state);
         }
@@ -275,7 +295,7 @@ impl Builder<'_> {
         let mut threads = threads.to_vec();
         for slot in 2..self.pools.len() {
             let is_held =
-                |register| threads.iter().any(|thread| thread.registers[slot] == Some(register));
+                |register| threads.iter().any(|thread| thread.registers[slot] == register);
             if !is_held(NOW) {
                 continue;
             }
@@ -283,8 +303,8 @@ impl Builder<'_> {
                 Some(&free) => free,
                 None => self.new_register().inspect(|&new| self.pools[slot].push(new))?,
             };
-            for thread in threads.iter_mut().filter(|thread| thread.registers[slot] == Some(NOW)) {
-                thread.registers[slot] = Some(free);
+            for thread in threads.iter_mut().filter(|thread| thread.registers[slot] == NOW) {
+                thread.registers[slot] = free;
             }
         }
         self.keys.insert(key, self.states.len());
@@ -294,17 +314,17 @@ impl Builder<'_> {
 
     fn new_register(&mut self) -> Option<Register> {
         self.registers += 1;
-        Register::try_from(self.registers - 1).ok()
+        (self.registers <= MOST_REGISTERS).then_some(self.registers as Register - 1)
     }
 
     /// A transition that makes `copies` as if all at once.
     fn cell(&mut self, target: u16, mut copies: Vec<[Register; 2]>) -> Option<Cell> {
-        if copies.len() <= 2 && copies.iter().all(|copy| copy[1] == NOW) {
-            let mark = |index: usize| copies.get(index).map_or(NOW, |copy| copy[0]);
+        if copies.len() <= 2 && copies.iter().all(|&[to, from]| from == NOW && to < 256) {
+            let mark = |index: usize| copies.get(index).map_or(NOW, |copy| copy[0]) as u8;
             return Some(Cell { target, marks: [mark(0), mark(1)] });
         }
         self.budget.spend(copies.len() * copies.len()).ok()?;
-        let mut detour = vec![target.to_le_bytes()];
+        let mut detour = vec![[target, 0]];
         while !copies.is_empty() {
             match copies.iter().position(|&[to, _]| copies.iter().all(|copy| copy[1] != to)) {
                 Some(ready) => detour.push(copies.remove(ready)),
@@ -320,19 +340,23 @@ impl Builder<'_> {
             }
         }
         let number = self.detours.intern(&detour);
-        (number <= MOST_STATES).then_some(Cell { target: DETOUR | number as u16, marks: [NOW; 2] })
+        (number <= MOST_STATES)
+            .then_some(Cell { target: DETOUR | number as u16, marks: [NOW as u8; 2] })
     }
 }
 
-/// For each state, the slots that some path from it to a match leaves as they are.
-fn needed_slots(nfa: &Nfa) -> Vec<Slots> {
+/// For each state, a bit for each slot from `first` on that some path to a match leaves as it is.
+fn needed_slots(nfa: &Nfa, first: u32) -> Vec<u128> {
     let reversed = nfa.reversed();
     let mut needed = vec![0; reversed.states.len()];
-    needed[reversed.start.index()] = Slots::MAX;
+    needed[reversed.start.index()] = u128::MAX;
     let mut changed = vec![reversed.start];
     while let Some(state) = changed.pop() {
         for edge in &reversed.states[state.index()].edges {
-            let written = if let Label::Capture(slot) = edge.label { 1 << slot } else { 0 };
+            let written = match edge.label {
+                Label::Capture(slot) => 1u128.checked_shl(slot.wrapping_sub(first)).unwrap_or(0),
+                _ => 0,
+            };
             let new = needed[state.index()] & !written & !needed[edge.target.index()];
             if new != 0 {
                 needed[edge.target.index()] |= new;

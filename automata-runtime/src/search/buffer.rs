@@ -60,8 +60,8 @@ pub(super) fn with_scratch(words: usize, work: &mut dyn FnMut(&mut [usize])) {
         work(&mut [0; N]);
     }
     match words {
-        ..=128 => on_stack::<128>(work),
-        129..=512 => on_stack::<512>(work),
+        ..=64 => on_stack::<64>(work),
+        65..=512 => on_stack::<512>(work),
         513..=2048 => on_stack::<2048>(work),
         2049..=8192 => on_stack::<8192>(work),
         8193..=MOST_STACK_WORDS => on_stack::<MOST_STACK_WORDS>(work),

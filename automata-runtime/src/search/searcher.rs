@@ -5,16 +5,17 @@
 //! with progress. When it runs out, the prefilter steps aside, and one unanchored pass *scans* the
 //! next stretch.
 //!
-//! A search may also read past the end of its match, which the next search reads again. That is paid
-//! for from an `allowance`. When it runs out, NFA simulation takes over, since it can remember
-//! what has failed.
+//! A search may also read past the end of its match, which the next search reads again. If that
+//! `overrun` adds up to more than a few times the haystack, NFA simulation takes over, since it can
+//! remember what has failed.
 
 use core::ops::Range;
 
 use super::engine::block::Block;
+use super::engine::runs::Runs;
 use super::engine::simulation::{self, Failed, Query};
 use super::engine::table::Table;
-use super::engine::{Pass, dfa};
+use super::engine::{Pass, UNSET, dfa};
 use super::program::Program;
 use super::symbols::is_continuation;
 
@@ -34,13 +35,15 @@ const STRETCH: usize = 8192;
 pub(super) struct Searcher<'h> {
     pub(super) program: &'static Program,
     haystack: &'h [u8],
-    /// Where the next search starts, and whether the last match ended there.
+    /// No match that is still wanted starts before this.
     at: usize,
-    follows_match: bool,
+    last_end: usize,
+    /// The prefilter has already passed the positions below this.
+    window_end: usize,
     block: Block,
     credit: isize,
     aside_until: usize,
-    allowance: isize,
+    overrun: usize,
     failed: Option<Failed>,
 }
 
@@ -50,123 +53,131 @@ impl<'h> Searcher<'h> {
         Searcher {
             program,
             haystack,
-            at: boundary(program, haystack, at),
-            follows_match: false,
+            at,
+            last_end: UNSET,
+            window_end: 0,
             block: Block::default(),
             credit: FIRST_CREDIT,
             aside_until: 0,
-            allowance: (haystack.len() as isize).saturating_add(1024),
+            overrun: 0,
             failed: None,
         }
     }
 
     /// The end of some match, found as early as possible.
+    #[inline]
     pub(super) fn earliest(&mut self) -> Option<usize> {
-        let Program { runs, symbols, .. } = self.program;
-        let span = match runs {
-            Some(runs) => runs.earliest().find(symbols, &mut self.block, self.haystack, self.at),
-            None => self.search::<true>(self.at, None),
+        // What attempts save is the pass back to the start of a match, which is not needed here.
+        let Program { prefilter, unanchored, .. } = self.program;
+        if unanchored.is_some() && prefilter.as_ref().is_none_or(|prefilter| prefilter.is_weak) {
+            self.aside_until = usize::MAX;
+        }
+        let span = match &self.program.runs {
+            Some(runs) => self.next_run(&runs.earliest()),
+            None => self.search(Self::step_to_any_end),
         };
         Some(span?.end)
     }
 
     /// The next match.
-    #[inline(always)]
+    #[inline]
     pub(super) fn next(&mut self) -> Option<Range<usize>> {
-        if self.program.runs.is_some() { self.next_run() } else { self.next_span() }
-    }
-
-    fn next_span(&mut self) -> Option<Range<usize>> {
-        self.advance(None)
-    }
-
-    /// Says whether there is a next match, and puts its groups in `slots`, two or more for each.
-    pub(super) fn next_groups(&mut self, slots: &mut [usize]) -> bool {
-        match self.program.runs {
-            Some(_) => self.next_run().map(|span| self.capture(&span, Some(slots))).is_some(),
-            None => self.advance(Some(slots)).is_some(),
+        match &self.program.runs {
+            Some(runs) => self.next_run(runs),
+            None => self.search(Self::step_to_span),
         }
     }
 
-    fn next_run(&mut self) -> Option<Range<usize>> {
-        let Program { runs, symbols, .. } = self.program;
-        let span = runs.as_ref()?.find(symbols, &mut self.block, self.haystack, self.at);
+    /// Says whether there is a next match, and puts its groups in `slots`, two or more for each.
+    #[inline]
+    pub(super) fn next_groups(&mut self, slots: &mut [usize]) -> bool {
+        let span = match &self.program.runs {
+            Some(runs) => self.next_run(runs).inspect(|span| self.capture(span, slots)),
+            None => self.search(|this| this.step_to_groups(slots)),
+        };
+        span.is_some()
+    }
+
+    fn next_run(&mut self, runs: &Runs) -> Option<Range<usize>> {
+        let at = boundary(self.program, self.haystack, self.at);
+        let span = runs.find(&self.program.symbols, &mut self.block, self.haystack, at);
         self.at = span.as_ref().map_or(self.haystack.len(), |span| span.end);
         span
     }
 
+    /// Takes steps until one finds a match. Each moves `at` on.
     #[inline(always)]
-    fn advance(&mut self, mut slots: Option<&mut [usize]>) -> Option<Range<usize>> {
-        let mut from = self.at;
-        loop {
-            let span = match self.must_remember() {
-                true => self.search_with_memory(from, slots.as_deref_mut()),
-                false => self.search::<false>(from, slots.as_deref_mut()),
-            };
-            let Some(span) = span else {
-                self.at = self.haystack.len() + 1;
-                return None;
-            };
+    fn search(
+        &mut self,
+        mut step: impl FnMut(&mut Self) -> Option<Range<usize>>,
+    ) -> Option<Range<usize>> {
+        while self.at <= if self.program.at_start { 0 } else { self.haystack.len() } {
+            let Some(span) = step(self) else { continue };
+            self.at = span.end + usize::from(span.is_empty());
             // An empty match does not count where the last match ended.
-            if self.follows_match && span.end == self.at {
-                from = boundary(self.program, self.haystack, from + 1);
-                continue;
+            if core::mem::replace(&mut self.last_end, span.end) != span.end {
+                return Some(span);
             }
-            self.allowance = self.allowance.saturating_add_unsigned(2 * (span.end - self.at));
-            (self.at, self.follows_match) = (span.end, true);
-            return Some(span);
         }
+        None
     }
 
-    /// The leftmost match from `at` on. With `EARLIEST`, only its end means anything.
+    // `step` is compiled once for each of these, and apart from the loop in `search`. Inside it,
+    // every search would begin by loading all that any engine needs.
+
+    #[inline(never)]
+    fn step_to_any_end(&mut self) -> Option<Range<usize>> {
+        self.step::<true>(None)
+    }
+
+    #[inline(never)]
+    fn step_to_span(&mut self) -> Option<Range<usize>> {
+        self.step::<false>(None)
+    }
+
+    #[inline(never)]
+    fn step_to_groups(&mut self, slots: &mut [usize]) -> Option<Range<usize>> {
+        self.step::<false>(Some(slots))
+    }
+
+    /// Makes one attempt or one scan. With `EARLIEST`, only the end of a match means anything.
     #[inline(always)]
-    fn search<const EARLIEST: bool>(
-        &mut self,
-        mut at: usize,
-        mut slots: Option<&mut [usize]>,
-    ) -> Option<Range<usize>> {
-        let (program, haystack) = (self.program, self.haystack);
-        if let (true, Some(reverse)) = (program.at_end && at <= haystack.len(), &program.reverse) {
-            let span = dfa::reverse(reverse, &program.symbols, haystack, at, haystack.len())?
-                ..haystack.len();
-            self.capture(&span, slots);
+    fn step<const EARLIEST: bool>(&mut self, slots: Option<&mut [usize]>) -> Option<Range<usize>> {
+        let (program, from) = (self.program, self.at);
+        let is_aside = from < self.aside_until;
+        if let Some(prefilter) = &program.prefilter
+            && from >= self.window_end
+            && !is_aside
+        {
+            let window = prefilter.window(&mut self.block, self.haystack, from);
+            let Some(window) = window else { return self.finish() };
+            (self.at, self.window_end) = (window.start, window.end);
+        }
+        let start = boundary(program, self.haystack, self.at);
+        let Some(anchored) = program.anchored.as_ref().filter(|_| !is_aside) else {
+            let span = self.scan::<EARLIEST>(start)?;
+            if let Some(slots) = slots {
+                self.capture(&span, slots);
+            }
             return Some(span);
+        };
+        let pass = self.attempt::<EARLIEST>(anchored, start, slots);
+        if let Some(end) = pass.end {
+            self.earn(ATTEMPT_COST, end - from);
+            self.pay_for_overrun(end, pass.stop);
+            return Some(start..end);
         }
-        // `at` is in a window of the prefilter as long as it is below this.
-        let mut window_end = 0;
-        while at <= if program.at_start { 0 } else { haystack.len() } {
-            let from = at;
-            if let Some(prefilter) = &program.prefilter
-                && at >= window_end.max(self.aside_until)
-            {
-                let window = prefilter.window(&mut self.block, haystack, at)?;
-                (at, window_end) = (window.start, window.end);
-            }
-            at = boundary(program, haystack, at);
-            let Some(anchored) = program.anchored.as_ref().filter(|_| at >= self.aside_until)
-            else {
-                let (start, pass) = self.scan::<EARLIEST>(at, window_end.max(self.aside_until));
-                let Some(end) = pass.end else {
-                    at = pass.stop;
-                    continue;
-                };
-                self.pay_for_overrun(end, pass.stop);
-                self.capture(&(start..end), slots);
-                return Some(start..end);
-            };
-            let pass = self.attempt::<EARLIEST>(anchored, at, slots.as_deref_mut());
-            if let Some(end) = pass.end {
-                self.earn(ATTEMPT_COST, end - from);
-                self.pay_for_overrun(end, pass.stop);
-                return Some(at..end);
-            }
-            let cost = ATTEMPT_COST + (pass.stop - at) as isize;
-            at = self.past_opening(at, pass.stop);
-            self.earn(-cost, at - from);
-            if self.credit < 0 {
-                (self.credit, self.aside_until) = (FIRST_CREDIT, pass.stop + STRETCH);
-            }
+        self.at = self.past_opening(start, pass.stop);
+        self.earn(-ATTEMPT_COST - (pass.stop - start) as isize, self.at - from);
+        if self.credit < 0 {
+            (self.credit, self.aside_until) = (FIRST_CREDIT, pass.stop + STRETCH);
         }
+        None
+    }
+
+    /// Notes that there are no more matches.
+    fn finish(&mut self) -> Option<Range<usize>> {
+        self.at = usize::MAX;
         None
     }
 
@@ -185,13 +196,13 @@ impl<'h> Searcher<'h> {
         };
         let pass = match literal.len() {
             0 => dfa::anchored::<EARLIEST>(anchored, symbols, haystack, start),
-            length if haystack[start..].starts_with(literal) => {
+            length if starts_with(&haystack[start..], literal) => {
                 Pass { end: Some(start + length), stop: start + length }
             }
             // A comparison takes many bytes at a step.
             length => Pass { end: None, stop: start + 1 + length / 16 },
         };
-        if let Some(end) = pass.end {
+        if let (Some(end), Some(slots)) = (pass.end, slots) {
             self.capture(&(start..end), slots);
         }
         pass
@@ -211,33 +222,60 @@ impl<'h> Searcher<'h> {
         at.max(start + 1)
     }
 
-    /// One unanchored pass from `from`, at least up to `until`, and the start of its match.
+    /// Looks for the leftmost match from `from` on, in one pass, for as long as nothing faster can.
     #[inline(never)]
-    fn scan<const EARLIEST: bool>(&self, from: usize, until: usize) -> (usize, Pass) {
+    fn scan<const EARLIEST: bool>(&mut self, from: usize) -> Option<Range<usize>> {
         let (program, haystack) = (self.program, self.haystack);
-        let Some(unanchored) = &program.unanchored else {
-            // With nothing faster to go back to, there is no reason to stop.
-            let is_alone = program.prefilter.is_none() && program.anchored.is_none();
-            let until = if is_alone && !program.at_start { usize::MAX } else { until };
-            return simulation::find(
-                program,
-                haystack,
-                Query { from, until, earliest: EARLIEST },
-                None,
-            );
+        let until = self.window_end.max(self.aside_until);
+        let reverse =
+            |end| dfa::reverse(program.reverse.as_ref()?, &program.symbols, haystack, from, end);
+        let (start, pass) = match &program.unanchored {
+            _ if program.at_end && program.reverse.is_some() => {
+                return reverse(haystack.len())
+                    .map(|start| start..haystack.len())
+                    .or_else(|| self.finish());
+            }
+            _ if self.failed.is_some() => return self.scan_with_memory(from),
+            Some(unanchored) => {
+                let pass = dfa::unanchored::<EARLIEST>(
+                    unanchored,
+                    &program.symbols,
+                    haystack,
+                    from,
+                    until,
+                );
+                let start = pass.end.filter(|_| !EARLIEST).and_then(|end| match program.length {
+                    Some(length) => Some(end - length),
+                    None => reverse(end),
+                });
+                (start.unwrap_or(from), pass)
+            }
+            None => {
+                let is_alone = program.prefilter.is_none() && program.anchored.is_none();
+                let until = if is_alone && !program.at_start { usize::MAX } else { until };
+                simulation::find(program, haystack, Query { from, until, earliest: EARLIEST }, None)
+            }
         };
-        let pass = dfa::unanchored::<EARLIEST>(unanchored, &program.symbols, haystack, from, until);
-        let start = pass.end.filter(|_| !EARLIEST).and_then(|end| match program.length {
-            Some(length) => Some(end - length),
-            None => dfa::reverse(program.reverse.as_ref()?, &program.symbols, haystack, from, end),
-        });
-        (start.unwrap_or(from), pass)
+        self.at = pass.stop;
+        self.pay_for_overrun(pass.end?, pass.stop);
+        Some(start..pass.end?)
     }
 
-    /// Finds the groups of a known match, if there are `slots` for them.
-    #[inline(always)]
-    fn capture(&self, span: &Range<usize>, slots: Option<&mut [usize]>) {
-        let (program, Some(slots)) = (self.program, slots) else { return };
+    #[cold]
+    fn scan_with_memory(&mut self, from: usize) -> Option<Range<usize>> {
+        let query = Query { from, until: usize::MAX, earliest: false };
+        let (start, pass) =
+            simulation::find(self.program, self.haystack, query, self.failed.as_mut());
+        let Some(end) = pass.end else { return self.finish() };
+        if !self.is_overdrawn(end) && self.failed.take_if(|failed| failed.is_empty()).is_some() {
+            self.aside_until = 0;
+        }
+        Some(start..end)
+    }
+
+    /// Finds the groups of a known match.
+    fn capture(&self, span: &Range<usize>, slots: &mut [usize]) {
+        let program = self.program;
         match &program.tagged {
             // It reads as far past the match as a search without a memory of failure does.
             Some(tagged) if self.failed.is_none() => {
@@ -252,29 +290,6 @@ impl<'h> Searcher<'h> {
         }
     }
 
-    #[inline(always)]
-    fn must_remember(&mut self) -> bool {
-        if self.allowance >= 0 && self.failed.as_ref().is_some_and(Failed::is_empty) {
-            self.failed = None;
-        }
-        self.allowance < 0 || self.failed.is_some()
-    }
-
-    #[cold]
-    fn search_with_memory(
-        &mut self,
-        from: usize,
-        slots: Option<&mut [usize]>,
-    ) -> Option<Range<usize>> {
-        if from > self.haystack.len() {
-            return None;
-        }
-        let failed = self.failed.get_or_insert_with(|| Failed::none(&self.program.nfa, from));
-        let query = Query { from, until: usize::MAX, earliest: false };
-        let (start, pass) = simulation::find(self.program, self.haystack, query, Some(failed));
-        Some(start..pass.end?).inspect(|span| self.capture(span, slots))
-    }
-
     /// Adds `steps` to the credit, and what a scan would have spent on `bytes`.
     #[inline(always)]
     fn earn(&mut self, steps: isize, bytes: usize) {
@@ -287,8 +302,30 @@ impl<'h> Searcher<'h> {
     #[inline(always)]
     fn pay_for_overrun(&mut self, end: usize, stop: usize) {
         if stop - end > 16 && self.program.nfa.unbounded > 0 {
-            self.allowance -= (stop - end) as isize;
+            self.overrun = self.overrun.saturating_add(stop - end);
+            if self.is_overdrawn(end) {
+                self.start_remembering(end);
+            }
         }
+    }
+
+    /// Searches may read the whole haystack again once, and what they have passed twice more.
+    fn is_overdrawn(&self, at: usize) -> bool {
+        self.overrun.saturating_sub(self.haystack.len() + 1024) / 2 > at
+    }
+
+    #[cold]
+    fn start_remembering(&mut self, at: usize) {
+        (self.failed, self.aside_until) = (Some(Failed::none(&self.program.nfa, at)), usize::MAX);
+    }
+}
+
+/// For a few bytes, a loop is faster than the call to `memcmp` in `<[u8]>::starts_with`.
+#[inline(always)]
+fn starts_with(bytes: &[u8], literal: &[u8]) -> bool {
+    match literal.len() {
+        length @ ..8 => bytes.len() >= length && literal.iter().zip(bytes).all(|(a, b)| a == b),
+        _ => bytes.starts_with(literal),
     }
 }
 

@@ -38,10 +38,13 @@ impl Symbols {
         };
         match self.classes.first(byte) {
             class if class < self.classes.count => (class, at + 1),
-            _ => {
-                rarely();
-                self.classes.decode(haystack, at)
-            }
+            entry => match haystack.get(at + 1).map(|&second| self.classes.next(entry, second)) {
+                Some(class) if class < self.classes.count && class != INVALID => (class, at + 2),
+                _ => {
+                    rarely();
+                    self.classes.decode(haystack, at)
+                }
+            },
         }
     }
 
@@ -53,11 +56,14 @@ impl Symbols {
             byte if byte < 0x80 || self.classes.nodes.is_empty() => {
                 (self.classes.first(byte), last)
             }
+            byte @ ..0xC0 if last > 0 && matches!(haystack[last - 1], 0xC2..0xE0) => {
+                (self.classes.next(self.classes.first(haystack[last - 1]), byte), last - 1)
+            }
             _ => self.last_character(&haystack[..at]),
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn last_character(&self, text: &[u8]) -> (usize, usize) {
         let mut start = text.len() - 1;
         while start > text.len().saturating_sub(4) && is_continuation(text[start]) {

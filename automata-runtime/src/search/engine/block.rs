@@ -1,6 +1,6 @@
 //! Sixty-four bytes of a haystack at a time, a bit for each.
 
-use crate::simd::{Shuffle, Simd};
+use crate::simd::Shuffle;
 
 pub(super) const BLOCK: usize = 64;
 

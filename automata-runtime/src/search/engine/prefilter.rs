@@ -13,6 +13,10 @@ use crate::search::reader::{Reader, number};
 #[derive(Clone, Copy, Debug)]
 pub(in crate::search) struct Prefilter {
     probes: Probes,
+    /// Whether candidates are expected every few bytes.
+    pub(in crate::search) is_weak: bool,
+    /// Whether the factor starts one byte before the match, with the end of the previous line.
+    looks_behind: bool,
     /// The fewest bytes before the factor.
     least_lead: usize,
     /// The parts of the lead, last first: a set of bytes, and the most of them.
@@ -23,6 +27,8 @@ impl Prefilter {
     pub(in crate::search) const fn read(reader: &mut Reader) -> Self {
         Prefilter {
             probes: Probes::read(reader),
+            is_weak: reader.flag(),
+            looks_behind: reader.flag(),
             least_lead: reader.number(),
             lead: reader.records(),
         }
@@ -36,13 +42,18 @@ impl Prefilter {
         haystack: &[u8],
         at: usize,
     ) -> Option<Range<usize>> {
-        let factor = match block.candidate(at.saturating_add(self.least_lead)) {
-            Ok(factor) => factor,
-            Err(from) => {
-                self.probes.find(haystack, from, block);
-                block.candidate(block.start).ok()?
-            }
+        let behind = usize::from(self.looks_behind);
+        let Some(from) = at.saturating_add(self.least_lead).checked_sub(behind) else {
+            return Some(0..1);
         };
+        let factor = behind
+            + match block.candidate(from) {
+                Ok(factor) => factor,
+                Err(from) => {
+                    self.probes.find(haystack, from, block);
+                    block.candidate(block.start).ok()?
+                }
+            };
         let mut first = factor;
         for part in self.lead {
             let (set, most) = part.split_first_chunk()?;

@@ -1,5 +1,7 @@
 //! Finds the positions where a few bytes, each at its own offset, all pass a test.
 
+use core::ops::Range;
+
 use super::block::{BLOCK, Block, low_bits};
 use crate::search::reader::Reader;
 use crate::simd::{Baseline, Kernel, Shuffle, Simd, dispatch};
@@ -12,7 +14,10 @@ const NIBBLES: u8 = 2;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Probes {
     test: u8,
-    /// In increasing order.
+    /// How many are tried on every position. The others only confirm what those have passed.
+    first: usize,
+    /// The greatest offset.
+    reach: usize,
     offsets: &'static [u8],
     /// To compare: the bits to ignore, and the value that a byte then has. Otherwise a row for each
     /// nibble, with a bit for each of eight buckets of literals. A position passes if one bucket
@@ -26,6 +31,8 @@ impl Probes {
     pub(super) const fn read(reader: &mut Reader) -> Self {
         Probes {
             test: reader.array::<1>()[0],
+            first: reader.number(),
+            reach: reader.number(),
             offsets: reader.bytes(),
             rows: reader.records().as_chunks().0,
             tables: reader.records(),
@@ -36,20 +43,21 @@ impl Probes {
     #[inline(never)]
     pub(super) fn find(&self, haystack: &[u8], at: usize, block: &mut Block) {
         let scan = &mut Scan { probes: self, haystack, at, block };
-        match (self.test, self.offsets.len()) {
-            (COMPARE, 1) => dispatch(Compare::<1>(scan)),
-            (COMPARE, 2) => dispatch(Compare::<2>(scan)),
-            (COMPARE, _) => dispatch(Compare::<3>(scan)),
-            (LOW_NIBBLE, _) => dispatch(LookUp::<4, LOW_NIBBLE>(scan)),
-            (_, 2) => dispatch(LookUp::<2, NIBBLES>(scan)),
-            (_, _) => dispatch(LookUp::<3, NIBBLES>(scan)),
+        match (self.test, self.first, self.offsets.len()) {
+            (COMPARE, _, 1) => dispatch(Compare::<1, 1>(scan)),
+            (COMPARE, ..=2, _) => dispatch(Compare::<2, 3>(scan)),
+            (COMPARE, ..) => dispatch(Compare::<3, 3>(scan)),
+            (LOW_NIBBLE, ..) => dispatch(LookUp::<4, LOW_NIBBLE>(scan)),
+            (.., 2) => dispatch(LookUp::<2, NIBBLES>(scan)),
+            (.., 3) => dispatch(LookUp::<3, NIBBLES>(scan)),
+            _ => dispatch(LookUp::<4, NIBBLES>(scan)),
         }
     }
 }
 
-struct Compare<'s, 'a, const PROBES: usize>(&'s mut Scan<'a>);
+struct Compare<'s, 'a, const FIRST: usize, const PROBES: usize>(&'s mut Scan<'a>);
 
-impl<const PROBES: usize> Kernel for Compare<'_, '_, PROBES> {
+impl<const FIRST: usize, const PROBES: usize> Kernel for Compare<'_, '_, FIRST, PROBES> {
     type Output = ();
 
     #[inline(always)]
@@ -71,7 +79,7 @@ impl<const PROBES: usize> Kernel for Compare<'_, '_, PROBES> {
     }
 }
 
-impl<const PROBES: usize> Compare<'_, '_, PROBES> {
+impl<const FIRST: usize, const PROBES: usize> Compare<'_, '_, FIRST, PROBES> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S, load_partial: impl Fn(&[u8]) -> S::Vector) {
         let rows = &self.0.probes.rows[..PROBES];
@@ -79,7 +87,7 @@ impl<const PROBES: usize> Compare<'_, '_, PROBES> {
         for (test, [row, _]) in tests.iter_mut().zip(rows) {
             *test = [simd.splat(row[0]), simd.splat(row[1])];
         }
-        self.0.vectors::<S, PROBES>(
+        self.0.vectors::<S, FIRST, PROBES>(
             simd,
             load_partial,
             #[inline(always)]
@@ -99,7 +107,7 @@ impl<const PROBES: usize, const TEST: u8> Kernel for LookUp<'_, '_, PROBES, TEST
         for (vectors, [low, high]) in rows.iter_mut().zip(&self.0.probes.rows[..PROBES]) {
             *vectors = [simd.repeat(low), simd.repeat(high)];
         }
-        self.0.vectors::<S, PROBES>(
+        self.0.vectors::<S, PROBES, PROBES>(
             simd,
             #[inline(always)]
             |bytes| simd.load_partial(bytes),
@@ -119,7 +127,7 @@ impl<const PROBES: usize, const TEST: u8> Kernel for LookUp<'_, '_, PROBES, TEST
     #[inline(never)]
     fn scalar(self) {
         let (views, tables) = (self.0.views::<PROBES>(), &self.0.probes.tables[..PROBES]);
-        let buckets = |at: usize, probes: core::ops::Range<usize>| {
+        let buckets = |at: usize, probes: Range<usize>| {
             probes.fold(0xFF, |all, probe| all & tables[probe][usize::from(views[probe][at])])
         };
         let found = (self.0.at..views[0].len())
@@ -140,7 +148,7 @@ impl<'a> Scan<'a> {
     #[inline(always)]
     fn views<const PROBES: usize>(&self) -> [&'a [u8]; PROBES] {
         let offsets = &self.probes.offsets[..PROBES];
-        let positions = self.haystack.len().saturating_sub(offsets[PROBES - 1].into());
+        let positions = self.haystack.len().saturating_sub(self.probes.reach);
         let mut views = [&self.haystack[..positions]; PROBES];
         for (view, &offset) in views.iter_mut().zip(offsets) {
             *view = &self.haystack[self.haystack.len().min(offset.into())..][..positions];
@@ -150,7 +158,7 @@ impl<'a> Scan<'a> {
 
     /// A position passes if what `test` gives for each probe has a bit in common.
     #[inline(always)]
-    fn vectors<S: Simd, const PROBES: usize>(
+    fn vectors<S: Simd, const FIRST: usize, const PROBES: usize>(
         &mut self,
         simd: S,
         load_partial: impl Fn(&[u8]) -> S::Vector,
@@ -160,16 +168,11 @@ impl<'a> Scan<'a> {
         let positions = views[0].len();
         let mut stride = (BLOCK - (views[0].as_ptr().addr() + at) % BLOCK) + BLOCK;
         while positions.saturating_sub(at) >= 2 * BLOCK {
-            let (mut passes, mut any) = ([simd.splat(0xFF); 2 * BLOCK / 16], simd.splat(0));
+            let mut passes = [simd.splat(0xFF); 2 * BLOCK / 16];
             let passes = &mut passes[..2 * BLOCK / S::WIDTH];
-            for (index, pass) in passes.iter_mut().enumerate() {
-                for (probe, view) in views.iter().enumerate() {
-                    let bytes = &view[at..][..2 * BLOCK][index * S::WIDTH..];
-                    *pass = simd.and(*pass, test(probe, simd.load(bytes)));
-                }
-                any = simd.or(any, *pass);
-            }
-            if nonzero(simd, any) != 0 {
+            if narrow(simd, passes, &views, at, 0..FIRST, &test)
+                && (FIRST == PROBES || narrow(simd, passes, &views, at, FIRST..PROBES, &test))
+            {
                 let mut bits = 0;
                 for (index, &pass) in passes.iter().enumerate() {
                     bits |= u128::from(nonzero(simd, pass)) << (index * S::WIDTH);
@@ -199,6 +202,27 @@ impl<'a> Scan<'a> {
         }
         self.block.set(0, 0, 0);
     }
+}
+
+/// Applies some `probes` to the two blocks at `at`, and says whether any position is left.
+#[inline(always)]
+fn narrow<S: Simd>(
+    simd: S,
+    passes: &mut [S::Vector],
+    views: &[&[u8]],
+    at: usize,
+    probes: Range<usize>,
+    test: &impl Fn(usize, S::Vector) -> S::Vector,
+) -> bool {
+    let mut any = simd.splat(0);
+    for (index, pass) in passes.iter_mut().enumerate() {
+        for probe in probes.clone() {
+            let bytes = &views[probe][at..][..2 * BLOCK][index * S::WIDTH..];
+            *pass = simd.and(*pass, test(probe, simd.load(bytes)));
+        }
+        any = simd.or(any, *pass);
+    }
+    nonzero(simd, any) != 0
 }
 
 #[inline(always)]

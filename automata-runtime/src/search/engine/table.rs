@@ -36,7 +36,7 @@ impl Cell {
         rarely();
         match self.target {
             0 => Target::Dead,
-            ..0xC000 => Target::Loop(self.target & 0x3FFF),
+            0x8000..0xC000 => Target::Loop(self.target & 0x3FFF),
             _ => Target::Detour(self.target & 0x3FFF),
         }
     }

@@ -6,6 +6,7 @@
 
 use super::table::{Table, Target};
 use super::{Pass, UNSET};
+use crate::search::buffer::with_scratch;
 use crate::search::reader::Reader;
 use crate::search::symbols::Symbols;
 
@@ -14,11 +15,11 @@ pub(in crate::search) struct Tagged {
     table: Table,
     registers: usize,
     /// The slots that a pass may leave as they are.
-    optional: &'static [u8],
+    optional: &'static [[u8; 2]],
     /// Where each detour starts in `copies`, and where the last one ends.
     detours: &'static [[u8; 4]],
     /// For each detour, the state that it leads to and then its pairs of destination and source.
-    copies: &'static [[u8; 2]],
+    copies: &'static [[[u8; 2]; 2]],
 }
 
 impl Tagged {
@@ -26,9 +27,9 @@ impl Tagged {
         Tagged {
             table: Table::read(reader),
             registers: reader.number(),
-            optional: reader.bytes(),
+            optional: reader.records(),
             detours: reader.records(),
-            copies: reader.records(),
+            copies: reader.records().as_chunks().0,
         }
     }
 
@@ -58,9 +59,11 @@ impl Tagged {
         at: usize,
         slots: &mut [usize],
     ) -> usize {
-        let mut registers = [0; 256];
-        let stop = self.run_in(symbols, haystack, at, &mut registers[..self.registers]);
-        slots.copy_from_slice(&registers[..slots.len()]);
+        let mut stop = at;
+        with_scratch(self.registers, &mut |registers| {
+            stop = self.run_in(symbols, haystack, at, registers);
+            slots.copy_from_slice(&registers[..slots.len()]);
+        });
         stop
     }
 
@@ -74,7 +77,7 @@ impl Tagged {
         registers: &mut [usize],
     ) -> usize {
         for &register in self.optional {
-            registers[usize::from(register)] = UNSET;
+            registers[index(register)] = UNSET;
         }
         let (mut state, mut resume) = (self.table.start_at(symbols, haystack, at), 0);
         loop {
@@ -103,8 +106,13 @@ impl Tagged {
         let bound = |number: usize| u32::from_le_bytes(self.detours[number]) as usize;
         let copies = &self.copies[bound(number)..bound(number + 1)];
         for &[destination, source] in &copies[1..] {
-            registers[usize::from(destination)] = registers[usize::from(source)];
+            registers[index(destination)] = registers[index(source)];
         }
-        u16::from_le_bytes(copies[0]).into()
+        index(copies[0][0])
     }
+}
+
+#[inline(always)]
+fn index(bytes: [u8; 2]) -> usize {
+    u16::from_le_bytes(bytes).into()
 }

@@ -37,7 +37,9 @@ fn a_huge_dfa_is_done_without() {
 fn many_groups() {
     let haystack = text(&["a", "b", "a", "b", ","], 400);
     agrees(&"([ab]*),".repeat(40), "one-pass DFA", &haystack);
-    agrees(&"(a)?".repeat(70), "NFA simulation for groups", &haystack);
+    agrees(&("([ab])?".repeat(70) + ".*a.{15}"), "NFA simulation for groups", &haystack);
+    let branches: Vec<String> = (0..150).rev().map(|number| format!("({number})")).collect();
+    agrees(&branches.join("|"), "tagged DFA", &text(&["1", "4", "9", "0", " "], 400));
 }
 
 #[test]

@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 use crate::subject::Subject;
 
-const ENGINES: [&str; 18] = [
+const ENGINES: [&str; 19] = [
     "NFA simulation",
     "NFA simulation for groups",
     "NFA simulation in reserve",
@@ -15,6 +15,7 @@ const ENGINES: [&str; 18] = [
     "backward search",
     "class runs",
     "inner factor",
+    "line starts",
     "literal",
     "loop skipping",
     "low-nibble prefilter",
@@ -48,6 +49,7 @@ const ASCII: &[&str] = &[
     r"\n",
     "(?i:xa)",
     "(?:Xb1a|abab|b a1)",
+    "(?:ab|a|bX|abb|b|aX)",
 ];
 const UNICODE: &[&str] = &["é", "я€", "(?i:k)", "(?i:я)", "[a-яé]", r"[^\x00-я]", "𝒳", r"\s"];
 const BYTES: &[&str] =
@@ -107,8 +109,12 @@ fn pattern(rng: &mut Rng, is_text: bool) -> String {
         }
     }
     let size = rng.usize(1..10);
-    let [before, after] = ["^", "$"].map(|anchor| if rng.u8(..12) == 0 { anchor } else { "" });
-    [before, &tree(rng, &atoms, size), after].concat()
+    let [before, after] = ["^", "$"].map(|anchor| match rng.u8(..16) {
+        0 => anchor.to_string(),
+        1 => format!("(?m:{anchor})"),
+        _ => String::new(),
+    });
+    [before, tree(rng, &atoms, size), after].concat()
 }
 
 /// Stretches that each use a few pieces, so that long runs and long failures are common.

@@ -116,6 +116,9 @@ fn rarest(test: Test, mut probes: Vec<Probe>, choices: &mut Vec<Probes>) {
             // Bytes that are neighbours in the pattern tend to be neighbours in the text.
             let distance = chosen.iter().map(|other| other.offset.abs_diff(probe.offset)).min();
             let odds = distance.map_or(1.0, |distance| 1.0 + 1.5 / distance as f64);
+            // So do separators that the pattern has twice.
+            let is_repeat = chosen.iter().any(|other| other.buckets == probe.buckets);
+            let odds = if is_repeat { 2.0 * odds } else { odds };
             let likelier = |share: f64| odds * share / (odds * share + 1.0 - share);
             rates
                 .iter()

@@ -83,6 +83,8 @@ pub fn run() {
             find("two words", regex!(r"\w+\s+\w+"), english),
             find("two Russian words", regex!(r"\w+\s+\w+"), russian),
             find("three long words", regex!(r"\w{5}\s\w{6}\s\w{7}"), english),
+            find("first words of lines", regex!(r"(?m)^\w+"), english),
+            find("capitalised Russian words", regex!(r"\p{Lu}\p{Ll}+"), russian),
             find("whole lines", regex!("(?m)^.*Holmes.*$"), english),
             find("huge unanchored DFA", regex!("[a-q][^u-z]{20}x"), english),
             find(

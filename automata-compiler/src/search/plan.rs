@@ -65,7 +65,7 @@ impl Plan {
         let mut budget = Budget::new(limits);
         let nfa = construct(&hir, is_text, &mut budget)?;
         let alphabet = nfa.alphabet(&mut budget)?;
-        budget.spend(nfa.sets().len() * alphabet.len() / 8)?;
+        budget.spend(nfa.sets().len() * alphabet.len())?;
         let columns = Columns::new(alphabet, nfa.sets(), nfa.looks(), is_text)?;
         let (properties, parts) = (hir.properties(), parts(&hir));
         let mut plan = Plan {

@@ -22,7 +22,7 @@ use super::symbols::is_continuation;
 // Credit is counted in steps of a DFA.
 const FIRST_CREDIT: isize = 256;
 const MOST_CREDIT: isize = 2048;
-/// What an attempt costs besides its steps, and so does a search that is not an attempt.
+/// What an attempt costs besides its steps. One that succeeds saves a scan as much.
 const ATTEMPT_COST: isize = 6;
 /// What NFA simulation spends on a byte, roughly.
 const SIMULATION_COST: isize = 32;
@@ -37,11 +37,13 @@ pub(super) struct Searcher<'h> {
     haystack: &'h [u8],
     /// No match that is still wanted starts before this.
     at: usize,
+    /// Where the last match ended.
     last_end: usize,
     /// The prefilter has already passed the positions below this.
     window_end: usize,
     block: Block,
     credit: isize,
+    /// Below this there are no attempts, only scans.
     aside_until: usize,
     overrun: usize,
     failed: Option<Failed>,
@@ -226,39 +228,39 @@ impl<'h> Searcher<'h> {
     #[inline(never)]
     fn scan<const EARLIEST: bool>(&mut self, from: usize) -> Option<Range<usize>> {
         let (program, haystack) = (self.program, self.haystack);
-        let until = self.window_end.max(self.aside_until);
-        let reverse =
-            |end| dfa::reverse(program.reverse.as_ref()?, &program.symbols, haystack, from, end);
+        if self.failed.is_some() {
+            return self.scan_with_memory(from);
+        }
+        if program.at_end && program.reverse.is_some() {
+            let start = self.start_of_match(from, haystack.len());
+            return start.map(|start| start..haystack.len()).or_else(|| self.finish());
+        }
+        // With nothing faster to go back to, there is no reason to stop.
+        let is_alone =
+            program.prefilter.is_none() && program.anchored.is_none() && !program.at_start;
+        let until = if is_alone { usize::MAX } else { self.window_end.max(self.aside_until) };
         let (start, pass) = match &program.unanchored {
-            _ if program.at_end && program.reverse.is_some() => {
-                return reverse(haystack.len())
-                    .map(|start| start..haystack.len())
-                    .or_else(|| self.finish());
-            }
-            _ if self.failed.is_some() => return self.scan_with_memory(from),
-            Some(unanchored) => {
-                let pass = dfa::unanchored::<EARLIEST>(
-                    unanchored,
-                    &program.symbols,
-                    haystack,
-                    from,
-                    until,
-                );
+            Some(table) => {
+                let pass =
+                    dfa::unanchored::<EARLIEST>(table, &program.symbols, haystack, from, until);
                 let start = pass.end.filter(|_| !EARLIEST).and_then(|end| match program.length {
                     Some(length) => Some(end - length),
-                    None => reverse(end),
+                    None => self.start_of_match(from, end),
                 });
                 (start.unwrap_or(from), pass)
             }
             None => {
-                let is_alone = program.prefilter.is_none() && program.anchored.is_none();
-                let until = if is_alone && !program.at_start { usize::MAX } else { until };
                 simulation::find(program, haystack, Query { from, until, earliest: EARLIEST }, None)
             }
         };
         self.at = pass.stop;
         self.pay_for_overrun(pass.end?, pass.stop);
         Some(start..pass.end?)
+    }
+
+    fn start_of_match(&self, floor: usize, end: usize) -> Option<usize> {
+        let Program { reverse, symbols, .. } = self.program;
+        dfa::reverse(reverse.as_ref()?, symbols, self.haystack, floor, end)
     }
 
     #[cold]
@@ -309,7 +311,7 @@ impl<'h> Searcher<'h> {
         }
     }
 
-    /// Searches may read the whole haystack again once, and what they have passed twice more.
+    /// Whether the overrun is more than the whole haystack and twice the part before `at`.
     fn is_overdrawn(&self, at: usize) -> bool {
         self.overrun.saturating_sub(self.haystack.len() + 1024) / 2 > at
     }

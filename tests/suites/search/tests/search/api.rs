@@ -168,3 +168,21 @@ fn patterns_that_hung_or_misled_other_tools() {
     let length = regex!("^(?s:.){0,10000}$");
     assert!(length.is_match(&"é".repeat(10_000)) && !length.is_match(&"é".repeat(10_001)));
 }
+
+#[no_implicit_prelude]
+#[forbid(warnings, unused_qualifications, unreachable_pub, clippy::pedantic)]
+mod strict {
+    // The expansion has items of these names.
+    struct Program;
+    const PROGRAM: Program = Program;
+
+    pub(super) const fn digits() -> ::automata::Regex {
+        let _ = PROGRAM;
+        ::automata::regex!("[0-9]+")
+    }
+}
+
+#[test]
+fn the_expansion_needs_no_prelude_and_raises_no_lint() {
+    assert!(strict::digits().is_match("a1"));
+}

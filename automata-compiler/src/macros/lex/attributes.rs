@@ -84,7 +84,8 @@ impl Definition {
                 once(&mut settings.lifetime, &name, lifetime)?;
             }
             "crate" => once(&mut settings.root, &name, value::<Path>(input)?.into_token_stream())?,
-            "export_dir" => once(&mut settings.export, &name, value(input)?)?,
+            // A build writes no pictures: `automata draw` does that.
+            "export_dir" => _ = value::<LitStr>(input)?,
             "max_states" => {
                 input.parse::<Token![=]>()?;
                 once(&mut settings.limits, &name, options::max_states(input)?)?;

@@ -33,7 +33,6 @@ pub(super) struct Settings {
     /// `Some(None)` is `lifetime = none`.
     pub(super) lifetime: Option<Option<Lifetime>>,
     pub(super) root: Option<TokenStream>,
-    pub(super) export: Option<syn::LitStr>,
     pub(super) limits: Option<Limits>,
     pub(super) max_depth: Option<usize>,
 }

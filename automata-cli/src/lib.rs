@@ -7,7 +7,7 @@ mod picture;
 mod report;
 mod source;
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::process::ExitCode;
 
 use anstyle::AnsiColor;
@@ -32,12 +32,7 @@ enum Status {
 }
 
 fn exit(result: anyhow::Result<Status>) -> ExitCode {
-    let status = result.unwrap_or_else(|error| match error.downcast_ref::<io::Error>() {
-        // The reader has all that it wants, as in `| head`.
-        Some(cause) if cause.kind() == io::ErrorKind::BrokenPipe => Status::Yes,
-        _ => complain(&error),
-    });
-    ExitCode::from(status as u8)
+    ExitCode::from(result.unwrap_or_else(|error| complain(&error)) as u8)
 }
 
 /// Prints `error` on standard error.

@@ -4,7 +4,7 @@ use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use tempfile::{NamedTempFile, TempPath};
 
 #[derive(clap::Args)]
@@ -20,6 +20,18 @@ impl Destination {
         self.output.as_deref().filter(|path| *path != "-")
     }
 
+    /// Refuses to replace `input`, for a result that cannot stand in for it.
+    pub(crate) fn spare(&self, input: Option<&Path>) -> Result<()> {
+        let Some(input) = input.filter(|input| input.is_file()) else { return Ok(()) };
+        ensure!(!self.is(input), "the output would replace its own source, {}", input.display());
+        Ok(())
+    }
+
+    pub(crate) fn is(&self, path: &Path) -> bool {
+        self.file()
+            .is_some_and(|file| matches!((resolve(file), resolve(path)), (Ok(a), Ok(b)) if a == b))
+    }
+
     pub(crate) fn open(&self) -> Result<Output> {
         let Some(path) = self.file() else {
             return Ok(Output::new(Box::new(io::stdout().lock()), None));
@@ -30,12 +42,21 @@ impl Destination {
     pub(crate) fn write(&self, text: &str) -> Result<()> {
         let mut output = self.open()?;
         let name = self.file().map_or("standard output".into(), |path| path.display().to_string());
-        match output.write_all(text.as_bytes()).and_then(|()| output.finish()) {
-            // No one is reading, but the command's status still stands.
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-            result => result.with_context(|| format!("cannot write {name}")),
-        }
+        unless_closed(output.write_all(text.as_bytes()).and_then(|()| output.finish()))
+            .with_context(|| format!("cannot write {name}"))
     }
+}
+
+/// A closed pipe is no error: the reader has all that it wants, as in `| head`.
+pub(crate) fn unless_closed(result: io::Result<()>) -> io::Result<()> {
+    result.or_else(
+        |error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) },
+    )
+}
+
+/// The full path of a file that may not exist yet.
+fn resolve(path: &Path) -> io::Result<PathBuf> {
+    fs::canonicalize(path).or_else(|_| std::path::absolute(path))
 }
 
 /// An open destination. Dropping it before [`finish`](Self::finish) leaves a file as it was.
@@ -67,7 +88,7 @@ impl Output {
             Err(error) => return Err(error),
         };
         // A symbolic link stays one.
-        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+        let target = resolve(path)?;
         let folder = target.parent().unwrap_or(&target);
         let create = |path: &Path| File::create_new(path);
         let draft: NamedTempFile =

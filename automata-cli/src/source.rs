@@ -5,6 +5,8 @@ use std::path::Path;
 use anyhow::{Result, ensure};
 use automata_compiler::{Dfa, Limits, Nfa, Syntax};
 
+use crate::warn;
+
 /// The arguments of a command that takes one SOURCE.
 #[derive(clap::Args)]
 pub(crate) struct SourceArgs {
@@ -42,7 +44,13 @@ impl Options {
 
     /// The SOURCE `text`, which is a file if it ends in `.nfa`.
     pub(crate) fn source(self, text: &str) -> Source {
-        Source { text: text.into(), is_file: has_extension(text, ".nfa"), options: self }
+        let is_file = has_extension(text, ".nfa");
+        if !is_file && Path::new(text).extension().is_some() && Path::new(text).is_file() {
+            warn(&format!(
+                "{text} is taken as a pattern, not read as a file\n  = help: an automaton's file must end in .nfa; put `-e` before a pattern to silence this"
+            ));
+        }
+        Source { text: text.into(), is_file, options: self }
     }
 
     pub(crate) fn pattern(self, text: &str) -> Source {
@@ -97,6 +105,10 @@ pub(crate) enum Stage {
 }
 
 impl Source {
+    pub(crate) fn file(&self) -> Option<&Path> {
+        self.is_file.then(|| Path::new(&self.text))
+    }
+
     pub(crate) fn nfa(&self) -> Result<Nfa> {
         let limits = self.options.limits();
         if !self.is_file {

@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::macros::{self, dfa::Recognizer};
 use crate::plan::{Backend, Plan};
 use crate::syntax::Pattern;
-use crate::{Dfa, Limits};
+use crate::{Dfa, Limits, Word};
 
 /// The kernels that `dfa!` would run, and why.
 pub fn kernels(dfa: &Dfa) -> Result<Vec<String>> {
@@ -21,6 +21,11 @@ pub fn kernels(dfa: &Dfa) -> Result<Vec<String>> {
 /// The engines that `regex!` would run, and why.
 pub fn search_engines(pattern: &str, limits: Limits) -> Result<Vec<String>> {
     crate::search::reasons(&Pattern::Text(pattern.into()), &limits)
+}
+
+/// `bytes` as a Rust literal.
+pub fn quoted(bytes: &[u8]) -> String {
+    Word::new(bytes.into()).to_string()
 }
 
 /// A lexer or a `dfa!` in a Rust file.
@@ -51,7 +56,8 @@ impl Machine {
     /// The automata of the Rust file at `path`, in order.
     #[cfg(feature = "build")]
     pub fn all_in(path: &Path) -> Result<Vec<Machine>> {
-        use crate::build::scan::{Kind, SourceFile};
+        use crate::build::scan::Kind;
+        use crate::build::source_file::SourceFile;
 
         let file = SourceFile::read(path)?;
         let mut machines = Vec::new();

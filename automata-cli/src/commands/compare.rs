@@ -38,6 +38,7 @@ impl Compare {
         let sources = self.sources.iter().map(|text| self.options.source(text));
         let [left, right] = <[Source; 2]>::try_from(patterns.chain(sources).collect::<Vec<_>>())
             .map_err(|given| anyhow!("compare takes two patterns or files, not {}", given.len()))?;
+        [&left, &right].iter().try_for_each(|source| self.destination.spare(source.file()))?;
         let dfas = [left.minimal()?, right.minimal()?];
         let Some(word) = dfas[0].distinguishing_word(&dfas[1]).context("cannot compare them")?
         else {

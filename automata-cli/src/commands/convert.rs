@@ -49,7 +49,10 @@ impl Convert {
             Form::EpsilonFree => source.at(Stage::EpsilonFree)?.to_string(),
             Form::Dfa => source.at(Stage::Dfa)?.to_string(),
             Form::Minimal => source.at(Stage::Minimal)?.to_string(),
-            Form::Regex => pattern(&source)? + "\n",
+            Form::Regex => {
+                self.destination.spare(source.file())?;
+                pattern(&source)? + "\n"
+            }
         };
         self.destination.write(&text)?;
         Ok(Status::Yes)

@@ -59,6 +59,7 @@ impl Draw {
             None if self.name.is_some() => bail!("`--name` is for a Rust file"),
             None => {
                 let source = self.source.source();
+                self.destination.spare(source.file())?;
                 let usual = if source.is_file { Stage::Nfa } else { Stage::Minimal };
                 Diagram::of_nfa(source.title(), &source.at(self.stage.unwrap_or(usual))?)?
             }
@@ -77,7 +78,10 @@ impl Draw {
             (Some(format), _) => format,
             (None, "svg") => Format::Svg,
             (None, "mmd" | "mermaid") => Format::Mermaid,
-            (None, kind @ ("png" | "pdf" | "jpg" | "jpeg")) => {
+            (
+                None,
+                kind @ ("png" | "pdf" | "jpg" | "jpeg" | "gif" | "webp" | "bmp" | "eps" | "ps"),
+            ) => {
                 bail!(
                     "cannot draw a .{kind} file\n  = help: write a .svg, or pipe the output to `dot -T{kind}`"
                 )
@@ -91,6 +95,7 @@ impl Draw {
         if self.stage.is_some_and(|stage| stage != Stage::Minimal) {
             bail!("a Rust file is drawn at `--stage minimal` only");
         }
+        self.destination.spare(Some(path))?;
         let machines = Machine::all_in(path)?;
         let is_lexer = |machine: &Machine| machine.tokens.iter().any(|token| !token.is_empty());
         let has_lexer = machines.iter().any(is_lexer);

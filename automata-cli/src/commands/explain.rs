@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use crate::Status;
 use crate::output::Destination;
@@ -45,9 +45,14 @@ pub(super) struct Explain {
 impl Explain {
     pub(super) fn run(self) -> Result<Status> {
         let most_rows = if self.all { usize::MAX } else { MOST_ROWS };
-        let report = report::explain(&self.source.source(), self.input.as_deref(), most_rows)?;
-        if self.html.is_some() {
-            let page = Destination { output: self.html };
+        let (source, page) = (self.source.source(), Destination { output: self.html });
+        [&page, &self.destination].iter().try_for_each(|output| output.spare(source.file()))?;
+        ensure!(
+            !page.file().is_some_and(|file| self.destination.is(file)),
+            "`--html` and `-o` name the same file"
+        );
+        let report = report::explain(&source, self.input.as_deref(), most_rows)?;
+        if page.output.is_some() {
             page.write(&html::render(&report)?)?;
             if page.file().is_none() {
                 return Ok(Status::Yes);

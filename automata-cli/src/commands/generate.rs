@@ -2,26 +2,34 @@
 
 use std::fs;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use automata_compiler::build::Builder;
 
-use crate::Status;
 use crate::output::Destination;
 use crate::source::SourceArgs;
+use crate::{Status, warn};
 
 const AFTER_HELP: &str = "\
 A SOURCE that ends in .rs is written with each dfa!, regex! and #[derive(Lex)] expanded; the result
 needs only automata-runtime. Any other becomes `pub const fn NAME(input: &[u8]) -> bool`, which
 needs nothing.
 
+The result goes to standard output or to -o FILE, and --check compares it with that FILE. For a pair
+such as tokens.in.rs and tokens.rs, --check needs only the name of either.
+
 Exit status: 0 done or up to date, 1 stale, 2 error.
 
 Examples:
   automata generate tokens.in.rs -o src/tokens.rs
   automata generate tokens.in.rs -o src/tokens.rs --check
+  automata generate src/tokens.rs --check
   automata generate '[0-9]{4}-[0-9]{2}' --name is_month";
+
+const NOTHING_TO_CHECK: &str =
+    "`--check` compares a source with the file generated from it, and needs both
+  = help: give the source, and name the generated file with `-o FILE`";
 
 /// Write Rust that needs no macro
 #[derive(clap::Args)]
@@ -44,40 +52,63 @@ pub(super) struct Generate {
 
 impl Generate {
     pub(super) fn run(self) -> Result<Status> {
-        let mut builder = Builder::new();
-        match (self.source.rust_file()?, &self.name) {
+        let (text, destination) = match (self.source.rust_file()?, &self.name) {
+            (Some(path), None) if self.check && self.destination.file().is_none() => {
+                let (source, generated) = pair(path)?;
+                (expand(&source)?, &Destination { output: Some(generated) })
+            }
             (Some(path), None) => {
-                if self.destination.file().is_some_and(|output| is_same_file(path, output)) {
-                    bail!("the output would replace its own source, {}", path.display());
-                }
-                builder.file(path)?
+                self.destination.spare(Some(path))?;
+                (expand(path)?, &self.destination)
             }
-            (None, Some(name)) => {
-                let source = self.source.source();
-                // A path is left out, so that the result is the same from any folder.
-                if !source.is_file {
-                    builder.comment(&format!("Pattern: {}", source.title()));
-                }
-                builder.function(name, &source.minimal()?)?
-            }
+            (None, Some(name)) => (self.function(name)?, &self.destination),
             (Some(_), Some(_)) => bail!(
                 "a Rust file takes no `--name`\n  = help: if this is a pattern, put `-e` before it"
             ),
             (None, None) => bail!("the function needs a name\n  = help: add `--name NAME`"),
         };
-        let text = builder.to_rust();
-        match (self.check, self.destination.file()) {
-            (false, _) => self.destination.write(&text).map(|()| Status::Yes),
-            (true, Some(path)) => check(path, &text),
-            (true, None) => {
-                bail!("`--check` needs the file to check\n  = help: name it with `-o FILE`")
-            }
+        match self.check {
+            true => check(destination.file().context(NOTHING_TO_CHECK)?, &text),
+            false => destination.write(&text).map(|()| Status::Yes),
         }
+    }
+
+    fn function(&self, name: &str) -> Result<String> {
+        let (source, mut builder) = (self.source.source(), Builder::new());
+        self.destination.spare(source.file())?;
+        // A path is left out, so that the result is the same from any folder.
+        if !source.is_file {
+            builder.comment(&format!("Pattern: {}", source.title()));
+        }
+        Ok(builder.function(name, &source.minimal()?)?.to_rust())
     }
 }
 
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
+fn expand(path: &Path) -> Result<String> {
+    let (name, mut builder) = (path.display(), Builder::new());
+    let header = builder.to_rust();
+    let text = builder.file(path)?.to_rust();
+    let body = &text[header.len()..];
+    // With its two files swapped, the command would replace the source.
+    ensure!(
+        !body.starts_with(header.trim_end()),
+        "{name} is itself generated\n  = help: name the file that has the macros, and this one after `-o`"
+    );
+    if fs::read_to_string(path).is_ok_and(|source| source.trim_end().lines().eq(body.lines())) {
+        warn(&format!("{name} has no `dfa!`, `regex!` or `#[derive(Lex)]` from `automata`"));
+    }
+    Ok(text)
+}
+
+/// `NAME.in.rs` and `NAME.rs`, given either.
+fn pair(path: &Path) -> Result<(PathBuf, PathBuf)> {
+    let stem = path.with_extension("");
+    if stem.extension().is_some_and(|extension| extension == "in") {
+        return Ok((path.into(), stem.with_extension("rs")));
+    }
+    let source = path.with_extension("in.rs");
+    ensure!(source.is_file(), NOTHING_TO_CHECK);
+    Ok((source, path.into()))
 }
 
 fn check(path: &Path, expected: &str) -> Result<Status> {
@@ -95,7 +126,10 @@ fn check(path: &Path, expected: &str) -> Result<Status> {
         Err(error) => return Err(error).context(format!("cannot read {}", path.display())),
     };
     // The status is the answer, whether or not anyone reads this.
-    let _ =
-        writeln!(io::stderr(), "{} {problem}: run this command without `--check`", path.display());
+    let _ = writeln!(
+        io::stderr(),
+        "{0} {problem}: generate it from its source, with `-o {0}` and no `--check`",
+        path.display()
+    );
     Ok(Status::No)
 }

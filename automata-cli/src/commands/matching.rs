@@ -8,13 +8,14 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, anyhow};
 
 use crate::lines::{Failure, Filter, Tally};
-use crate::output::Destination;
+use crate::output::{Destination, unless_closed};
 use crate::source::Options;
 use crate::{Status, complain, warn};
 
 const AFTER_HELP: &str = "\
-A line ends with LF or CRLF, which is not part of it. A byte-order mark is skipped, and UTF-16 that
-has one is read as text. With several files, each line starts with the name of its own.
+A line ends with LF or CRLF, which is not part of it. Text is UTF-8, or UTF-16 with a byte-order
+mark; other encodings, and lines that end with CR alone, get a warning. With several files, each
+line starts with the name of its own.
 
 Exit status: 0 if a line was selected, 1 if none was, 2 error.
 
@@ -69,6 +70,10 @@ impl Match {
         if files.is_empty() {
             files.push(Path::new("-"));
         }
+        self.destination.spare(source.file())?;
+        if self.count {
+            files.iter().try_for_each(|&path| self.destination.spare(Some(path)))?;
+        }
         let mut filter = Filter::new(&source.minimal()?, self.invert_match)?;
         let mut output = self.destination.open()?;
 
@@ -82,11 +87,18 @@ impl Match {
                 Ok(Tally { selected, warning }) => {
                     total += selected;
                     if self.count {
-                        writeln!(output, "{prefix}{selected}")?;
+                        unless_closed(writeln!(output, "{prefix}{selected}"))
+                            .context("cannot write the count")?;
                     }
-                    warning.inspect(|warning| warn(&format!("{name} {warning}")));
+                    if let Some(warning) = warning {
+                        warn(&format!("{name} {warning}"));
+                    }
                 }
-                Err(Failure::Write(error)) => return Err(error).context("cannot write the lines"),
+                Err(Failure::Write(error)) => {
+                    unless_closed(Err(error)).context("cannot write the lines")?;
+                    // Only a selected line is written.
+                    return Ok(if has_failed { Status::Error } else { Status::Yes });
+                }
                 Err(Failure::Read(error)) => {
                     complain(&anyhow!("cannot read {name}: {error}"));
                     has_failed = true;
@@ -94,7 +106,7 @@ impl Match {
             }
         }
         // A file with only some of the lines must not replace a good one.
-        if has_failed { output.flush() } else { output.finish() }
+        unless_closed(if has_failed { output.flush() } else { output.finish() })
             .context("cannot write the lines")?;
         Ok(match total {
             _ if has_failed => Status::Error,

@@ -17,6 +17,8 @@ pub(super) struct Blocks<'a> {
     rest: Range<usize>,
     is_inside_line: bool,
     is_finished: bool,
+    /// Whether the stream has had an LF, other than one that we added at its end.
+    pub(super) has_newline: bool,
 }
 
 impl<'a> Blocks<'a> {
@@ -33,7 +35,14 @@ impl<'a> Blocks<'a> {
             ),
             false => Box::new(input),
         };
-        Ok(Blocks { input, buffer: vec![0; BLOCK], rest: 0..0, is_inside_line: false, is_finished })
+        Ok(Blocks {
+            input,
+            buffer: vec![0; BLOCK],
+            rest: 0..0,
+            is_inside_line: false,
+            is_finished,
+            has_newline: false,
+        })
     }
 
     pub(super) fn next(&mut self) -> io::Result<Option<&[u8]>> {
@@ -49,6 +58,7 @@ impl<'a> Blocks<'a> {
                 (self.buffer[filled], read) = (b'\n', 1);
             }
             let newline = memrchr(b'\n', &self.buffer[filled..filled + read]).map(|at| filled + at);
+            self.has_newline |= newline.is_some() && !self.is_finished;
             filled += read;
             if newline.is_some() || filled == BLOCK {
                 // Part of a line ends between two characters.

@@ -4,6 +4,7 @@
 //! that is longer than a block waits in a temporary file until its verdict is known.
 
 mod blocks;
+mod doubts;
 mod literal;
 mod recode;
 mod scanner;
@@ -14,11 +15,12 @@ use std::io::{self, Read, Seek, Write};
 use std::ops::Range;
 
 use anyhow::Result;
-use automata_compiler::{Dfa, Label, Limits, Unit};
+use automata_compiler::{Dfa, Limits, Unit};
 use memchr::{memchr, memchr_iter, memrchr};
 
 use crate::output::Output;
 use blocks::Blocks;
+use doubts::Doubts;
 use recode::Recoder;
 use scanner::Scanner;
 use table::{DEAD, MATCHED, START};
@@ -36,7 +38,6 @@ pub(crate) enum Failure {
 type Sink<'a> = (&'a mut Output, &'a [u8]);
 
 /// What was found in one stream.
-#[derive(Default)]
 pub(crate) struct Tally {
     pub(crate) selected: u64,
     /// Why the answer may not be the one that the user expects.
@@ -47,8 +48,7 @@ pub(crate) struct Filter {
     scanner: Scanner,
     recoder: Option<Recoder>,
     is_inverted: bool,
-    /// Whether the automaton reads characters past ASCII, so that the encoding matters.
-    needs_utf8: bool,
+    doubts: Doubts,
 }
 
 impl Filter {
@@ -61,9 +61,7 @@ impl Filter {
                     None => (Scanner::new(&dfa.to_bytes()?, None), None),
                 },
             };
-        let is_wide = |label: &Label| label.ranges().any(|range| *range.end() >= 0x80);
-        let needs_utf8 = dfa.unit() == Unit::Char && dfa.alphabet().iter().any(is_wide);
-        Ok(Filter { scanner, recoder, is_inverted, needs_utf8 })
+        Ok(Filter { scanner, recoder, is_inverted, doubts: Doubts::new(dfa) })
     }
 
     /// Counts the selected lines of `input`, and writes them to `sink` if there is one.
@@ -73,34 +71,18 @@ impl Filter {
         mut sink: Option<Sink<'_>>,
     ) -> Result<Tally, Failure> {
         let mut input = Blocks::new(input).map_err(Failure::Read)?;
-        let (mut tally, mut long_line, mut is_first) = (Tally::default(), None, true);
+        let (mut selected, mut long_line, mut doubts) = (0, None, self.doubts);
         while let Some(mut block) = input.next().map_err(Failure::Read)? {
-            tally.warning =
-                tally.warning.or_else(|| self.warning(block, std::mem::take(&mut is_first)));
+            doubts.see(block);
             if long_line.is_some() || !block.ends_with(b"\n") {
                 let piece;
                 (piece, block) =
                     block.split_at(memchr(b'\n', block).map_or(block.len(), |end| end + 1));
-                tally.selected +=
-                    self.piece(piece, &mut long_line, &mut sink).map_err(Failure::Write)?;
+                selected += self.piece(piece, &mut long_line, &mut sink).map_err(Failure::Write)?;
             }
-            tally.selected += self.block(block, &mut sink).map_err(Failure::Write)?;
+            selected += self.block(block, &mut sink).map_err(Failure::Write)?;
         }
-        Ok(tally)
-    }
-
-    fn warning(&self, block: &[u8], is_first: bool) -> Option<&'static str> {
-        if self.needs_utf8 && simdutf8::basic::from_utf8(block).is_err() {
-            return Some(
-                "has lines that are not UTF-8, which a pattern of characters rejects; convert it, or start the pattern with `(?-u)`",
-            );
-        }
-        // A stream with no LF of its own has none before the last byte of its first block.
-        let line = &block[..block.len().saturating_sub(1)];
-        let is_one_line = is_first && memchr(b'\n', line).is_none();
-        let has_lone_return =
-            is_one_line && memchr(b'\r', line).is_some_and(|at| at + 1 < line.len());
-        has_lone_return.then_some("seems to end its lines with CR alone, and was read as one line; convert it with `tr '\\r' '\\n'`")
+        Ok(Tally { selected, warning: doubts.warning(input.has_newline) })
     }
 
     /// Selects from whole lines.

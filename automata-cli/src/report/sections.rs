@@ -4,7 +4,8 @@
 //! `D1` and so on, and the minimal DFA's are `M0`, `M1` and so on.
 
 use anyhow::Result;
-use automata_compiler::{Dfa, Label, Nfa, Subsets, Syntax, Transition, Unit, Word, programs};
+use automata_compiler::programs::{self, quoted};
+use automata_compiler::{Dfa, Label, Nfa, Subsets, Syntax, Transition, Unit, Word};
 
 use super::{Block, Report, Section, Table};
 use crate::picture::{Diagram, shorten};
@@ -16,6 +17,9 @@ const MOST_COLUMNS: usize = 12;
 const MOST_LABEL: usize = 40;
 const MOST_LISTED: usize = 64;
 const EXAMPLE_WORDS: usize = 6;
+/// The work that one row of a table may take, and that a state takes, in cells of δ.
+const CELLS_PER_ROW: usize = 20_000;
+const CELLS_PER_STATE: usize = 8;
 
 /// A stage that is past a limit is reported in its place, and the others are still shown.
 pub(crate) fn explain(source: &Source, word: Option<&str>, most_rows: usize) -> Result<Report> {
@@ -99,7 +103,7 @@ impl Writer<'_> {
                 "No word is accepted, so only the dead state is left.".into(),
             )];
         }
-        let mut blocks = found.map_or_else(Vec::new, |found| self.refinement(&found.dfa, minimal));
+        let mut blocks = found.map_or_else(Vec::new, |found| self.refinement(&found.dfa));
         let classes = found.map(|found| found.dfa.equivalence_classes()).unwrap_or_default();
         let merged = |state: usize| self.named_set(&classes[state], 'D');
         blocks.extend([
@@ -114,7 +118,7 @@ impl Writer<'_> {
         blocks
     }
 
-    fn refinement(&self, dfa: &Dfa, minimal: &Dfa) -> Vec<Block> {
+    fn refinement(&self, dfa: &Dfa) -> Vec<Block> {
         let row = |(round, blocks): (usize, Vec<Vec<usize>>)| {
             let blocks = blocks.iter().map(|block| self.named_set(block, 'D'));
             vec![round.to_string(), self.list(blocks, " ")]
@@ -129,7 +133,8 @@ impl Writer<'_> {
             );
         }
         // A round costs as much as the whole table, and there can be one for each state.
-        let affordable = self.most_rows.saturating_mul(2_000) / minimal.state_count().max(useful);
+        let cells = useful * (dfa.alphabet().len() + CELLS_PER_STATE);
+        let affordable = (self.most_rows.saturating_mul(CELLS_PER_ROW) / cells).max(1);
         let writer = Writer { most_rows: self.most_rows.min(affordable), ..*self };
         vec![
             Block::Paragraph(summary),
@@ -297,8 +302,4 @@ fn arrows(transitions: &[Transition], name: impl Fn(usize) -> String) -> String 
 
 fn caption(label: &Label) -> String {
     shorten(&label.to_string(), MOST_LABEL)
-}
-
-fn quoted(bytes: &[u8]) -> String {
-    Word::from(bytes.to_vec()).to_string()
 }

@@ -57,6 +57,9 @@ fn a_closed_pipe_ends_a_command_quietly() {
     let (_, writer) = io::pipe().unwrap();
     let different = Command::new(AUTOMATA).args(["compare", "a", "b"]).stdout(writer).status();
     assert_eq!(different.unwrap().code(), Some(1));
+    let (_, writer) = io::pipe().unwrap();
+    let none = Command::new(AUTOMATA).args(["match", "-c", "x", &file]).stdout(writer).status();
+    assert_eq!(none.unwrap().code(), Some(1));
 }
 
 #[test]
@@ -84,4 +87,35 @@ fn a_replaced_file_keeps_its_link_and_its_permissions() {
     folder.automata(&["compare", "a", "a", "-o", "link"]).ok();
     assert!(folder.path("link").is_symlink() && folder.read("real") == "equal\n");
     assert_eq!(fs::metadata(folder.path("real")).unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+#[test]
+fn a_source_is_not_replaced_by_a_result_of_another_kind() {
+    let (folder, file, rust) = (Folder::new(), "1\n0\n0\n0 0\n", "const A: Dfa = dfa!(\"a\");");
+    folder.write("m.nfa", file);
+    folder.write("m.rs", rust);
+    for command in [
+        "draw m.nfa -o ./m.nfa",
+        "draw m.rs -o m.rs",
+        "explain m.nfa -o m.nfa",
+        "explain m.nfa --html m.nfa",
+        "compare a m.nfa -o m.nfa",
+        "convert m.nfa --to regex -o m.nfa",
+        "generate m.nfa --name f -o m.nfa",
+        "match m.nfa -o m.nfa",
+        "match -c a m.rs -o m.rs",
+    ] {
+        folder.automata(&command.split(' ').collect::<Vec<_>>()).fails("its own source");
+    }
+    folder.automata(&["explain", "a", "--html", "x", "-o", "./x"]).fails("the same file");
+    folder.automata(&["convert", "m.nfa", "--to", "minimal", "-o", "m.nfa"]).ok();
+    assert_eq!([folder.read("m.nfa"), folder.read("m.rs")], [file, rust]);
+}
+
+#[test]
+fn a_file_that_is_taken_as_a_pattern_gets_a_warning() {
+    let folder = Folder::new();
+    folder.write("m.txt", "1\n0\n0\n0 0\n");
+    assert_has(&folder.automata(&["draw", "m.txt"]).stderr, &["m.txt is taken as a pattern"]);
+    folder.automata(&["draw", "-e", "m.txt"]).ok();
 }

@@ -14,6 +14,7 @@ fn a_function_compiles_alone_with_no_warning() {
         ("never", r"[^\s\S]"),
         ("delta", "(?s-u).*"),
         ("empty", ""),
+        ("several", "a|bc*"),
     ];
     let mut main = "#![forbid(unsafe_code)]\n#![no_implicit_prelude]\n".to_string();
     for (name, pattern) in functions {
@@ -21,7 +22,8 @@ fn a_function_compiles_alone_with_no_warning() {
     }
     main += r#"const _: [(); 1] = [(); (counter(b"abaa") && !counter(b"aa") && !counter(b"c")
         && Awkward("*/\"\\éé".as_bytes()) && !Awkward(b"*/\"\\\xC3")
-        && !never(b"") && delta(b"\xFF") && empty(b"") && !empty(b"a")) as usize];"#;
+        && !never(b"") && delta(b"\xFF") && empty(b"") && !empty(b"a")
+        && several(b"a") && several(b"bcc") && !several(b"ac")) as usize];"#;
     folder.write("lib.rs", main);
     let rustc = std::env::var_os("RUSTC").unwrap_or("rustc".into());
     for edition in ["2018", "2024"] {
@@ -144,6 +146,41 @@ fn check_fails_when_the_committed_file_is_stale() {
     );
     folder.automata(&["generate", "in.rs", "--check"]).fails("-o FILE");
     folder.automata(&["generate", "in.rs", "-o", "./in.rs"]).fails("its own source");
+    folder.automata(&["generate", "out.rs", "-o", "in.rs"]).fails("out.rs is itself generated");
+}
+
+#[test]
+fn check_finds_the_other_file_of_a_pair() {
+    let folder = Folder::new();
+    let check = |name| folder.automata(&["generate", name, "--check"]).status;
+    folder.write("a.b.in.rs", "static A: Dfa = dfa!(\"a\");\n");
+    assert_eq!(check("a.b.in.rs"), 1);
+    folder.write("a.b.rs", folder.automata(&["generate", "a.b.in.rs"]).ok());
+    assert_eq!([check("a.b.in.rs"), check("a.b.rs")], [0, 0]);
+    folder.write("a.b.in.rs", "static A: Dfa = dfa!(\"b\");\n");
+    assert_eq!([check("a.b.in.rs"), check("a.b.rs")], [1, 1]);
+}
+
+#[test]
+fn a_file_with_nothing_to_expand_gets_a_warning() {
+    let folder = Folder::new();
+    folder.write("in.rs", "use renamed::dfa;\r\nstatic A: Dfa = dfa!(\"a\");\r\n");
+    let ran = folder.automata(&["generate", "in.rs"]);
+    assert!(ran.status == 0 && ran.stderr.contains("in.rs has no `dfa!`"), "{ran:?}");
+}
+
+#[test]
+fn only_a_long_function_has_a_lint_allowed() {
+    let code =
+        |pattern| Builder::new().dfa("A", pattern).unwrap().regex("B", pattern).unwrap().to_rust();
+    assert!(!code(COUNTER).contains("allow("));
+    assert_has(&code("a{30}"), &["#[allow(clippy::too_many_lines)]\n        const fn delta("]);
+}
+
+#[test]
+fn brackets_may_nest_to_a_limit() {
+    let nested = |depth| Builder::new().source(&("(".repeat(depth) + &")".repeat(depth))).is_ok();
+    assert!(nested(256) && !nested(257) && !nested(50_000));
 }
 
 #[test]

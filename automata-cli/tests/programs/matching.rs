@@ -52,6 +52,14 @@ fn input_that_is_likely_to_be_misread_gets_a_warning() {
         let ran = filter(&["-c", ".*"], input);
         assert!(ran.status == 0 && ran.stdout == "1\n" && ran.stderr.contains(warning), "{ran:?}");
     }
+    for input in [&b"a\0\n\0"[..], b"\0a\0\n", b"O\x04\n\0O\x04\n\0", b"\xFF\xFE\0\0a\0\0\0"] {
+        let ran = filter(&["a"], input);
+        assert!(ran.status == 1 && ran.stderr.contains("UTF-32, or UTF-16"), "{ran:?}");
+    }
+    // Here the answer is the expected one.
+    assert_eq!(filter(&["-c", ".*"], "a\rb\r\n").ok(), "1\n");
+    assert_eq!(filter(&["[a-z]+"], b"a\nna\xEFve\n").ok(), "a\n");
+    assert_eq!(filter(&["-c", "(?-u).*"], b"\0\nna\xEFve\n").ok(), "2\n");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The shortest words that a DFA accepts.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 
 use super::StateId;
 use super::alphabet::{ClassId, INVALID};
@@ -58,51 +58,79 @@ fn awkwardness(symbol: u32) -> u8 {
 }
 
 /// Every accepted word: shorter ones first, and those of one length in order of their symbols.
+///
+/// It never backs out of a dead end, because it knows from which states a word can be finished in
+/// exactly k symbols. That is worked out backwards from acceptance, and only for the pairs of state
+/// and k that a word of the current length can use, so each length adds at most a pair a state.
 pub(crate) struct Words {
     dfa: Dfa,
-    /// Element k: whether each state accepts some word of exactly k symbols.
-    finishes_in: Vec<Vec<bool>>,
+    classes: Vec<SymbolSet>,
+    /// For each state, its distance from the start, and the states that lead to it.
+    depths: Vec<usize>,
+    sources: Vec<Vec<StateId>>,
+    /// `(q, k)`: state q accepts some word of exactly k symbols.
+    finishes: BTreeSet<(StateId, usize)>,
+    /// Such pairs that are not needed yet, as `(depth of q + k, q)`.
+    pending: BTreeSet<(usize, StateId)>,
+    length: usize,
     /// The last word given: each symbol, and the state that read it.
     path: Vec<(StateId, u32)>,
 }
 
 impl Words {
     pub(crate) fn new(dfa: &Dfa) -> Self {
-        Words { dfa: minimize(dfa), finishes_in: Vec::new(), path: Vec::new() }
+        let dfa = minimize(dfa);
+        let (mut depths, mut sources) = (vec![usize::MAX; dfa.len()], vec![Vec::new(); dfa.len()]);
+        depths[dfa.starts[0].index()] = 0;
+        // The states of a minimal DFA are in breadth-first order.
+        for state in dfa.ids() {
+            for (target, _) in dfa.edges(state) {
+                depths[target.index()] = depths[target.index()].min(depths[state.index()] + 1);
+                sources[target.index()].push(state);
+            }
+        }
+        let accepting = dfa.ids().filter(|&state| dfa.has_output(state));
+        let pending = accepting.map(|state| (depths[state.index()], state)).collect();
+        Words {
+            classes: dfa.alphabet.sets(),
+            dfa,
+            depths,
+            sources,
+            finishes: BTreeSet::new(),
+            pending,
+            length: 0,
+            path: Vec::new(),
+        }
     }
 
     /// Extends the path from `state` by the least symbol from `symbol` on that can be completed.
-    fn extend(&mut self, state: StateId, mut symbol: u32) -> Option<StateId> {
-        let finishes = &self.finishes_in[self.finishes_in.len() - self.path.len() - 2];
-        loop {
-            let (class, last) = self.dfa.alphabet.run_from(symbol);
-            let target = self.dfa.target(state, class);
-            if finishes[target.index()] {
-                self.path.push((state, symbol));
-                return Some(target);
-            }
-            symbol = last.checked_add(1)?;
-        }
+    fn extend(&mut self, state: StateId, symbol: u32) -> Option<StateId> {
+        let left = self.length - self.path.len() - 1;
+        let least = |(&target, class): (&StateId, &SymbolSet)| {
+            let ranges = class.ranges();
+            let range = ranges.get(ranges.partition_point(|range| range.1 < symbol))?;
+            self.finishes.contains(&(target, left)).then_some((range.0.max(symbol), target))
+        };
+        let live = self.dfa.row(state).iter().zip(&self.classes).filter(|edge| *edge.0 != DEAD);
+        let (symbol, target) = live.filter_map(least).min()?;
+        self.path.push((state, symbol));
+        Some(target)
     }
 
     /// Moves on to the next length that has a word, if there is one.
     fn lengthen(&mut self) -> Option<StateId> {
-        let (dfa, start) = (&self.dfa, self.dfa.starts[0]);
-        loop {
-            let finishes = |state: StateId| match self.finishes_in.last() {
-                None => dfa.has_output(state),
-                Some(shorter) => dfa.row(state).iter().any(|next| shorter[next.index()]),
-            };
-            let finishes: Vec<bool> = dfa.ids().map(finishes).collect();
-            if start == DEAD || !finishes.contains(&true) {
-                return None;
-            }
-            let has_word = finishes[start.index()];
-            self.finishes_in.push(finishes);
-            if has_word {
-                return Some(start);
+        self.length = self.pending.first()?.0;
+        while let Some(&(length, state)) = self.pending.first()
+            && length == self.length
+        {
+            self.pending.pop_first();
+            let left = length - self.depths[state.index()];
+            if self.finishes.insert((state, left)) {
+                let earlier = |&source: &StateId| (self.depths[source.index()] + left + 1, source);
+                self.pending.extend(self.sources[state.index()].iter().map(earlier));
             }
         }
+        Some(self.dfa.starts[0])
     }
 }
 
@@ -116,7 +144,7 @@ impl Iterator for Words {
                 break target;
             }
         };
-        while self.path.len() + 1 < self.finishes_in.len() {
+        while self.path.len() < self.length {
             state = self.extend(state, 0)?;
         }
         Some(encode(self.path.iter().map(|step| step.1), self.dfa.unit()))

@@ -8,7 +8,8 @@ use quote::quote;
 
 use super::format;
 use super::imports::{self, Names};
-use super::scan::{Kind, Site, SourceFile};
+use super::scan::{Kind, Site};
+use super::source_file::SourceFile;
 use crate::error::Result;
 use crate::macros::{self, dfa::Recognizer};
 
@@ -67,7 +68,7 @@ impl Expander<'_> {
                 let conditions = conditions(item).map_err(file.at(site))?;
                 let items = macros::lex::expand(self.root, item.clone()).map_err(file.at(site))?;
                 // The user's callbacks are in there, and may name the library or call its macros.
-                let text = format::items(items, &conditions, indent)?;
+                let text = format::lexer(items, &conditions, indent)?;
                 let text =
                     self.file(&SourceFile::new("<lexer>".into(), &text, file.package.clone()))?;
                 Ok(format!("\n\n{indent}{}", text.trim_end()))

@@ -1,17 +1,29 @@
 //! From tokens to formatted text.
 //!
-//! Clippy and rustfmt leave a macro's output alone, but not a file. So each generated item tells
-//! them to: a committed file then stays as it was written, and `--check` can compare bytes.
+//! Rustfmt leaves a macro's output alone, but not a file. So each generated item tells it to: a
+//! committed file then stays as it was written, and `--check` can compare bytes.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Expr, File, Item, Stmt};
 
 use crate::error::{Error, Result};
 
-/// The items, each with `attributes`. Lines after the first start with `indent`.
-pub(super) fn items(tokens: TokenStream, attributes: &TokenStream, indent: &str) -> Result<String> {
+/// Formatting takes some hundreds of bytes a token, and rustc takes more.
+const MOST_TOKENS: usize = 1_000_000;
+
+/// Clippy's default for `too_many_lines`.
+const MOST_LINES: usize = 100;
+
+/// One generated item.
+pub(super) fn item(tokens: TokenStream) -> Result<String> {
+    let text = print(marked(&parse(tokens)?, &TokenStream::new()), "")?;
+    Ok(allow_long_functions(&text))
+}
+
+/// The items of a lexer, each with `attributes`. Lines after the first start with `indent`.
+pub(super) fn lexer(tokens: TokenStream, attributes: &TokenStream, indent: &str) -> Result<String> {
     let file: File = parse(tokens)?;
     let items = file.items.iter().map(|item| marked(item, attributes));
     print(quote!(#(#items)*), indent)
@@ -27,7 +39,7 @@ pub(super) fn expression(tokens: TokenStream, remark: &str, indent: &str) -> Res
         Stmt::Item(item) => marked(item, &TokenStream::new()),
         other => quote!(#other),
     });
-    let text = print(quote!(fn block() { #(#statements)* }), indent)?;
+    let text = allow_long_functions(&print(quote!(fn block() { #(#statements)* }), indent)?);
     let body = text.split_once('\n').map_or("}", |(_, body)| body.trim_end());
     let lines = remark.lines().map(|line| line.strip_prefix(indent).unwrap_or(line));
     let comment: String = lines.map(|line| format!("{indent}    {}", comment(line))).collect();
@@ -41,11 +53,26 @@ pub(super) fn plain(item: TokenStream, indent: &str) -> Result<String> {
 
 fn marked(item: &Item, attributes: &TokenStream) -> TokenStream {
     let split = |input: ParseStream<'_>| Ok((Attribute::parse_outer(input)?, input.parse()?));
-    let (mut own, rest) = split.parse2(quote!(#item)).unwrap_or((Vec::new(), quote!(#item)));
-    let lints = quote!(#[allow(clippy::all, clippy::pedantic)]);
-    own.retain(|attribute| quote!(#attribute).to_string() != lints.to_string());
+    let (own, rest) = split.parse2(quote!(#item)).unwrap_or((Vec::new(), quote!(#item)));
     // A bare `#[rustfmt::skip]` does not compile under `#![no_implicit_prelude]`.
-    quote!(#attributes #(#own)* #lints #[cfg_attr(any(), rustfmt::skip)] #rest)
+    quote!(#attributes #(#own)* #[cfg_attr(any(), rustfmt::skip)] #rest)
+}
+
+/// δ is as long as the automaton is large. A shorter one gets no `allow`, which a caller may forbid.
+fn allow_long_functions(text: &str) -> String {
+    let mut result = String::new();
+    let mut lines = text.lines();
+    while let Some(line) = lines.next() {
+        let (indent, code) = line.split_at(line.len() - line.trim_start().len());
+        if code.trim_start_matches("pub ").starts_with("const fn ") {
+            let is_inside = |line: &&str| line.strip_prefix(indent) != Some("}");
+            if lines.clone().take_while(is_inside).nth(MOST_LINES).is_some() {
+                result.extend([indent, "#[allow(clippy::too_many_lines)]\n"]);
+            }
+        }
+        result.extend([line, "\n"]);
+    }
+    result
 }
 
 fn print(tokens: TokenStream, indent: &str) -> Result<String> {
@@ -56,7 +83,16 @@ fn print(tokens: TokenStream, indent: &str) -> Result<String> {
 }
 
 fn parse<T: syn::parse::Parse>(tokens: TokenStream) -> Result<T> {
+    if size(tokens.clone()) > MOST_TOKENS {
+        return Err(Error::new(format!("the generated code is past the limit of {MOST_TOKENS} tokens"))
+            .help("a `match` suits small automata; `dfa!` with its default backend writes a large one as a table"));
+    }
     syn::parse2(tokens).map_err(|error| Error::new(format!("the expansion is not Rust: {error}")))
+}
+
+fn size(tokens: TokenStream) -> usize {
+    let inside = |token| if let TokenTree::Group(group) = token { size(group.stream()) } else { 0 };
+    tokens.into_iter().map(|token| 1 + inside(token)).sum()
 }
 
 /// A comment line, without the control characters that would end it or that rustc refuses in one.

@@ -23,7 +23,7 @@ pub(super) fn function(name: &Ident, dfa: &Dfa) -> TokenStream {
         }
         _ => {
             let accepting = delta::number_pattern(accepting.into_iter());
-            quote!(match state { #accepting => true, _ => false })
+            quote!(::core::matches!(state, #accepting))
         }
     };
     quote! {

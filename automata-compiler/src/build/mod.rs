@@ -2,11 +2,12 @@
 //!
 //! Start at [`Builder`]. This module needs the feature `build`.
 
-pub(crate) mod expand;
+mod expand;
 mod format;
 mod function;
 mod imports;
 pub(crate) mod scan;
+pub(crate) mod source_file;
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -19,7 +20,7 @@ use crate::emit::recognizer::recognizer;
 use crate::error::{Error, Result};
 use crate::plan::{Backend, Plan};
 use crate::{Dfa, macros};
-use scan::SourceFile;
+use source_file::SourceFile;
 
 /// Collects recognisers, searches and lexers, and writes them as one formatted Rust file.
 ///
@@ -93,8 +94,7 @@ impl Builder {
     /// dependency at all.
     pub fn function(&mut self, name: &str, dfa: &Dfa) -> Result<&mut Self> {
         let bytes = dfa.to_bytes().map_err(|error| error.of(name))?;
-        let item = function::function(&self.claim(name)?, &bytes.inner);
-        self.add(item)
+        self.add(name, function::function(&self.identifier(name)?, &bytes.inner))
     }
 
     /// Adds Rust source, with each `dfa!`, `regex!` and `#[derive(Lex)]` in it expanded. This is
@@ -157,16 +157,20 @@ impl Builder {
     ) -> Result<&mut Self> {
         let lint =
             name.contains(char::is_lowercase).then(|| quote!(#[allow(non_upper_case_globals)]));
-        let (name, root) = (self.claim(name)?, &self.root);
-        self.add(quote! {
-            #[doc = " An automaton that was compiled ahead of time."]
-            #lint
-            pub static #name: #root::#kind = #value;
-        })
+        let (ident, root) = (self.identifier(name)?, &self.root);
+        self.add(
+            name,
+            quote! {
+                #[doc = " An automaton that was compiled ahead of time."]
+                #lint
+                pub static #ident: #root::#kind = #value;
+            },
+        )
     }
 
-    fn add(&mut self, item: TokenStream) -> Result<&mut Self> {
-        self.items.push(format::items(item, &TokenStream::new(), "")?);
+    fn add(&mut self, name: &str, item: TokenStream) -> Result<&mut Self> {
+        self.items.push(format::item(item).map_err(|error| error.of(name))?);
+        self.names.push(name.into());
         Ok(self)
     }
 
@@ -177,7 +181,7 @@ impl Builder {
     }
 
     /// `name` as an identifier that no other item has.
-    fn claim(&mut self, name: &str) -> Result<Ident> {
+    fn identifier(&self, name: &str) -> Result<Ident> {
         let parsed = syn::parse_str::<Ident>(name).ok();
         // `gen` is a keyword from edition 2024 on.
         let Some(mut ident) = parsed.filter(|ident| ident == name && name != "gen") else {
@@ -187,7 +191,6 @@ impl Builder {
         if self.names.iter().any(|taken| taken == name) {
             return Err(Error::new(format!("`{name}` is added twice")).help("rename one"));
         }
-        self.names.push(name.into());
         ident.set_span(Span::call_site());
         Ok(ident)
     }

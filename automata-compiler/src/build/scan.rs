@@ -3,20 +3,11 @@
 //! It walks tokens, not syntax, so it also sees inside other macros such as `assert!`.
 
 use std::ops::Range;
-use std::path::{Path, PathBuf};
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::ItemUse;
 
 use super::imports::{self, CRATE, Macro, Names};
-use crate::error::{Error, Result};
-
-pub(crate) struct SourceFile {
-    name: String,
-    pub(super) text: String,
-    /// The folder that `nfa = "path"` is relative to.
-    pub(crate) package: PathBuf,
-}
 
 /// A place to change.
 pub(crate) struct Site {
@@ -37,54 +28,13 @@ pub(crate) enum Kind {
     Library,
 }
 
-impl SourceFile {
-    pub(super) fn new(name: String, text: &str, package: PathBuf) -> Self {
-        // As rustc does, which matters inside a literal of several lines.
-        let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n");
-        SourceFile { name, text, package }
-    }
-
-    pub(crate) fn read(path: &Path) -> Result<Self> {
-        let failed = |error| Error::io("read", path, &error);
-        let text = std::fs::read_to_string(path).map_err(failed)?;
-        let path_in_full = path.canonicalize().unwrap_or_else(|_| path.into());
-        let mut folders = path_in_full.ancestors().skip(1);
-        let package = folders.find(|folder| folder.join("Cargo.toml").is_file()).or(path.parent());
-        Ok(SourceFile::new(path.display().to_string(), &text, package.unwrap_or(path).into()))
-    }
-
-    /// The sites in order. They do not overlap.
-    pub(crate) fn sites(&self) -> Result<Vec<Site>> {
-        self.sites_with(&mut Names::default())
-    }
-
-    pub(super) fn sites_with(&self, names: &mut Names) -> Result<Vec<Site>> {
-        let tokens: TokenStream = self.text.parse().map_err(|error: proc_macro2::LexError| {
-            let message = "this is not Rust: a bracket, string or comment is unclosed, or a character is out of place";
-            self.error(&syn::Error::new(error.span(), message), 0..0)
-        })?;
-        collect_names(tokens.clone(), names);
-        let mut scanner = Scanner { names, sites: Vec::new() };
-        scanner.scan(tokens, None);
-        scanner.sites.sort_by_key(|site| (site.range.start, site.range.end));
-        Ok(scanner.sites)
-    }
-
-    /// Each of `errors` with its line and column. One that has no place is put on `site`.
-    pub(crate) fn error(&self, errors: &syn::Error, site: Range<usize>) -> Error {
-        let located = |error: syn::Error| {
-            let range = Some(error.span().byte_range()).filter(|range| range.end > 0);
-            let at = range.map_or(site.start, |range| range.start);
-            let at = if self.text.is_char_boundary(at) { at } else { site.start };
-            Error::new(error.to_string()).located(&self.name, &self.text, at).to_string()
-        };
-        Error::new(errors.into_iter().map(located).collect::<Vec<_>>().join("\n"))
-    }
-
-    /// As [`error`](Self::error), for what went wrong at `site`.
-    pub(crate) fn at<'a>(&'a self, site: &'a Site) -> impl Fn(syn::Error) -> Error + 'a {
-        |errors| self.error(&errors, site.range.clone())
-    }
+/// The sites of a whole file in order, once `names` has its imports. They do not overlap.
+pub(super) fn sites(tokens: TokenStream, names: &mut Names) -> Vec<Site> {
+    collect_names(tokens.clone(), names);
+    let mut scanner = Scanner { names, sites: Vec::new() };
+    scanner.scan(tokens, None);
+    scanner.sites.sort_by_key(|site| (site.range.start, site.range.end));
+    scanner.sites
 }
 
 fn collect_names(tokens: TokenStream, names: &mut Names) {

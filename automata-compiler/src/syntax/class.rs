@@ -82,7 +82,7 @@ fn ranges(set: &SymbolSet, unit: Unit) -> String {
 pub(crate) fn caption(set: &SymbolSet, unit: Unit) -> String {
     let class = pattern(set, unit);
     let is_single = size(set) == 1;
-    let one = |value| symbol(value, unit, if is_single { "ελ" } else { r"\,-ελ" });
+    let one = |value| symbol(value, unit, if is_single { "εϵλ" } else { r"\,-εϵλ" });
     let item = |&(first, last): &(u32, u32)| match last - first {
         ..3 => members(&SymbolSet::new([(first, last)])).map(one).collect(),
         _ => vec![format!("{}-{}", one(first), one(last))],

@@ -12,6 +12,10 @@ use crate::automaton::symbols::Unit;
 use crate::error::{Error, Result};
 use crate::limits::{Limit, Limits};
 
+/// The characters that are symbols only after a backslash. The last four are operators in some
+/// books, so a pattern that was copied from one is refused, not misread.
+pub(super) const SPECIAL: &str = r"\+|*()λεϵ∅∗∪·∘";
+
 /// What has been read since a `(`, or since the start.
 #[derive(Default)]
 struct Group {
@@ -68,9 +72,15 @@ pub(crate) fn parse(text: &str, unit: Unit, limits: &Limits) -> Result<Hir> {
                 let factor = group.factors.pop().ok_or_else(alone).map_err(here)?;
                 group.factors.push(star(factor));
             }
-            'λ' | 'ε' => group.factors.push(Hir::empty()),
+            'λ' | 'ε' | 'ϵ' => group.factors.push(Hir::empty()),
             '∅' => group.factors.push(Hir::fail()),
             '\\' => group.factors.push(escape(&mut chars, unit).map_err(here)?),
+            '∗' | '∪' | '·' | '∘' => {
+                let help = format!(
+                    r"write `*` for star, `+` for union and nothing for concatenation, or `\{c}` for the symbol"
+                );
+                return Err(here(Error::new(format!("`{c}` is not an operator here")).help(help)));
+            }
             _ if c.is_whitespace() => {}
             _ => group.factors.push(symbol(c)),
         }

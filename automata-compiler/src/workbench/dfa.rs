@@ -42,17 +42,27 @@ pub struct Dfa {
 /// Making a DFA. [`Nfa::subset_construction`] is another way.
 impl Dfa {
     /// An automaton with the given start, accepting states, and transitions `(from, label, target)`.
-    /// It is an error if they are not deterministic.
+    /// It is an error if they name a state that does not exist, or are not deterministic.
     pub fn new<L: Into<Label>>(
         state_count: usize,
         start: usize,
         accepting: impl IntoIterator<Item = usize>,
         transitions: impl IntoIterator<Item = (usize, L, usize)>,
     ) -> Result<Dfa> {
+        let known = |state: usize| match state < state_count {
+            true => Ok(state),
+            false => Err(Error::new(format!("no state {state} in a DFA of {state_count}"))
+                .help("states are numbered from 0")),
+        };
+        let start = known(start)?;
         let mut nfa = Nfa::new(state_count);
         nfa.set_start(start);
-        accepting.into_iter().for_each(|state| nfa.set_accepting(state, true));
-        transitions.into_iter().for_each(|(from, label, to)| nfa.add_transition(from, label, to));
+        for state in accepting {
+            nfa.set_accepting(known(state)?, true);
+        }
+        for (from, label, target) in transitions {
+            nfa.add_transition(known(from)?, label, known(target)?);
+        }
         Dfa::try_from(&nfa)
     }
 
@@ -288,7 +298,7 @@ impl Dfa {
     /// A shortest accepted word, or `None` for the empty language. Where several are as short, it
     /// is one that is easy to type.
     pub fn shortest_word(&self) -> Option<Word> {
-        words::shortest_word(&self.inner).map(Word::from)
+        words::shortest_word(&self.inner).map(Word::new)
     }
 
     /// Every accepted word: shorter ones first, and those of one length in order of their symbols.
@@ -300,7 +310,7 @@ impl Dfa {
     /// ```
     #[doc(alias = "shortest_words", alias = "shortlex")]
     pub fn words(&self) -> impl Iterator<Item = Word> + use<> {
-        words::Words::new(&self.inner).map(Word::from)
+        words::Words::new(&self.inner).map(Word::new)
     }
 
     /// Equivalence: whether both accept the same words.
@@ -313,7 +323,7 @@ impl Dfa {
         let (left, right) = (minimize(&self.inner), minimize(&other.inner));
         let differ = |left: Output, right: Output| Output::from(left != right);
         let either = product::product(&left, &right, differ, &mut Budget::new(&self.limits))?;
-        Ok(words::shortest_word(&either).map(Word::from))
+        Ok(words::shortest_word(&either).map(Word::new))
     }
 
     /// Inclusion: whether `other` accepts every word that this does.

@@ -9,6 +9,10 @@ use std::fmt;
 pub struct Word(Vec<u8>);
 
 impl Word {
+    pub(crate) fn new(bytes: Vec<u8>) -> Self {
+        Word(bytes)
+    }
+
     /// The word as bytes.
     pub fn as_bytes(&self) -> &[u8] {
         &self.0
@@ -17,12 +21,6 @@ impl Word {
     /// The word as text, if it is UTF-8.
     pub fn as_str(&self) -> Option<&str> {
         str::from_utf8(&self.0).ok()
-    }
-}
-
-impl From<Vec<u8>> for Word {
-    fn from(bytes: Vec<u8>) -> Self {
-        Word(bytes)
     }
 }
 

@@ -99,6 +99,32 @@ fn words_end_with_a_finite_language() {
 }
 
 #[test]
+fn long_words_take_no_table_of_every_state_at_every_length() {
+    let lengths = |pattern| dfa(pattern).words().take(3).map(|word| word.as_bytes().len());
+    assert!(lengths("a{30000}a*").eq([30_000, 30_001, 30_002]));
+    assert!(lengths("(a{30000})*").eq([0, 30_000, 60_000]));
+}
+
+#[test]
+fn an_operator_from_another_book_is_not_taken_for_a_symbol() {
+    let compile = |pattern| Dfa::compile(pattern, Syntax::Textbook, Limits::default());
+    for pattern in ["a∗", "a ∪ b", "a·b", "a∘b"] {
+        assert!(compile(pattern).unwrap_err().to_string().contains("is not an operator here"));
+    }
+    assert_eq!(compile(r"ϵ + \∪").unwrap().words().collect::<Vec<_>>(), ["", "∪"]);
+}
+
+#[test]
+fn a_dfa_by_hand_must_have_the_states_that_it_names() {
+    for [count, start, accepting, from, target] in
+        [[0, 0, 0, 0, 0], [1, 1, 0, 0, 0], [1, 0, 1, 0, 0], [1, 0, 0, 1, 0], [1, 0, 0, 0, 1]]
+    {
+        let error = Dfa::new(count, start, [accepting], [(from, 'a', target)]).unwrap_err();
+        assert!(error.to_string().starts_with(&format!("no state {count} ")), "{error}");
+    }
+}
+
+#[test]
 fn a_counter_example_is_easy_to_type_or_else_escaped() {
     assert_eq!(dfa("..").shortest_word().unwrap(), "aa");
     assert_eq!(dfa("(?s).").word_outside(&dfa(".")).unwrap().unwrap().to_string(), r#""\n""#);

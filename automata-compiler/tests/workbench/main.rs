@@ -49,7 +49,8 @@ fn a_b_epsilon() -> [Label; 5] {
 /// Labels that some notation gives a meaning to, or cannot show.
 fn awkward_labels() -> Vec<Label> {
     let singles =
-        "~ελ∅α \t\n\r\0\x1A\\/[]()^$-&.*+?|{}#\"0é\u{85}\u{A0}\u{301}\u{FEFF}\u{202E}😀".chars();
+        "~εϵλ∅∗∪·∘α \t\n\r\0\x1A\\/[]()^$-&.*+?|{}#\"0é\u{85}\u{A0}\u{301}\u{FEFF}\u{202E}😀"
+            .chars();
     let ranges = ['a'..='z', '*'..='0', 'Z'..='a', '\u{D7F0}'..='\u{E00F}', '%'..='\''];
     singles.map(Label::from).chain(ranges.map(Label::from)).chain([Label::EPSILON]).collect()
 }

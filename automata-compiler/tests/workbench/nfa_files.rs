@@ -21,6 +21,7 @@ fn a_file_reads_the_same_however_it_was_saved() {
         CLEAN.replace(' ', "\t"),
         CLEAN.replace(' ', " \u{A0} "),
         CLEAN.replace('~', "ε"),
+        CLEAN.replace('~', "ϵ"),
         CLEAN.replacen('~', "λ", 1),
         CLEAN.trim_end().into(),
         format!("\n\n//title\n{CLEAN}\n\n\x1A"),

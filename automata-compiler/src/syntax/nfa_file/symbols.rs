@@ -42,7 +42,7 @@ impl<'a> Symbols<'a> {
         }
         let label = match word.text {
             "~" => Label::Epsilon,
-            "ε" | "λ" => {
+            "ε" | "ϵ" | "λ" => {
                 self.greek_epsilon.get_or_insert(word);
                 Label::Epsilon
             }

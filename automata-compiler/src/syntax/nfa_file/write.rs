@@ -50,7 +50,7 @@ pub(crate) fn write(nfa: &Nfa, out: &mut impl fmt::Write) -> fmt::Result {
 fn symbol(value: u32, unit: Unit) -> String {
     match char::from_u32(value) {
         _ if unit == Unit::Byte && value >= 0x80 => class(&SymbolSet::single(value), unit),
-        Some(letter @ ('ε' | 'λ')) => format!("[{letter}]"),
+        Some(letter @ ('ε' | 'ϵ' | 'λ')) => format!("[{letter}]"),
         _ => class::symbol(value, unit, "~"),
     }
 }

@@ -6,7 +6,7 @@ use super::{Algebra, Binding, Count, Kind, Node, Term};
 use crate::automaton::set_algebra::{is_ascii, members, size};
 use crate::automaton::symbols::{SymbolSet, Unit};
 use crate::error::{Error, Result};
-use crate::syntax::{Syntax, class};
+use crate::syntax::{Syntax, class, textbook};
 
 /// Textbook syntax has no classes, so a set is a union with a branch for each symbol.
 const MOST_TEXTBOOK_SYMBOLS: usize = 256;
@@ -71,7 +71,7 @@ impl Algebra {
             Syntax::Regex if set.ranges() == [(0x20, 0x20)] => (" ".into(), Binding::Atom),
             Syntax::Regex => (class::pattern(set, self.unit), Binding::Atom),
             Syntax::Textbook => {
-                let symbol = |value| class::symbol(value, self.unit, r"\+|*()λε∅");
+                let symbol = |value| class::symbol(value, self.unit, textbook::SPECIAL);
                 let symbols: Vec<String> = members(set).map(symbol).collect();
                 (symbols.join("+"), if symbols.len() == 1 { Binding::Atom } else { Binding::Union })
             }

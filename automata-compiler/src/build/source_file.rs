@@ -1,0 +1,79 @@
+//! A Rust file: its text, its tokens, and errors that point into it.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+
+use super::imports::Names;
+use super::scan::{self, Site};
+use crate::error::{Error, Result};
+
+/// Brackets are walked by recursion, here and in `syn`.
+const MOST_DEPTH: usize = 256;
+
+pub(crate) struct SourceFile {
+    name: String,
+    pub(super) text: String,
+    /// The folder that `nfa = "path"` is relative to.
+    pub(crate) package: PathBuf,
+}
+
+impl SourceFile {
+    pub(super) fn new(name: String, text: &str, package: PathBuf) -> Self {
+        // As rustc does, which matters inside a literal of several lines.
+        let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n");
+        SourceFile { name, text, package }
+    }
+
+    pub(crate) fn read(path: &Path) -> Result<Self> {
+        let failed = |error| Error::io("read", path, &error);
+        let text = std::fs::read_to_string(path).map_err(failed)?;
+        let path_in_full = path.canonicalize().unwrap_or_else(|_| path.into());
+        let mut folders = path_in_full.ancestors().skip(1);
+        let package = folders.find(|folder| folder.join("Cargo.toml").is_file()).or(path.parent());
+        Ok(SourceFile::new(path.display().to_string(), &text, package.unwrap_or(path).into()))
+    }
+
+    /// The sites in order. They do not overlap.
+    pub(crate) fn sites(&self) -> Result<Vec<Site>> {
+        self.sites_with(&mut Names::default())
+    }
+
+    pub(super) fn sites_with(&self, names: &mut Names) -> Result<Vec<Site>> {
+        let tokens: TokenStream = self.text.parse().map_err(|error: proc_macro2::LexError| {
+            let message = "this is not Rust: a bracket, string or comment is unclosed, or a character is out of place";
+            self.error(&syn::Error::new(error.span(), message), 0..0)
+        })?;
+        if let Some(span) = deeper_than(MOST_DEPTH, tokens.clone()) {
+            let message = format!("brackets are nested past the limit of {MOST_DEPTH} levels");
+            return Err(self.error(&syn::Error::new(span, message), 0..0));
+        }
+        Ok(scan::sites(tokens, names))
+    }
+
+    /// Each of `errors` with its line and column. One that has no place is put on `site`.
+    fn error(&self, errors: &syn::Error, site: Range<usize>) -> Error {
+        let located = |error: syn::Error| {
+            let range = Some(error.span().byte_range()).filter(|range| range.end > 0);
+            let at = range.map_or(site.start, |range| range.start);
+            let at = if self.text.is_char_boundary(at) { at } else { site.start };
+            Error::new(error.to_string()).located(&self.name, &self.text, at).to_string()
+        };
+        Error::new(errors.into_iter().map(located).collect::<Vec<_>>().join("\n"))
+    }
+
+    /// As [`error`](Self::error), for what went wrong at `site`.
+    pub(crate) fn at<'a>(&'a self, site: &'a Site) -> impl Fn(syn::Error) -> Error + 'a {
+        |errors| self.error(&errors, site.range.clone())
+    }
+}
+
+/// A bracket that is more than `depth` levels down.
+fn deeper_than(depth: usize, tokens: TokenStream) -> Option<Span> {
+    tokens.into_iter().find_map(|token| match token {
+        TokenTree::Group(group) if depth == 0 => Some(group.span_open()),
+        TokenTree::Group(group) => deeper_than(depth - 1, group.stream()),
+        _ => None,
+    })
+}

@@ -26,7 +26,7 @@ const CASES: [(&str, Regex, &str); 8] = [
         "<aa,aaaaaa,a,aaa,aaaaaa,aaaaaa,aa,aaaa,aaaaa,aaaaaa,>",
     ),
     ("runs just too short", regex!(r"\p{L}{8,13}"), "ééééééé "),
-    ("runs that need decoding", regex!(r"\p{Lu}+"), "яЯ"),
+    ("runs that need decoding", regex!(r"\p{Lu}+"), "я"),
 ];
 
 fn repeated(piece: &str, bytes: usize) -> String {

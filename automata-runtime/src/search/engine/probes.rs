@@ -87,12 +87,28 @@ impl<const FIRST: usize, const PROBES: usize> Compare<'_, '_, FIRST, PROBES> {
         for (test, [row, _]) in tests.iter_mut().zip(rows) {
             *test = [simd.splat(row[0]), simd.splat(row[1])];
         }
-        self.0.vectors::<S, FIRST, PROBES>(
-            simd,
-            load_partial,
-            #[inline(always)]
-            |probe, bytes| simd.equal(simd.or(bytes, tests[probe][0]), tests[probe][1]),
-        );
+        let Scan { probes, haystack, at, .. } = *self.0;
+        if haystack.len().saturating_sub(at) > BLOCK {
+            return self.0.vectors::<S, FIRST, PROBES>(
+                simd,
+                load_partial,
+                #[inline(always)]
+                |probe, bytes| simd.equal(simd.or(bytes, tests[probe][0]), tests[probe][1]),
+            );
+        }
+        // A short haystack is loaded once, and the offsets are applied to the masks.
+        let (rest, mut masks) = (haystack.get(at..).unwrap_or_default(), [0; PROBES]);
+        for (index, chunk) in rest.chunks(S::WIDTH).enumerate() {
+            let bytes = load_partial(chunk);
+            for (mask, &[ignored, value]) in masks.iter_mut().zip(&tests) {
+                *mask |= simd.equal_bits(simd.or(bytes, ignored), value) << (index * S::WIDTH);
+            }
+        }
+        let positions = rest.len().saturating_sub(probes.reach);
+        let all = if positions == 0 { 0 } else { low_bits(positions) };
+        let shifted =
+            masks.iter().zip(&probes.offsets[..PROBES]).map(|(mask, offset)| mask >> offset);
+        self.0.block.set(at, BLOCK, shifted.fold(all, |all, mask| all & mask));
     }
 }
 

@@ -7,7 +7,9 @@ mod lexers;
 use std::hint::black_box;
 use std::ops::Range;
 
-use bench_harness::{Entrant, Report, race, russian, selected};
+use bench_harness::{
+    Entrant, Report, instruction_sets, on_each_instruction_set, race, russian, selected,
+};
 use lexers::{Json, Rust, Veryl, Words};
 
 #[cfg(re2c)]
@@ -31,52 +33,74 @@ fn digest<T>(
     digest
 }
 
-/// Our lexer and that of logos for one type of token.
+/// Our lexer and that of logos for one type of token, each started afresh on every text.
 macro_rules! rivals {
-    ($token:ty, $text:expr) => {{
-        let text: &str = $text;
-        let ours = move || {
-            digest(automata::Lexer::<$token>::new(black_box(text)).spanned(), |t| t as usize)
-        };
+    ($token:ty, $texts:expr) => {{
+        let texts: &[&str] = $texts;
+        let ours =
+            |text: &&str| digest(automata::Lexer::<$token>::new(text).spanned(), |t| t as usize);
         let logos =
-            move || digest(logos::Lexer::<$token>::new(black_box(text)).spanned(), |t| t as usize);
-        vec![Box::new(ours) as Entrant<'_, usize>, Box::new(logos)]
+            |text: &&str| digest(logos::Lexer::<$token>::new(text).spanned(), |t| t as usize);
+        let mut entrants = on_each_instruction_set(move || digest_all(texts, ours));
+        entrants.push(Box::new(move || digest_all(texts, logos)));
+        entrants
     }};
 }
 
+fn digest_all(texts: &[&str], digest: impl Fn(&&str) -> usize) -> usize {
+    black_box(texts).iter().map(digest).fold(0, usize::wrapping_add)
+}
+
+/// The entrants are ours on each instruction set, then logos, and perhaps re2c.
+fn row(report: &mut Report, name: &str, bytes: usize, mut entrants: Vec<Entrant<'_, usize>>) {
+    let times = race(&mut entrants);
+    let (ours, rivals) = times.split_at(instruction_sets().len());
+    let over_re2c = rivals.get(1).map_or(f64::NAN, |time| time / ours[0]);
+    let over_logos = ours.iter().map(|time| rivals[0] / time);
+    report.row(name, bytes, ours[0], over_logos.chain([over_re2c]).collect());
+}
+
 fn main() {
-    let mut report = Report::new("Lexing", &["logos".to_string(), "re2c".to_string()]);
-    let mut row = |name: &str, bytes: usize, mut entrants: Vec<Entrant<'_, usize>>| {
-        let times = race(&mut entrants);
-        let ratio = |rival: usize| times.get(rival).map_or(f64::NAN, |time| time / times[0]);
-        report.row(name, bytes, times[0], vec![ratio(1), ratio(2)]);
-    };
+    let sets = instruction_sets().into_iter().map(|set| format!("{set:?}"));
+    let columns: Vec<String> = sets.chain(["over re2c".to_string()]).collect();
+    let mut report = Report::new("Lexing: throughput over that of logos", &columns);
     for name in ["twitter.json", "citm_catalog.json", "canada.json"] {
         if selected(name) {
             let text = inputs::json(name) + "\0";
             let bytes = text.len() - 1;
-            let entrants = rivals!(Json, &text[..bytes]);
+            let texts = [&text[..bytes]];
+            let entrants = rivals!(Json, &texts);
             #[cfg(re2c)]
             let entrants = {
                 let re2c = || digest(re2c::Lexer::new(black_box(text.as_bytes())), |t| t as usize);
                 entrants.into_iter().chain([Box::new(re2c) as Entrant<'_, usize>]).collect()
             };
-            row(name, bytes, entrants);
+            row(&mut report, name, bytes, entrants);
         }
     }
     if selected("veryl") {
         let text = inputs::veryl();
-        row("veryl", text.len(), rivals!(Veryl, &text));
+        let texts = [text.as_str()];
+        row(&mut report, "veryl", text.len(), rivals!(Veryl, &texts));
     }
     if selected("rust") {
         let text = inputs::rust();
-        row("rust", text.len(), rivals!(Rust, &text));
+        let texts = [text.as_str()];
+        row(&mut report, "rust", text.len(), rivals!(Rust, &texts));
     }
     if selected("russian words") {
         let text = russian();
-        row("russian words", text.len(), rivals!(Words, &text));
+        let texts = [text.as_str()];
+        row(&mut report, "russian words", text.len(), rivals!(Words, &texts));
     }
     report.finish();
+    if selected("lines") {
+        let mut report =
+            Report::new("Lexing short inputs: throughput over that of logos", &columns);
+        let text = inputs::rust();
+        let lines: Vec<&str> = text.lines().collect();
+        row(&mut report, "rust, a lexer for each line", text.len(), rivals!(Rust, &lines));
+    }
     if selected("growth") {
         growth::run();
     }

@@ -10,6 +10,8 @@ use crate::plan::bytes::Lookup;
 
 /// The runtime gives each set one bit of a byte.
 const MOST_SETS: usize = 8;
+/// Loops farther from a start than this many others are unlikely to get any code.
+const MOST_LOOPS: usize = 1024;
 const SMALL_SET: usize = 16;
 
 pub(crate) struct Runs {
@@ -38,7 +40,9 @@ impl Runs {
         let classes: Vec<_> = (0..=u8::MAX).map(classes_of).collect();
         let is_wide = |byte: usize| byte >= 0x80 && grammar.unit == Unit::Char;
         let (mut sets, mut of_state) = (Interner::<Vec<bool>>::default(), vec![None; dfa.len()]);
-        for state in dfa.ids().skip(1).filter(|state| dfa.row(*state).contains(state)) {
+        for state in
+            dfa.ids().skip(1).filter(|state| dfa.row(*state).contains(state)).take(MOST_LOOPS)
+        {
             let loops = |&class: &usize| dfa.target(state, class) == state;
             // Text is valid UTF-8, so a first byte will do for characters that all loop.
             let is_member = |byte: usize| {

@@ -1,11 +1,14 @@
 //! The steps that a generated scanner is made of.
 //!
-//! A step that meets the end of the input, or bytes that are not UTF-8, returns `None`, and the
+//! A step that meets the end of a partial input, or bytes that are not UTF-8, returns `None`, and the
 //! scanner passes that on. With constant arguments each is a few instructions.
 
 use super::tables::Tables;
 use super::window::Window;
 use crate::classes::INVALID;
+
+/// The symbol at the end of the input, which no arm of a scanner matches.
+const END: usize = usize::MAX;
 
 /// What the first bytes of a token tell a scanner.
 #[derive(Clone, Copy, Debug)]
@@ -23,6 +26,8 @@ pub struct Cursor<'a> {
     tables: &'a Tables<'a>,
     window: &'a mut Window,
     bytes: &'a [u8],
+    /// A reference, so that it is loaded only at the end of the input.
+    is_partial: &'a bool,
     pub(super) start: usize,
     pub(super) at: usize,
     /// The end of the symbol that was last looked at.
@@ -35,24 +40,27 @@ impl<'a> Cursor<'a> {
         tables: &'a Tables<'a>,
         window: &'a mut Window,
         bytes: &'a [u8],
+        is_partial: &'a bool,
         start: usize,
     ) -> Self {
-        Cursor { tables, window, bytes, start, at: start, next: start }
+        Cursor { tables, window, bytes, is_partial, start, at: start, next: start }
     }
 
     /// Looks at the next byte.
     #[inline]
     pub fn byte(&mut self) -> Option<usize> {
-        let byte = *self.bytes.get(self.at)?;
         self.next = self.at + 1;
-        Some(byte.into())
+        match self.bytes.get(self.at) {
+            Some(&byte) => Some(byte.into()),
+            None => end_of_input(*self.is_partial),
+        }
     }
 
     /// Looks at the next character: its code if it is ASCII, or else 128 plus its class.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn character(&mut self) -> Option<usize> {
         let byte = self.byte()?;
-        if byte < 0x80 {
+        if byte < 0x80 || byte == END {
             return Some(byte);
         }
         let (class, end) = self.tables.classes.decode(self.bytes, self.at);
@@ -63,7 +71,9 @@ impl<'a> Cursor<'a> {
     /// Looks at the first byte of a token of `mode`, and gives its entry in [`Dispatch::firsts`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn first(&mut self, mode: usize) -> Option<u32> {
-        Some(u32::from_le_bytes(self.tables.dispatch[mode].firsts.as_chunks().0[self.byte()?]))
+        let byte = usize::from(*self.bytes.get(self.at)?);
+        self.next = self.at + 1;
+        Some(u32::from_le_bytes(self.tables.dispatch[mode].firsts.as_chunks().0[byte]))
     }
 
     /// Takes the byte whose entry is `first` and gives its rule, unless the token may be longer.
@@ -117,4 +127,10 @@ impl<'a> Cursor<'a> {
             None => otherwise,
         }
     }
+}
+
+#[cold]
+#[inline]
+fn end_of_input(is_partial: bool) -> Option<usize> {
+    (!is_partial).then_some(END)
 }

@@ -17,19 +17,24 @@ pub fn next_rule<'source, T: Lex<'source>>(lexer: &mut Lexer<'source, T>) -> Opt
     let mut start = lexer.end;
     if !lexer.memory.knows_about(start) {
         let mode = lexer.memory.mode();
-        let mut cursor = Cursor::new(T::__TABLES, lexer.memory.window(), bytes, start);
+        let mut cursor =
+            Cursor::new(T::__TABLES, lexer.memory.window(), bytes, &lexer.is_partial, start);
         if let Some(rule) = T::__scan(&mut cursor, mode) {
             (lexer.start, lexer.end) = (cursor.start, cursor.at);
             return Some(rule);
         }
         start = cursor.start;
     }
-    let found = by_table::<T>(&mut lexer.memory, bytes, lexer.is_partial, start);
+    let found = match start < bytes.len() {
+        true => by_table::<T>(&mut lexer.memory, bytes, lexer.is_partial, start),
+        false => None,
+    };
     (lexer.start, lexer.end) = (start, found.map_or(start, |found| found.1));
     found.map(|found| found.0)
 }
 
-/// One copy for each lexer, in which its tables are constants.
+/// One copy for each lexer, in which its tables are constants. An `Input` argument would go by
+/// memory, and be stored for every token.
 #[cold]
 #[inline(never)]
 fn by_table<'source, T: Lex<'source>>(

@@ -31,6 +31,7 @@ pub struct Lexer<'source, Token: Lex<'source>> {
 
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// A lexer over `source`.
+    #[inline]
     pub fn new(source: &'source Token::Source) -> Self
     where
         Token::Extras: Default,
@@ -39,9 +40,19 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     }
 
     /// A lexer over `source` whose callbacks start with `extras`.
+    #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        let (start, end, origin, is_partial, lookahead, locator, memory) = Default::default();
-        Lexer { source, start, end, origin, is_partial, lookahead, locator, memory, extras }
+        Lexer {
+            source,
+            start: 0,
+            end: 0,
+            origin: 0,
+            is_partial: false,
+            lookahead: 0,
+            locator: Locator::default(),
+            memory: Default::default(),
+            extras,
+        }
     }
 
     /// A lexer over the first part of a longer input. Where more input could change a token, it

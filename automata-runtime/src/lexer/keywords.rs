@@ -38,7 +38,7 @@ impl Keywords<'_> {
         let length = (end - start).min(LONGEST + 1);
         let text = match bytes.get(start..start + 16).and_then(<[u8]>::first_chunk) {
             Some(&text) => u128::from_le_bytes(text),
-            None => padded(&bytes[start..]),
+            None => last_bytes(bytes, start),
         };
         let key = text & MASKS[length] | (length as u128) << 120;
         let product =
@@ -54,7 +54,11 @@ impl Keywords<'_> {
     }
 }
 
+/// The fewer than 16 bytes from `start` on.
 #[cold]
-fn padded(tail: &[u8]) -> u128 {
-    tail.iter().rev().fold(0, |text, &byte| text << 8 | u128::from(byte))
+fn last_bytes(bytes: &[u8], start: usize) -> u128 {
+    match bytes.last_chunk() {
+        Some(&last) => u128::from_le_bytes(last) >> (8 * (start + 16 - bytes.len())),
+        None => bytes[start..].iter().rev().fold(0, |text, &byte| text << 8 | u128::from(byte)),
+    }
 }

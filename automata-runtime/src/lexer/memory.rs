@@ -21,13 +21,14 @@ pub struct Memory<const DEPTH: usize, const WORDS: usize, const SETS: usize> {
 impl<const DEPTH: usize, const WORDS: usize, const SETS: usize> Default
     for Memory<DEPTH, WORDS, SETS>
 {
+    #[inline(always)]
     fn default() -> Self {
         Memory {
             mode: 0,
             depth: 0,
             outer: [0; DEPTH],
             memo: Memo::new(0),
-            window: SizedWindow::NOWHERE,
+            window: SizedWindow::nowhere(),
         }
     }
 }
@@ -92,7 +93,7 @@ impl<const DEPTH: usize, const WORDS: usize, const SETS: usize> Remember
     }
 
     fn slide(&mut self, dropped: usize, start: usize) {
-        self.window = SizedWindow::NOWHERE;
+        self.window = SizedWindow::nowhere();
         self.memo.slide(dropped, start);
     }
 }

@@ -35,6 +35,7 @@ pub trait Lex<'source>: Sized {
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
 
     /// A lexer over `source`.
+    #[inline]
     fn lexer(source: &'source Self::Source) -> Lexer<'source, Self>
     where
         Self::Extras: Default,
@@ -43,6 +44,7 @@ pub trait Lex<'source>: Sized {
     }
 
     /// A lexer over `source` whose callbacks start with `extras`.
+    #[inline]
     fn lexer_with_extras(
         source: &'source Self::Source,
         extras: Self::Extras,

@@ -9,8 +9,6 @@ use crate::simd::{self, Baseline, Lookup, Shuffle, Simd};
 
 /// The bytes of input in a window.
 const SPAN: usize = 512;
-/// The most bytes that are classified at once. Each step divides `SPAN`.
-const LONGEST_STEP: usize = 256;
 
 /// A bit for each byte of the window, set where a run stops, then zeros so that any load is whole.
 type Bitmap = [u8; SPAN / 8 + 8];
@@ -26,7 +24,10 @@ pub(super) type SizedWindow<const SETS: usize> = Window<[Bitmap; SETS]>;
 
 impl<const SETS: usize> SizedWindow<SETS> {
     /// No input is long enough to reach this window.
-    pub(super) const NOWHERE: Self = Window { base: 1 << (usize::BITS - 1), stops: [[0; _]; SETS] };
+    #[inline(always)]
+    pub(super) fn nowhere() -> Self {
+        Window { base: 1 << (usize::BITS - 1), stops: [[0; _]; SETS] }
+    }
 }
 
 impl Window {
@@ -67,7 +68,8 @@ impl Window {
         loop {
             if at.wrapping_sub(self.base) >= SPAN {
                 self.base = at;
-                simd::dispatch(Classify { bitmaps: &mut self.stops, stops, bytes: &bytes[at..] });
+                let ahead = &bytes[at..];
+                simd::dispatch(Classify { bitmaps: &mut self.stops, stops, bytes: ahead });
             }
             match self.stops_from(set, at) {
                 0 => at = (at + 56).min(self.base + SPAN),
@@ -85,54 +87,48 @@ struct Classify<'a> {
 }
 
 impl Classify<'_> {
-    /// `classify` gives the entries of `stops` for some of `N` vectors of input, and `bits` picks
-    /// out of one vector the bytes that have the bit of a set.
+    /// Classifies `N` whole vectors at a time, and then what is left.
     #[inline(always)]
-    fn fill<S: Simd, const N: usize>(
-        self,
-        classify: impl Fn(&[u8]) -> [S::Vector; N],
-        bits: impl Fn(S::Vector, u8) -> u64,
-    ) {
-        let (step, width) = (N * S::WIDTH, S::WIDTH / 8);
-        let length = self.bytes.len().min(SPAN);
-        for at in (0..length).step_by(step) {
-            let mut padded;
-            let entries = classify(match self.bytes.get(at..at + step) {
-                Some(whole) => whole,
-                None => {
-                    padded = [0; LONGEST_STEP];
-                    padded[..length - at].copy_from_slice(&self.bytes[at..]);
-                    &padded[..step]
-                }
-            });
-            for (set, bitmap) in self.bitmaps.iter_mut().enumerate() {
-                let words = bitmap[at / 8..][..step / 8].chunks_exact_mut(width);
-                for (word, entries) in words.zip(entries) {
-                    word.copy_from_slice(&bits(entries, 1 << set).to_le_bytes()[..width]);
-                }
+    fn by_vectors<S: Shuffle, const N: usize>(mut self, simd: S) {
+        let (length, step) = (self.bytes.len().min(SPAN), N * S::WIDTH);
+        let mut at = 0;
+        while at + step <= length {
+            let mut vectors = [simd.splat(0); N];
+            for (index, vector) in vectors.iter_mut().enumerate() {
+                *vector = simd.load(&self.bytes[at..at + step][index * S::WIDTH..]);
+                simd.prefetch(self.bytes, at + index * S::WIDTH + SPAN);
             }
+            self.store::<S, N>(at, simd.lookup(self.stops, vectors), simd);
+            at += step;
         }
-        if length < SPAN {
-            self.bitmaps.iter_mut().for_each(|bitmap| bitmap[length / 8] |= 1 << (length % 8));
+        while at < length {
+            let vector = simd.load_partial(&self.bytes[at..length.min(at + S::WIDTH)]);
+            self.store::<S, 1>(at, simd.lookup(self.stops, [vector]), simd);
+            at += S::WIDTH;
+        }
+        self.mark_end();
+    }
+
+    /// Notes the `entries` of the bytes from `at` on.
+    #[inline(always)]
+    fn store<S: Simd, const N: usize>(&mut self, at: usize, entries: [S::Vector; N], simd: S) {
+        let width = S::WIDTH / 8;
+        for (set, bitmap) in self.bitmaps.iter_mut().enumerate() {
+            let bit = simd.splat(1 << set);
+            let words = bitmap[at / 8..][..N * width].chunks_exact_mut(width);
+            for (word, entries) in words.zip(entries) {
+                let bits = simd.equal_bits(simd.and(entries, bit), bit);
+                word.copy_from_slice(&bits.to_le_bytes()[..width]);
+            }
         }
     }
 
     #[inline(always)]
-    fn shuffle<S: Shuffle, const N: usize>(self, simd: S) {
-        let stops = self.stops;
-        self.fill::<S, N>(
-            #[inline(always)]
-            |bytes| {
-                (0..N * S::WIDTH).step_by(64).for_each(|at| simd.prefetch(bytes, at + SPAN));
-                let mut vectors = [simd.splat(0); N];
-                for (index, vector) in vectors.iter_mut().enumerate() {
-                    *vector = simd.load(&bytes[index * S::WIDTH..]);
-                }
-                simd.lookup(stops, vectors)
-            },
-            #[inline(always)]
-            |entries, bit| simd.overlap_bits(entries, simd.splat(bit)),
-        );
+    fn mark_end(self) {
+        let length = self.bytes.len();
+        if length < SPAN {
+            self.bitmaps.iter_mut().for_each(|bitmap| bitmap[length / 8] |= 1 << (length % 8));
+        }
     }
 }
 
@@ -141,21 +137,19 @@ impl simd::Kernel for Classify<'_> {
 
     #[inline(always)]
     fn vector<S: Shuffle>(self, simd: S) {
-        match S::WIDTH {
-            64 => self.shuffle::<S, 4>(simd),
-            32 => self.shuffle::<S, 4>(simd),
-            _ => self.shuffle::<S, 8>(simd),
-        }
+        self.by_vectors::<S, 4>(simd);
     }
 
-    fn scalar(self) {
+    fn scalar(mut self) {
         let (simd, table) = (Baseline, self.stops.entries);
-        self.fill::<Baseline, 8>(
-            |bytes| {
-                let entries: [u8; 128] = core::array::from_fn(|at| table[usize::from(bytes[at])]);
-                core::array::from_fn(|index| simd.load(&entries[16 * index..]))
-            },
-            |entries, bit| simd.equal_bits(simd.and(entries, simd.splat(bit)), simd.splat(bit)),
-        );
+        let (mut entries, length) = ([0; SPAN], self.bytes.len().min(SPAN));
+        for (entry, &byte) in entries.iter_mut().zip(self.bytes) {
+            *entry = table[usize::from(byte)];
+        }
+        for at in (0..length).step_by(64) {
+            let vectors = core::array::from_fn(|index| simd.load(&entries[at + 16 * index..]));
+            self.store::<Baseline, 4>(at, vectors, simd);
+        }
+        self.mark_end();
     }
 }

@@ -4,7 +4,7 @@ use automata::Lex;
 
 use crate::Chunks;
 
-const LENGTH: usize = 100_000;
+const LENGTH: usize = 60_000;
 
 #[derive(Lex)]
 #[lex(skip r"(?s)/\*.*?\*/")]

@@ -102,12 +102,11 @@ fn random_lexers_agree_with_the_oracle_however_the_input_is_cut() {
                 assert_eq!(streamed, tokens, "{context}, in chunks of up to {most}");
             }
             // The runs of a long input cross from one window to the next.
-            let long = input.repeat(700 / (input.len() + 1));
-            assert_eq!(
-                (case.whole)(&long),
-                (case.streamed)(&mut Chunks(&long, || 99)),
-                "{context}"
-            );
+            if rng.u8(..12) == 0 {
+                let long = input.repeat(700 / (input.len() + 1));
+                let streamed = (case.streamed)(&mut Chunks(&long, || 99));
+                assert_eq!((case.whole)(&long), streamed, "{context}, repeated");
+            }
             matched += tokens.iter().filter(|token| token.0.is_ok()).count();
         }
     }

@@ -100,6 +100,23 @@ impl<'h> Searcher<'h> {
         span.is_some()
     }
 
+    /// [`next_groups`](Self::next_groups) of a new search. A pattern that parses a line or a record
+    /// from its start needs nothing but the tagged DFA.
+    #[inline]
+    pub(super) fn first_groups(
+        program: &'static Program,
+        haystack: &'h [u8],
+        at: usize,
+        slots: &mut [usize],
+    ) -> bool {
+        match &program.tagged {
+            Some(tagged) if program.at_start && at == 0 => {
+                tagged.run(&program.symbols, haystack, 0, slots).end.is_some()
+            }
+            _ => Self::new(program, haystack, at).next_groups(slots),
+        }
+    }
+
     fn next_run(&mut self, runs: &Runs) -> Option<Range<usize>> {
         let at = boundary(self.program, self.haystack, self.at);
         let span = runs.find(&self.program.symbols, &mut self.block, self.haystack, at);

@@ -2,7 +2,7 @@
 
 use core::fmt;
 use core::iter::FusedIterator;
-use core::ops::{Index, Range};
+use core::ops::Index;
 
 use super::haystack::Haystack;
 use super::span::Match;
@@ -35,11 +35,15 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
         if search(&mut slots) { Some(Captures { program, haystack, slots }) } else { None }
     }
 
+    #[inline(always)]
+    fn spans(&self) -> &[[usize; 2]] {
+        &self.slots.as_chunks().0[..self.len()]
+    }
+
     /// Group `index`, unless there is no such group or it took no part in the match.
     #[inline]
     pub fn get(&self, index: usize) -> Option<Match<'h, H>> {
-        let &[start, end] = self.slots.as_chunks().0.get(index)?;
-        (index < self.len() && end != UNSET).then(|| Match::new(self.haystack, start..end))
+        group(self.haystack, self.spans().get(index)?)
     }
 
     /// The whole match.
@@ -80,7 +84,7 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     /// Every group in order, with `None` for those that took no part in the match.
     #[inline]
     pub fn iter<'c>(&'c self) -> SubCaptureMatches<'c, 'h, H> {
-        SubCaptureMatches { captures: self, indices: 0..self.len() }
+        SubCaptureMatches { haystack: self.haystack, spans: self.spans().iter() }
     }
 
     /// The number of groups in the pattern, group 0 included.
@@ -89,6 +93,14 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     pub fn len(&self) -> usize {
         self.program.groups
     }
+}
+
+#[inline(always)]
+fn group<'h, H: Haystack + ?Sized>(
+    haystack: &'h H,
+    &[start, end]: &[usize; 2],
+) -> Option<Match<'h, H>> {
+    (end != UNSET).then(|| Match::new(haystack, start..end))
 }
 
 impl<H: ?Sized> Clone for Captures<'_, H> {
@@ -149,13 +161,13 @@ impl<'c, 'h, H: Haystack + ?Sized> IntoIterator for &'c Captures<'h, H> {
 /// The iterator of [`Captures::iter`].
 #[derive(Debug)]
 pub struct SubCaptureMatches<'c, 'h, H: Haystack + ?Sized = str> {
-    captures: &'c Captures<'h, H>,
-    indices: Range<usize>,
+    haystack: &'h H,
+    spans: core::slice::Iter<'c, [usize; 2]>,
 }
 
 impl<H: Haystack + ?Sized> Clone for SubCaptureMatches<'_, '_, H> {
     fn clone(&self) -> Self {
-        SubCaptureMatches { indices: self.indices.clone(), ..*self }
+        SubCaptureMatches { spans: self.spans.clone(), ..*self }
     }
 }
 
@@ -164,11 +176,11 @@ impl<'h, H: Haystack + ?Sized> Iterator for SubCaptureMatches<'_, 'h, H> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.indices.next().map(|index| self.captures.get(index))
+        self.spans.next().map(|span| group(self.haystack, span))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.indices.size_hint()
+        self.spans.size_hint()
     }
 }
 

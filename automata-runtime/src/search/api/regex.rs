@@ -109,7 +109,7 @@ impl<H: Haystack + ?Sized> Regex<H> {
     pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, H>> {
         check_start(haystack.as_ref(), start);
         Captures::of(self.program, haystack, |slots| {
-            Searcher::new(self.program, haystack.as_ref(), start).next_groups(slots)
+            Searcher::first_groups(self.program, haystack.as_ref(), start, slots)
         })
     }
 

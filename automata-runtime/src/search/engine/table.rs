@@ -96,7 +96,7 @@ impl Table {
         at: usize,
         resume: &mut usize,
     ) -> usize {
-        if at < *resume {
+        if at < *resume || haystack.get(at) == Some(&self.exits[number][0][0]) {
             return at;
         }
         let exit = self.exit(number, haystack, at);

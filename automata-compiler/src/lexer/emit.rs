@@ -154,9 +154,9 @@ impl Writer {
     }
 
     fn node(&mut self, node: &Node) -> TokenStream {
-        let run = node.run.map(|run| match (number(run.set), run.is_brief) {
-            (set, true) => quote!(cursor.brief_run(#set);),
-            (set, false) => quote!(cursor.run(#set);),
+        let run = node.run.map(|run| {
+            let (set, singly) = (number(run.set), number(run.singly));
+            quote!(cursor.run(#set, #singly);)
         });
         let (look, otherwise) = (look(node), self.exit(node.otherwise));
         let code = match (&node.arms[..], &run) {

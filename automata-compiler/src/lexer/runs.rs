@@ -12,7 +12,6 @@ use crate::plan::bytes::Lookup;
 const MOST_SETS: usize = 8;
 /// Loops farther from a start than this many others are unlikely to get any code.
 const MOST_LOOPS: usize = 1024;
-const SMALL_SET: usize = 16;
 
 pub(crate) struct Runs {
     /// The number of sets.
@@ -29,8 +28,8 @@ pub(super) struct Run {
     pub(super) set: usize,
     /// Whether the set covers all that the state loops on. If not, it lacks some wide characters.
     pub(super) is_whole: bool,
-    /// Whether the set is so small, like spaces or digits, that the run is often empty.
-    pub(super) is_brief: bool,
+    /// The bytes to try one at a time, before the bitmap.
+    pub(super) singly: usize,
 }
 
 impl Runs {
@@ -56,10 +55,15 @@ impl Runs {
                 members[0x80..0xC0].fill(true);
             }
             if members.contains(&true) {
-                let is_brief = members.iter().filter(|&&is_in| is_in).count() <= SMALL_SET;
+                // A space is most often alone, and a number most often short.
+                let singly = match members.iter().filter(|&&is_in| is_in).count() {
+                    ..10 => 1,
+                    10..16 => 2,
+                    _ => 0,
+                };
                 let set = sets.intern(&members);
                 of_state[state.index()] =
-                    (set < MOST_SETS).then_some(Run { set, is_whole, is_brief });
+                    (set < MOST_SETS).then_some(Run { set, is_whole, singly });
             }
         }
         let sets = &sets.values()[..sets.len().min(MOST_SETS)];

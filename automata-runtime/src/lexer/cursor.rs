@@ -102,21 +102,18 @@ impl<'a> Cursor<'a> {
         self.start = self.at;
     }
 
-    /// Moves past the bytes of `set`.
+    /// Moves past the bytes of `set`, the first `singly` of them one at a time. For a run that is
+    /// often brief, a predicted branch beats the bitmap, whose answer the next token must wait for.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run(&mut self, set: usize) {
-        self.at = self.window.run_end(&self.tables.stops, set, self.bytes, self.at);
-    }
-
-    /// As [`Self::run`], for runs that are often over at once. A branch that is predicted is then
-    /// quicker than the bitmap, whose answer the next token has to wait for.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn brief_run(&mut self, set: usize) {
-        let goes_on = |&byte: &u8| self.tables.stops.entries[usize::from(byte)] >> set & 1 == 0;
-        if self.bytes.get(self.at).is_some_and(goes_on) {
-            self.at += 1;
-            self.run(set);
+    pub fn run(&mut self, set: usize, singly: usize) {
+        let stops = &self.tables.stops;
+        for _ in 0..singly {
+            match self.bytes.get(self.at) {
+                Some(&byte) if stops.entries[usize::from(byte)] >> set & 1 == 0 => self.at += 1,
+                _ => return,
+            }
         }
+        self.at = self.window.run_end(stops, set, self.bytes, self.at);
     }
 
     /// The rule of the keyword of `mode` that was read, or `otherwise`.

@@ -99,7 +99,7 @@ impl Actions<'_> {
             (Some(Variant { name, has_field: false }), None) => token(&quote!(Self::#name)),
             (Some(Variant { name, has_field: true }), None) => {
                 let lexer = quote!(__lexer);
-                token(&quote_spanned!(name.span()=> Self::#name(#lexer.slice())))
+                token(&quote_spanned!(name.span()=> Self::#name(__rt::Lexer::slice(#lexer))))
             }
             (variant, Some(callback)) => {
                 let outcome = self.call(callback);
@@ -144,9 +144,9 @@ impl Actions<'_> {
             _ => false,
         };
         let (span, callback) = (callback.span(), self.header.inside(callback));
-        let (rt, lexer) = (quote!(__rt), quote!(__lexer));
+        let lexer = quote!(__lexer);
         match is_closure {
-            true => quote_spanned!(span=> #rt::call(#lexer, #callback)),
+            true => quote_spanned!(span=> __rt::call(#lexer, #callback)),
             false => quote_spanned!(span=> #callback(#lexer)),
         }
     }

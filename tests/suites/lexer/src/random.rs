@@ -1,6 +1,7 @@
 //! The lexers that build.rs wrote, on random input: whole against the oracle, and then streamed.
 
 #![allow(dead_code, reason = "a variant for a skip rule is never built")]
+#![allow(clippy::duplicated_attributes, reason = "two skip rules may both say `pop = true`")]
 
 use automata::__private::{InstructionSet, force_instruction_set};
 use automata::Lex;

@@ -83,10 +83,11 @@ fn main() {
         let texts = [text.as_str()];
         row(&mut report, "veryl", text.len(), rivals!(Veryl, &texts));
     }
+    let rust = inputs::rust();
+    let rust_rivals = |texts| rivals!(Rust, texts);
+    let (whole, lines) = ([rust.as_str()], Vec::from_iter(rust.lines()));
     if selected("rust") {
-        let text = inputs::rust();
-        let texts = [text.as_str()];
-        row(&mut report, "rust", text.len(), rivals!(Rust, &texts));
+        row(&mut report, "rust", rust.len(), rust_rivals(&whole));
     }
     if selected("russian words") {
         let text = russian();
@@ -97,9 +98,7 @@ fn main() {
     if selected("lines") {
         let mut report =
             Report::new("Lexing short inputs: throughput over that of logos", &columns);
-        let text = inputs::rust();
-        let lines: Vec<&str> = text.lines().collect();
-        row(&mut report, "rust, a lexer for each line", text.len(), rivals!(Rust, &lines));
+        row(&mut report, "rust, a lexer for each line", rust.len(), rust_rivals(&lines));
     }
     if selected("growth") {
         growth::run();

@@ -228,7 +228,7 @@ impl<'source, Token: Lex<'source, Extras: Clone>> SpannedIter<'source, Token> {
 impl<'source, Token: Lex<'source>> Iterator for SpannedIter<'source, Token> {
     type Item = (Result<Token, Token::Error>, Span);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.lexer.next()?;
         Some((token, self.lexer.span()))

@@ -19,7 +19,7 @@ pub(crate) mod public {
     pub use super::api::iterators::{CaptureMatches, Matches, Split, SplitN};
     pub use super::api::regex::Regex;
     #[cfg(feature = "alloc")]
-    pub use super::api::replace::{NoExpand, Replacer, ReplacerRef};
+    pub use super::api::replacer::{ReplacerRef, text::NoExpand, text::Replacer};
     pub use super::api::span::Match;
 }
 

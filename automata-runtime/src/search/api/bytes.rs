@@ -3,7 +3,7 @@
 //! Each is the type of the same name at the top of the crate, with `[u8]` for `str`.
 
 #[cfg(feature = "alloc")]
-pub use super::replace::{NoExpand, Replacer, ReplacerRef};
+pub use super::replacer::{ReplacerRef, bytes::NoExpand, bytes::Replacer};
 pub use crate::CaptureNames;
 
 /// A compiled pattern that searches bytes. See [`crate::Regex`] for its methods.

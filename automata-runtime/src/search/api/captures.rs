@@ -149,15 +149,6 @@ impl<H: Haystack + ?Sized> fmt::Debug for Captures<'_, H> {
     }
 }
 
-impl<'c, 'h, H: Haystack + ?Sized> IntoIterator for &'c Captures<'h, H> {
-    type Item = Option<Match<'h, H>>;
-    type IntoIter = SubCaptureMatches<'c, 'h, H>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        self.iter()
-    }
-}
-
 /// The iterator of [`Captures::iter`].
 #[derive(Debug)]
 pub struct SubCaptureMatches<'c, 'h, H: Haystack + ?Sized = str> {

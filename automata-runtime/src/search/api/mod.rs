@@ -6,5 +6,7 @@ pub(super) mod haystack;
 pub(super) mod iterators;
 pub(super) mod regex;
 #[cfg(feature = "alloc")]
-pub(super) mod replace;
+mod replace;
+#[cfg(feature = "alloc")]
+pub(super) mod replacer;
 pub(super) mod span;

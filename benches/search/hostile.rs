@@ -10,7 +10,7 @@ use crate::{Task, Workload, compare};
 const BYTES: usize = 200_000;
 
 /// Each with the piece that its haystack repeats.
-const CASES: [(&str, Regex, &str); 8] = [
+const CASES: [(&str, Regex, &str); 10] = [
     ("rare bytes everywhere", regex!("Sherlock Holmes"), "Sherlock Holmez"),
     ("rare bytes at every offset", regex!("ZZZZZZZZZZZZZZZe"), "Z"),
     (
@@ -19,6 +19,7 @@ const CASES: [(&str, Regex, &str); 8] = [
         "XavierQuentinZacharyJacques",
     ),
     ("inner factor everywhere", regex!("[a-z]+@@[a-z]+[a-z]e"), "abcdfghi@@ab"),
+    ("inner factor, with matches", regex!("[a-z]+@@[a-z]+[a-z]e"), "abcdefgh@@ab"),
     ("attempts that never end", regex!("X[^e]*e"), "X"),
     (
         "loops left soon",
@@ -27,6 +28,7 @@ const CASES: [(&str, Regex, &str); 8] = [
     ),
     ("runs just too short", regex!(r"\p{L}{8,13}"), "ééééééé "),
     ("runs that need decoding", regex!(r"\p{Lu}+"), "я"),
+    ("runs that need decoding, with matches", regex!(r"\p{Lu}+"), "яЯ"),
 ];
 
 fn repeated(piece: &str, bytes: usize) -> String {

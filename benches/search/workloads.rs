@@ -55,6 +55,7 @@ pub fn run() {
     let test = |name, regex, text| Workload { name, regex, task: Task::TestLines, text };
     let any_case =
         regex!("(?i)Sherlock Holmes|John Watson|Irene Adler|Inspector Lestrade|Professor Moriarty");
+    let word_lists = include!(concat!(env!("OUT_DIR"), "/word_lists.rs"));
     compare(
         "other patterns",
         &[
@@ -74,6 +75,9 @@ pub fn run() {
                 ),
                 english,
             ),
+            find("1,000 words of 3 letters or more", word_lists[0], english),
+            find("1,000 words of 5 letters or more", word_lists[1], english),
+            find("1,000 words of 8 letters or more", word_lists[2], english),
             find("final literal", regex!("[a-zA-Z]+ing"), english),
             find("inner literal", regex!(r"\w+\s+Holmes\s+\w+"), english),
             find("e-mail address", regex!(r"[\w.+-]+@[\w.-]+\.[\w.-]+"), english),
@@ -94,6 +98,8 @@ pub fn run() {
             ),
             find("huge DFA, no literal", regex!("[a-z ]*[aeiou][a-z ]{16}[a-z]"), english),
             test("lines with a literal", regex!("Holmes"), english),
+            test("lines with a field", regex!(";Lu;"), unicode_data),
+            test("lines with a common field", regex!(";L;"), unicode_data),
             test("lines with a date", regex!("[0-9]{4}-[0-9]{2}"), english),
             test("lines with a number", regex!("[0-9]+"), english),
             all("groups of times", regex!("([0-9]{2}):([0-9]{2}):([0-9]{2})"), log),

@@ -53,6 +53,16 @@ impl ByteSet {
         ByteSet { ascii: self.ascii | other.ascii, others: self.others | other.others }
     }
 
+    pub(super) fn len(self) -> u32 {
+        self.ascii.count_ones() + self.others.count_ones()
+    }
+
+    /// The members with the bit `0x20` cleared, which tells an ASCII letter from its capital.
+    pub(super) fn caseless(self) -> Self {
+        let half = |bits: u128| (bits | bits >> 32) & 0xFFFF_FFFF_0000_0000_FFFF_FFFF;
+        ByteSet { ascii: half(self.ascii), others: half(self.others) }
+    }
+
     /// A bit for each low nibble that a member has, and one for each high nibble.
     pub(super) fn nibbles(self) -> (u16, u16) {
         let (mut lows, mut highs) = (0, 0);

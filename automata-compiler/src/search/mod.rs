@@ -6,6 +6,7 @@
 mod byte_set;
 mod columns;
 mod dfa;
+mod grams;
 mod nfa;
 mod plan;
 mod prefilter;

@@ -1,13 +1,14 @@
-//! Chooses the few bytes that SIMD looks for, so that the automata see little of a haystack.
+//! Chooses the few bytes to look for first, so that the automata see little of a haystack.
 //!
 //! A pattern is a row of parts. Cut it anywhere, and every match has a *factor* that starts with one
-//! of the shapes after the cut, and before it a *lead*. Each cut and each choice of probes is given a
+//! of the shapes after the cut, and before it a *lead*. Each cut and each choice of filter is given a
 //! cost, from how often text would pass, and the cheapest wins.
 
 use regex_syntax::hir::{Hir, HirKind, Look};
 
 use super::byte_set::ByteSet;
-use super::probes::Probes;
+use super::grams::Grams;
+use super::probes::{Probes, Test};
 use super::shapes::{self, Shape};
 use super::writer::{Writer, number};
 
@@ -24,8 +25,41 @@ const LEAD_COST: f64 = 0.02;
 /// A prefilter that passes more than this share of positions is only a way to the next attempt.
 const WEAK_RATE: f64 = 0.03;
 
+/// How the factor is looked for.
+pub(super) enum Filter {
+    /// With SIMD, and perhaps with grams on processors that cannot shuffle.
+    Probes(Probes, Option<Grams>),
+    Grams(Grams),
+}
+
+impl Filter {
+    fn choices(factor: &[Shape], candidate_cost: f64) -> impl Iterator<Item = Filter> {
+        let probes = Probes::choices(factor).into_iter().map(|probes| Filter::Probes(probes, None));
+        probes.chain(Grams::choose(factor, candidate_cost).map(Filter::Grams))
+    }
+
+    /// The processor cycles for each byte, and the share of positions that would pass.
+    fn cost_and_rate(&self) -> (f64, f64) {
+        match self {
+            Filter::Probes(probes, _) => (probes.cost(), probes.rate),
+            Filter::Grams(grams) => (grams.cost(), grams.rate),
+        }
+    }
+
+    fn write(&self, writer: &mut Writer) {
+        writer.flag(matches!(self, Filter::Grams(_)));
+        match self {
+            Filter::Probes(probes, grams) => {
+                probes.write(writer);
+                writer.optional(grams.as_ref(), Grams::write);
+            }
+            Filter::Grams(grams) => grams.write(writer),
+        }
+    }
+}
+
 pub(super) struct Prefilter {
-    pub(super) probes: Probes,
+    pub(super) filter: Filter,
     /// Whether the factor starts one byte before the match, with the end of the previous line.
     pub(super) looks_behind: bool,
     least_lead: usize,
@@ -42,6 +76,7 @@ impl Prefilter {
         if let Some(bytes) = line_break {
             shapes[0] = shapes::one_of(bytes);
         }
+        let factor = |cut: usize| shapes::concatenate(shapes[cut..].iter().cloned());
         let candidate_cost = if has_dfa { ATTEMPT_COST } else { SIMULATION_COST };
         // A candidate costs a little more than trying a position with no prefilter does.
         let (mut best, mut least_cost) = (None, 0.8 * candidate_cost);
@@ -54,24 +89,31 @@ impl Prefilter {
             if LEAD_COST * walk >= least_cost {
                 break;
             }
-            for probes in Probes::choices(&shapes::concatenate(shapes[cut..].iter().cloned())) {
-                let candidates = candidate_cost * probes.rate * (1.0 + walk / 2.0);
-                let cost = probes.cost() + LEAD_COST * walk + candidates;
+            for filter in Filter::choices(&factor(cut), candidate_cost) {
+                let (cost, rate) = filter.cost_and_rate();
+                let cost = cost + LEAD_COST * walk + candidate_cost * rate * (1.0 + walk / 2.0);
                 if cost < least_cost {
-                    (best, least_cost) = (Some((cut, probes)), cost);
+                    (best, least_cost) = (Some((cut, filter)), cost);
                 }
             }
         }
-        let (cut, probes) = best?;
+        let (cut, mut filter) = best?;
+        if let Filter::Probes(probes, grams) = &mut filter
+            && probes.test != Test::Compare
+        {
+            // Without shuffles, probes take about as long for each byte as grams do for each sample.
+            let is_faster = |grams: &Grams| grams.stride > 1 && grams.rate < WEAK_RATE;
+            *grams = Grams::choose(&factor(cut), candidate_cost).filter(is_faster);
+        }
         let least_lead =
             parts[..cut].iter().filter_map(|part| part.properties().minimum_len()).sum();
         let looks_behind = cut == 0 && line_break.is_some();
-        Some(Prefilter { probes, looks_behind, least_lead, lead: lead(&parts[..cut]) })
+        Some(Prefilter { filter, looks_behind, least_lead, lead: lead(&parts[..cut]) })
     }
 
     pub(super) fn write(&self, writer: &mut Writer) {
-        self.probes.write(writer);
-        writer.flag(self.probes.rate > WEAK_RATE);
+        self.filter.write(writer);
+        writer.flag(self.filter.cost_and_rate().1 > WEAK_RATE);
         writer.flag(self.looks_behind);
         writer.number(self.least_lead);
         let parts =

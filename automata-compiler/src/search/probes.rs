@@ -56,11 +56,10 @@ pub(super) struct Probes {
 impl Probes {
     /// The best probes of `factor` for each test and each number of them.
     pub(super) fn choices(factor: &[Shape]) -> Vec<Probes> {
-        let length = factor.iter().map(|shape| shape.sets.len()).min().unwrap_or(0);
+        let length = shapes::least_length(factor);
         let factor = shapes::cut(factor, length);
-        // Whoever looks for Greek has Greek text, which is full of the bytes that start its letters.
-        let is_script =
-            factor.iter().all(|shape| shape.sets.iter().any(|set| set.has_only_leads()));
+        let is_script = shapes::is_script(&factor);
+        let factor = shapes::at_most(8, factor);
         let mut choices = Vec::new();
         for test in [Test::Compare, Test::LowNibble, Test::Nibbles] {
             let buckets =
@@ -94,7 +93,11 @@ impl Probes {
                 }
             }
             match self.test {
-                Test::Compare => (row[0], row[1]) = mask(probe.buckets[0].0.iter()),
+                Test::Compare => {
+                    let (ignored, value) = mask(probe.buckets[0].0.iter());
+                    row[..16].fill(ignored);
+                    row[16..].fill(value);
+                }
                 Test::LowNibble | Test::Nibbles => tables.extend(table),
             }
             rows.extend(row);
@@ -139,8 +142,8 @@ fn rarest(test: Test, mut probes: Vec<Probe>, choices: &mut Vec<Probes>) {
         totals.push(rates.iter().sum());
     }
     for first in test.counts() {
-        // Two comparisons are confirmed by a third, in case the text is not as guessed.
-        let count = if test == Test::Compare && first == 2 { 3 } else { first };
+        // There are always three comparisons, in case the text is not as guessed.
+        let count = if test == Test::Compare { 3 } else { first };
         choices.push(Probes {
             test,
             probes: chosen[..count].to_vec(),

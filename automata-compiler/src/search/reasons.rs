@@ -2,8 +2,8 @@
 
 use super::byte_set::ByteSet;
 use super::plan::{Anchor, Plan};
-use super::prefilter::Prefilter;
-use super::probes::Test;
+use super::prefilter::{Filter, Prefilter};
+use super::probes::{Probes, Test};
 use super::table::Table;
 
 impl Plan {
@@ -91,7 +91,23 @@ impl Plan {
 }
 
 fn prefilter_reasons(prefilter: &Prefilter, reasons: &mut Vec<String>) {
-    let mut probes = prefilter.probes.probes.clone();
+    reasons.push(match &prefilter.filter {
+Filter::Probes(probes, _) => probes_reason(probes),
+Filter::Grams(grams) => format!(
+"hashed prefilter: there are too many literals for SIMD, so {} bytes at a time are looked up in a hash table, in steps of {}. It steps aside where that keeps failing.",
+grams.width, grams.stride
+),
+});
+    if prefilter.looks_behind {
+        reasons.push("line starts: offset 0 is the line break before a match.".into());
+    }
+    if !prefilter.lead.is_empty() {
+        reasons.push("inner factor: those bytes lie inside a match, so the search walks back from them to where it may start.".into());
+    }
+}
+
+fn probes_reason(chosen: &Probes) -> String {
+    let mut probes = chosen.probes.clone();
     probes.sort_by_key(|probe| probe.offset);
     let mut probes: Vec<String> = (probes.iter())
         .map(|probe| {
@@ -100,21 +116,15 @@ fn prefilter_reasons(prefilter: &Prefilter, reasons: &mut Vec<String>) {
         })
         .collect();
     probes.dedup();
-    let name = match prefilter.probes.test {
+    let name = match chosen.test {
         Test::Compare => "rare-byte prefilter",
         Test::LowNibble => "low-nibble prefilter",
         Test::Nibbles => "nibble prefilter",
     };
-    reasons.push(format!(
+    format!(
         "{name}: SIMD looks for {}, and steps aside where that keeps failing.",
         probes.join(" with ")
-    ));
-    if prefilter.looks_behind {
-        reasons.push("line starts: offset 0 is the line break before a match.".into());
-    }
-    if !prefilter.lead.is_empty() {
-        reasons.push("inner factor: those bytes lie inside a match, so the search walks back from them to where it may start.".into());
-    }
+    )
 }
 
 fn describe(set: ByteSet) -> String {

@@ -5,7 +5,8 @@ use regex_syntax::hir::{Hir, HirKind, Repetition};
 use super::byte_set::ByteSet;
 
 /// Past these, shapes lose detail but stay true.
-const MOST_SHAPES: usize = 64;
+const MOST_BRANCHES: usize = 4096;
+const MOST_PRODUCTS: usize = 64;
 const MOST_BYTES: usize = 24;
 const MOST_DEPTH: usize = 8;
 
@@ -20,7 +21,7 @@ pub(super) struct Shape {
 impl Shape {
     /// One shape that is true of all of `shapes`.
     pub(super) fn merge(shapes: &[Shape]) -> Shape {
-        let length = shapes.iter().map(|shape| shape.sets.len()).min().unwrap_or(0);
+        let length = least_length(shapes);
         Shape {
             sets: (0..length)
                 .map(|at| shapes.iter().map(|shape| shape.sets[at]).collect())
@@ -61,7 +62,7 @@ fn at_depth(hir: &Hir, depth: usize) -> Vec<Shape> {
         HirKind::Capture(group) => inner(&group.sub),
         HirKind::Concat(parts) => concatenate(parts.iter().map(inner)),
         HirKind::Alternation(branches) => {
-            at_most(MOST_SHAPES, branches.iter().flat_map(inner).collect())
+            at_most(MOST_BRANCHES, branches.iter().flat_map(inner).collect())
         }
         HirKind::Repetition(repetition) => repeat(repetition, inner(&repetition.sub)),
     }
@@ -84,7 +85,8 @@ pub(super) fn concatenate(parts: impl Iterator<Item = Vec<Shape>>) -> Vec<Shape>
     let mut shapes = empty();
     for mut part in parts {
         let (heads, done): (Vec<Shape>, _) = shapes.into_iter().partition(|shape| shape.is_whole);
-        if part.len() > 1 && done.len() + heads.len() * part.len() > MOST_SHAPES + 1 {
+        let most = if heads.len() == 1 { MOST_BRANCHES } else { MOST_PRODUCTS };
+        if part.len() > 1 && done.len() + heads.len() * part.len() > most + 1 {
             part = vec![Shape::merge(&part)];
         }
         shapes = done;
@@ -109,6 +111,16 @@ pub(super) fn at_most(most: usize, mut shapes: Vec<Shape>) -> Vec<Shape> {
     (0..groups)
         .map(|group| Shape::merge(&shapes[group * count / groups..(group + 1) * count / groups]))
         .collect()
+}
+
+/// The number of bytes that all of `shapes` have.
+pub(super) fn least_length(shapes: &[Shape]) -> usize {
+    shapes.iter().map(|shape| shape.sets.len()).min().unwrap_or(0)
+}
+
+/// Whoever looks for Greek has Greek text, which is full of the bytes that start its letters.
+pub(super) fn is_script(shapes: &[Shape]) -> bool {
+    shapes.iter().all(|shape| shape.sets.iter().any(|set| set.has_only_leads()))
 }
 
 /// The first `length` bytes of each shape. All must have that many.

@@ -66,19 +66,39 @@ impl<'h> Searcher<'h> {
         }
     }
 
-    /// The end of some match, found as early as possible.
-    #[inline]
-    pub(super) fn earliest(&mut self) -> Option<usize> {
+    /// The first match from `at` on. With `EARLIEST`, only its end means anything, and that of any
+    /// match will do. Most short haystacks are settled by the prefilter and one comparison.
+    #[inline(never)]
+    pub(super) fn first<const EARLIEST: bool>(
+        program: &'static Program,
+        haystack: &'h [u8],
+        at: usize,
+    ) -> Option<Range<usize>> {
+        let mut this = Self::new(program, haystack, at);
+        if let Some(prefilter) = &program.prefilter
+            && !prefilter.is_weak
+        {
+            let window = prefilter.window(&mut this.block, haystack, at)?;
+            let literal = program.literal;
+            if !literal.is_empty() && starts_with(&haystack[window.start..], literal) {
+                return Some(window.start..window.start + literal.len());
+            }
+            (this.at, this.window_end) = (window.start, window.end);
+        }
+        if EARLIEST { this.earliest() } else { this.next() }
+    }
+
+    #[inline(always)]
+    fn earliest(&mut self) -> Option<Range<usize>> {
         // What attempts save is the pass back to the start of a match, which is not needed here.
         let Program { prefilter, unanchored, .. } = self.program;
         if unanchored.is_some() && prefilter.as_ref().is_none_or(|prefilter| prefilter.is_weak) {
             self.aside_until = usize::MAX;
         }
-        let span = match &self.program.runs {
+        match &self.program.runs {
             Some(runs) => self.next_run(&runs.earliest()),
             None => self.search(Self::step_to_any_end),
-        };
-        Some(span?.end)
+        }
     }
 
     /// The next match.

@@ -2,6 +2,7 @@
 
 use core::fmt;
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use super::captures::{CaptureNames, Captures};
 use super::haystack::Haystack;
@@ -29,9 +30,9 @@ impl<H: Haystack + ?Sized> Regex<H> {
 
     #[inline(always)]
     #[track_caller]
-    fn searcher<'h>(&self, haystack: &'h H, start: usize) -> Searcher<'h> {
+    fn first<const EARLIEST: bool>(&self, haystack: &H, start: usize) -> Option<Range<usize>> {
         check_start(haystack.as_ref(), start);
-        Searcher::new(self.program, haystack.as_ref(), start)
+        Searcher::first::<EARLIEST>(self.program, haystack.as_ref(), start)
     }
 
     /// Whether the pattern matches anywhere in `haystack`.
@@ -93,7 +94,7 @@ impl<H: Haystack + ?Sized> Regex<H> {
     #[inline]
     #[track_caller]
     pub fn find_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Match<'h, H>> {
-        self.searcher(haystack, start).next().map(|span| Match::new(haystack, span))
+        self.first::<false>(haystack, start).map(|span| Match::new(haystack, span))
     }
 
     /// [`is_match`](Self::is_match) from `start` on, as in [`find_at`](Self::find_at).
@@ -117,7 +118,7 @@ impl<H: Haystack + ?Sized> Regex<H> {
     #[inline]
     #[track_caller]
     pub fn shortest_match_at(&self, haystack: &H, start: usize) -> Option<usize> {
-        self.searcher(haystack, start).earliest()
+        self.first::<true>(haystack, start).map(|span| span.end)
     }
 
     /// The pattern.

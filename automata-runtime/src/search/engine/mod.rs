@@ -2,6 +2,7 @@
 
 pub(super) mod block;
 pub(super) mod dfa;
+mod grams;
 pub(super) mod nfa;
 pub(super) mod prefilter;
 mod probes;

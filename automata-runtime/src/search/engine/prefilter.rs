@@ -1,18 +1,25 @@
 //! Skips the parts of a haystack where no match can start.
 //!
 //! Every match contains some *factor*: a literal, one of several, or a few narrow classes in a row.
-//! Probes test its rarest bytes. From a position that passes, a short walk back over the *lead*,
-//! what may precede the factor, gives the earliest possible start.
+//! Probes test its rarest bytes, or grams hash a few in a row. From a position that passes, a short
+//! walk back over the *lead*, what may precede the factor, gives the earliest possible start.
 
 use core::ops::Range;
 
 use super::block::{Block, ByteSet};
+use super::grams::Grams;
 use super::probes::Probes;
 use crate::search::reader::{Reader, number};
 
 #[derive(Clone, Copy, Debug)]
+enum Filter {
+    Probes(Probes),
+    Grams(Grams),
+}
+
+#[derive(Clone, Copy, Debug)]
 pub(in crate::search) struct Prefilter {
-    probes: Probes,
+    filter: Filter,
     /// Whether candidates are expected every few bytes.
     pub(in crate::search) is_weak: bool,
     /// Whether the factor starts one byte before the match, with the end of the previous line.
@@ -26,7 +33,10 @@ pub(in crate::search) struct Prefilter {
 impl Prefilter {
     pub(in crate::search) const fn read(reader: &mut Reader) -> Self {
         Prefilter {
-            probes: Probes::read(reader),
+            filter: match reader.flag() {
+                false => Filter::Probes(Probes::read(reader)),
+                true => Filter::Grams(Grams::read(reader)),
+            },
             is_weak: reader.flag(),
             looks_behind: reader.flag(),
             least_lead: reader.number(),
@@ -50,7 +60,10 @@ impl Prefilter {
             + match block.candidate(from) {
                 Ok(factor) => factor,
                 Err(from) => {
-                    self.probes.find(haystack, from, block);
+                    match &self.filter {
+                        Filter::Probes(probes) => probes.find(haystack, from, block),
+                        Filter::Grams(grams) => grams.find(haystack, from, block),
+                    }
                     block.candidate(block.start).ok()?
                 }
             };

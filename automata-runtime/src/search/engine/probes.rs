@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use super::block::{BLOCK, Block, low_bits};
+use super::grams::Grams;
 use crate::search::reader::Reader;
 use crate::simd::{Baseline, Kernel, Shuffle, Simd, dispatch};
 
@@ -10,6 +11,9 @@ use crate::simd::{Baseline, Kernel, Shuffle, Simd, dispatch};
 const COMPARE: u8 = 0;
 const LOW_NIBBLE: u8 = 1;
 const NIBBLES: u8 = 2;
+
+/// Up to this many bytes, setting up the loop for long haystacks costs more than it saves.
+const SHORT: usize = 3 * BLOCK;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Probes {
@@ -19,12 +23,14 @@ pub(super) struct Probes {
     /// The greatest offset.
     reach: usize,
     offsets: &'static [u8],
-    /// To compare: the bits to ignore, and the value that a byte then has. Otherwise a row for each
-    /// nibble, with a bit for each of eight buckets of literals. A position passes if one bucket
-    /// passes every probe.
+    /// To compare: a row of the bits to ignore, and one of the value that a byte then has. Otherwise
+    /// a row for each nibble, with a bit for each of eight buckets of literals. A position passes if
+    /// one bucket passes every probe.
     rows: &'static [[[u8; 16]; 2]],
     /// The buckets of each byte, for processors that cannot shuffle.
     tables: &'static [[u8; 256]],
+    /// What those processors use instead, if the literals are long enough.
+    grams: Option<Grams>,
 }
 
 impl Probes {
@@ -36,17 +42,27 @@ impl Probes {
             offsets: reader.bytes(),
             rows: reader.records().as_chunks().0,
             tables: reader.records(),
+            grams: if reader.flag() { Some(Grams::read(reader)) } else { None },
         }
     }
 
     /// The first block from `at` on that has candidates, or one with none.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn find(&self, haystack: &[u8], at: usize, block: &mut Block) {
         let scan = &mut Scan { probes: self, haystack, at, block };
+        if self.test == COMPARE && haystack.len() <= at + SHORT {
+            dispatch(CompareShort(scan));
+        } else {
+            self.find_in_long(scan);
+        }
+    }
+
+    #[inline(never)]
+    fn find_in_long(&self, scan: &mut Scan<'_>) {
         match (self.test, self.first, self.offsets.len()) {
-            (COMPARE, _, 1) => dispatch(Compare::<1, 1>(scan)),
-            (COMPARE, ..=2, _) => dispatch(Compare::<2, 3>(scan)),
-            (COMPARE, ..) => dispatch(Compare::<3, 3>(scan)),
+            (COMPARE, 1, _) => dispatch(Compare::<1>(scan)),
+            (COMPARE, 2, _) => dispatch(Compare::<2>(scan)),
+            (COMPARE, ..) => dispatch(Compare::<3>(scan)),
             (LOW_NIBBLE, ..) => dispatch(LookUp::<4, LOW_NIBBLE>(scan)),
             (.., 2) => dispatch(LookUp::<2, NIBBLES>(scan)),
             (.., 3) => dispatch(LookUp::<3, NIBBLES>(scan)),
@@ -55,15 +71,56 @@ impl Probes {
     }
 }
 
-struct Compare<'s, 'a, const FIRST: usize, const PROBES: usize>(&'s mut Scan<'a>);
+struct Compare<'s, 'a, const FIRST: usize>(&'s mut Scan<'a>);
 
-impl<const FIRST: usize, const PROBES: usize> Kernel for Compare<'_, '_, FIRST, PROBES> {
+impl<const FIRST: usize> Kernel for Compare<'_, '_, FIRST> {
     type Output = ();
 
     #[inline(always)]
     fn vector<S: Shuffle>(self, simd: S) {
+        self.run(simd);
+    }
+
+    #[inline(never)]
+    fn scalar(self) {
+        self.run(Baseline);
+    }
+}
+
+impl<const FIRST: usize> Compare<'_, '_, FIRST> {
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let tests = self.0.comparisons(
+            #[inline(always)]
+            |row| simd.splat(row[0]),
+        );
+        self.0.vectors::<S, FIRST, 3>(
+            simd,
+            |_| unreachable!("the haystack is long"),
+            #[inline(always)]
+            |probe, bytes| simd.equal(simd.or(bytes, tests[probe][0]), tests[probe][1]),
+        );
+    }
+}
+
+/// Loads each block once, and applies the offsets to the masks.
+struct CompareShort<'s, 'a>(&'s mut Scan<'a>);
+
+impl Kernel for CompareShort<'_, '_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn vector<S: Shuffle>(self, simd: S) {
+        if S::WIDTH < BLOCK && self.0.haystack.len() < S::WIDTH {
+            return self.in_rows();
+        }
+        let tests = self.0.comparisons(
+            #[inline(always)]
+            |row| simd.repeat(row),
+        );
         self.run(
             simd,
+            tests,
             #[inline(always)]
             |bytes| simd.load_partial(bytes),
         );
@@ -71,45 +128,95 @@ impl<const FIRST: usize, const PROBES: usize> Kernel for Compare<'_, '_, FIRST, 
 
     #[inline(never)]
     fn scalar(self) {
-        self.run(Baseline, |bytes| {
-            let mut padded = [0; Baseline::WIDTH];
-            padded[..bytes.len()].copy_from_slice(bytes);
-            Baseline.load(&padded)
-        });
+        self.in_rows();
     }
 }
 
-impl<const FIRST: usize, const PROBES: usize> Compare<'_, '_, FIRST, PROBES> {
+impl CompareShort<'_, '_> {
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S, load_partial: impl Fn(&[u8]) -> S::Vector) {
-        let rows = &self.0.probes.rows[..PROBES];
-        let mut tests = [[simd.splat(0); 2]; PROBES];
-        for (test, [row, _]) in tests.iter_mut().zip(rows) {
-            *test = [simd.splat(row[0]), simd.splat(row[1])];
-        }
-        let Scan { probes, haystack, at, .. } = *self.0;
-        if haystack.len().saturating_sub(at) > BLOCK {
-            return self.0.vectors::<S, FIRST, PROBES>(
-                simd,
-                load_partial,
-                #[inline(always)]
-                |probe, bytes| simd.equal(simd.or(bytes, tests[probe][0]), tests[probe][1]),
-            );
-        }
-        // A short haystack is loaded once, and the offsets are applied to the masks.
-        let (rest, mut masks) = (haystack.get(at..).unwrap_or_default(), [0; PROBES]);
-        for (index, chunk) in rest.chunks(S::WIDTH).enumerate() {
-            let bytes = load_partial(chunk);
-            for (mask, &[ignored, value]) in masks.iter_mut().zip(&tests) {
-                *mask |= simd.equal_bits(simd.or(bytes, ignored), value) << (index * S::WIDTH);
+    fn in_rows(self) {
+        let tests = self.0.comparisons(
+            #[inline(always)]
+            |row| Baseline.load(row),
+        );
+        self.run(
+            Baseline,
+            tests,
+            #[inline(always)]
+            |bytes| Baseline.load(&padded(bytes)),
+        );
+    }
+
+    #[inline(always)]
+    fn run<S: Simd>(
+        self,
+        simd: S,
+        tests: [[S::Vector; 2]; 3],
+        load_partial: impl Fn(&[u8]) -> S::Vector,
+    ) {
+        let Scan { probes, haystack, mut at, .. } = *self.0;
+        let (offsets, positions) =
+            (&probes.offsets[..3], haystack.len().saturating_sub(probes.reach));
+        while at < positions {
+            // The last block reaches back over old positions, so that its vectors are whole.
+            let start =
+                if S::WIDTH < BLOCK { at.min(haystack.len().saturating_sub(S::WIDTH)) } else { at };
+            let bytes = &haystack[start..haystack.len().min(start + BLOCK)];
+            let mut masks = [0; 3];
+
+            match bytes.len().checked_sub(S::WIDTH) {
+                Some(last) if S::WIDTH < BLOCK => {
+                    for index in 0..BLOCK / S::WIDTH {
+                        let from = last.min(index * S::WIDTH);
+                        compare(simd, &tests, simd.load(&bytes[from..]), from, &mut masks);
+                    }
+                }
+                _ => compare(simd, &tests, load_partial(bytes), 0, &mut masks),
+            }
+            let length = bytes.len() - probes.reach - (at - start);
+            let passes = masks
+                .iter()
+                .zip(offsets)
+                .fold(u64::MAX, |all, (mask, offset)| all & mask >> offset);
+            match passes >> (at - start) & low_bits(length) {
+                0 => at += length,
+                bits => return self.0.block.set(at, length, bits),
             }
         }
-        let positions = rest.len().saturating_sub(probes.reach);
-        let all = if positions == 0 { 0 } else { low_bits(positions) };
-        let shifted =
-            masks.iter().zip(&probes.offsets[..PROBES]).map(|(mask, offset)| mask >> offset);
-        self.0.block.set(at, BLOCK, shifted.fold(all, |all, mask| all & mask));
+        self.0.block.set(0, 0, 0);
     }
+}
+
+/// Adds to each mask, from bit `from` on, which of `bytes` pass its test.
+#[inline(always)]
+fn compare<S: Simd>(
+    simd: S,
+    tests: &[[S::Vector; 2]; 3],
+    bytes: S::Vector,
+    from: usize,
+    masks: &mut [u64; 3],
+) {
+    for (mask, &[ignored, value]) in masks.iter_mut().zip(tests) {
+        *mask |= simd.equal_bits(simd.or(bytes, ignored), value) << from;
+    }
+}
+
+/// Up to 16 bytes and then zeros. Two loads that overlap are faster than a call to `memcpy`.
+#[inline(always)]
+fn padded(bytes: &[u8]) -> [u8; 16] {
+    #[inline(always)]
+    fn ends<const N: usize>(bytes: &[u8]) -> Option<u128> {
+        let number = |chunk: &[u8; N]| {
+            let mut wide = [0; 16];
+            wide[..N].copy_from_slice(chunk);
+            u128::from_le_bytes(wide)
+        };
+        Some(number(bytes.first_chunk()?) | number(bytes.last_chunk()?) << (8 * (bytes.len() - N)))
+    }
+    let number = ends::<8>(bytes).or_else(|| ends::<4>(bytes));
+    number
+        .unwrap_or_else(|| bytes.iter().rfold(0, |number, &byte| number << 8 | u128::from(byte)))
+        .to_le_bytes()
 }
 
 struct LookUp<'s, 'a, const PROBES: usize, const TEST: u8>(&'s mut Scan<'a>);
@@ -142,6 +249,9 @@ impl<const PROBES: usize, const TEST: u8> Kernel for LookUp<'_, '_, PROBES, TEST
 
     #[inline(never)]
     fn scalar(self) {
+        if let Some(grams) = &self.0.probes.grams {
+            return grams.find(self.0.haystack, self.0.at, self.0.block);
+        }
         let (views, tables) = (self.0.views::<PROBES>(), &self.0.probes.tables[..PROBES]);
         let buckets = |at: usize, probes: Range<usize>| {
             probes.fold(0xFF, |all, probe| all & tables[probe][usize::from(views[probe][at])])
@@ -160,6 +270,13 @@ struct Scan<'a> {
 }
 
 impl<'a> Scan<'a> {
+    /// The two rows of each comparison, as vectors.
+    #[inline(always)]
+    fn comparisons<V>(&self, load: impl Fn(&[u8; 16]) -> V) -> [[V; 2]; 3] {
+        let [[a, b], [c, d], [e, f]] = self.probes.rows.first_chunk().expect("there are three");
+        [[load(a), load(b)], [load(c), load(d)], [load(e), load(f)]]
+    }
+
     /// For each probe, the byte that it tests at each position.
     #[inline(always)]
     fn views<const PROBES: usize>(&self) -> [&'a [u8]; PROBES] {

@@ -1,6 +1,7 @@
 //! Large patterns and hostile haystacks. Nothing is timed, but the haystacks are long enough that a
 //! quadratic search would not finish.
 
+use automata::__private::{InstructionSet, force_instruction_set};
 use fastrand::Rng;
 
 use crate::subject::Subject;
@@ -47,7 +48,42 @@ fn many_literals() {
     let mut rng = Rng::with_seed(1);
     let words: Vec<String> =
         (0..500).map(|_| (0..rng.usize(3..9)).map(|_| rng.lowercase()).collect()).collect();
-    agrees(&words.join("|"), "anchored DFA", &words[..200].join("x"));
+    agrees(&words.join("|"), "hashed prefilter", &words[..200].join("x"));
+}
+
+/// Each filter has loops of its own for long haystacks, short ones and the last few bytes.
+#[test]
+fn a_literal_is_found_at_every_offset_of_every_length() {
+    let words =
+        (0..64u64).map(|n| format!("{:012x}", (n + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 16));
+    let many = words.collect::<Vec<_>>().join("|");
+    for (pattern, needle) in [
+        ("@", "@"),
+        (";Lu;", ";Lu;"),
+        ("(?i)Q[a-z ]{19}Z", "quite a few letters z"),
+        ("Sherlock Holmes|Irene Adler|John Watson", "Irene Adler"),
+        (&many, &many[..12]),
+    ] {
+        let subject = Subject::compile(&format!("{pattern:?}")).unwrap().0;
+        for &set in InstructionSet::ALL {
+            force_instruction_set(set);
+            for (before, after) in (0..210).flat_map(|n| [0, 1, 7, 40, 200].map(|after| (n, after)))
+            {
+                let haystack =
+                    [&".".repeat(before), needle, &".".repeat(after)].concat().into_bytes();
+                let end = before + needle.len();
+                for at in [0, before / 2, before] {
+                    assert_eq!(
+                        subject.find_at(&haystack, at),
+                        Some((before, end)),
+                        "{pattern} {set:?}"
+                    );
+                }
+                assert!(!subject.is_match_at(&haystack, before + 1), "{pattern} {set:?}");
+                assert!(!subject.is_match_at(&haystack[..end - 1], 0), "{pattern} {set:?}");
+            }
+        }
+    }
 }
 
 #[test]

@@ -7,13 +7,14 @@ use fastrand::Rng;
 
 use crate::subject::Subject;
 
-const ENGINES: [&str; 19] = [
+const ENGINES: [&str; 20] = [
     "NFA simulation",
     "NFA simulation for groups",
     "NFA simulation in reserve",
     "anchored DFA",
     "backward search",
     "class runs",
+    "hashed prefilter",
     "inner factor",
     "line starts",
     "literal",
@@ -51,7 +52,19 @@ const ASCII: &[&str] = &[
     "(?:Xb1a|abab|b a1)",
     "(?:ab|a|bX|abb|b|aX)",
 ];
-const UNICODE: &[&str] = &["é", "я€", "(?i:k)", "(?i:я)", "[a-яé]", r"[^\x00-я]", "𝒳", r"\s"];
+const UNICODE: &[&str] = &[
+    "é",
+    "я€",
+    "(?i:k)",
+    "(?i:я)",
+    "[a-яé]",
+    r"[^\x00-я]",
+    "𝒳",
+    r"\s",
+    r"(?-u:\w)",
+    r"(?-u:\B)",
+    r"[a&&b]",
+];
 const BYTES: &[&str] =
     &[r"\xFF", r"[\x80-\xBF]", r"\xC3", r"(?u:\u{E9})", r"(?u:[^a])", r"(?u:\b)", r"(?u:\B)"];
 const LOOKS: &[&str] = &[
@@ -92,6 +105,21 @@ fn tree(rng: &mut Rng, atoms: &[&str], size: usize) -> String {
     }
 }
 
+/// Words cut from the kind of text that they will be looked for in.
+fn word_list(rng: &mut Rng, is_text: bool) -> String {
+    let least = rng.usize(2..14);
+    let words: Vec<String> = (0..1 << rng.u8(1..7))
+        .map(|_| {
+            let length = least + rng.usize(..3);
+            let word = String::from_utf8(haystack(rng, true, length)).unwrap();
+            word.chars().take(length).flat_map(char::escape_default).collect()
+        })
+        .collect();
+    let flags = pick(rng, if is_text { &["", "(?i)"] } else { &["(?u)", "(?iu)"] });
+    let before = pick(rng, &["", "", "", "(?m:^)", "[ab]+", ".?"]);
+    format!("{flags}{before}({}){}", words.join("|"), pick(rng, &["", "", "a*", "[ X]"]))
+}
+
 fn pattern(rng: &mut Rng, is_text: bool) -> String {
     if rng.u8(..12) == 0 {
         let repeat = pick(rng, &["+", "{2}", "{3,}", "{1,4}", "{8,13}", "{70,}", "{2,100}"]);
@@ -101,6 +129,9 @@ fn pattern(rng: &mut Rng, is_text: bool) -> String {
             3 => format!(r"(?u)[^\x00-a\u{{44F}}]{repeat}"),
             _ => format!("{}{repeat}", pick(rng, &["[a-z]", "[^a]", ".", r"\S", "[ X]"])),
         };
+    }
+    if rng.u8(..12) == 0 {
+        return word_list(rng, is_text);
     }
     let mut atoms = ASCII.to_vec();
     for extra in [if is_text { UNICODE } else { BYTES }, LOOKS] {

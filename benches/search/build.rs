@@ -1,0 +1,18 @@
+//! Writes the word lists, which come from the text that they are looked for in.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+use std::{env, fs};
+
+fn main() {
+    println!("cargo::rerun-if-env-changed=AUTOMATA_BENCH_DATA");
+    let english = bench_harness::english();
+    let words: BTreeSet<&str> = english.split(|c: char| !c.is_ascii_alphabetic()).collect();
+    let list = |least: usize| {
+        let words: Vec<&str> = words.iter().copied().filter(|word| word.len() >= least).collect();
+        let spread: Vec<&str> = (0..1000).map(|index| words[index * words.len() / 1000]).collect();
+        format!("regex!({:?})", spread.join("|"))
+    };
+    let path = Path::new(&env::var_os("OUT_DIR").unwrap()).join("word_lists.rs");
+    fs::write(path, format!("[{}]", [3, 5, 8].map(list).join(", "))).unwrap();
+}

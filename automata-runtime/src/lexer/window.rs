@@ -87,28 +87,6 @@ struct Classify<'a> {
 }
 
 impl Classify<'_> {
-    /// Classifies `N` whole vectors at a time, and then what is left.
-    #[inline(always)]
-    fn by_vectors<S: Shuffle, const N: usize>(mut self, simd: S) {
-        let (length, step) = (self.bytes.len().min(SPAN), N * S::WIDTH);
-        let mut at = 0;
-        while at + step <= length {
-            let mut vectors = [simd.splat(0); N];
-            for (index, vector) in vectors.iter_mut().enumerate() {
-                *vector = simd.load(&self.bytes[at..at + step][index * S::WIDTH..]);
-                simd.prefetch(self.bytes, at + index * S::WIDTH + SPAN);
-            }
-            self.store::<S, N>(at, simd.lookup(self.stops, vectors), simd);
-            at += step;
-        }
-        while at < length {
-            let vector = simd.load_partial(&self.bytes[at..length.min(at + S::WIDTH)]);
-            self.store::<S, 1>(at, simd.lookup(self.stops, [vector]), simd);
-            at += S::WIDTH;
-        }
-        self.mark_end();
-    }
-
     /// Notes the `entries` of the bytes from `at` on.
     #[inline(always)]
     fn store<S: Simd, const N: usize>(&mut self, at: usize, entries: [S::Vector; N], simd: S) {
@@ -135,9 +113,27 @@ impl Classify<'_> {
 impl simd::Kernel for Classify<'_> {
     type Output = ();
 
+    /// Classifies `N` whole vectors at a time, and then what is left.
     #[inline(always)]
-    fn vector<S: Shuffle>(self, simd: S) {
-        self.by_vectors::<S, 4>(simd);
+    fn vector<S: Shuffle>(mut self, simd: S) {
+        const N: usize = 4;
+        let (length, step) = (self.bytes.len().min(SPAN), N * S::WIDTH);
+        let mut at = 0;
+        while at + step <= length {
+            let mut vectors = [simd.splat(0); N];
+            for (index, vector) in vectors.iter_mut().enumerate() {
+                *vector = simd.load(&self.bytes[at..at + step][index * S::WIDTH..]);
+                simd.prefetch(self.bytes, at + index * S::WIDTH + SPAN);
+            }
+            self.store::<S, N>(at, simd.lookup(self.stops, vectors), simd);
+            at += step;
+        }
+        while at < length {
+            let vector = simd.load_partial(&self.bytes[at..length.min(at + S::WIDTH)]);
+            self.store::<S, 1>(at, simd.lookup(self.stops, [vector]), simd);
+            at += S::WIDTH;
+        }
+        self.mark_end();
     }
 
     fn scalar(mut self) {

@@ -30,6 +30,8 @@ pub mod build;
 mod emit;
 mod error;
 mod expression;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod lexer;
 mod limits;
 #[doc(hidden)]

@@ -7,7 +7,7 @@ pub(crate) mod bytes;
 pub(crate) mod interleaved;
 pub(crate) mod lanes;
 pub(crate) mod lengths;
-#[cfg(test)]
+#[cfg(any(test, fuzzing))]
 mod load;
 pub(crate) mod marks;
 pub(crate) mod pairs;

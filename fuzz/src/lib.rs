@@ -1,0 +1,82 @@
+//! What the fuzz targets share: patterns and inputs drawn from the fuzzer's bytes.
+
+use automata::__private::{InstructionSet, force_instruction_set};
+use automata_compiler::Limits;
+
+/// Small, so that an exponential pattern is refused before it slows the fuzzer down.
+pub fn limits() -> Limits {
+    Limits::with_max_states(300)
+}
+
+pub fn on_each_instruction_set(mut test: impl FnMut()) {
+    InstructionSet::ALL.iter().filter(|&&set| force_instruction_set(set)).for_each(|_| test());
+}
+
+pub const SYMBOLS: &[&str] = &[
+    "a", "b", "ab", "X", "1", " ", r"\n", "é", "€", "abX1", "", "[ab]", "[a-z]", "[^a]",
+    "[0-9a-f]", ".", "(?s:.)", "(?i:k)", "(?i:xab)", "[a-я]", r"\s",
+];
+pub const LOOKS: &[&str] = &[
+    "^",
+    "$",
+    "(?m:^)",
+    "(?m:$)",
+    "(?mR:^)",
+    "(?mR:$)",
+    r"\b",
+    r"\B",
+    r"(?-u:\b)",
+    r"\<",
+    r"\>",
+    r"\b{end-half}",
+];
+pub const RAW_BYTES: &[&str] = &[r"(?-u:\xFF)", r"(?-u:[\x80-\xBF])", r"(?-u:\xC3)", "(?s-u:.)"];
+
+const REPEATS: &[&str] =
+    &["*", "+", "?", "*?", "+?", "??", "{2}", "{0,3}", "{1,3}?", "{2,}", "{5}"];
+const PIECES: &[&str] =
+    &["a", "b", "ab", "X", "x", "1", " ", "\n", "\r", "é", "я", "€", "\u{212A}", "😀", "abX1", "k"];
+
+/// The fuzzer's bytes, as a supply of choices. Past their end, every choice is the first.
+pub struct Choices<'a>(pub &'a [u8]);
+
+impl Choices<'_> {
+    pub fn byte(&mut self) -> u8 {
+        self.0.split_off_first().copied().unwrap_or(0)
+    }
+
+    pub fn below(&mut self, count: usize) -> usize {
+        usize::from(self.byte()) % count
+    }
+
+    pub fn one_of<T: Copy>(&mut self, items: &[T]) -> T {
+        items[self.below(items.len())]
+    }
+
+    pub fn pattern(&mut self, atoms: &[&str], depth: usize) -> String {
+        let kind = if depth == 0 { 0 } else { self.below(8) };
+        let mut part = || self.pattern(atoms, depth - 1);
+        match kind {
+            0 | 1 => self.one_of(atoms).to_string(),
+            2 | 3 => format!("{}{}", part(), part()),
+            4 => format!("(?:{}|{})", part(), part()),
+            5 => format!("({})", part()),
+            _ => format!("(?:{}){}", part(), self.one_of(REPEATS)),
+        }
+    }
+
+    /// Text made of runs of up to `longest_run` copies, with bytes that are not UTF-8 if `raw`.
+    pub fn input(&mut self, runs: usize, longest_run: usize, raw: bool) -> Vec<u8> {
+        let mut input = Vec::new();
+        for _ in 0..self.below(runs + 1) {
+            let (choice, piece) = (self.byte(), self.one_of(PIECES));
+            match choice {
+                ..192 => input.extend(piece.bytes()),
+                192..240 => input.extend(piece.repeat(self.below(longest_run)).bytes()),
+                _ if raw => input.push(self.byte()),
+                _ => input.push(self.byte() & 0x7F),
+            }
+        }
+        input
+    }
+}

@@ -1,0 +1,67 @@
+//! Whole-input matching and search agree with the regex crate.
+
+#![no_main]
+
+use automata::__private::search::Program;
+use automata_compiler::{Dfa, Syntax};
+use automata_fuzz::{Choices, LOOKS, RAW_BYTES, SYMBOLS, limits, on_each_instruction_set};
+use regex::bytes::Regex;
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let mut choices = Choices(data);
+    let atoms = [SYMBOLS, LOOKS, RAW_BYTES][..1 + choices.below(3)].concat();
+    let pattern = choices.pattern(&atoms, 5);
+    // After a stray continuation byte, the regex crate's `\b` looks at the character before it.
+    let raw = ![r"\b", r"\B", r"\<", r"\>"].iter().any(|look| pattern.contains(look));
+    let inputs = [4, 8, 16, 40].map(|runs| choices.input(runs, 70, raw));
+    recognise(&pattern, &inputs);
+    search(&pattern, &inputs);
+});
+
+fn recognise(pattern: &str, inputs: &[Vec<u8>]) {
+    let Ok(ours) = Dfa::compile(pattern, Syntax::Regex, limits()) else { return };
+    let Ok(theirs) = Regex::new(&format!(r"\A(?:{pattern})\z")) else { return };
+    let words = ours
+        .words()
+        .take(3)
+        .map(|word| word.as_bytes().to_vec())
+        .filter(|word| str::from_utf8(word).is_ok());
+    for input in inputs.iter().cloned().chain(words) {
+        assert_eq!(
+            ours.accepts(&input),
+            theirs.is_match(&input),
+            "{pattern} on {}",
+            input.escape_ascii()
+        );
+    }
+}
+
+macro_rules! all_groups {
+    ($regex:expr, $input:expr) => {{
+        let spans = $regex.find_iter($input).map(|found| vec![Some(found.range())]);
+        let groups = $regex
+            .captures_iter($input)
+            .map(|all| all.iter().map(|group| group.map(|it| it.range())).collect());
+        ($regex.is_match($input), spans.chain(groups).collect::<Vec<Vec<_>>>())
+    }};
+}
+
+fn search(pattern: &str, inputs: &[Vec<u8>]) {
+    let Ok(theirs) = Regex::new(pattern) else { return };
+    let escaped = pattern.replace('é', r"\xE9").replace('€', r"\x{20AC}").replace('я', r"\x{44F}");
+    let call = format!(r#"br"(?u){escaped}", max_states = 300"#);
+    let Ok((bytes, _)) = automata_compiler::macros::regex::program(call.parse().unwrap()) else {
+        return;
+    };
+    // SAFETY: a program wants tables that last for ever, as they do in generated code. These
+    // outlive every use of `ours`, which does not leave this function.
+    let program = Program::read(unsafe { &*(&raw const bytes[..]) });
+    // SAFETY: the same.
+    let ours = unsafe { &*(&raw const program) }.for_bytes();
+    for input in inputs {
+        let expected = all_groups!(theirs, input);
+        on_each_instruction_set(|| {
+            assert_eq!(all_groups!(ours, input), expected, "{pattern} on {}", input.escape_ascii());
+        });
+    }
+}

@@ -14,20 +14,23 @@ pub(crate) fn implementation(marks: &Marks) -> TokenStream {
 
     let strays = marks.prefix.iter().map(|&(index, positions)| {
         let (set, positions) = (set(index), grouped(positions));
-        quote!((P::of(#positions) & !#set))
+        quote!(P::only(!#set, #positions))
     });
     let (prefix, start) = match grouped(1 << marks.prefix_length) {
         _ if marks.prefix.is_empty() => (None, quote!(P::of(1))),
         end => (
             Some(quote!(let prefix = P::up_to_first(P::of(#end) #(| #strays)*);)),
-            quote!(prefix & P::of(#end)),
+            quote!(P::only(prefix, #end)),
         ),
     };
-    let lines = marks.marks.iter().enumerate().map(|(index, mark)| line(index, mark, &start));
+    let mut values: Vec<TokenStream> = marks.marks.iter().map(|mark| value(mark, &start)).collect();
+    // The last mark leads to no other, so it accepts and needs no name.
+    let last = values.pop();
+    let names = (0..values.len()).map(state);
+    let ends = (0..values.len()).filter(|&index| marks.marks[index].is_accepting).map(state);
     let inside = (marks.prefix_ends != 0)
         .then(|| grouped(marks.prefix_ends))
-        .map(|ends| quote!(| (prefix & P::of(#ends))));
-    let ends = (0..marks.marks.len()).filter(|&index| marks.marks[index].is_accepting).map(state);
+        .map(|ends| quote!(| P::only(prefix, #ends)));
     quote! {
         struct Short;
 
@@ -39,8 +42,8 @@ pub(crate) fn implementation(marks: &Marks) -> TokenStream {
             #[inline]
             fn ends<P: rt::Positions>(sets: [P; #count]) -> P {
                 #prefix
-                #(#lines)*
-                #(#ends)|* #inside
+                #(let #names = #values;)*
+                #(#ends |)* #last #inside
             }
 
             #[inline]
@@ -51,18 +54,16 @@ pub(crate) fn implementation(marks: &Marks) -> TokenStream {
     }
 }
 
-fn line(index: usize, mark: &Mark, start: &TokenStream) -> TokenStream {
+fn value(mark: &Mark, start: &TokenStream) -> TokenStream {
     let entries = mark.entries.iter().map(|(index, sources)| {
         let (set, sources) = (set(*index), sources.iter().copied().map(state));
         quote!(P::then(#(#sources)|*, #set))
     });
     let mut parts: Vec<TokenStream> = entries.collect();
-    // After a fixed prefix, the start is a mark's only way in, so `start` needs no parentheses.
     parts.extend(mark.is_start.then(|| start.clone()));
-    let name = state(index);
     match mark.self_loop.map(set) {
-        Some(set) => quote!(let #name = P::repeat(#(#parts)|*, #set);),
-        None => quote!(let #name = #(#parts)|*;),
+        Some(set) => quote!(P::repeat(#(#parts)|*, #set)),
+        None => quote!(#(#parts)|*),
     }
 }
 

@@ -9,8 +9,9 @@ impl Plan {
     pub(crate) fn reasons(&self) -> Vec<String> {
         let (tuning, mut reasons) = (&self.tuning, Vec::new());
         if let Some(Lengths { least, most: Some(most) }) = tuning.lengths {
-            reasons
-                .push(format!("length check: every accepted input has {least} to {most} bytes."));
+            reasons.push(format!(
+                "length check: the length of an accepted input, in bytes, is in {least}..={most}."
+            ));
         }
         if tuning.shape.is_some() {
             reasons.push("shape (SIMD): each position has its own set of bytes, so range compares test all at once.".to_string());

@@ -61,6 +61,12 @@ pub trait Positions:
     /// Wraps.
     fn plus(self, other: Self) -> Self;
 
+    /// Those of the positions that are in `bits`.
+    #[inline(always)]
+    fn only(self, bits: u128) -> Self {
+        self & Self::of(bits)
+    }
+
     /// The positions one byte of `set` further on.
     #[inline(always)]
     fn then(self, set: Self) -> Self {

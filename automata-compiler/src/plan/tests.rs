@@ -2,12 +2,14 @@
 
 use std::sync::Mutex;
 
-use automata_runtime::__private::{InstructionSet, Kernel, force_instruction_set};
+use automata_runtime::__private::{
+    self as rt, InstructionSet, Kernel, Positions, force_instruction_set,
+};
 
 use bumpalo::Bump;
 
 use super::*;
-use crate::testing::{dfa, random_pattern};
+use crate::testing::{all_words, dfa, random_pattern};
 
 const RECORDS: &str =
     r"([A-Z0-9]+;[ -:<-~]+;[A-Za-z]+;[0-9]+;[A-Z]+;[0-9]*;[-0-9/]*;[YN];[0-9A-F]*\n)*";
@@ -229,6 +231,78 @@ fn transcoding_agrees_with_the_plain_loop() {
                     "{byte} at {at}"
                 );
             }
+        }
+    }
+}
+
+/// What the generated code of the marks kernel computes.
+fn run_marks(marks: &Marks, input: &[u8]) -> bool {
+    let positions =
+        |set: &u128| input.iter().rev().fold(0, |bits, &byte| bits << 1 | (set >> byte & 1));
+    let sets: Vec<u128> = marks.sets.iter().map(positions).collect();
+    let end = 1 << marks.prefix_length;
+    let prefix = marks
+        .prefix
+        .iter()
+        .fold(end, |strays, &(set, wanted)| strays | wanted & !sets[set])
+        .up_to_first();
+    let (mut ends, mut values) = (prefix & marks.prefix_ends, Vec::<u128>::new());
+    for mark in &marks.marks {
+        let mut value = if mark.is_start { prefix & end } else { 0 };
+        for (set, sources) in &mark.entries {
+            value = sources
+                .iter()
+                .fold(value, |value, &source| value | values[source].then(sets[*set]));
+        }
+        values.push(mark.self_loop.map_or(value, |set| value.repeat(sets[set])));
+        ends |= if mark.is_accepting { values[values.len() - 1] } else { 0 };
+    }
+    ends >> input.len() & 1 == 1
+}
+
+#[test]
+fn plans_for_short_input_agree_with_the_table() {
+    let (mut rng, words) = (fastrand::Rng::with_seed(6), all_words(&[b"a", b"b", b"0"], 5));
+    let mut planned = 0;
+    for round in 0..300 {
+        let pattern = random_pattern(&mut rng, &["a", "b", "[ab]", "[^a]", "0"], 2 + round % 5);
+        let plan = plan(&pattern);
+        let (table, Some(marks)) = (plan.table.load(), &plan.tuning.marks) else { continue };
+        planned += 1;
+        assert_eq!(marks.is_ascii, plan.dfa.len() == plan.state_count + 1, "{pattern}");
+        for word in &words {
+            let expected = table.is_accepting(table.run(table.start(), word));
+            assert_eq!(
+                word.len() <= marks.longest && run_marks(marks, word),
+                expected,
+                "{pattern} on {word:?}"
+            );
+        }
+    }
+    assert!(planned > 150);
+}
+
+#[test]
+fn a_shape_is_decided_by_every_position() {
+    for length in [4, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33, 128] {
+        // A position's own letter is in its set, and its neighbours' letters are not.
+        let input: Vec<u8> = (b'b'..=b'z').step_by(2).cycle().take(length).collect();
+        let class = |&letter: &u8| {
+            format!("[{}{}]", letter as char, ["", "0-9", "0-9_"][usize::from(letter) % 3])
+        };
+        let Shape { length, ranges, bounds } =
+            plan(&input.iter().map(class).collect::<String>()).tuning.shape.unwrap();
+        let shape = rt::Shape { length, ranges, bounds: &bounds };
+        assert!(shape.accepts(&input) && !shape.accepts(&input[1..]));
+        for (at, byte) in (0..length)
+            .flat_map(|at| [input[at] - 1, input[at] + 1, b'9', b':'].map(|byte| (at, byte)))
+        {
+            let changed = [&input[..at], &[byte], &input[at + 1..]].concat();
+            assert_eq!(
+                shape.accepts(&changed),
+                byte == b'9' && input[at] % 3 > 0,
+                "{length}: {byte} at {at}"
+            );
         }
     }
 }

@@ -5,6 +5,11 @@
 
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
+// With no instruction set to run it, the vector half of each kernel is never called.
+#![cfg_attr(
+    any(feature = "forbid_unsafe", not(any(target_arch = "x86_64", target_arch = "aarch64"))),
+    allow(dead_code)
+)]
 
 #[cfg(any(feature = "alloc", test))]
 extern crate alloc;

@@ -11,9 +11,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let mut choices = Choices(data);
     let atoms = [SYMBOLS, LOOKS, RAW_BYTES][..1 + choices.below(3)].concat();
     let pattern = choices.pattern(&atoms, 5);
-    // After a stray continuation byte, the regex crate's `\b` looks at the character before it.
-    let raw = ![r"\b", r"\B", r"\<", r"\>"].iter().any(|look| pattern.contains(look));
-    let inputs = [4, 8, 16, 40].map(|runs| choices.input(runs, 70, raw));
+    let inputs = [4, 8, 16, 40].map(|runs| choices.input(runs, 70, true));
     recognise(&pattern, &inputs);
     search(&pattern, &inputs);
 });
@@ -25,7 +23,7 @@ fn recognise(pattern: &str, inputs: &[Vec<u8>]) {
         .words()
         .take(3)
         .map(|word| word.as_bytes().to_vec())
-        .filter(|word| str::from_utf8(word).is_ok());
+        ;
     for input in inputs.iter().cloned().chain(words) {
         assert_eq!(
             ours.accepts(&input),

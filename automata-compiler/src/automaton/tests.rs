@@ -94,12 +94,23 @@ fn random_patterns_with_unicode_and_assertions() {
 
 #[test]
 fn unicode_word_boundaries_among_raw_bytes() {
-    // No piece starts with a continuation byte: after one that is stray, the regex crate looks
-    // behind at the character before it.
-    let words =
-        all_words(&[b"a", b" ", "é".as_bytes(), "€".as_bytes(), b"\xC3", b"\xE2\x82", b"\xFF"], 3);
+    let words = all_words(
+        &[
+            b"a",
+            b" ",
+            "é".as_bytes(),
+            "€".as_bytes(),
+            b"\xC3",
+            b"\xE2\x82",
+            b"\xFF",
+            b"\x80",
+            b"\x80\x80",
+        ],
+        3,
+    );
     for look in &LOOKS[6..] {
         check(&format!("(?s-u:.){look}(?s-u:.{{0,3}})"), &words);
+        check(&format!("(?s-u:.*){look}"), &words);
         check(&format!("(?s-u:..){look}(?:é|(?s-u:.))?"), &words);
     }
 }
@@ -227,6 +238,8 @@ fn each_limit_allows_its_own_value_and_no_more() {
     assert_eq!(compile(nested(1001), 10), Err(Some(Limit::Nesting)));
     assert_eq!(compile(nested(1001), 200_000), Ok(()));
     assert_eq!(compile("(a{1000}){1000}".into(), 10), Err(Some(Limit::NfaStates)));
+    assert_eq!(compile(format!("(?i){}", r"[\s\S]".repeat(100)), 10), Err(Some(Limit::Work)));
+    assert_eq!(compile(r"\pL".repeat(60_000), 10), Err(Some(Limit::Work)));
     let mut budget = budget();
     assert!(budget.spend(Limits::default().get(Limit::Work)).is_ok());
     assert_eq!(budget.spend(1).unwrap_err().limit(), Some(Limit::Work));

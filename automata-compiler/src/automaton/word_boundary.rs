@@ -5,6 +5,8 @@
 //! side ahead, a path that passes an assertion takes on a *promise*: the set of sides that would
 //! make it true. The path dies if the decoder goes on to find another.
 
+use regex_syntax::hir::LookSet;
+
 use super::StateId;
 use super::alphabet::{Alphabet, INVALID};
 use super::interner::Interner;
@@ -26,6 +28,10 @@ fn allows(promise: Promise, side: Side) -> bool {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Context {
     behind: Side,
+    /// What a Unicode assertion sees behind. As in the regex crate, that is the last character to
+    /// start within four bytes, even past stray continuation bytes; `room` is how many more may come.
+    character: Side,
+    room: u8,
     /// The decoder's node, and what was promised of the character that it is inside.
     node: usize,
     current: Promise,
@@ -51,17 +57,18 @@ impl Decoder {
             entry if allows(from.ahead, Side::Invalid) => (entry, from.current),
             _ => return None,
         };
-        match entry {
-            Entry::Node(node) => {
-                Some(Context { behind: Side::Invalid, node, current: promise, ahead: ANY })
+        let (behind, node, current) = match entry {
+            Entry::Node(node) => (Side::Invalid, node, promise),
+            Entry::Class(class) if allows(promise, self.sides[class]) => {
+                (self.sides[class], root, ANY)
             }
-            Entry::Class(class) => allows(promise, self.sides[class]).then_some(Context {
-                behind: self.sides[class],
-                node: root,
-                current: ANY,
-                ahead: ANY,
-            }),
-        }
+            Entry::Class(_) => return None,
+        };
+        let is_continuation = byte & 0xC0 == 0x80;
+        let is_stray = is_continuation && from.node == root;
+        let character = if is_stray && from.room > 0 { from.character } else { behind };
+        let room = if is_continuation { from.room.saturating_sub(1) } else { 3 };
+        Some(Context { behind, character, room, node, current, ahead: ANY })
     }
 }
 
@@ -78,7 +85,14 @@ pub(crate) fn resolve(nfa: &Nfa, budget: &mut Budget) -> Result<Option<Nfa>> {
 
     let mut result = Nfa::empty(Unit::Byte);
     let mut pairs = Interner::default();
-    let start = Context { behind: Side::Edge, node: decoder.trie.root(), current: ANY, ahead: ANY };
+    let start = Context {
+        behind: Side::Edge,
+        character: Side::Edge,
+        room: 0,
+        node: decoder.trie.root(),
+        current: ANY,
+        ahead: ANY,
+    };
     pairs.intern(&(nfa.start, start));
     while let Some(&(state, context)) = pairs.values().get(result.states.len()) {
         budget.limits.check(Limit::NfaStates, pairs.len())?;
@@ -94,9 +108,10 @@ pub(crate) fn resolve(nfa: &Nfa, budget: &mut Budget) -> Result<Option<Nfa>> {
                     result.push_edge(from, edge.label, target(context))
                 }
                 Label::Look(look) => {
-                    let true_of = Side::ALL
-                        .into_iter()
-                        .filter(|&side| look::holds(look, context.behind, side));
+                    let is_unicode = LookSet::singleton(look).contains_word_unicode();
+                    let behind = if is_unicode { context.character } else { context.behind };
+                    let true_of =
+                        Side::ALL.into_iter().filter(|&side| look::holds(look, behind, side));
                     let ahead = context.ahead & true_of.fold(0, |set, side| set | 1 << side as u8);
                     if ahead != 0 {
                         result.push_edge(

@@ -3,6 +3,7 @@
 //! Both syntaxes of patterns give `regex-syntax`'s high-level representation.
 
 pub(crate) mod class;
+mod class_cost;
 pub(crate) mod nfa_file;
 pub(crate) mod regex;
 pub(crate) mod term;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use regex_syntax::ast::{self, Ast, Span};
 use regex_syntax::hir::{self, Hir};
 
-use super::Pattern;
+use super::{Pattern, class_cost};
 use crate::automaton::symbols::Unit;
 use crate::error::{Error, Result};
 use crate::limits::{Limit, Limits};
@@ -33,6 +33,7 @@ pub(crate) fn parse(pattern: &Pattern, flags: Flags, limits: &Limits) -> Result<
             .at(&text, range(&span))
             .help(r#"use a raw byte string, br"...", and write the bytes as `\xHH` where Unicode mode is off"#));
     }
+    class_cost::check(&text, &ast, flags.ignore_case, limits)?;
     hir::translate::TranslatorBuilder::new()
         .unicode(pattern.unit() == Unit::Char)
         .utf8(flags.only_utf8)
@@ -58,16 +59,18 @@ impl ast::Visitor for UnicodeFlag {
     }
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Span> {
-        let flags = match ast {
-            Ast::Flags(set) => Some(&set.flags),
-            Ast::Group(group) => group.flags(),
-            _ => None,
-        };
-        match flags {
-            Some(flags) if flags.flag_state(ast::Flag::Unicode) == Some(true) => Err(flags.span),
-            _ => Ok(()),
-        }
+        turns_on(ast, ast::Flag::Unicode).map_or(Ok(()), Err)
     }
+}
+
+/// The flags of `ast` itself, if they turn `flag` on.
+pub(super) fn turns_on(ast: &Ast, flag: ast::Flag) -> Option<Span> {
+    let flags = match ast {
+        Ast::Flags(set) => &set.flags,
+        Ast::Group(group) => group.flags()?,
+        _ => return None,
+    };
+    (flags.flag_state(flag) == Some(true)).then_some(flags.span)
 }
 
 fn explain_syntax(error: &ast::Error, limits: &Limits) -> Error {

@@ -110,7 +110,8 @@ pub(crate) fn skip(skip: &Skip, statics: &mut Statics) -> TokenStream {
     quote!(rt::Skip { starts: #starts, ranges: #ranges })
 }
 
-fn lookup(name: &str, lookup: &Lookup, statics: &mut Statics) -> TokenStream {
+/// An expression of type `rt::Lookup`.
+pub(crate) fn lookup(name: &str, lookup: &Lookup, statics: &mut Statics) -> TokenStream {
     let entries = statics.bytes(name, &lookup.entries);
     let low = statics.bytes(&format!("{name}_LOW"), &lookup.changes[0]);
     let high = statics.bytes(&format!("{name}_HIGH"), &lookup.changes[1]);

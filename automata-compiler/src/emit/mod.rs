@@ -6,6 +6,6 @@
 
 pub(crate) mod data;
 pub(crate) mod delta;
-mod kernels;
+pub(crate) mod kernels;
 mod marks;
 pub(crate) mod recognizer;

@@ -19,11 +19,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 fn recognise(pattern: &str, inputs: &[Vec<u8>]) {
     let Ok(ours) = Dfa::compile(pattern, Syntax::Regex, limits()) else { return };
     let Ok(theirs) = Regex::new(&format!(r"\A(?:{pattern})\z")) else { return };
-    let words = ours
-        .words()
-        .take(3)
-        .map(|word| word.as_bytes().to_vec())
-        ;
+    let words = ours.words().take(3).map(|word| word.as_bytes().to_vec());
     for input in inputs.iter().cloned().chain(words) {
         assert_eq!(
             ours.accepts(&input),

@@ -142,6 +142,29 @@ fn long_input_reaches_the_kernels_through_the_macro() {
 }
 
 #[test]
+fn a_state_inside_a_character_is_dead_when_no_completion_is_accepted() {
+    // `\w` keeps these over characters, and the second has more classes than fit in a byte's bits.
+    for dfa in [dfa!(r"\p{Greek}\w*"), dfa!(r"(é|ñ1|ж2|ש3|€4|₹5|한6|😀7|𝒳8|字9)\w*")]
+    {
+        let step =
+            |bytes: &[u8]| bytes.iter().fold(dfa.start(), |state, &byte| dfa.step(state, byte));
+        let live: Vec<String> = ('\u{80}'..'\u{20000}')
+            .map(String::from)
+            .filter(|it| !dfa.is_dead(step(it.as_bytes())))
+            .collect();
+        assert!(live.len() >= 10);
+        for (lead, next) in
+            (0xC0..=0xFF).flat_map(|lead| (0x80..0xC0).map(move |next| (lead, next)))
+        {
+            for prefix in [&[lead][..], &[lead, next]] {
+                let can_live = live.iter().any(|it| it.as_bytes().starts_with(prefix));
+                assert_eq!(dfa.is_dead(step(prefix)), !can_live, "{dfa:?} after {prefix:x?}");
+            }
+        }
+    }
+}
+
+#[test]
 fn par_accepts_agrees_with_accepts() {
     for (dfa, unit) in [
         (dfa!("(b|ab*ab*a)*"), "abbaab"),

@@ -25,7 +25,8 @@ fn x(ratio: f64) -> f64 {
 /// The name and the first ratio of each row of the table under `heading`.
 fn rows<'a>(page: &'a str, heading: &str) -> Vec<(&'a str, f64)> {
     let lines = page.lines().skip_while(|line| !line.starts_with(heading));
-    let table = lines.skip_while(|line| !line.starts_with('|')).take_while(|line| line.starts_with('|'));
+    let table =
+        lines.skip_while(|line| !line.starts_with('|')).take_while(|line| line.starts_with('|'));
     let row = |line: &'a str| {
         let cells: Vec<&str> = line.split('|').map(str::trim).collect();
         Some((cells[1], cells.get(3)?.strip_suffix('x')?.parse().ok()?))
@@ -60,11 +61,15 @@ fn main() -> io::Result<()> {
         }
     }
     let height = y + ROW;
-    println!("<svg xmlns='http://www.w3.org/2000/svg' width='700' height='{height}' font-family='sans-serif' font-size='13'>");
+    println!(
+        "<svg xmlns='http://www.w3.org/2000/svg' width='700' height='{height}' font-family='sans-serif' font-size='13'>"
+    );
     println!("<rect width='100%' height='100%' fill='white'/>");
     for ratio in [1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0] {
         let x = x(ratio);
-        println!("<path d='M{x} 26V{height}' stroke='#e5e7eb'/><text x='{x}' y='{ROW}' text-anchor='middle' fill='#6b7280'>{ratio}x</text>");
+        println!(
+            "<path d='M{x} 26V{height}' stroke='#e5e7eb'/><text x='{x}' y='{ROW}' text-anchor='middle' fill='#6b7280'>{ratio}x</text>"
+        );
     }
     println!("{bars}</svg>");
     Ok(())

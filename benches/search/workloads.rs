@@ -60,6 +60,7 @@ pub fn run() {
         "other patterns",
         &[
             find("one byte", regex!("z"), english),
+            find("markup characters", regex!(r#"[<>&"]"#), english),
             find("common word", regex!("the"), english),
             find("Russian literal", regex!("Шерлок Холмс"), russian),
             find("five literals, any case", any_case, english),
@@ -100,6 +101,9 @@ pub fn run() {
             test("lines with a literal", regex!("Holmes"), english),
             test("lines with a field", regex!(";Lu;"), unicode_data),
             test("lines with a common field", regex!(";L;"), unicode_data),
+            test("lines that start with a capital", regex!("^[A-Z]"), english),
+            test("lines of plain letters", regex!("^[A-Za-z ,.]+$"), english),
+            test("lines with a digit", regex!(r"\d"), english),
             test("lines with a date", regex!("[0-9]{4}-[0-9]{2}"), english),
             test("lines with a number", regex!("[0-9]+"), english),
             all("groups of times", regex!("([0-9]{2}):([0-9]{2}):([0-9]{2})"), log),

@@ -81,6 +81,14 @@ impl ByteSet {
         ByteSet { ascii: half(highs), others: half(highs >> 8) }
     }
 
+    /// The members that have the high nibble `high`, and the others.
+    pub(super) fn partition(self, high: u32) -> [Self; 2] {
+        let row = Self::from_nibbles(u16::MAX, 1 << high);
+        let only =
+            |ascii, others| ByteSet { ascii: self.ascii & ascii, others: self.others & others };
+        [only(row.ascii, row.others), only(!row.ascii, !row.others)]
+    }
+
     pub(super) fn iter(mut self) -> impl Iterator<Item = u8> {
         std::iter::from_fn(move || {
             let (half, base) =

@@ -6,7 +6,7 @@
 use regex_syntax::hir::{Class, LookSet};
 
 use super::writer::Writer;
-use crate::automaton::alphabet::{Alphabet, ClassId};
+use crate::automaton::alphabet::{Alphabet, ClassId, INVALID};
 use crate::automaton::look::Side;
 use crate::automaton::symbols::{SymbolSet, Unit};
 use crate::error::Result;
@@ -71,7 +71,8 @@ impl Columns {
 }
 
 fn members(alphabet: &Alphabet, set: &SymbolSet, columns: usize) -> Vec<bool> {
-    let mut members = vec![false; columns];
-    alphabet.classes_in(set).into_iter().for_each(|class| members[class] = true);
-    members
+    let is_class = |column: usize| column != INVALID && column < alphabet.len();
+    (0..columns)
+        .map(|column| is_class(column) && set.contains(alphabet.representative(column)))
+        .collect()
 }

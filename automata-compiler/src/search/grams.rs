@@ -1,28 +1,29 @@
 //! Hashes the *grams* of a factor: a few bytes at each of its first offsets.
 //!
 //! Probes sort a factor's shapes into eight buckets, which a long list of words fills until most
-//! text passes. A hash table keeps them apart.
+//! text passes. A hash table keeps them apart. Long shapes let a search sample only every few bytes.
+//! Where some are short, shapes go into *tiers* by length, so that the others are still tested well.
 
 use super::byte_set::ByteSet;
 use super::shapes::{self, Shape};
 use super::writer::Writer;
 
+/// A gram is loaded as one `u64`.
+const MOST_WIDTH: usize = 8;
 /// An entry of the table has a bit for each offset.
 const MOST_STRIDE: usize = 8;
-const WIDTHS: std::ops::RangeInclusive<usize> = 3..=8;
 const MOST_GRAMS: f64 = 32_768.0;
+/// The tiers to try: by how much each is wider than the shortest shape.
+const TIERS: [&[usize]; 4] = [&[0, 1], &[0, 2], &[0, 1, 3], &[0, 1, 2, 4]];
 /// 2⁶⁴ over the golden ratio.
 const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 /// In processor cycles, roughly.
-const SAMPLE_COST: f64 = 2.5;
+const LOOK_UP_COST: f64 = 2.0;
 /// Bytes that are neighbours in the pattern are this much likelier to be neighbours in the text.
-const NEIGHBOUR_ODDS: f64 = 2.5;
+const NEIGHBOUR_ODDS: f64 = 3.0;
 
 pub(super) struct Grams {
-    /// The bytes in a gram.
-    pub(super) width: usize,
-    /// The number of offsets that have one, and so the distance between samples.
-    pub(super) stride: usize,
+    pub(super) sampling: Sampling,
     /// The share of positions that would pass.
     pub(super) rate: f64,
     entries: usize,
@@ -30,69 +31,92 @@ pub(super) struct Grams {
     factor: Vec<Shape>,
 }
 
-impl Grams {
-    /// The cheapest grams for `factor`, unless it is too short or they would be too many.
-    pub(super) fn choose(factor: &[Shape], candidate_cost: f64) -> Option<Self> {
-        let length = shapes::least_length(factor).min(MOST_STRIDE - 1 + WIDTHS.end());
-        let mut factor = shapes::cut(factor, length);
-        let is_script = shapes::is_script(&factor);
-        let shares: Vec<f64> = sets(&factor).map(|set| set.frequency(is_script)).collect();
-        let ignores_case = sets(&factor).any(|set| set.caseless().len() < set.len());
-        if ignores_case {
-            let sets = factor.iter_mut().flat_map(|shape| &mut shape.sets);
-            sets.for_each(|set| *set = set.caseless());
-        }
-        let sizes: Vec<f64> = sets(&factor).map(|set| f64::from(set.len())).collect();
+/// There are several widths or several offsets, never both.
+pub(super) struct Sampling {
+    /// The bytes in a gram, for each tier, narrowest first. A shape is in the widest that it fills.
+    pub(super) widths: Vec<usize>,
+    /// The number of offsets that have a gram, and so the distance between samples.
+    pub(super) stride: usize,
+}
 
-        let (mut best, mut least_cost) = (None, f64::INFINITY);
-        for width in WIDTHS.filter(|&width| width <= length) {
-            let stride = (length - width + 1).min(MOST_STRIDE);
-            let at_each_offset = |values: &[f64]| {
-                let grams = values.chunks(length).flat_map(|row| row.windows(width).take(stride));
-                grams.map(|gram| gram.iter().product::<f64>()).sum::<f64>() / stride as f64
-            };
-            let count = at_each_offset(&sizes);
-            if count * stride as f64 > MOST_GRAMS {
-                continue;
-            }
-            let entries = (512 * count as usize).next_power_of_two().min(1 << 16);
-            let odds = (1..width).map(|_| NEIGHBOUR_ODDS).product::<f64>();
-            let rate = odds * at_each_offset(&shares) + count / entries as f64;
-            let grams = Grams { width, stride, rate, entries, ignores_case, factor: Vec::new() };
-            let cost = grams.cost() + candidate_cost * rate;
-            if cost < least_cost {
-                (best, least_cost) = (Some(grams), cost);
-            }
-        }
-        Some(Grams { factor, ..best? })
+impl Sampling {
+    /// Those that suit shapes of at least `length` bytes.
+    fn choices(length: usize) -> impl Iterator<Item = Self> {
+        let strided = (length.clamp(1, 3)..=length.min(MOST_WIDTH)).map(move |width| Sampling {
+            widths: vec![width],
+            stride: (length - width + 1).min(MOST_STRIDE),
+        });
+        let tiered = TIERS.map(|tiers| tiers.iter().map(|extra| length + extra).collect());
+        let fits =
+            |widths: &Vec<usize>| widths.iter().all(|width| (1..=MOST_WIDTH).contains(width));
+        strided.chain(tiered.into_iter().filter(fits).map(|widths| Sampling { widths, stride: 1 }))
+    }
+
+    /// The grams of a shape that has `bytes`, each with its bit in an entry of the table.
+    fn grams<'b, T>(&self, bytes: &'b [T]) -> impl Iterator<Item = (&'b [T], usize)> {
+        let tier = self.widths.partition_point(|&width| width <= bytes.len()) - 1;
+        bytes.windows(self.widths[tier]).zip((tier..tier + self.stride).rev())
     }
 
     /// Processor cycles for each byte, roughly.
     pub(super) fn cost(&self) -> f64 {
-        SAMPLE_COST / self.stride as f64
-    }
-
-    pub(super) fn write(&self, writer: &mut Writer) {
-        let byte = if self.ignores_case { !0x20 } else { 0xFF };
-        let mask = u64::from_le_bytes([byte; 8]) >> (64 - 8 * self.width);
-        let mut table = vec![0; self.entries];
-        for shape in &self.factor {
-            for (offset, gram) in shape.sets.windows(self.width).take(self.stride).enumerate() {
-                for word in words(gram) {
-                    let hash = (word.wrapping_mul(MULTIPLIER) >> 48) as usize;
-                    table[hash % self.entries] |= 1 << (self.stride - 1 - offset);
-                }
-            }
-        }
-        writer.number(self.stride);
-        writer.array(&mask.to_le_bytes());
-        writer.array(&MULTIPLIER.to_le_bytes());
-        writer.bytes(&table);
+        LOOK_UP_COST * self.widths.len() as f64 / self.stride as f64
     }
 }
 
-fn sets(factor: &[Shape]) -> impl Iterator<Item = ByteSet> {
-    factor.iter().flat_map(|shape| &shape.sets).copied()
+impl Grams {
+    /// The cheapest grams for `factor`, unless they would be too many.
+    pub(super) fn choose(factor: &[Shape], candidate_cost: f64) -> Option<Self> {
+        let (mut factor, is_script) = (factor.to_vec(), shapes::is_script(factor));
+        factor.iter_mut().for_each(|shape| shape.sets.truncate(MOST_STRIDE - 1 + MOST_WIDTH));
+        let mut sets = factor.iter().flat_map(|shape| &shape.sets);
+        let ignores_case = sets.any(|set| set.caseless().len() < set.len());
+        // For each byte of each shape, its spellings and how often text has one.
+        let mut rows: Vec<Vec<(f64, f64)>> = Vec::new();
+        for shape in &mut factor {
+            let weigh = |set: &mut ByteSet| {
+                let share = set.frequency(is_script);
+                *set = if ignores_case { set.caseless() } else { *set };
+                (f64::from(set.len()), (NEIGHBOUR_ODDS * share).min(1.0))
+            };
+            rows.push(shape.sets.iter_mut().map(weigh).collect());
+        }
+
+        let (mut best, mut least_cost) = (None, f64::INFINITY);
+        for sampling in Sampling::choices(shapes::least_length(&factor)) {
+            let (mut count, mut share) = (0.0, 0.0);
+            for (gram, _) in rows.iter().flat_map(|row| sampling.grams(row)) {
+                count += gram.iter().map(|byte| byte.0).product::<f64>();
+                share += gram.iter().map(|byte| byte.1).product::<f64>() / NEIGHBOUR_ODDS;
+            }
+            if count > MOST_GRAMS {
+                continue;
+            }
+            let entries = (512 * count as usize / sampling.stride).next_power_of_two().min(1 << 16);
+            let rate = (share + count / entries as f64) / sampling.stride as f64;
+            let cost = sampling.cost() + candidate_cost * rate;
+            if cost < least_cost {
+                (best, least_cost) = (Some((sampling, rate, entries)), cost);
+            }
+        }
+        let (sampling, rate, entries) = best?;
+        Some(Grams { sampling, rate, entries, ignores_case, factor })
+    }
+
+    pub(super) fn write(&self, writer: &mut Writer) {
+        let mut table = vec![0; self.entries];
+        for (gram, bit) in self.factor.iter().flat_map(|shape| self.sampling.grams(&shape.sets)) {
+            for word in words(gram) {
+                table[(word.wrapping_mul(MULTIPLIER) >> 48) as usize % self.entries] |= 1 << bit;
+            }
+        }
+        let bits = u64::from_le_bytes([if self.ignores_case { !0x20 } else { 0xFF }; 8]);
+        let mask = |width: &usize| (bits >> (64 - 8 * width)).to_le_bytes();
+        writer.number(self.sampling.stride);
+        writer.bytes(&self.sampling.widths.iter().flat_map(mask).collect::<Vec<u8>>());
+        writer.array(&MULTIPLIER.to_le_bytes());
+        writer.bytes(&table);
+    }
 }
 
 /// Every spelling of `gram`, as a little-endian number.

@@ -188,7 +188,7 @@ fn construct(hir: &Hir, is_text: bool, budget: &mut Budget) -> Result<Nfa> {
 fn allowance(nfa: &Nfa, plan: &Plan, limits: &Limits) -> Budget {
     let scale = limits.get(Limit::Work) / Limits::default().get(Limit::Work);
     let states =
-        (1000 + 4 * nfa.states.len()).min((1 << 19) / plan.columns.len()).saturating_mul(scale);
+        (1000 + 4 * nfa.states.len()).min((1 << 20) / plan.columns.len()).saturating_mul(scale);
     let states = states.min(MOST_STATES).min(limits.get(Limit::DfaStates));
     let size = (nfa.states.len() + 100 * plan.names.len()).min(20_000);
     let work = (2_000_000 + 400 * size).saturating_mul(scale);

@@ -8,7 +8,7 @@ use regex_syntax::hir::{Hir, HirKind, Look};
 
 use super::byte_set::ByteSet;
 use super::grams::Grams;
-use super::probes::{Probes, Test};
+use super::probes::{BUCKETS, Probes, Test};
 use super::shapes::{self, Shape};
 use super::writer::{Writer, number};
 
@@ -35,14 +35,15 @@ pub(super) enum Filter {
 impl Filter {
     fn choices(factor: &[Shape], candidate_cost: f64) -> impl Iterator<Item = Filter> {
         let probes = Probes::choices(factor).into_iter().map(|probes| Filter::Probes(probes, None));
-        probes.chain(Grams::choose(factor, candidate_cost).map(Filter::Grams))
+        let grams = (factor.len() > BUCKETS).then(|| Grams::choose(factor, candidate_cost));
+        probes.chain(grams.flatten().map(Filter::Grams))
     }
 
     /// The processor cycles for each byte, and the share of positions that would pass.
     fn cost_and_rate(&self) -> (f64, f64) {
         match self {
             Filter::Probes(probes, _) => (probes.cost(), probes.rate),
-            Filter::Grams(grams) => (grams.cost(), grams.rate),
+            Filter::Grams(grams) => (grams.sampling.cost(), grams.rate),
         }
     }
 
@@ -102,7 +103,7 @@ impl Prefilter {
             && probes.test != Test::Compare
         {
             // Without shuffles, probes take about as long for each byte as grams do for each sample.
-            let is_faster = |grams: &Grams| grams.stride > 1 && grams.rate < WEAK_RATE;
+            let is_faster = |grams: &Grams| grams.sampling.stride > 1 && grams.rate < WEAK_RATE;
             *grams = Grams::choose(&factor(cut), candidate_cost).filter(is_faster);
         }
         let least_lead =
@@ -111,9 +112,13 @@ impl Prefilter {
         Some(Prefilter { filter, looks_behind, least_lead, lead: lead(&parts[..cut]) })
     }
 
+    pub(super) fn is_weak(&self) -> bool {
+        self.filter.cost_and_rate().1 > WEAK_RATE
+    }
+
     pub(super) fn write(&self, writer: &mut Writer) {
         self.filter.write(writer);
-        writer.flag(self.filter.cost_and_rate().1 > WEAK_RATE);
+        writer.flag(self.is_weak());
         writer.flag(self.looks_behind);
         writer.number(self.least_lead);
         let parts =

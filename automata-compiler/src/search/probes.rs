@@ -4,6 +4,12 @@ use super::byte_set::ByteSet;
 use super::shapes::{self, Shape};
 use super::writer::Writer;
 
+/// A look-up gives a byte, so it can tell this many groups of shapes apart.
+pub(super) const BUCKETS: usize = 8;
+
+/// A set is worth splitting if its test passes this many times as much text as it should.
+const LEAST_WASTE: f64 = 1.5;
+
 /// How a byte is tested. The numbers are the runtime's.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Test {
@@ -21,7 +27,7 @@ impl Test {
         match self {
             Test::Compare => 1..=3,
             Test::LowNibble => 4..=4,
-            Test::Nibbles => 2..=4,
+            Test::Nibbles => 1..=4,
         }
     }
 
@@ -59,11 +65,14 @@ impl Probes {
         let length = shapes::least_length(factor);
         let factor = shapes::cut(factor, length);
         let is_script = shapes::is_script(&factor);
-        let factor = shapes::at_most(8, factor);
+        let factor = shapes::at_most(BUCKETS, factor);
         let mut choices = Vec::new();
         for test in [Test::Compare, Test::LowNibble, Test::Nibbles] {
-            let buckets =
-                shapes::at_most(if test == Test::Compare { 1 } else { 8 }, factor.clone());
+            let buckets = match test {
+                Test::Compare => shapes::at_most(1, factor.clone()),
+                Test::LowNibble => factor.clone(),
+                Test::Nibbles => sharpen(factor.clone(), is_script),
+            };
             let probe = |offset: usize| {
                 let sets = buckets.iter().map(|shape| shape.sets[offset]);
                 Probe {
@@ -111,9 +120,35 @@ impl Probes {
     }
 }
 
+/// Splits shapes over the spare buckets. In one bucket, `["<]` would let `,` through too, since it has
+/// the high nibble of one member and the low nibble of the other.
+fn sharpen(mut buckets: Vec<Shape>, is_script: bool) -> Vec<Shape> {
+    let passes = |set: ByteSet| Test::Nibbles.widen(set).frequency(is_script);
+    while buckets.len() < BUCKETS {
+        let sets = buckets.iter().enumerate().flat_map(|(bucket, shape)| {
+            shape.sets.iter().enumerate().map(move |(offset, &set)| (bucket, offset, set))
+        });
+        let worst = sets
+            .filter(|&(.., set)| Test::Nibbles.widen(set) != set)
+            .map(|(bucket, offset, set)| (passes(set) / set.frequency(is_script), bucket, offset))
+            .max_by(|a, b| a.0.total_cmp(&b.0));
+        let Some((LEAST_WASTE.., bucket, offset)) = worst else { break };
+        let set = buckets[bucket].sets[offset];
+        let splits =
+            (0..16).filter(|high| set.nibbles().1 >> high & 1 == 1).map(|high| set.partition(high));
+        let cost = |halves: &[ByteSet; 2]| passes(halves[0]) + passes(halves[1]);
+        let [one, other] =
+            splits.min_by(|a, b| cost(a).total_cmp(&cost(b))).expect("it has members");
+        let mut twin = buckets[bucket].clone();
+        (buckets[bucket].sets[offset], twin.sets[offset]) = (one, other);
+        buckets.push(twin);
+    }
+    buckets
+}
+
 /// Takes from `probes` the one that rules out most, again and again, and adds each useful set.
 fn rarest(test: Test, mut probes: Vec<Probe>, choices: &mut Vec<Probes>) {
-    let (mut chosen, mut rates, mut totals) = (Vec::<Probe>::new(), vec![1.0; 8], Vec::new());
+    let (mut chosen, mut rates, mut totals) = (Vec::<Probe>::new(), vec![1.0; BUCKETS], Vec::new());
     while chosen.len() < *test.counts().end() {
         let with = |probe: &Probe| -> Vec<f64> {
             // Bytes that are neighbours in the pattern tend to be neighbours in the text.

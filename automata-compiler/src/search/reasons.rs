@@ -11,7 +11,7 @@ impl Plan {
     pub(crate) fn reasons(&self) -> Vec<String> {
         let mut reasons = Vec::new();
         if self.runs.is_some() {
-            reasons.push("class runs: the pattern is one repeated class, so its matches are read off a bit mask of each 64 bytes.".into());
+            reasons.push("class runs: the pattern is one class, repeated or not, so its matches are read off a bit mask of each 64 bytes.".into());
         } else if !self.reads_forwards() {
             reasons.extend(self.reverse.iter().map(|table| {
                 format!("backward search: every match ends where the haystack does, so a reverse DFA of {} reads from there.", states(table))
@@ -94,8 +94,8 @@ fn prefilter_reasons(prefilter: &Prefilter, reasons: &mut Vec<String>) {
     reasons.push(match &prefilter.filter {
 Filter::Probes(probes, _) => probes_reason(probes),
 Filter::Grams(grams) => format!(
-"hashed prefilter: there are too many literals for SIMD, so {} bytes at a time are looked up in a hash table, in steps of {}. It steps aside where that keeps failing.",
-grams.width, grams.stride
+"hashed prefilter: there are too many literals for SIMD, so runs of {} bytes are looked up in a hash table, in steps of {}. It steps aside where that keeps failing.",
+grams.sampling.widths.iter().map(usize::to_string).collect::<Vec<_>>().join(" and "), grams.sampling.stride
 ),
 });
     if prefilter.looks_behind {

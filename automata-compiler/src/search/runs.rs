@@ -1,9 +1,10 @@
-//! Recognises a pattern that is one repeated class, which the runtime matches with bit masks.
+//! Recognises a pattern that is one class, repeated or not, which the runtime matches with bit masks.
 
-use regex_syntax::hir::{Hir, HirKind, Look};
+use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
 use super::byte_set::ByteSet;
 use super::columns::Columns;
+use super::prefilter::Prefilter;
 use super::writer::Writer;
 use crate::automaton::look::WORD;
 use crate::automaton::symbols::{SymbolSet, Unit};
@@ -28,21 +29,24 @@ pub(super) struct Runs {
 impl Runs {
     pub(super) fn choose(parts: &[&Hir], columns: &Columns) -> Option<Self> {
         let kinds: Vec<&HirKind> = parts.iter().take(4).map(|part| part.kind()).collect();
-        let (repetition, word) = match kinds[..] {
-            [HirKind::Repetition(repetition)] => (repetition, None),
+        let (class, (least, most), word) = match kinds[..] {
+            // A prefilter is faster for a rare class.
+            [HirKind::Class(class)]
+                if Prefilter::choose(parts, true).is_none_or(|it| it.is_weak()) =>
+            {
+                (class, (1, 1), None)
+            }
+            [HirKind::Repetition(repetition)] => (repeated(repetition)?, bounds(repetition), None),
             [HirKind::Look(before), HirKind::Repetition(repetition), HirKind::Look(after)] => {
-                (repetition, Some(word_between(*before, *after)?))
+                (repeated(repetition)?, bounds(repetition), Some(word_between(*before, *after)?))
             }
             _ => return None,
         };
-        let HirKind::Class(class) = repetition.sub.kind() else { return None };
         let set = SymbolSet::from_class(class);
         let is_wide = class.maximum_len()? > 1;
         // Masks tell a character by its first byte, which takes valid UTF-8.
         let looks_at_characters = is_wide || columns.alphabet.unit() == Unit::Char;
-        if repetition.min == 0
-            || !repetition.greedy
-            || (looks_at_characters && !columns.is_text)
+        if (looks_at_characters && !columns.is_text)
             || word.as_ref().is_some_and(|word| *word != set)
         {
             return None;
@@ -52,8 +56,8 @@ impl Runs {
             byte => MEMBER * u8::from(set.contains(byte.into())),
         };
         Some(Runs {
-            least: repetition.min as usize,
-            most: repetition.max.map_or(usize::MAX, |most| most as usize),
+            least,
+            most,
             is_whole: word.is_some(),
             kinds: std::array::from_fn(kind),
             columns: if is_wide { columns.members(class) } else { Vec::new() },
@@ -71,6 +75,18 @@ impl Runs {
         writer.array(&self.kinds);
         writer.bytes(&self.columns);
     }
+}
+
+/// The class that `repetition` takes as much of as it can, and at least one.
+fn repeated(repetition: &Repetition) -> Option<&Class> {
+    match repetition.sub.kind() {
+        HirKind::Class(class) if repetition.min > 0 && repetition.greedy => Some(class),
+        _ => None,
+    }
+}
+
+fn bounds(repetition: &Repetition) -> (usize, usize) {
+    (repetition.min as usize, repetition.max.map_or(usize::MAX, |most| most as usize))
 }
 
 /// The word characters, if these assertions hold at the two ends of a word and nowhere inside it.

@@ -17,7 +17,7 @@ use super::engine::simulation::{self, Failed, Query};
 use super::engine::table::Table;
 use super::engine::{Pass, UNSET, dfa};
 use super::program::Program;
-use super::symbols::is_continuation;
+use super::symbols::{Symbols, is_continuation};
 
 // Credit is counted in steps of a DFA.
 const FIRST_CREDIT: isize = 256;
@@ -67,9 +67,24 @@ impl<'h> Searcher<'h> {
     }
 
     /// The first match from `at` on. With `EARLIEST`, only its end means anything, and that of any
-    /// match will do. Most short haystacks are settled by the prefilter and one comparison.
-    #[inline(never)]
+    /// match will do.
+    #[inline]
     pub(super) fn first<const EARLIEST: bool>(
+        program: &'static Program,
+        haystack: &'h [u8],
+        at: usize,
+    ) -> Option<Range<usize>> {
+        match &program.anchored {
+            Some(table) if program.at_start && at == 0 => {
+                Some(0..prefix::<EARLIEST>(table, &program.symbols, haystack)?)
+            }
+            _ => Self::first_anywhere::<EARLIEST>(program, haystack, at),
+        }
+    }
+
+    /// Most short haystacks are settled by the prefilter and one comparison.
+    #[inline(never)]
+    fn first_anywhere<const EARLIEST: bool>(
         program: &'static Program,
         haystack: &'h [u8],
         at: usize,
@@ -357,6 +372,16 @@ impl<'h> Searcher<'h> {
     fn start_remembering(&mut self, at: usize) {
         (self.failed, self.aside_until) = (Some(Failed::none(&self.program.nfa, at)), usize::MAX);
     }
+}
+
+/// The end of a match at the start of `haystack`.
+#[inline(never)]
+fn prefix<const EARLIEST: bool>(
+    table: &Table,
+    symbols: &Symbols,
+    haystack: &[u8],
+) -> Option<usize> {
+    dfa::anchored::<EARLIEST>(table, symbols, haystack, 0).end
 }
 
 /// For a few bytes, a loop is faster than the call to `memcmp` in `<[u8]>::starts_with`.

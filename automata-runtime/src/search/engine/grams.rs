@@ -2,7 +2,8 @@
 //!
 //! A *gram* is the bytes at one of the first `stride` offsets of a literal. Wherever a literal lies,
 //! a sample every `stride` bytes meets one of its grams. That takes no SIMD, and costs the same for
-//! a thousand literals as for two.
+//! a thousand literals as for two. If some are short, each position is a sample, and is looked up
+//! once for each *tier* of lengths.
 
 use super::block::Block;
 use crate::search::reader::Reader;
@@ -10,11 +11,12 @@ use crate::search::reader::Reader;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Grams {
     stride: usize,
-    /// The bits of eight bytes that count: those of a gram, perhaps without the bit of letter case.
-    mask: u64,
+    /// For each tier, the bits of eight bytes that count: those of a gram, perhaps without the bit of
+    /// letter case. The narrowest is first.
+    masks: &'static [[u8; 8]],
     multiplier: u64,
     /// For each hash, a bit for each of the `stride` positions up to the sample where a literal may
-    /// start. Its length is a power of two.
+    /// start, or a bit for each tier. Its length is a power of two.
     table: &'static [u8],
 }
 
@@ -22,20 +24,43 @@ impl Grams {
     pub(super) const fn read(reader: &mut Reader) -> Self {
         Grams {
             stride: reader.number(),
-            mask: u64::from_le_bytes(*reader.array()),
+            masks: reader.records(),
             multiplier: u64::from_le_bytes(*reader.array()),
             table: reader.bytes(),
         }
     }
 
     /// The first block from `at` on that has candidates, or one with none.
-    #[inline(never)]
+    #[inline]
     pub(super) fn find(&self, haystack: &[u8], at: usize, block: &mut Block) {
-        let Grams { stride, mask, multiplier, table } = *self;
+        match *self.masks {
+            [a] => self.sample([a], haystack, at, block),
+            [a, b] => self.sample([a, b], haystack, at, block),
+            [a, b, c] => self.sample([a, b, c], haystack, at, block),
+            [a, b, c, d] => self.sample([a, b, c, d], haystack, at, block),
+            _ => panic!("there are one to four tiers"),
+        }
+    }
+
+    #[inline(never)]
+    fn sample<const TIERS: usize>(
+        &self,
+        masks: [[u8; 8]; TIERS],
+        haystack: &[u8],
+        at: usize,
+        block: &mut Block,
+    ) {
+        let (masks, table) = (masks.map(u64::from_le_bytes), self.table);
+        let stride = if TIERS == 1 { self.stride } else { 1 };
         let last = table.len().checked_sub(1).expect("a table has entries");
-        let starts = |word: u64| {
-            let hash = ((word & mask).wrapping_mul(multiplier) >> 48) as usize;
-            u64::from(table[hash & last])
+        let entry = |word: u64, tier: usize| {
+            table[((word & masks[tier]).wrapping_mul(self.multiplier) >> 48) as usize & last]
+        };
+        let starts = |word: u64| match TIERS {
+            1 => u64::from(entry(word, 0)),
+            _ => {
+                u64::from((0..TIERS).fold(0, |any, tier| any | entry(word, tier) & 1 << tier) != 0)
+            }
         };
         let mut rest = haystack.get(at + stride - 1..).unwrap_or_default();
         let mut found = |rest: &[u8], starts| {
@@ -48,7 +73,7 @@ impl Grams {
             }
         }
         let mut word = rest.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte));
-        while 8 * rest.len() > mask.ilog2() as usize {
+        while 8 * rest.len() > masks[0].ilog2() as usize {
             match starts(word) {
                 0 => rest = rest.get(stride..).unwrap_or_default(),
                 starts => return found(rest, starts),

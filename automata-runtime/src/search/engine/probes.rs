@@ -64,6 +64,7 @@ impl Probes {
             (COMPARE, 2, _) => dispatch(Compare::<2>(scan)),
             (COMPARE, ..) => dispatch(Compare::<3>(scan)),
             (LOW_NIBBLE, ..) => dispatch(LookUp::<4, LOW_NIBBLE>(scan)),
+            (.., 1) => dispatch(LookUp::<1, NIBBLES>(scan)),
             (.., 2) => dispatch(LookUp::<2, NIBBLES>(scan)),
             (.., 3) => dispatch(LookUp::<3, NIBBLES>(scan)),
             _ => dispatch(LookUp::<4, NIBBLES>(scan)),
@@ -257,7 +258,7 @@ impl<const PROBES: usize, const TEST: u8> Kernel for LookUp<'_, '_, PROBES, TEST
             probes.fold(0xFF, |all, probe| all & tables[probe][usize::from(views[probe][at])])
         };
         let found = (self.0.at..views[0].len())
-            .find(|&at| buckets(at, 0..2) != 0 && buckets(at, 0..PROBES) != 0);
+            .find(|&at| buckets(at, 0..PROBES.min(2)) != 0 && buckets(at, 0..PROBES) != 0);
         self.0.block.set(found.unwrap_or(0), 1, found.is_some().into());
     }
 }

@@ -1,4 +1,4 @@
-//! Patterns that are one repeated class, such as `\w+`, `[a-z]{8,13}` or `\b\w+\b`.
+//! Patterns that are one class, repeated or not, such as `\w+`, `[a-z]{8,13}` or `\b\w+\b`.
 //!
 //! A block of the haystack becomes a mask of the bytes in the class, and a match is a run of ones.
 //! Finding its ends takes no branch that depends on its length.

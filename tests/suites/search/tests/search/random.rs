@@ -44,6 +44,7 @@ const ASCII: &[&str] = &[
     "[a-z]",
     "[^a]",
     "[^X1]",
+    r"[X\r!]",
     ".",
     "(?s:.)",
     "",
@@ -107,10 +108,10 @@ fn tree(rng: &mut Rng, atoms: &[&str], size: usize) -> String {
 
 /// Words cut from the kind of text that they will be looked for in.
 fn word_list(rng: &mut Rng, is_text: bool) -> String {
-    let least = rng.usize(2..14);
-    let words: Vec<String> = (0..1 << rng.u8(1..7))
+    let least = rng.usize(1..5) * rng.usize(1..4);
+    let words: Vec<String> = (0..1 << rng.u8(1..8))
         .map(|_| {
-            let length = least + rng.usize(..3);
+            let length = least + rng.usize(..6);
             let word = String::from_utf8(haystack(rng, true, length)).unwrap();
             word.chars().take(length).flat_map(char::escape_default).collect()
         })
@@ -122,7 +123,7 @@ fn word_list(rng: &mut Rng, is_text: bool) -> String {
 
 fn pattern(rng: &mut Rng, is_text: bool) -> String {
     if rng.u8(..12) == 0 {
-        let repeat = pick(rng, &["+", "{2}", "{3,}", "{1,4}", "{8,13}", "{70,}", "{2,100}"]);
+        let repeat = pick(rng, &["", "+", "{2}", "{3,}", "{1,4}", "{8,13}", "{70,}", "{2,100}"]);
         return match rng.u8(..8) {
             0 if repeat.len() < 5 && !repeat.contains("70") => format!(r"\b\w{repeat}\b"),
             1 | 2 => format!(r"(?-u)\b(\w{repeat})\b"),

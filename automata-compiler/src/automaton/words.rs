@@ -1,10 +1,12 @@
-//! The shortest words that a DFA accepts.
+//! Shortest words: the search for one, and the list of all that a DFA accepts.
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::BTreeSet;
+use std::hash::Hash;
 
 use super::StateId;
-use super::alphabet::{ClassId, INVALID};
+use super::alphabet::{Alphabet, ClassId, INVALID};
 use super::dfa::{DEAD, Dfa};
+use super::interner::Interner;
 use super::minimize::minimize;
 use super::set_algebra::members;
 use super::symbols::{SymbolSet, Unit};
@@ -16,31 +18,71 @@ fn encode(symbols: impl Iterator<Item = u32>, unit: Unit) -> Vec<u8> {
     }
 }
 
-/// A shortest accepted word, by breadth-first search. Given the choice, it is easy to type.
+/// A shortest accepted word. Given the choice, it is easy to type.
 pub(crate) fn shortest_word(dfa: &Dfa) -> Option<Vec<u8>> {
     let examples: Vec<u32> = dfa.alphabet.sets().iter().map(example).collect();
     let mut classes: Vec<ClassId> = (INVALID + 1..examples.len()).collect();
     classes.sort_by_key(|&class| (awkwardness(examples[class]), class));
 
-    let start = dfa.starts[0];
-    let mut came_from: Vec<Option<(StateId, ClassId)>> = vec![None; dfa.len()];
-    let mut queue = VecDeque::from([start]);
-    while let Some(state) = queue.pop_front() {
+    let mut search = BreadthFirst::new([dfa.starts[0]]);
+    while let Some((place, state)) = search.visit() {
         if dfa.has_output(state) {
-            let steps =
-                std::iter::successors(came_from[state.index()], |step| came_from[step.0.index()]);
-            let backwards: Vec<u32> = steps.map(|(_, class)| examples[class]).collect();
-            return Some(encode(backwards.into_iter().rev(), dfa.unit()));
+            return Some(spell(&dfa.alphabet, &search.path_to(place)));
         }
-        for &class in &classes {
-            let target = dfa.target(state, class);
-            if target != start && came_from[target.index()].is_none() {
-                came_from[target.index()] = Some((state, class));
-                queue.push_back(target);
-            }
+        for &class in classes.iter().filter(|&&class| dfa.target(state, class) != DEAD) {
+            search.reach(class, &dfa.target(state, class));
         }
     }
     None
+}
+
+/// A breadth-first search that remembers the way to each node.
+pub(crate) struct BreadthFirst<T> {
+    found: Interner<T>,
+    /// For each node but the starts, the place of the one before it, and the class between them.
+    parents: Vec<Option<(usize, ClassId)>>,
+    visited: usize,
+}
+
+impl<T: Clone + Eq + Hash> BreadthFirst<T> {
+    pub(crate) fn new(starts: impl IntoIterator<Item = T>) -> Self {
+        let mut found = Interner::default();
+        starts.into_iter().for_each(|start| _ = found.intern(&start));
+        BreadthFirst { parents: vec![None; found.len()], found, visited: 0 }
+    }
+
+    /// The nearest node not yet visited, and its place in the order.
+    pub(crate) fn visit(&mut self) -> Option<(usize, T)> {
+        let node = self.found.values().get(self.visited)?.clone();
+        self.visited += 1;
+        Some((self.visited - 1, node))
+    }
+
+    /// Notes an edge out of the node that was visited last.
+    pub(crate) fn reach(&mut self, class: ClassId, target: &T) {
+        if self.found.intern(target) == self.parents.len() {
+            self.parents.push(Some((self.visited - 1, class)));
+        }
+    }
+
+    pub(crate) fn is_start(&self, place: usize) -> bool {
+        self.parents[place].is_none()
+    }
+
+    /// A shortest way from a start to the node at `place`.
+    pub(crate) fn path_to(&self, place: usize) -> Vec<ClassId> {
+        let steps = std::iter::successors(self.parents[place], |step| self.parents[step.0]);
+        let mut classes: Vec<ClassId> = steps.map(|(_, class)| class).collect();
+        classes.reverse();
+        classes
+    }
+}
+
+/// A word with a symbol of each of `classes` in turn: the one that is easiest to type.
+pub(crate) fn spell(alphabet: &Alphabet, classes: &[ClassId]) -> Vec<u8> {
+    let (sets, mut examples) = (alphabet.sets(), vec![None; alphabet.len()]);
+    let symbol = |&class: &ClassId| *examples[class].get_or_insert_with(|| example(&sets[class]));
+    encode(classes.iter().map(symbol), alphabet.unit())
 }
 
 fn example(set: &SymbolSet) -> u32 {
@@ -53,7 +95,8 @@ fn awkwardness(symbol: u32) -> u8 {
         Some('A'..='Z') => 2,
         Some('!'..='~') => 3,
         Some(c) if c.is_alphanumeric() => 4,
-        _ => 5,
+        Some(' ') => 5,
+        _ => 6,
     }
 }
 

@@ -6,9 +6,10 @@ use super::matches::Matches;
 use crate::automaton::StateId;
 use crate::automaton::alphabet::{Alphabet, ClassId, INVALID};
 use crate::automaton::dfa::DEAD;
-use crate::automaton::interner::{Interner, Map};
+use crate::automaton::interner::Map;
 use crate::automaton::look::Side;
 use crate::automaton::symbols::Unit;
+use crate::automaton::words::{BreadthFirst, spell};
 use crate::error::Result;
 use crate::limits::Budget;
 
@@ -46,13 +47,10 @@ pub(super) fn find(
     budget: &mut Budget,
 ) -> Result<Vec<Fault>> {
     let (dfa, rules, sides) = (&matches.dfa, &grammar.rules, grammar.sides());
-    let starts: Vec<StateId> = (0..grammar.modes.len())
-        .flat_map(|mode| sides.iter().map(move |&side| matches.start(mode, side)))
-        .collect();
-    let paths = Paths::search(starts.iter().copied(), |&state, steps| {
-        steps.extend(dfa.edges(state).into_iter().map(|(target, classes)| (classes[0], target)));
-        Ok(())
-    })?;
+    let mut search = BreadthFirst::new(
+        (0..grammar.modes.len())
+            .flat_map(|mode| sides.iter().map(move |&side| matches.start(mode, side))),
+    );
     let mut faults = Vec::new();
     let (mut wins, mut is_empty) = (vec![false; rules.len()], vec![false; rules.len()]);
     let mut hidden_by = vec![None; rules.len()];
@@ -61,14 +59,15 @@ pub(super) fn find(
     for keyword in keywords {
         wins[keyword.rule] = true;
     }
-    for (index, state) in paths.found.values().iter().enumerate() {
+    while let Some((index, state)) = search.visit() {
+        dfa.edges(state).iter().for_each(|(target, classes)| search.reach(classes[0], target));
         let output = dfa.outputs[state.index()];
         if std::mem::replace(&mut is_done[output as usize], true) {
             continue;
         }
         for &side in &sides {
             let mut ranked = matches.ranked(grammar, output, side);
-            if paths.parents[index].is_none() {
+            if search.is_start(index) {
                 ranked.iter().for_each(|&rule| is_empty[rule] = true);
                 continue;
             }
@@ -90,7 +89,7 @@ pub(super) fn find(
                         if let Some(after) = satisfy(grammar, matches, &both.concat(), budget)? {
                             faults.push(Fault::Tie {
                                 rules: [first, second],
-                                example: literal(&dfa.alphabet, &paths.to(index)),
+                                example: literal(&dfa.alphabet, &search.path_to(index)),
                                 before: (!after.is_empty()).then(|| literal(&dfa.alphabet, &after)),
                             });
                         }
@@ -107,7 +106,7 @@ pub(super) fn find(
             }
             _ if wins[rule] => continue,
             Some((by, index)) => {
-                Fault::Hidden { rule, by, example: literal(&dfa.alphabet, &paths.to(index)) }
+                Fault::Hidden { rule, by, example: literal(&dfa.alphabet, &search.path_to(index)) }
             }
             None => Fault::MatchesNothing { rule },
         });
@@ -135,74 +134,32 @@ fn satisfy(
             |each: &Condition| Some(matches.start(grammar.modes.len() + each.context, behind));
         conditions.iter().map(start).collect::<Vec<Option<StateId>>>()
     });
-    let paths = Paths::search(starts, |threads, steps| {
+    let holds_at_end = |(thread, condition): (&Option<StateId>, &Condition)| {
+        let follows = thread.is_none_or(|state| state != DEAD && accepts(state, Side::Edge));
+        follows == condition.must_follow
+    };
+    let mut search = BreadthFirst::new(starts);
+    while let Some((index, threads)) = search.visit() {
+        if threads.iter().zip(conditions).all(holds_at_end) {
+            return Ok(Some(search.path_to(index)));
+        }
         budget.spend(32 * dfa.alphabet.len())?;
         for class in INVALID + 1..dfa.alphabet.len() {
             let ahead = Side::of_class(&dfa.alphabet, class, grammar.looks);
             let step = |thread: &Option<StateId>| {
                 thread.filter(|&state| !accepts(state, ahead)).map(|state| dfa.target(state, class))
             };
-            steps.push((class, threads.iter().map(step).collect()));
+            search.reach(class, &threads.iter().map(step).collect());
         }
-        Ok(())
-    })?;
-    let holds_at_end = |threads: &Vec<Option<StateId>>| {
-        let follows = |thread: &Option<StateId>| {
-            thread.is_none_or(|state| state != DEAD && accepts(state, Side::Edge))
-        };
-        threads.iter().zip(conditions).all(|(thread, each)| follows(thread) == each.must_follow)
-    };
-    Ok(paths.found.values().iter().position(holds_at_end).map(|index| paths.to(index)))
-}
-
-/// A breadth-first search that remembers the way to each node.
-struct Paths<T> {
-    found: Interner<T>,
-    parents: Vec<Option<(usize, ClassId)>>,
-}
-
-impl<T: Clone + Eq + std::hash::Hash> Paths<T> {
-    fn search(
-        starts: impl Iterator<Item = T>,
-        mut expand: impl FnMut(&T, &mut Vec<(ClassId, T)>) -> Result<()>,
-    ) -> Result<Self> {
-        let mut found = Interner::default();
-        starts.for_each(|start| _ = found.intern(&start));
-        let (mut parents, mut steps, mut next) = (vec![None; found.len()], Vec::new(), 0);
-        while let Some(node) = found.values().get(next) {
-            expand(node, &mut steps)?;
-            for (class, target) in steps.drain(..) {
-                if found.intern(&target) == parents.len() {
-                    parents.push(Some((next, class)));
-                }
-            }
-            next += 1;
-        }
-        Ok(Paths { found, parents })
     }
-
-    fn to(&self, mut index: usize) -> Vec<ClassId> {
-        let mut classes = Vec::new();
-        while let Some((parent, class)) = self.parents[index] {
-            classes.push(class);
-            index = parent;
-        }
-        classes.reverse();
-        classes
-    }
+    Ok(None)
 }
 
-/// A string literal that spells `classes`, in the most readable symbols that they have.
+/// A Rust literal that spells `classes`.
 fn literal(alphabet: &Alphabet, classes: &[ClassId]) -> String {
-    let readable = (b'a'..=b'z').chain(b'0'..=b'~').chain(b' '..b'0').map(u32::from);
-    let symbols = classes.iter().map(|&class| {
-        let symbol = readable.clone().find(|&symbol| alphabet.class_of(symbol) == class);
-        symbol.unwrap_or(alphabet.representative(class))
-    });
+    let word = spell(alphabet, classes);
     match alphabet.unit() {
-        Unit::Char => format!("{:?}", symbols.filter_map(char::from_u32).collect::<String>()),
-        Unit::Byte => {
-            format!("b\"{}\"", symbols.map(|byte| byte as u8).collect::<Vec<u8>>().escape_ascii())
-        }
+        Unit::Char => format!("{:?}", String::from_utf8_lossy(&word)),
+        Unit::Byte => format!("b\"{}\"", word.escape_ascii()),
     }
 }

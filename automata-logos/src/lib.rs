@@ -29,6 +29,14 @@ pub use automata_runtime::{
     Filter, FilterResult, Lex as Logos, Lexer, Skip, Source, Span, SpannedIter, skip,
 };
 
+/// The derive names this for `export_dir`, to warn where logos would write graphs.
+#[doc(hidden)]
+#[cfg_attr(
+    feature = "debug",
+    deprecated = "`export_dir` writes nothing: run `automata draw` on this file"
+)]
+pub const __EXPORT_DIR: () = ();
+
 /// What a lexer reads.
 pub mod source {
     #[doc(inline)]

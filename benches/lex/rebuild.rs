@@ -29,6 +29,11 @@ fn main() {
         ("ASCII names, 100 keywords", ascii, 100),
         ("ASCII names, 1,000 keywords", ascii, 1000),
     ] {
+        // logos takes minutes over the largest.
+        if keywords == 1000 && !env::args().any(|filter| filter.contains("1,000")) {
+            println!("| {name} | only with the filter `1,000` | | | |");
+            continue;
+        }
         for profile in ["dev", "release"] {
             if selected(&format!("{name} {profile}")) {
                 let [ours, logos] = RIVALS.map(|rival| {

@@ -12,6 +12,7 @@ use super::scanner::{Arm, Exit, Node, Scanner, Step};
 use crate::automaton::StateId;
 use crate::emit::data::{Statics, grouped, number};
 use crate::emit::delta::number_pattern;
+use crate::emit::kernels::lookup;
 
 /// With this many arms, a `match` lists each symbol, so that it compiles to one jump table.
 const JUMP_TABLE_ARMS: usize = 6;
@@ -59,9 +60,7 @@ fn tables(grammar: &Grammar, plan: &Plan) -> TokenStream {
     let starts = statics.cells("STARTS", &plan.starts);
     let outputs = statics.cells("OUTPUTS", &plan.outputs);
     let choices = statics.cells("CHOICES", &plan.choices);
-    let stops = statics.bytes("STOPS", &plan.runs.stops.entries);
-    let low = statics.bytes("STOPS_LOW", &plan.runs.stops.changes[0]);
-    let high = statics.bytes("STOPS_HIGH", &plan.runs.stops.changes[1]);
+    let stops = lookup("STOPS", &plan.runs.stops, &mut statics);
     let keywords: Vec<TokenStream> = (plan.keywords.iter().enumerate())
         .map(|(mode, table)| {
             option(table.as_ref().map(|table| keywords(table, mode, &mut statics)))
@@ -79,8 +78,7 @@ fn tables(grammar: &Grammar, plan: &Plan) -> TokenStream {
             is_text: #is_text, classes: #classes, reach: #reach, states: #states, next: #next,
             sides: #sides, starts: #starts, outputs: #outputs, rules: #rules, choices: #choices,
             contexts: #contexts, modes: &[#(#modes),*], keywords: &[#(#keywords),*],
-            dispatch: &[#(#dispatches),*],
-            stops: rt::Lookup { entries: #stops, changes: [#low, #high] },
+            dispatch: &[#(#dispatches),*], stops: #stops,
         }
     }
 }
@@ -134,7 +132,7 @@ impl Writer {
     fn root(&mut self, scanner: &Scanner) -> TokenStream {
         let mode = number(self.mode);
         let mut code = match scanner.tests.len() {
-            0 => quote!(cursor.byte()?;),
+            0 => quote!(_ = cursor.byte()?;),
             _ => quote!(let first = cursor.first(#mode)?;),
         };
         for (bit, test) in scanner.tests.iter().enumerate() {
@@ -162,7 +160,7 @@ impl Writer {
         let code = match (&node.arms[..], &run) {
             ([], None) => otherwise,
             // The run may have stopped at the end of a partial input.
-            ([], Some(_)) => quote!(#look; #otherwise),
+            ([], Some(_)) => quote!(_ = #look; #otherwise),
             (arms, _) => self.choice(&look, arms, &otherwise),
         };
         let label = label("at", node.state);

@@ -1,6 +1,6 @@
 //! A lexer's rules, parsed but not yet compiled.
 
-use regex_syntax::hir::{self, Hir, HirKind, LookSet};
+use regex_syntax::hir::{self, Hir, HirKind, LookSet, Repetition};
 
 use crate::automaton::look::Side;
 use crate::automaton::product::Operator;
@@ -101,15 +101,29 @@ fn score(hir: &Hir) -> usize {
 pub(crate) fn is_lazy(hir: &Hir) -> bool {
     let mut stack = vec![hir];
     while let Some(hir) = stack.pop() {
-        if let HirKind::Repetition(repeat) = hir.kind()
-            && !repeat.greedy
-            && repeat.max != Some(repeat.min)
-        {
+        if matches!(hir.kind(), HirKind::Repetition(repeat) if prefers_to_stop(repeat)) {
             return true;
         }
         stack.extend(hir.kind().subs());
     }
     false
+}
+
+/// Whether `hir` can end in a lazy repeat, which then has nothing to wait for.
+pub(crate) fn ends_lazily(hir: &Hir) -> bool {
+    let mut stack = vec![hir];
+    while let Some(hir) = stack.pop() {
+        match hir.kind() {
+            HirKind::Repetition(repeat) if prefers_to_stop(repeat) => return true,
+            HirKind::Concat(parts) => stack.extend(parts.last()),
+            kind => stack.extend(kind.subs()),
+        }
+    }
+    false
+}
+
+fn prefers_to_stop(repeat: &Repetition) -> bool {
+    !repeat.greedy && repeat.max != Some(repeat.min)
 }
 
 /// A rule counts only where a trailing context matches, or only where it does not.

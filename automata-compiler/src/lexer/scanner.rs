@@ -16,9 +16,9 @@ use crate::automaton::alphabet::ClassId;
 use crate::automaton::dfa::{DEAD, Dfa};
 use crate::automaton::symbols::{SymbolSet, Unit};
 
-/// The most states, and copies of states, that one mode gets code for.
-const MOST_STATES: usize = 256;
-const MOST_NODES: usize = 2 * MOST_STATES;
+/// The most states that get code, in one mode and in all. Copies of states may double that.
+const MOST_STATES_OF_MODE: usize = 256;
+const MOST_STATES: usize = 8 * MOST_STATES_OF_MODE;
 const MOST_DEPTH: usize = 24;
 
 pub(super) struct Scanner {
@@ -76,7 +76,8 @@ impl Scanner {
     ) -> Self {
         let dfa = &winners.dfa;
         let mut edges = first_edges(winners, mode);
-        let order = select(dfa, &edges);
+        let most_states = MOST_STATES_OF_MODE.min(MOST_STATES / grammar.modes.len());
+        let order = select(dfa, &edges, most_states);
         let mut builder = Builder {
             grammar,
             winners,
@@ -88,7 +89,7 @@ impl Scanner {
             is_wanted: vec![false; dfa.len()],
             block: None,
             path: Vec::new(),
-            nodes: 0,
+            nodes_left: 2 * most_states,
         };
         for (place, state) in order.iter().enumerate() {
             builder.places[state.index()] = Some(place);
@@ -146,7 +147,7 @@ fn first_edges(winners: &Winners, mode: usize) -> Edges {
 
 /// The states that get code, in reverse postorder. A first symbol gets all of its states or none,
 /// since a token that is given up halfway is read twice.
-fn select(dfa: &Dfa, first: &Edges) -> Vec<StateId> {
+fn select(dfa: &Dfa, first: &Edges, most: usize) -> Vec<StateId> {
     let mut order: Vec<StateId> = Vec::new();
     let mut is_seen = vec![false; dfa.len()];
     is_seen[DEAD.index()] = true;
@@ -154,7 +155,7 @@ fn select(dfa: &Dfa, first: &Edges) -> Vec<StateId> {
         let (mut found, mut finished) = (Vec::new(), Vec::new());
         let mut stack = vec![(DEAD, std::slice::from_ref(target).iter())];
         while let Some((state, targets)) = stack.last_mut()
-            && order.len() + found.len() <= MOST_STATES
+            && order.len() + found.len() <= most
         {
             match targets.find(|target| !is_seen[target.index()]) {
                 Some(&next) => {
@@ -193,7 +194,7 @@ struct Builder<'a> {
     block: Option<usize>,
     /// The enclosing states, and whether a step continues at each.
     path: Vec<(StateId, bool)>,
-    nodes: usize,
+    nodes_left: usize,
 }
 
 impl Builder<'_> {
@@ -212,7 +213,7 @@ impl Builder<'_> {
             Step::Break(target)
         } else if self.places[index].is_some()
             && self.path.len() < MOST_DEPTH
-            && self.nodes < MOST_NODES
+            && self.nodes_left > 0
         {
             Step::Enter(self.enter(target))
         } else {
@@ -226,7 +227,7 @@ impl Builder<'_> {
 
     /// The root goes by the name of the dead state, which has no code of its own.
     fn node(&mut self, state: StateId, mut edges: Edges) -> Node {
-        self.nodes += usize::from(!edges.is_empty());
+        self.nodes_left = self.nodes_left.saturating_sub(usize::from(!edges.is_empty()));
         let run = self.runs.of(state);
         edges.retain(|edge| edge.0 != state || !run.is_some_and(|run| run.is_whole));
         let reads_characters =

@@ -16,6 +16,8 @@ pub(crate) struct Flags {
     pub(crate) ignore_case: bool,
     /// Refuse a pattern that could match invalid UTF-8.
     pub(crate) only_utf8: bool,
+    /// What to write in place of look-around, where the operators of `dfa!` are not the answer.
+    pub(crate) look_around_help: Option<&'static str>,
 }
 
 /// A byte-string pattern starts with Unicode mode off.
@@ -25,7 +27,7 @@ pub(crate) fn parse(pattern: &Pattern, flags: Flags, limits: &Limits) -> Result<
         .nest_limit(u32::try_from(limits.get(Limit::Nesting)).unwrap_or(u32::MAX))
         .build()
         .parse(&text)
-        .map_err(|error| explain_syntax(&error, limits).at(&text, range(error.span())))?;
+        .map_err(|error| explain_syntax(&error, flags, limits).at(&text, range(error.span())))?;
     if matches!(pattern, Pattern::Bytes(bytes) if !bytes.is_ascii())
         && let Err(span) = ast::visit(&ast, UnicodeFlag)
     {
@@ -73,13 +75,13 @@ pub(super) fn turns_on(ast: &Ast, flag: ast::Flag) -> Option<Span> {
     (flags.flag_state(flag) == Some(true)).then_some(flags.span)
 }
 
-fn explain_syntax(error: &ast::Error, limits: &Limits) -> Error {
+fn explain_syntax(error: &ast::Error, flags: Flags, limits: &Limits) -> Error {
     use ast::ErrorKind as Kind;
     let help = match error.kind() {
         Kind::NestLimitExceeded(_) => return limits.exceeded(Limit::Nesting),
-        Kind::UnsupportedLookAround => {
-            r#"in `dfa!`, join whole patterns with `&` and `!`: `(?=.*[0-9])(?!.*x).{8}` is ".{8}" & ".*[0-9].*" & !".*x.*""#
-        }
+        Kind::UnsupportedLookAround => flags.look_around_help.unwrap_or(
+            r#"in `dfa!`, join whole patterns with `&` and `!`: `(?=.*[0-9])(?!.*x).{8}` is ".{8}" & ".*[0-9].*" & !".*x.*""#,
+        ),
         Kind::UnsupportedBackreference => {
             "a finite automaton cannot remember text: list the cases, as in `'[^']*'|\"[^\"]*\"`, or compare the parts in Rust"
         }

@@ -79,18 +79,19 @@ impl Actions<'_> {
                 use __rt::MakeError as _;
                 __rt::ErrorMaker::<#error>::NEW.make(__lexer, __kind)
             }),
-            _ => quote!(::core::default::Default::default()),
+            (Some(_), Dialect::Logos) => quote!(::core::default::Default::default()),
+            (None, _) => quote!(()),
         };
-        quote! {
-            loop {
-                let __kind = match __rt::next_rule(__lexer)? {
-                    #plain_arm
-                    #(#arms)*
-                    _ => __rt::LexErrorKind::NoMatch,
-                };
-                return ::core::option::Option::Some(::core::result::Result::Err(#make_error));
-            }
-        }
+        let step = quote! {
+            let __kind = match __rt::next_rule(__lexer)? {
+                #plain_arm
+                #(#arms)*
+                _ => __rt::LexErrorKind::NoMatch,
+            };
+            return ::core::option::Option::Some(::core::result::Result::Err(#make_error));
+        };
+        let can_skip = rules.iter().any(|rule| rule.variant.is_none() || rule.callback.is_some());
+        if can_skip { quote!(loop { #step }) } else { step }
     }
 
     fn action(&self, rule: &Rule) -> TokenStream {
@@ -99,7 +100,7 @@ impl Actions<'_> {
             (Some(Variant { name, has_field: false }), None) => token(&quote!(Self::#name)),
             (Some(Variant { name, has_field: true }), None) => {
                 let lexer = quote!(__lexer);
-                token(&quote_spanned!(name.span()=> Self::#name(__rt::Lexer::slice(#lexer))))
+                token(&quote_spanned!(name.span()=> Self::#name(#lexer.slice())))
             }
             (variant, Some(callback)) => {
                 let outcome = self.call(callback);
@@ -158,6 +159,10 @@ fn plain_arm(rules: &[Rule]) -> Option<TokenStream> {
     let names: Vec<_> =
         rules.iter().flat_map(|rule| &rule.variant).map(|each| &each.name).collect();
     let (last, names) = names.split_last()?;
+    if names.is_empty() {
+        let token = token(&quote!(Self::#last));
+        return Some(quote!(1 => #token,));
+    }
     let (numbers, count) = ((1..rules.len()).map(number), number(rules.len()));
     let token = token(&quote!(match __rule { #(#numbers => Self::#names,)* _ => Self::#last }));
     Some(quote!(__rule @ 1..=#count => #token,))

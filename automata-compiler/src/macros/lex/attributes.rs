@@ -30,7 +30,8 @@ impl Definition {
         report: &mut Report,
     ) -> syn::Result<()> {
         while !input.is_empty() {
-            let result = self.setting(input).and_then(|()| separator(input));
+            let is_group = input.peek2(Paren);
+            let result = self.setting(input).and_then(|()| end_option(input, is_group));
             if report.take(result).is_none() {
                 while !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
                     input.parse::<TokenTree>()?;
@@ -84,8 +85,7 @@ impl Definition {
                 once(&mut settings.lifetime, &name, lifetime)?;
             }
             "crate" => once(&mut settings.root, &name, value::<Path>(input)?.into_token_stream())?,
-            // A build writes no pictures: `automata draw` does that.
-            "export_dir" => _ = value::<LitStr>(input)?,
+            "export_dir" => once(&mut settings.export_dir, &name, value::<LitStr>(input)?.span())?,
             "max_states" => {
                 input.parse::<Token![=]>()?;
                 once(&mut settings.limits, &name, options::max_states(input)?)?;
@@ -139,6 +139,7 @@ pub(super) fn rule(
         separator(input)?;
     }
     while !input.is_empty() {
+        let is_group = input.peek2(Paren);
         let name = option_name(input, ARGUMENTS)?;
         match name.to_string().as_str() {
             "callback" => {
@@ -166,7 +167,7 @@ pub(super) fn rule(
             "pop" => rule.pop = !input.peek(Token![=]) || value::<LitBool>(input)?.value,
             _ => return Err(unknown(&name, ARGUMENTS)),
         }
-        separator(input)?;
+        end_option(input, is_group)?;
     }
     Ok(rule)
 }
@@ -243,6 +244,11 @@ fn value<T: Parse>(input: ParseStream<'_>) -> syn::Result<T> {
 /// Reads a comma, unless the input is over.
 fn separator(input: ParseStream<'_>) -> syn::Result<()> {
     if input.is_empty() { Ok(()) } else { input.parse::<Token![,]>().map(drop) }
+}
+
+/// After `name(...)` logos refuses a comma, so its users write `ignore(case) priority = 3`.
+fn end_option(input: ParseStream<'_>, is_group: bool) -> syn::Result<()> {
+    if is_group && input.peek(Ident::peek_any) { Ok(()) } else { separator(input) }
 }
 
 fn once<T>(slot: &mut Option<T>, name: &Ident, value: T) -> syn::Result<()> {

@@ -35,6 +35,8 @@ pub(super) struct Settings {
     pub(super) root: Option<TokenStream>,
     pub(super) limits: Option<Limits>,
     pub(super) max_depth: Option<usize>,
+    /// Where `export_dir` stands.
+    pub(super) export_dir: Option<Span>,
 }
 
 /// One `#[token]`, `#[regex]` or `skip`.

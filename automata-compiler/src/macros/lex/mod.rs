@@ -12,7 +12,7 @@ mod rules;
 mod tests;
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 use crate::automaton::dfa::Dfa;
 use crate::automaton::interner::Interner;
@@ -54,11 +54,32 @@ fn derive_as(dialect: Dialect, root: &TokenStream, item: TokenStream) -> TokenSt
     let mut report = Report::default();
     let implementation = Definition::parse(item, dialect, &mut report).map(|definition| {
         let root = definition.settings.root.clone().unwrap_or_else(|| root.clone());
-        implement(&root, definition, &mut report)
+        let notice = export_notice(&root, &definition, &mut report);
+        let implementation = implement(&root, definition, &mut report);
+        quote!(#implementation #notice)
     });
     let (warnings, errors) = (report.warnings(), report.into_result().err());
     let errors = errors.map(syn::Error::into_compile_error);
     quote!(#implementation #warnings #errors)
+}
+
+/// A build writes no graphs, and says so wherever logos would write them. For `Logos` that is with
+/// the feature `debug`, under which the constant named here is deprecated.
+fn export_notice(
+    root: &TokenStream,
+    definition: &Definition,
+    report: &mut Report,
+) -> Option<TokenStream> {
+    let span = definition.settings.export_dir?;
+    if definition.dialect == Dialect::Lex {
+        report.warn(span, "`export_dir` writes nothing: run `automata draw` on this file");
+        return None;
+    }
+    let root = root.clone().into_iter().map(|mut token| {
+        token.set_span(token.span().located_at(span));
+        token
+    });
+    Some(quote_spanned!(span=> #[warn(warnings)] const _: () = #(#root)*::__EXPORT_DIR;))
 }
 
 /// The implementation of `Lex` for `item`, as it stands in a generated file.
@@ -67,8 +88,16 @@ pub fn expand(root: &TokenStream, item: TokenStream) -> syn::Result<TokenStream>
     let implementation = Definition::parse(item, Dialect::Lex, &mut report)
         .map(|definition| implement(root, definition, &mut report));
     report.into_result()?;
-    // Clippy passes over what a macro wrote, but reads a file as if a person had.
-    Ok(quote!(#[allow(clippy::all, clippy::pedantic)] #implementation))
+    // Clippy passes over what a macro wrote, but reads a file as if a person had. The code is long,
+    // each path ends in a jump, jump tables list their bytes, and a callback may return `()`.
+    Ok(quote! {
+        #[allow(
+            clippy::inline_always, clippy::manual_range_patterns, clippy::match_same_arms,
+            clippy::match_single_binding, clippy::needless_continue, clippy::needless_return,
+            clippy::single_match_else, clippy::too_many_lines, clippy::unit_arg
+        )]
+        #implementation
+    })
 }
 
 /// After an error this is a lexer with no rules, so that no other errors follow from the first.

@@ -1,5 +1,7 @@
 //! From the literals of a rule to a language: subpatterns, plain text, case and UTF-8.
 
+use std::cell::Cell;
+
 use proc_macro2::Span;
 use regex_syntax::hir::Hir;
 
@@ -15,12 +17,14 @@ use crate::macros::expression::Expression;
 use crate::syntax::Pattern;
 use crate::syntax::regex::{self, Flags};
 
-/// Subpatterns that use each other can double in length at every step.
-const LONGEST_EXPANSION: usize = 1 << 20;
+/// The bytes that subpatterns may add to a lexer. Those that use each other can double at every step.
+const MOST_EXPANSION: usize = 1 << 20;
 
 pub(super) struct Patterns {
     /// Each subpattern as a group that sets its own Unicode mode, or `None` if it has an error.
     groups: Vec<(String, Option<String>)>,
+    /// The bytes that they have added so far.
+    expansion: Cell<usize>,
     pub(super) is_text: bool,
     limits: Limits,
 }
@@ -28,7 +32,8 @@ pub(super) struct Patterns {
 impl Patterns {
     pub(super) fn new(settings: &Settings, report: &mut Report) -> Self {
         let (is_text, limits) = (settings.utf8 != Some(false), settings.limits.unwrap_or_default());
-        let mut patterns = Patterns { groups: Vec::new(), is_text, limits };
+        let mut patterns =
+            Patterns { groups: Vec::new(), expansion: Cell::new(0), is_text, limits };
         for (name, pattern, span) in &settings.subpatterns {
             if patterns.groups.iter().any(|group| *name == group.0) {
                 report.error(name.span(), format!("the subpattern `{name}` is given twice"));
@@ -91,14 +96,9 @@ impl Patterns {
     }
 
     fn parse(&self, pattern: &Pattern, ignore_case: bool) -> Result<Hir> {
-        let flags = Flags { ignore_case, ..Flags::default() };
-        let for_lexers = |error: Error| match error.to_string().starts_with("look-around") {
-            true => {
-                error.help(r#"look ahead with `followed_by = "..."` or `not_followed_by = "..."`"#)
-            }
-            false => error,
-        };
-        self.checked(regex::parse(pattern, flags, &self.limits).map_err(for_lexers)?)
+        let help = r#"look ahead with `followed_by = "..."` or `not_followed_by = "..."`"#;
+        let flags = Flags { ignore_case, only_utf8: false, look_around_help: Some(help) };
+        self.checked(regex::parse(pattern, flags, &self.limits)?)
     }
 
     fn checked(&self, hir: Hir) -> Result<Hir> {
@@ -123,12 +123,16 @@ impl Patterns {
             let error = match self.groups.iter().find(|group| group.0 == name) {
                 None => Error::new(format!("there is no subpattern `{name}`"))
                     .help(format!(r#"declare it before this, with `subpattern {name} = "..."`"#)),
-                Some(_) if expanded.len() > LONGEST_EXPANSION => {
-                    Error::new(format!("subpatterns make this past {LONGEST_EXPANSION} bytes long"))
-                        .help("use a counted repeat in place of repeated subpatterns")
+                Some((_, None)) => return None,
+                Some((_, Some(group))) if self.expansion.get() + group.len() > MOST_EXPANSION => {
+                    Error::new(format!(
+                        "subpatterns add more than {MOST_EXPANSION} bytes to this lexer"
+                    ))
+                    .help("use a counted repeat in place of repeated subpatterns")
                 }
-                Some((_, group)) => {
-                    expanded.extend([&text[done..start], group.as_ref()?]);
+                Some((_, Some(group))) => {
+                    self.expansion.set(self.expansion.get() + group.len());
+                    expanded.extend([&text[done..start], group]);
                     done = end;
                     continue;
                 }

@@ -6,7 +6,8 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 
 use super::Dialect;
-use super::definition::Definition;
+use super::definition::{Definition, Rule};
+use crate::automaton::interner::Map;
 use crate::lexer::faults::Fault;
 use crate::lexer::grammar::Grammar;
 
@@ -19,6 +20,10 @@ pub(super) struct Report {
 impl Report {
     pub(super) fn error(&mut self, span: Span, message: impl Display) {
         self.take::<()>(Err(syn::Error::new(span, message)));
+    }
+
+    pub(super) fn warn(&mut self, span: Span, message: impl Display) {
+        self.warnings.push((span, message.to_string()));
     }
 
     /// The value of `result`. Its error is kept.
@@ -55,7 +60,11 @@ impl Report {
     }
 
     pub(super) fn faults(&mut self, definition: &Definition, grammar: &Grammar, faults: &[Fault]) {
-        let name = |rule: usize| name(definition, rule);
+        let mut namesakes: Map<String, usize> = Map::default();
+        for rule in definition.rules.iter().filter(|_| !faults.is_empty()) {
+            *namesakes.entry(rule.label()).or_default() += 1;
+        }
+        let name = |rule: usize| name(&definition.rules[rule], &namesakes);
         let priority = |rule: usize| grammar.rules[rule].priority;
         for fault in faults {
             let (rule, problem, help) = match *fault {
@@ -101,18 +110,17 @@ impl Report {
             let message = format!("{} {problem}\n  = help: {help}", name(rule));
             match (definition.dialect, fault) {
                 (Dialect::Lex, _) | (_, Fault::MatchesEmpty { .. }) => self.error(span, message),
-                (Dialect::Logos, _) => self.warnings.push((span, message)),
+                (Dialect::Logos, _) => self.warn(span, message),
             }
         }
     }
 }
 
 /// A rule goes by its variant, and by its pattern too where that is not enough.
-fn name(definition: &Definition, rule: usize) -> String {
-    let rule = &definition.rules[rule];
+fn name(rule: &Rule, namesakes: &Map<String, usize>) -> String {
     let (label, pattern) = (rule.label(), &rule.expression.text);
     let pattern = pattern.replace('\n', r"\n").replace('\r', r"\r").replace('\t', r"\t");
-    match definition.rules.iter().filter(|other| other.label() == label).count() {
+    match namesakes[&label] {
         _ if rule.variant.is_none() => format!("the skip rule `{pattern}`"),
         1 => format!("`{label}`"),
         _ => format!("the rule `{pattern}` of `{label}`"),

@@ -1,5 +1,6 @@
 //! From a definition to a grammar: priorities, trailing contexts and modes.
 
+use super::Dialect;
 use super::definition::{Definition, Mode, Rule};
 use super::patterns::Patterns;
 use super::report::Report;
@@ -23,6 +24,12 @@ pub(super) fn grammar(definition: &mut Definition, report: &mut Report) -> Optio
         let Some((language, conditions)) = contexts.add(rule, language, &patterns, report) else {
             return false;
         };
+        // logos answers `//.*` by advising `//.*?`, and then reads that as greedy.
+        if definition.dialect == Dialect::Logos && language.patterns().any(grammar::ends_lazily) {
+            let message = "the lazy repeat at the end of this rule takes as little as it can, \
+                where logos takes as much\n  = help: remove its `?` to keep the tokens of logos";
+            report.warn(rule.span(), message);
+        }
         let is_in = |&mode: &usize| match &rule.modes[..] {
             [] => mode == 0,
             named => named.iter().any(|each| each.name == modes[mode]),

@@ -121,7 +121,37 @@ fn limits_apply() {
     let doubled = |n: usize| format!(r#"subpattern p{} = "(?&p{n})(?&p{n})","#, n + 1);
     let long = format!(r#"subpattern p0 = "(?x) #{}\n a","#, "-".repeat(100_000));
     let attributes = long + &(0..40).map(doubled).collect::<String>();
-    assert_errors(errors(&attributes, r#"#[regex("(?&p40)")] A"#), &["bytes long"]);
+    assert_errors(errors(&attributes, r#"#[regex("(?&p40)")] A"#), &["subpatterns add more"]);
+    let twice = format!(r#"subpattern p = "(?x) #{}\n a","#, "-".repeat(600_000));
+    assert_errors(errors(&twice, r#"#[regex("(?&p)")] A"#), &[]);
+    let variants = r#"#[regex("(?&p)")] A, #[regex("b(?&p)")] B"#;
+    assert_errors(errors(&twice, variants), &["subpatterns add more"]);
+}
+
+#[test]
+fn many_modes_share_one_allowance_of_code() {
+    let states_with_code = |modes: usize| {
+        let rules =
+            |n| format!(r#"#[token("{n};", push = m{n})] #[regex("a{{40}}", mode = m{n})] V{n},"#);
+        let item = format!("enum T {{ {} }}", (0..modes).map(rules).collect::<String>());
+        let code = super::expand(&quote!(a), item.parse().unwrap()).unwrap();
+        code.to_string().matches("match cursor").count()
+    };
+    assert!(states_with_code(4) > 4 * 30);
+    assert!(states_with_code(100) < 2048);
+}
+
+#[test]
+fn what_would_silently_differ_from_logos_is_a_warning() {
+    let logos = |item: &str| super::derive_logos(item.parse().unwrap()).to_string();
+    let warns = |pattern: &str| {
+        logos(&format!("enum T {{ #[regex({pattern:?})] A }}")).contains("lazy repeat at the end")
+    };
+    assert!(warns("//.*?") && warns("a|(#[^x]+?)") && !warns("<.*?>") && !warns("a{2}?"));
+
+    assert!(logos(r#"#[logos(export_dir = "x")] enum T {}"#).contains("__EXPORT_DIR"));
+    let lex = super::derive(r#"#[lex(export_dir = "x")] enum T {}"#.parse().unwrap());
+    assert!(lex.to_string().contains("`export_dir` writes nothing"));
 }
 
 #[test]

@@ -45,6 +45,7 @@ pub const ALL: &[Case] = &[
     case!(Generic<&str, u8>, "a|1|?"),
     case!(Lifetimes, "a|b|?"),
     case!(Unrelated, "a|?"),
+    case!(Terse, "a|A|b|B|c| |_|?"),
     case!(Logos397, "(|comment|)| |value"),
 ];
 
@@ -240,6 +241,19 @@ enum Logos397 {
     Open,
     #[regex(r"[^\s\r\n\t;]+", priority = 2)]
     Word,
+}
+
+/// logos takes no comma after an option in parentheses.
+#[derive(Logos, Debug)]
+#[logos(crate = super::api, skip(" ") skip("_") error(u8, |_| 7) extras = u8)]
+#[logos(export_dir = "graphs")]
+enum Terse {
+    #[token("a", ignore(case) priority = 5)]
+    Error,
+    #[regex("b", ignore(case) callback = |lex| Named::lexer(lex.slice()).count())]
+    Source(usize),
+    #[regex("[a-c]", priority = 1)]
+    Extras,
 }
 
 pub fn methods() -> Vec<String> {

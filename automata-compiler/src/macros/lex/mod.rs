@@ -75,11 +75,14 @@ fn export_notice(
         report.warn(span, "`export_dir` writes nothing: run `automata draw` on this file");
         return None;
     }
-    let root = root.clone().into_iter().map(|mut token| {
-        token.set_span(token.span().located_at(span));
-        token
-    });
-    Some(quote_spanned!(span=> #[warn(warnings)] const _: () = #(#root)*::__EXPORT_DIR;))
+    // rustc warns only of a path that has the user's span.
+    Some(quote_spanned! {span=>
+        #[warn(warnings)]
+        const _: () = {
+            use #root as library;
+            library::__EXPORT_DIR
+        };
+    })
 }
 
 /// The implementation of `Lex` for `item`, as it stands in a generated file.

@@ -1,12 +1,16 @@
 //! Writes the word lists, which come from the text that they are looked for in.
 
+#[allow(dead_code, reason = "only the English text is needed here")]
+#[path = "../harness/src/inputs.rs"]
+mod inputs;
+
 use std::collections::BTreeSet;
 use std::path::Path;
 use std::{env, fs};
 
 fn main() {
     println!("cargo::rerun-if-env-changed=AUTOMATA_BENCH_DATA");
-    let english = bench_harness::english();
+    let english = inputs::english();
     let words: BTreeSet<&str> = english.split(|c: char| !c.is_ascii_alphabetic()).collect();
     let list = |least: usize| {
         let words: Vec<&str> = words.iter().copied().filter(|word| word.len() >= least).collect();

@@ -1,5 +1,8 @@
 //! Writes many `dfa!` calls: the patterns of the regex crate's test data, and seeded random ones.
 
+#[path = "../testdata.rs"]
+mod testdata;
+
 use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::path::Path;

@@ -1,5 +1,8 @@
 //! Writes a `regex!` call for each case in the regex crate's `testdata/` that its API can express.
 
+#[path = "../testdata.rs"]
+mod testdata;
+
 use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::path::Path;

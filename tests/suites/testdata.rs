@@ -1,4 +1,9 @@
 //! The test cases that the regex crate ships in its package, read from where Cargo unpacked it.
+//!
+//! Two build scripts include this file. As a crate, it would keep `cargo package --workspace` from
+//! resolving theirs.
+
+#![allow(dead_code, reason = "each build script reads its own fields")]
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -11,7 +16,6 @@ pub type Span = (usize, usize);
 
 /// One `[[test]]`, with the defaults filled in. The fields have the names that the files use.
 #[derive(Clone, Debug)]
-#[allow(missing_docs)]
 pub struct Case {
     /// The file's name and the case's: `crlf/basic`.
     pub name: String,

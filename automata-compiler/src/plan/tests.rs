@@ -300,9 +300,17 @@ fn a_shape_is_decided_by_every_position() {
             let changed = [&input[..at], &[byte], &input[at + 1..]].concat();
             assert_eq!(
                 shape.accepts(&changed),
-                byte == b'9' && input[at] % 3 > 0,
+                byte == b'9' && !input[at].is_multiple_of(3),
                 "{length}: {byte} at {at}"
             );
         }
     }
+}
+
+/// Restarting inside the quotes instead would leave a wrong guess wrong for ever.
+#[test]
+fn a_guess_that_dies_on_a_quote_restarts_after_a_closing_one() {
+    let table = ByteTable::new(&dfa(r#"(("([^"]|"")*"|[^",\n]*)[,\n])*"#), 0x80);
+    let closed = br#""a""#.iter().fold(1, |state, &byte| table.target(state, byte.into()));
+    assert_eq!(speculation::restarts(&table)[table.column_of[usize::from(b'"')]] as usize, closed);
 }

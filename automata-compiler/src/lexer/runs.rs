@@ -16,7 +16,7 @@ const MOST_LOOPS: usize = 1024;
 pub(crate) struct Runs {
     /// The number of sets.
     pub(crate) sets: usize,
-    /// For each byte, a bit for each set that it is not in.
+    /// For each byte, a bit for each set that it is not in, from the top down.
     pub(crate) stops: Lookup,
     of_state: Vec<Option<Run>>,
     /// For each byte, the classes of the symbols that start with it.
@@ -67,8 +67,9 @@ impl Runs {
             }
         }
         let sets = &sets.values()[..sets.len().min(MOST_SETS)];
-        let stops =
-            |byte: usize| sets.iter().rfold(0, |bits, set| bits << 1 | usize::from(!set[byte]));
+        let stops = |byte: usize| {
+            sets.iter().rfold(0, |bits, set| bits >> 1 | usize::from(!set[byte]) << 7)
+        };
         Runs { sets: sets.len(), stops: Lookup::new((0..256).map(stops)), of_state, classes }
     }
 
@@ -78,7 +79,7 @@ impl Runs {
 
     /// Whether `state` has a run that takes `byte`.
     pub(super) fn takes(&self, state: StateId, byte: usize) -> bool {
-        self.of(state).is_some_and(|run| self.stops.entries[byte] >> run.set & 1 == 0)
+        self.of(state).is_some_and(|run| self.stops.entries[byte] & (0x80 >> run.set) == 0)
     }
 
     pub(super) fn of(&self, state: StateId) -> Option<Run> {

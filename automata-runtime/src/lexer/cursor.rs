@@ -4,7 +4,7 @@
 //! scanner passes that on. With constant arguments each is a few instructions.
 
 use super::tables::Tables;
-use super::window::Window;
+use super::window::{Window, is_stop};
 use crate::classes::INVALID;
 
 /// The symbol at the end of the input, which no arm of a scanner matches.
@@ -109,7 +109,7 @@ impl<'a> Cursor<'a> {
         let stops = &self.tables.stops;
         for _ in 0..singly {
             match self.bytes.get(self.at) {
-                Some(&byte) if stops.entries[usize::from(byte)] >> set & 1 == 0 => self.at += 1,
+                Some(&byte) if !is_stop(stops, set, byte) => self.at += 1,
                 _ => return,
             }
         }

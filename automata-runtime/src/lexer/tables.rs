@@ -45,7 +45,7 @@ pub struct Tables<'a> {
     pub keywords: &'a [Option<Keywords<'a>>],
     /// For each mode, how its scanner starts.
     pub dispatch: &'a [Dispatch<'a>],
-    /// For each byte, a bit for each of the scanner's sets that it is not in.
+    /// For each byte, a bit for each of the scanner's sets that it is not in, from the top down.
     pub stops: Lookup<'a>,
 }
 

@@ -4,14 +4,24 @@
 //! over them ends in a branch that is hard to predict, and a vector compare takes twenty cycles
 //! that the next token must wait for. So vectors classify the input ahead of time, into a bitmap
 //! for each of up to eight sets of bytes. The end of a run is then a load, a shift and a count.
+//! With no vector look-up the bitmaps cost more than they save, and the loop is used.
 
-use crate::simd::{self, Baseline, Lookup, Shuffle, Simd};
+use crate::simd::{self, Lookup, Shuffle, Simd};
+
+/// Whether this build has vector code at all. If not, a window is empty and the loop is inlined.
+const HAS_VECTORS: bool = cfg!(all(
+    not(feature = "forbid_unsafe"),
+    any(
+        all(target_arch = "x86_64", target_feature = "sse2"),
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+    )
+));
 
 /// The bytes of input in a window.
 const SPAN: usize = 512;
 
 /// A bit for each byte of the window, set where a run stops, then zeros so that any load is whole.
-type Bitmap = [u8; SPAN / 8 + 8];
+type Bitmap = [u8; if HAS_VECTORS { SPAN / 8 + 8 } else { 0 }];
 
 /// The bitmaps, `[Bitmap; SETS]` or `[Bitmap]`, of the input from `base` on.
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +41,7 @@ impl<const SETS: usize> SizedWindow<SETS> {
 }
 
 impl Window {
-    /// The end of the run of `set` that starts at `at`. Bit `set` of `stops[byte]` ends such a run.
+    /// The end of the run of `set` that starts at `at`.
     #[inline(always)]
     pub(super) fn run_end(
         &mut self,
@@ -40,6 +50,9 @@ impl Window {
         bytes: &[u8],
         at: usize,
     ) -> usize {
+        if !HAS_VECTORS {
+            return run_end_by_loop(stops, set, bytes, at);
+        }
         match self.stops_from(set, at) {
             0 => self.far_run_end(stops, set, bytes, at),
             bits => at + bits.trailing_zeros() as usize,
@@ -67,9 +80,11 @@ impl Window {
     ) -> usize {
         loop {
             if at.wrapping_sub(self.base) >= SPAN {
-                self.base = at;
                 let ahead = &bytes[at..];
-                simd::dispatch(Classify { bitmaps: &mut self.stops, stops, bytes: ahead });
+                if !simd::dispatch(Classify { bitmaps: &mut self.stops, stops, bytes: ahead }) {
+                    return run_end_by_loop(stops, set, bytes, at);
+                }
+                self.base = at;
             }
             match self.stops_from(set, at) {
                 0 => at = (at + 56).min(self.base + SPAN),
@@ -79,7 +94,27 @@ impl Window {
     }
 }
 
-/// Fills the bitmaps from the start of `bytes`. The end of the input stops every run.
+/// Whether `byte` ends a run of `set`. The sets have the bits of an entry from the top down.
+#[inline(always)]
+pub(super) fn is_stop(stops: &Lookup<'_>, set: usize, byte: u8) -> bool {
+    stops.entries[usize::from(byte)] & (0x80 >> set) != 0
+}
+
+/// Checks the bounds once for each eight bytes.
+#[inline(always)]
+fn run_end_by_loop(stops: &Lookup<'_>, set: usize, bytes: &[u8], mut at: usize) -> usize {
+    let is_stop = |&byte: &u8| is_stop(stops, set, byte);
+    while let Some(chunk) = bytes.get(at..at + 8) {
+        if let Some(length) = chunk.iter().position(is_stop) {
+            return at + length;
+        }
+        at += 8;
+    }
+    bytes[at..].iter().position(is_stop).map_or(bytes.len(), |length| at + length)
+}
+
+/// Fills the bitmaps from the start of `bytes`, and says whether the processor could. The end of
+/// the input stops every run.
 struct Classify<'a> {
     bitmaps: &'a mut [Bitmap],
     stops: &'a Lookup<'a>,
@@ -89,14 +124,13 @@ struct Classify<'a> {
 impl Classify<'_> {
     /// Notes the `entries` of the bytes from `at` on.
     #[inline(always)]
-    fn store<S: Simd, const N: usize>(&mut self, at: usize, entries: [S::Vector; N], simd: S) {
+    fn store<S: Simd, const N: usize>(&mut self, at: usize, mut entries: [S::Vector; N], simd: S) {
         let width = S::WIDTH / 8;
-        for (set, bitmap) in self.bitmaps.iter_mut().enumerate() {
-            let bit = simd.splat(1 << set);
+        for bitmap in &mut *self.bitmaps {
             let words = bitmap[at / 8..][..N * width].chunks_exact_mut(width);
-            for (word, entries) in words.zip(entries) {
-                let bits = simd.equal_bits(simd.and(entries, bit), bit);
-                word.copy_from_slice(&bits.to_le_bytes()[..width]);
+            for (word, entries) in words.zip(&mut entries) {
+                word.copy_from_slice(&simd.top_bits(*entries).to_le_bytes()[..width]);
+                *entries = simd.add(*entries, *entries);
             }
         }
     }
@@ -111,11 +145,11 @@ impl Classify<'_> {
 }
 
 impl simd::Kernel for Classify<'_> {
-    type Output = ();
+    type Output = bool;
 
     /// Classifies `N` whole vectors at a time, and then what is left.
     #[inline(always)]
-    fn vector<S: Shuffle>(mut self, simd: S) {
+    fn vector<S: Shuffle>(mut self, simd: S) -> bool {
         const N: usize = 4;
         let (length, step) = (self.bytes.len().min(SPAN), N * S::WIDTH);
         let mut at = 0;
@@ -134,18 +168,11 @@ impl simd::Kernel for Classify<'_> {
             at += S::WIDTH;
         }
         self.mark_end();
+        true
     }
 
-    fn scalar(mut self) {
-        let (simd, table) = (Baseline, self.stops.entries);
-        let (mut entries, length) = ([0; SPAN], self.bytes.len().min(SPAN));
-        for (entry, &byte) in entries.iter_mut().zip(self.bytes) {
-            *entry = table[usize::from(byte)];
-        }
-        for at in (0..length).step_by(64) {
-            let vectors = core::array::from_fn(|index| simd.load(&entries[at + 16 * index..]));
-            self.store::<Baseline, 4>(at, vectors, simd);
-        }
-        self.mark_end();
+    #[inline(always)]
+    fn scalar(self) -> bool {
+        false
     }
 }

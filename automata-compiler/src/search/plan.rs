@@ -57,11 +57,10 @@ impl Plan {
     /// Only the pattern and its NFA must fit `limits`. A DFA that does not is done without.
     pub(crate) fn choose(pattern: &Pattern, limits: &Limits) -> Result<Plan> {
         let is_text = pattern.unit() == Unit::Char;
-        let hir = syntax::regex::parse(
-            pattern,
-            Flags { only_utf8: is_text, ..Flags::default() },
-            limits,
-        )?;
+        let look_around_help =
+            Some("match the context too, and put the part that you want in a group");
+        let flags = Flags { only_utf8: is_text, look_around_help, ..Flags::default() };
+        let hir = syntax::regex::parse(pattern, flags, limits)?;
         let mut budget = Budget::new(limits);
         let nfa = construct(&hir, is_text, &mut budget)?;
         let alphabet = nfa.alphabet(&mut budget)?;

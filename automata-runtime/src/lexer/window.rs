@@ -6,21 +6,13 @@
 //! for each of up to eight sets of bytes. The end of a run is then a load, a shift and a count.
 //! With no vector look-up the bitmaps cost more than they save, and the loop is used.
 
-use crate::simd::{self, Lookup, Shuffle, Simd};
-
-/// Whether this build has vector code at all. If not, a window is empty and the loop is inlined.
-const HAS_VECTORS: bool = cfg!(all(
-    not(feature = "forbid_unsafe"),
-    any(
-        all(target_arch = "x86_64", target_feature = "sse2"),
-        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
-    )
-));
+use crate::simd::{self, HAS_VECTORS, Lookup, Shuffle, Simd};
 
 /// The bytes of input in a window.
 const SPAN: usize = 512;
 
 /// A bit for each byte of the window, set where a run stops, then zeros so that any load is whole.
+/// With no vector code a window is empty, and the plain loop is inlined.
 type Bitmap = [u8; if HAS_VECTORS { SPAN / 8 + 8 } else { 0 }];
 
 /// The bitmaps, `[Bitmap; SETS]` or `[Bitmap]`, of the input from `base` on.

@@ -30,6 +30,9 @@ pub(crate) use arch::Baseline;
 /// Runs a [`Kernel`] with the best instruction set that the processor has.
 pub(crate) use arch::dispatch;
 
+/// Whether this build has vector code at all.
+pub(crate) use arch::HAS_VECTORS;
+
 /// Sixteen bytes, whatever the instruction set.
 pub(crate) type Row = <Baseline as Simd>::Vector;
 

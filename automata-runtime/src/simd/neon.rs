@@ -8,6 +8,8 @@ use super::{InstructionSet, Kernel, Lookup, Shuffle, Simd};
 
 static FORCED_SCALAR: AtomicBool = AtomicBool::new(false);
 
+pub(crate) const HAS_VECTORS: bool = true;
+
 pub(super) fn force(set: InstructionSet) -> bool {
     let available = matches!(set, InstructionSet::Scalar | InstructionSet::Neon);
     if available {

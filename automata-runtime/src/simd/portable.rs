@@ -2,6 +2,8 @@
 
 use super::{InstructionSet, Kernel, Simd};
 
+pub(crate) const HAS_VECTORS: bool = false;
+
 pub(super) fn force(set: InstructionSet) -> bool {
     set == InstructionSet::Scalar
 }

@@ -16,6 +16,8 @@ cpufeatures::new!(has_avx512, "avx512f", "avx512bw", "avx512vl", "avx512vbmi", "
 /// The set in use, or 0 before the first use. Only `force` writes it, after asking the processor.
 static CHOSEN: AtomicU8 = AtomicU8::new(0);
 
+pub(crate) const HAS_VECTORS: bool = true;
+
 pub(super) fn force(set: InstructionSet) -> bool {
     let available = match set {
         InstructionSet::Scalar => true,

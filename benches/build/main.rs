@@ -1,0 +1,139 @@
+//! Build times, in packages of their own with Cargo's default profiles.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+use std::{env, fs};
+
+use bench_harness::selected;
+
+const RIVALS: [(&str, &str, &str); 2] = [("automata", "Lex", "lex"), ("logos", "Logos", "logos")];
+const ASCII: &str = "[A-Za-z_][A-Za-z0-9_]*";
+
+fn main() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let packages = [
+        Package::new("ours", &format!("automata-dfa = {{ path = {root:?} }}")),
+        Package::new("rival", "logos = \"0.16.2\""),
+    ];
+    println!(
+        "\n### Build times\n\n| Program | Build | Ours | logos | Ratio |\n|---|---|--:|--:|--:|"
+    );
+    let row = |name: &str, build: &str, time: &dyn Fn(usize) -> f64| {
+        if selected(&format!("{name} {build}")) {
+            let [ours, logos] = [0, 1].map(time);
+            println!("| {name} | {build} | {ours:.2} s | {logos:.2} s | {:.2}x |", logos / ours);
+        }
+    };
+    row("one pattern", "clean, dev", &|side| {
+        let source = [recognizer("(b|ab*ab*a)*", 0), program(RIVALS[1], ASCII, 0, 0)];
+        packages[side].clean_build(&source[side])
+    });
+    for (name, identifier, keywords) in [
+        ("Unicode names, 5 keywords", r"[_\p{XID_Start}]\p{XID_Continue}*", 5),
+        ("ASCII names, 100 keywords", ASCII, 100),
+        ("ASCII names, 1,000 keywords", ASCII, 1000),
+    ] {
+        for profile in ["dev", "release"] {
+            row(name, &format!("rebuild, {profile}"), &|side| match (side, keywords, profile) {
+                // logos takes minutes over this one.
+                (1, 1000, "release") => f64::NAN,
+                _ => packages[side]
+                    .rebuild(profile, |edit| program(RIVALS[side], identifier, keywords, edit)),
+            });
+        }
+    }
+    if selected("dfa!") {
+        let plain =
+            packages[0].rebuild("dev", |edit| format!("fn main() {{ println!(\"{edit}\"); }}"));
+        println!("\n| `dfa!` of | Added to a debug rebuild |\n|---|--:|");
+        for pattern in [r"\p{XID_Start}\p{XID_Continue}*", r"\w{50}"] {
+            let time = packages[0].rebuild("dev", |edit| recognizer(pattern, edit));
+            println!("| `{pattern}` | {:.2} s |", time - plain);
+        }
+    }
+}
+
+struct Package(PathBuf);
+
+impl Package {
+    fn new(name: &str, dependency: &str) -> Self {
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("build").join(name);
+        let manifest = format!(
+            "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependency}\n"
+        );
+        fs::create_dir_all(folder.join("src")).unwrap();
+        fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+        Package(folder)
+    }
+
+    /// The seconds that Cargo takes, with `source` as the program.
+    fn cargo(&self, source: &str, arguments: &[&str]) -> f64 {
+        fs::write(self.0.join("src/main.rs"), source).unwrap();
+        let began = Instant::now();
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.arg("--quiet").args(arguments).env("CARGO_TARGET_DIR", "target");
+        assert!(cargo.current_dir(&self.0).status().unwrap().success());
+        began.elapsed().as_secs_f64()
+    }
+
+    /// The better of two.
+    fn clean_build(&self, source: &str) -> f64 {
+        self.cargo(source, &["fetch"]);
+        let build = || {
+            self.cargo(source, &["clean", "--profile", "dev"]);
+            self.cargo(source, &["build"])
+        };
+        build().min(build())
+    }
+
+    /// The best of up to three builds after an edit.
+    fn rebuild(&self, profile: &str, program: impl Fn(u32) -> String) -> f64 {
+        let build = |source: String| self.cargo(&source, &["build", "--profile", profile]);
+        build("fn main() {}".into());
+        let mut times = Vec::new();
+        while times.len() < 3 && times.iter().sum::<f64>() < 5.0 {
+            times.push(build(program(times.len() as u32)));
+        }
+        times.into_iter().fold(f64::INFINITY, f64::min)
+    }
+}
+
+/// A program with one `dfa!`, of which `edit` changes another line.
+fn recognizer(pattern: &str, edit: u32) -> String {
+    format!(
+        r#"fn main() {{
+            let text = std::io::read_to_string(std::io::stdin()).unwrap();
+            println!("{edit} {{}}", automata::dfa!({pattern:?}).accepts(text));
+        }}"#
+    )
+}
+
+/// A lexer with keywords and four other rules, of which `edit` changes one.
+fn program(rival: (&str, &str, &str), identifier: &str, keywords: usize, edit: u32) -> String {
+    let (library, derive, attribute) = rival;
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let (mut words, mark) = (std::collections::BTreeSet::new(), ['+', '-', '*'][edit as usize]);
+    while words.len() < keywords {
+        words.insert((0..rng.usize(2..11)).map(|_| rng.lowercase()).collect::<String>());
+    }
+    let keywords: String =
+        words.iter().map(|word| format!("#[token({word:?})] K{word},\n")).collect();
+    format!(
+        r#"use {library}::{derive};
+
+        #[derive({derive})]
+        #[{attribute}(skip r"[ \t\n]+")]
+        enum Token {{
+            #[regex({identifier:?})] Name,
+            #[regex("[0-9]+")] Number,
+            #[token("{mark}")] Mark,
+            {keywords}
+        }}
+
+        fn main() {{
+            let text = std::io::read_to_string(std::io::stdin()).unwrap();
+            println!("{{}}", Token::lexer(&text).flatten().map(|token| token as usize).sum::<usize>());
+        }}"#
+    )
+}

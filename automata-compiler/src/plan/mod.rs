@@ -175,7 +175,9 @@ impl Kernels {
         if forgets && kernels.pairs.is_none() {
             kernels.lanes = Lanes::plan(table);
         }
-        if kernels.shift.is_none() && (forgets || kernels.pairs.is_none()) {
+        // Where the vector kernels decline, another must take the block: `AsciiOnly` has scanned it.
+        let is_covered = !forgets && kernels.pairs.is_some() && kernels.stride.is_some();
+        if kernels.shift.is_none() && !is_covered {
             kernels.interleaved = Interleaved::plan(table);
         }
         kernels

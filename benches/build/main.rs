@@ -22,7 +22,11 @@ fn main() {
     let row = |name: &str, build: &str, time: &dyn Fn(usize) -> f64| {
         if selected(&format!("{name} {build}")) {
             let [ours, logos] = [0, 1].map(time);
-            println!("| {name} | {build} | {ours:.2} s | {logos:.2} s | {:.2}x |", logos / ours);
+            let rival = format!("{logos:.2} s | {:.2}x", logos / ours);
+            println!(
+                "| {name} | {build} | {ours:.2} s | {} |",
+                if logos.is_nan() { "- | -" } else { &rival }
+            );
         }
     };
     row("one pattern", "clean, dev", &|side| {

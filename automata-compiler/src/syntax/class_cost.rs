@@ -35,10 +35,10 @@ struct Meter<'a> {
 }
 
 impl Meter<'_> {
-    /// Each bracket around an item folds it again.
+    /// Each bracket around an item folds it again, at two steps a character.
     fn item(&mut self, ranges: usize, characters: usize) -> Result<()> {
         let before = if self.depth > 0 { self.ranges } else { 0 };
-        let folded = if self.folds { characters.saturating_mul(self.depth.max(1)) } else { 0 };
+        let folded = if self.folds { characters.saturating_mul(2 * self.depth.max(1)) } else { 0 };
         // Tables overlap, so more of them do not make the class much longer.
         self.ranges = if ranges == TABLE { before.max(TABLE) } else { before + ranges };
         self.budget.spend(folded.saturating_add(2 * ranges + before))

@@ -65,7 +65,7 @@ pub(super) fn expand<H: Growable + ?Sized>(
     output: &mut H::Owned,
 ) {
     let (bytes, mut at): (&[u8], _) = (template.as_ref(), 0);
-    while let Some(dollar) = memchr::memchr(b'$', &bytes[at..]).map(|offset| at + offset) {
+    while let Some(dollar) = position(b'$', &bytes[at..]).map(|offset| at + offset) {
         let after = &bytes[dollar + 1..];
         let Some((name, length)) = reference(after) else {
             template[at..dollar + 1].append_to(output);
@@ -85,9 +85,14 @@ pub(super) fn expand<H: Growable + ?Sized>(
 /// The name or number that `text`, which follows a `$`, starts with, and the bytes that it takes up.
 fn reference(text: &[u8]) -> Option<(&str, usize)> {
     let (name, braces) = match text {
-        [b'{', rest @ ..] => (&rest[..memchr::memchr(b'}', rest)?], 2),
+        [b'{', rest @ ..] => (&rest[..position(b'}', rest)?], 2),
         _ => (text.split(|&byte| !byte.is_ascii_alphanumeric() && byte != b'_').next()?, 0),
     };
     let name = core::str::from_utf8(name).ok()?;
     (name.len() + braces > 0).then_some((name, name.len() + braces))
+}
+
+/// Templates are short, so a plain loop will do.
+fn position(wanted: u8, bytes: &[u8]) -> Option<usize> {
+    bytes.iter().position(|&byte| byte == wanted)
 }

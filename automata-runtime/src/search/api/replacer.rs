@@ -90,7 +90,8 @@ macro_rules! replacers {
 
             fn no_expansion(&mut self) -> Option<Cow<'_, $haystack>> {
                 let text = &self[..];
-                memchr::memchr(b'$', text.as_ref()).is_none().then_some(Cow::Borrowed(text))
+                let bytes: &[u8] = text.as_ref();
+                (!bytes.contains(&b'$')).then_some(Cow::Borrowed(text))
             }
         })*
 

@@ -1,6 +1,5 @@
 //! What the fuzz targets share: patterns and inputs drawn from the fuzzer's bytes.
 
-use automata::__private::{InstructionSet, force_instruction_set};
 use automata_compiler::Limits;
 
 /// Small, so that an exponential pattern is refused before it slows the fuzzer down.
@@ -8,27 +7,9 @@ pub fn limits() -> Limits {
     Limits::with_max_states(300)
 }
 
-pub fn on_each_instruction_set(mut test: impl FnMut()) {
-    InstructionSet::ALL.iter().filter(|&&set| force_instruction_set(set)).for_each(|_| test());
-}
-
 pub const SYMBOLS: &[&str] = &[
     "a", "b", "ab", "X", "1", " ", r"\n", "é", "€", "abX1", "", "[ab]", "[a-z]", "[^a]",
     "[0-9a-f]", ".", "(?s:.)", "(?i:k)", "(?i:xab)", "[a-я]", r"\s",
-];
-pub const LOOKS: &[&str] = &[
-    "^",
-    "$",
-    "(?m:^)",
-    "(?m:$)",
-    "(?mR:^)",
-    "(?mR:$)",
-    r"\b",
-    r"\B",
-    r"(?-u:\b)",
-    r"\<",
-    r"\>",
-    r"\b{end-half}",
 ];
 pub const RAW_BYTES: &[&str] = &[r"(?-u:\xFF)", r"(?-u:[\x80-\xBF])", r"(?-u:\xC3)", "(?s-u:.)"];
 

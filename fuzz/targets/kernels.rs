@@ -6,7 +6,8 @@ use std::panic::{self, AssertUnwindSafe};
 
 use automata::__private::{self as rt, Kernel};
 use automata::{Dfa, dfa};
-use automata_fuzz::{Choices, RAW_BYTES, SYMBOLS, limits, on_each_instruction_set};
+use automata_fuzz::{Choices, RAW_BYTES, SYMBOLS, limits};
+use test_support::on_each_instruction_set;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let mut choices = Choices(data);

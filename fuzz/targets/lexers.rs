@@ -13,9 +13,10 @@ use std::cell::RefCell;
 use std::io::Read;
 
 use automata::Lex;
-use automata_fuzz::{Choices, on_each_instruction_set};
+use automata_fuzz::Choices;
 use oracle::Language::{And, AndNot, Is, Minus, Or};
 use oracle::{Oracle, Rule, Token, rule};
+use test_support::on_each_instruction_set;
 
 struct Case {
     seed: u64,

@@ -4,8 +4,9 @@
 
 use automata::__private::search::Program;
 use automata_compiler::{Dfa, Syntax};
-use automata_fuzz::{Choices, LOOKS, RAW_BYTES, SYMBOLS, limits, on_each_instruction_set};
+use automata_fuzz::{Choices, RAW_BYTES, SYMBOLS, limits};
 use regex::bytes::Regex;
+use test_support::{LOOKS, on_each_instruction_set};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let mut choices = Choices(data);

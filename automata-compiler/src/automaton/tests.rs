@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use test_support::{LOOKS, all_words, random_pattern};
+
 use super::StateId;
 use super::alphabet::{Alphabet, INVALID};
 use super::dfa::{DEAD, Dfa};
@@ -13,7 +15,7 @@ use super::utf8::{Entry, Trie};
 use crate::expression::compile_pattern;
 use crate::limits::{Limit, Limits};
 use crate::syntax::{Pattern, Syntax};
-use crate::testing::{all_words, budget, dfa, random_pattern};
+use crate::testing::{budget, dfa};
 
 fn accepts(dfa: &Dfa, input: &[u8]) -> bool {
     let symbols: Vec<u32> = match (dfa.unit(), str::from_utf8(input)) {
@@ -60,29 +62,11 @@ fn every_small_pattern_on_every_small_string() {
     patterns.iter().for_each(|pattern| check(pattern, &words));
 }
 
-const LOOKS: [&str; 15] = [
-    "^",
-    "$",
-    "(?m:^)",
-    "(?m:$)",
-    "(?mR:^)",
-    "(?mR:$)",
-    r"\b",
-    r"\B",
-    r"(?-u:\b)",
-    r"(?-u:\B)",
-    r"\<",
-    r"\>",
-    r"\b{start-half}",
-    r"\b{end-half}",
-    r"(?-u:\b{end-half})",
-];
-
 #[test]
 fn random_patterns_with_unicode_and_assertions() {
     let atoms = [
         &["a", "é", "(?i:k)", "[^a]", "(?s:.)", "(?s:.)", r"\s", "[a-я]", r"\n", r"\r"][..],
-        &LOOKS,
+        LOOKS,
     ]
     .concat();
     let pieces = ["a", "é", "\u{212A}", " ", "\n", "\r", "😀"].map(str::as_bytes);
@@ -108,7 +92,7 @@ fn unicode_word_boundaries_among_raw_bytes() {
         ],
         3,
     );
-    for look in &LOOKS[6..] {
+    for look in LOOKS.iter().filter(|look| look.contains('\\')) {
         check(&format!("(?s-u:.){look}(?s-u:.{{0,3}})"), &words);
         check(&format!("(?s-u:.*){look}"), &words);
         check(&format!("(?s-u:..){look}(?:é|(?s-u:.))?"), &words);

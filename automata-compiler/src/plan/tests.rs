@@ -1,15 +1,11 @@
 //! What the planner chooses, and each kernel for long input against the plain loop.
 
-use std::sync::Mutex;
-
-use automata_runtime::__private::{
-    self as rt, InstructionSet, Kernel, Positions, force_instruction_set,
-};
-
+use automata_runtime::__private::{self as rt, Kernel, Positions};
 use bumpalo::Bump;
+use test_support::{all_words, has_vectors, on_each_instruction_set, random_pattern};
 
 use super::*;
-use crate::testing::{all_words, dfa, random_pattern};
+use crate::testing::dfa;
 
 const RECORDS: &str =
     r"([A-Z0-9]+;[ -:<-~]+;[A-Za-z]+;[0-9]+;[A-Z]+;[0-9]*;[-0-9/]*;[YN];[0-9A-F]*\n)*";
@@ -58,13 +54,6 @@ fn lengths_bound_the_accepted_inputs() {
     ] {
         assert_eq!(Lengths::of(&dfa(pattern)), Lengths { least, most }, "{pattern}");
     }
-}
-
-/// The choice is global, so tests take turns.
-fn on_each_instruction_set(mut test: impl FnMut()) {
-    static TURN: Mutex<()> = Mutex::new(());
-    let _turn = TURN.lock();
-    InstructionSet::ALL.iter().filter(|&&set| force_instruction_set(set)).for_each(|_| test());
 }
 
 /// Random input that keeps the automaton alive for as long as it can be.
@@ -123,8 +112,7 @@ fn check_kernel(
                 agrees(kernels[0], &table, 1, &changed);
             }
         });
-        let has_simd = cfg!(target_arch = "aarch64") || force_instruction_set(InstructionSet::Avx2);
-        assert!(ran || (needs_simd && (!has_simd || *pattern == LOG)), "{pattern}");
+        assert!(ran || (needs_simd && (!has_vectors() || *pattern == LOG)), "{pattern}");
     }
 }
 

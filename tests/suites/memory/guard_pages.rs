@@ -1,6 +1,7 @@
 //! Input that touches an unreadable page. A read outside it would kill the process.
 
 use region::Protection;
+use test_support::on_each_instruction_set;
 
 use crate::subjects;
 
@@ -24,7 +25,7 @@ fn no_loop_reads_before_or_after_its_input() {
         let text = text.repeat(size / text.len() + 1).into_bytes();
         for length in lengths.clone().chain(long.clone().filter(|_| index < 5)) {
             let expected = subject(&text[..length]);
-            subjects::on_each_instruction_set(|| {
+            on_each_instruction_set(|| {
                 for start in [0, size - length] {
                     let input = &mut readable[start..start + length];
                     input.copy_from_slice(&text[..length]);

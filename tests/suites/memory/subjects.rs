@@ -1,8 +1,5 @@
 //! Recognisers, searches and a lexer that between them reach every vector loop.
 
-use std::sync::Mutex;
-
-use automata::__private::{InstructionSet, force_instruction_set};
 use automata::{Dfa, Lex, bytes, dfa, regex};
 
 /// Each with a piece of text that keeps it going when repeated.
@@ -70,10 +67,4 @@ pub fn all() -> Vec<(Subject, &'static str)> {
         ));
     }
     subjects
-}
-
-pub fn on_each_instruction_set(mut test: impl FnMut()) {
-    static TURN: Mutex<()> = Mutex::new(());
-    let _turn = TURN.lock();
-    InstructionSet::ALL.iter().filter(|&&set| force_instruction_set(set)).for_each(|_| test());
 }

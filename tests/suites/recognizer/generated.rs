@@ -1,21 +1,17 @@
 //! Generated code against the regex crate, on every instruction set of this machine.
 
-use std::sync::Mutex;
-
-use automata::__private::{InstructionSet, force_instruction_set};
 use automata::{Dfa, dfa};
 use regex::bytes::Regex;
+use test_support::on_each_instruction_set;
 
 include!(concat!(env!("OUT_DIR"), "/patterns.rs"));
 
 /// Returns the number of inputs accepted.
 fn check(dfa: Dfa, inputs: &[Vec<u8>]) -> usize {
-    static TURN: Mutex<()> = Mutex::new(());
     // The line break ends any comment that the pattern ends in.
     let whole = |end: &str| Regex::new(&format!("\\A(?:{}{end})\\z", dfa.pattern()));
     let regex = whole("").or_else(|_| whole("\n")).unwrap();
     let expected: Vec<bool> = inputs.iter().map(|input| regex.is_match(input)).collect();
-    let _turn = TURN.lock();
     for (input, &expected) in inputs.iter().zip(&expected) {
         let end = input.iter().fold(dfa.start(), |state, &byte| dfa.step(state, byte));
         let mut matcher = dfa.matcher();
@@ -23,12 +19,7 @@ fn check(dfa: Dfa, inputs: &[Vec<u8>]) -> usize {
         let mut answers =
             vec![dfa.accepts_const(input), dfa.is_accepting(end), matcher.is_accepting()];
         answers.push(dfa.longest_prefix(input) == Some(input.len()));
-        answers.extend(
-            InstructionSet::ALL
-                .iter()
-                .filter(|&&set| force_instruction_set(set))
-                .map(|_| dfa.accepts(input)),
-        );
+        on_each_instruction_set(|| answers.push(dfa.accepts(input)));
         assert!(
             answers.iter().all(|&answer| answer == expected),
             "{dfa:?} on {}: {answers:?}",

@@ -1,0 +1,66 @@
+//! Each kernel and backend, against the regex crate.
+
+use regex::bytes::Regex;
+use test_support::on_each_instruction_set;
+
+use crate::text;
+
+include!("generated/recognizers.rs");
+include!("generated/function.rs");
+
+/// Tries each of `inputs` as it is and with one byte changed, and expects both answers to occur.
+fn check(dfa: Dfa, pattern: &str, inputs: impl IntoIterator<Item = impl Into<Vec<u8>>>) {
+    let regex = Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap();
+    let (mut rng, mut seen) = (fastrand::Rng::with_seed(1), [false; 2]);
+    for input in inputs {
+        let input = input.into();
+        let mut changed = input.clone();
+        if let Some(byte) = rng.choice(&mut changed) {
+            *byte = b"ab/9\xFF"[rng.usize(..5)];
+        }
+        for input in [input, changed] {
+            let expected = regex.is_match(&input);
+            let end = input.iter().fold(dfa.start(), |state, &byte| dfa.step(state, byte));
+            let mut answers = vec![dfa.is_accepting(end), dfa.accepts_const(&input)];
+            on_each_instruction_set(|| {
+                let mut matcher = dfa.matcher();
+                input.chunks(input.len() / 2 + 1).for_each(|half| matcher.feed(half));
+                answers.extend([dfa.accepts(&input), matcher.is_accepting()]);
+            });
+            assert!(!answers.contains(&!expected), "{pattern} on {}", input.escape_ascii());
+            seen[usize::from(expected)] = true;
+        }
+    }
+    assert_eq!(seen, [true; 2], "{pattern}");
+}
+
+/// Texts of every short length, and some that are long enough for every kernel.
+fn texts(pieces: &[&str]) -> impl Iterator<Item = String> {
+    let mut rng = fastrand::Rng::with_seed(2);
+    let lengths = (0..140).chain((1..16).map(|step| step * 900));
+    lengths.map(move |length| text(&mut rng, pieces, length))
+}
+
+#[test]
+fn kernels_for_long_input() {
+    check(COUNTER, "(b|ab*ab*a)*", texts(&["a", "b"]));
+    check(SUFFIX, "[ab]*a[ab]{4}", texts(&["a", "b"]));
+    let wide = texts(&["0", "7", "x"]).chain(texts(&["0", "é", "€", "x"])).map(|text| text + "x");
+    let others = ["\u{10000}".repeat(85), "\u{10000}".repeat(84), "1".repeat(5000) + "x"];
+    check(WIDE, r"\x{10000}{85}|([0-9é€]*x)*", wide.chain(others));
+}
+
+#[test]
+fn kernels_for_short_input() {
+    check(SERIAL, "[a-f]{4}-[0-9]{14}", ["face-01234567890123"; 100]);
+    check(CODE, "a(b[c-e]{1,2})?", ["", "a", "ab", "abc", "abed", "abccc", "abf"].repeat(5));
+}
+
+#[test]
+fn backends() {
+    check(PLAIN, "é[a-z]+!?", texts(&["a", "z"]).map(|text| format!("é{text}!")));
+    check(MAGIC, r"(?s-u)\x89P.*", texts(&["é"]).map(|text| [b"\x89P", text.as_bytes()].concat()));
+    assert_eq!((PLAIN.pattern(), PLAIN.state_count()), ("é[a-z]+!?", 4));
+    assert_eq!(PLAIN.longest_prefix("éa!!"), Some(4));
+    assert!(is_plain("éa!".as_bytes()) && !is_plain("é!".as_bytes()));
+}

@@ -44,13 +44,39 @@ impl Locator {
     /// `offset` must be in `source`, and not before the last one.
     pub(super) fn locate<S: Source + ?Sized>(&mut self, source: &S, offset: usize) -> Location {
         let passed = &source.__bytes()[self.at..offset];
-        if let Some(last) = memchr::memrchr(b'\n', passed) {
-            let line = self.location.line + memchr::memchr_iter(b'\n', passed).count();
-            self.location = Location { line, column: 1 };
-            self.at += last + 1;
+        let (count, end) = line_feeds(passed);
+        if count > 0 {
+            self.location = Location { line: self.location.line + count, column: 1 };
+            self.at += end;
         }
         self.location.column += (self.at..offset).filter(|&at| source.is_boundary(at)).count();
         self.at = offset;
         self.location
+    }
+}
+
+/// The number of line feeds in `bytes`, and where the last one ends.
+fn line_feeds(bytes: &[u8]) -> (usize, usize) {
+    let is_line_feed = |byte: &u8| *byte == b'\n';
+    let (blocks, rest) = bytes.as_chunks::<128>();
+    let (mut count, mut end) = (0, 0);
+    for (index, block) in blocks.iter().enumerate() {
+        // A sum that fits in a byte, over a fixed length, compiles to vector instructions.
+        let found: u8 = block.iter().map(|byte| u8::from(is_line_feed(byte))).sum();
+        count += usize::from(found);
+        end = if found > 0 { (index + 1) * block.len() } else { end };
+    }
+    let found = rest.iter().filter(|byte| is_line_feed(byte)).count();
+    end = if found > 0 { bytes.len() } else { end };
+    (count + found, bytes[..end].iter().rposition(is_line_feed).map_or(0, |last| last + 1))
+}
+
+#[test]
+fn line_feeds_are_counted_in_and_after_whole_blocks() {
+    assert_eq!((line_feeds(&[b'a'; 300]), line_feeds(&[b'\n'; 300])), ((0, 0), (300, 300)));
+    for last in 1..300 {
+        let mut bytes = [b'a'; 300];
+        (bytes[last / 2], bytes[last]) = (b'\n', b'\n');
+        assert_eq!(line_feeds(&bytes), (2, last + 1));
     }
 }

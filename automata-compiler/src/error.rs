@@ -94,20 +94,24 @@ fn excerpt(pattern: &str, fault: Range<usize>) -> String {
     let (before, rest) = pattern.split_at(fault.start);
     let before = before.rsplit('\n').next().unwrap_or_default();
     let rest = rest.split('\n').next().unwrap_or_default();
-    let (marked, after) = rest.split_at(fault.len().min(rest.len()));
+    let marked = &rest[..fault.len().min(rest.len())];
 
     let hidden = before.chars().count().saturating_sub(CONTEXT);
     let lead = if hidden > 0 { "..." } else { "" };
-    let before = format!("{lead}{}", visible(before.chars().skip(hidden)));
-    let shown = visible(marked.chars().chain(after.chars()).take(2 * CONTEXT));
+    let before = format!("{lead}{}", visible(before, hidden, CONTEXT));
+    let shown = visible(rest, 0, 2 * CONTEXT);
     let trail = if rest.chars().count() > 2 * CONTEXT { "..." } else { "" };
-    let carets = "^".repeat(columns(&visible(marked.chars().take(2 * CONTEXT))).max(1));
+    let carets = "^".repeat(columns(&visible(marked, 0, 2 * CONTEXT)).max(1));
     format!("    {before}{shown}{trail}\n    {}{carets}", " ".repeat(columns(&before)))
 }
 
-fn visible(text: impl Iterator<Item = char>) -> String {
-    text.map(|c| if c.is_control() { c.escape_default().to_string() } else { c.to_string() })
-        .collect()
+/// At most `count` characters of `text` from number `first` on, with control characters escaped.
+fn visible(text: &str, first: usize, count: usize) -> String {
+    let mut shown = String::new();
+    for c in text.chars().skip(first).take(count) {
+        shown += &if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
+    }
+    shown
 }
 
 /// Terminal columns, from the main blocks of wide and of combining characters. An exact table

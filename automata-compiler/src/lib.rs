@@ -34,6 +34,7 @@ mod expression;
 pub mod fuzzing;
 mod lexer;
 mod limits;
+mod lists;
 #[doc(hidden)]
 pub mod macros;
 mod plan;

@@ -8,6 +8,7 @@ use crate::automaton::StateId;
 use crate::automaton::dfa::{self, REJECT};
 use crate::automaton::minimize::minimize;
 use crate::error::Result;
+use crate::lists::CollectVec;
 use crate::macros::{self, dfa::Recognizer};
 use crate::plan::{Backend, Plan};
 use crate::syntax::Pattern;
@@ -79,10 +80,11 @@ impl Machine {
     fn new(name: String, dfa: dfa::Dfa, modes: Vec<String>, outputs: &[String]) -> Machine {
         let token =
             |&output: &u32| outputs.get(output as usize).filter(|_| output != REJECT).cloned();
-        let tokens = dfa.outputs[1..].iter().map(token).map(Option::unwrap_or_default).collect();
+        let tokens =
+            dfa.outputs[1..].iter().map(token).map(Option::unwrap_or_default).collect_vec();
         // The public numbers leave out the dead state.
         let start = |(state, mode): (&StateId, String)| Some((state.index().checked_sub(1)?, mode));
-        let starts = dfa.starts.iter().zip(modes).filter_map(start).collect();
+        let starts = dfa.starts.iter().zip(modes).filter_map(start).collect_vec();
         Machine { name, starts, tokens, dfa: Dfa::wrap(dfa, Limits::default()) }
     }
 }

@@ -1,9 +1,10 @@
 //! The coarsest partition of the symbols that respects a family of sets.
 
-use super::interner::Map;
+use super::interner::Interner;
 use super::symbols::{SymbolSet, Unit};
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::lists::CollectVec;
 
 /// A column of a DFA: symbols that it treats alike.
 pub(crate) type ClassId = usize;
@@ -29,7 +30,7 @@ impl Alphabet {
         for set in sets.iter().chain([&all]) {
             budget.spend(16 * set.ranges().len())?;
             for &(first, last) in set.ranges() {
-                cuts.extend([first, last + 1]);
+                cuts.extend_from_slice(&[first as usize, last as usize + 1]);
             }
         }
         cuts.sort_unstable();
@@ -40,8 +41,8 @@ impl Alphabet {
         let mut moves: Vec<(usize, usize)> = vec![(usize::MAX, 0)];
         for (round, set) in sets.iter().enumerate() {
             for &(first, last) in set.ranges() {
-                let from = cuts.partition_point(|&cut| cut < first);
-                let to = cuts.partition_point(|&cut| cut <= last);
+                let from = cuts.partition_point(|&cut| cut < first as usize);
+                let to = cuts.partition_point(|&cut| cut <= last as usize);
                 budget.spend(2 * (to - from))?;
                 for block in &mut blocks[from..to] {
                     if moves[*block].0 != round {
@@ -52,22 +53,22 @@ impl Alphabet {
                 }
             }
         }
-        let runs =
-            cuts.iter().zip(blocks).map(|(&cut, key)| (cut, all.contains(cut).then_some(key)));
-        Ok(Self::from_runs(unit, runs))
+        let run = |index: usize| {
+            let first = cuts[index] as u32;
+            (first, all.contains(first).then_some(blocks[index]))
+        };
+        Ok(Self::from_runs(unit, &(0..cuts.len()).map(run).collect_vec()))
     }
 
     /// Runs with one key become one class. Those with none hold no symbols.
-    fn from_runs(unit: Unit, keyed: impl Iterator<Item = (u32, Option<usize>)>) -> Self {
+    fn from_runs(unit: Unit, keyed: &[(u32, Option<usize>)]) -> Self {
         let mut alphabet = Alphabet { unit, runs: Vec::new(), least: vec![u32::MAX] };
-        let mut classes = Map::default();
-        for (first, key) in keyed {
-            let class = key.map_or(INVALID, |key| {
-                *classes.entry(key).or_insert_with(|| {
-                    alphabet.least.push(first);
-                    alphabet.least.len() - 1
-                })
-            });
+        let mut keys = Interner::default();
+        for &(first, key) in keyed {
+            let class = key.map_or(INVALID, |key| INVALID + 1 + keys.intern(&key));
+            if class == alphabet.len() {
+                alphabet.least.push(first);
+            }
             if alphabet.runs.last().is_none_or(|run| run.1 != class) {
                 alphabet.runs.push((first, class));
             }
@@ -77,17 +78,14 @@ impl Alphabet {
 
     /// The alphabet in which bytes are in one class when `keys` gives them the same value.
     pub(crate) fn of_bytes(keys: &[usize; 256]) -> Self {
-        let runs = (0..).zip(keys).map(|(byte, &key)| (byte, Some(key)));
-        Self::from_runs(Unit::Byte, runs.chain([(256, None)]))
+        let runs = (0..257).map(|byte| (byte as u32, keys.get(byte).copied()));
+        Self::from_runs(Unit::Byte, &runs.collect_vec())
     }
 
     /// Joins the classes to which `keys` gives the same value.
     pub(crate) fn merge(&self, keys: &[usize]) -> Self {
-        let runs = self.runs.iter();
-        Self::from_runs(
-            self.unit,
-            runs.map(|&(at, class)| (at, (class != INVALID).then(|| keys[class]))),
-        )
+        let run = |&(first, class)| (first, (class != INVALID).then(|| keys[class]));
+        Self::from_runs(self.unit, &self.runs.iter().map(run).collect_vec())
     }
 
     pub(crate) fn unit(&self) -> Unit {
@@ -118,8 +116,9 @@ impl Alphabet {
     pub(crate) fn classes_in(&self, set: &SymbolSet) -> Vec<ClassId> {
         let mut classes = Vec::new();
         for &(first, last) in set.ranges() {
-            classes
-                .extend(self.runs[self.run_of(first)..=self.run_of(last)].iter().map(|run| run.1));
+            for run in &self.runs[self.run_of(first)..=self.run_of(last)] {
+                classes.push(run.1);
+            }
         }
         classes.sort_unstable();
         classes.dedup();
@@ -130,10 +129,12 @@ impl Alphabet {
     /// The symbols of each class.
     pub(crate) fn sets(&self) -> Vec<SymbolSet> {
         let mut ranges = vec![Vec::new(); self.len()];
-        for pair in self.runs.windows(2).filter(|pair| pair[0].1 != INVALID) {
-            ranges[pair[0].1].push((pair[0].0, pair[1].0 - 1));
+        for pair in self.runs.windows(2) {
+            if pair[0].1 != INVALID {
+                ranges[pair[0].1].push((pair[0].0, pair[1].0 - 1));
+            }
         }
-        ranges.into_iter().map(SymbolSet::new).collect()
+        ranges.into_iter().map(SymbolSet::from_ranges).collect_vec()
     }
 
     fn run_of(&self, symbol: u32) -> usize {

@@ -7,6 +7,7 @@ use super::nfa::{Nfa, RuleId};
 use super::symbols::{SymbolSet, Unit};
 use crate::error::Result;
 use crate::limits::{Budget, Limit};
+use crate::lists::CollectVec;
 
 /// State 0 of every DFA: it rejects, and is never left.
 pub(crate) const DEAD: StateId = StateId(0);
@@ -67,6 +68,11 @@ impl Dfa {
         &mut self.next[state.index() * width..(state.index() + 1) * width]
     }
 
+    /// The number of each state's target on `class`.
+    pub(crate) fn column(&self, class: ClassId) -> Vec<u32> {
+        self.next.chunks(self.alphabet.len()).map(|row| row[class].0).collect_vec()
+    }
+
     pub(crate) fn target(&self, state: StateId, class: ClassId) -> StateId {
         self.next[state.index() * self.alphabet.len() + class]
     }
@@ -92,13 +98,12 @@ impl Dfa {
     /// becomes the returned vector's element `q`; [`DEAD`] has no counterpart.
     pub(crate) fn copy_into(&self, nfa: &mut Nfa, rule: RuleId) -> Vec<Option<StateId>> {
         let sets = self.alphabet.sets();
-        let copies: Vec<_> = self.ids().map(|id| (id != DEAD).then(|| nfa.push_state())).collect();
+        let copies = self.ids().map(|id| (id != DEAD).then(|| nfa.push_state())).collect_vec();
         for state in self.ids() {
             let Some(copy) = copies[state.index()] else { continue };
             nfa.states[copy.index()].accepts = self.has_output(state).then_some(rule);
             for (target, classes) in self.edges(state) {
-                let ranges = classes.iter().flat_map(|&class| sets[class].ranges());
-                let label = nfa.label(&SymbolSet::new(ranges.copied()));
+                let label = nfa.label(&SymbolSet::union_of(&sets, &classes));
                 if let Some(target) = copies[target.index()] {
                     nfa.push_edge(copy, label, target);
                 }

@@ -2,35 +2,40 @@
 //!
 //! Here, and in the other textbook algorithms, an NFA has no assertions or captures.
 
-use std::collections::BTreeMap;
-
 use super::StateId;
 use super::dfa::Dfa;
 use super::nfa::{Label, Nfa};
 use super::set_algebra::intersection;
 use super::symbols::SymbolSet;
+use crate::lists::{CollectVec, sort_by_number};
 
 /// The symbols that lead to a state, or `None` for ε.
 pub(crate) type Arrow = (Option<SymbolSet>, StateId);
 
 /// The edges out of `state`, joined by target and in order of least symbol. ε comes last.
 pub(crate) fn arrows(nfa: &Nfa, state: StateId) -> Vec<Arrow> {
-    let mut joined: BTreeMap<(bool, StateId), Vec<(u32, u32)>> = BTreeMap::new();
-    for edge in &nfa.states[state.index()].edges {
-        let (is_epsilon, ranges) = match edge.label {
-            Label::Symbols(set) => (false, nfa.sets()[set as usize].ranges()),
-            _ => (true, &[][..]),
-        };
-        joined.entry((is_epsilon, edge.target)).or_default().extend(ranges);
+    let mut edges = nfa.states[state.index()].edges.clone();
+    sort_by_number(&mut edges, |edge| edge.target.index());
+    let mut arrows: Vec<Arrow> = Vec::new();
+    for parallel in edges.chunk_by(|a, b| a.target == b.target) {
+        let (mut sets, target) = (Vec::new(), parallel[0].target);
+        for edge in parallel {
+            if let Label::Symbols(set) = edge.label {
+                sets.push(set as usize);
+            }
+        }
+        let symbols = intersection(&SymbolSet::union_of(nfa.sets(), &sets), &nfa.unit.all());
+        if !symbols.ranges().is_empty() {
+            arrows.push((Some(symbols), target));
+        }
+        if sets.len() < parallel.len() {
+            arrows.push((None, target));
+        }
     }
-    let all = nfa.unit.all();
-    let mut arrows: Vec<Arrow> = (joined.into_iter())
-        .map(|((is_epsilon, target), ranges)| {
-            ((!is_epsilon).then(|| intersection(&SymbolSet::new(ranges), &all)), target)
-        })
-        .filter(|(set, _)| set.as_ref().is_none_or(|set| !set.ranges().is_empty()))
-        .collect();
-    arrows.sort_by_key(|(set, _)| set.as_ref().map_or(u32::MAX, |set| set.ranges()[0].0));
+    sort_by_number(&mut arrows, |arrow| match &arrow.0 {
+        Some(set) => set.ranges()[0].0 as usize,
+        None => usize::MAX,
+    });
     arrows
 }
 
@@ -56,6 +61,15 @@ pub(crate) fn reachable(nfa: &Nfa) -> Vec<StateId> {
     found
 }
 
+/// For each state, whether the start can reach it.
+pub(crate) fn reached(nfa: &Nfa) -> Vec<bool> {
+    let mut is_reached = vec![false; nfa.states.len()];
+    for state in reachable(nfa) {
+        is_reached[state.index()] = true;
+    }
+    is_reached
+}
+
 /// The states `kept`, which include the start, numbered in that order.
 pub(crate) fn restrict(nfa: &Nfa, kept: &[StateId]) -> Nfa {
     let mut numbers = vec![None; nfa.states.len()];
@@ -64,7 +78,7 @@ pub(crate) fn restrict(nfa: &Nfa, kept: &[StateId]) -> Nfa {
     }
     let mut result = nfa.clone();
     result.start = numbers[nfa.start.index()].expect("the start is kept");
-    result.states = kept.iter().map(|state| nfa.states[state.index()].clone()).collect();
+    result.states = kept.iter().map(|state| nfa.states[state.index()].clone()).collect_vec();
     for state in &mut result.states {
         state.chain = None;
         state.edges.retain_mut(|edge| {

@@ -8,6 +8,7 @@ use super::StateId;
 use super::alphabet::{ClassId, INVALID};
 use super::dfa::{DEAD, Dfa, REJECT};
 use super::interner::Interner;
+use crate::lists::{CollectVec, sort_by_number};
 
 /// The minimal DFA, with states numbered breadth-first and the fewest classes. It is canonical:
 /// recognisers of one language over one unit come out equal.
@@ -56,8 +57,8 @@ fn incoming_edges(dfa: &Dfa) -> Vec<Vec<(ClassId, usize)>> {
 
 /// The states from which an output can be reached.
 fn live_states(dfa: &Dfa, incoming: &[Vec<(ClassId, usize)>]) -> Vec<usize> {
-    let mut is_live: Vec<bool> = dfa.outputs.iter().map(|&output| output != REJECT).collect();
-    let mut stack: Vec<usize> = (0..dfa.len()).filter(|&state| is_live[state]).collect();
+    let mut is_live: Vec<bool> = dfa.outputs.iter().map(|&output| output != REJECT).collect_vec();
+    let mut stack: Vec<usize> = (0..dfa.len()).filter(|&state| is_live[state]).collect_vec();
     while let Some(state) = stack.pop() {
         for &(_, source) in &incoming[state] {
             if !std::mem::replace(&mut is_live[source], true) {
@@ -65,7 +66,7 @@ fn live_states(dfa: &Dfa, incoming: &[Vec<(ClassId, usize)>]) -> Vec<usize> {
             }
         }
     }
-    (0..dfa.len()).filter(|&state| is_live[state]).collect()
+    (0..dfa.len()).filter(|&state| is_live[state]).collect_vec()
 }
 
 /// A block owns `states[start..end]`, of which the first `marked` are about to be split off.
@@ -86,12 +87,12 @@ struct Partition {
 impl Partition {
     fn by_output(dfa: &Dfa, live: &[usize]) -> Self {
         let mut states = live.to_vec();
-        states.sort_by_key(|&state| dfa.outputs[state]);
+        sort_by_number(&mut states, |&state| dfa.outputs[state] as usize);
         let (mut place_of, mut block_of) = (vec![0; dfa.len()], vec![None; dfa.len()]);
         let (mut blocks, mut start) = (Vec::new(), 0);
         for members in states.chunk_by(|&a, &b| dfa.outputs[a] == dfa.outputs[b]) {
-            for (place, &state) in (start..).zip(members) {
-                (place_of[state], block_of[state]) = (place, Some(blocks.len()));
+            for (offset, &state) in members.iter().enumerate() {
+                (place_of[state], block_of[state]) = (start + offset, Some(blocks.len()));
             }
             blocks.push(Block { start, end: start + members.len(), marked: 0 });
             start += members.len();
@@ -150,31 +151,33 @@ fn quotient(dfa: &Dfa, block_of: &[Option<usize>]) -> (Dfa, Vec<StateId>) {
     };
     let mut result = Dfa::empty(dfa.alphabet.clone());
     let mut found = vec![DEAD];
-    result.starts = dfa.starts.iter().map(|&start| number(start, &mut found)).collect();
+    result.starts = dfa.starts.iter().map(|&start| number(start, &mut found)).collect_vec();
     while let Some(&state) = found.get(result.len()) {
         result.outputs.push(dfa.outputs[state.index()]);
         for &target in dfa.row(state) {
             result.next.push(number(target, &mut found));
         }
     }
-    (result, block_of.iter().map(|block| block.map_or(DEAD, |block| numbers[block])).collect())
+    (result, block_of.iter().map(|block| block.map_or(DEAD, |block| numbers[block])).collect_vec())
 }
 
 /// Joins classes whose columns are equal.
 pub(crate) fn merge_classes(dfa: Dfa) -> Dfa {
     let width = dfa.alphabet.len();
     let mut columns = Interner::default();
-    let column = |class: ClassId| -> Vec<u32> {
-        dfa.next[class..].iter().step_by(width).map(|state| state.0).collect()
-    };
-    let keys: Vec<usize> = (INVALID..width).map(|class| columns.intern(&column(class))).collect();
+    let keys: Vec<usize> =
+        (INVALID..width).map(|class| columns.intern(&dfa.column(class))).collect_vec();
     let alphabet = dfa.alphabet.merge(&keys);
     if alphabet.len() == width {
         return dfa;
     }
     let old = |class: ClassId| dfa.alphabet.class_of(alphabet.representative(class));
-    let kept: Vec<ClassId> = (INVALID..alphabet.len()).map(old).collect();
-    let next =
-        dfa.next.chunks(width).flat_map(|row| kept.iter().map(|&class| row[class])).collect();
+    let kept: Vec<ClassId> = (INVALID..alphabet.len()).map(old).collect_vec();
+    let mut next = Vec::with_capacity(dfa.len() * kept.len());
+    for row in dfa.next.chunks(width) {
+        for &class in &kept {
+            next.push(row[class]);
+        }
+    }
     Dfa { alphabet, next, ..dfa }
 }

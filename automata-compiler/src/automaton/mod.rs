@@ -38,6 +38,11 @@ impl StateId {
         StateId(index as u32)
     }
 
+    pub(crate) fn sort(states: &mut [StateId]) {
+        // Unoptimised, the derived order is two more calls for each comparison.
+        states.sort_unstable_by_key(|state| state.0);
+    }
+
     /// The number itself.
     pub fn index(self) -> usize {
         self.0 as usize

@@ -1,7 +1,5 @@
 //! The product construction: union, intersection, difference and complement of DFAs.
 
-use std::borrow::Cow;
-
 use super::StateId;
 use super::alphabet::{Alphabet, ClassId, INVALID};
 use super::dfa::{ACCEPT, DEAD, Dfa, Output, REJECT};
@@ -10,6 +8,7 @@ use super::lower;
 use super::symbols::Unit;
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::lists::CollectVec;
 
 /// A binary operation on languages.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,21 +52,26 @@ pub(crate) fn product(
     mut output: impl FnMut(Output, Output) -> Output,
     budget: &mut Budget,
 ) -> Result<Dfa> {
-    let (left, right) = match (left.unit(), right.unit()) {
-        (Unit::Char, Unit::Byte) => {
-            (Cow::Owned(lower::to_bytes(left, budget)?), Cow::Borrowed(right))
-        }
-        (Unit::Byte, Unit::Char) => {
-            (Cow::Borrowed(left), Cow::Owned(lower::to_bytes(right, budget)?))
-        }
-        _ => (Cow::Borrowed(left), Cow::Borrowed(right)),
-    };
+    pair_up(left, right, &mut output, budget)
+}
+
+/// [`product`], compiled once for all its callers.
+fn pair_up(
+    left: &Dfa,
+    right: &Dfa,
+    output: &mut dyn FnMut(Output, Output) -> Output,
+    budget: &mut Budget,
+) -> Result<Dfa> {
+    if left.unit() != right.unit() {
+        let (left, right) = (lower::to_bytes(left, budget)?, lower::to_bytes(right, budget)?);
+        return pair_up(&left, &right, output, budget);
+    }
     let sets = [left.alphabet.sets(), right.alphabet.sets()].concat();
     let alphabet = Alphabet::partition(left.unit(), &sets, budget)?;
     let columns: Vec<(ClassId, ClassId)> = (INVALID..alphabet.len())
         .map(|class| alphabet.representative(class))
         .map(|symbol| (left.alphabet.class_of(symbol), right.alphabet.class_of(symbol)))
-        .collect();
+        .collect_vec();
 
     let mut dfa = Dfa::empty(alphabet);
     let mut pairs = Interner::default();

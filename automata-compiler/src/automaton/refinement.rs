@@ -7,11 +7,13 @@ use super::StateId;
 use super::dfa::{DEAD, Dfa};
 use super::interner::Interner;
 use super::minimize::minimize_with_map;
+use crate::lists::CollectVec;
 
 /// The blocks after each round that splits one, from round 0. Useless states are in no block.
 pub(crate) fn rounds(dfa: &Dfa) -> impl Iterator<Item = Vec<Vec<StateId>>> + '_ {
     let merged = minimize_with_map(dfa).1;
-    let useful: Vec<StateId> = dfa.ids().filter(|state| merged[state.index()] != DEAD).collect();
+    let useful: Vec<StateId> =
+        dfa.ids().filter(|state| merged[state.index()] != DEAD).collect_vec();
     let first = group(&useful, |state| vec![usize::from(dfa.has_output(state))]);
     std::iter::successors(Some(first), move |blocks| {
         let mut block_of = vec![usize::MAX; dfa.len()];
@@ -19,7 +21,7 @@ pub(crate) fn rounds(dfa: &Dfa) -> impl Iterator<Item = Vec<Vec<StateId>>> + '_ 
             block.iter().for_each(|state| block_of[state.index()] = index);
         }
         let refined = group(&useful, |state| {
-            dfa.row(state).iter().chain([&state]).map(|next| block_of[next.index()]).collect()
+            dfa.row(state).iter().chain([&state]).map(|next| block_of[next.index()]).collect_vec()
         });
         (refined.len() > blocks.len()).then_some(refined)
     })

@@ -3,7 +3,7 @@
 use super::symbols::SymbolSet;
 
 pub(crate) fn union(left: &SymbolSet, right: &SymbolSet) -> SymbolSet {
-    SymbolSet::new(left.ranges().iter().chain(right.ranges()).copied())
+    SymbolSet::from_ranges([left.ranges(), right.ranges()].concat())
 }
 
 pub(crate) fn difference(left: &SymbolSet, right: &SymbolSet) -> SymbolSet {
@@ -20,7 +20,7 @@ pub(crate) fn difference(left: &SymbolSet, right: &SymbolSet) -> SymbolSet {
             ranges.push((first, last));
         }
     }
-    SymbolSet::new(ranges)
+    SymbolSet::from_ranges(ranges)
 }
 
 pub(crate) fn intersection(left: &SymbolSet, right: &SymbolSet) -> SymbolSet {
@@ -31,8 +31,18 @@ pub(crate) fn size(set: &SymbolSet) -> usize {
     set.ranges().iter().map(|&(first, last)| (last - first) as usize + 1).sum()
 }
 
-pub(crate) fn members(set: &SymbolSet) -> impl Iterator<Item = u32> {
-    set.ranges().iter().flat_map(|&(first, last)| first..=last)
+/// The least symbols of `set`, in order, and at most `most` of them.
+pub(crate) fn members(set: &SymbolSet, most: usize) -> Vec<u32> {
+    let mut members = Vec::new();
+    for &(first, last) in set.ranges() {
+        for symbol in first..last + 1 {
+            if members.len() == most {
+                return members;
+            }
+            members.push(symbol);
+        }
+    }
+    members
 }
 
 pub(crate) fn is_ascii(set: &SymbolSet) -> bool {

@@ -4,6 +4,7 @@ use super::StateId;
 use super::closure::Closure;
 use super::nfa::{Label, Nfa};
 use super::symbols::Unit;
+use crate::lists::CollectVec;
 
 /// Stands for bytes that are not UTF-8. It is in no set.
 const NO_SYMBOL: u32 = u32::MAX;
@@ -31,8 +32,7 @@ pub(crate) fn simulate<'a>(
         let (symbol, length) = symbols.next()?;
         let reads = |label| matches!(label, Label::Symbols(set) if nfa.sets()[set as usize].contains(symbol));
         let edges = states.iter().flat_map(|state| &nfa.states[state.index()].edges);
-        let targets: Vec<_> =
-            edges.filter(|edge| reads(edge.label)).map(|edge| edge.target).collect();
+        let targets = edges.filter(|edge| reads(edge.label)).map(|edge| edge.target).collect_vec();
         Some((read + length, closure.of(&targets, None)))
     })
 }

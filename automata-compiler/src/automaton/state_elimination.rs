@@ -5,12 +5,10 @@
 //! edge already there. The order decides the length. Each step removes the state that adds least
 //! text (the weight of Delgado and Morais), and the last few are tried in every order.
 
-use std::collections::btree_map::Entry;
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::StateId;
 use super::dfa::Dfa;
-use super::diagram::{arrows, of_dfa, push_arrow, reachable, restrict};
+use super::diagram::{arrows, of_dfa, push_arrow, reachable, reached, restrict};
+use super::interner::Map;
 use super::minimize::minimize;
 use super::nfa::Nfa;
 use super::product::{Operator, combine};
@@ -19,6 +17,7 @@ use super::symbols::SymbolSet;
 use super::words::shortest_word;
 use crate::error::{Error, Result};
 use crate::limits::{Budget, Limits};
+use crate::lists::CollectVec;
 use crate::syntax::Syntax;
 use crate::syntax::term::{Algebra, Term};
 
@@ -57,8 +56,8 @@ pub(crate) fn eliminate_dfa(dfa: &Dfa, syntax: Syntax, limits: &Limits) -> Resul
     // The other two are worth having only while they are small.
     let budget = || Budget::new(&Limits::with_max_states(4 * dfa.len().min(500)));
     let backwards = minimal(&forwards.reversed(), &mut budget()).map(|dfa| of_dfa(&dfa).reversed());
-    let others = [backwards.ok(), core(&dfa, &mut budget()).ok().flatten()];
-    let others = others.iter().flatten().filter_map(|nfa| eliminate(nfa, syntax, limits).ok());
+    let others = [backwards.ok(), core(&dfa, &mut budget()).unwrap_or(None)];
+    let others = others.iter().filter_map(|nfa| eliminate(nfa.as_ref()?, syntax, limits).ok());
     // A group is harder to read than its two characters.
     let cost = |pattern: &String| pattern.len() + pattern.matches('(').count();
     match (eliminate(&forwards, syntax, limits), others.min_by_key(cost)) {
@@ -77,7 +76,7 @@ fn minimal(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa> {
 /// a person would write it.
 fn core(dfa: &Dfa, budget: &mut Budget) -> Result<Option<Nfa>> {
     let forwards = of_dfa(dfa);
-    let sigma = SymbolSet::new(forwards.sets().iter().flat_map(SymbolSet::ranges).copied());
+    let sigma = SymbolSet::union_of(forwards.sets(), &(0..forwards.sets().len()).collect_vec());
     let after_sigma = |nfa: &Nfa, is_starred: bool| {
         let mut result = nfa.clone();
         let start = result.push_state();
@@ -105,46 +104,44 @@ fn core(dfa: &Dfa, budget: &mut Budget) -> Result<Option<Nfa>> {
 
 /// The start, and the states on a path from it to acceptance.
 fn useful_part(nfa: &Nfa) -> Nfa {
-    let live: BTreeSet<StateId> = reachable(&nfa.reversed()).into_iter().collect();
+    let is_live = reached(&nfa.reversed());
     let mut kept = reachable(nfa);
-    kept.retain(|state| live.contains(state) || *state == nfa.start);
+    kept.retain(|state| is_live[state.index()] || *state == nfa.start);
     restrict(nfa, &kept)
 }
 
 /// An automaton with a pattern on each edge. Its last two states are the new start and end.
 #[derive(Clone)]
 struct Graph {
-    edges: Vec<BTreeMap<usize, Term>>,
-    sources: Vec<BTreeSet<usize>>,
-    /// The states still to be removed.
-    left: BTreeSet<usize>,
+    /// The edges out of each state, in order of target.
+    edges: Vec<Vec<(usize, Term)>>,
+    /// The states with an edge to each, in order.
+    sources: Vec<Vec<usize>>,
+    /// The states still to be removed, in order.
+    left: Vec<usize>,
 }
 
 impl Graph {
     fn new(nfa: &Nfa, algebra: &Algebra) -> Result<Self> {
         let count = nfa.states.len();
         let mut graph = Graph {
-            edges: vec![BTreeMap::new(); count + 2],
-            sources: vec![BTreeSet::new(); count + 2],
-            left: (0..count).collect(),
+            edges: vec![Vec::new(); count + 2],
+            sources: vec![Vec::new(); count + 2],
+            left: (0..count).collect_vec(),
         };
         // Naming a large class takes a while, so each is named once.
-        let mut terms: BTreeMap<_, Term> = BTreeMap::new();
+        let mut terms = Map::default();
         graph.unite(count, algebra.epsilon(), nfa.start.index(), algebra)?;
         for (from, state) in nfa.states.iter().enumerate() {
             if state.accepts.is_some() {
                 graph.unite(from, algebra.epsilon(), count + 1, algebra)?;
             }
             for (set, target) in arrows(nfa, StateId::new(from)) {
-                let term = match terms.entry(set) {
-                    Entry::Occupied(known) => known.get().clone(),
-                    Entry::Vacant(new) => {
-                        let term = new
-                            .key()
-                            .clone()
-                            .map_or(Ok(algebra.epsilon()), |set| algebra.symbols(set))?;
-                        new.insert(term).clone()
+                let term = match set {
+                    Some(set) => {
+                        terms.get_or_insert_with(set.clone(), || algebra.symbols(set)).clone()?
                     }
+                    None => algebra.epsilon(),
                 };
                 graph.unite(from, term, target.index(), algebra)?;
             }
@@ -154,42 +151,62 @@ impl Graph {
 
     /// Adds `term` to the edge between two states, and returns the new length of that edge.
     fn unite(&mut self, from: usize, term: Term, to: usize, algebra: &Algebra) -> Result<usize> {
-        let term = match self.edges[from].remove(&to) {
-            Some(existing) => algebra.union([existing, term]),
+        let term = match self.take(from, to) {
+            Some(existing) => algebra.union(&[existing, term]),
             None => term,
         };
         let length = term.checked_length()?;
-        self.edges[from].insert(to, term);
-        self.sources[to].insert(from);
+        let (Ok(at) | Err(at)) = self.find(from, to);
+        self.edges[from].insert(at, (to, term));
+        let (Ok(at) | Err(at)) = self.sources[to].binary_search(&from);
+        self.sources[to].insert(at, from);
         Ok(length)
     }
 
+    /// Where an edge is among those out of `from`, or else where it would go.
+    fn find(&self, from: usize, to: usize) -> Result<usize, usize> {
+        self.edges[from].binary_search_by(|edge| edge.0.cmp(&to))
+    }
+
+    fn term(&self, from: usize, to: usize) -> Option<&Term> {
+        Some(&self.edges[from][self.find(from, to).ok()?].1)
+    }
+
+    /// Removes an edge.
+    fn take(&mut self, from: usize, to: usize) -> Option<Term> {
+        let (edge, source) =
+            (self.find(from, to).ok()?, self.sources[to].binary_search(&from).ok()?);
+        self.sources[to].remove(source);
+        Some(self.edges[from].remove(edge).1)
+    }
+
     fn length(&self) -> usize {
-        self.edges.iter().flat_map(BTreeMap::values).map(Term::length).sum()
+        self.edges.iter().map(|out| out.iter().map(|edge| edge.1.length()).sum::<usize>()).sum()
     }
 
     /// The text that removing `state` would add, and then the text that it would copy.
     fn weight(&self, state: usize) -> (i64, i64) {
         let total = |(count, length), term: &Term| (count + 1, length + term.length() as i64);
         let sources = self.sources[state].iter().filter(|&&source| source != state);
-        let (ins, before) = sources.map(|&source| &self.edges[source][&state]).fold((0, 0), total);
-        let targets = self.edges[state].iter().filter(|edge| *edge.0 != state);
-        let (outs, after) = targets.map(|edge| edge.1).fold((0, 0), total);
-        let looping = self.edges[state].get(&state).map_or(0, Term::length) as i64;
+        let (ins, before) =
+            sources.filter_map(|&source| self.term(source, state)).fold((0, 0), total);
+        let targets = self.edges[state].iter().filter(|edge| edge.0 != state);
+        let (outs, after) = targets.map(|edge| &edge.1).fold((0, 0), total);
+        let looping = self.term(state, state).map_or(0, Term::length) as i64;
         (before * (outs - 1) + after * (ins - 1) + looping * (ins * outs - 1), ins * outs)
     }
 
     fn remove(&mut self, state: usize, algebra: &Algebra, budget: &mut Budget) -> Result<()> {
-        self.left.remove(&state);
-        let mut targets = std::mem::take(&mut self.edges[state]);
-        let looping = targets.remove(&state).map_or(algebra.epsilon(), |term| algebra.star(term));
-        for &target in targets.keys() {
-            self.sources[target].remove(&state);
+        self.left.retain(|&other| other != state);
+        let looping = self.take(state, state).map_or(algebra.epsilon(), |term| algebra.star(term));
+        let targets = self.edges[state].clone();
+        for edge in &targets {
+            self.take(state, edge.0);
         }
-        for source in std::mem::take(&mut self.sources[state]) {
-            let Some(before) = self.edges[source].remove(&state) else { continue };
-            for (&target, after) in &targets {
-                let path = algebra.concat([before.clone(), looping.clone(), after.clone()]);
+        for source in self.sources[state].clone() {
+            let Some(before) = self.take(source, state) else { continue };
+            for &(target, ref after) in &targets {
+                let path = algebra.concat(&[before.clone(), looping.clone(), after.clone()]);
                 let length = self.unite(source, path, target, algebra)?;
                 budget.spend(200 + 2 * length).map_err(|_| Term::too_long())?;
             }
@@ -201,7 +218,7 @@ impl Graph {
     fn best_order(&self, algebra: &Algebra, budget: &mut Budget) -> Result<Option<Term>> {
         let start = self.edges.len() - 2;
         if self.left.is_empty() {
-            return Ok(self.edges[start].get(&(start + 1)).cloned());
+            return Ok(self.term(start, start + 1).cloned());
         }
         let mut terms = Vec::new();
         for &state in self.left.iter().rev() {

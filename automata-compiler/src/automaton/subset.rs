@@ -14,6 +14,7 @@ use super::nfa::{Label, Nfa, RuleId};
 use super::word_boundary;
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::lists::CollectVec;
 
 /// What a subset keeps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,34 +56,26 @@ pub(crate) fn determinize_from(
     mut output: impl FnMut(&Accepted<'_>) -> Output,
     budget: &mut Budget,
 ) -> Result<Subsets> {
-    let mut builder = Builder::new(nfa, mode, budget)?;
-    for &(start, behind) in starts {
-        let start = builder.state(&mut vec![start], behind.seen_by(nfa.looks()))?;
-        builder.dfa.starts.push(start);
-    }
-    let mut index = 1;
-    while index < builder.dfa.len() {
-        let rules = builder.expand(StateId::new(index))?;
-        let accepted = Side::ALL.map(|side| &rules[side.seen_by(nfa.looks()) as usize][..]);
-        builder.dfa.outputs[index] = output(&accepted);
-        index += 1;
-    }
-    let subsets = builder.keys.into_values().into_iter().map(|key| split_key(&key).0);
-    Ok(Subsets { dfa: builder.dfa, subsets: subsets.collect() })
+    Builder::new(nfa, mode, budget)?.run(starts, &mut output)
 }
 
 /// A key is a subset followed by the side behind it, as a number, which hashes as one slice.
 fn split_key(key: &[u32]) -> (Vec<StateId>, Side) {
     match key {
         [states @ .., side] => {
-            (states.iter().copied().map(StateId).collect(), Side::ALL[*side as usize])
+            (states.iter().copied().map(StateId).collect_vec(), Side::ALL[*side as usize])
         }
         [] => (Vec::new(), Side::Other),
     }
 }
 
 fn join_key(states: &[StateId], behind: Side) -> Vec<u32> {
-    states.iter().map(|state| state.0).chain([behind as u32]).collect()
+    let mut key = Vec::with_capacity(states.len() + 1);
+    for state in states {
+        key.push(state.0);
+    }
+    key.push(behind as u32);
+    key
 }
 
 struct Builder<'a> {
@@ -107,9 +100,7 @@ impl<'a> Builder<'a> {
     fn new(nfa: &'a Nfa, mode: Mode, budget: &'a mut Budget) -> Result<Self> {
         let alphabet = nfa.alphabet(budget)?;
         let side = |class: ClassId| Side::of_class(&alphabet, class, nfa.looks());
-        let mut aheads = Side::ALL.map(|side| side.seen_by(nfa.looks())).to_vec();
-        aheads.sort_unstable();
-        aheads.dedup();
+        let aheads = Side::ALL.into_iter().filter(|&side| side.seen_by(nfa.looks()) == side);
         let mut keys = Interner::default();
         keys.intern(&Vec::new());
         Ok(Builder {
@@ -119,12 +110,33 @@ impl<'a> Builder<'a> {
             closure: Closure::new(nfa),
             keys,
             by_targets: Map::default(),
-            classes: nfa.sets().iter().map(|set| alphabet.classes_in(set)).collect(),
-            sides: (INVALID..alphabet.len()).map(side).collect(),
-            aheads,
+            classes: nfa.sets().iter().map(|set| alphabet.classes_in(set)).collect_vec(),
+            sides: (INVALID..alphabet.len()).map(side).collect_vec(),
+            aheads: aheads.collect_vec(),
             targets: vec![Vec::new(); alphabet.len()],
             dfa: Dfa::empty(alphabet),
         })
+    }
+
+    fn run(
+        mut self,
+        starts: &[(StateId, Side)],
+        output: &mut dyn FnMut(&Accepted<'_>) -> Output,
+    ) -> Result<Subsets> {
+        let looks = self.nfa.looks();
+        for &(start, behind) in starts {
+            let start = self.state(&mut vec![start], behind.seen_by(looks))?;
+            self.dfa.starts.push(start);
+        }
+        let mut index = 1;
+        while index < self.dfa.len() {
+            let rules = self.expand(StateId::new(index))?;
+            let accepted = Side::ALL.map(|side| &rules[side.seen_by(looks) as usize][..]);
+            self.dfa.outputs[index] = output(&accepted);
+            index += 1;
+        }
+        let subsets = self.keys.into_values().into_iter().map(|key| split_key(&key).0);
+        Ok(Subsets { dfa: self.dfa, subsets: subsets.collect_vec() })
     }
 
     /// Fills in the row of `state`, and returns the rules that it accepts for each side ahead.
@@ -176,7 +188,7 @@ impl<'a> Builder<'a> {
         }
         self.budget.spend(32 + 6 * targets.len())?;
         if self.mode != Mode::LeftmostFirst {
-            targets.sort_unstable_by_key(|state| state.0);
+            StateId::sort(targets);
             targets.dedup();
         }
         if self.mode == Mode::Language {
@@ -189,7 +201,7 @@ impl<'a> Builder<'a> {
         if self.nfa.looks().is_empty() {
             *targets = self.close(targets, None)?;
             if self.mode != Mode::LeftmostFirst {
-                targets.sort_unstable_by_key(|state| state.0);
+                StateId::sort(targets);
             }
         }
         let state = match targets.is_empty() {

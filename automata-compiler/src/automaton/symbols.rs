@@ -2,6 +2,8 @@
 
 use regex_syntax::hir::Class;
 
+use crate::lists::{CollectVec, sort_by_number};
+
 /// What an automaton reads in one step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Unit {
@@ -15,20 +17,26 @@ impl Unit {
     /// Every symbol of this unit.
     pub(crate) fn all(self) -> SymbolSet {
         match self {
-            Unit::Char => SymbolSet::new([(0, 0xD7FF), (0xE000, 0x10_FFFF)]),
-            Unit::Byte => SymbolSet::new([(0, 0xFF)]),
+            Unit::Char => SymbolSet(vec![(0, 0xD7FF), (0xE000, 0x10_FFFF)]),
+            Unit::Byte => SymbolSet(vec![(0, 0xFF)]),
         }
     }
 }
 
 /// A set of code points or bytes, as sorted inclusive ranges that neither overlap nor touch.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct SymbolSet(Vec<(u32, u32)>);
 
 impl SymbolSet {
     pub(crate) fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
-        let mut ranges: Vec<(u32, u32)> = ranges.into_iter().collect();
-        ranges.sort_unstable();
+        Self::from_ranges(ranges.into_iter().collect_vec())
+    }
+
+    /// The union of `ranges`, which may come in any order.
+    pub(crate) fn from_ranges(mut ranges: Vec<(u32, u32)>) -> Self {
+        if !ranges.is_sorted_by(|left, right| left.0 <= right.0) {
+            sort_by_number(&mut ranges, |range| range.0 as usize);
+        }
         ranges.dedup_by(|next, last| {
             let joins = next.0 <= last.1 + 1;
             if joins {
@@ -37,6 +45,15 @@ impl SymbolSet {
             joins
         });
         SymbolSet(ranges)
+    }
+
+    /// The union of the sets numbered `chosen`.
+    pub(crate) fn union_of(sets: &[SymbolSet], chosen: &[usize]) -> Self {
+        let mut ranges = Vec::new();
+        for &index in chosen {
+            ranges.extend_from_slice(&sets[index].0);
+        }
+        Self::from_ranges(ranges)
     }
 
     pub(crate) fn single(symbol: u32) -> Self {

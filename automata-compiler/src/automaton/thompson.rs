@@ -8,12 +8,13 @@ use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
 use super::StateId;
 use super::alphabet::Alphabet;
-use super::interner::Map;
+use super::interner::Interner;
 use super::nfa::{Label, Nfa};
 use super::symbols::{SymbolSet, Unit};
 use super::utf8::{Entry, Trie};
 use crate::error::Result;
 use crate::limits::{Budget, Limit};
+use crate::lists::{CollectVec, sort_by_number};
 
 /// Whether groups leave [`Label::Capture`] edges, as a search needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +46,8 @@ pub(crate) fn connect(
     budget: &mut Budget,
 ) -> Result<()> {
     let jobs = vec![(hir, from, to)];
-    let mut builder = Builder { nfa, budget, groups, jobs, classes: Map::default() };
+    let (classes, fragments) = Default::default();
+    let mut builder = Builder { nfa, budget, groups, jobs, classes, fragments };
     while let Some((hir, from, to)) = builder.jobs.pop() {
         let queued = builder.jobs.len();
         builder.wire(hir, from, to)?;
@@ -71,7 +73,8 @@ struct Builder<'a> {
     groups: Groups,
     jobs: Vec<(&'a Hir, StateId, StateId)>,
     /// By address: a repeat visits the same class many times.
-    classes: Map<*const Class, Fragment>,
+    classes: Interner<usize>,
+    fragments: Vec<Fragment>,
 }
 
 impl<'a> Builder<'a> {
@@ -102,7 +105,7 @@ impl<'a> Builder<'a> {
                 if self.groups == Groups::Capture
                     && branches.iter().all(|branch| literal_of(branch).is_some()) =>
             {
-                self.words(branches.iter().filter_map(literal_of), from, to)?;
+                self.words(branches, from, to)?;
             }
             HirKind::Alternation(branches) => {
                 for branch in branches {
@@ -129,37 +132,37 @@ impl<'a> Builder<'a> {
     fn symbols(&mut self, bytes: &[u8]) -> Result<Vec<u32>> {
         self.budget.spend(24 * bytes.len())?;
         Ok(match self.nfa.unit {
-            Unit::Char => String::from_utf8_lossy(bytes).chars().map(u32::from).collect(),
-            Unit::Byte => bytes.iter().copied().map(u32::from).collect(),
+            Unit::Char => String::from_utf8_lossy(bytes).chars().map(u32::from).collect_vec(),
+            Unit::Byte => bytes.iter().copied().map(u32::from).collect_vec(),
         })
     }
 
     /// A choice of literals as a trie. A search starts afresh at every position, so without this
     /// each of its subsets would hold a state for every word.
-    fn words<'w>(
-        &mut self,
-        words: impl Iterator<Item = &'w [u8]>,
-        from: StateId,
-        to: StateId,
-    ) -> Result<()> {
-        let words = words.map(|word| self.symbols(word)).collect::<Result<Vec<_>>>()?;
-        let mut pending = vec![(from, words.iter().map(|word| &word[..]).collect::<Vec<_>>())];
+    fn words(&mut self, literals: &[Hir], from: StateId, to: StateId) -> Result<()> {
+        let mut words = Vec::new();
+        for literal in literals.iter().filter_map(literal_of) {
+            words.push(self.symbols(literal)?);
+        }
+        let mut pending = vec![(from, words.iter().map(|word| &word[..]).collect_vec())];
         while let Some((state, mut rests)) = pending.pop() {
             // A word that ends here is preferred to those after it, and not to those before.
             if rests.iter().any(|rest| rest.is_empty()) {
                 for group in rests.chunk_by(|a, b| a.is_empty() == b.is_empty()) {
                     let target = self.state_or(to, group[0].is_empty())?;
                     self.nfa.push_edge(state, Label::Epsilon, target);
-                    pending.extend((target != to).then(|| (target, group.to_vec())));
+                    if target != to {
+                        pending.push((target, group.to_vec()));
+                    }
                 }
                 continue;
             }
-            rests.sort_by_key(|rest| rest[0]);
+            sort_by_number(&mut rests, |rest| rest[0] as usize);
             for group in rests.chunk_by(|a, b| a[0] == b[0]) {
                 let (label, next) =
                     (self.nfa.label(&SymbolSet::single(group[0][0])), self.state()?);
                 self.nfa.push_edge(state, label, next);
-                pending.push((next, group.iter().map(|rest| &rest[1..]).collect()));
+                pending.push((next, group.iter().map(|rest| &rest[1..]).collect_vec()));
             }
         }
         Ok(())
@@ -167,21 +170,21 @@ impl<'a> Builder<'a> {
 
     /// Over bytes, a class of characters is a small deterministic automaton for their UTF-8.
     fn class(&mut self, class: &Class, from: StateId, to: StateId) -> Result<()> {
-        let fragment = match self.classes.remove(&(class as *const Class)) {
-            Some(fragment) => fragment,
-            None => self.fragment(class)?,
-        };
+        let known = self.classes.intern(&std::ptr::from_ref(class).addr());
+        if known == self.fragments.len() {
+            let fragment = self.fragment(class)?;
+            self.fragments.push(fragment);
+        }
         let mut states = vec![from];
-        for _ in 1..fragment.len() {
+        for _ in 1..self.fragments[known].len() {
             states.push(self.state()?);
         }
-        for (&state, edges) in states.iter().zip(&fragment) {
+        for (index, edges) in self.fragments[known].iter().enumerate() {
             self.budget.spend(8 + 4 * edges.len())?;
             for &(label, target) in edges {
-                self.nfa.push_edge(state, label, target.map_or(to, |index| states[index]));
+                self.nfa.push_edge(states[index], label, target.map_or(to, |at| states[at]));
             }
         }
-        self.classes.insert(class, fragment);
         Ok(())
     }
 

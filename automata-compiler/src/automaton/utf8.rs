@@ -62,14 +62,20 @@ impl Trie {
         run.map_or(Entry::Class(INVALID), |run| run.entry)
     }
 
-    /// The first byte of each range of bytes that no node tells apart, in order.
-    pub(crate) fn cuts(&self) -> Vec<u8> {
-        let mut is_cut = [false; 256];
-        for run in self.nodes.iter().flatten() {
-            is_cut[usize::from(run.first)] = true;
-            is_cut[usize::from(run.last.wrapping_add(1))] = true;
+    /// Cuts the bytes into ranges that no node tells apart, and gives the number of each byte's.
+    pub(crate) fn byte_ranges(&self) -> [usize; 256] {
+        let mut is_cut = [false; 257];
+        for node in &self.nodes {
+            for run in node {
+                is_cut[usize::from(run.first)] = true;
+                is_cut[usize::from(run.last) + 1] = true;
+            }
         }
-        (0..=u8::MAX).filter(|&byte| is_cut[usize::from(byte)]).collect()
+        let mut ranges = [0; 256];
+        for byte in 1..256 {
+            ranges[byte] = ranges[byte - 1] + usize::from(is_cut[byte]);
+        }
+        ranges
     }
 }
 

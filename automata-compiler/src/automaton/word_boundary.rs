@@ -16,6 +16,7 @@ use super::symbols::{SymbolSet, Unit};
 use super::utf8::{Entry, Trie};
 use crate::error::Result;
 use crate::limits::{Budget, Limit};
+use crate::lists::CollectVec;
 
 /// A set of sides, a bit for each.
 type Promise = u8;
@@ -81,7 +82,7 @@ pub(crate) fn resolve(nfa: &Nfa, budget: &mut Budget) -> Result<Option<Nfa>> {
     let alphabet =
         Alphabet::partition(Unit::Char, &look::distinguished_sets(looks, Unit::Char), budget)?;
     let sides = (INVALID..alphabet.len()).map(|class| Side::of_class(&alphabet, class, looks));
-    let decoder = Decoder { trie: Trie::new(&alphabet), sides: sides.collect() };
+    let decoder = Decoder { trie: Trie::new(&alphabet), sides: sides.collect_vec() };
 
     let mut result = Nfa::empty(Unit::Byte);
     let mut pairs = Interner::default();
@@ -123,9 +124,9 @@ pub(crate) fn resolve(nfa: &Nfa, budget: &mut Budget) -> Result<Option<Nfa>> {
                 }
                 Label::Symbols(set) => {
                     for &(first, last) in nfa.sets()[set as usize].ranges() {
-                        let steps: Vec<_> = (first..=last)
+                        let steps = (first..=last)
                             .map(|byte| (byte, decoder.step(context, byte as u8)))
-                            .collect();
+                            .collect_vec();
                         budget.spend(8 * steps.len())?;
                         for run in steps.chunk_by(|a, b| a.1 == b.1) {
                             let Some(next) = run[0].1 else { continue };

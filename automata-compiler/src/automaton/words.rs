@@ -1,28 +1,32 @@
 //! Shortest words: the search for one, and the list of all that a DFA accepts.
 
-use std::collections::BTreeSet;
 use std::hash::Hash;
 
 use super::StateId;
 use super::alphabet::{Alphabet, ClassId, INVALID};
 use super::dfa::{DEAD, Dfa};
-use super::interner::Interner;
+use super::interner::{Interner, Map};
 use super::minimize::minimize;
 use super::set_algebra::members;
 use super::symbols::{SymbolSet, Unit};
+use crate::lists::{CollectVec, sort_by_number};
 
-fn encode(symbols: impl Iterator<Item = u32>, unit: Unit) -> Vec<u8> {
-    match unit {
-        Unit::Byte => symbols.map(|symbol| symbol as u8).collect(),
-        Unit::Char => symbols.filter_map(char::from_u32).collect::<String>().into_bytes(),
+fn encode(symbols: &[u32], unit: Unit) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for &symbol in symbols {
+        match (unit, char::from_u32(symbol)) {
+            (Unit::Char, Some(c)) => bytes.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
+            _ => bytes.push(symbol as u8),
+        }
     }
+    bytes
 }
 
 /// A shortest accepted word. Given the choice, it is easy to type.
 pub(crate) fn shortest_word(dfa: &Dfa) -> Option<Vec<u8>> {
-    let examples: Vec<u32> = dfa.alphabet.sets().iter().map(example).collect();
-    let mut classes: Vec<ClassId> = (INVALID + 1..examples.len()).collect();
-    classes.sort_by_key(|&class| (awkwardness(examples[class]), class));
+    let examples: Vec<u32> = dfa.alphabet.sets().iter().map(example).collect_vec();
+    let mut classes: Vec<ClassId> = (INVALID + 1..examples.len()).collect_vec();
+    sort_by_number(&mut classes, |&class| awkwardness(examples[class]).into());
 
     let mut search = BreadthFirst::new([dfa.starts[0]]);
     while let Some((place, state)) = search.visit() {
@@ -72,7 +76,7 @@ impl<T: Clone + Eq + Hash> BreadthFirst<T> {
     /// A shortest way from a start to the node at `place`.
     pub(crate) fn path_to(&self, place: usize) -> Vec<ClassId> {
         let steps = std::iter::successors(self.parents[place], |step| self.parents[step.0]);
-        let mut classes: Vec<ClassId> = steps.map(|(_, class)| class).collect();
+        let mut classes: Vec<ClassId> = steps.map(|(_, class)| class).collect_vec();
         classes.reverse();
         classes
     }
@@ -82,11 +86,11 @@ impl<T: Clone + Eq + Hash> BreadthFirst<T> {
 pub(crate) fn spell(alphabet: &Alphabet, classes: &[ClassId]) -> Vec<u8> {
     let (sets, mut examples) = (alphabet.sets(), vec![None; alphabet.len()]);
     let symbol = |&class: &ClassId| *examples[class].get_or_insert_with(|| example(&sets[class]));
-    encode(classes.iter().map(symbol), alphabet.unit())
+    encode(&classes.iter().map(symbol).collect_vec(), alphabet.unit())
 }
 
 fn example(set: &SymbolSet) -> u32 {
-    members(set).take(256).min_by_key(|&symbol| awkwardness(symbol)).unwrap_or_default()
+    members(set, 256).into_iter().min_by_key(|&symbol| awkwardness(symbol)).unwrap_or_default()
 }
 
 fn awkwardness(symbol: u32) -> u8 {
@@ -112,9 +116,9 @@ pub(crate) struct Words {
     depths: Vec<usize>,
     sources: Vec<Vec<StateId>>,
     /// `(q, k)`: state q accepts some word of exactly k symbols.
-    finishes: BTreeSet<(StateId, usize)>,
-    /// Such pairs that are not needed yet, as `(depth of q + k, q)`.
-    pending: BTreeSet<(usize, StateId)>,
+    finishes: Map<(StateId, usize), ()>,
+    /// Such pairs that are not needed yet, as a list of q for each `depth of q + k`.
+    pending: Vec<Vec<StateId>>,
     length: usize,
     /// The last word given: each symbol, and the state that read it.
     path: Vec<(StateId, u32)>,
@@ -132,14 +136,16 @@ impl Words {
                 sources[target.index()].push(state);
             }
         }
-        let accepting = dfa.ids().filter(|&state| dfa.has_output(state));
-        let pending = accepting.map(|state| (depths[state.index()], state)).collect();
+        let mut pending = vec![Vec::new(); dfa.len()];
+        for state in dfa.ids().filter(|&state| dfa.has_output(state)) {
+            pending[depths[state.index()]].push(state);
+        }
         Words {
             classes: dfa.alphabet.sets(),
             dfa,
             depths,
             sources,
-            finishes: BTreeSet::new(),
+            finishes: Map::default(),
             pending,
             length: 0,
             path: Vec::new(),
@@ -152,7 +158,7 @@ impl Words {
         let least = |(&target, class): (&StateId, &SymbolSet)| {
             let ranges = class.ranges();
             let range = ranges.get(ranges.partition_point(|range| range.1 < symbol))?;
-            self.finishes.contains(&(target, left)).then_some((range.0.max(symbol), target))
+            self.finishes.get(&(target, left)).and(Some((range.0.max(symbol), target)))
         };
         let live = self.dfa.row(state).iter().zip(&self.classes).filter(|edge| *edge.0 != DEAD);
         let (symbol, target) = live.filter_map(least).min()?;
@@ -162,15 +168,17 @@ impl Words {
 
     /// Moves on to the next length that has a word, if there is one.
     fn lengthen(&mut self) -> Option<StateId> {
-        self.length = self.pending.first()?.0;
-        while let Some(&(length, state)) = self.pending.first()
-            && length == self.length
-        {
-            self.pending.pop_first();
-            let left = length - self.depths[state.index()];
-            if self.finishes.insert((state, left)) {
-                let earlier = |&source: &StateId| (self.depths[source.index()] + left + 1, source);
-                self.pending.extend(self.sources[state.index()].iter().map(earlier));
+        while self.pending.get(self.length)?.is_empty() {
+            self.length += 1;
+        }
+        while let Some(state) = self.pending[self.length].pop() {
+            let left = self.length - self.depths[state.index()];
+            if self.finishes.insert((state, left), ()).is_none() {
+                for &source in &self.sources[state.index()] {
+                    let length = self.depths[source.index()] + left + 1;
+                    self.pending.resize(self.pending.len().max(length + 1), Vec::new());
+                    self.pending[length].push(source);
+                }
             }
         }
         Some(self.dfa.starts[0])
@@ -190,6 +198,6 @@ impl Iterator for Words {
         while self.path.len() < self.length {
             state = self.extend(state, 0)?;
         }
-        Some(encode(self.path.iter().map(|step| step.1), self.dfa.unit()))
+        Some(encode(&self.path.iter().map(|step| step.1).collect_vec(), self.dfa.unit()))
     }
 }

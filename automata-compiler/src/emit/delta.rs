@@ -29,9 +29,7 @@ pub(crate) fn function(dfa: &Dfa) -> TokenStream {
             is_bytes && edges.iter().map(|edge| edge.1.len()).sum::<usize>() == sets.len() - 1;
         let cases = edges.iter().map(|(target, classes)| {
             let symbols = match is_bytes {
-                true => byte_pattern(&SymbolSet::new(
-                    classes.iter().flat_map(|&class| sets[class].ranges()).copied(),
-                )),
+                true => byte_pattern(&SymbolSet::union_of(&sets, classes)),
                 false => number_pattern(classes.iter().copied()),
             };
             let target = number(target.index());

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::data::{grouped, number};
+use crate::lists::CollectVec;
 use crate::plan::marks::{Ascii, Mark, Marks};
 
 /// `struct Short`, which implements `rt::Marks` and leaves other input to `accepts_any`.
@@ -23,7 +24,8 @@ pub(crate) fn implementation(marks: &Marks) -> TokenStream {
             quote!(P::only(prefix, #end)),
         ),
     };
-    let mut values: Vec<TokenStream> = marks.marks.iter().map(|mark| value(mark, &start)).collect();
+    let mut values: Vec<TokenStream> =
+        marks.marks.iter().map(|mark| value(mark, &start)).collect_vec();
     // The last mark leads to no other, so it accepts and needs no name.
     let last = values.pop();
     let names = (0..values.len()).map(state);
@@ -59,7 +61,7 @@ fn value(mark: &Mark, start: &TokenStream) -> TokenStream {
         let (set, sources) = (set(*index), sources.iter().copied().map(state));
         quote!(P::then(#(#sources)|*, #set))
     });
-    let mut parts: Vec<TokenStream> = entries.collect();
+    let mut parts: Vec<TokenStream> = entries.collect_vec();
     parts.extend(mark.is_start.then(|| start.clone()));
     match mark.self_loop.map(set) {
         Some(set) => quote!(P::repeat(#(#parts)|*, #set)),

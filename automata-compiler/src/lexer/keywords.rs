@@ -43,7 +43,7 @@ pub(super) fn select(
     let mut uses: Map<(usize, &[u8]), usize> = Map::default();
     for &rule in literals {
         for &mode in &grammar.rules[rule].modes {
-            *uses.entry((mode, text(rule))).or_default() += 1;
+            *uses.get_or_insert_with((mode, text(rule)), || 0) += 1;
         }
     }
     let sides = grammar.sides();

@@ -5,6 +5,7 @@ use syn::parse::ParseStream;
 use syn::{Ident, LitInt, Token};
 
 use crate::limits::Limits;
+use crate::lists::CollectVec;
 use crate::plan::Backend;
 use crate::syntax::Syntax;
 
@@ -81,7 +82,7 @@ fn choice<T: Copy>(input: ParseStream<'_>, name: &Ident, choices: &[(&str, T)]) 
     let word = Ident::parse_any(input).ok();
     let chosen = choices.iter().find(|choice| word.as_ref().is_some_and(|word| word == choice.0));
     chosen.map(|choice| choice.1).ok_or_else(|| {
-        let words: Vec<&str> = choices.iter().map(|choice| choice.0).collect();
+        let words: Vec<&str> = choices.iter().map(|choice| choice.0).collect_vec();
         syn::Error::new(span, format!("`{name}` takes one of {}", quoted(&words)))
     })
 }

@@ -3,9 +3,15 @@
 use crate::automaton::alphabet::ClassId;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::interner::Interner;
+use crate::lists::CollectVec;
 
 /// A function from states to states.
 pub(crate) type Column = Vec<u32>;
+
+/// The function that applies `first` and then `second`.
+pub(crate) fn compose(first: &[u32], second: &[u32]) -> Column {
+    first.iter().map(|&state| second[state as usize]).collect_vec()
+}
 
 /// States have the numbers that they have in the `Dfa`.
 #[derive(Clone, Debug)]
@@ -18,24 +24,22 @@ pub(crate) struct ByteTable {
 impl ByteTable {
     /// The part of `dfa` that reads the symbols below `end`; other bytes lead to the dead state.
     pub(crate) fn new(dfa: &Dfa, end: u32) -> Self {
-        Self::reading(dfa, (0..end).map(|byte| dfa.alphabet.class_of(byte)))
+        Self::reading(dfa, &(0..end).map(|byte| dfa.alphabet.class_of(byte)).collect_vec())
     }
 
     /// `dfa` on input whose bytes are the numbers of classes.
     pub(crate) fn of_classes(dfa: &Dfa) -> Self {
-        Self::reading(dfa, 0..dfa.alphabet.len())
+        Self::reading(dfa, &(0..dfa.alphabet.len()).collect_vec())
     }
 
-    fn reading(dfa: &Dfa, classes: impl Iterator<Item = ClassId>) -> Self {
+    fn reading(dfa: &Dfa, classes: &[ClassId]) -> Self {
         let mut columns = Interner::default();
         columns.intern(&vec![0; dfa.len()]);
         let mut by_class = vec![None; dfa.alphabet.len()];
         let mut column_of = [0; 256];
-        for (column, class) in column_of.iter_mut().zip(classes) {
-            *column = *by_class[class].get_or_insert_with(|| {
-                columns
-                    .intern(&dfa.ids().map(|state| dfa.target(state, class).0).collect::<Column>())
-            });
+        for (byte, &class) in classes.iter().enumerate() {
+            column_of[byte] =
+                *by_class[class].get_or_insert_with(|| columns.intern(&dfa.column(class)));
         }
         ByteTable { columns: columns.into_values(), column_of }
     }
@@ -47,6 +51,15 @@ impl ByteTable {
 
     pub(crate) fn target(&self, state: usize, byte: usize) -> usize {
         self.columns[self.column_of[byte]][state] as usize
+    }
+
+    /// A little-endian number of `width` bytes for each byte, from its column.
+    pub(crate) fn for_each_byte(&self, width: usize, number: &dyn Fn(usize) -> u64) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        for &column in &self.column_of {
+            bytes.extend_from_slice(&number(column).to_le_bytes()[..width]);
+        }
+        bytes
     }
 
     /// Whether every byte leaves `state` as it is.
@@ -65,21 +78,26 @@ pub(crate) struct Lookup {
 impl Lookup {
     /// At most 256 values, each below 256. The rest are 0.
     pub(crate) fn new(values: impl IntoIterator<Item = usize>) -> Self {
+        Self::of(&values.into_iter().collect_vec())
+    }
+
+    /// [`Lookup::new`] for a slice.
+    pub(crate) fn of(values: &[usize]) -> Self {
         let mut entries = [0; 256];
-        for (entry, value) in entries.iter_mut().zip(values) {
-            *entry = value as u8;
+        for (index, &value) in values.iter().enumerate() {
+            entries[index] = value as u8;
         }
-        let changes = [&entries[..128], &entries[128..]].map(|half| {
-            let (mut changes, mut before) = (Vec::new(), &[0; 16][..]);
-            for (start, row) in (0..).step_by(16).zip(half.chunks(16)) {
-                if row != before {
-                    changes.extend([start; 16]);
-                    changes.extend(row.iter().zip(before).map(|(new, old)| new ^ old));
+        let mut changes = [Vec::new(), Vec::new()];
+        for (number, row) in entries.chunks(16).enumerate() {
+            let (half, start) = (&mut changes[number / 8], 16 * (number % 8));
+            let before = if start == 0 { &[0; 16] } else { &entries[16 * (number - 1)..][..16] };
+            if row != before {
+                half.extend_from_slice(&[start as u8; 16]);
+                for index in 0..16 {
+                    half.push(row[index] ^ before[index]);
                 }
-                before = row;
             }
-            changes
-        });
+        }
         Lookup { entries, changes }
     }
 }

@@ -3,6 +3,7 @@
 use super::bytes::ByteTable;
 use super::speculation;
 use super::table::Cells;
+use crate::lists::CollectVec;
 
 /// Up to here a column for each byte, which saves a load a step, takes at most 16 KiB.
 const MOST_DIRECT_STATES: usize = 32;
@@ -20,8 +21,11 @@ pub(crate) struct Interleaved {
 impl Interleaved {
     pub(crate) fn plan(table: &ByteTable) -> Option<Self> {
         let is_direct = table.states() <= MOST_DIRECT_STATES || table.columns.len() >= 256;
-        let row: Vec<usize> =
-            if is_direct { table.column_of.to_vec() } else { (0..table.columns.len()).collect() };
+        let row: Vec<usize> = if is_direct {
+            table.column_of.to_vec()
+        } else {
+            (0..table.columns.len()).collect_vec()
+        };
         let width = row.len();
         if width * table.states() > MOST_CELLS {
             return None;

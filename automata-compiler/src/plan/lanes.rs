@@ -2,6 +2,7 @@
 
 use super::bytes::{ByteTable, Lookup};
 use super::speculation;
+use crate::lists::CollectVec;
 
 /// With more, the look-ups cost as much as the interleaved kernel even on AVX-512.
 const MOST_PAGES: usize = 6;
@@ -21,21 +22,18 @@ impl Lanes {
         if table.columns.len() > per_page * MOST_PAGES {
             return None;
         }
-        let pages = |restarts: &[u32]| -> Vec<Lookup> {
-            let pages = table.columns.chunks(per_page).zip(restarts.chunks(per_page));
-            let page = |(columns, restarts): (&[Vec<u32>], &[u32])| {
-                let cells = columns.iter().zip(restarts).flat_map(|(column, &restart)| {
-                    column
-                        .iter()
-                        .map(move |&target| if target == 0 { restart } else { target } as usize)
-                });
-                Lookup::new(cells)
-            };
-            pages.map(page).collect()
+        let pages = |restarts: &[u32]| {
+            let mut cells = Vec::new();
+            for (number, column) in table.columns.iter().enumerate() {
+                for &target in column {
+                    cells.push(if target == 0 { restarts[number] } else { target } as usize);
+                }
+            }
+            cells.chunks(per_page * states).map(Lookup::of).collect_vec()
         };
         Some(Lanes {
-            offsets: Lookup::new(table.column_of.map(|column| column % per_page * states)),
-            page_of: Lookup::new(table.column_of.map(|column| column / per_page)),
+            offsets: Lookup::of(&table.column_of.map(|column| column % per_page * states)),
+            page_of: Lookup::of(&table.column_of.map(|column| column / per_page)),
             pages: pages(&vec![0; table.columns.len()]),
             warm_pages: pages(&speculation::restarts(table)),
         })

@@ -2,6 +2,7 @@
 
 use crate::automaton::dfa::{DEAD, Dfa};
 use crate::automaton::symbols::Unit;
+use crate::lists::CollectVec;
 
 /// Bounds that hold for every accepted input. They are exact where all symbols are one byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,10 +38,10 @@ impl Lengths {
             .sets()
             .iter()
             .map(|set| set.ranges().last().map_or(0, |range| width(range.1)))
-            .collect();
+            .collect_vec();
         let mut longest = vec![0; dfa.len()];
-        let mut ready: Vec<_> =
-            dfa.starts.iter().copied().filter(|start| waiting[start.index()] == 0).collect();
+        let mut ready =
+            dfa.starts.iter().copied().filter(|start| waiting[start.index()] == 0).collect_vec();
         while let Some(state) = ready.pop() {
             for (&target, width) in
                 dfa.row(state).iter().zip(&widths).filter(|edge| edge.0.0 != DEAD.0)

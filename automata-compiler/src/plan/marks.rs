@@ -13,6 +13,7 @@ use crate::automaton::nfa::{Label, Nfa};
 use crate::automaton::subset::{self, Mode};
 use crate::automaton::symbols::{SymbolSet, Unit};
 use crate::limits::{Budget, Limits};
+use crate::lists::CollectVec;
 
 /// The positions must fit in 128 bits.
 const LONGEST: usize = 127;
@@ -109,9 +110,13 @@ impl Graph {
             edges
         };
         Graph {
-            edges: (0..dfa.len()).map(edges_of).collect(),
+            edges: (0..dfa.len()).map(edges_of).collect_vec(),
             starts: vec![dfa.starts[0].index()],
-            ends: dfa.ids().filter(|&state| dfa.has_output(state)).map(StateId::index).collect(),
+            ends: dfa
+                .ids()
+                .filter(|&state| dfa.has_output(state))
+                .map(StateId::index)
+                .collect_vec(),
         }
     }
 
@@ -139,7 +144,7 @@ impl Graph {
 
     fn to_nfa(&self) -> Nfa {
         let mut nfa = Nfa::empty(Unit::Byte);
-        let states: Vec<StateId> = self.edges.iter().map(|_| nfa.push_state()).collect();
+        let states: Vec<StateId> = self.edges.iter().map(|_| nfa.push_state()).collect_vec();
         nfa.start = nfa.push_state();
         for &start in &self.starts {
             nfa.push_edge(nfa.start, Label::Epsilon, states[start]);
@@ -162,7 +167,7 @@ impl Graph {
         let (forward, backward) = (self.reachable(), incoming.reachable());
         let is_useful = |state: usize| forward[state] && backward[state];
         let mut rest: Vec<usize> =
-            (0..self.edges.len()).filter(|&state| is_useful(state)).collect();
+            (0..self.edges.len()).filter(|&state| is_useful(state)).collect_vec();
         let (mut order, mut is_placed) = (Vec::new(), vec![false; self.edges.len()]);
         while !rest.is_empty() {
             let is_ready = |&state: &usize| {
@@ -237,7 +242,6 @@ impl Graph {
             prefix_length: length,
             prefix_ends,
             marks,
-
             longest: 0,
             is_ascii: false,
         };

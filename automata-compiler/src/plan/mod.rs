@@ -26,6 +26,7 @@ use crate::automaton::dfa::Dfa;
 use crate::automaton::lower;
 use crate::automaton::minimize::merge_classes;
 use crate::automaton::symbols::Unit;
+use crate::automaton::utf8::Trie;
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
 use bytes::ByteTable;
@@ -102,21 +103,28 @@ pub(crate) struct Kernels {
 impl Plan {
     /// `minimal` must be minimal.
     pub(crate) fn choose(minimal: &Dfa, backend: Backend) -> Result<Plan> {
-        let limits = Limits::with_max_states(minimal.len() + MOST_ADDED_STATES);
-        let lowered = lower::to_bytes(minimal, &mut Budget::new(&limits));
-        let dfa = lowered.map_or_else(|_| minimal.clone(), merge_classes);
+        let mut trie = Trie::new(&minimal.alphabet);
+        let mut budget = Budget::new(&Limits::with_max_states(minimal.len() + MOST_ADDED_STATES));
+        let mut dfa = minimal.clone();
+        if minimal.unit() == Unit::Char
+            && let Ok(bytes) = lower::with_trie(minimal, &trie, &mut budget)
+        {
+            dfa = merge_classes(bytes);
+            trie = Trie::new(&dfa.alphabet);
+        }
         let arms = || dfa.ids().map(|state| dfa.edges(state).len()).sum::<usize>();
         let (has_match, tuning) = match backend {
-            Backend::Auto => {
-                (dfa.len() <= MOST_ARMS && arms() <= MOST_ARMS, Tuning::choose(minimal, &dfa))
-            }
+            Backend::Auto => (
+                dfa.len() <= MOST_ARMS && arms() <= MOST_ARMS,
+                Tuning::choose(minimal, &dfa, &trie),
+            ),
             Backend::Match => (true, Tuning::default()),
             Backend::Table => (false, Tuning::default()),
         };
         Ok(Plan {
             backend,
             state_count: minimal.len() - 1,
-            table: Table::new(&dfa)?,
+            table: Table::with_trie(&dfa, &trie)?,
             dfa,
             has_match,
             tuning,
@@ -131,7 +139,7 @@ impl Tuning {
         if pairs.is_some() || lanes.is_some() || interleaved.is_some() { 32 << 10 } else { 16 }
     }
 
-    fn choose(minimal: &Dfa, running: &Dfa) -> Self {
+    fn choose(minimal: &Dfa, running: &Dfa, trie: &Trie) -> Self {
         let lengths = Lengths::of(minimal);
         let mut tuning = Tuning { lengths: Some(lengths), ..Tuning::default() };
         if running.next.len() > MOST_TUNED_CELLS {
@@ -149,7 +157,7 @@ impl Tuning {
         tuning.skip = is_long.then(|| Skip::plan(general.as_ref().unwrap_or(&ascii))).flatten();
         match &general {
             Some(general) => tuning.general = Kernels::choose(general, start, is_long),
-            None => tuning.transcode = is_long.then(|| Transcode::plan(minimal)).flatten(),
+            None => tuning.transcode = is_long.then(|| Transcode::plan(minimal, trie)).flatten(),
         }
         if general.is_none_or(|general| general.states() > ascii.states()) {
             tuning.ascii = Kernels::choose(&ascii, start, is_long);

@@ -1,6 +1,6 @@
 //! The pairs kernel applies when words of 1, 2, 4, ... bytes have few different effects on states.
 
-use super::bytes::{ByteTable, Column, Lookup};
+use super::bytes::{ByteTable, Lookup, compose};
 use crate::automaton::interner::Interner;
 
 /// The product of two effects must be indexed by a byte. A shuffle holds as many states.
@@ -29,12 +29,10 @@ impl Pairs {
             let mut numbers = Vec::new();
             for first in &effects {
                 for second in &effects {
-                    let product: Column =
-                        first.iter().map(|&state| second[state as usize]).collect();
-                    numbers.push(products.intern(&product));
+                    numbers.push(products.intern(&compose(first, second)));
                 }
             }
-            levels.push((effects.len(), Lookup::new(numbers)));
+            levels.push((effects.len(), Lookup::of(&numbers)));
             effects = products.into_values();
         }
         // Without a level or a shuffle, it would be the plain loop.
@@ -42,11 +40,13 @@ impl Pairs {
             return None;
         }
         let width = table.states().max(FEW);
-        let action = |effect: &Column| {
-            (0..width).map(|state| effect.get(state).map_or(0, |&to| to as u8)).collect::<Vec<u8>>()
-        };
-        let actions = effects.iter().flat_map(action).collect();
-        Some(Pairs { effects: Lookup::new(table.column_of), levels, width, actions })
+        let mut actions = vec![0; width * effects.len()];
+        for (number, effect) in effects.iter().enumerate() {
+            for (state, &target) in effect.iter().enumerate() {
+                actions[number * width + state] = target as u8;
+            }
+        }
+        Some(Pairs { effects: Lookup::of(&table.column_of), levels, width, actions })
     }
 
     /// Whether so little is left after the halvings that no kernel that guesses could be faster.

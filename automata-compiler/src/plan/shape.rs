@@ -1,6 +1,6 @@
 //! The shape kernel applies when the automaton is one straight line with only its end accepting.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 
 use super::lengths::Lengths;
 use crate::automaton::dfa::Dfa;
@@ -29,34 +29,30 @@ impl Shape {
         let (classes, mut state, mut sets) = (dfa.alphabet.sets(), dfa.starts[0], Vec::new());
         for _ in 0..length {
             let [(target, members)] = &dfa.edges(state)[..] else { return None };
-            sets.push(SymbolSet::new(
-                members.iter().flat_map(|&class| classes[class].ranges()).copied(),
-            ));
+            sets.push(SymbolSet::union_of(&classes, members));
             state = *target;
         }
         let ranges =
             sets.iter().map(|set| set.ranges().len()).max().filter(|&most| most <= MOST_RANGES)?;
 
-        let mut bounds = Vec::new();
-        for vector in 0..length.div_ceil(16) {
-            for index in 0..ranges {
-                let positions = positions(length, vector).into_iter().flatten();
-                let row =
-                    positions.map(|at| sets[at].ranges()).map(|set| set[index.min(set.len() - 1)]);
-                bounds.extend(row.clone().map(|(first, _)| first as u8));
-                bounds.extend(row.map(|(first, last)| (last - first) as u8));
+        let mut bounds = vec![0; 32 * ranges * length.div_ceil(16)];
+        for (number, row) in bounds.chunks_mut(32).enumerate() {
+            for lane in 0..16 {
+                let set = sets[position(length, number / ranges, lane)].ranges();
+                let (first, last) = set[(number % ranges).min(set.len() - 1)];
+                (row[lane], row[16 + lane]) = (first as u8, (last - first) as u8);
             }
         }
         Some(Shape { length, ranges, bounds })
     }
 }
 
-/// The positions of the input that the runtime puts in one vector.
-fn positions(length: usize, vector: usize) -> [Range<usize>; 4] {
-    let starts = match length {
-        16.. => [0, 4, 8, 12].map(|offset| (16 * vector).min(length - 16) + offset),
-        8.. => [0, 4, length - 8, length - 4],
-        _ => [0, length - 4, 0, length - 4],
+/// The position of the input that the runtime puts in one lane of a vector.
+fn position(length: usize, vector: usize, lane: usize) -> usize {
+    let width = match length {
+        16.. => return (16 * vector).min(length - 16) + lane,
+        8.. => 8,
+        _ => 4,
     };
-    starts.map(|start| start..start + 4)
+    lane % width + if (lane / width).is_multiple_of(2) { 0 } else { length - width }
 }

@@ -1,6 +1,7 @@
 //! The shift kernel applies when the targets of all states, six bits each, fit in one word.
 
 use super::bytes::ByteTable;
+use crate::lists::CollectVec;
 
 const BITS: usize = 6;
 
@@ -18,9 +19,7 @@ impl Shift {
         let word = |column: &Vec<u32>| {
             column.iter().rev().fold(0, |word, &to| word << BITS | (u64::from(to) * BITS as u64))
         };
-        let words: Vec<u64> = table.columns.iter().map(word).collect();
-        Some(Shift {
-            rows: table.column_of.iter().flat_map(|&column| words[column].to_le_bytes()).collect(),
-        })
+        let words: Vec<u64> = table.columns.iter().map(word).collect_vec();
+        Some(Shift { rows: table.for_each_byte(8, &|column| words[column]) })
     }
 }

@@ -3,6 +3,7 @@
 use super::bytes::ByteTable;
 use super::table::Cells;
 use crate::automaton::symbols::SymbolSet;
+use crate::lists::sort_by_number;
 
 /// As many as the digits.
 const LEAST_BYTES: u32 = 10;
@@ -25,13 +26,13 @@ impl Skip {
             if table.columns.iter().any(|column| column[state] as usize == state) {
                 let bytes = (0..256).filter(|&byte| table.target(state, byte as usize) == state);
                 let mut loops = SymbolSet::new(bytes.map(|byte| (byte, byte))).ranges().to_vec();
-                loops.sort_by_key(|&(first, last)| std::cmp::Reverse(last - first));
+                sort_by_number(&mut loops, |&(first, last)| (255 - (last - first)) as usize);
                 loops.truncate(MOST_RANGES);
                 let size: u32 = loops.iter().map(|&(first, last)| last - first + 1).sum();
                 if (LEAST_BYTES..256).contains(&size) {
-                    ranges.extend(
-                        loops.iter().flat_map(|&(first, last)| [first as u8, (last - first) as u8]),
-                    );
+                    for (first, last) in loops {
+                        ranges.extend_from_slice(&[first as u8, (last - first) as u8]);
+                    }
                     states += 1;
                 }
             }

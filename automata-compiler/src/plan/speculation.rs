@@ -1,6 +1,7 @@
 //! Whether guessing the state in the middle of an input is likely to work, and how to guess.
 
 use super::bytes::{ByteTable, Column};
+use crate::lists::CollectVec;
 
 /// For each column, the live state that most often follows it: the one to try when a guessed run
 /// dies there. A run is taken to spend longer in a state the more bytes that state loops on.
@@ -21,7 +22,7 @@ pub(crate) fn restarts(table: &ByteTable) -> Vec<u32> {
         }
         (1..counts.len()).rev().max_by_key(|&state| counts[state]).unwrap_or(0) as u32
     };
-    table.columns.iter().map(likeliest).collect()
+    table.columns.iter().map(likeliest).collect_vec()
 }
 
 /// Whether runs from different states tend to meet. This only chooses between exact kernels, so a

@@ -1,6 +1,7 @@
 //! The stride kernel applies when δ for pairs of classes stays in the first-level cache.
 
 use super::bytes::{ByteTable, Column};
+use crate::lists::CollectVec;
 
 const MOST_CELLS: usize = 16 << 10;
 
@@ -17,21 +18,18 @@ impl Stride {
         if states > 256 || count * count * states > MOST_CELLS {
             return None;
         }
-        let no_byte: Column = (0..states as u32).collect();
-        let columns = || [&no_byte].into_iter().chain(&table.columns);
+        let mut columns: Vec<Column> = vec![(0..states as u32).collect_vec()];
+        columns.extend_from_slice(&table.columns);
         let mut next = Vec::new();
-        for first in columns() {
-            for second in columns() {
-                next.extend(first.iter().map(|&state| second[state as usize] as u8));
+        for first in &columns {
+            for second in &columns {
+                for &state in first {
+                    next.push(second[state as usize] as u8);
+                }
             }
         }
-        let shares = |scale: usize| {
-            table
-                .column_of
-                .iter()
-                .flat_map(|column| (((column + 1) * scale) as u16).to_le_bytes())
-                .collect()
-        };
+        // The first of those columns stands for no byte.
+        let shares = |scale: usize| table.for_each_byte(2, &|column| ((column + 1) * scale) as u64);
         Some(Stride { first: shares(count * states), second: shares(states), next })
     }
 }

@@ -4,7 +4,7 @@
 
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::{DEAD, Dfa};
-use crate::automaton::utf8::{Entry, Run, Trie};
+use crate::automaton::utf8::{Entry, Trie};
 use crate::error::{Error, Result};
 
 /// Little-endian numbers, each as wide as the largest needs.
@@ -46,28 +46,28 @@ pub(crate) struct Classes {
 
 impl Classes {
     pub(crate) fn new(alphabet: &Alphabet) -> Result<Self> {
-        let (count, trie) = (alphabet.len(), Trie::new(alphabet));
+        Self::of_trie(&Trie::new(alphabet), alphabet.len())
+    }
+
+    fn of_trie(trie: &Trie, count: usize) -> Result<Self> {
         if count + trie.root() > usize::from(u16::MAX) {
             return Err(Error::new(format!(
                 "the pattern tells {count} classes of characters apart, which is too many"
             ))
             .help("split it into several patterns"));
         }
-        let encode = |nodes: &[Vec<Run>]| {
-            let mut bytes = Vec::new();
-            for run in nodes.iter().flatten() {
+        let mut nodes = Vec::new();
+        for node in trie.nodes() {
+            for run in node {
                 let entry = match run.entry {
                     Entry::Class(class) => class as u16,
                     Entry::Node(node) => (count + node) as u16,
                 };
-                bytes.extend_from_slice(
-                    &entry.to_le_bytes().repeat(usize::from(run.last - run.first) + 1),
-                );
+                nodes
+                    .append(&mut entry.to_le_bytes().repeat(usize::from(run.last - run.first) + 1));
             }
-            bytes
-        };
-        let (nodes, root) = trie.nodes().split_at(trie.root());
-        Ok(Classes { count, root: encode(root), nodes: encode(nodes) })
+        }
+        Ok(Classes { count, root: nodes.split_off(nodes.len() - 512), nodes })
     }
 }
 
@@ -89,9 +89,16 @@ pub(crate) struct Table {
 
 impl Table {
     pub(crate) fn new(dfa: &Dfa) -> Result<Self> {
-        let (classes, count) = (Classes::new(&dfa.alphabet)?, dfa.alphabet.len());
-        let columns = (0..count).flat_map(|class| dfa.next[class..].iter().step_by(count));
-        let next = Cells::new(&columns.map(|state| state.0).collect::<Vec<u32>>());
+        Self::with_trie(dfa, &Trie::new(&dfa.alphabet))
+    }
+
+    /// `trie` is that of the alphabet of `dfa`.
+    pub(crate) fn with_trie(dfa: &Dfa, trie: &Trie) -> Result<Self> {
+        let classes = Classes::of_trie(trie, dfa.alphabet.len())?;
+        let mut next = Vec::with_capacity(dfa.next.len());
+        for class in 0..classes.count {
+            next.append(&mut dfa.column(class));
+        }
         let mut accepting = vec![0; dfa.len().div_ceil(8)];
         for state in dfa.ids().filter(|&state| dfa.has_output(state)) {
             accepting[state.index() / 8] |= 1 << (state.index() % 8);
@@ -103,9 +110,9 @@ impl Table {
         let sink = dfa.ids().skip(1).find(is_sink).unwrap_or(DEAD).0;
         Ok(Table {
             states: dfa.len(),
-            next,
+            next: Cells::new(&next),
             accepting,
-            reach: reach(&dfa.alphabet),
+            reach: reach(trie, classes.count),
             start: dfa.starts[0].0,
             sink,
             classes,
@@ -113,8 +120,8 @@ impl Table {
     }
 }
 
-fn reach(alphabet: &Alphabet) -> Vec<u8> {
-    let (trie, width) = (Trie::new(alphabet), alphabet.len().div_ceil(8));
+fn reach(trie: &Trie, classes: usize) -> Vec<u8> {
+    let width = classes.div_ceil(8);
     let mut bits = vec![0; width * trie.root()];
     for (index, node) in trie.nodes()[..trie.root()].iter().enumerate() {
         for run in node {

@@ -20,7 +20,7 @@ pub(crate) struct Transcode {
 }
 
 impl Transcode {
-    pub(crate) fn plan(dfa: &Dfa) -> Option<Self> {
+    pub(crate) fn plan(dfa: &Dfa, trie: &Trie) -> Option<Self> {
         if dfa.alphabet.len() > usize::from(UNFINISHED) {
             return None;
         }
@@ -28,7 +28,6 @@ impl Transcode {
         if kernels.shift.is_none() && kernels.stride.is_none() {
             return None;
         }
-        let trie = Trie::new(&dfa.alphabet);
         let mut nodes = Interner::default();
         nodes.intern(&trie.root());
         let row_after = std::array::from_fn(|byte| match trie.get(trie.root(), byte as u8) {
@@ -40,11 +39,12 @@ impl Transcode {
             Entry::Node(_) if byte < 0xE0 => UNFINISHED,
             Entry::Node(_) => LONG,
         };
-        let rows = nodes
-            .values()
-            .iter()
-            .flat_map(|&node| (0..=u8::MAX).map(move |byte| cell(node, byte)))
-            .collect();
+        let mut rows = Vec::new();
+        for &node in nodes.values() {
+            for byte in 0..=u8::MAX {
+                rows.push(cell(node, byte));
+            }
+        }
         Some(Transcode { row_after, rows, kernels })
     }
 }

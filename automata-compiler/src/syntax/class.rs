@@ -7,8 +7,9 @@ use std::sync::LazyLock;
 
 use regex_syntax::hir::HirKind;
 
-use crate::automaton::set_algebra::{difference, is_ascii, members, size};
+use crate::automaton::set_algebra::{difference, is_ascii, size};
 use crate::automaton::symbols::{SymbolSet, Unit};
+use crate::lists::CollectVec;
 
 /// A set with no more ranges than this is clearer without a name.
 const FEW_RANGES: usize = 8;
@@ -21,7 +22,7 @@ static NAMED: LazyLock<Vec<(&str, SymbolSet)>> = LazyLock::new(|| {
         HirKind::Class(class) => Some((name, SymbolSet::from_class(class))),
         _ => None,
     };
-    names.split_whitespace().filter_map(class).collect()
+    names.split_whitespace().filter_map(class).collect_vec()
 });
 
 /// A pattern for one symbol out of `set`, which is not empty and has no surrogates.
@@ -63,8 +64,13 @@ fn inside(set: &SymbolSet, unit: Unit) -> String {
             NAMED.iter().find(|other| other.1 == missing && difference(named, &missing) == *set)?;
         Some(format!("{name}--{}", other.0))
     };
-    let named = NAMED.iter().filter_map(relative).chain(NAMED.iter().filter_map(but_for));
-    [plain].into_iter().chain(named).min_by_key(String::len).unwrap_or_default()
+    let mut shortest = plain;
+    for text in NAMED.iter().filter_map(relative).chain(NAMED.iter().filter_map(but_for)) {
+        if text.len() < shortest.len() {
+            shortest = text;
+        }
+    }
+    shortest
 }
 
 fn ranges(set: &SymbolSet, unit: Unit) -> String {
@@ -72,10 +78,10 @@ fn ranges(set: &SymbolSet, unit: Unit) -> String {
     // A range may span the surrogates, which keeps it in one piece.
     let pieces = set.ranges().chunk_by(|left, right| (left.1, right.0) == (0xD7FF, 0xE000));
     let range = |piece: &[(u32, u32)]| match (piece[0].0, piece[piece.len() - 1].1) {
-        (first, last) if last - first < 3 => (first..=last).map(one).collect(),
+        (first, last) if last - first < 3 => (first..=last).map(one).collect_vec().concat(),
         (first, last) => format!("{}-{}", one(first), one(last)),
     };
-    pieces.map(range).collect()
+    pieces.map(range).collect_vec().concat()
 }
 
 /// The set for a person to read, such as `a`, `0,1`, `_,a-z` or `[^"]`. It is never `ε` or `λ`.
@@ -84,14 +90,14 @@ pub(crate) fn caption(set: &SymbolSet, unit: Unit) -> String {
     let is_single = size(set) == 1;
     let one = |value| symbol(value, unit, if is_single { "εϵλ" } else { r"\,-εϵλ" });
     let item = |&(first, last): &(u32, u32)| match last - first {
-        ..3 => members(&SymbolSet::new([(first, last)])).map(one).collect(),
-        _ => vec![format!("{}-{}", one(first), one(last))],
+        ..3 => (first..last + 1).map(one).collect_vec().join(","),
+        _ => format!("{}-{}", one(first), one(last)),
     };
     match class.as_str() {
         "." => r"[^\n]".into(),
         r"[\s\S]" => "any".into(),
         _ if class.starts_with("[^") || set.ranges().len() > FEW_RANGES => class,
-        _ => set.ranges().iter().flat_map(item).collect::<Vec<_>>().join(","),
+        _ => set.ranges().iter().map(item).collect_vec().join(","),
     }
 }
 

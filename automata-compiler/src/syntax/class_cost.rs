@@ -58,7 +58,7 @@ impl Meter<'_> {
             if class.is_negated() { ALL_CHARACTERS } else { size }
         };
         let name = &text[class.span.start.offset..class.span.end.offset];
-        let size = if self.folds { *self.sizes.entry(name).or_insert_with(measure) } else { 0 };
+        let size = if self.folds { *self.sizes.get_or_insert_with(name, measure) } else { 0 };
         self.item(TABLE, size)
     }
 }

@@ -16,6 +16,7 @@ use crate::automaton::{
 use crate::error::{Error, Result};
 use crate::expression;
 use crate::limits::{Budget, Limits};
+use crate::lists::CollectVec;
 use crate::syntax::{Pattern, Syntax};
 
 /// A deterministic finite automaton. Its states are numbered from 0.
@@ -112,7 +113,7 @@ impl TryFrom<&Nfa> for Dfa {
     fn try_from(source: &Nfa) -> Result<Dfa> {
         let (nfa, mut budget) = (&source.inner, Budget::new(&source.limits));
         let mut inner = dfa::Dfa::empty(nfa.alphabet(&mut budget)?);
-        let classes: Vec<_> = nfa.sets().iter().map(|set| inner.alphabet.classes_in(set)).collect();
+        let classes = nfa.sets().iter().map(|set| inner.alphabet.classes_in(set)).collect_vec();
         let shifted = |state: StateId| StateId::new(state.index() + 1);
         inner.starts.push(shifted(nfa.start));
         for (index, state) in nfa.states.iter().enumerate() {
@@ -170,11 +171,10 @@ impl Dfa {
     pub fn transitions(&self, state: usize) -> Vec<Transition> {
         let sets = self.inner.alphabet.sets();
         let transition = |(target, classes): (StateId, Vec<usize>)| {
-            let set =
-                SymbolSet::new(classes.iter().flat_map(|&class| sets[class].ranges()).copied());
+            let set = SymbolSet::union_of(&sets, &classes);
             Some(Transition { label: Label(Some((set, self.unit()))), target: number(target)? })
         };
-        self.inner.edges(self.id(state)).into_iter().filter_map(transition).collect()
+        self.inner.edges(self.id(state)).into_iter().filter_map(transition).collect_vec()
     }
 
     /// The columns of its transition table: classes of symbols that every state treats alike.
@@ -183,7 +183,7 @@ impl Dfa {
         let dfa = &self.inner;
         let classes = dfa.alphabet.sets().into_iter().enumerate().skip(INVALID + 1);
         let used = classes.filter(|(class, _)| dfa.ids().any(|id| dfa.target(id, *class) != DEAD));
-        used.map(|(_, set)| Label(Some((set, self.unit())))).collect()
+        used.map(|(_, set)| Label(Some((set, self.unit())))).collect_vec()
     }
 
     /// What it reads: characters, unless its pattern or its file has raw bytes.
@@ -206,17 +206,20 @@ impl Dfa {
     /// Drops the states that the start cannot reach. The rest keep their order.
     #[must_use]
     pub fn remove_unreachable(&self) -> Dfa {
-        let mut kept = diagram::reachable(&diagram::of_dfa(&self.inner));
-        kept.sort_unstable();
-        let kept = kept.iter().map(|state| StateId::new(state.index() + 1));
-        let kept: Vec<StateId> = [DEAD].into_iter().chain(kept.take(self.state_count())).collect();
-        let renumber = |state: &StateId| StateId::new(kept.partition_point(|kept| kept < state));
-        let inner = dfa::Dfa {
-            alphabet: self.inner.alphabet.clone(),
-            next: kept.iter().flat_map(|&state| self.inner.row(state)).map(renumber).collect(),
-            outputs: kept.iter().map(|state| self.inner.outputs[state.index()]).collect(),
-            starts: self.inner.starts.iter().map(renumber).collect(),
-        };
+        let reached = diagram::reached(&diagram::of_dfa(&self.inner));
+        let (mut kept, mut numbers) = (Vec::new(), vec![DEAD; self.inner.len()]);
+        for state in self.inner.ids().filter(|&state| number(state).is_some_and(|at| reached[at])) {
+            kept.push(state);
+            numbers[state.index()] = StateId::new(kept.len());
+        }
+        let mut inner = dfa::Dfa::empty(self.inner.alphabet.clone());
+        for state in kept {
+            inner.outputs.push(self.inner.outputs[state.index()]);
+            for target in self.inner.row(state) {
+                inner.next.push(numbers[target.index()]);
+            }
+        }
+        inner.starts = self.inner.starts.iter().map(|start| numbers[start.index()]).collect_vec();
         Dfa::wrap(inner, self.limits)
     }
 
@@ -242,8 +245,9 @@ impl Dfa {
     /// States that have no part in the minimal DFA are left out from the start.
     #[doc(alias = "moore")]
     pub fn partition_refinement(&self) -> impl Iterator<Item = Vec<Vec<usize>>> {
-        let block = |states: Vec<StateId>| states.into_iter().filter_map(number).collect();
-        refinement::rounds(&self.inner).map(move |blocks| blocks.into_iter().map(block).collect())
+        let block = |states: Vec<StateId>| states.into_iter().filter_map(number).collect_vec();
+        refinement::rounds(&self.inner)
+            .map(move |blocks| blocks.into_iter().map(block).collect_vec())
     }
 
     /// The minimal DFA that reads the same words a byte at a time, as UTF-8.

@@ -14,6 +14,7 @@ use crate::automaton::thompson::{self, Groups};
 use crate::automaton::{StateId, diagram, epsilon_removal, nfa, simulation, state_elimination};
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
+use crate::lists::{CollectVec, sort_by_number};
 use crate::syntax::{Pattern, Syntax, nfa_file};
 
 /// A nondeterministic finite automaton, with ε-transitions. Its states are numbered from 0.
@@ -91,7 +92,8 @@ impl Nfa {
         let nfa = remove_assertions(nfa, &mut budget)?;
         // Numbered as a diagram is read, from the start to acceptance.
         let mut order = diagram::reachable(&nfa);
-        order[1..].sort_by_key(|state| nfa.states[state.index()].accepts.is_some());
+        let accepts = |state: &StateId| nfa.states[state.index()].accepts.is_some();
+        sort_by_number(&mut order[1..], |state| usize::from(accepts(state)));
         Ok(Nfa::wrap(diagram::restrict(&nfa, &order), limits))
     }
 
@@ -178,7 +180,7 @@ impl Nfa {
             label: Label(set.map(|set| (set, self.unit()))),
             target: target.index(),
         };
-        diagram::arrows(&self.inner, self.id(state)).into_iter().map(transition).collect()
+        diagram::arrows(&self.inner, self.id(state)).into_iter().map(transition).collect_vec()
     }
 
     /// What it reads: characters, unless its pattern or its file has raw bytes.
@@ -196,7 +198,7 @@ impl Nfa {
 impl Nfa {
     /// The states that `states` reach by ε-transitions alone, themselves included, in order.
     pub fn epsilon_closure(&self, states: impl IntoIterator<Item = usize>) -> Vec<usize> {
-        let seeds: Vec<StateId> = states.into_iter().map(|state| self.id(state)).collect();
+        let seeds: Vec<StateId> = states.into_iter().map(|state| self.id(state)).collect_vec();
         numbers(&Closure::new(&self.inner).of(&seeds, None))
     }
 
@@ -226,7 +228,7 @@ impl Nfa {
     #[must_use]
     pub fn remove_unreachable(&self) -> Nfa {
         let mut kept = diagram::reachable(&self.inner);
-        kept.sort_unstable();
+        StateId::sort(&mut kept);
         Nfa::wrap(diagram::restrict(&self.inner, &kept), self.limits)
     }
 
@@ -244,7 +246,7 @@ impl Nfa {
     pub fn subset_construction(&self) -> Result<Subsets> {
         let found =
             subset::determinize(&self.inner, Mode::Textbook, &mut Budget::new(&self.limits))?;
-        let subsets = found.subsets[1..].iter().map(|subset| numbers(subset)).collect();
+        let subsets = found.subsets[1..].iter().map(|subset| numbers(subset)).collect_vec();
         Ok(Subsets { dfa: Dfa::wrap(found.dfa, self.limits), subsets })
     }
 
@@ -259,7 +261,7 @@ impl Nfa {
 }
 
 fn numbers(states: &[StateId]) -> Vec<usize> {
-    let mut numbers: Vec<usize> = states.iter().map(|state| state.index()).collect();
+    let mut numbers: Vec<usize> = states.iter().map(|state| state.index()).collect_vec();
     numbers.sort_unstable();
     numbers
 }

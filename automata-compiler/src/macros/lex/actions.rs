@@ -10,6 +10,7 @@ use super::generics::Header;
 use crate::emit::data::number;
 use crate::lexer::emit::option;
 use crate::lexer::grammar::Grammar;
+use crate::lists::CollectVec;
 
 /// `hidden` is the tables and the scanner.
 pub(super) fn implementation(
@@ -156,8 +157,7 @@ impl Actions<'_> {
 /// One arm for all the constant tokens. Their `match` then compiles to a look-up and not a jump,
 /// which matters when the rule comes from the table of keywords.
 fn plain_arm(rules: &[Rule]) -> Option<TokenStream> {
-    let names: Vec<_> =
-        rules.iter().flat_map(|rule| &rule.variant).map(|each| &each.name).collect();
+    let names = rules.iter().flat_map(|rule| &rule.variant).map(|each| &each.name).collect_vec();
     let (last, names) = names.split_last()?;
     if names.is_empty() {
         let token = token(&quote!(Self::#last));

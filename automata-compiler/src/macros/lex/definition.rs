@@ -9,6 +9,7 @@ use super::Dialect;
 use super::attributes;
 use super::report::Report;
 use crate::limits::Limits;
+use crate::lists::sort_by_number;
 use crate::macros::expression::Expression;
 use crate::syntax::Pattern;
 
@@ -112,7 +113,7 @@ impl Definition {
         for variant in &data.variants {
             definition.parse_variant(variant, report);
         }
-        definition.rules.sort_by_key(|rule| !rule.is_plain());
+        sort_by_number(&mut definition.rules, |rule| usize::from(!rule.is_plain()));
         Some(definition)
     }
 

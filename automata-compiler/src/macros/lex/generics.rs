@@ -6,6 +6,7 @@ use syn::{GenericParam, Lifetime};
 
 use super::definition::Definition;
 use super::report::Report;
+use crate::lists::CollectVec;
 
 pub(super) struct Header {
     /// The lifetime of the source.
@@ -21,7 +22,8 @@ impl Header {
     /// Unless `lifetime = ...` says otherwise, the enum's lifetime is the source's, and is `'s`.
     pub(super) fn new(definition: &Definition, report: &mut Report) -> Self {
         let Definition { generics, settings, .. } = definition;
-        let lifetimes: Vec<&Lifetime> = generics.lifetimes().map(|each| &each.lifetime).collect();
+        let lifetimes: Vec<&Lifetime> =
+            generics.lifetimes().map(|each| &each.lifetime).collect_vec();
         let mut fresh = "s".to_string();
         while lifetimes.iter().any(|lifetime| lifetime.ident == fresh) {
             fresh += "_";

@@ -11,6 +11,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Ident;
 
+use crate::lists::{CollectVec, sort_by_number};
+
 /// The path of the library of `package`, which is called `library` unless it was renamed.
 pub(super) fn root(package: &str, library: &str) -> TokenStream {
     let folder = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
@@ -31,9 +33,9 @@ fn renaming(mut manifests: impl Iterator<Item = String>, package: &str) -> Optio
         let mut found: Vec<&[String]> = (entries.iter())
             .filter(|(path, value)| value == package && is_shared == (path[0] == "workspace"))
             .filter_map(|(path, _)| dependency(path).filter(|tail| tail[2] == "package"))
-            .collect();
-        found.sort_by_key(|tail| tail[0] != "dependencies");
-        found.iter().map(|tail| tail[1].clone()).collect::<Vec<String>>()
+            .collect_vec();
+        sort_by_number(&mut found, |tail| usize::from(tail[0] != "dependencies"));
+        found.iter().map(|tail| tail[1].clone()).collect_vec()
     };
     let is_inherited = |key: &String| {
         let mut tails = own.iter().filter_map(|(path, _)| dependency(path));

@@ -21,6 +21,7 @@ use crate::automaton::minimize::minimize;
 use crate::lexer::grammar::Grammar;
 use crate::lexer::plan::Plan;
 use crate::lexer::{self, Keywords, Lexer};
+use crate::lists::CollectVec;
 use definition::Definition;
 use generics::Header;
 use report::Report;
@@ -173,13 +174,14 @@ impl LexerAutomaton {
         let mut names = Interner::<String>::default();
         let mut output = |row: &Vec<_>| {
             let rules = winners.rules_in(row).into_iter();
-            let rules: Vec<String> = rules.map(|rule| definition.rules[rule].label()).collect();
+            let rules: Vec<String> = rules.map(|rule| definition.rules[rule].label()).collect_vec();
             names.intern(&rules.join(" or ")) as u32
         };
-        let outputs: Vec<u32> = winners.rows.iter().map(&mut output).collect();
+        let outputs: Vec<u32> = winners.rows.iter().map(&mut output).collect_vec();
         let mut dfa = winners.dfa.clone();
         dfa.outputs.iter_mut().for_each(|output| *output = outputs[*output as usize]);
-        dfa.starts = (0..grammar.modes.len()).map(|mode| winners.start(mode, Side::Edge)).collect();
+        dfa.starts =
+            (0..grammar.modes.len()).map(|mode| winners.start(mode, Side::Edge)).collect_vec();
         LexerAutomaton {
             name: definition.name.to_string(),
             dfa: minimize(&dfa),

@@ -12,6 +12,7 @@ use crate::error::{Error, Result};
 use crate::expression::Step;
 use crate::lexer::grammar::{Language, Term};
 use crate::limits::Limits;
+use crate::lists::CollectVec;
 use crate::macros::at;
 use crate::macros::expression::Expression;
 use crate::syntax::Pattern;
@@ -90,7 +91,7 @@ impl Patterns {
                 self.parse(&Pattern::Text(regex_syntax::escape(text)), true)
             }
             (Pattern::Bytes(bytes), true) => {
-                self.parse(&Pattern::Bytes(bytes.iter().flat_map(escape).collect()), true)
+                self.parse(&Pattern::Bytes(bytes.iter().flat_map(escape).collect_vec()), true)
             }
         }
     }

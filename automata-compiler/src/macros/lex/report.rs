@@ -62,7 +62,7 @@ impl Report {
     pub(super) fn faults(&mut self, definition: &Definition, grammar: &Grammar, faults: &[Fault]) {
         let mut namesakes: Map<String, usize> = Map::default();
         for rule in definition.rules.iter().filter(|_| !faults.is_empty()) {
-            *namesakes.entry(rule.label()).or_default() += 1;
+            *namesakes.get_or_insert_with(rule.label(), || 0) += 1;
         }
         let name = |rule: usize| name(&definition.rules[rule], &namesakes);
         let priority = |rule: usize| grammar.rules[rule].priority;

@@ -7,6 +7,7 @@ use super::report::Report;
 use crate::automaton::symbols::Unit;
 use crate::expression::Step;
 use crate::lexer::grammar::{self, Condition, Grammar, Language};
+use crate::lists::CollectVec;
 use crate::syntax::Pattern;
 
 /// The mode that a lexer starts in, and that a rule is in unless it names others.
@@ -37,7 +38,7 @@ pub(super) fn grammar(definition: &mut Definition, report: &mut Report) -> Optio
         rules.push(grammar::Rule {
             priority: rule.priority.unwrap_or_else(|| default_priority(rule, &language)),
             language,
-            modes: (0..modes.len()).filter(is_in).collect(),
+            modes: (0..modes.len()).filter(is_in).collect_vec(),
             conditions,
             is_trivia: rule.variant.is_none() && !rule.has_action(),
         });
@@ -92,13 +93,13 @@ impl Contexts {
             self.languages.extend(known.is_none().then_some(language));
             Condition { context, must_follow }
         };
-        Some((language, parsed.into_iter().map(condition).collect()))
+        Some((language, parsed.into_iter().map(condition).collect_vec()))
     }
 }
 
 /// The names of the modes, `main` first. A name that only one side uses is most likely a typo.
 fn modes(rules: &[Rule], report: &mut Report) -> Option<Vec<String>> {
-    let pushed: Vec<&Mode> = rules.iter().filter_map(|rule| rule.push.as_ref()).collect();
+    let pushed: Vec<&Mode> = rules.iter().filter_map(|rule| rule.push.as_ref()).collect_vec();
     let mut names = vec![MAIN.to_string()];
     for Mode { name, span } in rules.iter().flat_map(|rule| &rule.modes) {
         if names.contains(name) {

@@ -1,6 +1,7 @@
 //! Splits a file into lines of words, each of which can say where it is.
 
 use crate::error::{Error, Result};
+use crate::lists::CollectVec;
 
 /// The text of a file, and its name for errors.
 #[derive(Clone, Copy)]
@@ -30,7 +31,7 @@ impl<'a> File<'a> {
         let (mut lines, mut blanks_before) = (Vec::new(), 0);
         for line in self.text.lines() {
             let texts = line.split_whitespace().take_while(|text| !text.starts_with("//"));
-            let words: Vec<Word<'a>> = texts.map(word).collect();
+            let words: Vec<Word<'a>> = texts.map(word).collect_vec();
             if !words.is_empty() {
                 lines.push(Line { words, blanks_before: std::mem::take(&mut blanks_before) });
             } else if line.trim().is_empty() {

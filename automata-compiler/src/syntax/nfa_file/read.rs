@@ -1,6 +1,5 @@
 //! Reads the structure of a `.nfa` file: three lines of header, and a line for each state.
 
-use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::encoding::decode;
@@ -11,6 +10,7 @@ use crate::automaton::nfa::Nfa;
 use crate::automaton::symbols::Unit;
 use crate::error::{Error, Result};
 use crate::limits::{Limit, Limits};
+use crate::lists::CollectVec;
 
 pub(crate) struct Contents {
     pub(crate) nfa: Nfa,
@@ -106,8 +106,10 @@ fn split_accepting<'a, 'b>(
 ) -> Result<(&'b [Word<'a>], &'b [Line<'a>])> {
     let (start, rest) = (&lines[0], &lines[1..]);
     let Some(line) = rest.first() else { return Ok((&[], rest)) };
-    let numbers: Option<BTreeSet<usize>> = line.words.iter().map(|word| word.number()).collect();
-    let could_accept = numbers.is_some_and(|numbers| numbers.len() == line.words.len());
+    let mut numbers = line.words.iter().filter_map(|word| word.number()).collect_vec();
+    numbers.sort_unstable();
+    numbers.dedup();
+    let could_accept = numbers.len() == line.words.len();
     let transitions = line.words.get(1).and_then(|word| word.number());
     let could_be_state = transitions.is_some_and(|n| line.words.len() - 2 == n.saturating_mul(2));
     let is_repeated = rest[1..].iter().any(|later| later.words[0].text == line.words[0].text);
@@ -180,10 +182,10 @@ impl<'a> Reader<'a> {
             }
             states.push(state);
         }
-        states
-            .into_iter()
-            .zip(lines)
-            .try_for_each(|(from, line)| self.transitions(from, &line.words))
+        for (index, line) in lines.iter().enumerate() {
+            self.transitions(states[index], &line.words)?;
+        }
+        Ok(())
     }
 
     fn transitions(&mut self, from: StateId, words: &[Word<'a>]) -> Result<()> {

@@ -37,7 +37,7 @@ impl<'a> Symbols<'a> {
     }
 
     pub(super) fn label(&mut self, word: Word<'a>, nfa: &mut Nfa) -> Result<Label> {
-        if let Some(&label) = self.known.get(word.text) {
+        if let Some(&label) = self.known.get(&word.text) {
             return Ok(label);
         }
         let label = match word.text {

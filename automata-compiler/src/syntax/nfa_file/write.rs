@@ -8,6 +8,7 @@ use crate::automaton::interner::Map;
 use crate::automaton::nfa::Nfa;
 use crate::automaton::set_algebra::{is_ascii, members, size};
 use crate::automaton::symbols::{SymbolSet, Unit};
+use crate::lists::{CollectVec, sort_by_number};
 use crate::syntax::class;
 
 /// A set of up to this many symbols is a transition for each, which any tool can read.
@@ -15,7 +16,7 @@ const MOST_LISTED: usize = 100;
 
 pub(crate) fn write(nfa: &Nfa, out: &mut impl fmt::Write) -> fmt::Result {
     let accepting = (0..nfa.states.len()).filter(|&state| nfa.states[state].accepts.is_some());
-    let accepting: Vec<String> = accepting.map(|state| state.to_string()).collect();
+    let accepting: Vec<String> = accepting.map(|state| state.to_string()).collect_vec();
     writeln!(out, "{}\n{}\n{}", nfa.states.len(), nfa.start.index(), accepting.join(" "))?;
 
     let mut classes: Map<SymbolSet, String> = Map::default();
@@ -27,17 +28,18 @@ pub(crate) fn write(nfa: &Nfa, out: &mut impl fmt::Write) -> fmt::Result {
             match set {
                 None => transitions.push((u32::MAX, target, "~".into())),
                 Some(set) if size(&set) <= MOST_LISTED => {
-                    transitions.extend(
-                        members(&set).map(|value| (value, target, symbol(value, nfa.unit))),
-                    );
+                    for value in members(&set, MOST_LISTED) {
+                        transitions.push((value, target, symbol(value, nfa.unit)));
+                    }
                 }
                 Some(set) => {
-                    let text = classes.entry(set).or_insert_with_key(|set| class(set, nfa.unit));
+                    let text = classes.get_or_insert_with(set.clone(), || class(&set, nfa.unit));
                     transitions.push((u32::MAX - 1, target, text.clone()));
                 }
             }
         }
-        transitions.sort_unstable();
+        sort_by_number(&mut transitions, |transition| transition.1);
+        sort_by_number(&mut transitions, |transition| transition.0 as usize);
         write!(out, "{state} {}", transitions.len())?;
         for (_, target, text) in transitions {
             write!(out, " {text} {target}")?;

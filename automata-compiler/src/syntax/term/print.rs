@@ -6,6 +6,7 @@ use super::{Algebra, Binding, Count, Kind, Node, Term};
 use crate::automaton::set_algebra::{is_ascii, members, size};
 use crate::automaton::symbols::{SymbolSet, Unit};
 use crate::error::{Error, Result};
+use crate::lists::CollectVec;
 use crate::syntax::{Syntax, class, textbook};
 
 /// Textbook syntax has no classes, so a set is a union with a branch for each symbol.
@@ -49,11 +50,13 @@ impl Algebra {
         let (parts, accepts_empty, (text, binding)) = match &kind {
             Kind::Symbols(set) => (&[][..], false, self.set_text(set)),
             Kind::Concat(factors) => {
-                let text = factors.iter().map(|factor| grouped(factor, Binding::Concat)).collect();
-                (&factors[..], factors.iter().all(is_nullable), (text, Binding::Concat))
+                let text =
+                    factors.iter().map(|factor| grouped(factor, Binding::Concat)).collect_vec();
+                (&factors[..], factors.iter().all(is_nullable), (text.concat(), Binding::Concat))
             }
             Kind::Union(branches) => {
-                let texts: Vec<&str> = branches.iter().map(|term| term.0.text.as_str()).collect();
+                let texts: Vec<&str> =
+                    branches.iter().map(|term| term.0.text.as_str()).collect_vec();
                 let text = texts.join(if self.syntax == Syntax::Textbook { "+" } else { "|" });
                 (&branches[..], branches.iter().any(is_nullable), (text, Binding::Union))
             }
@@ -72,7 +75,8 @@ impl Algebra {
             Syntax::Regex => (class::pattern(set, self.unit), Binding::Atom),
             Syntax::Textbook => {
                 let symbol = |value| class::symbol(value, self.unit, textbook::SPECIAL);
-                let symbols: Vec<String> = members(set).map(symbol).collect();
+                let symbols: Vec<String> =
+                    members(set, usize::MAX).into_iter().map(symbol).collect_vec();
                 (symbols.join("+"), if symbols.len() == 1 { Binding::Atom } else { Binding::Union })
             }
         }

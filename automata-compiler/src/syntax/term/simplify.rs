@@ -2,6 +2,7 @@
 
 use super::{Algebra, Count, Kind, Term};
 use crate::automaton::set_algebra::{difference, union};
+use crate::lists::sort_by_number;
 
 impl Algebra {
     pub(crate) fn epsilon(&self) -> Term {
@@ -9,7 +10,7 @@ impl Algebra {
     }
 
     /// `x x*` is `x+`, `x x?` is `x{1,2}`, and `x* y*` is `x*` when `x` covers `y`.
-    pub(crate) fn concat(&self, terms: impl IntoIterator<Item = Term>) -> Term {
+    pub(crate) fn concat(&self, terms: &[Term]) -> Term {
         let mut factors: Vec<Term> = Vec::new();
         for term in terms {
             for factor in term.factors() {
@@ -52,12 +53,12 @@ impl Algebra {
     }
 
     /// `λ|x` is `x?`, and two branches become one wherever that is no longer.
-    pub(crate) fn union(&self, terms: impl IntoIterator<Item = Term>) -> Term {
+    pub(crate) fn union(&self, terms: &[Term]) -> Term {
         let (mut branches, mut is_optional) = (Vec::<Term>::new(), false);
         for term in terms {
             let (base, count) = term.repeated();
             is_optional |= count == Count::OPTIONAL || term.factors().is_empty();
-            let term = if count == Count::OPTIONAL { base } else { &term };
+            let term = if count == Count::OPTIONAL { base } else { term };
             // The branches of the first term have been tried against each other already.
             let is_first = branches.is_empty();
             for branch in term.branches().iter().filter(|branch| !branch.factors().is_empty()) {
@@ -69,7 +70,7 @@ impl Algebra {
                 }
             }
         }
-        branches.sort_by_key(Term::length);
+        sort_by_number(&mut branches, Term::length);
         let term = match branches.len() {
             0 => return self.epsilon(),
             1 => branches.remove(0),
@@ -96,9 +97,9 @@ impl Algebra {
         if prefix + suffix == 0 {
             return None;
         }
-        let middle = |all: &[Term]| self.concat(all[prefix..all.len() - suffix].iter().cloned());
-        let choice = [self.union([middle(a), middle(b)])];
-        let joined = self.concat([&a[..prefix], &choice, &a[a.len() - suffix..]].concat());
+        let middle = |all: &[Term]| self.concat(&all[prefix..all.len() - suffix]);
+        let choice = [self.union(&[middle(a), middle(b)])];
+        let joined = self.concat(&[&a[..prefix], &choice, &a[a.len() - suffix..]].concat());
         (joined.length() <= left.length() + "|".len() + right.length()).then_some(joined)
     }
 
@@ -137,7 +138,7 @@ impl Algebra {
         if branches.is_empty() {
             return self.epsilon();
         }
-        self.repeat(&self.union(branches), Count::STAR)
+        self.repeat(&self.union(&branches), Count::STAR)
     }
 
     fn repeat(&self, base: &Term, count: Count) -> Term {

@@ -57,6 +57,11 @@ impl Machine {
     /// The automata of the Rust file at `path`, in order.
     #[cfg(feature = "build")]
     pub fn all_in(path: &Path) -> Result<Vec<Machine>> {
+        crate::build::depth::with_deep_stack(|| Machine::read_all(path))
+    }
+
+    #[cfg(feature = "build")]
+    fn read_all(path: &Path) -> Result<Vec<Machine>> {
         use crate::build::scan::Kind;
         use crate::build::source_file::SourceFile;
 

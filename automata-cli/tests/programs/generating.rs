@@ -98,16 +98,6 @@ enum Token {
 }
 
 #[test]
-fn the_macros_of_others_are_left_alone() {
-    for rust in [
-        "use lazy_regex::regex;\nfn f() { regex!(\"(\"); }\n",
-        "macro_rules! dfa { () => {} }\ndfa!();\n",
-    ] {
-        assert!(Builder::new().source(rust).unwrap().to_rust().ends_with(rust));
-    }
-}
-
-#[test]
 fn an_error_in_a_file_has_its_place() {
     let folder = Folder::new();
     for (rust, message) in [
@@ -175,12 +165,6 @@ fn only_a_long_function_has_a_lint_allowed() {
         |pattern| Builder::new().dfa("A", pattern).unwrap().regex("B", pattern).unwrap().to_rust();
     assert!(!code(COUNTER).contains("allow("));
     assert_has(&code("a{30}"), &["#[allow(clippy::too_many_lines)]\n        const fn delta("]);
-}
-
-#[test]
-fn brackets_may_nest_to_a_limit() {
-    let nested = |depth| Builder::new().source(&("(".repeat(depth) + &")".repeat(depth))).is_ok();
-    assert!(nested(256) && !nested(257) && !nested(50_000));
 }
 
 #[test]

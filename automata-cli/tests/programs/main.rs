@@ -4,6 +4,7 @@ mod conventions;
 mod converting;
 mod generating;
 mod matching;
+mod rust_files;
 mod showing;
 
 use std::fs;

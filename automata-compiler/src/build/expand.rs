@@ -6,33 +6,41 @@ use std::path::PathBuf;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::format;
 use super::imports::{self, Names};
 use super::scan::{Kind, Site};
+use super::scope::Hidden;
 use super::source_file::SourceFile;
+use super::{depth, format};
 use crate::error::Result;
 use crate::macros::{self, dfa::Recognizer};
 
-/// The expanded text, which finds the runtime at `root`. Each `.nfa` file read joins `inputs`.
-pub(super) fn expand(
-    file: &SourceFile,
-    root: &TokenStream,
-    inputs: &mut Vec<PathBuf>,
-) -> Result<String> {
-    Expander { root, inputs, names: Names::default() }.file(file)
+/// The expanded text, which finds the runtime at `root`, and the `.nfa` files that were read.
+pub(super) fn expand(file: &SourceFile, root: &TokenStream) -> Result<(String, Vec<PathBuf>)> {
+    // Tokens cannot pass between threads.
+    let root = root.to_string();
+    depth::with_deep_stack(|| {
+        let root = &root.parse().expect("the text is that of tokens");
+        let mut expander = Expander { root, inputs: Vec::new(), names: Names::default() };
+        Ok((expander.file(file, Hidden::default())?, expander.inputs))
+    })
 }
 
 struct Expander<'a> {
     root: &'a TokenStream,
-    inputs: &'a mut Vec<PathBuf>,
+    inputs: Vec<PathBuf>,
     names: Names,
 }
 
 impl Expander<'_> {
-    fn file(&mut self, file: &SourceFile) -> Result<String> {
+    fn file(&mut self, file: &SourceFile, hidden: Hidden) -> Result<String> {
         let (mut result, mut copied) = (String::new(), 0);
-        for site in file.sites_with(&mut self.names)? {
-            let replacement = self.site(file, &site)?;
+        let (mut line_start, mut searched) = (0, 0);
+        for site in file.sites_with(&mut self.names, hidden)? {
+            if let Some(at) = file.text[searched..site.range.start].rfind('\n') {
+                line_start = searched + at + 1;
+            }
+            searched = site.range.start;
+            let replacement = self.site(file, &site, &file.text[line_start..searched])?;
             let range = if replacement.is_empty() {
                 with_its_space(&file.text, site.range)
             } else {
@@ -45,9 +53,9 @@ impl Expander<'_> {
         Ok(result + &file.text[copied..])
     }
 
-    fn site(&mut self, file: &SourceFile, site: &Site) -> Result<String> {
+    /// `line` is what stands before `site` on its line.
+    fn site(&mut self, file: &SourceFile, site: &Site, line: &str) -> Result<String> {
         let written = &file.text[site.range.clone()];
-        let line = file.text[..site.range.start].rsplit('\n').next().unwrap_or_default();
         let indent = &line[..line.len() - line.trim_start().len()];
         match &site.kind {
             Kind::Removed => Ok(String::new()),
@@ -69,8 +77,8 @@ impl Expander<'_> {
                 let items = macros::lex::expand(self.root, item.clone()).map_err(file.at(site))?;
                 // The user's callbacks are in there, and may name the library or call its macros.
                 let text = format::lexer(items, &conditions, indent)?;
-                let text =
-                    self.file(&SourceFile::new("<lexer>".into(), &text, file.package.clone()))?;
+                let lexer = SourceFile::new("<lexer>".into(), &text, file.package.clone());
+                let text = self.file(&lexer, site.hidden)?;
                 Ok(format!("\n\n{indent}{}", text.trim_end()))
             }
         }

@@ -1,8 +1,12 @@
 //! What a file calls our macros, and its `use` items without them.
 
+use std::collections::{HashMap, HashSet};
+
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::{ItemUse, UseTree};
+
+use super::tokens::Path;
 
 /// The library that has the macros.
 pub(super) const CRATE: &str = "automata";
@@ -25,62 +29,105 @@ impl Macro {
     }
 }
 
-/// The imports and macro definitions of a whole file: each name, and the path that it stands for.
+/// One name or glob that a `use` item brings in.
 #[derive(Clone, Default)]
-pub(super) struct Names(Vec<(String, Vec<String>)>);
+pub(super) struct Import<'a> {
+    /// `None` for a glob.
+    pub(super) name: Option<&'a Ident>,
+    /// Its first three segments, which tell any path of ours from the others.
+    pub(super) path: Vec<&'a Ident>,
+}
+
+impl<'a> Import<'a> {
+    pub(super) fn all(item: &'a ItemUse) -> Vec<Self> {
+        let (mut imports, mut pending) = (Vec::new(), vec![(&item.tree, Import::default())]);
+        while let Some((tree, prefix)) = pending.pop() {
+            match tree {
+                UseTree::Path(path) => pending.push((&path.tree, prefix.then(&path.ident))),
+                UseTree::Name(name) => imports.push(prefix.then(&name.ident)),
+                UseTree::Rename(name) => {
+                    imports.push(Import { name: Some(&name.rename), ..prefix.then(&name.ident) });
+                }
+                UseTree::Group(group) => {
+                    pending.extend(group.items.iter().map(|tree| (tree, prefix.clone())));
+                }
+                _ => imports.push(Import { name: None, ..prefix }),
+            }
+        }
+        imports
+    }
+
+    fn then(mut self, segment: &'a Ident) -> Self {
+        if segment != "self" || self.path.is_empty() {
+            self.name = Some(segment);
+            self.path.push(segment);
+            self.path.truncate(3);
+        }
+        self
+    }
+}
+
+/// The imports and macro definitions of a whole file.
+#[derive(Default)]
+pub(super) struct Names {
+    /// Each name, with the macro of ours that it stands for anywhere in the file.
+    macros: HashMap<String, Option<Macro>>,
+    /// Other names for the library.
+    aliases: HashSet<String>,
+}
 
 impl Names {
-    pub(super) fn import(&mut self, tree: &UseTree, prefix: &[String]) {
-        let with = |ident: &Ident| match ident == "self" && !prefix.is_empty() {
-            true => prefix.to_vec(),
-            false => [prefix, &[ident.to_string()]].concat(),
-        };
-        match tree {
-            UseTree::Path(path) => self.import(&path.tree, &with(&path.ident)),
-            UseTree::Name(name) => self.0.push((name.ident.to_string(), with(&name.ident))),
-            UseTree::Rename(name) => self.0.push((name.rename.to_string(), with(&name.ident))),
-            UseTree::Group(group) => group.items.iter().for_each(|tree| self.import(tree, prefix)),
-            _ => {}
+    /// `is_hidden` says that where `item` is, `automata` is something of the user's.
+    pub(super) fn import(&mut self, item: &ItemUse, is_hidden: bool) {
+        let sees_library = item.leading_colon.is_some() || !is_hidden;
+        for Import { name, path } in Import::all(item) {
+            let Some(name) = name else { continue };
+            let meaning = self.macros.entry(name.to_string()).or_default();
+            match path[..] {
+                [library] if library == CRATE && sees_library && name != CRATE => {
+                    self.aliases.insert(name.to_string());
+                }
+                [library, last] if library == CRATE && sees_library => {
+                    *meaning = meaning.or(Macro::named(&last.to_string()));
+                }
+                _ => {}
+            }
         }
     }
 
     pub(super) fn define(&mut self, name: &Ident) {
-        self.0.push((name.to_string(), Vec::new()));
+        self.macros.entry(name.to_string()).or_default();
     }
 
     /// Which of our macros `path` names. A bare name is ours unless the file has another by it.
-    pub(super) fn resolve(&self, path: &[String]) -> Option<Macro> {
-        let (first, rest) = path.split_first()?;
-        let ours = |path: &[String]| match path {
-            [library, name] if library == CRATE => Macro::named(name),
+    pub(super) fn resolve(&self, path: &Path, is_hidden: bool) -> Option<Macro> {
+        match &path.names[..] {
+            [name] => self.macros.get(name).copied().unwrap_or_else(|| Macro::named(name)),
+            [first, name] if starts_at_library(path, is_hidden) || self.aliases.contains(first) => {
+                Macro::named(name)
+            }
             _ => None,
-        };
-        let mut meanings = self.0.iter().filter(|entry| entry.0 == *first).peekable();
-        match meanings.peek() {
-            None if rest.is_empty() => Macro::named(first),
-            _ => ours(path).or_else(|| meanings.find_map(|entry| ours(&[&entry.1, rest].concat()))),
         }
     }
 }
 
-/// Whether `tree` imports from our library.
-pub(super) fn is_ours(tree: &UseTree) -> bool {
-    match tree {
-        UseTree::Path(path) => path.ident == CRATE,
-        UseTree::Name(name) => name.ident == CRATE,
-        UseTree::Rename(name) => name.ident == CRATE,
-        UseTree::Group(group) => group.items.iter().any(is_ours),
-        _ => false,
-    }
+pub(super) fn starts_at_library(path: &Path, is_hidden: bool) -> bool {
+    path.names.first().is_some_and(|first| first == CRATE) && (path.is_absolute || !is_hidden)
+}
+
+/// Whether `item` imports from our library.
+pub(super) fn is_ours(item: &ItemUse, is_hidden: bool) -> bool {
+    let is_ours = |import: &Import<'_>| import.path.first().is_some_and(|first| *first == CRATE);
+    (item.leading_colon.is_some() || !is_hidden) && Import::all(item).iter().any(is_ours)
 }
 
 /// The same imports from `root`, without the macros. It is empty if nothing else was imported.
 pub(super) fn redirect(item: &ItemUse, root: &TokenStream) -> TokenStream {
     let (attributes, visibility) = (&item.attrs, &item.vis);
     let mut trees = vec![&item.tree];
-    let mut result = TokenStream::new();
+    let (colons, mut paths) = (&item.leading_colon, Vec::new());
     while let Some(tree) = trees.pop() {
-        let path = match tree {
+        paths.push(match tree {
             UseTree::Group(group) => {
                 trees.extend(group.items.iter().rev());
                 continue;
@@ -93,12 +140,16 @@ pub(super) fn redirect(item: &ItemUse, root: &TokenStream) -> TokenStream {
             UseTree::Rename(syn::UseRename { ident, rename, .. }) if ident == CRATE => {
                 quote!(#root as #rename)
             }
-            other => quote!(#other),
-        };
-        // `Lex` is also a trait, and like a glob or an alias, may have been there for a macro alone.
-        result.extend(quote!(#(#attributes)* #[allow(unused_imports)] #visibility use #path;));
+            other => quote!(#colons #other),
+        });
     }
-    result
+    let tree = match &paths[..] {
+        [] => return TokenStream::new(),
+        [path] => quote!(#path),
+        _ => quote!({ #(#paths),* }),
+    };
+    // `Lex` is also a trait, and like a glob or an alias, may have been there for a macro alone.
+    quote!(#(#attributes)* #[allow(unused_imports)] #visibility use #tree;)
 }
 
 fn without_macros(tree: &UseTree) -> Option<TokenStream> {

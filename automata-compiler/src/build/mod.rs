@@ -2,18 +2,23 @@
 //!
 //! Start at [`Builder`]. This module needs the feature `build`.
 
+pub(crate) mod depth;
 mod expand;
 mod format;
 mod function;
 mod imports;
 pub(crate) mod scan;
+mod scope;
 pub(crate) mod source_file;
+mod tokens;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
+use syn::parse::{Parse, Parser};
 
 use crate::automaton::minimize::minimize;
 use crate::emit::recognizer::recognizer;
@@ -42,7 +47,7 @@ use source_file::SourceFile;
 #[derive(Clone, Debug)]
 pub struct Builder {
     root: TokenStream,
-    names: Vec<String>,
+    names: BTreeSet<String>,
     items: Vec<String>,
     /// The files that were read, for Cargo to watch.
     inputs: Vec<PathBuf>,
@@ -59,7 +64,7 @@ impl Builder {
     pub fn new() -> Self {
         Builder {
             root: quote!(::automata_runtime),
-            names: Vec::new(),
+            names: BTreeSet::new(),
             items: Vec::new(),
             inputs: Vec::new(),
         }
@@ -68,8 +73,8 @@ impl Builder {
     /// A builder for code that finds the runtime at another `path`: `::automata` in a crate that
     /// depends on `automata-dfa`, or the name of a renamed dependency.
     pub fn with_runtime(path: &str) -> Result<Self> {
-        let root: syn::Path =
-            syn::parse_str(path).map_err(|_| Error::new(format!("{path:?} is not a Rust path")))?;
+        let root = parse_flat(syn::Path::parse_mod_style, path)
+            .ok_or_else(|| Error::new(format!("{path:?} is not a Rust path")))?;
         Ok(Builder { root: quote!(#root), ..Builder::new() })
     }
 
@@ -170,30 +175,36 @@ impl Builder {
 
     fn add(&mut self, name: &str, item: TokenStream) -> Result<&mut Self> {
         self.items.push(format::item(item).map_err(|error| error.of(name))?);
-        self.names.push(name.into());
+        self.names.insert(name.into());
         Ok(self)
     }
 
     fn expand(&mut self, file: &SourceFile) -> Result<&mut Self> {
-        let text = expand::expand(file, &self.root, &mut self.inputs)?;
+        let (text, inputs) = expand::expand(file, &self.root)?;
+        self.inputs.extend(inputs);
         self.items.push(format!("{}\n", text.trim_end()));
         Ok(self)
     }
 
     /// `name` as an identifier that no other item has.
     fn identifier(&self, name: &str) -> Result<Ident> {
-        let parsed = syn::parse_str::<Ident>(name).ok();
+        let parsed = parse_flat(Ident::parse, name);
         // `gen` is a keyword from edition 2024 on.
         let Some(mut ident) = parsed.filter(|ident| ident == name && name != "gen") else {
             return Err(Error::new(format!("{name:?} cannot be the name of a Rust item"))
                 .help("use letters, digits and `_`, not starting with a digit, and no keyword"));
         };
-        if self.names.iter().any(|taken| taken == name) {
+        if self.names.contains(name) {
             return Err(Error::new(format!("`{name}` is added twice")).help("rename one"));
         }
         ident.set_span(Span::call_site());
         Ok(ident)
     }
+}
+
+/// Parses `text`, which has no use for brackets. `syn` would recurse into them.
+fn parse_flat<P: Parser>(parser: P, text: &str) -> Option<P::Output> {
+    if text.contains(['(', '[', '{']) { None } else { parser.parse_str(text).ok() }
 }
 
 impl Error {

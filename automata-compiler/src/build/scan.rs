@@ -4,15 +4,21 @@
 
 use std::ops::Range;
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::ItemUse;
 
+use super::depth;
 use super::imports::{self, CRATE, Macro, Names};
+use super::scope::{Hidden, Scope};
+use super::tokens::{
+    Path, attribute_body, is_braced, is_one_of, is_punct, is_word, starts_with_colons, trees,
+};
 
 /// A place to change.
 pub(crate) struct Site {
     pub(super) range: Range<usize>,
     pub(crate) kind: Kind,
+    pub(super) hidden: Hidden,
 }
 
 pub(crate) enum Kind {
@@ -28,110 +34,139 @@ pub(crate) enum Kind {
     Library,
 }
 
-/// The sites of a whole file in order, once `names` has its imports. They do not overlap.
-pub(super) fn sites(tokens: TokenStream, names: &mut Names) -> Vec<Site> {
-    collect_names(tokens.clone(), names);
-    let mut scanner = Scanner { names, sites: Vec::new() };
-    scanner.scan(tokens, None);
-    scanner.sites.sort_by_key(|site| (site.range.start, site.range.end));
-    scanner.sites
+/// The sites of a text in order, once `names` has its imports. They do not overlap.
+pub(super) fn sites(
+    tokens: TokenStream,
+    names: &mut Names,
+    hidden: Hidden,
+) -> syn::Result<Vec<Site>> {
+    depth::check_brackets(tokens.clone())?;
+    let top = Scope::top(tokens, hidden)?;
+    collect_names(&top, names)?;
+    let mut sites = Vec::new();
+    Scanner { names, hidden: top.hidden, sites: &mut sites }.scan(&top, None)?;
+    sites.sort_by_key(|site| (site.range.start, site.range.end));
+    Ok(sites)
 }
 
-fn collect_names(tokens: TokenStream, names: &mut Names) {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    for at in 0..tokens.len() {
-        match &tokens[at..] {
-            [TokenTree::Group(group), ..] => collect_names(group.stream(), names),
+fn collect_names(scope: &Scope, names: &mut Names) -> syn::Result<()> {
+    scope.uses.iter().for_each(|(_, item)| names.import(item, scope.hidden.here));
+    for at in 0..scope.tokens.len() {
+        match &scope.tokens[at..] {
+            [TokenTree::Group(group), ..] => collect_names(&scope.enter(at, group)?, names)?,
             [word, _, TokenTree::Ident(name), ..] if is_word(word, "macro_rules") => {
-                names.define(name)
+                names.define(name);
             }
-            rest => use_item(rest).iter().for_each(|(item, _)| names.import(&item.tree, &[])),
+            _ => {}
         }
     }
+    Ok(())
 }
 
+/// Reads one scope. No step looks further ahead than it then takes, so the time is linear.
 struct Scanner<'a> {
     names: &'a Names,
-    sites: Vec<Site>,
+    hidden: Hidden,
+    sites: &'a mut Vec<Site>,
 }
 
 impl Scanner<'_> {
-    fn scan(&mut self, tokens: TokenStream, mut owner: Option<String>) {
-        let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    fn scan<'s>(&mut self, scope: &'s Scope, mut owner: Option<&'s Ident>) -> syn::Result<()> {
+        let (tokens, mut uses) = (&scope.tokens, scope.uses.iter().peekable());
         let mut at = 0;
         while let rest @ [first, ..] = &tokens[at..] {
+            if let Some((range, item)) = uses.next_if(|(range, _)| range.start <= at) {
+                if range.start == at && imports::is_ours(item, self.hidden.here) {
+                    self.push(&tokens[range.clone()], Kind::Use(Box::new(item.clone())));
+                }
+                at = at.max(range.end);
+                continue;
+            }
+            let follows = |symbol| at > 0 && is_punct(&tokens[at - 1], symbol);
             match rest {
                 [word, TokenTree::Ident(name), ..]
-                    if ["const", "static", "let", "fn"].iter().any(|w| is_word(word, w)) =>
+                    if is_one_of(word, &["const", "static", "let", "fn"]) =>
                 {
-                    owner = Some(name.to_string());
+                    owner = Some(name);
                 }
-                [TokenTree::Group(group), ..] => self.scan(group.stream(), owner.clone()),
+                // In `a::{b::c}`, no path starts at `b`.
+                [TokenTree::Group(_), ..] if at > 1 && starts_with_colons(&tokens[at - 2..]) => {}
+                [TokenTree::Group(group), ..] => {
+                    let inner = scope.enter(at, group)?;
+                    Scanner { names: self.names, hidden: inner.hidden, sites: self.sites }
+                        .scan(&inner, owner)?;
+                }
                 _ if is_punct(first, ';') => owner = None,
                 _ => {}
             }
-            at += (self.import(rest).or_else(|| self.lexer(rest)))
-                .unwrap_or_else(|| self.path(rest, owner.as_ref()));
+            let follows_attribute = at > 1 && attribute_body(&tokens[at - 2..]).is_some();
+            at += if follows('$') {
+                Path::starting(rest).length.max(1)
+            } else if !follows_attribute && let Some(length) = self.item(rest)? {
+                length
+            } else {
+                self.path(rest, owner)
+            };
         }
+        Ok(())
     }
 
     fn push(&mut self, tokens: &[TokenTree], kind: Kind) {
         let (first, last) = (&tokens[0], &tokens[tokens.len() - 1]);
         let range = first.span().byte_range().start..last.span().byte_range().end;
-        self.sites.push(Site { range, kind });
+        self.sites.push(Site { range, kind, hidden: self.hidden });
     }
 
-    /// Takes an import from our library, and returns its length.
-    fn import(&mut self, tokens: &[TokenTree]) -> Option<usize> {
-        let start = after_attributes(tokens);
-        if let [a, b, c, end, ..] = &tokens[start..]
+    /// Takes `extern crate automata;` or an enum that derives `Lex`, and returns its length.
+    fn item(&mut self, tokens: &[TokenTree]) -> syn::Result<Option<usize>> {
+        let (attributes, rest) =
+            tokens.split_at(2 * tokens.chunks(2).map_while(attribute_body).count());
+        if let [a, b, c, end, ..] = rest
             && is_word(a, "extern")
             && is_word(b, "crate")
             && is_word(c, CRATE)
             && is_punct(end, ';')
         {
-            self.push(&tokens[..start + 4], Kind::Removed);
-            return Some(start + 4);
+            self.push(&tokens[..attributes.len() + 4], Kind::Removed);
+            return Ok(Some(attributes.len() + 4));
         }
-        let (item, length) = use_item(tokens)?;
-        if imports::is_ours(&item.tree) {
-            self.push(&tokens[..length], Kind::Use(Box::new(item)));
-        }
-        Some(length)
+        let Some(derived) = attributes.chunks(2).find_map(|each| self.lex_in(each)) else {
+            return Ok(None);
+        };
+        let last = tokens.iter().position(|token| is_braced(token) || is_punct(token, ';'));
+        let item = &tokens[..last.map_or(tokens.len(), |last| last + 1)];
+        depth::check_chains(item)?;
+        self.push(&derived, Kind::Removed);
+        self.strip(item);
+        let after = item[item.len() - 1].span().byte_range().end;
+        let kind = Kind::Lexer(item.iter().cloned().collect());
+        self.sites.push(Site { range: after..after, kind, hidden: self.hidden });
+        Ok(Some(item.len()))
     }
 
     /// Takes a path, with its input if it is one of our macros, or else one token.
-    fn path(&mut self, tokens: &[TokenTree], owner: Option<&String>) -> usize {
-        let (path, length) = path(tokens);
-        if let [bang, TokenTree::Group(input), ..] = &tokens[length..]
+    fn path(&mut self, tokens: &[TokenTree], owner: Option<&Ident>) -> usize {
+        let path = Path::starting(tokens);
+        if let [bang, TokenTree::Group(input), ..] = &tokens[path.length..]
             && is_punct(bang, '!')
-            && let Some(found @ (Macro::Dfa | Macro::Regex)) = self.names.resolve(&path)
+            && let Some(found @ (Macro::Dfa | Macro::Regex)) =
+                self.names.resolve(&path, self.hidden.here)
         {
             let kind = match found {
-                Macro::Dfa => Kind::Dfa(input.stream(), owner.cloned()),
+                Macro::Dfa => Kind::Dfa(input.stream(), owner.map(Ident::to_string)),
                 _ => Kind::Regex(input.stream()),
             };
-            self.push(&tokens[..length + 2], kind);
-            return length + 2;
+            self.push(&tokens[..path.length + 2], kind);
+            return path.length + 2;
         }
-        if path.len() > 1 && path[0] == CRATE {
-            self.push(&tokens[..length + 3 - 3 * path.len()], Kind::Library);
+        if imports::starts_at_library(&path, self.hidden.here) {
+            let (library, rest) = tokens.split_at(if path.is_absolute { 3 } else { 1 });
+            // `automata::<T>()` calls a function.
+            if starts_with_colons(rest) && rest.get(2).is_some_and(|next| !is_punct(next, '<')) {
+                self.push(library, Kind::Library);
+            }
         }
-        length.max(1)
-    }
-
-    /// Takes an enum that derives `Lex`, and returns its length.
-    fn lexer(&mut self, tokens: &[TokenTree]) -> Option<usize> {
-        let attributes = &tokens[..after_attributes(tokens)];
-        let derived = attributes.chunks(2).find_map(|attribute| self.lex_in(attribute))?;
-        let is_body = |token: &TokenTree| matches!(token, TokenTree::Group(body) if body.delimiter() == Delimiter::Brace);
-        let end = tokens.iter().position(|token| is_body(token) || is_punct(token, ';'))? + 1;
-        self.push(&derived, Kind::Removed);
-        self.strip(&tokens[..end]);
-        let after = tokens[end - 1].span().byte_range().end;
-        let item = tokens[..end].iter().cloned().collect();
-        self.sites.push(Site { range: after..after, kind: Kind::Lexer(item) });
-        Some(end)
+        path.length.max(1)
     }
 
     /// The tokens to remove from `attribute` if it derives `Lex`.
@@ -142,7 +177,9 @@ impl Scanner<'_> {
         let list = trees(list);
         let entries: Vec<&[TokenTree]> =
             list.split_inclusive(|token| is_punct(token, ',')).collect();
-        let is_lex = |entry: &&[TokenTree]| self.names.resolve(&path(entry).0) == Some(Macro::Lex);
+        let is_lex = |entry: &&[TokenTree]| {
+            self.names.resolve(&Path::starting(entry), self.hidden.here) == Some(Macro::Lex)
+        };
         let index = entries.iter().position(is_lex).filter(|_| is_word(word, "derive"))?;
         Some(match entries.len() {
             1 => attribute.to_vec(),
@@ -158,9 +195,7 @@ impl Scanner<'_> {
         let mut at = 0;
         while let rest @ [first, ..] = &tokens[at..] {
             if let Some(body) = attribute_body(rest) {
-                let is_ours = |word: &TokenTree| {
-                    ["lex", "token", "regex"].iter().any(|name| is_word(word, name))
-                };
+                let is_ours = |word: &TokenTree| is_one_of(word, &["lex", "token", "regex"]);
                 if trees(body).first().is_some_and(is_ours) {
                     self.push(&rest[..2], Kind::Removed);
                 }
@@ -173,61 +208,4 @@ impl Scanner<'_> {
             at += self.path(rest, None);
         }
     }
-}
-
-/// The names of the path that `tokens` start with, and its length in tokens.
-fn path(tokens: &[TokenTree]) -> (Vec<String>, usize) {
-    let (mut names, mut length) = (Vec::new(), 0);
-    loop {
-        let (name, taken) = match &tokens[length..] {
-            [TokenTree::Ident(name), ..] if length == 0 => (name, 1),
-            // In `x: ::y`, the first colon is alone.
-            [TokenTree::Punct(a), b, TokenTree::Ident(name), ..]
-                if a.as_char() == ':'
-                    && a.spacing() == proc_macro2::Spacing::Joint
-                    && is_punct(b, ':') =>
-            {
-                (name, 3)
-            }
-            _ => return (names, length),
-        };
-        length += taken;
-        // A keyword ends here: `return ::automata::dfa!(..)`.
-        if syn::parse_str::<syn::Path>(&name.to_string()).is_err() {
-            return (Vec::new(), length);
-        }
-        names.push(name.to_string());
-    }
-}
-
-/// The `use` item that `tokens` start with, and its length.
-fn use_item(tokens: &[TokenTree]) -> Option<(ItemUse, usize)> {
-    let mut head = tokens[after_attributes(tokens)..].iter();
-    head.find(|token| !is_word(token, "pub") && !matches!(token, TokenTree::Group(_)))
-        .filter(|word| is_word(word, "use"))?;
-    let length = tokens.iter().position(|token| is_punct(token, ';'))? + 1;
-    Some((syn::parse2(tokens[..length].iter().cloned().collect()).ok()?, length))
-}
-
-fn after_attributes(tokens: &[TokenTree]) -> usize {
-    2 * tokens.chunks(2).map_while(attribute_body).count()
-}
-
-fn attribute_body(tokens: &[TokenTree]) -> Option<&Group> {
-    match tokens {
-        [hash, TokenTree::Group(body), ..] if is_punct(hash, '#') => Some(body),
-        _ => None,
-    }
-}
-
-fn trees(group: &Group) -> Vec<TokenTree> {
-    group.stream().into_iter().collect()
-}
-
-fn is_word(token: &TokenTree, word: &str) -> bool {
-    matches!(token, TokenTree::Ident(ident) if ident == word)
-}
-
-fn is_punct(token: &TokenTree, symbol: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == symbol)
 }

@@ -3,14 +3,15 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 
 use super::imports::Names;
 use super::scan::{self, Site};
+use super::scope::Hidden;
 use crate::error::{Error, Result};
 
-/// Brackets are walked by recursion, here and in `syn`.
-const MOST_DEPTH: usize = 256;
+/// Each error costs a pass over the text, to count its lines.
+const MOST_ERRORS: usize = 100;
 
 pub(crate) struct SourceFile {
     name: String,
@@ -35,21 +36,17 @@ impl SourceFile {
         Ok(SourceFile::new(path.display().to_string(), &text, package.unwrap_or(path).into()))
     }
 
-    /// The sites in order. They do not overlap.
+    /// The sites in order. They do not overlap. Find and parse them [on a deep stack](super::depth).
     pub(crate) fn sites(&self) -> Result<Vec<Site>> {
-        self.sites_with(&mut Names::default())
+        self.sites_with(&mut Names::default(), Hidden::default())
     }
 
-    pub(super) fn sites_with(&self, names: &mut Names) -> Result<Vec<Site>> {
+    pub(super) fn sites_with(&self, names: &mut Names, hidden: Hidden) -> Result<Vec<Site>> {
         let tokens: TokenStream = self.text.parse().map_err(|error: proc_macro2::LexError| {
             let message = "this is not Rust: a bracket, string or comment is unclosed, or a character is out of place";
             self.error(&syn::Error::new(error.span(), message), 0..0)
         })?;
-        if let Some(span) = deeper_than(MOST_DEPTH, tokens.clone()) {
-            let message = format!("brackets are nested past the limit of {MOST_DEPTH} levels");
-            return Err(self.error(&syn::Error::new(span, message), 0..0));
-        }
-        Ok(scan::sites(tokens, names))
+        scan::sites(tokens, names, hidden).map_err(|error| self.error(&error, 0..0))
     }
 
     /// Each of `errors` with its line and column. One that has no place is put on `site`.
@@ -60,20 +57,16 @@ impl SourceFile {
             let at = if self.text.is_char_boundary(at) { at } else { site.start };
             Error::new(error.to_string()).located(&self.name, &self.text, at).to_string()
         };
-        Error::new(errors.into_iter().map(located).collect::<Vec<_>>().join("\n"))
+        let mut errors = errors.into_iter();
+        let mut lines: Vec<String> = errors.by_ref().take(MOST_ERRORS).map(located).collect();
+        if let more @ 1.. = errors.count() {
+            lines.push(format!("and {more} more"));
+        }
+        Error::new(lines.join("\n"))
     }
 
     /// As [`error`](Self::error), for what went wrong at `site`.
     pub(crate) fn at<'a>(&'a self, site: &'a Site) -> impl Fn(syn::Error) -> Error + 'a {
         |errors| self.error(&errors, site.range.clone())
     }
-}
-
-/// A bracket that is more than `depth` levels down.
-fn deeper_than(depth: usize, tokens: TokenStream) -> Option<Span> {
-    tokens.into_iter().find_map(|token| match token {
-        TokenTree::Group(group) if depth == 0 => Some(group.span_open()),
-        TokenTree::Group(group) => deeper_than(depth - 1, group.stream()),
-        _ => None,
-    })
 }

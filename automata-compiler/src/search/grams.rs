@@ -4,9 +4,9 @@
 //! text passes. A hash table keeps them apart. Long shapes let a search sample only every few bytes.
 //! Where some are short, shapes go into *tiers* by length, so that the others are still tested well.
 
-use super::byte_set::ByteSet;
 use super::shapes::{self, Shape};
 use super::writer::Writer;
+use crate::byte_set::ByteSet;
 
 /// A gram is loaded as one `u64`.
 const MOST_WIDTH: usize = 8;

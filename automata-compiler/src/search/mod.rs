@@ -3,7 +3,6 @@
 //! [`Plan`] is the driver. Each other file prepares one engine, which the file of the same name in
 //! the runtime's `search/engine` runs.
 
-mod byte_set;
 mod columns;
 mod dfa;
 mod grams;

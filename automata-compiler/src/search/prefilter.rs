@@ -6,11 +6,11 @@
 
 use regex_syntax::hir::{Hir, HirKind, Look};
 
-use super::byte_set::ByteSet;
 use super::grams::Grams;
 use super::probes::{BUCKETS, Probes, Test};
 use super::shapes::{self, Shape};
 use super::writer::{Writer, number};
+use crate::byte_set::ByteSet;
 
 const MOST_CUTS: usize = 16;
 const MOST_LEAD_PARTS: usize = 4;

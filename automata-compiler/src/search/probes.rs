@@ -1,8 +1,8 @@
 //! Picks the offsets in a factor whose bytes are rarest, and the way to test them.
 
-use super::byte_set::ByteSet;
 use super::shapes::{self, Shape};
 use super::writer::Writer;
+use crate::byte_set::ByteSet;
 
 /// A look-up gives a byte, so it can tell this many groups of shapes apart.
 pub(super) const BUCKETS: usize = 8;

@@ -1,10 +1,10 @@
 //! A plan in words, for `automata explain`. Each reason starts with its name and a colon.
 
-use super::byte_set::ByteSet;
 use super::plan::{Anchor, Plan};
 use super::prefilter::{Filter, Prefilter};
 use super::probes::{Probes, Test};
 use super::table::Table;
+use crate::byte_set::ByteSet;
 
 impl Plan {
     /// Each engine that was chosen and the reason, a sentence or two apiece.

@@ -2,12 +2,12 @@
 
 use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
-use super::byte_set::ByteSet;
 use super::columns::Columns;
 use super::prefilter::Prefilter;
 use super::writer::Writer;
 use crate::automaton::look::WORD;
 use crate::automaton::symbols::{SymbolSet, Unit};
+use crate::byte_set::ByteSet;
 
 /// The byte only ever starts a member of the class.
 const MEMBER: u8 = 0x80;

@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::{Hir, HirKind, Repetition};
 
-use super::byte_set::ByteSet;
+use crate::byte_set::ByteSet;
 
 /// Past these, shapes lose detail but stay true.
 const MOST_BRANCHES: usize = 4096;

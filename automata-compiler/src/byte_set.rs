@@ -4,13 +4,13 @@ use regex_syntax::hir::Class;
 use regex_syntax::utf8::Utf8Sequences;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct ByteSet {
+pub(crate) struct ByteSet {
     ascii: u128,
     others: u128,
 }
 
 impl ByteSet {
-    pub(super) fn single(byte: u8) -> Self {
+    pub(crate) fn single(byte: u8) -> Self {
         Self::range(byte, byte)
     }
 
@@ -24,7 +24,7 @@ impl ByteSet {
     }
 
     /// For each length that a member of `class` has, the bytes that can be at each offset.
-    pub(super) fn spellings(class: &Class) -> Vec<Vec<ByteSet>> {
+    pub(crate) fn spellings(class: &Class) -> Vec<Vec<ByteSet>> {
         let mut spellings: Vec<_> =
             (1..=4).map(|length| vec![ByteSet::default(); length]).collect();
         match class {
@@ -49,22 +49,22 @@ impl ByteSet {
         spellings
     }
 
-    pub(super) fn union(self, other: Self) -> Self {
+    pub(crate) fn union(self, other: Self) -> Self {
         ByteSet { ascii: self.ascii | other.ascii, others: self.others | other.others }
     }
 
-    pub(super) fn len(self) -> u32 {
+    pub(crate) fn len(self) -> u32 {
         self.ascii.count_ones() + self.others.count_ones()
     }
 
     /// The members with the bit `0x20` cleared, which tells an ASCII letter from its capital.
-    pub(super) fn caseless(self) -> Self {
+    pub(crate) fn caseless(self) -> Self {
         let half = |bits: u128| (bits | bits >> 32) & 0xFFFF_FFFF_0000_0000_FFFF_FFFF;
         ByteSet { ascii: half(self.ascii), others: half(self.others) }
     }
 
     /// A bit for each low nibble that a member has, and one for each high nibble.
-    pub(super) fn nibbles(self) -> (u16, u16) {
+    pub(crate) fn nibbles(self) -> (u16, u16) {
         let (mut lows, mut highs) = (0, 0);
         for high in 0..16 {
             let row = (if high < 8 { self.ascii } else { self.others } >> (16 * (high % 8))) as u16;
@@ -74,7 +74,7 @@ impl ByteSet {
     }
 
     /// The bytes that have one of these low nibbles and one of these high ones.
-    pub(super) fn from_nibbles(lows: u16, highs: u16) -> Self {
+    pub(crate) fn from_nibbles(lows: u16, highs: u16) -> Self {
         let half = |highs: u16| {
             (0..8).map(|high| u128::from(lows * (highs >> high & 1)) << (16 * high)).sum()
         };
@@ -82,14 +82,14 @@ impl ByteSet {
     }
 
     /// The members that have the high nibble `high`, and the others.
-    pub(super) fn partition(self, high: u32) -> [Self; 2] {
+    pub(crate) fn partition(self, high: u32) -> [Self; 2] {
         let row = Self::from_nibbles(u16::MAX, 1 << high);
         let only =
             |ascii, others| ByteSet { ascii: self.ascii & ascii, others: self.others & others };
         [only(row.ascii, row.others), only(!row.ascii, !row.others)]
     }
 
-    pub(super) fn iter(mut self) -> impl Iterator<Item = u8> {
+    pub(crate) fn iter(mut self) -> impl Iterator<Item = u8> {
         std::iter::from_fn(move || {
             let (half, base) =
                 if self.ascii != 0 { (&mut self.ascii, 0) } else { (&mut self.others, 128) };
@@ -100,13 +100,13 @@ impl ByteSet {
     }
 
     /// Whether every member starts a character of several bytes.
-    pub(super) fn has_only_leads(self) -> bool {
+    pub(crate) fn has_only_leads(self) -> bool {
         self.ascii == 0 && self.others as u64 == 0
     }
 
     /// The runtime's layout: a row for ASCII and a row for the rest. The low nibble picks an entry,
     /// and the high nibble a bit of it.
-    pub(super) fn rows(self) -> [u8; 32] {
+    pub(crate) fn rows(self) -> [u8; 32] {
         let mut rows = [0; 32];
         for byte in self.iter() {
             rows[usize::from(byte >> 7 << 4 | byte & 15)] |= 1 << (byte >> 4 & 7);
@@ -116,7 +116,7 @@ impl ByteSet {
 
     /// The share of a haystack's bytes that are in the set. In a haystack that `is_script`, most
     /// letters are not ASCII.
-    pub(super) fn frequency(self, is_script: bool) -> f64 {
+    pub(crate) fn frequency(self, is_script: bool) -> f64 {
         let (continuation, lead) = if is_script { (200, 2500) } else { (2, 2) };
         let mut total = continuation * (self.others as u64).count_ones()
             + lead * (self.others >> 64).count_ones();

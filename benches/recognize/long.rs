@@ -56,6 +56,13 @@ pub fn run() {
             }),
             ("long: English words", dfa!(r"(\W*\w+\W+)*"), || english().into()),
             ("long: Russian words", dfa!(r"(\w+\W+)*"), || russian().into()),
+            ("long: Russian words of bounded length", dfa!(r"\PL*(\pL{1,120}\PL+)*"), || {
+                russian().into()
+            }),
+            ("long: Chinese words", dfa!(r"(\w+\W+)*"), || {
+                let han = |rng: &mut fastrand::Rng| rng.char('一'..='龥');
+                lines(|rng| (0..rng.usize(2..30)).map(|_| han(rng)).chain(['。', '\n']).collect())
+            }),
             ("long: quoted CSV", dfa!(r#"(("([^"]|"")*"|[^",\n]*)[,\n])*"#), || {
                 lines(|rng| {
                     format!(

@@ -35,6 +35,11 @@ fn hostile() {
             with_table!(r"((b|a(b*a){200})*(c[ab]*)?\n|[d-z]+ [0-9]+\n)*"),
             random("ab", 1 << 20),
         ),
+        (
+            "hostile: every page of characters",
+            with_table!(r"(\w+\W+)*"),
+            "éĀȀαжաبߊกあ語한 ".repeat(40_000).into_bytes(),
+        ),
         ("hostile: skips that end at once", with_table!(r#""([^"\\]|\\.)*""#), escapes(15)),
         ("hostile: skips just long enough", with_table!(r#""([^"\\]|\\.)*""#), escapes(1150)),
         (

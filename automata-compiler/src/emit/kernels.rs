@@ -6,6 +6,8 @@ use quote::{format_ident, quote};
 use super::data::{Statics, number, option};
 use crate::plan::Kernels;
 use crate::plan::bytes::Lookup;
+use crate::plan::decode::Decode;
+use crate::plan::pairs::Level;
 use crate::plan::shape::Shape;
 use crate::plan::skip::Skip;
 use crate::plan::transcode::Transcode;
@@ -21,11 +23,9 @@ pub(crate) fn constants(
     if let Some(pairs) = &kernels.pairs {
         let effects = lookup(&name("EFFECTS"), &pairs.effects, statics);
         let actions = statics.bytes(&name("ACTIONS"), &pairs.actions);
-        let levels = pairs.levels.iter().enumerate().map(|(index, (count, products))| {
-            let (count, products) =
-                (number(*count), lookup(&name(&format!("LEVEL_{index}")), products, statics));
-            quote!(rt::Level { count: #count, products: #products })
-        });
+        let levels = pairs.levels.iter().enumerate();
+        let levels =
+            levels.map(|(index, each)| level(&name(&format!("LEVEL_{index}")), each, statics));
         let width = number(pairs.width);
         values.push((
             "Pairs",
@@ -35,17 +35,22 @@ pub(crate) fn constants(
     if let Some(lanes) = &kernels.lanes {
         let offsets = lookup(&name("OFFSETS"), &lanes.offsets, statics);
         let page_of = lookup(&name("PAGE_OF"), &lanes.page_of, statics);
-        let [pages, warm] =
-            [("PAGE", &lanes.pages), ("WARM_PAGE", &lanes.warm_pages)].map(|(part, pages)| {
-                let pages = pages
-                    .iter()
-                    .enumerate()
-                    .map(|(index, page)| lookup(&name(&format!("{part}_{index}")), page, statics));
-                quote!(&[#(#pages),*])
-            });
+        let pages = lookups(&name("PAGE"), &lanes.pages, statics);
+        let warm = lookups(&name("WARM_PAGE"), &lanes.warm_pages, statics);
         let scalar = option(scalar(prefix, kernels).map(|kernel| quote!(&#kernel)));
-        let fields = quote!(offsets: #offsets, page_of: #page_of, pages: #pages, warm_pages: #warm, scalar: #scalar);
+        let fields = quote!(offsets: #offsets, page_of: #page_of, pages: &#pages, warm_pages: &#warm, scalar: #scalar);
         values.push(("Lanes", fields));
+    }
+    if let Some(halved) = &kernels.halved {
+        let effects = lookup(&name("HALVED_EFFECTS"), &halved.effects, statics);
+        let level =
+            option(halved.level.as_ref().map(|it| level(&name("HALVED_LEVEL"), it, statics)));
+        let next = statics.bytes(&name("HALVED_ROWS"), &halved.next.bytes);
+        let restart = statics.cells(&name("HALVED_RESTART"), &halved.restart);
+        let count = number(halved.count);
+        let fields =
+            quote!(effects: #effects, level: #level, count: #count, next: #next, restart: #restart);
+        values.push(("Halved", fields));
     }
     if let Some(interleaved) = &kernels.interleaved {
         let columns = statics.bytes(&name("COLUMNS"), &interleaved.columns);
@@ -84,6 +89,18 @@ pub(crate) fn scalar(prefix: &str, kernels: &Kernels) -> Option<Ident> {
     shift.or(kernels.stride.as_ref().map(|_| format_ident!("{prefix}STRIDE")))
 }
 
+/// The constant `DECODE`, and those of its kernels.
+pub(crate) fn decode(decode: &Decode, statics: &mut Statics) -> TokenStream {
+    let (items, kernels) = constants("DECODED_", &decode.kernels, statics);
+    let ascii = lookup("ASCII_CLASSES", &decode.ascii, statics);
+    let pages = lookups("CLASS_PAGE", &decode.pages, statics);
+    quote! {
+        const DECODE: rt::Decode<'static> =
+            rt::Decode { ascii: #ascii, pages: #pages, classes: &TABLE.classes, kernels: &[#(#kernels),*] };
+        #items
+    }
+}
+
 /// The constant `TRANSCODE`, and that of its scalar kernel.
 pub(crate) fn transcode(transcode: &Transcode, statics: &mut Statics) -> TokenStream {
     let (items, scalar) = constants("CLASS_", &transcode.kernels, statics);
@@ -108,6 +125,21 @@ pub(crate) fn skip(skip: &Skip, statics: &mut Statics) -> TokenStream {
     let (starts, ranges) =
         (statics.cells("SKIP_STARTS", &skip.starts), statics.bytes("SKIP_RANGES", &skip.ranges));
     quote!(rt::Skip { starts: #starts, ranges: #ranges })
+}
+
+fn level(name: &str, level: &Level, statics: &mut Statics) -> TokenStream {
+    let (count, products) = (number(level.count), lookup(name, &level.products, statics));
+    quote!(rt::Level { count: #count, products: #products })
+}
+
+/// An array of `rt::Lookup`.
+fn lookups(name: &str, pages: &[Lookup], statics: &mut Statics) -> TokenStream {
+    let mut items = TokenStream::new();
+    for (index, page) in pages.iter().enumerate() {
+        let page = lookup(&format!("{name}_{index}"), page, statics);
+        items.extend(quote!(#page,));
+    }
+    quote!([#items])
 }
 
 /// An expression of type `rt::Lookup`.

@@ -65,7 +65,7 @@ fn plain_loop() -> TokenStream {
 
 /// `fn run`, and the constants of the kernels that it calls.
 fn tuned_run(plan: &Plan, statics: &mut Statics) -> TokenStream {
-    let Tuning { skip, ascii, general, transcode, .. } = &plan.tuning;
+    let Tuning { skip, ascii, general, decode, transcode, .. } = &plan.tuning;
     let (ascii_items, ascii_kernels) = kernels::constants("ASCII_", ascii, statics);
     let (general_items, mut list) = kernels::constants("", general, statics);
     let between = number(plan.state_count + 1);
@@ -76,6 +76,8 @@ fn tuned_run(plan: &Plan, statics: &mut Statics) -> TokenStream {
             quote!(&rt::AsciiOnly { states: #between, least: #least, kernels: &[#(#ascii_kernels),*] }),
         );
     }
+    let decode = decode.as_ref().map(|decode| kernels::decode(decode, statics));
+    list.extend(decode.as_ref().map(|_| quote!(&DECODE)));
     let transcode = transcode.as_ref().map(|transcode| kernels::transcode(transcode, statics));
     list.extend(transcode.as_ref().map(|_| quote!(&TRANSCODE)));
     let short = match (kernels::scalar("", general), kernels::scalar("ASCII_", ascii)) {
@@ -106,6 +108,7 @@ fn tuned_run(plan: &Plan, statics: &mut Statics) -> TokenStream {
         #tuned
         #ascii_items
         #general_items
+        #decode
         #transcode
     }
 }

@@ -44,6 +44,17 @@ impl ByteTable {
         ByteTable { columns: columns.into_values(), column_of }
     }
 
+    /// The same, but byte 0 leaves every state as it is.
+    pub(crate) fn passing_over_zero(mut self) -> Self {
+        let identity = (0..self.states() as u32).collect_vec();
+        let known = self.columns.iter().position(|column| *column == identity);
+        self.column_of[0] = known.unwrap_or(self.columns.len());
+        if known.is_none() {
+            self.columns.push(identity);
+        }
+        self
+    }
+
     /// The number of states, the dead one included.
     pub(crate) fn states(&self) -> usize {
         self.columns[0].len()

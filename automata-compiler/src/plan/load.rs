@@ -6,8 +6,9 @@ use automata_runtime::__private as rt;
 use bumpalo::Bump;
 
 use super::bytes::Lookup;
+use super::pairs::Level;
 use super::table::{Cells, Classes, Table};
-use super::{Interleaved, Kernels, Lanes, Pairs, Plan, Shift, Stride, Transcode};
+use super::{Decode, Halved, Interleaved, Kernels, Lanes, Pairs, Plan, Shift, Stride, Transcode};
 
 impl Cells {
     pub(crate) fn load(&self) -> rt::Cells<'_> {
@@ -35,16 +36,33 @@ impl Lookup {
     }
 }
 
+impl Level {
+    fn load(&self) -> rt::Level<'_> {
+        rt::Level { count: self.count as u8, products: self.products.load() }
+    }
+}
+
+impl Decode {
+    pub(crate) fn load<'a>(
+        &'a self,
+        classes: &'a rt::Classes<'a>,
+        arena: &'a Bump,
+    ) -> rt::Decode<'a> {
+        rt::Decode {
+            ascii: self.ascii.load(),
+            pages: std::array::from_fn(|page| self.pages[page].load()),
+            classes,
+            kernels: arena.alloc_slice_copy(&self.kernels.load(arena)),
+        }
+    }
+}
+
 impl Kernels {
     /// In order.
     pub(crate) fn load<'a>(&'a self, arena: &'a Bump) -> Vec<&'a dyn rt::Kernel> {
         let mut kernels: Vec<&dyn rt::Kernel> = Vec::new();
         if let Some(Pairs { effects, levels, width, actions }) = &self.pairs {
-            let levels = levels.iter().map(|(count, products)| rt::Level {
-                count: *count as u8,
-                products: products.load(),
-            });
-            let levels = arena.alloc_slice_fill_iter(levels);
+            let levels = arena.alloc_slice_fill_iter(levels.iter().map(Level::load));
             kernels.push(arena.alloc(rt::Pairs {
                 effects: effects.load(),
                 levels,
@@ -58,6 +76,15 @@ impl Kernels {
             let (offsets, page_of, scalar) =
                 (offsets.load(), page_of.load(), self.load_scalar(arena));
             kernels.push(arena.alloc(rt::Lanes { offsets, page_of, pages, warm_pages, scalar }));
+        }
+        if let Some(Halved { effects, level, count, next, restart }) = &self.halved {
+            kernels.push(arena.alloc(rt::Halved {
+                effects: effects.load(),
+                level: level.as_ref().map(Level::load),
+                count: *count as u8,
+                next: &next.bytes,
+                restart: restart.load(),
+            }));
         }
         if let Some(Interleaved { width, columns, next, restart }) = &self.interleaved {
             let (next, restart) = (next.load(), restart.load());
@@ -88,6 +115,9 @@ impl Plan {
         };
         let mut kernels = tuning.general.load(arena);
         kernels.insert(0, arena.alloc(ascii));
+        if let Some(decode) = &tuning.decode {
+            kernels.push(arena.alloc(decode.load(&table.classes, arena)));
+        }
         if let Some(Transcode { row_after, rows, kernels: inner }) = &tuning.transcode
             && let Some(scalar) = inner.load_scalar(arena)
         {

@@ -4,6 +4,8 @@
 //! the same name in the runtime's `kernel` folder that says how it works.
 
 pub(crate) mod bytes;
+pub(crate) mod decode;
+pub(crate) mod halved;
 pub(crate) mod interleaved;
 pub(crate) mod lanes;
 pub(crate) mod lengths;
@@ -30,6 +32,8 @@ use crate::automaton::utf8::Trie;
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
 use bytes::ByteTable;
+use decode::Decode;
+use halved::Halved;
 use interleaved::Interleaved;
 use lanes::Lanes;
 use lengths::Lengths;
@@ -87,6 +91,8 @@ pub(crate) struct Tuning {
     pub(crate) ascii: Kernels,
     pub(crate) general: Kernels,
     /// In place of the general kernels, for an automaton that stays over characters.
+    pub(crate) decode: Option<Decode>,
+    /// The same without vectors.
     pub(crate) transcode: Option<Transcode>,
 }
 
@@ -95,6 +101,7 @@ pub(crate) struct Tuning {
 pub(crate) struct Kernels {
     pub(crate) pairs: Option<Pairs>,
     pub(crate) lanes: Option<Lanes>,
+    pub(crate) halved: Option<Halved>,
     pub(crate) interleaved: Option<Interleaved>,
     pub(crate) shift: Option<Shift>,
     pub(crate) stride: Option<Stride>,
@@ -157,7 +164,11 @@ impl Tuning {
         tuning.skip = is_long.then(|| Skip::plan(general.as_ref().unwrap_or(&ascii))).flatten();
         match &general {
             Some(general) => tuning.general = Kernels::choose(general, start, is_long),
-            None => tuning.transcode = is_long.then(|| Transcode::plan(minimal, trie)).flatten(),
+            None if is_long => {
+                tuning.decode = Decode::plan(minimal, trie);
+                tuning.transcode = Transcode::plan(minimal, trie);
+            }
+            None => {}
         }
         if general.is_none_or(|general| general.states() > ascii.states()) {
             tuning.ascii = Kernels::choose(&ascii, start, is_long);
@@ -167,6 +178,10 @@ impl Tuning {
 }
 
 impl Kernels {
+    fn has_scalar(&self) -> bool {
+        self.shift.is_some() || self.stride.is_some()
+    }
+
     fn scalar(table: &ByteTable) -> Self {
         let shift = Shift::plan(table);
         let stride = shift.is_none().then(|| Stride::plan(table)).flatten();
@@ -187,6 +202,9 @@ impl Kernels {
         let is_covered = !forgets && kernels.pairs.is_some() && kernels.stride.is_some();
         if kernels.shift.is_none() && !is_covered {
             kernels.interleaved = Interleaved::plan(table);
+            if kernels.pairs.is_none() {
+                kernels.halved = Halved::plan(table);
+            }
         }
         kernels
     }

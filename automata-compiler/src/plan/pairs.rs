@@ -1,19 +1,39 @@
 //! The pairs kernel applies when words of 1, 2, 4, ... bytes have few different effects on states.
 
-use super::bytes::{ByteTable, Lookup, compose};
+use super::bytes::{ByteTable, Column, Lookup, compose};
 use crate::automaton::interner::Interner;
 
 /// The product of two effects must be indexed by a byte. A shuffle holds as many states.
-const FEW: usize = 16;
+pub(super) const FEW: usize = 16;
 
 /// One effect is then left for each 64 bytes.
 const MOST_LEVELS: usize = 6;
 
-#[derive(Clone, Debug)]
+/// One halving of the input.
+#[derive(Debug)]
+pub(crate) struct Level {
+    /// The number of effects that go into it.
+    pub(crate) count: usize,
+    pub(crate) products: Lookup,
+}
+
+impl Level {
+    /// The multiplication table of at most [`FEW`] effects, and the effects that come out of it.
+    pub(super) fn new(effects: &[Column]) -> (Self, Vec<Column>) {
+        let (mut products, mut numbers) = (Interner::default(), Vec::new());
+        for first in effects {
+            for second in effects {
+                numbers.push(products.intern(&compose(first, second)));
+            }
+        }
+        (Level { count: effects.len(), products: Lookup::of(&numbers) }, products.into_values())
+    }
+}
+
+#[derive(Debug)]
 pub(crate) struct Pairs {
     pub(crate) effects: Lookup,
-    /// The number of effects that go into each level, and their products.
-    pub(crate) levels: Vec<(usize, Lookup)>,
+    pub(crate) levels: Vec<Level>,
     pub(crate) width: usize,
     pub(crate) actions: Vec<u8>,
 }
@@ -25,15 +45,9 @@ impl Pairs {
         }
         let (mut effects, mut levels) = (table.columns.clone(), Vec::new());
         while effects.len() <= FEW && levels.len() < MOST_LEVELS {
-            let mut products = Interner::default();
-            let mut numbers = Vec::new();
-            for first in &effects {
-                for second in &effects {
-                    numbers.push(products.intern(&compose(first, second)));
-                }
-            }
-            levels.push((effects.len(), Lookup::of(&numbers)));
-            effects = products.into_values();
+            let level;
+            (level, effects) = Level::new(&effects);
+            levels.push(level);
         }
         // Without a level or a shuffle, it would be the plain loop.
         if levels.is_empty() && table.states() > FEW {

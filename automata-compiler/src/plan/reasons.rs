@@ -30,10 +30,13 @@ impl Plan {
         }
         tuning.ascii.describe(" on ASCII blocks", self.state_count + 1, &mut reasons);
         tuning.general.describe("", self.dfa.len(), &mut reasons);
+        if tuning.decode.is_some() {
+            reasons.push("decode (SIMD): vector look-ups turn characters into classes, and other kernels read those.".to_string());
+        }
         if tuning.transcode.is_some() {
             reasons.push("transcode: the classes are few, so characters become classes with no branch, and a scalar kernel reads those.".to_string());
         }
-        if tuning.general.shift.is_none() && tuning.general.stride.is_none() {
+        if !tuning.general.has_scalar() {
             reasons.push(match self.dfa.unit() {
                 Unit::Byte => "table, for the rest: one load for each byte.".to_string(),
                 Unit::Char => "table, for the rest: over bytes there would be too many states, so a trie gives each character's class.".to_string(),
@@ -57,6 +60,12 @@ impl Kernels {
         if self.lanes.is_some() {
             reasons.push(format!(
                 "lanes (SIMD){scope}: the automaton forgets where it started and δ fits in vector registers, so 64 chunks run at once."
+            ));
+        }
+        if let Some(halved) = &self.halved {
+            reasons.push(format!(
+                "halved (SIMD){scope}: there are few classes, so chunks run in turn from guessed states, {} bytes a step.",
+                if halved.level.is_some() { 4 } else { 2 }
             ));
         }
         if self.interleaved.is_some() {

@@ -6,6 +6,11 @@ use crate::lists::CollectVec;
 /// For each column, the live state that most often follows it: the one to try when a guessed run
 /// dies there. A run is taken to spend longer in a state the more bytes that state loops on.
 pub(crate) fn restarts(table: &ByteTable) -> Vec<u32> {
+    restarts_after(table, &table.columns)
+}
+
+/// [`restarts`] for other `effects` on the states of `table`.
+pub(crate) fn restarts_after(table: &ByteTable, effects: &[Column]) -> Vec<u32> {
     let (mut sizes, mut weights) = (vec![0; table.columns.len()], vec![1usize; table.states()]);
     for &column in &table.column_of {
         sizes[column] += 1;
@@ -22,7 +27,7 @@ pub(crate) fn restarts(table: &ByteTable) -> Vec<u32> {
         }
         (1..counts.len()).rev().max_by_key(|&state| counts[state]).unwrap_or(0) as u32
     };
-    table.columns.iter().map(likeliest).collect_vec()
+    effects.iter().map(likeliest).collect_vec()
 }
 
 /// Whether runs from different states tend to meet. This only chooses between exact kernels, so a

@@ -21,12 +21,12 @@ fn kernels_follow_from_the_automaton() {
         ("(b|ab*ab*a)*", "pairs shift"),
         ("b*(ab*ab*ab*)*", "pairs shift"),
         ("(b|a(b*a){29})*", "pairs stride"),
-        ("[ab]*a[ab]{9}", "interleaved table"),
-        (RECORDS, "skip lanes interleaved stride"),
+        ("[ab]*a[ab]{9}", "halved interleaved table"),
+        (RECORDS, "skip lanes halved interleaved stride"),
         ("(?s).*", "marks skip pairs shift lanes shift"),
         ("[0-9a-f]{8}-[0-9a-f]{4}", "length shape table"),
         (r"[a-z.]+@[a-z.]+\.[a-z]{2,}", "marks skip pairs shift"),
-        (r"\w+", "marks skip pairs shift transcode table"),
+        (r"\w+", "marks skip pairs shift decode transcode table"),
         (r"\w{60}", "length marks stride table"),
     ] {
         let reasons = plan(pattern).reasons();
@@ -168,6 +168,13 @@ fn interleaved_agrees_with_the_plain_loop() {
 }
 
 #[test]
+fn halved_agrees_with_the_plain_loop() {
+    let only = |table: &ByteTable| Kernels { halved: Halved::plan(table), ..Kernels::default() };
+    let patterns = [RECORDS, LOG, "(?s).*", "(b|a(b*a){19})*", "[ab]*a[ab]{9}"];
+    check_kernel(&patterns, &[1280, 2560, 17_664], true, only);
+}
+
+#[test]
 fn skipping_stops_at_the_first_byte_that_leaves() {
     let plan = plan(r"[a-z0-9_]*(![^\n]*)?");
     let arena = Bump::new();
@@ -206,7 +213,8 @@ fn the_chosen_kernels_agree_on_random_automata() {
 fn transcoding_agrees_with_the_plain_loop() {
     let text = "слово, word € 😀 é".repeat(45).into_bytes();
     for pattern in [r"(\w+\W+)*", r"(\pL{1,12}\PL+)*"] {
-        let (plan, arena) = (plan(pattern), Bump::new());
+        let (mut plan, arena) = (plan(pattern), Bump::new());
+        plan.tuning.decode = None;
         let (tuned, start) = (plan.load(&arena), plan.table.load().start());
         assert!(plan.tuning.transcode.is_some());
         for at in 0..text.len() {

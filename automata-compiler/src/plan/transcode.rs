@@ -25,7 +25,7 @@ impl Transcode {
             return None;
         }
         let kernels = Kernels::scalar(&ByteTable::of_classes(dfa));
-        if kernels.shift.is_none() && kernels.stride.is_none() {
+        if !kernels.has_scalar() {
             return None;
         }
         let mut nodes = Interner::default();

@@ -68,10 +68,13 @@ impl simd::Kernel for Pass<'_> {
         {
             return None;
         }
-        Some(match S::WIDTH {
-            64 => self.run::<S, 1>(simd),
-            32 => self.run::<S, 2>(simd),
-            _ => self.run::<S, 4>(simd),
+        // Constant conditions, so that only one branch is compiled.
+        Some(if const { S::WIDTH == 64 } {
+            self.run::<S, 1>(simd)
+        } else if const { S::WIDTH == 32 } {
+            self.run::<S, 2>(simd)
+        } else {
+            self.run::<S, 4>(simd)
         })
     }
 

@@ -4,6 +4,8 @@
 //! way, for the automata that allow it. The compiler's `plan` folder has a file of the same name
 //! for each, which decides whether it applies and lays out its tables.
 
+mod decode;
+mod halved;
 mod interleaved;
 mod lanes;
 mod marks;
@@ -16,6 +18,8 @@ mod speculation;
 mod stride;
 mod transcode;
 
+pub use decode::Decode;
+pub use halved::Halved;
 pub use interleaved::Interleaved;
 pub use lanes::Lanes;
 pub use marks::{Marks, Positions, Set, marks};

@@ -67,20 +67,24 @@ struct Reduce<'a> {
 
 /// Aligned, so that no vector straddles two cache lines.
 #[repr(align(64))]
-struct Buffer([u8; BLOCK / 2]);
+pub(super) struct Aligned<const N: usize>(pub(super) [u8; N]);
 
 impl simd::Kernel for Reduce<'_> {
     type Output = Option<[u8; FEW_STATES]>;
 
     #[inline(always)]
     fn vector<S: Shuffle>(mut self, simd: S) -> Self::Output {
-        let Buffer(buffer) = &mut Buffer([0; BLOCK / 2]);
+        let Aligned(buffer) = &mut Aligned([0; BLOCK / 2]);
         let Some((first, later)) = self.pairs.levels.split_first() else {
             for block in self.input.chunks(buffer.len()) {
                 for (bytes, effects) in
                     block.chunks_exact(4 * S::WIDTH).zip(buffer.chunks_exact_mut(4 * S::WIDTH))
                 {
-                    store(simd, simd.lookup(&self.pairs.effects, load(simd, bytes)), effects);
+                    store(
+                        simd,
+                        simd.lookup(&self.pairs.effects, load::<S, 4>(simd, bytes)),
+                        effects,
+                    );
                 }
                 self.apply(simd, &buffer[..block.len()]);
             }
@@ -141,7 +145,11 @@ impl Reduce<'_> {
 
 impl Level<'_> {
     #[inline(always)]
-    fn halve<S: Shuffle>(&self, simd: S, [a, b, c, d]: [S::Vector; 4]) -> [S::Vector; 2] {
+    pub(super) fn halve<S: Shuffle>(
+        &self,
+        simd: S,
+        [a, b, c, d]: [S::Vector; 4],
+    ) -> [S::Vector; 2] {
         let [x, y] = [simd.join_pairs(a, b, self.count), simd.join_pairs(c, d, self.count)];
         if self.count > 4 {
             return simd.lookup(&self.products, [x, y]);
@@ -152,9 +160,9 @@ impl Level<'_> {
 }
 
 #[inline(always)]
-fn load<S: Shuffle>(simd: S, bytes: &[u8]) -> [S::Vector; 4] {
-    let bytes = &bytes[..4 * S::WIDTH];
-    let mut vectors = [simd.splat(0); 4];
+pub(super) fn load<S: Shuffle, const N: usize>(simd: S, bytes: &[u8]) -> [S::Vector; N] {
+    let bytes = &bytes[..N * S::WIDTH];
+    let mut vectors = [simd.splat(0); N];
     for (index, vector) in vectors.iter_mut().enumerate() {
         *vector = simd.load(&bytes[index * S::WIDTH..]);
     }
@@ -162,7 +170,11 @@ fn load<S: Shuffle>(simd: S, bytes: &[u8]) -> [S::Vector; 4] {
 }
 
 #[inline(always)]
-fn store<S: Shuffle, const N: usize>(simd: S, vectors: [S::Vector; N], bytes: &mut [u8]) {
+pub(super) fn store<S: Shuffle, const N: usize>(
+    simd: S,
+    vectors: [S::Vector; N],
+    bytes: &mut [u8],
+) {
     let bytes = &mut bytes[..N * S::WIDTH];
     for (index, vector) in vectors.into_iter().enumerate() {
         simd.store(vector, &mut bytes[index * S::WIDTH..]);

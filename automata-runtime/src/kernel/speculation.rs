@@ -1,4 +1,5 @@
-//! Running many chunks of one input at once, from guessed states. `lanes` and `interleaved` share it.
+//! Running many chunks of one input at once, from guessed states.
+//! `lanes`, `halved` and `interleaved` share it.
 //!
 //! Most automata forget: after a line or so, their state depends on the text and no longer on
 //! where they started. So each chunk starts from a guess, some way back in the chunk before it.

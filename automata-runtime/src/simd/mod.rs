@@ -61,6 +61,25 @@ pub fn force_instruction_set(set: InstructionSet) -> bool {
     arch::force(set)
 }
 
+/// Whether [`dispatch`] would run the vector form of a kernel.
+#[inline]
+pub(crate) fn has_shuffle() -> bool {
+    struct Probe;
+    impl Kernel for Probe {
+        type Output = bool;
+
+        #[inline(always)]
+        fn vector<S: Shuffle>(self, _: S) -> bool {
+            true
+        }
+
+        fn scalar(self) -> bool {
+            false
+        }
+    }
+    dispatch(Probe)
+}
+
 /// Operations that every instruction set has. All work on each byte by itself.
 pub(crate) trait Simd: Copy {
     type Vector: Copy;

@@ -19,9 +19,9 @@ fn main() {
     println!(
         "\n### Build times\n\n| Program | Build | Ours | logos | Ratio |\n|---|---|--:|--:|--:|"
     );
-    let row = |name: &str, build: &str, time: &dyn Fn(usize) -> f64| {
+    let row = |name: &str, build: &str, times: &dyn Fn() -> [f64; 2]| {
         if selected(&format!("{name} {build}")) {
-            let [ours, logos] = [0, 1].map(time);
+            let [ours, logos] = times();
             let rival = format!("{logos:.2} s | {:.2}x", logos / ours);
             println!(
                 "| {name} | {build} | {ours:.2} s | {} |",
@@ -29,9 +29,13 @@ fn main() {
             );
         }
     };
-    row("one pattern", "clean, dev", &|side| {
-        let source = [recognizer("(b|ab*ab*a)*", 0), program(RIVALS[1], ASCII, 0, 0)];
-        packages[side].clean_build(&source[side])
+    // Cargo builds a path dependency incrementally, which is slower from clean.
+    row("one pattern", "clean, dev, by path", &|| clean_builds([&packages[0], &packages[1]]));
+    row("one pattern", "clean, dev, from git", &|| {
+        let dependency = format!("automata-dfa = {{ git = {:?} }}", snapshot(&root));
+        let package = Package::new("ours-from-git", &dependency);
+        package.cargo("", &["update"]);
+        clean_builds([&package, &packages[1]])
     });
     for (name, identifier, keywords) in [
         ("Unicode names, 5 keywords", r"[_\p{XID_Start}]\p{XID_Continue}*", 5),
@@ -39,12 +43,13 @@ fn main() {
         ("ASCII names, 1,000 keywords", ASCII, 1000),
     ] {
         for profile in ["dev", "release"] {
-            row(name, &format!("rebuild, {profile}"), &|side| match (side, keywords, profile) {
+            let time = |side: usize| match (side, keywords, profile) {
                 // logos takes minutes over this one.
                 (1, 1000, "release") => f64::NAN,
                 _ => packages[side]
                     .rebuild(profile, |edit| program(RIVALS[side], identifier, keywords, edit)),
-            });
+            };
+            row(name, &format!("rebuild, {profile}"), &|| [0, 1].map(time));
         }
     }
     if selected("dfa!") {
@@ -56,6 +61,33 @@ fn main() {
             println!("| `{pattern}` | {:.2} s |", time - plain);
         }
     }
+}
+
+/// The better of two clean builds of a one-pattern program, ours and that of logos taking turns.
+fn clean_builds(packages: [&Package; 2]) -> [f64; 2] {
+    let sources = [recognizer("(b|ab*ab*a)*", 0), program(RIVALS[1], ASCII, 0, 0)];
+    let mut best = [f64::INFINITY; 2];
+    for side in [0, 1, 1, 0] {
+        let cargo = |arguments: &[&str]| packages[side].cargo(&sources[side], arguments);
+        cargo(&["fetch"]);
+        cargo(&["clean", "--profile", "dev"]);
+        best[side] = best[side].min(cargo(&["build"]));
+    }
+    best
+}
+
+/// Commits the files of `root` as they are now to a scratch repository, and returns its URL.
+fn snapshot(root: &Path) -> String {
+    let repository = Path::new(env!("CARGO_TARGET_TMPDIR")).join("build/snapshot.git");
+    for command in
+        ["init --quiet", "add --all", "commit --quiet --allow-empty --no-gpg-sign -m snapshot"]
+    {
+        let mut git = Command::new("git");
+        git.env("GIT_DIR", &repository).env("GIT_WORK_TREE", root).current_dir(root);
+        git.args(["-c", "user.name=bench", "-c", "user.email="]).args(command.split(' '));
+        assert!(git.status().expect("this benchmark needs git").success());
+    }
+    format!("file://{}", repository.display())
 }
 
 struct Package(PathBuf);
@@ -79,16 +111,6 @@ impl Package {
         cargo.arg("--quiet").args(arguments).env("CARGO_TARGET_DIR", "target");
         assert!(cargo.current_dir(&self.0).status().unwrap().success());
         began.elapsed().as_secs_f64()
-    }
-
-    /// The better of two.
-    fn clean_build(&self, source: &str) -> f64 {
-        self.cargo(source, &["fetch"]);
-        let build = || {
-            self.cargo(source, &["clean", "--profile", "dev"]);
-            self.cargo(source, &["build"])
-        };
-        build().min(build())
     }
 
     /// The best of up to three builds after an edit.

@@ -3,6 +3,7 @@
 //! They are the classes of the NFA's alphabet and then three more, on which nothing moves: the edge
 //! of the haystack, and stray continuation bytes after a word character and after any other.
 
+use crate::lists::CollectVec;
 use regex_syntax::hir::{Class, LookSet};
 
 use super::writer::Writer;
@@ -35,15 +36,15 @@ impl Columns {
         is_text: bool,
     ) -> Result<Self> {
         let mut sides: Vec<Side> =
-            (0..alphabet.len()).map(|class| Side::of_class(&alphabet, class, looks)).collect();
+            (0..alphabet.len()).map(|class| Side::of_class(&alphabet, class, looks)).collect_vec();
         sides.extend([Side::Edge, Side::UnicodeWord, Side::Other].map(|side| side.seen_by(looks)));
         let (single, wide) = match alphabet.unit() {
             Unit::Byte => (0x100, Vec::new()),
             Unit::Char => (0x80, alphabet.classes_in(&SymbolSet::new([(0x80, 0x10_FFFF)]))),
         };
         Ok(Columns {
-            sets: sets.iter().map(|set| members(&alphabet, set, sides.len())).collect(),
-            of_bytes: (0..single).map(|byte| alphabet.class_of(byte)).collect(),
+            sets: sets.iter().map(|set| members(&alphabet, set, sides.len())).collect_vec(),
+            of_bytes: (0..single).map(|byte| alphabet.class_of(byte)).collect_vec(),
             classes: Classes::new(&alphabet)?,
             alphabet,
             sides,
@@ -59,14 +60,23 @@ impl Columns {
     /// A byte for each column: whether it is in `class`, which the NFA reads as one symbol.
     pub(super) fn members(&self, class: &Class) -> Vec<u8> {
         let members = members(&self.alphabet, &SymbolSet::from_class(class), self.len());
-        members.into_iter().map(u8::from).collect()
+        members.into_iter().map(u8::from).collect_vec()
+    }
+
+    /// The `start` for each column behind, or just one if that makes no difference.
+    pub(super) fn starts(&self, mut start: impl FnMut(Side) -> u32) -> Vec<u32> {
+        let mut starts: Vec<u32> = self.sides.iter().map(|&side| start(side)).collect_vec();
+        if starts.iter().all(|&start| start == starts[0]) {
+            starts.truncate(1);
+        }
+        starts
     }
 
     pub(super) fn write(&self, writer: &mut Writer) {
         writer.number(self.classes.count);
         writer.array(&self.classes.root);
         writer.bytes(&self.classes.nodes);
-        writer.bytes(&self.sides.iter().map(|&side| side as u8).collect::<Vec<u8>>());
+        writer.bytes(&self.sides.iter().map(|&side| side as u8).collect_vec());
     }
 }
 
@@ -74,5 +84,5 @@ fn members(alphabet: &Alphabet, set: &SymbolSet, columns: usize) -> Vec<bool> {
     let is_class = |column: usize| column != INVALID && column < alphabet.len();
     (0..columns)
         .map(|column| is_class(column) && set.contains(alphabet.representative(column)))
-        .collect()
+        .collect_vec()
 }

@@ -6,16 +6,23 @@
 use super::columns::Columns;
 use super::table::{Cell, Table};
 use crate::automaton::alphabet::INVALID;
+use crate::automaton::dfa::Dfa;
 use crate::automaton::look::Side;
 use crate::automaton::minimize::minimize;
 use crate::automaton::nfa::{Label, Nfa};
 use crate::automaton::subset::{self, Accepted, Mode};
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::lists::CollectVec;
 
-/// Finds the end of the preferred match that starts at a given position.
-pub(super) fn anchored(nfa: &Nfa, columns: &Columns, budget: Budget) -> Result<Table> {
-    Ok(table(nfa, Mode::LeftmostFirst, columns, &[], budget)?.with_loops(columns))
+/// The DFA for the end of the preferred match that starts at a given position, not yet minimal.
+pub(super) fn forwards(nfa: &Nfa, budget: Budget) -> Result<Dfa> {
+    determinize(nfa, Mode::LeftmostFirst, budget)
+}
+
+/// The full table of what [`forwards`] gives.
+pub(super) fn anchored(dfa: &Dfa, columns: &Columns) -> Table {
+    table(dfa, columns, &[]).with_loops(columns).with_shift(columns)
 }
 
 /// Finds the end of the leftmost match: the anchored DFA of `(?s:.)*?` and then the pattern. It
@@ -28,29 +35,26 @@ pub(super) fn unanchored(nfa: &Nfa, columns: &Columns, budget: Budget) -> Result
     nfa.push_edge(wait, any, start);
     nfa.start = start;
     let is_barrier = |column: &usize| !columns.sets.iter().any(|set| set[*column]);
-    let barriers: Vec<usize> = (0..columns.len()).filter(is_barrier).collect();
-    table(&nfa, Mode::LeftmostFirst, columns, &barriers, budget)
+    let barriers: Vec<usize> = (0..columns.len()).filter(is_barrier).collect_vec();
+    Ok(table(&forwards(&nfa, budget)?, columns, &barriers).with_shift(columns))
 }
 
 /// Reads backwards from the end of a match, and finds every start that it can have.
 pub(super) fn reverse(nfa: &Nfa, columns: &Columns, budget: Budget) -> Result<Table> {
-    table(&nfa.reversed(), Mode::Language, columns, &[], budget)
+    Ok(table(&determinize(&nfa.reversed(), Mode::Language, budget)?, columns, &[]))
 }
 
-fn table(
-    nfa: &Nfa,
-    mode: Mode,
-    columns: &Columns,
-    barriers: &[usize],
-    mut budget: Budget,
-) -> Result<Table> {
+fn determinize(nfa: &Nfa, mode: Mode, mut budget: Budget) -> Result<Dfa> {
     // A state's output has a bit for each side ahead that lets it accept.
     let output = |accepted: &Accepted<'_>| {
         accepted.iter().rfold(0, |bits, rules| bits << 1 | u32::from(!rules.is_empty()))
     };
     let starts = Side::ALL.map(|side| (nfa.start, side));
-    let dfa = minimize(&subset::determinize_from(nfa, &starts, mode, output, &mut budget)?.dfa);
+    Ok(subset::determinize_from(nfa, &starts, mode, output, &mut budget)?.dfa)
+}
 
+fn table(dfa: &Dfa, columns: &Columns, barriers: &[usize]) -> Table {
+    let dfa = minimize(dfa);
     // Minimisation joins classes, and no state moves on `INVALID`.
     let mut classes = vec![INVALID; columns.len()];
     for (column, class) in classes[..columns.alphabet.len()].iter_mut().enumerate() {
@@ -62,10 +66,9 @@ fn table(
             target: targets[class].0 as u16,
             marks: [(output >> side as u8 & 1) as u8, 0],
         };
-        let mut row: Vec<Cell> = classes.iter().zip(&columns.sides).map(cell).collect();
+        let mut row: Vec<Cell> = classes.iter().zip(&columns.sides).map(cell).collect_vec();
         barriers.iter().for_each(|&column| row[column].marks[1] = 1);
         row
     });
-    let starts = columns.sides.iter().map(|&side| dfa.starts[side as usize].0 as u16);
-    Ok(Table::new(rows.collect(), starts.collect()))
+    Table::new(rows.collect_vec(), columns.starts(|side| dfa.starts[side as usize].0))
 }

@@ -7,6 +7,7 @@
 use super::shapes::{self, Shape};
 use super::writer::Writer;
 use crate::byte_set::ByteSet;
+use crate::lists::CollectVec;
 
 /// A gram is loaded as one `u64`.
 const MOST_WIDTH: usize = 8;
@@ -46,7 +47,7 @@ impl Sampling {
             widths: vec![width],
             stride: (length - width + 1).min(MOST_STRIDE),
         });
-        let tiered = TIERS.map(|tiers| tiers.iter().map(|extra| length + extra).collect());
+        let tiered = TIERS.map(|tiers| tiers.iter().map(|extra| length + extra).collect_vec());
         let fits =
             |widths: &Vec<usize>| widths.iter().all(|width| (1..=MOST_WIDTH).contains(width));
         strided.chain(tiered.into_iter().filter(fits).map(|widths| Sampling { widths, stride: 1 }))
@@ -79,7 +80,7 @@ impl Grams {
                 *set = if ignores_case { set.caseless() } else { *set };
                 (f64::from(set.len()), (NEIGHBOUR_ODDS * share).min(1.0))
             };
-            rows.push(shape.sets.iter_mut().map(weigh).collect());
+            rows.push(shape.sets.iter_mut().map(weigh).collect_vec());
         }
 
         let (mut best, mut least_cost) = (None, f64::INFINITY);
@@ -113,7 +114,7 @@ impl Grams {
         let bits = u64::from_le_bytes([if self.ignores_case { !0x20 } else { 0xFF }; 8]);
         let mask = |width: &usize| (bits >> (64 - 8 * width)).to_le_bytes();
         writer.number(self.sampling.stride);
-        writer.bytes(&self.sampling.widths.iter().flat_map(mask).collect::<Vec<u8>>());
+        writer.bytes(&self.sampling.widths.iter().flat_map(mask).collect_vec());
         writer.array(&MULTIPLIER.to_le_bytes());
         writer.bytes(&table);
     }
@@ -123,6 +124,6 @@ impl Grams {
 fn words(gram: &[ByteSet]) -> Vec<u64> {
     gram.iter().rfold(vec![0], |words, set| {
         let before = |byte| words.iter().map(move |word| word << 8 | u64::from(byte));
-        set.iter().flat_map(before).collect()
+        set.iter().flat_map(before).collect_vec()
     })
 }

@@ -1,18 +1,23 @@
 //! The compiler of `regex!`: from a pattern to the engines that search for it.
 //!
-//! [`Plan`] is the driver. Each other file prepares one engine, which the file of the same name in
+//! [`Plan`] is the driver. Most other files prepare one engine, which the file of the same name in
 //! the runtime's `search/engine` runs.
 
 mod columns;
 mod dfa;
 mod grams;
+mod margins;
 mod nfa;
+mod outlines;
 mod plan;
 mod prefilter;
 mod probes;
 mod reasons;
 mod runs;
 mod shapes;
+mod shift;
+mod sparse;
+mod structure;
 mod table;
 mod tagged;
 mod writer;

@@ -1,5 +1,6 @@
 //! The ε-NFA in the form that the runtime simulates.
 
+use crate::lists::CollectVec;
 use regex_syntax::hir::Look;
 
 use super::columns::Columns;
@@ -13,7 +14,6 @@ use crate::limits::Budget;
 
 #[derive(Default)]
 pub(super) struct Simulation {
-    pub(super) states: usize,
     start: usize,
     /// The most threads that one step can leave.
     threads: usize,
@@ -43,9 +43,9 @@ impl Simulation {
         order.extend(others);
         let mut numbers = vec![0; order.len()];
         order.iter().enumerate().for_each(|(number, &state)| numbers[state] = number);
-        (this.states, this.start) = (order.len(), numbers[nfa.start.index()]);
+        this.start = numbers[nfa.start.index()];
 
-        let looks: Vec<Look> = nfa.looks().iter().collect();
+        let looks: Vec<Look> = nfa.looks().iter().collect_vec();
         for state in order.iter().map(|&state| &nfa.states[state]) {
             this.entries.extend(number(this.edges.len() / 8));
             for edge in &state.edges {
@@ -69,8 +69,8 @@ impl Simulation {
         }
         this.entries.extend(number(this.edges.len() / 8));
 
-        this.sets = columns.sets.concat().chunks(8).map(bits).collect();
-        this.looks = looks.into_iter().map(truth_table).collect();
+        this.sets = columns.sets.concat().chunks(8).map(bits).collect_vec();
+        this.looks = looks.into_iter().map(truth_table).collect_vec();
         if needs_context(nfa) {
             let sets = look::distinguished_sets(nfa.looks(), Unit::Char);
             let alphabet = Alphabet::partition(Unit::Char, &sets, budget)?;
@@ -109,8 +109,8 @@ fn truth_table(look: Look) -> [u8; 8] {
 fn unbounded_states(nfa: &Nfa) -> Vec<bool> {
     // A state reaches no cycle if all its edges lead to such states.
     let reversed = nfa.reversed();
-    let mut open: Vec<usize> = nfa.states.iter().map(|state| state.edges.len()).collect();
-    let mut bounded: Vec<usize> = (0..open.len()).filter(|&state| open[state] == 0).collect();
+    let mut open: Vec<usize> = nfa.states.iter().map(|state| state.edges.len()).collect_vec();
+    let mut bounded: Vec<usize> = (0..open.len()).filter(|&state| open[state] == 0).collect_vec();
     while let Some(state) = bounded.pop() {
         for source in reversed.states[state].edges.iter().map(|edge| edge.target.index()) {
             open[source] -= 1;
@@ -122,5 +122,5 @@ fn unbounded_states(nfa: &Nfa) -> Vec<bool> {
     let is_read_into = |state: usize| {
         reversed.states[state].edges.iter().any(|edge| matches!(edge.label, Label::Symbols(_)))
     };
-    (0..open.len()).map(|state| open[state] > 0 && is_read_into(state)).collect()
+    (0..open.len()).map(|state| open[state] > 0 && is_read_into(state)).collect_vec()
 }

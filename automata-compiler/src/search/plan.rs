@@ -1,12 +1,15 @@
 //! Which engines search for a pattern: plain data, decided from the pattern's structure.
 
-use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
+use regex_syntax::hir::{Hir, HirKind, Look};
 
 use super::columns::Columns;
 use super::dfa;
+use super::margins::Margins;
 use super::nfa::{self, Simulation};
 use super::prefilter::Prefilter;
 use super::runs::Runs;
+use super::sparse::Sparse;
+use super::structure::{fixed_length, names, opening, parts};
 use super::table::{MOST_STATES, Table};
 use super::tagged::Tagged;
 use super::writer::Writer;
@@ -19,7 +22,10 @@ use crate::syntax::regex::Flags;
 use crate::syntax::{self, Pattern};
 
 /// The first byte of a program, which the runtime checks.
-const LAYOUT: u8 = 1;
+const LAYOUT: u8 = 2;
+
+/// The least that the subset construction spends on a transition.
+const TRANSITION_WORK: usize = 24;
 
 /// Where all the matches of a pattern lie.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,8 +53,11 @@ pub(crate) struct Plan {
     pub(super) runs: Option<Runs>,
     pub(super) prefilter: Option<Prefilter>,
     pub(super) anchored: Option<Table>,
+    /// In place of `anchored`.
+    pub(super) sparse: Option<Sparse>,
     pub(super) unanchored: Option<Table>,
     pub(super) reverse: Option<Table>,
+    pub(super) margins: Margins,
     pub(super) tagged: Option<Tagged>,
     pub(super) simulation: Option<Simulation>,
 }
@@ -66,17 +75,18 @@ impl Plan {
         let alphabet = nfa.alphabet(&mut budget)?;
         budget.spend(nfa.sets().len() * alphabet.len())?;
         let columns = Columns::new(alphabet, nfa.sets(), nfa.looks(), is_text)?;
-        let (properties, parts) = (hir.properties(), parts(&hir));
+        let (properties, parts, names) = (hir.properties(), parts(&hir), names(&hir));
         let mut plan = Plan {
             pattern: pattern.text(),
-            names: names(&hir),
+            margins: Margins::of(&hir, names.len()),
+            names,
             static_groups: properties.static_explicit_captures_len().map(|groups| groups + 1),
             anchor: match (properties.look_set_prefix(), properties.look_set_suffix()) {
                 (prefix, _) if prefix.contains(Look::Start) => Anchor::Start,
                 (_, suffix) if suffix.contains(Look::End) => Anchor::End,
                 _ => Anchor::Anywhere,
             },
-            length: properties.maximum_len().filter(|&most| Some(most) == properties.minimum_len()),
+            length: fixed_length(&hir),
             literal: match hir.kind() {
                 HirKind::Literal(literal) => literal.0.to_vec(),
                 _ => Vec::new(),
@@ -87,40 +97,53 @@ impl Plan {
             columns,
             prefilter: None,
             anchored: None,
+            sparse: None,
             unanchored: None,
             reverse: None,
             tagged: None,
             simulation: None,
         };
         if !plan.needs_context {
-            plan.determinize(&nfa, &allowance(&nfa, &plan, limits));
+            plan.determinize(&nfa, limits);
         }
         if plan.reads_forwards() && plan.anchor != Anchor::Start {
-            plan.prefilter = Prefilter::choose(&parts, plan.anchored.is_some());
+            plan.prefilter = Prefilter::choose(&parts, plan.can_attempt());
         }
         let simulation = Simulation::new(&nfa, &plan.columns, &mut budget)?;
         plan.simulation = plan.needs(&simulation).then_some(simulation);
         Ok(plan)
     }
 
-    /// Builds the DFAs that this kind of pattern can use, as far as each fits `budget`.
-    fn determinize(&mut self, nfa: &Nfa, budget: &Budget) {
-        let columns = &self.columns;
+    /// Builds the DFAs that this kind of pattern can use, as far as each fits its allowance.
+    fn determinize(&mut self, nfa: &Nfa, limits: &Limits) {
+        let (columns, budget) = (&self.columns, &self.allowance(nfa, limits, 0));
         if self.anchor == Anchor::End {
             self.reverse = dfa::reverse(nfa, columns, budget.clone()).ok();
         }
-        if self.reads_forwards() {
-            self.anchored = dfa::anchored(nfa, columns, budget.clone()).ok();
-        }
-        if self.anchor == Anchor::Anywhere && self.anchored.is_some() {
-            self.unanchored = dfa::unanchored(nfa, columns, budget.clone()).ok();
+        // A list of words has up to a state for each of its bytes.
+        if self.reads_forwards()
+            && let Ok(dfa) = dfa::forwards(nfa, self.allowance(nfa, limits, self.pattern.len()))
+        {
+            let has_full_table = budget.limits.check(Limit::DfaStates, dfa.len() - 1).is_ok();
+            if has_full_table && !Sparse::suits(&dfa) {
+                self.anchored = Some(dfa::anchored(&dfa, columns));
+            } else {
+                self.sparse = Sparse::new(&dfa, columns);
+            }
+            // The unanchored DFA has at least as many states, and a transition in every cell.
+            if self.anchor == Anchor::Anywhere
+                && has_full_table
+                && budget.clone().spend(TRANSITION_WORK * dfa.next.len()).is_ok()
+            {
+                self.unanchored = dfa::unanchored(nfa, columns, budget.clone()).ok();
+            }
         }
         if self.unanchored.is_some() && self.length.is_none() {
             self.reverse = dfa::reverse(nfa, columns, budget.clone()).ok();
             self.unanchored.take_if(|_| self.reverse.is_none());
         }
         // A tagged DFA is at least as large as the anchored one.
-        if self.names.len() > 1 && (self.anchored.is_some() || !self.reads_forwards()) {
+        if self.must_find_groups() && (self.can_attempt() || !self.reads_forwards()) {
             self.tagged = Tagged::new(nfa, columns, self.names.len(), budget.clone());
         }
     }
@@ -130,13 +153,40 @@ impl Plan {
         self.runs.is_none() && !(self.anchor == Anchor::End && self.reverse.is_some())
     }
 
-    /// Whether any haystack could leave work that only `simulation` can do.
+    /// Whether there is a DFA for a match at a given position.
+    pub(super) fn can_attempt(&self) -> bool {
+        self.anchored.is_some() || self.sparse.is_some()
+    }
+
+    /// Whether it takes an automaton to find the groups of a match.
+    pub(super) fn must_find_groups(&self) -> bool {
+        self.names.len() > 1 && self.margins.is_empty()
+    }
+
+    /// Whether any haystack could leave work that only `simulation` can do. If the length of a match
+    /// is bounded, an attempt at every position costs no more than that would.
     fn needs(&self, simulation: &Simulation) -> bool {
-        let to_find = match self.anchor {
-            Anchor::Start => self.anchored.is_none(),
-            Anchor::Anywhere | Anchor::End => self.unanchored.is_none() || simulation.unbounded > 0,
-        };
-        (self.reads_forwards() && to_find) || (self.names.len() > 1 && self.tagged.is_none())
+        let attempts_will_do =
+            self.can_attempt() && (simulation.unbounded == 0 || self.anchor == Anchor::Start);
+        (self.reads_forwards() && !attempts_will_do)
+            || (self.must_find_groups() && self.tagged.is_none())
+    }
+
+    /// What one DFA may cost, with `more_states` than most get. It grows with the NFA, so a long
+    /// pattern fits and an exponential one is given up within a fraction of a second. Raising
+    /// `max_states` raises it in proportion.
+    fn allowance(&self, nfa: &Nfa, limits: &Limits, more_states: usize) -> Budget {
+        let scale = limits.get(Limit::Work) / Limits::default().get(Limit::Work);
+        let states = (1000 + 4 * nfa.states.len()).min((1 << 20) / self.columns.len());
+        let states = states.saturating_mul(scale).min(MOST_STATES) + more_states;
+        let size = (nfa.states.len() + 100 * self.names.len()).min(20_000);
+        let work = (2_000_000 + 400 * size).saturating_mul(scale);
+        let work = work.saturating_add(more_states.saturating_mul(1000));
+        let mut budget =
+            Budget::new(&Limits::with_max_states(states.min(limits.get(Limit::DfaStates))));
+        let surplus = budget.limits.get(Limit::Work).saturating_sub(work);
+        budget.spend(surplus).expect("the surplus is part of the budget");
+        budget
     }
 
     pub(crate) fn is_text(&self) -> bool {
@@ -165,6 +215,8 @@ impl Plan {
             writer.optional(table.as_ref(), Table::write);
         }
         writer.optional(self.tagged.as_ref(), Tagged::write);
+        writer.optional(self.sparse.as_ref(), Sparse::write);
+        self.margins.write(&mut writer);
         writer.0
     }
 }
@@ -176,64 +228,22 @@ fn construct(hir: &Hir, is_text: bool, budget: &mut Budget) -> Result<Nfa> {
     let unit = if may_be_empty && !is_text { Unit::Byte } else { thompson::unit_of(hir) };
     let mut nfa = thompson::construct(hir, unit, Groups::Capture, budget)?;
     let is_ascii = nfa.sets().iter().flat_map(|set| set.ranges()).all(|range| range.1 < 0x80);
-    if is_ascii && !may_be_empty && !nfa.looks().contains_word_unicode() {
+    if may_be_empty || nfa.looks().contains_word_unicode() {
+        return Ok(nfa);
+    }
+    if is_ascii {
         nfa.unit = Unit::Byte;
+    } else if nfa.unit == Unit::Char && is_list_of_ideographs(hir, &nfa) {
+        return thompson::construct(hir, Unit::Byte, Groups::Capture, budget).or(Ok(nfa));
     }
     Ok(nfa)
 }
 
-/// What one DFA may cost. It grows with the NFA, so a long pattern fits and an exponential one is
-/// given up within a fraction of a second. Raising `max_states` raises it in proportion.
-fn allowance(nfa: &Nfa, plan: &Plan, limits: &Limits) -> Budget {
-    let scale = limits.get(Limit::Work) / Limits::default().get(Limit::Work);
-    let states =
-        (1000 + 4 * nfa.states.len()).min((1 << 20) / plan.columns.len()).saturating_mul(scale);
-    let states = states.min(MOST_STATES).min(limits.get(Limit::DfaStates));
-    let size = (nfa.states.len() + 100 * plan.names.len()).min(20_000);
-    let work = (2_000_000 + 400 * size).saturating_mul(scale);
-    let mut budget = Budget::new(&Limits::with_max_states(states));
-    let surplus = budget.limits.get(Limit::Work).saturating_sub(work);
-    budget.spend(surplus).expect("the surplus is part of the budget");
-    budget
-}
-
-/// `hir` and everything in it.
-pub(super) fn nodes(hir: &Hir) -> impl Iterator<Item = &Hir> {
-    let mut stack = vec![hir];
-    std::iter::from_fn(move || stack.pop().inspect(|node| stack.extend(node.kind().subs())))
-}
-
-/// `hir` as a row of parts, none of which is a group or a concatenation.
-fn parts(hir: &Hir) -> Vec<&Hir> {
-    let (mut parts, mut stack) = (Vec::new(), vec![hir]);
-    while let Some(node) = stack.pop() {
-        match node.kind() {
-            HirKind::Concat(_) | HirKind::Capture(_) => {
-                stack.extend(node.kind().subs().iter().rev())
-            }
-            _ => parts.push(node),
-        }
-    }
-    parts
-}
-
-/// The columns of the class that `part` repeats without bound. Wherever a match starts inside a run
-/// of them, one starts at the beginning of the run too.
-fn opening(part: &Hir, columns: &Columns) -> Option<Vec<u8>> {
-    let HirKind::Repetition(Repetition { max: None, sub, .. }) = part.kind() else { return None };
-    let HirKind::Class(class) = sub.kind() else { return None };
-    let is_one_symbol = columns.alphabet.unit() == Unit::Char || class.maximum_len() == Some(1);
-    is_one_symbol.then(|| columns.members(class))
-}
-
-fn names(hir: &Hir) -> Vec<String> {
-    let mut names = vec![String::new()];
-    for node in nodes(hir) {
-        if let HirKind::Capture(group) = node.kind() {
-            let index = group.index as usize;
-            names.resize(names.len().max(index + 1), String::new());
-            names[index] = group.name.as_deref().unwrap_or_default().to_string();
-        }
-    }
-    names
+/// Whether a column for each character would be more columns than one for each byte, as in a list of
+/// Chinese words. With a repeat or a group, the NFA may have to run, and is best kept small.
+fn is_list_of_ideographs(hir: &Hir, nfa: &Nfa) -> bool {
+    nfa.sets().len() > 256
+        && nfa.sets().iter().all(|set| set.ranges().len() <= 4)
+        && hir.properties().maximum_len().is_some()
+        && hir.properties().explicit_captures_len() == 0
 }

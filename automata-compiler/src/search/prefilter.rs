@@ -4,9 +4,11 @@
 //! of the shapes after the cut, and before it a *lead*. Each cut and each choice of filter is given a
 //! cost, from how often text would pass, and the cheapest wins.
 
-use regex_syntax::hir::{Hir, HirKind, Look};
+use crate::lists::CollectVec;
+use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
 
 use super::grams::Grams;
+use super::outlines::Outlines;
 use super::probes::{BUCKETS, Probes, Test};
 use super::shapes::{self, Shape};
 use super::writer::{Writer, number};
@@ -28,13 +30,15 @@ const WEAK_RATE: f64 = 0.03;
 /// How the factor is looked for.
 pub(super) enum Filter {
     /// With SIMD, and perhaps with grams on processors that cannot shuffle.
-    Probes(Probes, Option<Grams>),
+    Probes(Probes, Option<Grams>, Outlines),
     Grams(Grams),
 }
 
 impl Filter {
     fn choices(factor: &[Shape], candidate_cost: f64) -> impl Iterator<Item = Filter> {
-        let probes = Probes::choices(factor).into_iter().map(|probes| Filter::Probes(probes, None));
+        let probes = Probes::choices(factor)
+            .into_iter()
+            .map(|probes| Filter::Probes(probes, None, Outlines::default()));
         let grams = (factor.len() > BUCKETS).then(|| Grams::choose(factor, candidate_cost));
         probes.chain(grams.flatten().map(Filter::Grams))
     }
@@ -42,7 +46,7 @@ impl Filter {
     /// The processor cycles for each byte, and the share of positions that would pass.
     fn cost_and_rate(&self) -> (f64, f64) {
         match self {
-            Filter::Probes(probes, _) => (probes.cost(), probes.rate),
+            Filter::Probes(probes, ..) => (probes.cost(), probes.rate),
             Filter::Grams(grams) => (grams.sampling.cost(), grams.rate),
         }
     }
@@ -50,9 +54,10 @@ impl Filter {
     fn write(&self, writer: &mut Writer) {
         writer.flag(matches!(self, Filter::Grams(_)));
         match self {
-            Filter::Probes(probes, grams) => {
+            Filter::Probes(probes, grams, outlines) => {
                 probes.write(writer);
                 writer.optional(grams.as_ref(), Grams::write);
+                outlines.write(writer);
             }
             Filter::Grams(grams) => grams.write(writer),
         }
@@ -71,8 +76,25 @@ pub(super) struct Prefilter {
 impl Prefilter {
     /// `None` if nearly all text would pass the best one.
     pub(super) fn choose(parts: &[&Hir], has_dfa: bool) -> Option<Self> {
-        let mut shapes: Vec<Vec<Shape>> =
-            parts.iter().take(4 * MOST_CUTS).map(|part| shapes::of(part)).collect();
+        let parts = &parts[..parts.len().min(4 * MOST_CUTS)];
+        let halves: Vec<Option<[Hir; 2]>> = parts.iter().map(|part| halves(part)).collect_vec();
+        let (mut split, mut shapes) = (Vec::new(), Vec::new());
+        for (&part, halves) in parts.iter().zip(&halves) {
+            // What starts with the first half starts with the whole.
+            shapes.push(shapes::of(part));
+            match halves {
+                Some([open, fixed]) => {
+                    split.extend_from_slice(&[open, fixed]);
+                    shapes.push(shapes::of(fixed));
+                }
+                None => split.push(part),
+            }
+        }
+        Self::choose_cut(&split, shapes, has_dfa)
+    }
+
+    /// `shapes` has those of each of `parts`.
+    fn choose_cut(parts: &[&Hir], mut shapes: Vec<Vec<Shape>>, has_dfa: bool) -> Option<Self> {
         let line_break = line_break_before(parts[0]);
         if let Some(bytes) = line_break {
             shapes[0] = shapes::one_of(bytes);
@@ -99,12 +121,14 @@ impl Prefilter {
             }
         }
         let (cut, mut filter) = best?;
-        if let Filter::Probes(probes, grams) = &mut filter
-            && probes.test != Test::Compare
-        {
-            // Without shuffles, probes take about as long for each byte as grams do for each sample.
-            let is_faster = |grams: &Grams| grams.sampling.stride > 1 && grams.rate < WEAK_RATE;
-            *grams = Grams::choose(&factor(cut), candidate_cost).filter(is_faster);
+        if let Filter::Probes(probes, grams, outlines) = &mut filter {
+            let factor = factor(cut);
+            *outlines = Outlines::choose(&factor, probes.rate);
+            if probes.test != Test::Compare {
+                // Without shuffles, probes take about as long for each byte as grams for each sample.
+                let is_faster = |grams: &Grams| grams.sampling.stride > 1 && grams.rate < WEAK_RATE;
+                *grams = Grams::choose(&factor, candidate_cost).filter(is_faster);
+            }
         }
         let least_lead =
             parts[..cut].iter().filter_map(|part| part.properties().minimum_len()).sum();
@@ -123,8 +147,20 @@ impl Prefilter {
         writer.number(self.least_lead);
         let parts =
             self.lead.iter().flat_map(|&(set, most)| set.rows().into_iter().chain(number(most)));
-        writer.bytes(&parts.collect::<Vec<u8>>());
+        writer.bytes(&parts.collect_vec());
     }
+}
+
+/// `[a-z]{6,}` as `[a-z]*` and `[a-z]{6}`, so that a factor can span its end and what follows.
+fn halves(part: &Hir) -> Option<[Hir; 2]> {
+    let HirKind::Repetition(Repetition { min: least @ 2.., max, sub, .. }) = part.kind() else {
+        return None;
+    };
+    let repeat =
+        |min, max| Hir::repetition(Repetition { min, max, greedy: true, sub: sub.clone() });
+    let is_byte = matches!(sub.kind(), HirKind::Class(class) if class.maximum_len() == Some(1));
+    (is_byte && *max != Some(*least))
+        .then(|| [repeat(0, max.map(|most| most - least)), repeat(*least, Some(*least))])
 }
 
 /// If `part` is the start of a line, the bytes that can come just before it.
@@ -164,5 +200,5 @@ fn bytes_of(hir: &Hir) -> ByteSet {
         HirKind::Class(class) => ByteSet::spellings(class).into_iter().flatten().collect(),
         _ => ByteSet::default(),
     };
-    super::plan::nodes(hir).map(own).collect()
+    super::structure::nodes(hir).map(own).collect()
 }

@@ -3,12 +3,16 @@
 use super::shapes::{self, Shape};
 use super::writer::Writer;
 use crate::byte_set::ByteSet;
+use crate::lists::CollectVec;
 
 /// A look-up gives a byte, so it can tell this many groups of shapes apart.
 pub(super) const BUCKETS: usize = 8;
 
 /// A set is worth splitting if its test passes this many times as much text as it should.
 const LEAST_WASTE: f64 = 1.5;
+
+/// Bytes that are neighbours in the pattern are this much likelier to be neighbours in the text.
+pub(super) const NEIGHBOUR_ODDS: f64 = 2.5;
 
 /// How a byte is tested. The numbers are the runtime's.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,7 +36,7 @@ impl Test {
     }
 
     /// All that passes the test for `set`.
-    fn widen(self, set: ByteSet) -> ByteSet {
+    pub(super) fn widen(self, set: ByteSet) -> ByteSet {
         let (lows, highs) = set.nibbles();
         match self {
             Test::Compare => ByteSet::from_nibbles(subcube(lows), subcube(highs)),
@@ -77,10 +81,12 @@ impl Probes {
                 let sets = buckets.iter().map(|shape| shape.sets[offset]);
                 Probe {
                     offset,
-                    buckets: sets.map(|set| (set, test.widen(set).frequency(is_script))).collect(),
+                    buckets: sets
+                        .map(|set| (set, test.widen(set).frequency(is_script)))
+                        .collect_vec(),
                 }
             };
-            rarest(test, (0..length).map(probe).collect(), &mut choices);
+            rarest(test, (0..length).map(probe).collect_vec(), &mut choices);
         }
         choices
     }
@@ -88,6 +94,11 @@ impl Probes {
     /// Processor cycles for each byte, roughly.
     pub(super) fn cost(&self) -> f64 {
         self.first as f64 * if self.test == Test::Nibbles { 0.05 } else { 0.02 }
+    }
+
+    /// The greatest offset.
+    pub(super) fn reach(&self) -> usize {
+        self.probes.iter().map(|probe| probe.offset).max().unwrap_or(0)
     }
 
     pub(super) fn write(&self, writer: &mut Writer) {
@@ -113,8 +124,8 @@ impl Probes {
         }
         writer.array(&[self.test as u8]);
         writer.number(self.first);
-        writer.number(self.probes.iter().map(|probe| probe.offset).max().unwrap_or(0));
-        writer.bytes(&self.probes.iter().map(|probe| probe.offset as u8).collect::<Vec<u8>>());
+        writer.number(self.reach());
+        writer.bytes(&self.probes.iter().map(|probe| probe.offset as u8).collect_vec());
         writer.bytes(&rows);
         writer.bytes(&tables);
     }
@@ -151,18 +162,17 @@ fn rarest(test: Test, mut probes: Vec<Probe>, choices: &mut Vec<Probes>) {
     let (mut chosen, mut rates, mut totals) = (Vec::<Probe>::new(), vec![1.0; BUCKETS], Vec::new());
     while chosen.len() < *test.counts().end() {
         let with = |probe: &Probe| -> Vec<f64> {
-            // Bytes that are neighbours in the pattern tend to be neighbours in the text.
             let distance = chosen.iter().map(|other| other.offset.abs_diff(probe.offset)).min();
-            let odds = distance.map_or(1.0, |distance| 1.0 + 1.5 / distance as f64);
-            // So do separators that the pattern has twice.
+            let odds =
+                distance.map_or(1.0, |distance| 1.0 + (NEIGHBOUR_ODDS - 1.0) / distance as f64);
+            // Separators that the pattern has twice go together too.
             let is_repeat = chosen.iter().any(|other| other.buckets == probe.buckets);
             let odds = if is_repeat { 2.0 * odds } else { odds };
-            let likelier = |share: f64| odds * share / (odds * share + 1.0 - share);
             rates
                 .iter()
                 .zip(&probe.buckets)
-                .map(|(rate, bucket)| rate * likelier(bucket.1))
-                .collect()
+                .map(|(rate, bucket)| rate * likelier(bucket.1, odds))
+                .collect_vec()
         };
         let options = probes.iter().map(|probe| with(probe).iter().sum::<f64>()).enumerate();
         match (options.min_by(|a, b| a.1.total_cmp(&b.1)), chosen.last()) {
@@ -188,8 +198,13 @@ fn rarest(test: Test, mut probes: Vec<Probe>, choices: &mut Vec<Probes>) {
     }
 }
 
+/// `share`, with its odds multiplied by `odds`.
+pub(super) fn likelier(share: f64, odds: f64) -> f64 {
+    odds * share / (odds * share + 1.0 - share)
+}
+
 /// The bits in which `values` differ, and what each is with those bits set.
-fn mask(values: impl Iterator<Item = u8>) -> (u8, u8) {
+pub(super) fn mask(values: impl Iterator<Item = u8>) -> (u8, u8) {
     let (any, all) = values.fold((0, u8::MAX), |(any, all), value| (any | value, all & value));
     (any & !all, any)
 }

@@ -1,10 +1,12 @@
 //! A plan in words, for `automata explain`. Each reason starts with its name and a colon.
 
+use super::grams::Sampling;
 use super::plan::{Anchor, Plan};
 use super::prefilter::{Filter, Prefilter};
 use super::probes::{Probes, Test};
 use super::table::Table;
 use crate::byte_set::ByteSet;
+use crate::lists::CollectVec;
 
 impl Plan {
     /// Each engine that was chosen and the reason, a sentence or two apiece.
@@ -29,6 +31,7 @@ impl Plan {
                 states(&tagged.table),
                 tagged.registers
             )),
+            None if !self.margins.is_empty() => reasons.push("fixed groups: each lies at a fixed distance from an end of the match, so nothing has to look for it.".into()),
             None if self.names.len() > 1 => reasons.push("NFA simulation for groups: no tagged DFA is within the limits, so the NFA runs over each match, in linear time.".into()),
             None => {}
         }
@@ -40,6 +43,12 @@ impl Plan {
         {
             reasons.push(
                 "loop skipping: a state that few bytes leave is crossed 16 bytes at a time.".into(),
+            );
+        }
+        if self.anchored.iter().chain(&self.unanchored).any(|table| table.shift.is_some()) {
+            reasons.push(
+                "shifts: a DFA of up to 9 states has all its transitions on a symbol in one word."
+                    .into(),
             );
         }
         reasons
@@ -55,7 +64,7 @@ impl Plan {
                 "no prefilter: no bytes that every match has are rare enough to look for.".into(),
             ),
         }
-        let Some(anchored) = &self.anchored else {
+        if !self.can_attempt() {
             let cause = match self.needs_context {
                 true => {
                     r"a Unicode `\b` looks at whole characters while the pattern reads single bytes"
@@ -64,16 +73,19 @@ impl Plan {
             };
             reasons.push(format!("NFA simulation: {cause}, so the search falls back to running the NFA, in linear time and fixed memory."));
             return;
-        };
-        reasons.push(match self.literal.is_empty() {
-            true => format!(
+        }
+        if !self.literal.is_empty() {
+            reasons.push(
+                "literal: only one string matches, so each candidate is compared with it.".into(),
+            );
+        } else if let Some(anchored) = &self.anchored {
+            reasons.push(format!(
                 "anchored DFA: it has {}, and tries each place where a match may start.",
                 states(anchored)
-            ),
-            false => {
-                "literal: only one string matches, so each candidate is compared with it.".into()
-            }
-        });
+            ));
+        } else if let Some(sparse) = &self.sparse {
+            reasons.push(format!("sparse DFA: it has {} states in rows that overlap, and tries each place where a match may start.", sparse.states));
+        }
         match (&self.unanchored, &self.reverse) {
             (Some(unanchored), Some(reverse)) => reasons.push(format!(
                 "unanchored and reverse DFAs: where attempts keep failing, one of {} finds the end of a match and one of {} its start.",
@@ -85,19 +97,25 @@ impl Plan {
                 states(unanchored)
             )),
             _ if self.anchor == Anchor::Start => {}
+            _ if self.simulation.is_none() => reasons.push("attempts alone: the DFAs for an unanchored search would be too large, but the length of a match is bounded, and so is that of an attempt.".into()),
             _ => reasons.push("NFA simulation in reserve: the DFAs for an unanchored search would be too large, so where attempts keep failing, the search falls back to running the NFA, in linear time and fixed memory.".into()),
         }
     }
 }
 
 fn prefilter_reasons(prefilter: &Prefilter, reasons: &mut Vec<String>) {
-    reasons.push(match &prefilter.filter {
-Filter::Probes(probes, _) => probes_reason(probes),
-Filter::Grams(grams) => format!(
-"hashed prefilter: there are too many literals for SIMD, so runs of {} bytes are looked up in a hash table, in steps of {}. It steps aside where that keeps failing.",
-grams.sampling.widths.iter().map(usize::to_string).collect::<Vec<_>>().join(" and "), grams.sampling.stride
-),
-});
+    match &prefilter.filter {
+        Filter::Probes(probes, _, outlines) => {
+            reasons.push(probes_reason(probes));
+            if !outlines.is_empty() {
+                reasons.push(
+                    "outlines: up to 16 bytes of each candidate are compared before it is tried."
+                        .into(),
+                );
+            }
+        }
+        Filter::Grams(grams) => reasons.push(grams_reason(&grams.sampling)),
+    }
     if prefilter.looks_behind {
         reasons.push("line starts: offset 0 is the line break before a match.".into());
     }
@@ -106,16 +124,21 @@ grams.sampling.widths.iter().map(usize::to_string).collect::<Vec<_>>().join(" an
     }
 }
 
+fn grams_reason(Sampling { widths, stride }: &Sampling) -> String {
+    let widths = widths.iter().map(usize::to_string).collect_vec().join(" and ");
+    format!(
+        "hashed prefilter: there are too many literals for SIMD, so runs of {widths} bytes are looked up in a hash table, in steps of {stride}."
+    )
+}
+
 fn probes_reason(chosen: &Probes) -> String {
-    let mut probes = chosen.probes.clone();
-    probes.sort_by_key(|probe| probe.offset);
-    let mut probes: Vec<String> = (probes.iter())
-        .map(|probe| {
+    let mut probes = Vec::new();
+    for offset in 0..=chosen.reach() {
+        if let Some(probe) = chosen.probes.iter().find(|probe| probe.offset == offset) {
             let set = probe.buckets.iter().map(|bucket| bucket.0).collect();
-            format!("{} at offset {}", describe(set), probe.offset)
-        })
-        .collect();
-    probes.dedup();
+            probes.push(format!("{} at offset {offset}", describe(set)));
+        }
+    }
     let name = match chosen.test {
         Test::Compare => "rare-byte prefilter",
         Test::LowNibble => "low-nibble prefilter",
@@ -128,7 +151,7 @@ fn probes_reason(chosen: &Probes) -> String {
 }
 
 fn describe(set: ByteSet) -> String {
-    let bytes: Vec<u8> = set.iter().collect();
+    let bytes: Vec<u8> = set.iter().collect_vec();
     let range = |run: &[u8]| match run {
         [first, _, .., last] => format!("{}-{}", first.escape_ascii(), last.escape_ascii()),
         _ => run.escape_ascii().to_string(),

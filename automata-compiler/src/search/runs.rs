@@ -1,5 +1,6 @@
 //! Recognises a pattern that is one class, repeated or not, which the runtime matches with bit masks.
 
+use crate::lists::CollectVec;
 use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
 use super::columns::Columns;
@@ -24,11 +25,13 @@ pub(super) struct Runs {
     kinds: [u8; 256],
     /// For each column, whether it is in the class. Empty if every member is a single byte.
     columns: Vec<u8>,
+    /// Whether each character below `U+0800` is in the class, as a bit. Empty if `columns` is.
+    pairs: Vec<u8>,
 }
 
 impl Runs {
     pub(super) fn choose(parts: &[&Hir], columns: &Columns) -> Option<Self> {
-        let kinds: Vec<&HirKind> = parts.iter().take(4).map(|part| part.kind()).collect();
+        let kinds: Vec<&HirKind> = parts.iter().take(4).map(|part| part.kind()).collect_vec();
         let (class, (least, most), word) = match kinds[..] {
             // A prefilter is faster for a rare class.
             [HirKind::Class(class)]
@@ -61,6 +64,7 @@ impl Runs {
             is_whole: word.is_some(),
             kinds: std::array::from_fn(kind),
             columns: if is_wide { columns.members(class) } else { Vec::new() },
+            pairs: if is_wide { pairs(&set) } else { Vec::new() },
         })
     }
 
@@ -74,6 +78,7 @@ impl Runs {
         }
         writer.array(&self.kinds);
         writer.bytes(&self.columns);
+        writer.bytes(&self.pairs);
     }
 }
 
@@ -117,4 +122,14 @@ fn kind_past_ascii(byte: u8, set: &SymbolSet) -> u8 {
         Some(range) if range.0 <= last => UNSURE,
         _ => 0,
     }
+}
+
+fn pairs(set: &SymbolSet) -> Vec<u8> {
+    let mut bits = vec![0; 0x800 / 8];
+    for &(first, last) in set.ranges() {
+        for character in first as usize..0x800.min(last as usize + 1) {
+            bits[character / 8] |= 1 << (character % 8);
+        }
+    }
+    bits
 }

@@ -1,11 +1,12 @@
 //! What the first bytes of a match can look like.
 
+use crate::lists::CollectVec;
 use regex_syntax::hir::{Hir, HirKind, Repetition};
 
 use crate::byte_set::ByteSet;
 
 /// Past these, shapes lose detail but stay true.
-const MOST_BRANCHES: usize = 4096;
+const MOST_BRANCHES: usize = 32_768;
 const MOST_PRODUCTS: usize = 64;
 const MOST_BYTES: usize = 24;
 const MOST_DEPTH: usize = 8;
@@ -25,7 +26,7 @@ impl Shape {
         Shape {
             sets: (0..length)
                 .map(|at| shapes.iter().map(|shape| shape.sets[at]).collect())
-                .collect(),
+                .collect_vec(),
             is_whole: shapes.iter().all(|shape| shape.is_whole && shape.sets.len() == length),
         }
     }
@@ -53,16 +54,16 @@ fn at_depth(hir: &Hir, depth: usize) -> Vec<Shape> {
         HirKind::Empty | HirKind::Look(_) => empty(),
         HirKind::Literal(literal) => {
             let sets = literal.0.iter().take(MOST_BYTES).copied().map(ByteSet::single);
-            vec![Shape { sets: sets.collect(), is_whole: literal.0.len() < MOST_BYTES }]
+            vec![Shape { sets: sets.collect_vec(), is_whole: literal.0.len() < MOST_BYTES }]
         }
         HirKind::Class(class) => ByteSet::spellings(class)
             .into_iter()
             .map(|sets| Shape { sets, is_whole: true })
-            .collect(),
+            .collect_vec(),
         HirKind::Capture(group) => inner(&group.sub),
         HirKind::Concat(parts) => concatenate(parts.iter().map(inner)),
         HirKind::Alternation(branches) => {
-            at_most(MOST_BRANCHES, branches.iter().flat_map(inner).collect())
+            at_most(MOST_BRANCHES, branches.iter().flat_map(inner).collect_vec())
         }
         HirKind::Repetition(repetition) => repeat(repetition, inner(&repetition.sub)),
     }
@@ -110,7 +111,7 @@ pub(super) fn at_most(most: usize, mut shapes: Vec<Shape>) -> Vec<Shape> {
     let (count, groups) = (shapes.len(), shapes.len().min(most));
     (0..groups)
         .map(|group| Shape::merge(&shapes[group * count / groups..(group + 1) * count / groups]))
-        .collect()
+        .collect_vec()
 }
 
 /// The number of bytes that all of `shapes` have.
@@ -128,5 +129,5 @@ pub(super) fn cut(shapes: &[Shape], length: usize) -> Vec<Shape> {
     shapes
         .iter()
         .map(|shape| Shape { sets: shape.sets[..length].to_vec(), is_whole: false })
-        .collect()
+        .collect_vec()
 }

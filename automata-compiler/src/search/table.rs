@@ -1,8 +1,10 @@
 //! The transition table of a search DFA, tagged or not, and the loops in it that SIMD can skip.
 
 use super::columns::Columns;
-use super::writer::{Writer, number};
+use super::shift::Shift;
+use super::writer::Writer;
 use crate::automaton::interner::Interner;
+use crate::lists::CollectVec;
 
 /// The most states, loops or detours that a table can number.
 pub(super) const MOST_STATES: usize = 0x3FFF;
@@ -20,16 +22,14 @@ pub(super) struct Table {
     /// A row for each state, the dead one first, with a cell for each column.
     rows: Vec<Vec<Cell>>,
     /// The start for each column behind, or just one if that makes no difference.
-    starts: Vec<u16>,
+    starts: Vec<u32>,
     exits: Interner<[u8; 4]>,
+    pub(super) shift: Option<Shift>,
 }
 
 impl Table {
-    pub(super) fn new(rows: Vec<Vec<Cell>>, mut starts: Vec<u16>) -> Self {
-        if starts.iter().all(|&start| start == starts[0]) {
-            starts.truncate(1);
-        }
-        Table { rows, starts, exits: Interner::default() }
+    pub(super) fn new(rows: Vec<Vec<Cell>>, starts: Vec<u32>) -> Self {
+        Table { rows, starts, exits: Interner::default(), shift: None }
     }
 
     /// The number of live states.
@@ -57,21 +57,31 @@ impl Table {
         self
     }
 
+    /// Adds the faster form for a small DFA. Skipping a loop is faster still, and that cannot.
+    pub(super) fn with_shift(mut self, columns: &Columns) -> Self {
+        if !self.has_loops() {
+            self.shift = Shift::new(&self.rows, &self.starts, columns);
+        }
+        self
+    }
+
     pub(super) fn write(&self, writer: &mut Writer) {
         writer.number(self.rows.len());
-        let mut cells = Vec::new();
-        for column in 0..self.rows[0].len() {
-            for row in &self.rows {
-                let Cell { target, marks } = row[column];
-                cells.extend_from_slice(&[target as u8, (target >> 8) as u8, marks[0], marks[1]]);
+        writer.section(|writer| {
+            for column in 0..self.rows[0].len() {
+                for row in &self.rows {
+                    let Cell { target, marks } = row[column];
+                    writer.array(&[target as u8, (target >> 8) as u8, marks[0], marks[1]]);
+                }
             }
-        }
-        writer.bytes(&cells);
-        writer.bytes(
-            &self.starts.iter().flat_map(|&start| number(start.into())).collect::<Vec<u8>>(),
-        );
-        let exits = self.exits.values().as_flattened().iter().flat_map(|&byte| [byte; 16]);
-        writer.bytes(&exits.collect::<Vec<u8>>());
+        });
+        writer.numbers(&self.starts);
+        writer.section(|writer| {
+            for &byte in self.exits.values().as_flattened() {
+                writer.array(&[byte; 16]);
+            }
+        });
+        writer.optional(self.shift.as_ref(), Shift::write);
     }
 }
 
@@ -80,7 +90,7 @@ fn exits(columns: &Columns, stays: impl Fn(usize) -> bool) -> Option<[u8; 4]> {
     let mut bytes: Vec<u8> = (0..=u8::MAX)
         .zip(&columns.of_bytes)
         .filter_map(|(byte, &column)| (!stays(column)).then_some(byte))
-        .collect();
+        .collect_vec();
     let stops_past_ascii = match &columns.wide[..] {
         [] => bytes.len() > 3,
         wide => !columns.is_text || !wide.iter().all(|&column| stays(column)),

@@ -23,6 +23,19 @@ impl Writer {
         self.array(section);
     }
 
+    /// A section of whatever `write` writes.
+    pub(super) fn section(&mut self, write: impl FnOnce(&mut Self)) {
+        let mut section = Writer::default();
+        write(&mut section);
+        self.bytes(&section.0);
+    }
+
+    pub(super) fn numbers(&mut self, numbers: &[u32]) {
+        self.section(|writer| {
+            numbers.iter().for_each(|number| writer.array(&number.to_le_bytes()))
+        });
+    }
+
     pub(super) fn optional<T>(&mut self, value: Option<T>, write: impl FnOnce(T, &mut Self)) {
         self.flag(value.is_some());
         if let Some(value) = value {

@@ -2,16 +2,16 @@
 
 use super::api::captures::INLINE_SLOTS;
 use super::api::regex::Regex;
+use super::engine::margins::Margins;
 use super::engine::nfa::Nfa;
 use super::engine::prefilter::Prefilter;
 use super::engine::runs::Runs;
+use super::engine::sparse::Sparse;
 use super::engine::table::Table;
 use super::engine::tagged::Tagged;
 use super::reader::Reader;
+use super::searcher::Strategy;
 use super::symbols::Symbols;
-
-/// The first byte of a program. A new layout takes a new number, so committed files keep working.
-const LAYOUT: u8 = 1;
 
 /// A compiled pattern: views into one byte string. It has only the engines that it needs.
 #[derive(Debug)]
@@ -42,15 +42,18 @@ pub struct Program {
     pub(super) unanchored: Option<Table>,
     pub(super) reverse: Option<Table>,
     pub(super) tagged: Option<Tagged>,
+    /// In place of `anchored`.
+    pub(super) sparse: Option<Sparse>,
+    pub(super) margins: Margins,
+    pub(super) strategy: Strategy,
 }
 
 impl Program {
     /// Reads what the compiler wrote. It panics on anything else, which in a `static` is a
     /// compile error.
     pub const fn read(bytes: &'static [u8]) -> Self {
-        let reader = &mut Reader(bytes);
-        assert!(reader.array::<1>()[0] == LAYOUT, "this pattern needs a newer `automata-runtime`");
-        let program = Program {
+        let reader = &mut Reader::new(bytes);
+        let mut program = Program {
             pattern: reader.text(),
             names: reader.text(),
             groups: reader.number(),
@@ -69,7 +72,11 @@ impl Program {
             unanchored: if reader.flag() { Some(Table::read(reader)) } else { None },
             reverse: if reader.flag() { Some(Table::read(reader)) } else { None },
             tagged: if reader.flag() { Some(Tagged::read(reader)) } else { None },
+            sparse: if reader.added_flag() { Some(Sparse::read(reader)) } else { None },
+            margins: Margins::read(reader),
+            strategy: Strategy::SCANS,
         };
+        program.strategy = Strategy::choose(&program);
         if !cfg!(feature = "alloc") {
             assert!(
                 2 * program.groups <= INLINE_SLOTS,
@@ -81,6 +88,11 @@ impl Program {
             );
         }
         program
+    }
+
+    /// Whether it has a DFA for a match at a given position.
+    pub(super) const fn can_attempt(&self) -> bool {
+        self.anchored.is_some() || self.sparse.is_some()
     }
 
     /// The regex of a string pattern.

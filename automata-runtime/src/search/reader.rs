@@ -1,13 +1,27 @@
 //! Takes a program's byte string apart, during constant evaluation. The compiler's
 //! `search/writer.rs` is the other end.
 
-/// What is left of a byte string of little-endian numbers and length-prefixed sections.
-pub(super) struct Reader(pub(super) &'static [u8]);
+/// The first byte of a program. A new layout takes a new number, so committed files keep working.
+/// The second has all the fields of the first, and some that are read with `added_`.
+const NEWEST_LAYOUT: u8 = 2;
+
+/// A byte string of little-endian numbers and length-prefixed sections.
+pub(super) struct Reader {
+    layout: u8,
+    rest: &'static [u8],
+}
 
 impl Reader {
+    pub(super) const fn new(program: &'static [u8]) -> Self {
+        match program {
+            [layout @ 1..=NEWEST_LAYOUT, rest @ ..] => Reader { layout: *layout, rest },
+            _ => panic!("this pattern needs a newer `automata-runtime`"),
+        }
+    }
+
     pub(super) const fn array<const N: usize>(&mut self) -> &'static [u8; N] {
-        let (array, rest) = self.0.split_first_chunk().expect("the program is cut short");
-        self.0 = rest;
+        let (array, rest) = self.rest.split_first_chunk().expect("the program is cut short");
+        self.rest = rest;
         array
     }
 
@@ -25,14 +39,24 @@ impl Reader {
 
     pub(super) const fn bytes(&mut self) -> &'static [u8] {
         let length = self.number();
-        let (section, rest) = self.0.split_at(length);
-        self.0 = rest;
+        let (section, rest) = self.rest.split_at(length);
+        self.rest = rest;
         section
     }
 
     /// A section of records that are `N` bytes each.
     pub(super) const fn records<const N: usize>(&mut self) -> &'static [[u8; N]] {
         self.bytes().as_chunks().0
+    }
+
+    /// A flag that the first layout lacks.
+    pub(super) const fn added_flag(&mut self) -> bool {
+        self.layout > 1 && self.flag()
+    }
+
+    /// A section that the first layout lacks.
+    pub(super) const fn added_records<const N: usize>(&mut self) -> &'static [[u8; N]] {
+        if self.layout > 1 { self.records() } else { &[] }
     }
 
     pub(super) const fn text(&mut self) -> &'static str {

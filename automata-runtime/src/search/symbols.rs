@@ -3,9 +3,13 @@
 //! The columns are the classes of symbols and then three more, on which no automaton moves: the
 //! edge of the haystack, and stray continuation bytes after a word character and after any other.
 
+use core::hint::select_unpredictable;
+
 use super::engine::rarely;
 use super::reader::Reader;
 use crate::classes::{Classes, INVALID};
+
+pub(super) const EXTRA_COLUMNS: usize = 3;
 
 /// From this side on, a symbol is a word character.
 const FIRST_WORD_SIDE: u8 = 4;
@@ -30,7 +34,7 @@ impl Symbols {
     }
 
     /// The column at `at`, and where its symbol ends. The edge counts as one byte.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn ahead(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         let Some(&byte) = haystack.get(at) else {
             rarely();
@@ -38,18 +42,50 @@ impl Symbols {
         };
         match self.classes.first(byte) {
             class if class < self.classes.count => (class, at + 1),
-            entry => match haystack.get(at + 1).map(|&second| self.classes.next(entry, second)) {
-                Some(class) if class < self.classes.count && class != INVALID => (class, at + 2),
-                _ => {
-                    rarely();
-                    self.classes.decode(haystack, at)
-                }
-            },
+            entry => self.wide(entry, haystack, at),
         }
     }
 
+    /// [`ahead`](Self::ahead), where the `entry` of the first byte is not a class.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn wide(&self, entry: usize, haystack: &[u8], at: usize) -> (usize, usize) {
+        match haystack.get(at + 1).map(|&second| self.classes.next(entry, second)) {
+            Some(class) if class < self.classes.count && class != INVALID => (class, at + 2),
+            _ => {
+                rarely();
+                self.classes.decode(haystack, at)
+            }
+        }
+    }
+
+    /// [`ahead`](Self::ahead) in a `str`, with no branch between symbols of one byte and of two.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn ahead_in_script(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+        let Classes { count, nodes, .. } = self.classes;
+        if let Some(&[first @ ..0xE0, second]) = haystack.get(at..at + 2) {
+            let (entry, is_pair) = (self.classes.first(first), first >= 0x80);
+            let index = 64 * entry.saturating_sub(count) + usize::from(second & 63);
+            if let Some(&class) = nodes.as_chunks().0.get(index) {
+                let class = select_unpredictable(is_pair, u16::from_le_bytes(class).into(), entry);
+                return (class, at + 1 + usize::from(first >> 7));
+            }
+        }
+        rarely();
+        self.ahead(haystack, at)
+    }
+
+    /// Whether the text at `at` is mostly characters of two bytes, as Russian and Greek are.
+    #[inline]
+    pub(super) fn is_script(&self, haystack: &[u8], at: usize) -> bool {
+        let Some(sample) = haystack.get(at..).and_then(<[u8]>::first_chunk::<16>) else {
+            return false;
+        };
+        !self.classes.nodes.is_empty()
+            && sample.iter().map(|&byte| u8::from(byte >> 5 == 0b110)).sum::<u8>() > 2
+    }
+
     /// The column before `at`, and where its symbol starts.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn behind(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         let Some(last) = at.checked_sub(1) else { return (self.classes.count, 0) };
         match haystack[last] {

@@ -1,5 +1,7 @@
 //! Sixty-four bytes of a haystack at a time, a bit for each.
 
+use core::ops::Range;
+
 use crate::simd::Shuffle;
 
 pub(super) const BLOCK: usize = 64;
@@ -10,8 +12,8 @@ pub(super) const BLOCK: usize = 64;
 pub(in crate::search) struct Block {
     pub(super) start: usize,
     pub(super) end: usize,
-    /// The positions worth a closer look.
-    pub(super) candidates: u64,
+    /// The positions worth a closer look. Probes test two blocks at once.
+    pub(super) candidates: u128,
     /// For runs, the bytes of characters in the class, and the bytes that start a character.
     pub(super) members: u64,
     pub(super) firsts: u64,
@@ -19,7 +21,7 @@ pub(in crate::search) struct Block {
 
 impl Block {
     #[inline(always)]
-    pub(super) fn set(&mut self, start: usize, length: usize, candidates: u64) {
+    pub(super) fn set(&mut self, start: usize, length: usize, candidates: u128) {
         (self.start, self.end, self.candidates) = (start, start + length, candidates);
     }
 
@@ -36,6 +38,26 @@ impl Block {
     }
 }
 
+/// Matches in one block that need no closer look: a bit for the first byte of each, and for the last.
+#[derive(Clone, Copy, Debug, Default)]
+pub(in crate::search) struct Ready {
+    pub(super) base: usize,
+    pub(super) firsts: u64,
+    pub(super) lasts: u64,
+}
+
+impl Ready {
+    #[inline(always)]
+    pub(in crate::search) fn pop(&mut self) -> Option<Range<usize>> {
+        let Ready { base, firsts, lasts } = *self;
+        if lasts == 0 {
+            return None;
+        }
+        (self.firsts, self.lasts) = (firsts & firsts.wrapping_sub(1), lasts & (lasts - 1));
+        Some(base + firsts.trailing_zeros() as usize..base + lasts.trailing_zeros() as usize + 1)
+    }
+}
+
 /// The lowest `count` bits, of which there are 1 to 64.
 #[inline(always)]
 pub(super) fn low_bits(count: usize) -> u64 {
@@ -49,8 +71,8 @@ pub(super) struct ByteSet<'a>(pub(super) &'a [u8; 32]);
 
 impl ByteSet<'_> {
     #[inline(always)]
-    pub(super) fn contains(self, byte: u8) -> bool {
-        self.0[usize::from(byte >> 7 << 4 | byte & 15)] >> (byte >> 4 & 7) & 1 == 1
+    pub(super) const fn contains(self, byte: u8) -> bool {
+        self.0[(byte >> 7 << 4 | byte & 15) as usize] >> (byte >> 4 & 7) & 1 == 1
     }
 
     /// A bit for each of `bytes` that is in the set.

@@ -4,65 +4,81 @@
 //! mark says that one ends just *before* the symbol. Its second mark says that the symbol is a
 //! *barrier*, which no match contains.
 
-use super::Pass;
-use super::table::{Table, Target};
+use super::table::Table;
+use super::transitions::{Target, Transitions};
+use super::{Pass, Query, UNSET};
 use crate::search::symbols::Symbols;
 
 /// Looks for a match that starts exactly at `at`. With `EARLIEST`, any end will do.
 #[inline(always)]
 pub(in crate::search) fn anchored<const EARLIEST: bool>(
-    table: &Table,
+    table: &impl Transitions,
+    symbols: &Symbols,
+    haystack: &[u8],
+    at: usize,
+) -> Pass {
+    run::<EARLIEST>(table, table.starts().at(symbols, haystack, at), symbols, haystack, at)
+}
+
+/// Reads on from `state` until the DFA dies.
+#[inline(always)]
+fn run<const EARLIEST: bool>(
+    table: &impl Transitions,
+    mut state: usize,
     symbols: &Symbols,
     haystack: &[u8],
     mut at: usize,
 ) -> Pass {
-    let (mut state, mut end, mut resume) = (table.start_at(symbols, haystack, at), None, 0);
+    let (mut end, mut resume) = (UNSET, 0);
+    let step = table.stepper(symbols, haystack);
     loop {
-        let (column, next) = symbols.ahead(haystack, at);
-        let cell = table.cell(state, column);
+        let (cell, next) = step(state, at);
         if cell.marks[0] != 0 {
-            end = Some(at);
+            end = at;
             if EARLIEST {
-                return Pass { end, stop: at };
+                return Pass { end: Some(end), stop: at };
             }
         }
-        match cell.target() {
+        match table.target(cell) {
             Target::State(target) => (state, at) = (target, next),
             Target::Loop(number) => at = table.skip(number, haystack, next, &mut resume),
-            Target::Dead | Target::Detour(_) => return Pass { end, stop: next },
+            Target::Dead | Target::Detour(_) => {
+                return Pass { end: (end != UNSET).then_some(end), stop: next };
+            }
         }
     }
 }
 
-/// Looks for the end of the leftmost match from `at` on. It gives up at the first barrier past
-/// `until`; no match then starts before where it stopped.
-pub(in crate::search) fn unanchored<const EARLIEST: bool>(
-    table: &Table,
+/// Looks for the end of the leftmost match. It gives up at the first barrier past `until`; no match
+/// then starts before where it stopped.
+#[inline(never)]
+pub(in crate::search) fn unanchored(
+    table: &impl Transitions,
     symbols: &Symbols,
     haystack: &[u8],
-    mut at: usize,
-    until: usize,
+    Query { from: mut at, until, earliest }: Query,
 ) -> Pass {
-    let (mut state, mut end) = (table.start_at(symbols, haystack, at), None);
+    let mut state = table.starts().at(symbols, haystack, at);
+    let step = table.stepper(symbols, haystack);
     loop {
-        let (column, next) = symbols.ahead(haystack, at);
-        let cell = table.cell(state, column);
+        let (cell, next) = step(state, at);
         if cell.marks[0] != 0 {
-            end = Some(at);
-            if EARLIEST {
-                return Pass { end, stop: at };
-            }
+            break;
         }
         if at >= until && cell.marks[1] != 0 {
-            return Pass { end, stop: next };
+            return Pass { end: None, stop: next };
         }
-        state = match cell.target() {
+        state = match table.target(cell) {
             Target::State(target) => target,
-            _ if end.is_some() || next > haystack.len() => return Pass { end, stop: next },
+            _ if next > haystack.len() => return Pass { end: None, stop: next },
             // Invalid UTF-8 is not a symbol, so the search starts afresh after it.
-            _ => table.start_at(symbols, haystack, next),
+            _ => table.starts().at(symbols, haystack, next),
         };
         at = next;
+    }
+    match earliest {
+        true => Pass { end: Some(at), stop: at },
+        false => run::<false>(table, state, symbols, haystack, at),
     }
 }
 
@@ -74,14 +90,14 @@ pub(in crate::search) fn reverse(
     floor: usize,
     mut at: usize,
 ) -> Option<usize> {
-    let (mut state, mut start) = (table.start(|| symbols.ahead(haystack, at).0), None);
+    let (mut state, mut start) = (table.starts().after(|| symbols.ahead(haystack, at).0), None);
     loop {
         let (column, previous) = symbols.behind(haystack, at);
         let cell = table.cell(state, column);
         if cell.marks[0] != 0 {
             start = Some(at);
         }
-        match cell.target() {
+        match table.target(cell) {
             Target::State(target) if previous >= floor => (state, at) = (target, previous),
             _ => return start,
         }

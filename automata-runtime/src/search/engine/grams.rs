@@ -5,7 +5,7 @@
 //! a thousand literals as for two. If some are short, each position is a sample, and is looked up
 //! once for each *tier* of lengths.
 
-use super::block::Block;
+use super::block::{BLOCK, Block};
 use crate::search::reader::Reader;
 
 #[derive(Clone, Copy, Debug)]
@@ -63,20 +63,34 @@ impl Grams {
             }
         };
         let mut rest = haystack.get(at + stride - 1..).unwrap_or_default();
-        let mut found = |rest: &[u8], starts| {
-            block.set(haystack.len() - rest.len() + 1 - stride, stride, starts);
+        let mut found = |rest: &[u8], length, starts: u64| {
+            block.set(haystack.len() - rest.len() + 1 - stride, length, starts.into());
         };
+        // A block takes no branch that depends on its bytes, so candidates may be close together.
+        let length = BLOCK / stride * stride;
+        while let Some(bytes) = rest.first_chunk::<{ BLOCK + 8 }>() {
+            let (mut offset, mut bits) = (length, 0);
+            while offset != 0 {
+                offset -= stride;
+                let word = bytes[offset % BLOCK..].first_chunk().copied().unwrap_or_default();
+                bits = bits << stride | starts(u64::from_le_bytes(word));
+            }
+            match bits {
+                0 => rest = &rest[length..],
+                _ => return found(rest, length, bits),
+            }
+        }
         while let Some(&word) = rest.first_chunk() {
             match starts(u64::from_le_bytes(word)) {
                 0 => rest = &rest[stride.min(8)..],
-                starts => return found(rest, starts),
+                starts => return found(rest, stride, starts),
             }
         }
         let mut word = rest.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte));
         while 8 * rest.len() > masks[0].ilog2() as usize {
             match starts(word) {
                 0 => rest = rest.get(stride..).unwrap_or_default(),
-                starts => return found(rest, starts),
+                starts => return found(rest, stride, starts),
             }
             word = word.unbounded_shr(8 * stride as u32);
         }

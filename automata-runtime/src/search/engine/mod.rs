@@ -3,16 +3,31 @@
 pub(super) mod block;
 pub(super) mod dfa;
 mod grams;
+pub(super) mod literal;
+pub(super) mod margins;
 pub(super) mod nfa;
 pub(super) mod prefilter;
 mod probes;
 pub(super) mod runs;
+mod shift;
 pub(super) mod simulation;
+pub(super) mod sparse;
 pub(super) mod table;
 pub(super) mod tagged;
+pub(super) mod transitions;
 
 /// In a slot: the group took no part in the match. Group `n` has the slots `2n` and `2n + 1`.
 pub(super) const UNSET: usize = usize::MAX;
+
+/// What an unanchored pass looks for.
+#[derive(Clone, Copy)]
+pub(super) struct Query {
+    pub(super) from: usize,
+    /// Past here, it gives up wherever no match is under way.
+    pub(super) until: usize,
+    /// Whether the end of any match will do.
+    pub(super) earliest: bool,
+}
 
 /// How a forward pass went.
 #[derive(Clone, Copy, Debug)]

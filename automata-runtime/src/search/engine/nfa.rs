@@ -61,7 +61,7 @@ impl Nfa {
             || self.unbounded > INLINE_FAILED_WORDS * usize::BITS as usize
     }
 
-    pub(super) const fn states(&self) -> usize {
+    pub(in crate::search) const fn states(&self) -> usize {
         self.entries.len().saturating_sub(1)
     }
 

@@ -26,8 +26,47 @@ pub(in crate::search) struct Prefilter {
     looks_behind: bool,
     /// The fewest bytes before the factor.
     least_lead: usize,
-    /// The parts of the lead, last first: a set of bytes, and the most of them.
-    lead: &'static [[u8; 36]],
+    lead: Lead,
+}
+
+/// What may come before the factor: a few parts, last first, each some bytes out of a set.
+#[derive(Clone, Copy, Debug)]
+struct Lead {
+    /// For each part, its set and the most bytes that it has.
+    parts: &'static [[u8; 36]],
+    /// For each byte, a bit for each part whose set has it.
+    sets: [u8; 256],
+}
+
+impl Lead {
+    const fn read(reader: &mut Reader) -> Self {
+        let (parts, mut sets) = (reader.records::<36>(), [0; 256]);
+        let mut index = 0;
+        while index < 256 * parts.len() {
+            let (part, byte) = (index / 256, index % 256);
+            let set = ByteSet(parts[part].first_chunk().expect("a part starts with a set"));
+            sets[byte] |= (set.contains(byte as u8) as u8) << part;
+            index += 1;
+        }
+        Lead { parts, sets }
+    }
+
+    /// The earliest start, not before `floor`, of a lead that ends with `before`.
+    #[inline(always)]
+    fn start(&self, mut before: &[u8], floor: usize) -> usize {
+        let mut bit = 1;
+        for &[.., a, b, c, d] in self.parts {
+            let floor = before.len().saturating_sub(number([a, b, c, d])).max(floor);
+            while before.len() > floor
+                && let [rest @ .., last] = before
+                && self.sets[usize::from(*last)] & bit != 0
+            {
+                before = rest;
+            }
+            bit <<= 1;
+        }
+        before.len()
+    }
 }
 
 impl Prefilter {
@@ -40,12 +79,13 @@ impl Prefilter {
             is_weak: reader.flag(),
             looks_behind: reader.flag(),
             least_lead: reader.number(),
-            lead: reader.records(),
+            lead: Lead::read(reader),
         }
     }
 
-    /// The next positions, from `at` on, where a match may start.
-    #[inline(always)]
+    /// The next positions, from `at` on, where a match may start. If the lead is too short there
+    /// are none, and no match starts before the start of the range.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::search) fn window(
         &self,
         block: &mut Block,
@@ -67,14 +107,6 @@ impl Prefilter {
                     block.candidate(block.start).ok()?
                 }
             };
-        let mut first = factor;
-        for part in self.lead {
-            let (set, most) = part.split_first_chunk()?;
-            let floor = first.saturating_sub(number(*most.first_chunk()?)).max(at);
-            while first > floor && ByteSet(set).contains(haystack[first - 1]) {
-                first -= 1;
-            }
-        }
-        Some(first..factor - self.least_lead + 1)
+        Some(self.lead.start(&haystack[..factor], at)..factor - self.least_lead + 1)
     }
 }

@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use super::block::{BLOCK, Block, ByteSet, low_bits};
+use super::block::{BLOCK, Block, ByteSet, Ready, low_bits};
 use crate::search::reader::Reader;
 use crate::search::symbols::{Symbols, is_continuation};
 use crate::simd::{Baseline, Kernel, Shuffle, Simd, dispatch};
@@ -25,6 +25,9 @@ pub(in crate::search) struct Runs {
     kinds: &'static [u8; 256],
     /// For each column, whether it is in the class. Empty if every member is a single byte.
     columns: &'static [u8],
+    /// For each byte from `0xC0` on that starts a character of two, a bit for each second byte that
+    /// makes it a member. It may be empty.
+    pairs: &'static [[u8; 8]],
 }
 
 impl Runs {
@@ -37,24 +40,22 @@ impl Runs {
             unsure: ByteSet(reader.array()),
             kinds: reader.array(),
             columns: reader.bytes(),
+            pairs: reader.added_records(),
         }
     }
 
-    /// The same runs, ended as soon as they are a match.
-    pub(in crate::search) fn earliest(self) -> Self {
-        Runs { most: if self.is_whole { self.most } else { self.least }, ..self }
-    }
-
-    /// The leftmost match from `at` on.
-    #[inline(always)]
+    /// The leftmost match from `at` on. If `earliest`, it ends as soon as it can.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::search) fn find(
         &self,
         symbols: &Symbols,
         block: &mut Block,
         haystack: &[u8],
         mut at: usize,
+        earliest: bool,
     ) -> Option<Range<usize>> {
-        let is_counted = self.least > 1 || self.most != usize::MAX;
+        let most = if earliest && !self.is_whole { self.least } else { self.most };
+        let is_counted = self.least > 1 || most != usize::MAX;
         loop {
             let start = loop {
                 match block.candidate(at) {
@@ -76,17 +77,41 @@ impl Runs {
                     count += (block.firsts >> offset & low_bits(length)).count_ones() as usize;
                 }
                 at += length;
-                if count > self.most && !self.is_whole {
-                    return Some(start..self.longest_from(haystack, start));
+                if count > most && !self.is_whole {
+                    return Some(start..self.skip_symbols(haystack, start, most));
                 }
                 if at < block.end || at >= haystack.len() {
                     break;
                 }
                 self.classify(symbols, block, haystack, at, false);
             }
-            if !is_cut && (!is_counted || (self.least <= count && count <= self.most)) {
+            if !is_cut && (!is_counted || (self.least <= count && count <= most)) {
                 return Some(start..at);
             }
+        }
+    }
+
+    /// The matches that `block` settles after one that ends at `at`, and where to go on from then.
+    #[inline]
+    pub(in crate::search) fn after(&self, block: &Block, at: usize) -> (Ready, usize) {
+        if self.least > 1 || at < block.start || at >= block.end {
+            return (Ready::default(), at);
+        }
+        let (members, length) = (block.members >> (at - block.start), block.end - at);
+        match self.most {
+            1 if !self.is_whole => {
+                let firsts = members & block.firsts >> (at - block.start);
+                let lasts = members & (firsts | !members) >> 1 | members & 1 << (length - 1);
+                (Ready { base: at, firsts, lasts }, block.end)
+            }
+            usize::MAX => {
+                // A run that reaches the end of the block may go on. The byte at `at` is in none.
+                let closed = (!members & low_bits(length) | 1).ilog2() as usize + 1;
+                let members = members & low_bits(closed);
+                let (firsts, lasts) = (members & !(members << 1), members & !(members >> 1));
+                (Ready { base: at, firsts, lasts }, at + closed)
+            }
+            _ => (Ready::default(), at),
         }
     }
 
@@ -111,14 +136,12 @@ impl Runs {
         }
     }
 
-    /// The end of the match at `start`, in a run that is longer than any match.
+    /// The end of the first `count` symbols of the run at `start`, which has more.
     #[inline]
-    fn longest_from(&self, haystack: &[u8], start: usize) -> usize {
+    fn skip_symbols(&self, haystack: &[u8], start: usize, count: usize) -> usize {
         match self.columns {
-            [] => start + self.most,
-            _ => {
-                (0..self.most).fold(start, |at, _| at + haystack[at].leading_ones().max(1) as usize)
-            }
+            [] => start + count,
+            _ => (0..count).fold(start, |at, _| at + haystack[at].leading_ones().max(1) as usize),
         }
     }
 }
@@ -208,7 +231,13 @@ impl Classify<'_> {
             members &= low_bits(length);
             let candidates = members & long_runs(members | !low_bits(length), runs.least);
             if candidates != 0 || !self.seeks || length == rest.len() {
-                *self.block = Block { start, end: start + length, candidates, members, firsts };
+                *self.block = Block {
+                    start,
+                    end: start + length,
+                    candidates: candidates.into(),
+                    members,
+                    firsts,
+                };
                 return;
             }
             start += length;
@@ -216,13 +245,16 @@ impl Classify<'_> {
     }
 
     /// Those of the `unsure` bytes in the block at `start` that do start a member.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn decode(&self, start: usize, mut unsure: u64) -> u64 {
-        let mut members = 0;
+        let (bytes, mut members) = (&self.haystack[start..], 0);
         while unsure != 0 {
-            let offset = unsure.trailing_zeros();
-            let column = self.symbols.ahead(self.haystack, start + offset as usize).0;
-            members |= u64::from(self.runs.columns[column]) << offset;
+            let offset = unsure.trailing_zeros() as usize;
+            let is_member = match self.runs.pairs.get(usize::from(bytes[offset] ^ 0xC0)) {
+                Some(&seconds) => u64::from_le_bytes(seconds) >> (bytes[offset + 1] & 63) & 1,
+                None => self.runs.columns[self.symbols.ahead(bytes, offset).0].into(),
+            };
+            members |= is_member << offset;
             unsure &= unsure - 1;
         }
         members
@@ -230,7 +262,7 @@ impl Classify<'_> {
 }
 
 /// The positions that start `least` ones in a row, if ones follow the block.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn long_runs(members: u64, least: usize) -> u64 {
     let (mut gaps, mut covered) = (!members, 1);
     while covered < least.min(BLOCK) {

@@ -8,7 +8,7 @@
 //! *ghosts*, ahead of all others, so a thread that is bound to fail in the same way is dropped at once.
 
 use super::nfa::{Label, Nfa};
-use super::{Pass, UNSET};
+use super::{Pass, Query, UNSET};
 use crate::search::buffer::{Buffer, with_scratch};
 use crate::search::program::Program;
 
@@ -51,15 +51,6 @@ impl Failed {
             self.states[thread[0] / BITS] |= 1 << (thread[0] % BITS);
         }
     }
-}
-
-/// What [`find`] looks for.
-#[derive(Clone, Copy)]
-pub(in crate::search) struct Query {
-    pub(in crate::search) from: usize,
-    /// Past here, it gives up whenever no thread is left.
-    pub(in crate::search) until: usize,
-    pub(in crate::search) earliest: bool,
 }
 
 /// The start of the leftmost match, if the pass has an end. `failed` is used, and brought up to date.
@@ -228,7 +219,7 @@ impl<'a> Walk<'a> {
     }
 
     /// Walks depth-first from `state`, and says whether it accepts. If so, `slots` are the match's.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn follow(&mut self, state: usize, slots: &mut [usize]) -> bool {
         let Program { nfa, symbols, .. } = self.program;
         let (mut edges, mut depth) = (self.enter(state), 0);

@@ -4,7 +4,8 @@
 //! "none", so the usual step has no branch to mispredict. The few transitions that do more go
 //! through a *detour*, a list of copies. When the automaton stops, register `n` is slot `n`.
 
-use super::table::{Table, Target};
+use super::table::Table;
+use super::transitions::{Target, Transitions};
 use super::{Pass, UNSET};
 use crate::search::buffer::with_scratch;
 use crate::search::reader::Reader;
@@ -79,14 +80,14 @@ impl Tagged {
         for &register in self.optional {
             registers[index(register)] = UNSET;
         }
-        let (mut state, mut resume) = (self.table.start_at(symbols, haystack, at), 0);
+        let (mut state, mut resume) = (self.table.starts().at(symbols, haystack, at), 0);
+        let step = self.table.stepper(symbols, haystack);
         loop {
-            let (column, next) = symbols.ahead(haystack, at);
-            let cell = self.table.cell(state, column);
+            let (cell, next) = step(state, at);
             for register in cell.marks {
                 registers[usize::from(register)] = at;
             }
-            match cell.target() {
+            match self.table.target(cell) {
                 Target::State(target) => (state, at) = (target, next),
                 Target::Loop(number) => at = self.table.skip(number, haystack, next, &mut resume),
                 Target::Dead => return next,

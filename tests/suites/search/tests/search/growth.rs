@@ -25,7 +25,8 @@ fn text(pieces: &[&str], count: usize) -> String {
 fn a_huge_dfa_is_done_without() {
     let haystack =
         text(&["a", "b", "c", "d", "e", "f", " ", "é", "abcdefghij ", "x", "Result"], 3000);
-    agrees("[a-q][^u-z]{20}x", "NFA simulation in reserve", &haystack);
+    agrees("[a-q][^u-z]{20}x", "attempts alone", &haystack);
+    agrees("[a-q][^u-z]{20}x+", "NFA simulation in reserve", &haystack);
     agrees(
         r"([A-Za-z]{10})\s+[\s\S]{0,100}Result([\s\S]{0,100})\s+[A-Za-z]{10}",
         "NFA simulation",
@@ -59,6 +60,7 @@ fn a_literal_is_found_at_every_offset_of_every_length() {
     let many = words.collect::<Vec<_>>().join("|");
     for (pattern, needle) in [
         ("@", "@"),
+        (r#"[<>&"]"#, "&"),
         (";Lu;", ";Lu;"),
         ("(?i)Q[a-z ]{19}Z", "quite a few letters z"),
         ("Sherlock Holmes|Irene Adler|John Watson", "Irene Adler"),
@@ -102,6 +104,38 @@ fn a_prefilter_steps_aside_and_comes_back() {
         [&hostile, "Y.", &" ".repeat(9000), "XaY", &hostile, " XaXaY. XaXaXaXaXaZ"].concat();
     for pattern in ["(Xa)+Y", r"\w+aY\.", "XaXaXaXaXa[YZ]", "XaXaXaXaXaZ"] {
         agrees(pattern, "rare-byte prefilter", &haystack);
+    }
+}
+
+/// Near misses pass the probes, and differ in a byte that only an outline or an attempt looks at.
+#[test]
+fn near_misses_are_told_from_matches() {
+    let mut rng = Rng::with_seed(1);
+    let literals = ["Professor Moriarty", "Irene Adler", "John Watson"];
+    let mut haystack = String::new();
+    for _ in 0..600 {
+        let mut bytes = literals[rng.usize(..3)].as_bytes().to_vec();
+        if let Some(byte) = bytes.get_mut(rng.usize(..20)) {
+            *byte ^= 1 << rng.u8(..6);
+        }
+        haystack += str::from_utf8(&bytes).unwrap();
+    }
+    for &set in InstructionSet::ALL {
+        force_instruction_set(set);
+        for pattern in
+            [literals[0], "(?i)John Watson", &literals.join("|"), "[a-z]{6,} [A-Za-z]{6}"]
+        {
+            agrees(pattern, "outlines", &haystack);
+        }
+    }
+}
+
+/// Attempts keep failing, so a scan reads the text, with its loop for characters of two bytes.
+#[test]
+fn a_scan_reads_characters_of_every_length() {
+    let pieces = ["я", "я", "Ж", "é", "я", "ж", "a", " ", " ", "€", "𝒳", "\u{2003}"];
+    for pattern in [r"\w{3}\s\w{4}\s\w{2}", r"(?:\w+\W){6}€\b", r"\pL.{6}𝒳\s"] {
+        agrees(pattern, "unanchored and reverse DFAs", &text(&pieces, 20_000));
     }
 }
 

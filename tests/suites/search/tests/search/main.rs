@@ -5,6 +5,7 @@
 mod api;
 mod errors;
 mod growth;
+mod lists;
 mod porting;
 mod random;
 mod subject;

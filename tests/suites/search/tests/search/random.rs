@@ -7,13 +7,15 @@ use fastrand::Rng;
 
 use crate::subject::Subject;
 
-const ENGINES: [&str; 20] = [
+const ENGINES: [&str; 24] = [
     "NFA simulation",
     "NFA simulation for groups",
     "NFA simulation in reserve",
     "anchored DFA",
+    "attempts alone",
     "backward search",
     "class runs",
+    "fixed groups",
     "hashed prefilter",
     "inner factor",
     "line starts",
@@ -24,7 +26,9 @@ const ENGINES: [&str; 20] = [
     "no prefilter",
     "one attempt",
     "one-pass DFA",
+    "outlines",
     "rare-byte prefilter",
+    "shifts",
     "tagged DFA",
     "unanchored DFA",
     "unanchored and reverse DFAs",
@@ -42,6 +46,8 @@ const ASCII: &[&str] = &[
     " ",
     "[ab]",
     "[a-z]",
+    "[ab]{2,}",
+    "[a-z]{3,5}?",
     "[^a]",
     "[^X1]",
     r"[X\r!]",
@@ -128,7 +134,10 @@ fn pattern(rng: &mut Rng, is_text: bool) -> String {
             0 if repeat.len() < 5 && !repeat.contains("70") => format!(r"\b\w{repeat}\b"),
             1 | 2 => format!(r"(?-u)\b(\w{repeat})\b"),
             3 => format!(r"(?u)[^\x00-a\u{{44F}}]{repeat}"),
-            _ => format!("{}{repeat}", pick(rng, &["[a-z]", "[^a]", ".", r"\S", "[ X]"])),
+            _ => format!(
+                "{}{repeat}",
+                pick(rng, &["[a-z]", "[^a]", ".", r"\S", "[ X]", "(?u:\\p{Ll})"])
+            ),
         };
     }
     if rng.u8(..12) == 0 {
@@ -194,17 +203,8 @@ fn every_engine_agrees_with_the_regex_crate() {
             force_instruction_set(InstructionSet::ALL[rng.usize(..InstructionSet::ALL.len())]);
             let haystack = &haystack(rng, is_text, length);
             let at = rng.usize(..=haystack.len());
-            let (all, first) = (oracle.captures_all(haystack), oracle.captures_at(haystack, at));
-            let spans: Vec<_> = all.iter().map(|groups| groups[0].unwrap()).collect();
-            let span = first.as_ref().and_then(|groups| groups[0]);
             for (input, (subject, _)) in inputs.iter().zip(&subjects) {
-                let case =
-                    || format!("seed {seed}: {input} on \"{}\", {at}", haystack.escape_ascii());
-                assert_eq!(subject.find_all(haystack), spans, "{}", case());
-                assert_eq!(subject.captures_all(haystack), all, "{}", case());
-                assert_eq!(subject.find_at(haystack, at), span, "{}", case());
-                assert_eq!(subject.captures_at(haystack, at), first, "{}", case());
-                assert_eq!(subject.is_match_at(haystack, at), span.is_some(), "{}", case());
+                subject.assert_agrees(&oracle, haystack, at, &format!("seed {seed}: {input}"));
             }
         }
     }

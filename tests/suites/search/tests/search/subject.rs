@@ -48,6 +48,19 @@ impl Subject {
         Ok((subject, reasons.iter().map(name).collect()))
     }
 
+    /// Checks every way to search against `oracle`, from the start of `haystack` and from `at`.
+    pub fn assert_agrees(&self, oracle: &Subject, haystack: &[u8], at: usize, name: &str) {
+        let (all, first) = (oracle.captures_all(haystack), oracle.captures_at(haystack, at));
+        let spans: Vec<_> = all.iter().map(|groups| groups[0].unwrap()).collect();
+        let span = first.as_ref().and_then(|groups| groups[0]);
+        let case = || format!("{name} on \"{}\", {at}", haystack.escape_ascii());
+        assert_eq!(self.find_all(haystack), spans, "{}", case());
+        assert_eq!(self.captures_all(haystack), all, "{}", case());
+        assert_eq!(self.find_at(haystack, at), span, "{}", case());
+        assert_eq!(self.captures_at(haystack, at), first, "{}", case());
+        assert_eq!(self.is_match_at(haystack, at), span.is_some(), "{}", case());
+    }
+
     pub fn is_match_at(&self, haystack: &[u8], at: usize) -> bool {
         with!(self, regex, haystack => regex.is_match_at(haystack, at))
     }

@@ -1,4 +1,4 @@
-//! A tagged DFA, after Laurikari and Trofimovich: the subset construction, with registers for groups.
+//! The subset construction, with registers for groups.
 //!
 //! A state is a list of *threads*, most preferred first. A thread is an NFA state whose ε-closure
 //! has not been taken yet, and for each slot, the register that holds it. The closure is taken once
@@ -8,22 +8,17 @@
 //! it then copies them into place. Each slot has registers of its own, so a pattern with one thread
 //! at a time, a *one-pass* pattern, never copies.
 
-use super::columns::Columns;
-use super::table::{Cell, DETOUR, MOST_STATES, Table};
-use super::writer::{Writer, number};
+use super::{END, NOW, Register, Tagged, pack};
 use crate::automaton::StateId;
 use crate::automaton::closure::Closure;
 use crate::automaton::interner::{Interner, Map};
 use crate::automaton::look::{self, Side};
 use crate::automaton::nfa::{Label, Nfa, SetId};
 use crate::limits::{Budget, Limit};
-
-/// Register `n` is slot `n` before the first symbol and after the last.
-type Register = u16;
-/// Holds the current position. It is free because the caller knows where the match starts.
-const NOW: Register = 0;
-/// Holds the end of the latest match.
-const END: Register = 1;
+use crate::lists::CollectVec;
+use crate::lists::sort_by_number;
+use crate::search::columns::Columns;
+use crate::search::table::{Cell, DETOUR, MOST_STATES, Table};
 
 /// In place of a register: the slot will be written before it is read.
 const UNUSED: Register = Register::MAX;
@@ -33,18 +28,9 @@ const MOST_REGISTERS: usize = 2048;
 /// The thread for the latest match. It survives every symbol, until a better match replaces it.
 const MATCHED: StateId = StateId(u32::MAX);
 
-pub(super) struct Tagged {
-    pub(super) table: Table,
-    pub(super) registers: usize,
-    /// The slots that a pass may leave as they are.
-    optional: Vec<Register>,
-    /// Each is a target, and then pairs of destination and source.
-    detours: Vec<Vec<[Register; 2]>>,
-}
-
 impl Tagged {
     /// `None` if it needs more states, registers or work than there are.
-    pub(super) fn new(
+    pub(in crate::search) fn new(
         nfa: &Nfa,
         columns: &Columns,
         groups: usize,
@@ -60,8 +46,11 @@ impl Tagged {
             columns,
             budget,
             closure: Closure::new(nfa),
-            needed: (0..slots).step_by(128).map(|first| needed_slots(nfa, first as u32)).collect(),
-            pools: (0..slots).map(|slot| vec![slot as Register]).collect(),
+            needed: (0..slots)
+                .step_by(128)
+                .map(|first| needed_slots(nfa, first as u32))
+                .collect_vec(),
+            pools: (0..slots).map(|slot| vec![slot as Register]).collect_vec(),
             registers: slots,
             spare: None,
             keys: Map::default(),
@@ -70,44 +59,26 @@ impl Tagged {
             visits: vec![0; nfa.states.len()],
             walk: 0,
         };
-        let all = Thread { state: nfa.start, registers: (0..slots as Register).collect() };
+        let all = Thread { state: nfa.start, registers: (0..slots as Register).collect_vec() };
         let start = builder.moved(&all, nfa.start, &[]);
-        let starts =
-            columns.sides.iter().map(|&side| builder.state(std::slice::from_ref(&start), side));
-        let starts = starts.map(|state| Some(state? as u16)).collect::<Option<Vec<u16>>>()?;
+        let mut by_side = [0; Side::ALL.len()];
+        for &side in &columns.sides {
+            by_side[side as usize] = builder.state(std::slice::from_ref(&start), side)? as u32;
+        }
+        let starts = columns.starts(|side| by_side[side as usize]);
         let mut rows = vec![vec![Cell::default(); columns.len()]];
         while rows.len() < builder.states.len() {
             rows.push(builder.row(rows.len())?);
         }
         let table = Table::new(rows, starts).with_loops(columns);
         let optional =
-            start.registers.into_iter().filter(|&slot| slot != UNUSED).chain([END]).collect();
+            start.registers.into_iter().filter(|&slot| slot != UNUSED).chain([END]).collect_vec();
         Some(Tagged {
             table,
             optional,
             registers: builder.registers,
             detours: builder.detours.into_values(),
         })
-    }
-
-    /// Whether no transition copies one register to another.
-    pub(super) fn is_one_pass(&self) -> bool {
-        self.detours.iter().flat_map(|detour| &detour[1..]).all(|copy| copy[1] == NOW)
-    }
-
-    pub(super) fn write(&self, writer: &mut Writer) {
-        self.table.write(writer);
-        writer.number(self.registers);
-        let bytes =
-            |words: &[u16]| words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>();
-        writer.bytes(&bytes(&self.optional));
-        let (mut bounds, mut length) = (vec![number(0)], 0);
-        for detour in &self.detours {
-            length += detour.len();
-            bounds.push(number(length));
-        }
-        writer.bytes(bounds.as_flattened());
-        writer.bytes(&bytes(self.detours.concat().as_flattened()));
     }
 }
 
@@ -140,7 +111,7 @@ struct Builder<'a> {
     spare: Option<Register>,
     keys: Map<Vec<u32>, usize>,
     states: Vec<(Vec<Thread>, Side)>,
-    detours: Interner<Vec<[Register; 2]>>,
+    detours: Interner<Vec<u32>>,
     /// The last walk that visited each NFA state.
     visits: Vec<usize>,
     walk: usize,
@@ -150,23 +121,26 @@ impl Builder<'_> {
     fn row(&mut self, state: usize) -> Option<Vec<Cell>> {
         let (threads, behind) = self.states[state].clone();
         let mut paths: [Option<Vec<Path>>; Side::ALL.len()] = Default::default();
-        let mut cells: Map<(Vec<usize>, Side), Cell> = Map::default();
+        // Columns that the same paths survive share a transition.
+        let mut first_columns: Map<Vec<u32>, usize> = Map::default();
         let mut row = Vec::with_capacity(self.columns.len());
         for (column, &ahead) in self.columns.sides.iter().enumerate() {
             let paths =
                 paths[ahead as usize].get_or_insert_with(|| self.paths(&threads, behind, ahead));
             self.budget.spend(24 + 6 * paths.len()).ok()?;
-            let survives = |&index: &usize| {
-                paths[index].reads.is_none_or(|set| self.columns.sets[set as usize][column])
-            };
-            let key: (Vec<usize>, Side) = ((0..paths.len()).filter(survives).collect(), ahead);
-            let cell = match cells.get(&key) {
-                Some(&cell) => cell,
+            let survives =
+                |path: &Path| path.reads.is_none_or(|set| self.columns.sets[set as usize][column]);
+            let mut key = vec![ahead as u32];
+            key.extend((0..paths.len() as u32).filter(|&index| survives(&paths[index as usize])));
+            let cell = match first_columns.get(&key) {
+                Some(&first) => row[first],
                 None => {
-                    self.transition(&threads, key.0.iter().map(|&index| &paths[index]), ahead)?
+                    let survivors = key[1..].iter().map(|&index| &paths[index as usize]);
+                    let cell = self.transition(&threads, survivors, ahead)?;
+                    first_columns.insert(key, column);
+                    cell
                 }
             };
-            cells.insert(key, cell);
             row.push(cell);
         }
         Some(row)
@@ -240,7 +214,7 @@ impl Builder<'_> {
                 copies.extend(pairs.filter(|(to, from)| to != from).map(|(&to, &from)| [to, from]));
             }
         }
-        copies.sort_unstable();
+        sort_by_number(&mut copies, |&copy| pack(copy) as usize);
         copies.dedup();
         self.cell(target as u16, copies)
     }
@@ -248,7 +222,7 @@ impl Builder<'_> {
     /// Whether one of `threads` matches whatever comes next. An earlier match can then be forgotten,
     /// which frees a loop such as `(\w+)` from writing its end at every step.
     fn surely_matches(&mut self, threads: &[Thread]) -> bool {
-        let states: Vec<StateId> = threads.iter().map(|thread| thread.state).collect();
+        let states: Vec<StateId> = threads.iter().map(|thread| thread.state).collect_vec();
         self.closure
             .of(&states, None)
             .iter()
@@ -324,14 +298,14 @@ impl Builder<'_> {
             return Some(Cell { target, marks: [mark(0), mark(1)] });
         }
         self.budget.spend(copies.len() * copies.len()).ok()?;
-        let mut detour = vec![[target, 0]];
+        let mut detour = vec![target.into()];
         while !copies.is_empty() {
             match copies.iter().position(|&[to, _]| copies.iter().all(|copy| copy[1] != to)) {
-                Some(ready) => detour.push(copies.remove(ready)),
+                Some(ready) => detour.push(pack(copies.remove(ready))),
                 None => {
                     self.spare = self.spare.or_else(|| self.new_register());
                     let (spare, saved) = (self.spare?, copies[0][0]);
-                    detour.push([spare, saved]);
+                    detour.push(pack([spare, saved]));
                     copies
                         .iter_mut()
                         .filter(|copy| copy[1] == saved)

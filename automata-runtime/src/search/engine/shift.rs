@@ -1,0 +1,65 @@
+//! A search DFA of up to nine states, with all the transitions on a symbol in one word.
+//!
+//! A state is the offset of its seven bits in that word: six for the target, which is 0 if dead,
+//! and one for the first mark. So a step waits for a shift and not for a load. Bit 0 is the second
+//! mark, which all states share.
+
+use super::rarely;
+use super::transitions::{Cell, Starts, Target, Transitions};
+use crate::search::reader::Reader;
+use crate::search::symbols::Symbols;
+
+#[derive(Clone, Copy, Debug)]
+pub(in crate::search) struct Shift {
+    /// The word of each byte that is a symbol by itself.
+    by_byte: &'static [[u8; 8]],
+    by_column: &'static [[u8; 8]],
+    starts: Starts,
+}
+
+impl Shift {
+    pub(super) const fn read(reader: &mut Reader) -> Self {
+        Shift {
+            by_byte: reader.records(),
+            by_column: reader.records(),
+            starts: Starts::read(reader),
+        }
+    }
+}
+
+impl Transitions for Shift {
+    #[inline(always)]
+    fn starts(&self) -> Starts {
+        self.starts
+    }
+
+    #[inline(always)]
+    fn stepper(
+        &self,
+        symbols: &Symbols,
+        haystack: &[u8],
+    ) -> impl Fn(usize, usize) -> (Cell, usize) {
+        let by_byte = self.by_byte;
+        #[inline(always)]
+        move |state, at| {
+            let byte = haystack.get(at);
+            let (word, next) = match byte.and_then(|&byte| by_byte.get(usize::from(byte))) {
+                Some(&word) => (u64::from_le_bytes(word), at + 1),
+                None => {
+                    rarely();
+                    let (column, next) = symbols.ahead(haystack, at);
+                    // With `[column]` the two arms share one load, which lengthens the usual step.
+                    (self.by_column.get(column).map_or(0, |&word| u64::from_le_bytes(word)), next)
+                }
+            };
+            let bits = word.wrapping_shr(state as u32) as usize;
+            (Cell { target: bits, marks: [bits as u8 & 64, word as u8 & 1] }, next)
+        }
+    }
+
+    /// The bits above the sixth are left in, since the next shift ignores them.
+    #[inline(always)]
+    fn target(&self, cell: Cell) -> Target {
+        if cell.target & 63 == 0 { Target::Dead } else { Target::State(cell.target) }
+    }
+}

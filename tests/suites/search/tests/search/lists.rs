@@ -1,0 +1,71 @@
+//! Long lists of words, which get a sparse DFA.
+
+use fastrand::Rng;
+
+use crate::subject::Subject;
+
+/// Short words over many letters, some of which start others or come twice.
+fn words(rng: &mut Rng, letters: &[char], count: usize) -> Vec<String> {
+    let mut words: Vec<String> = Vec::new();
+    for _ in 0..count {
+        let stem = match rng.u8(..4) {
+            0 if !words.is_empty() => words[rng.usize(..words.len())].clone(),
+            _ => String::new(),
+        };
+        let length = if stem.is_empty() { rng.usize(2..9) } else { rng.usize(..3) };
+        words.push(stem + &String::from_iter((0..length).map(|_| rng.choice(letters).unwrap())));
+    }
+    rng.shuffle(&mut words);
+    words
+}
+
+/// The words, whole or cut short, run together or apart.
+fn text(rng: &mut Rng, words: &[String], count: usize) -> String {
+    let mut text = String::new();
+    for _ in 0..count {
+        let word = &words[rng.usize(..words.len())];
+        text += &word[..word.floor_char_boundary(rng.usize(..3 * word.len()))];
+        text += ["", "", " ", "\n", "é", "1", "!"][rng.usize(..7)];
+    }
+    text
+}
+
+#[test]
+fn lists_agree_with_the_regex_crate() {
+    let latin = &Vec::from_iter(('a'..='z').chain('A'..='Z'));
+    let mixed = &Vec::from_iter(('a'..='z').chain('а'..='я'));
+    let chinese = &Vec::from_iter('一'..'侀');
+    let rng = &mut Rng::with_seed(1);
+    for (before, after, letters) in [
+        ("", "", latin),
+        ("", "", mixed),
+        ("", "", chinese),
+        ("(?i)", "", mixed),
+        (r"\b(", r")\b", mixed),
+        ("(?m)^(?:", ")$", latin),
+        ("^(?:", ")", latin),
+        ("(", ")([0-9!]*)", latin),
+        ("(?:", "|)", latin),
+    ] {
+        let words = words(rng, letters, 600);
+        let pattern = format!("{before}{}{after}", words.join("|"));
+        let (ours, engines) = Subject::compile(&format!("{pattern:?}")).unwrap();
+        assert!(engines.iter().any(|name| name == "sparse DFA"), "{before} {after}: {engines:?}");
+        let oracle = Subject::TextOracle(regex::Regex::new(&pattern).unwrap());
+        for count in [0, 1, 1, 1, 2, 5, 30, 200] {
+            let text = text(rng, &words, count);
+            ours.assert_agrees(&oracle, text.as_bytes(), rng.usize(..=text.len()), before);
+        }
+    }
+}
+
+#[test]
+fn a_list_may_have_more_states_than_a_table_can_number() {
+    let rng = &mut Rng::with_seed(1);
+    let word = |_| String::from_iter((0..10).map(|_| rng.lowercase()));
+    let words: Vec<String> = (0..3000).map(word).collect();
+    let (ours, engines) = Subject::compile(&format!("{:?}", words.join("|"))).unwrap();
+    assert_eq!(engines, ["hashed prefilter", "sparse DFA", "attempts alone"]);
+    let spans = (0..words.len()).map(|index| (11 * index, 11 * index + 10));
+    assert_eq!(ours.find_all(words.join(" ").as_bytes()), Vec::from_iter(spans));
+}

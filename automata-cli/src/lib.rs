@@ -6,6 +6,7 @@ mod output;
 mod picture;
 mod report;
 mod source;
+mod strings;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -60,9 +61,4 @@ fn describe(error: &anyhow::Error) -> String {
             .replace("`max_states`", "`--max-states`"),
         None => text,
     }
-}
-
-/// `count` and `noun`, such as "1 state" or "3 states".
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

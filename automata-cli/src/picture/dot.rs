@@ -1,6 +1,7 @@
 //! Graphviz's language.
 
-use super::{Diagram, shorten};
+use super::Diagram;
+use crate::strings::shorten;
 
 pub(crate) fn render(diagram: &Diagram) -> String {
     let mut lines = vec![

@@ -3,7 +3,6 @@
 //! Loops and captions are not its business: it only gets boxes that are large enough for them.
 
 use std::collections::HashMap;
-use std::ops::{Add, Mul, Sub};
 
 use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
@@ -11,18 +10,13 @@ use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
 use unicode_width::UnicodeWidthStr;
 
 use super::Diagram;
+use super::point::Point;
 
 /// The size of a character, in the monospace font that `svg` asks for.
 const CHARACTER_WIDTH: f64 = 8.5;
 pub(super) const LINE_HEIGHT: f64 = 18.0;
 /// How far a loop rises above its state.
 pub(super) const LOOP_HEIGHT: f64 = 28.0;
-
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct Point {
-    pub(super) x: f64,
-    pub(super) y: f64,
-}
 
 pub(super) struct Layout {
     pub(super) radius: f64,
@@ -145,39 +139,4 @@ pub(super) fn layout(diagram: &Diagram) -> Layout {
 /// Not a bare number, which the library would sort before the order of insertion.
 fn key(index: usize) -> String {
     format!("q{index}")
-}
-
-impl Point {
-    pub(super) fn length(self) -> f64 {
-        self.x.hypot(self.y)
-    }
-
-    /// The point that is `distance` from this one, in the direction of `other`.
-    pub(super) fn towards(self, other: Point, distance: f64) -> Point {
-        self + (other - self) * (distance / (other - self).length().max(f64::EPSILON))
-    }
-}
-
-impl Add for Point {
-    type Output = Point;
-
-    fn add(self, other: Point) -> Point {
-        Point { x: self.x + other.x, y: self.y + other.y }
-    }
-}
-
-impl Sub for Point {
-    type Output = Point;
-
-    fn sub(self, other: Point) -> Point {
-        Point { x: self.x - other.x, y: self.y - other.y }
-    }
-}
-
-impl Mul<f64> for Point {
-    type Output = Point;
-
-    fn mul(self, factor: f64) -> Point {
-        Point { x: self.x * factor, y: self.y * factor }
-    }
 }

@@ -3,6 +3,7 @@
 pub(crate) mod dot;
 mod layout;
 pub(crate) mod mermaid;
+mod point;
 pub(crate) mod svg;
 
 use std::collections::HashMap;
@@ -10,6 +11,8 @@ use std::collections::HashMap;
 use anyhow::{Result, ensure};
 use automata_compiler::programs::Machine;
 use automata_compiler::{Label, Nfa, Transition};
+
+use crate::strings::shorten;
 
 /// A label longer than this is cut short. The SVG keeps more of it for a tooltip.
 const MOST_CAPTION: usize = 32;
@@ -124,26 +127,4 @@ impl Arrow {
     fn caption(&self) -> String {
         shorten(&self.full_caption, MOST_CAPTION)
     }
-}
-
-/// `text`, cut to `most` characters with an ellipsis.
-pub(crate) fn shorten(text: &str, most: usize) -> String {
-    match text.chars().nth(most) {
-        Some(_) => text.chars().take(most - 1).chain(['…']).collect(),
-        None => text.into(),
-    }
-}
-
-/// `text` as the content of an element or a quoted attribute, in XML or HTML.
-pub(crate) fn escape(text: &str) -> String {
-    let escape = |c: char| match c {
-        '&' => "&amp;".into(),
-        '<' => "&lt;".into(),
-        '>' => "&gt;".into(),
-        '"' => "&quot;".into(),
-        // XML cannot hold these at all.
-        '\0'..='\x1F' | '\u{FFFE}' | '\u{FFFF}' => c.escape_debug().to_string(),
-        _ => c.to_string(),
-    };
-    text.chars().map(escape).collect()
 }

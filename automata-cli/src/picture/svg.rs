@@ -1,12 +1,12 @@
 //! A finished picture. It has no style sheet or ids, so several can share a page, and its `data-`
 //! attributes hold the whole automaton for the page's script to run.
 
-use std::fmt;
-
 use anyhow::{Result, ensure};
 
-use super::layout::{LINE_HEIGHT, LOOP_HEIGHT, Layout, Point, Route, layout, span, text_width};
-use super::{Arrow, Diagram, Size, escape, shorten};
+use super::layout::{LINE_HEIGHT, LOOP_HEIGHT, Layout, Route, layout, span, text_width};
+use super::point::Point;
+use super::{Arrow, Diagram, Size};
+use crate::strings::{escape, shorten};
 
 /// The layout's time grows quickly past this, and so does the reader's.
 const MOST: Size = Size { format: "SVG", states: 150, arrows: 400 };
@@ -201,11 +201,5 @@ impl<'a> Canvas<'a> {
             escape(title),
             self.body
         )
-    }
-}
-
-impl fmt::Display for Point {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:.1},{:.1}", self.x, self.y)
     }
 }

@@ -7,7 +7,8 @@ use anyhow::{Result, anyhow};
 use automata_compiler::Unit;
 
 use super::{Block, Report, Table};
-use crate::picture::{escape, svg};
+use crate::picture::svg;
+use crate::strings::escape;
 
 pub(crate) fn render(report: &Report) -> Result<String> {
     let (mut body, mut drawn, mut refusal) = (String::new(), 0, None);

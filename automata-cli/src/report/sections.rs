@@ -8,9 +8,10 @@ use automata_compiler::programs::{self, quoted};
 use automata_compiler::{Dfa, Label, Nfa, Subsets, Syntax, Transition, Unit, Word};
 
 use super::{Block, Report, Section, Table};
-use crate::picture::{Diagram, shorten};
+use crate::describe;
+use crate::picture::Diagram;
 use crate::source::Source;
-use crate::{counted, describe};
+use crate::strings::{counted, shorten};
 
 /// A transition table has a column for each class of symbols, unless there are more than this.
 const MOST_COLUMNS: usize = 12;

@@ -20,7 +20,7 @@ pub(crate) const ACCEPT: Output = 1;
 
 /// A deterministic finite automaton.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Dfa {
+pub(crate) struct Dfa {
     pub(crate) alphabet: Alphabet,
     /// δ: a row for each state, a column for each class.
     pub(crate) next: Vec<StateId>,

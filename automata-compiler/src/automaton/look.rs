@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use regex_syntax::hir::{HirKind, Look, LookSet};
+use regex_syntax::hir::{Look, LookSet};
 
 use super::alphabet::{Alphabet, ClassId, INVALID};
 use super::symbols::{SymbolSet, Unit};
@@ -69,11 +69,7 @@ impl Side {
 }
 
 /// The characters of `\w`.
-pub(crate) static WORD: LazyLock<SymbolSet> =
-    LazyLock::new(|| match regex_syntax::parse(r"\w").expect(r"`\w` is a pattern").kind() {
-        HirKind::Class(class) => SymbolSet::from_class(class),
-        _ => unreachable!(r"`\w` is a class"),
-    });
+pub(crate) static WORD: LazyLock<SymbolSet> = LazyLock::new(|| SymbolSet::named(r"\w"));
 
 /// The sets that an alphabet must respect for each class to have one [`Side`].
 pub(crate) fn distinguished_sets(looks: LookSet, unit: Unit) -> Vec<SymbolSet> {

@@ -8,6 +8,7 @@ pub(crate) mod assertion_removal;
 pub(crate) mod closure;
 pub(crate) mod dfa;
 pub(crate) mod diagram;
+pub(crate) mod enumeration;
 pub(crate) mod epsilon_removal;
 pub(crate) mod interner;
 pub(crate) mod look;
@@ -30,7 +31,7 @@ pub(crate) mod words;
 
 /// The number of a state in an NFA or a DFA.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct StateId(pub(crate) u32);
+pub(crate) struct StateId(pub(crate) u32);
 
 impl StateId {
     pub(crate) fn new(index: usize) -> Self {
@@ -44,7 +45,7 @@ impl StateId {
     }
 
     /// The number itself.
-    pub fn index(self) -> usize {
+    pub(crate) fn index(self) -> usize {
         self.0 as usize
     }
 }

@@ -46,7 +46,7 @@ pub(crate) struct State {
 
 /// A nondeterministic finite automaton, with ε-transitions.
 #[derive(Clone, Debug)]
-pub struct Nfa {
+pub(crate) struct Nfa {
     pub(crate) unit: Unit,
     pub(crate) start: StateId,
     pub(crate) states: Vec<State>,

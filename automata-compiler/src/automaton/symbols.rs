@@ -1,6 +1,6 @@
 //! Symbols, and sets of them.
 
-use regex_syntax::hir::Class;
+use regex_syntax::hir::{Class, HirKind};
 
 use crate::lists::{CollectVec, sort_by_number};
 
@@ -68,6 +68,14 @@ impl SymbolSet {
             Class::Bytes(class) => {
                 Self::new(class.iter().map(|range| (range.start().into(), range.end().into())))
             }
+        }
+    }
+
+    /// The class that `name` stands for, such as `\w`. It must be one.
+    pub(crate) fn named(name: &str) -> Self {
+        match regex_syntax::parse(name).expect("the name is a pattern").kind() {
+            HirKind::Class(class) => Self::from_class(class),
+            _ => unreachable!("the name is a class"),
         }
     }
 

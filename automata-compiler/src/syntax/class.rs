@@ -5,8 +5,6 @@
 
 use std::sync::LazyLock;
 
-use regex_syntax::hir::HirKind;
-
 use crate::automaton::set_algebra::{difference, is_ascii, size};
 use crate::automaton::symbols::{SymbolSet, Unit};
 use crate::lists::CollectVec;
@@ -18,11 +16,7 @@ const FEW_RANGES: usize = 8;
 static NAMED: LazyLock<Vec<(&str, SymbolSet)>> = LazyLock::new(|| {
     let names = r"\w \d \s \pL \pN \pP \pS \p{Lu} \p{Ll} \p{Alphabetic} \p{XID_Start} \p{XID_Continue}
         \p{Latin} \p{Greek} \p{Cyrillic} \p{Arabic} \p{Hebrew} \p{Han} \p{Emoji}";
-    let class = |name| match regex_syntax::parse(name).ok()?.kind() {
-        HirKind::Class(class) => Some((name, SymbolSet::from_class(class))),
-        _ => None,
-    };
-    names.split_whitespace().filter_map(class).collect_vec()
+    names.split_whitespace().map(|name| (name, SymbolSet::named(name))).collect_vec()
 });
 
 /// A pattern for one symbol out of `set`, which is not empty and has no surrogates.

@@ -11,7 +11,7 @@ use crate::automaton::minimize::{minimize, minimize_with_map};
 use crate::automaton::product::{self, Operator};
 use crate::automaton::symbols::{SymbolSet, Unit};
 use crate::automaton::{
-    StateId, diagram, lower, nfa, refinement, simulation, state_elimination, words,
+    StateId, diagram, enumeration, lower, nfa, refinement, simulation, state_elimination, words,
 };
 use crate::error::{Error, Result};
 use crate::expression;
@@ -314,7 +314,7 @@ impl Dfa {
     /// ```
     #[doc(alias = "shortest_words", alias = "shortlex")]
     pub fn words(&self) -> impl Iterator<Item = Word> + use<> {
-        words::Words::new(&self.inner).map(Word::new)
+        enumeration::Words::new(&self.inner).map(Word::new)
     }
 
     /// Equivalence: whether both accept the same words.

@@ -5,7 +5,7 @@
 //! characters, with a look-up for each *page* of four first bytes: one for Cyrillic or Greek text,
 //! and about four for Chinese. What is left goes through the trie, a character at a time.
 
-use super::pairs::{Aligned, load, store};
+use super::vectors::{Aligned, at_least, load, store, top_bits};
 use super::{Kernel, first};
 use crate::classes::{Classes, INVALID};
 use crate::simd::{self, Lookup, Shuffle};
@@ -105,23 +105,6 @@ impl Decode<'_> {
         store(simd, classes, output);
         (two & !at_least(simd, classes, 1), [high, two, three, four])
     }
-}
-
-#[inline(always)]
-fn at_least<S: Shuffle, const N: usize>(simd: S, mut vectors: [S::Vector; N], least: u8) -> u64 {
-    for vector in &mut vectors {
-        *vector = simd.equal(simd.min(*vector, simd.splat(least)), simd.splat(least));
-    }
-    top_bits(simd, vectors)
-}
-
-#[inline(always)]
-fn top_bits<S: Shuffle, const N: usize>(simd: S, vectors: [S::Vector; N]) -> u64 {
-    let mut bits = 0;
-    for (number, &vector) in vectors.iter().enumerate() {
-        bits |= simd.top_bits(vector) << (number * S::WIDTH);
-    }
-    bits
 }
 
 /// Fills `classes` from the start of `input`, which is at least three bytes longer.

@@ -5,8 +5,9 @@
 
 use super::Kernel;
 use super::interleaved::{speculate, wrapping_get};
-use super::pairs::{Aligned, Level, load, store};
+use super::pairs::Level;
 use super::speculation::Layout;
+use super::vectors::{Aligned, load, store};
 use crate::cells::Cells;
 use crate::simd::{self, Lookup, Shuffle};
 

@@ -6,6 +6,7 @@
 //! applied in order. Nothing is guessed, so it suits automata that count and never forget.
 
 use super::Kernel;
+use super::vectors::{Aligned, load, store};
 use crate::simd::{self, Baseline, Lookup, Shuffle, Simd};
 
 /// Input bytes for each round. Half as much stack holds the effects.
@@ -64,10 +65,6 @@ struct Reduce<'a> {
     /// A multiple of 256 bytes.
     input: &'a [u8],
 }
-
-/// Aligned, so that no vector straddles two cache lines.
-#[repr(align(64))]
-pub(super) struct Aligned<const N: usize>(pub(super) [u8; N]);
 
 impl simd::Kernel for Reduce<'_> {
     type Output = Option<[u8; FEW_STATES]>;
@@ -156,27 +153,5 @@ impl Level<'_> {
         }
         let products = simd.repeat(&self.products.entries.as_chunks().0[0]);
         [simd.shuffle(products, x), simd.shuffle(products, y)]
-    }
-}
-
-#[inline(always)]
-pub(super) fn load<S: Shuffle, const N: usize>(simd: S, bytes: &[u8]) -> [S::Vector; N] {
-    let bytes = &bytes[..N * S::WIDTH];
-    let mut vectors = [simd.splat(0); N];
-    for (index, vector) in vectors.iter_mut().enumerate() {
-        *vector = simd.load(&bytes[index * S::WIDTH..]);
-    }
-    vectors
-}
-
-#[inline(always)]
-pub(super) fn store<S: Shuffle, const N: usize>(
-    simd: S,
-    vectors: [S::Vector; N],
-    bytes: &mut [u8],
-) {
-    let bytes = &mut bytes[..N * S::WIDTH];
-    for (index, vector) in vectors.into_iter().enumerate() {
-        simd.store(vector, &mut bytes[index * S::WIDTH..]);
     }
 }

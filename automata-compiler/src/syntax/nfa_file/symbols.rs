@@ -7,6 +7,7 @@ use crate::automaton::interner::Map;
 use crate::automaton::nfa::{Label, Nfa};
 use crate::automaton::set_algebra::is_ascii;
 use crate::automaton::symbols::{SymbolSet, Unit};
+use crate::automaton::thompson::unit_of;
 use crate::error::Result;
 use crate::limits::Limits;
 use crate::syntax::{Pattern, Syntax};
@@ -109,7 +110,6 @@ fn escape(text: &str) -> Option<(SymbolSet, Unit)> {
         return None;
     }
     let hir = Pattern::Text(text.into()).parse(Syntax::Regex, &Limits::default()).ok()?;
-    let unit = if hir.properties().is_utf8() { Unit::Char } else { Unit::Byte };
     let set = match hir.kind() {
         HirKind::Class(class) => SymbolSet::from_class(class),
         HirKind::Literal(literal) => SymbolSet::single(match &literal.0[..] {
@@ -118,5 +118,5 @@ fn escape(text: &str) -> Option<(SymbolSet, Unit)> {
         }),
         _ => return None,
     };
-    Some((set, unit))
+    Some((set, unit_of(&hir)))
 }

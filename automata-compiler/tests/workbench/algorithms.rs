@@ -127,6 +127,7 @@ fn a_dfa_by_hand_must_have_the_states_that_it_names() {
 #[test]
 fn a_counter_example_is_easy_to_type_or_else_escaped() {
     assert_eq!(dfa("..").shortest_word().unwrap(), "aa");
+    assert_eq!(dfa("[0a][!A0][!A][!é][ é][\t ]").shortest_word().unwrap(), "a0A!é ");
     assert_eq!(dfa("(?s).").word_outside(&dfa(".")).unwrap().unwrap().to_string(), r#""\n""#);
     assert_eq!(
         dfa(r"(?-u)a\xFF").word_outside(&dfa(".*")).unwrap().unwrap().to_string(),

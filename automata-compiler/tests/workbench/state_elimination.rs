@@ -83,10 +83,27 @@ fn everyday_patterns_come_back_from_their_minimal_dfa() {
     assert_eq!(dfa(r"[^\s\S]").state_elimination(Syntax::Textbook).unwrap(), "∅");
 }
 
+/// In a poor order the same automata take many times as much.
+#[test]
+fn the_order_of_elimination_keeps_patterns_short() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    let length = |_| {
+        let mut nfa = Nfa::new(16);
+        nfa.set_accepting(15, true);
+        for (state, symbol) in (0..16).flat_map(|state| [(state, 'a'), (state, 'b')]) {
+            nfa.add_transition(state, symbol, rng.usize(..16));
+        }
+        nfa.state_elimination(Syntax::Textbook).unwrap().len()
+    };
+    let total: usize = (0..30).map(length).sum();
+    assert!(total < 6000, "{total}");
+}
+
 #[test]
 fn what_is_too_large_is_refused() {
     let refusal =
         |dfa: &Dfa, syntax| dfa.to_nfa().state_elimination(syntax).unwrap_err().to_string();
+    assert_eq!(dfa("a{1999}").to_nfa().state_elimination(Syntax::Regex).unwrap(), "a{1999}");
     assert!(refusal(&dfa("a{2000}"), Syntax::Regex).contains("at most 2000 states"));
     assert!(refusal(&dfa("[ab]*a[ab]{6}"), Syntax::Regex).contains("100000 bytes"));
     assert!(refusal(&dfa("."), Syntax::Textbook).contains("use the regex syntax"));

@@ -1,10 +1,13 @@
-//! What the planner chooses, and each kernel for long input against the plain loop.
+//! Each kernel against the plain loop.
+
+mod choices;
 
 use automata_runtime::__private::{self as rt, Kernel, Positions};
 use bumpalo::Bump;
 use test_support::{all_words, has_vectors, on_each_instruction_set, random_pattern};
 
 use super::*;
+use crate::automaton::utf8::Entry;
 use crate::testing::dfa;
 
 const RECORDS: &str =
@@ -13,47 +16,6 @@ const LOG: &str = r"([0-9]{4}-[0-9]{2}-[0-9]{2} [0-9:]{8} (INFO|WARN|ERROR) [a-z
 
 fn plan(pattern: &str) -> Plan {
     Plan::choose(&dfa(pattern), Backend::Auto).unwrap()
-}
-
-#[test]
-fn kernels_follow_from_the_automaton() {
-    for (pattern, expected) in [
-        ("(b|ab*ab*a)*", "pairs shift"),
-        ("b*(ab*ab*ab*)*", "pairs shift"),
-        ("(b|a(b*a){29})*", "pairs stride"),
-        ("[ab]*a[ab]{9}", "halved interleaved table"),
-        (RECORDS, "skip lanes halved interleaved stride"),
-        ("(?s).*", "marks skip pairs shift lanes shift"),
-        ("[0-9a-f]{8}-[0-9a-f]{4}", "length shape table"),
-        (r"[a-z.]+@[a-z.]+\.[a-z]{2,}", "marks skip pairs shift"),
-        (r"\w+", "marks skip pairs shift decode transcode table"),
-        (r"\w{60}", "length marks stride table"),
-    ] {
-        let reasons = plan(pattern).reasons();
-        let names: Vec<&str> =
-            reasons.iter().filter_map(|it| it.split([' ', ',', ':']).next()).collect();
-        assert_eq!(names.join(" "), expected, "{pattern}: {reasons:#?}");
-    }
-}
-
-#[test]
-fn delta_is_a_match_unless_it_is_large() {
-    assert!(plan(RECORDS).has_match && plan(r"\w{50}").has_match && !plan("a{2000}").has_match);
-    assert!(Plan::choose(&dfa("a{2000}"), Backend::Match).unwrap().has_match);
-    assert!(!Plan::choose(&dfa("a"), Backend::Table).unwrap().has_match);
-}
-
-#[test]
-fn lengths_bound_the_accepted_inputs() {
-    for (pattern, least, most) in [
-        ("a{2,5}|b", 1, Some(5)),
-        ("ab+", 2, None),
-        ("[aé]{3}", 3, Some(6)),
-        ("", 0, Some(0)),
-        ("(ab)*", 0, None),
-    ] {
-        assert_eq!(Lengths::of(&dfa(pattern)), Lengths { least, most }, "{pattern}");
-    }
 }
 
 /// Random input that keeps the automaton alive for as long as it can be.
@@ -211,7 +173,7 @@ fn the_chosen_kernels_agree_on_random_automata() {
 
 #[test]
 fn transcoding_agrees_with_the_plain_loop() {
-    let text = "слово, word € 😀 é".repeat(45).into_bytes();
+    let text = "слово, word € 😀 é क".repeat(45).into_bytes();
     for pattern in [r"(\w+\W+)*", r"(\pL{1,12}\PL+)*"] {
         let (mut plan, arena) = (plan(pattern), Bump::new());
         plan.tuning.decode = None;
@@ -228,6 +190,41 @@ fn transcoding_agrees_with_the_plain_loop() {
                 );
             }
         }
+    }
+}
+
+/// A class is a byte in these kernels, and the greatest bytes have other meanings.
+#[test]
+fn characters_may_have_more_classes_than_a_byte_holds() {
+    for count in [250, 252, 253, 300] {
+        let letters: Vec<char> = ('\u{100}'..).take(count).collect();
+        let word: String = letters.iter().collect();
+        let (plan, arena) = (plan(&format!(r"(?:{word}|\d)*")), Bump::new());
+        let (tuned, text) = (plan.load(&arena), word.repeat(8));
+        on_each_instruction_set(|| {
+            assert!(tuned.table.is_accepting(tuned.run(tuned.table.start(), text.as_bytes())));
+        });
+    }
+}
+
+/// `is_dead` inside a character reads these bits.
+#[test]
+fn each_node_of_the_trie_knows_the_classes_that_it_can_end_in() {
+    let dfa = dfa(r"é|ñ1|ж2|ש3|€4|₹5|한6|😀7|𝒳8|字9|\d");
+    let (trie, table) = (Trie::new(&dfa.alphabet), Table::new(&dfa).unwrap());
+    let rows: Vec<&[u8]> = table.reach.chunks(dfa.alphabet.len().div_ceil(8)).collect();
+    assert_eq!(rows.len(), trie.root());
+    for (node, row) in rows.into_iter().enumerate() {
+        let (mut expected, mut pending) = (vec![0; row.len()], vec![node]);
+        while let Some(node) = pending.pop() {
+            for run in &trie.nodes()[node] {
+                match run.entry {
+                    Entry::Class(class) => expected[class / 8] |= 1 << (class % 8),
+                    Entry::Node(child) => pending.push(child),
+                }
+            }
+        }
+        assert_eq!(row, expected);
     }
 }
 
@@ -309,4 +306,8 @@ fn a_guess_that_dies_on_a_quote_restarts_after_a_closing_one() {
     let table = ByteTable::new(&dfa(r#"(("([^"]|"")*"|[^",\n]*)[,\n])*"#), 0x80);
     let closed = br#""a""#.iter().fold(1, |state, &byte| table.target(state, byte.into()));
     assert_eq!(speculation::restarts(&table)[table.column_of[usize::from(b'"')]] as usize, closed);
+    let table = ByteTable::new(&dfa(RECORDS), 0x80);
+    let (kernel, restarts) = (Interleaved::plan(&table).unwrap(), speculation::restarts(&table));
+    let rows = table.column_of.map(|column| restarts[column] * kernel.width as u32);
+    assert_eq!(kernel.restart, table::Cells::new(&rows));
 }

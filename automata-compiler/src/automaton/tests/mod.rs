@@ -1,5 +1,8 @@
 //! The theory modules against the regex crate and against slow, obvious versions.
 
+mod limits;
+mod preference;
+
 use std::collections::BTreeMap;
 
 use test_support::{LOOKS, all_words, random_pattern};
@@ -10,18 +13,19 @@ use super::dfa::{DEAD, Dfa};
 use super::lower::to_bytes;
 use super::minimize::{minimize, minimize_with_map};
 use super::product::{self, Operator};
+use super::set_algebra;
 use super::symbols::{SymbolSet, Unit};
-use super::utf8::{Entry, Trie};
-use crate::expression::compile_pattern;
-use crate::limits::{Limit, Limits};
-use crate::syntax::{Pattern, Syntax};
+use super::utf8::{Entry, Run, Trie};
 use crate::testing::{budget, dfa};
 
 fn accepts(dfa: &Dfa, input: &[u8]) -> bool {
     let symbols: Vec<u32> = match (dfa.unit(), str::from_utf8(input)) {
         (Unit::Byte, _) => input.iter().map(|&byte| byte.into()).collect(),
         (Unit::Char, Ok(text)) => text.chars().map(u32::from).collect(),
-        (Unit::Char, Err(_)) => return false,
+        (Unit::Char, Err(_)) => {
+            assert!(dfa.ids().all(|state| dfa.target(state, INVALID) == DEAD));
+            return false;
+        }
     };
     let step = |state, &symbol| dfa.target(state, dfa.alphabet.class_of(symbol));
     dfa.has_output(symbols.iter().fold(dfa.starts[0], step))
@@ -135,6 +139,21 @@ fn the_trie_finds_the_class_of_every_edge_of_a_range() {
     }
 }
 
+/// A node that no character passes through would look like a live state.
+#[test]
+fn the_trie_of_all_characters_is_the_table_of_the_unicode_standard() {
+    let trie = Trie::new(&dfa("(?s).").alphabet);
+    let is_valid = |run: &&Run| run.entry != Entry::Class(INVALID);
+    let runs = trie.nodes().iter().map(|node| node.iter().filter(is_valid).count());
+    assert_eq!(runs.collect::<Vec<_>>(), [1, 1, 1, 1, 1, 1, 1, 9]);
+}
+
+#[test]
+fn ascii_ends_at_delete() {
+    let is_ascii = |last| set_algebra::is_ascii(&SymbolSet::new([(0, last)]));
+    assert!(is_ascii(0x7F) && !is_ascii(0x80));
+}
+
 #[test]
 fn products_are_the_boolean_operations() {
     let (mut rng, words) =
@@ -205,26 +224,4 @@ fn the_minimal_dfa_is_canonical() {
     assert_eq!(dfa("(b|ab*ab*a)*"), dfa("b*(ab*ab*ab*)*"));
     assert_eq!(dfa("(a|b|c)*"), dfa("([ab]*c*)*"));
     assert_eq!(dfa("(a|b|c)*").alphabet.len(), 3);
-}
-
-#[test]
-fn each_limit_allows_its_own_value_and_no_more() {
-    let compile = |pattern: String, states| {
-        let mut budget = crate::limits::Budget::new(&Limits::with_max_states(states));
-        compile_pattern(&Pattern::Text(pattern), Syntax::Regex, &mut budget)
-            .map_err(|error| error.limit())
-            .map(drop)
-    };
-    let nested = |depth| "(".repeat(depth) + "a" + &")".repeat(depth);
-    assert_eq!(compile("a{9}".into(), 10), Ok(()));
-    assert_eq!(compile("a{10}".into(), 10), Err(Some(Limit::DfaStates)));
-    assert_eq!(compile(nested(1000), 10), Ok(()));
-    assert_eq!(compile(nested(1001), 10), Err(Some(Limit::Nesting)));
-    assert_eq!(compile(nested(1001), 200_000), Ok(()));
-    assert_eq!(compile("(a{1000}){1000}".into(), 10), Err(Some(Limit::NfaStates)));
-    assert_eq!(compile(format!("(?i){}", r"[\s\S]".repeat(100)), 10), Err(Some(Limit::Work)));
-    assert_eq!(compile(r"\pL".repeat(60_000), 10), Err(Some(Limit::Work)));
-    let mut budget = budget();
-    assert!(budget.spend(Limits::default().get(Limit::Work)).is_ok());
-    assert_eq!(budget.spend(1).unwrap_err().limit(), Some(Limit::Work));
 }

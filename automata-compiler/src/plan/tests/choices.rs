@@ -1,0 +1,154 @@
+//! What the planner chooses, and where each kernel stops fitting.
+
+use super::*;
+
+/// The kernels that are chosen, in order.
+fn names(pattern: &str) -> String {
+    let reasons = plan(pattern).reasons();
+    let names: Vec<&str> = reasons.iter().flat_map(|it| it.split([' ', ',', ':']).next()).collect();
+    names.join(" ")
+}
+
+#[test]
+fn kernels_follow_from_the_automaton() {
+    for (pattern, expected) in [
+        ("(b|ab*ab*a)*", "pairs shift"),
+        ("b*(ab*ab*ab*)*", "pairs shift"),
+        ("(b|a(b*a){29})*", "pairs stride"),
+        ("[ab]*a[ab]{9}", "halved interleaved table"),
+        (RECORDS, "skip lanes halved interleaved stride"),
+        ("(?s).*", "marks skip pairs shift lanes shift"),
+        ("[0-9a-f]{8}-[0-9a-f]{4}", "length shape table"),
+        (r"[a-z.]+@[a-z.]+\.[a-z]{2,}", "marks skip pairs shift"),
+        (r"\w+", "marks skip pairs shift decode transcode table"),
+        (r"\w{60}", "length marks stride table"),
+    ] {
+        assert_eq!(names(pattern), expected, "{pattern}");
+    }
+}
+
+#[test]
+fn delta_is_a_match_unless_it_is_large() {
+    assert!(plan(RECORDS).has_match && plan(r"\w{50}").has_match && !plan("a{2000}").has_match);
+    assert!(!plan("[ab]*a[ab]{8}").has_match);
+    assert!(Plan::choose(&dfa("a{2000}"), Backend::Match).unwrap().has_match);
+    assert!(!Plan::choose(&dfa("a"), Backend::Table).unwrap().has_match);
+}
+
+#[test]
+fn lengths_bound_the_accepted_inputs() {
+    for (pattern, least, most) in [
+        ("a{2,5}|b", 1, Some(5)),
+        ("ab+", 2, None),
+        ("[aé]{3}", 3, Some(6)),
+        ("", 0, Some(0)),
+        ("(ab)*", 0, None),
+    ] {
+        assert_eq!(Lengths::of(&dfa(pattern)), Lengths { least, most }, "{pattern}");
+    }
+}
+
+/// The table of the automaton that counts to `states - 1`, which has `states` with the dead one.
+fn counter(states: usize) -> ByteTable {
+    ByteTable::new(&dfa(&format!("(b|a(b*a){{{}}})*", states - 2)), 0x80)
+}
+
+/// The same for one that reads `letters` different bytes in turn, each a column of its own.
+fn cycle(letters: u8) -> ByteTable {
+    let word: String = (0..letters).map(|byte| format!(r"\x{byte:02X}")).collect();
+    ByteTable::new(&dfa(&format!("(?-u)({word})*")), 0x100)
+}
+
+#[test]
+fn a_kernel_with_a_byte_for_a_state_takes_256_of_them() {
+    for (states, fits) in [(256, true), (257, false), (300, false)] {
+        let table = counter(states);
+        assert_eq!([Pairs::plan(&table).is_some(), Stride::plan(&table).is_some()], [fits; 2]);
+    }
+}
+
+#[test]
+fn a_kernel_is_left_out_when_its_tables_outgrow_their_cache() {
+    assert!(Stride::plan(&cycle(23)).is_some() && Stride::plan(&cycle(24)).is_none());
+    assert!(Lanes::plan(&cycle(35)).is_some() && Lanes::plan(&cycle(36)).is_none());
+    assert!(Pairs::plan(&counter(16)).is_some() && Pairs::plan(&cycle(20)).is_none());
+    let letters = |count| format!("(?:abcdefghijklmnopqrstuvwxyz[a-z]{{{count}}})*");
+    for (count, fits) in [(4000, true), (5000, false)] {
+        let table = ByteTable::new(&dfa(&letters(count)), 0x80);
+        assert_eq!(Interleaved::plan(&table).is_some(), fits);
+    }
+    assert_eq!(names("(?:[a-z]{5000}abcdefghijklmnopqrstuvwxyz|0[0-9]*-)*"), "table");
+    assert_eq!([8, 200].map(|states| Interleaved::plan(&counter(states)).unwrap().width), [256, 3]);
+}
+
+#[test]
+fn kernels_for_long_input_need_long_input() {
+    let is_tuned = |most| plan(&format!("[ab]{{1,{most}}}")).tuning.general.interleaved.is_some();
+    assert!(!is_tuned(256) && is_tuned(257) && is_tuned(400));
+}
+
+#[test]
+fn a_short_stretch_of_ascii_is_left_to_a_fast_general_kernel() {
+    let least = |pattern| plan(pattern).tuning.least_ascii_stretch();
+    for pattern in ["(b|éb*éb*é)*", "(?s).*", "[aé]*a[aé]{6}"] {
+        assert!(least(pattern) > 4096, "{pattern}");
+    }
+    assert!((2..=64).contains(&least(r"\w+")));
+}
+
+#[test]
+fn guessing_is_for_automata_that_forget() {
+    for (pattern, expected) in [
+        (RECORDS, true),
+        (LOG, true),
+        ("[ab]*a[ab]{9}", true),
+        ("(?s-u).*abcabc.*", true),
+        ("(b|ab*ab*a)*", false),
+        ("(b|ab*a)*", false),
+        ("([ab]{5})*", false),
+        ("(?s-u)[ab]*c|(b|ab*ab*a)*x.*", false),
+        ("a{100}", false),
+    ] {
+        let table = ByteTable::new(&dfa(pattern), 0x100);
+        assert_eq!(speculation::forgets(&table, 1), expected, "{pattern}");
+    }
+}
+
+#[test]
+fn a_state_skips_its_largest_ranges_if_it_has_ten_bytes() {
+    assert!(plan("[0-9]*").tuning.skip.is_some() && plan("[1-9]*").tuning.skip.is_none());
+    assert!(plan("(?s-u).*").tuning.skip.is_none());
+    let skip = plan("-[!#%')0-9xz]*:[a-z]*").tuning.skip.unwrap();
+    assert_eq!(skip.starts, table::Cells::new(&[0, 0, 0, 6, 7]));
+    assert_eq!([&skip.ranges[..2], &skip.ranges[12..]], [[b'0', 9], [b'a', 25]]);
+}
+
+#[test]
+fn a_shape_has_one_length() {
+    assert!(plan("a{4}").tuning.shape.is_some() && plan("a{4,6}").tuning.shape.is_none());
+}
+
+#[test]
+fn marks_are_chosen_where_they_are_cheaper_than_a_loop() {
+    for (pattern, expected) in [
+        ("a{127}b*", true),
+        ("a{128}b*", false),
+        ("a{200}b*", false),
+        ("é+", false),
+        ("a+b+c+", true),
+        ("a*b*c*d*e*f*g*h*", false),
+        ("[a-z]{1,20}", true),
+        ("abcdefghijklmnopqrstuvwxyz+", false),
+        ("if|else|while|for|return|break|match|loop", false),
+    ] {
+        assert_eq!(plan(pattern).tuning.marks.is_some(), expected, "{pattern}");
+    }
+    let prefix = |pattern| plan(pattern).tuning.marks.unwrap().prefix_length;
+    assert_eq!([prefix("[a-z]{3}-[0-9]+"), prefix("a{127}b*"), prefix("(a{128})?")], [5, 127, 127]);
+}
+
+#[test]
+fn a_reason_counts_the_dead_state() {
+    let reasons = plan("[aé]*").reasons().join("\n");
+    assert!(reasons.contains("on ASCII blocks: the targets of all 2 states"), "{reasons}");
+}

@@ -34,6 +34,7 @@ static SEARCHES: [Regex; 5] = [
 enum Token<'s> {
     #[token("let")]
     Let,
+    #[token("(")]
     #[token("..")]
     Range,
     #[regex(r"[_\p{XID_Start}]\p{XID_Continue}*")]

@@ -96,9 +96,10 @@ pub fn expand(root: &TokenStream, item: TokenStream) -> syn::Result<TokenStream>
     // each path ends in a jump, jump tables list their bytes, and a callback may return `()`.
     Ok(quote! {
         #[allow(
-            clippy::inline_always, clippy::manual_range_patterns, clippy::match_same_arms,
-            clippy::match_single_binding, clippy::needless_continue, clippy::needless_return,
-            clippy::single_match_else, clippy::too_many_lines, clippy::unit_arg
+            clippy::collapsible_if, clippy::inline_always, clippy::manual_range_patterns,
+            clippy::match_same_arms, clippy::match_single_binding, clippy::needless_continue,
+            clippy::needless_return, clippy::single_match_else, clippy::too_many_lines,
+            clippy::unit_arg
         )]
         #implementation
     })

@@ -57,13 +57,7 @@ fn awkward_labels() -> Vec<Label> {
 
 /// Every word of up to `length` symbols, shorter ones first and then in the order of `symbols`.
 fn all_words(symbols: &str, length: usize) -> Vec<String> {
-    let mut words = vec![String::new()];
-    for index in 0.. {
-        if words[index].chars().count() == length {
-            break;
-        }
-        let longer: Vec<String> = symbols.chars().map(|c| format!("{}{c}", words[index])).collect();
-        words.extend(longer);
-    }
-    words
+    let pieces: Vec<&[u8]> = symbols.split_inclusive(|_| true).map(str::as_bytes).collect();
+    let words = test_support::all_words(&pieces, length).into_iter();
+    words.map(|word| String::from_utf8(word).unwrap()).collect()
 }

@@ -57,6 +57,12 @@ fn kernels_for_short_input() {
 }
 
 #[test]
+fn a_state_inside_a_character() {
+    let is_dead = |byte| WIDE.is_dead(WIDE.step(WIDE.start(), byte));
+    assert_eq!([0xC3, 0xC4, 0xE2, 0xE3].map(is_dead), [false, true, false, true]);
+}
+
+#[test]
 fn backends() {
     check(PLAIN, "é[a-z]+!?", texts(&["a", "z"]).map(|text| format!("é{text}!")));
     check(MAGIC, r"(?s-u)\x89P.*", texts(&["é"]).map(|text| [b"\x89P", text.as_bytes()].concat()));

@@ -61,7 +61,7 @@ pub fn random_pattern(rng: &mut fastrand::Rng, atoms: &[&str], size: usize) -> S
     }
 }
 
-/// Every string of at most `length` of the given pieces.
+/// Every string of at most `length` of the given pieces: shorter ones first, and then in order.
 pub fn all_words(pieces: &[&[u8]], length: usize) -> Vec<Vec<u8>> {
     let (mut words, mut from) = (vec![Vec::new()], 0);
     for _ in 0..length {

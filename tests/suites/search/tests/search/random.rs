@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use automata::__private::{InstructionSet, force_instruction_set};
 use fastrand::Rng;
+use test_support::LOOKS;
 
 use crate::subject::Subject;
 
@@ -74,21 +75,6 @@ const UNICODE: &[&str] = &[
 ];
 const BYTES: &[&str] =
     &[r"\xFF", r"[\x80-\xBF]", r"\xC3", r"(?u:\u{E9})", r"(?u:[^a])", r"(?u:\b)", r"(?u:\B)"];
-const LOOKS: &[&str] = &[
-    "^",
-    "$",
-    "(?m:^)",
-    "(?m:$)",
-    "(?mR:^)",
-    "(?mR:$)",
-    r"\b",
-    r"\B",
-    r"(?-u:\b)",
-    r"\<",
-    r"\>",
-    r"\b{start-half}",
-    r"\b{end-half}",
-];
 const REPEATS: &[&str] =
     &["*", "+", "?", "*?", "+?", "??", "{2}", "{0,3}", "{1,3}?", "{2,}", "{3,5}"];
 const PIECES: &[&str] = &[

@@ -84,7 +84,7 @@ impl Plan {
                 states(anchored)
             ));
         } else if let Some(sparse) = &self.sparse {
-            reasons.push(format!("sparse DFA: it has {} states in rows that overlap, and tries each place where a match may start.", sparse.states));
+            reasons.push(format!("sparse DFA: it has {} states in rows that overlap, and tries each place where a match may start.", sparse.len()));
         }
         match (&self.unanchored, &self.reverse) {
             (Some(unanchored), Some(reverse)) => reasons.push(format!(

@@ -1,24 +1,26 @@
 //! Packs an anchored DFA with many states and few transitions out of each, as a list of words has.
 //!
 //! The rows overlap in one array, each at the first *base* where its transitions fall on free cells
-//! (Tarjan and Yao's row displacement). That is a twentieth of a full table, and is not minimised.
+//! (Tarjan and Yao's row displacement). It is so much smaller than a full table that
+//! minimising it would not repay the build time.
 
 use super::columns::Columns;
 use super::writer::Writer;
 use crate::automaton::dfa::{DEAD, Dfa};
 
-/// A state is its base above the eight bits of its output.
-const MOST_CELLS: usize = 1 << 24;
+/// Past this, the table would not be worth its size.
+const MOST_CELLS: usize = 1 << 22;
 /// The column of a free cell.
 const FREE: u16 = u16::MAX;
 /// How far back from the last base a row looks for room.
 const LOOK_BACK: usize = 32;
 
 pub(super) struct Sparse {
-    pub(super) states: usize,
     /// A target, and the column that leads to it.
     cells: Vec<(u32, u16)>,
-    /// The start for each column behind, or just one if that makes no difference.
+    /// The base and the output of each state.
+    states: Vec<(u32, u8)>,
+    /// The cell of the start for each column behind, or just one if that makes no difference.
     starts: Vec<u32>,
 }
 
@@ -36,7 +38,7 @@ impl Sparse {
             return None;
         }
         let (mut cells, mut is_base, mut floor) = (Vec::new(), Vec::new(), 1);
-        let mut numbers = Vec::with_capacity(dfa.len());
+        let mut states = Vec::with_capacity(dfa.len());
         for state in dfa.ids() {
             let row = dfa.row(state);
             let mut used = Vec::new();
@@ -67,20 +69,31 @@ impl Sparse {
             for column in used {
                 cells[base + column] = (row[column].0, column as u16);
             }
-            numbers.push((base as u32) << 8 | dfa.outputs[state.index()]);
+            states.push((base as u32, dfa.outputs[state.index()] as u8));
         }
-        for (target, _) in &mut cells {
-            *target = numbers[*target as usize];
-        }
-        let starts = columns.starts(|side| numbers[dfa.starts[side as usize].index()]);
-        Some(Sparse { states: dfa.len() - 1, cells, starts })
+        // Cells that no column leads to hold the starts.
+        let first = cells.len();
+        cells.extend(dfa.starts.iter().map(|start| (start.0, FREE)));
+        let starts = columns.starts(|side| {
+            let same = dfa.starts.iter().take_while(|&&start| start != dfa.starts[side as usize]);
+            (first + same.count()) as u32
+        });
+        Some(Sparse { cells, states, starts })
+    }
+
+    /// The number of live states.
+    pub(super) fn len(&self) -> usize {
+        self.states.len() - 1
     }
 
     pub(super) fn write(&self, writer: &mut Writer) {
         writer.section(|writer| {
-            for (target, column) in &self.cells {
-                writer.array(&target.to_le_bytes());
-                writer.array(&column.to_le_bytes());
+            for &(target, column) in &self.cells {
+                let (base, output) = self.states[target as usize];
+                writer.array(
+                    &(u64::from(base) | u64::from(column) << 32 | u64::from(output) << 48)
+                        .to_le_bytes(),
+                );
             }
         });
         writer.numbers(&self.starts);

@@ -66,25 +66,24 @@ impl Grams {
         let mut found = |rest: &[u8], length, starts: u64| {
             block.set(haystack.len() - rest.len() + 1 - stride, length, starts.into());
         };
-        // A block takes no branch that depends on its bytes, so candidates may be close together.
-        let length = BLOCK / stride * stride;
-        while let Some(bytes) = rest.first_chunk::<{ BLOCK + 8 }>() {
+        while let Some(&word) = rest.first_chunk() {
+            let first = starts(u64::from_le_bytes(word));
+            if first == 0 {
+                rest = &rest[stride.min(8)..];
+                continue;
+            }
+            let Some(bytes) = rest.first_chunk::<{ BLOCK + 8 }>() else {
+                return found(rest, stride, first);
+            };
+            // More candidates may be close, so the rest of a block is looked up with no branch.
+            let length = BLOCK / stride * stride;
             let (mut offset, mut bits) = (length, 0);
             while offset != 0 {
                 offset -= stride;
                 let word = bytes[offset % BLOCK..].first_chunk().copied().unwrap_or_default();
                 bits = bits << stride | starts(u64::from_le_bytes(word));
             }
-            match bits {
-                0 => rest = &rest[length..],
-                _ => return found(rest, length, bits),
-            }
-        }
-        while let Some(&word) = rest.first_chunk() {
-            match starts(u64::from_le_bytes(word)) {
-                0 => rest = &rest[stride.min(8)..],
-                starts => return found(rest, stride, starts),
-            }
+            return found(rest, length, bits);
         }
         let mut word = rest.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte));
         while 8 * rest.len() > masks[0].ilog2() as usize {

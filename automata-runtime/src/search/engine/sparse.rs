@@ -3,16 +3,17 @@
 //! The rows overlap in one array, each at a *base* of its own (Tarjan and Yao's row displacement).
 //! A cell names its column, so a state can tell its own cells from those of its neighbours.
 
-use super::Pass;
 use super::transitions::Starts;
+use super::{Pass, UNSET};
 use crate::search::reader::Reader;
 use crate::search::symbols::Symbols;
 
-/// A state is four bytes: a bit for each side ahead that lets it accept, and then its base.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::search) struct Sparse {
-    /// A target, and then the column that leads to it.
-    cells: &'static [[u8; 6]],
+    /// The base of a target in four bytes, the column that leads to it in two, and then a bit for
+    /// each side ahead that lets it accept.
+    cells: &'static [[u8; 8]],
+    /// Each is the number of a cell.
     starts: Starts,
 }
 
@@ -30,20 +31,22 @@ impl Sparse {
         mut at: usize,
         earliest: bool,
     ) -> Pass {
-        let (mut state, mut end) = (self.starts.at(symbols, haystack, at), None);
+        let (cells, mut end) = (self.cells, UNSET);
+        let mut cell = &cells[self.starts.at(symbols, haystack, at)];
         loop {
-            let (column, next) = symbols.ahead(haystack, at);
-            if state >> (symbols.sides[column] & 7) & 1 == 1 {
-                end = Some(at);
-            }
-            match self.cells.get((state >> 8) + column) {
-                Some(&[a, b, c, d, low, high])
-                    if usize::from(u16::from_le_bytes([low, high])) == column
-                        && !(earliest && end.is_some()) =>
-                {
-                    (state, at) = (u32::from_le_bytes([a, b, c, d]) as usize, next);
+            let (&[a, b, c, d, _, _, accepts, _], (column, next)) =
+                (cell, symbols.ahead(haystack, at));
+            if accepts != 0 && accepts >> (symbols.sides[column] & 7) & 1 == 1 {
+                end = at;
+                if earliest {
+                    return Pass { end: Some(end), stop: at };
                 }
-                _ => return Pass { end, stop: next },
+            }
+            match cells.get(u32::from_le_bytes([a, b, c, d]) as usize + column) {
+                Some(own) if usize::from(u16::from_le_bytes([own[4], own[5]])) == column => {
+                    (cell, at) = (own, next)
+                }
+                _ => return Pass { end: (end != UNSET).then_some(end), stop: next },
             }
         }
     }

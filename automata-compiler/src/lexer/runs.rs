@@ -55,12 +55,8 @@ impl Runs {
                 members[0x80..0xC0].fill(true);
             }
             if members.contains(&true) {
-                // A space is most often alone, and a number most often short.
-                let singly = match members.iter().filter(|&&is_in| is_in).count() {
-                    ..10 => 1,
-                    10..16 => 2,
-                    _ => 0,
-                };
+                // A space is most often alone.
+                let singly = usize::from(members.iter().filter(|&&is_in| is_in).count() < 10);
                 let set = sets.intern(&members);
                 of_state[state.index()] =
                     (set < MOST_SETS).then_some(Run { set, is_whole, singly });

@@ -6,10 +6,16 @@
 //! for each of up to eight sets of bytes. The end of a run is then a load, a shift and a count.
 //! With no vector look-up the bitmaps cost more than they save, and the loop is used.
 
+use core::hint::cold_path;
+
 use crate::simd::{self, HAS_VECTORS, Lookup, Shuffle, Simd};
 
 /// The bytes of input in a window.
 const SPAN: usize = 512;
+
+/// Bases that no input is long enough to reach. The second says that the processor has no look-up.
+const NOWHERE: usize = 1 << (usize::BITS - 1);
+const NEVER: usize = NOWHERE + 1;
 
 /// A bit for each byte of the window, set where a run stops, then zeros so that any load is whole.
 /// With no vector code a window is empty, and the plain loop is inlined.
@@ -25,10 +31,9 @@ pub struct Window<Bitmaps: ?Sized = [Bitmap]> {
 pub(super) type SizedWindow<const SETS: usize> = Window<[Bitmap; SETS]>;
 
 impl<const SETS: usize> SizedWindow<SETS> {
-    /// No input is long enough to reach this window.
     #[inline(always)]
     pub(super) fn nowhere() -> Self {
-        Window { base: 1 << (usize::BITS - 1), stops: [[0; _]; SETS] }
+        Window { base: NOWHERE, stops: [[0; _]; SETS] }
     }
 }
 
@@ -46,7 +51,14 @@ impl Window {
             return run_end_by_loop(stops, set, bytes, at);
         }
         match self.stops_from(set, at) {
-            0 => self.far_run_end(stops, set, bytes, at),
+            0 => {
+                cold_path();
+                if self.base != NEVER {
+                    return self.far_run_end(stops, set, bytes, at);
+                }
+                let length = bytes[at..].iter().position(|&byte| is_stop(stops, set, byte));
+                length.map_or(bytes.len(), |length| at + length)
+            }
             bits => at + bits.trailing_zeros() as usize,
         }
     }
@@ -74,6 +86,7 @@ impl Window {
             if at.wrapping_sub(self.base) >= SPAN {
                 let ahead = &bytes[at..];
                 if !simd::dispatch(Classify { bitmaps: &mut self.stops, stops, bytes: ahead }) {
+                    self.base = NEVER;
                     return run_end_by_loop(stops, set, bytes, at);
                 }
                 self.base = at;

@@ -14,7 +14,7 @@ impl ByteSet {
         Self::range(byte, byte)
     }
 
-    fn range(first: u8, last: u8) -> Self {
+    pub(crate) fn range(first: u8, last: u8) -> Self {
         let below = |end: u32| 1u128.checked_shl(end).map_or(u128::MAX, |bit| bit - 1);
         let half = |base: u32| {
             below((u32::from(last) + 1).saturating_sub(base))
@@ -53,6 +53,37 @@ impl ByteSet {
         ByteSet { ascii: self.ascii | other.ascii, others: self.others | other.others }
     }
 
+    pub(crate) fn intersection(self, other: Self) -> Self {
+        ByteSet { ascii: self.ascii & other.ascii, others: self.others & other.others }
+    }
+
+    pub(crate) fn without(self, other: Self) -> Self {
+        ByteSet { ascii: self.ascii & !other.ascii, others: self.others & !other.others }
+    }
+
+    /// The bytes that pass `test`.
+    pub(crate) fn of(test: &mut dyn FnMut(u8) -> bool) -> Self {
+        let mut set = Self::default();
+        for byte in 0..=u8::MAX {
+            if test(byte) {
+                set.insert(byte);
+            }
+        }
+        set
+    }
+
+    pub(crate) fn insert(&mut self, byte: u8) {
+        *(if byte < 128 { &mut self.ascii } else { &mut self.others }) |= 1 << (byte % 128);
+    }
+
+    pub(crate) fn contains(self, byte: u8) -> bool {
+        (if byte < 128 { self.ascii } else { self.others }) >> (byte % 128) & 1 == 1
+    }
+
+    pub(crate) fn is_empty(self) -> bool {
+        self.ascii | self.others == 0
+    }
+
     pub(crate) fn len(self) -> u32 {
         self.ascii.count_ones() + self.others.count_ones()
     }
@@ -84,9 +115,7 @@ impl ByteSet {
     /// The members that have the high nibble `high`, and the others.
     pub(crate) fn partition(self, high: u32) -> [Self; 2] {
         let row = Self::from_nibbles(u16::MAX, 1 << high);
-        let only =
-            |ascii, others| ByteSet { ascii: self.ascii & ascii, others: self.others & others };
-        [only(row.ascii, row.others), only(!row.ascii, !row.others)]
+        [self.intersection(row), self.without(row)]
     }
 
     pub(crate) fn iter(mut self) -> impl Iterator<Item = u8> {

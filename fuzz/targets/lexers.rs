@@ -8,6 +8,8 @@
 
 #[path = "../../tests/suites/lexer/src/oracle.rs"]
 mod oracle;
+#[path = "../../tests/suites/lexer/src/words.rs"]
+mod words;
 
 use std::cell::RefCell;
 use std::io::Read;
@@ -20,6 +22,7 @@ use test_support::on_each_instruction_set;
 
 struct Case {
     seed: u64,
+    is_program: bool,
     oracle: Oracle<'static>,
     /// `None` if the lexer takes text and the input is not.
     whole: fn(&[u8]) -> Option<Vec<Token>>,
@@ -43,9 +46,10 @@ impl Source for [u8] {
 }
 
 macro_rules! lexer {
-    ($token:ident, $seed:literal, $rules:expr) => {
+    ($token:ident, $seed:literal, $is_program:literal, $rules:expr) => {
         Case {
             seed: $seed,
+            is_program: $is_program,
             oracle: Oracle::new(
                 $rules.to_vec().leak(),
                 <$token as Lex>::Source::of(b"\xFF").is_none(),
@@ -83,9 +87,23 @@ const PIECES: [&[u8]; 14] = [
     b"\xE2\x82",
 ];
 
+/// A stream that comes in small chunks never has enough input for the queue.
+fn check_program(case: &Case, length: usize, mut choices: Choices<'_>) {
+    let input = words::program(length, choices.byte() > 127, &mut |options| choices.below(options));
+    let Some(tokens) = (case.whole)(&input) else { return };
+    let empty: Box<dyn Read> = Box::new(std::io::empty());
+    let mut chunks = input.chunks(40).fold(empty, |head, chunk| Box::new(head.chain(chunk)));
+    let context = format!("Lexer{} on \"{}\"", case.seed, input.escape_ascii());
+    assert_eq!((case.streamed)(&mut chunks), tokens, "{context}");
+    on_each_instruction_set(|| assert_eq!((case.whole)(&input).unwrap(), tokens, "{context}"));
+}
+
 libfuzzer_sys::fuzz_target!(|data: &[u8]| CASES.with_borrow_mut(|cases| {
     let mut choices = Choices(data);
     let (index, pieces, cut) = (choices.below(cases.len()), 2 + choices.below(13), choices.byte());
+    if cases[index].is_program {
+        return check_program(&cases[index], 90 + 2 * usize::from(cut), choices);
+    }
     let input: Vec<u8> = choices
         .0
         .iter()

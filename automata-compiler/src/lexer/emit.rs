@@ -9,6 +9,7 @@ use super::grammar::Grammar;
 use super::keywords::KeywordTable;
 use super::plan::Plan;
 use super::scanner::{Arm, Exit, Node, Scanner, Step};
+use super::split::Splitter;
 use crate::automaton::StateId;
 use crate::emit::data::{Statics, grouped, number};
 use crate::emit::delta::number_pattern;
@@ -25,7 +26,9 @@ pub(crate) fn items(
     depth: usize,
 ) -> TokenStream {
     let [depth, words, sets] = [depth, plan.memo_words, plan.runs.sets].map(number);
+    let queues = number(plan.splitter.is_some().into());
     let tables = tables(grammar, plan);
+    let splitter = plan.splitter.as_ref().map(|plan| splitter(root, plan));
     let scanners = plan.scanners.iter().enumerate().map(|(mode, plan)| scanner(plan, mode));
     let modes = (1..plan.scanners.len()).map(number);
     let (main, others) = (scanners.clone().next(), scanners.skip(1));
@@ -34,12 +37,14 @@ pub(crate) fn items(
         _ => (quote!(mode), quote!(match mode { #(#modes => { #others })* _ => { #main } })),
     };
     quote! {
-        type __Memory = #root::__private::lexer::Memory<#depth, #words, #sets>;
+        type __Memory = #root::__private::lexer::Memory<#depth, #words, #sets, #queues>;
 
         const __TABLES: &'static #root::__private::lexer::Tables<'static> = {
             use #root::__private as rt;
             #tables
         };
+
+        #splitter
 
         #[inline(always)]
         fn __scan(
@@ -80,6 +85,30 @@ fn tables(grammar: &Grammar, plan: &Plan) -> TokenStream {
             contexts: #contexts, modes: &[#(#modes),*], keywords: &[#(#keywords),*],
             dispatch: &[#(#dispatches),*], stops: #stops,
         }
+    }
+}
+
+fn splitter(root: &TokenStream, plan: &Splitter) -> TokenStream {
+    let mut statics = Statics::default();
+    let codes = lookup("CODES", &plan.codes, &mut statics);
+    let lefts = lookup("LEFTS", &plan.lefts, &mut statics);
+    let rights = lookup("RIGHTS", &plan.rights, &mut statics);
+    let [low, high] = plan.literals.seeds.map(|seed| grouped(seed.into()));
+    let displacements = statics.bytes("DISPLACEMENTS", &plan.literals.displacements);
+    let slots = statics.bytes("SLOTS", &plan.literals.slots);
+    let literals = quote!(rt::lexer::Literals { seeds: [#low, #high], displacements: #displacements, slots: #slots });
+    let rules = statics.cells("RULES", &plan.rules);
+    let [runs, joins, spelled] = [plan.runs, plan.joins, plan.spelled].map(number);
+    let (folds_case, statics) = (plan.folds_case, statics.into_items());
+    quote! {
+        const __SPLITTER: ::core::option::Option<&'static #root::__private::lexer::Splitter<'static>> = {
+            use #root::__private as rt;
+            #statics
+            ::core::option::Option::Some(&rt::lexer::Splitter {
+                codes: #codes, lefts: #lefts, rights: #rights, runs: #runs, joins: #joins,
+                spelled: #spelled, literals: #literals, folds_case: #folds_case, rules: #rules,
+            })
+        };
     }
 }
 

@@ -7,9 +7,12 @@ use regex_syntax::hir::HirKind;
 
 use super::grammar::Grammar;
 use super::matches::Matches;
+use super::perfect_hash::PerfectHash;
 use crate::automaton::StateId;
+use crate::automaton::dfa::Dfa;
 use crate::automaton::interner::Map;
 use crate::automaton::symbols::Unit;
+use crate::lists::CollectVec;
 use crate::plan::table::Cells;
 
 /// The bytes of text in a key of the runtime's `Keywords`.
@@ -54,7 +57,7 @@ pub(super) fn select(
                 return None;
             }
             for &behind in &sides {
-                let end = run(grammar, others, others.start(mode, behind), text(rule));
+                let end = run(&others.dfa, others.start(mode, behind), text(rule));
                 for &ahead in &sides {
                     let ranked = others.ranked(grammar, others.dfa.outputs[end.index()], ahead);
                     hosts.push(host(grammar, rule, &ranked)?);
@@ -73,10 +76,10 @@ pub(super) fn select(
     (keywords, rest)
 }
 
-fn run(grammar: &Grammar, matches: &Matches, start: StateId, text: &[u8]) -> StateId {
-    let dfa = &matches.dfa;
+/// The state that `text` leads to from `start`.
+pub(super) fn run(dfa: &Dfa, start: StateId, text: &[u8]) -> StateId {
     let step = |state, symbol: u32| dfa.target(state, dfa.alphabet.class_of(symbol));
-    match grammar.unit {
+    match dfa.unit() {
         Unit::Char => String::from_utf8_lossy(text).chars().map(u32::from).fold(start, step),
         Unit::Byte => text.iter().copied().map(u32::from).fold(start, step),
     }
@@ -92,7 +95,7 @@ fn host(grammar: &Grammar, keyword: usize, ranked: &[usize]) -> Option<usize> {
     (is_clear && is_endless && is_beaten && host.conditions.is_empty()).then_some(first)
 }
 
-/// The data of the runtime's `Keywords`: a perfect hash, by hash and displace.
+/// The data of the runtime's `Keywords`.
 #[derive(Clone, Debug)]
 pub(crate) struct KeywordTable {
     pub(crate) seed: u64,
@@ -104,55 +107,28 @@ pub(crate) struct KeywordTable {
 impl KeywordTable {
     /// `entries` are different texts, each with the number that it stands for.
     pub(super) fn new(entries: &[(&[u8], u32)]) -> Self {
-        let key = |text: &[u8]| {
+        let key = |&(text, _): &(&[u8], u32)| {
             let mut key = [0; 16];
             key[..text.len()].copy_from_slice(text);
             key[LONGEST] = text.len() as u8;
             u128::from_le_bytes(key)
         };
-        let entries: Vec<(u128, u32)> = entries.iter().map(|&(text, id)| (key(text), id)).collect();
-        let slots = (entries.len() + entries.len() / 4).next_power_of_two();
-        let seeds = (1..).map(|count: u64| count.wrapping_mul(0x9E37_79B9_7F4A_7C15));
-        // A few keys fit a sparse table with one bucket, which saves the look-up a load.
-        let sparse = (entries.len().pow(2) / 8).next_power_of_two().max(slots);
-        let tries = if sparse <= MOST_SPARSE_SLOTS { 1000 } else { 0 };
-        let direct = seeds.clone().take(tries).map(|seed| (seed, 1, sparse));
-        let displaced =
-            seeds.zip(0..).map(|(seed, tried)| (seed, slots.div_ceil(2), slots << (tried / 16)));
-        let place = |(seed, buckets, slots)| Self::place(&entries, seed, buckets, slots);
-        direct.chain(displaced).find_map(place).expect("the table grows until the keys fit")
-    }
-
-    fn place(entries: &[(u128, u32)], seed: u64, buckets: usize, slots: usize) -> Option<Self> {
-        let mut buckets = vec![Vec::new(); buckets];
-        for (index, &(key, _)) in entries.iter().enumerate() {
-            // The same function as in the runtime's `Keywords::find`.
-            let product = u128::from(key as u64 ^ seed) * u128::from((key >> 64) as u64 ^ seed);
-            let hash = product as u64 ^ (product >> 64) as u64;
-            let bucket = (hash >> 32) as usize % buckets.len();
-            buckets[bucket].push((hash as usize % slots, index));
+        let keys = entries.iter().map(key).collect_vec();
+        // The same function as in the runtime's `Keywords::find`.
+        let table =
+            PerfectHash::new(keys.len(), MOST_SPARSE_SLOTS, &|key, seed, (buckets, slots)| {
+                let key = keys[key];
+                let product = u128::from(key as u64 ^ seed) * u128::from((key >> 64) as u64 ^ seed);
+                let hash = product as u64 ^ (product >> 64) as u64;
+                ((hash >> 32) as usize % buckets, hash as usize % slots)
+            });
+        let (mut bytes, mut rules) = (Vec::new(), Vec::new());
+        for slot in table.slots {
+            // No token is empty, so none has the key of a free slot.
+            bytes.extend_from_slice(&slot.map_or(0, |key| keys[key]).to_le_bytes());
+            rules.push(slot.map_or(0, |key| entries[key].1));
         }
-        let mut order: Vec<usize> = (0..buckets.len()).collect();
-        order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
-        let (mut displacements, mut table) = (vec![0; buckets.len()], vec![None; slots]);
-        for bucket in order {
-            let members = &buckets[bucket];
-            let is_free = |&by: &usize| members.iter().all(|(slot, _)| table[slot ^ by].is_none());
-            let by = (0..slots).find(is_free)?;
-            displacements[bucket] = by as u32;
-            for &(slot, index) in members {
-                if table[slot ^ by].replace(entries[index]).is_some() {
-                    return None;
-                }
-            }
-        }
-        // No token is empty, so none has the key of a free slot.
-        let table = table.into_iter().map(Option::unwrap_or_default);
-        Some(KeywordTable {
-            seed,
-            displacements: Cells::new(&displacements),
-            keys: table.clone().flat_map(|(key, _)| key.to_le_bytes()).collect(),
-            rules: Cells::new(&table.map(|(_, id)| id).collect::<Vec<u32>>()),
-        })
+        let displacements = Cells::new(&table.displacements);
+        KeywordTable { seed: table.seed, displacements, keys: bytes, rules: Cells::new(&rules) }
     }
 }

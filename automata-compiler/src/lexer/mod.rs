@@ -1,7 +1,7 @@
 //! Lexers: from many rules to one minimal DFA, and from that to code.
 //!
 //! ```text
-//! grammar -> matches -> winners -> plan (tables, keywords, runs, scanner) -> emit
+//! grammar -> matches -> winners -> plan (tables, keywords, runs, scanner, split) -> emit
 //!                    \-> faults
 //! ```
 
@@ -11,9 +11,11 @@ pub(crate) mod faults;
 pub(crate) mod grammar;
 mod keywords;
 mod matches;
+mod perfect_hash;
 pub(crate) mod plan;
 mod runs;
 mod scanner;
+mod split;
 pub(crate) mod winners;
 
 use crate::automaton::minimize::minimize;

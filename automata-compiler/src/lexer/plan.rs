@@ -5,6 +5,7 @@ use super::grammar::Grammar;
 use super::keywords::{self, KeywordTable};
 use super::runs::Runs;
 use super::scanner::Scanner;
+use super::split::Splitter;
 use super::winners::{Decision, Winners};
 use crate::automaton::StateId;
 use crate::automaton::alphabet::{Alphabet, INVALID};
@@ -26,6 +27,7 @@ pub(crate) struct Plan {
     /// The size of the memo, in words of 64 states.
     pub(crate) memo_words: usize,
     pub(super) scanners: Vec<Scanner>,
+    pub(super) splitter: Option<Splitter>,
 }
 
 impl Plan {
@@ -73,9 +75,16 @@ impl Plan {
             choices: Cells::new(&choices),
             keywords: tables,
             memo_words: if needs_memo { winners.dfa.len().div_ceil(64) } else { 0 },
+            splitter: Splitter::plan(grammar, lexer, &runs),
             runs,
             scanners,
         })
+    }
+
+    /// Whether all that a token takes is a short scanner. With a splitter, the scanner is out of line.
+    pub(crate) fn is_short(&self) -> bool {
+        const MOST_STATES: usize = 48;
+        self.splitter.is_none() && self.table.states <= MOST_STATES
     }
 }
 

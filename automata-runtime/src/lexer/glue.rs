@@ -4,15 +4,68 @@ use core::marker::PhantomData;
 
 use super::cursor::Cursor;
 use super::error::{LexError, LexErrorKind};
-use super::iter::Lexer;
+use super::iter::{Lexer, Span};
 use super::longest_match::{Input, Scan};
 use super::memory::Remember;
 use super::source::Source;
 use super::token::Lex;
+use crate::simd::HAS_VECTORS;
 
 /// Moves `lexer` to the next match and returns its rule, which is 0 for an error.
 #[inline(always)]
 pub fn next_rule<'source, T: Lex<'source>>(lexer: &mut Lexer<'source, T>) -> Option<usize> {
+    if const { T::__SPLITTER.is_none() || !HAS_VECTORS } {
+        return by_scanner(lexer);
+    }
+    let (rule, span) = match by_queue(lexer) {
+        Some(found) => found,
+        None => {
+            core::hint::cold_path();
+            (past_queue(lexer)?, lexer.start..lexer.end)
+        }
+    };
+    (lexer.start, lexer.end) = (span.start, span.end);
+    Some(rule)
+}
+
+#[inline(always)]
+fn by_queue<'source, T: Lex<'source>>(lexer: &mut Lexer<'source, T>) -> Option<(usize, Span)> {
+    let (code, span) = lexer.memory.queued()?;
+    lexer.memory.queue()?.take();
+    Some((T::__SPLITTER?.rule(code), span))
+}
+
+/// The next token, if it is in the queue and needs no action. It spares a copy of the lexer.
+#[inline(always)]
+pub(super) fn queued_constant<'source, T: Lex<'source>>(memory: &T::__Memory) -> Option<(T, Span)> {
+    let (code, span) = memory.queued()?;
+    Some((T::__constant(T::__SPLITTER?.rule(code))?, span))
+}
+
+/// Out of line, so that `next` is a few instructions wherever it is called.
+#[inline(never)]
+fn past_queue<'source, T: Lex<'source>>(lexer: &mut Lexer<'source, T>) -> Option<usize> {
+    let (bytes, at) = (T::Source::__bytes(lexer.source), lexer.end);
+    let is_main = lexer.memory.mode() == 0;
+    if is_main && lexer.memory.queue()?.is_due(bytes, at) {
+        lexer.memory.queue()?.refill(T::__SPLITTER?, bytes, at);
+        if let Some((rule, span)) = by_queue(lexer) {
+            (lexer.start, lexer.end) = (span.start, span.end);
+            return Some(rule);
+        }
+    }
+    let rule = by_scanner(lexer);
+    let queue = lexer.memory.queue()?;
+    if is_main {
+        queue.miss(lexer.end);
+    } else {
+        queue.seek(lexer.end);
+    }
+    rule
+}
+
+#[inline(always)]
+fn by_scanner<'source, T: Lex<'source>>(lexer: &mut Lexer<'source, T>) -> Option<usize> {
     let bytes = T::Source::__bytes(lexer.source);
     let mut start = lexer.end;
     if !lexer.memory.knows_about(start) {

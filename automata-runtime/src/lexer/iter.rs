@@ -3,6 +3,7 @@
 use core::fmt;
 use core::ops::{Deref, DerefMut, Range};
 
+use super::glue::queued_constant;
 use super::location::{Location, Locator};
 use super::memory::Remember;
 use super::source::Source;
@@ -114,6 +115,9 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     pub fn bump(&mut self, bytes: usize) {
         let end = self.end.checked_add(bytes).filter(|&end| self.source.is_boundary(end));
         self.end = end.expect("Invalid Lexer bump: past the end, or inside a character");
+        if let Some(queue) = self.memory.queue() {
+            queue.seek(self.end);
+        }
     }
 
     /// What `next` would return. It reads on a copy, so callbacks leave `extras` as it is.
@@ -121,7 +125,10 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     where
         Token::Extras: Clone,
     {
-        self.clone().next()
+        match queued_constant(&self.memory) {
+            Some((token, _)) => Some(Ok(token)),
+            None => self.clone().next(),
+        }
     }
 
     /// The line and column at which the current token starts.
@@ -189,7 +196,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
 impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
     type Item = Result<Token, Token::Error>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         Token::lex(self)
     }
@@ -221,7 +228,11 @@ pub struct SpannedIter<'source, Token: Lex<'source>> {
 impl<'source, Token: Lex<'source, Extras: Clone>> SpannedIter<'source, Token> {
     /// What `next` would return: see [`Lexer::peek`].
     pub fn peek(&self) -> Option<(Result<Token, Token::Error>, Span)> {
-        self.clone().next()
+        let origin = self.origin;
+        match queued_constant(&self.memory) {
+            Some((token, span)) => Some((Ok(token), origin + span.start..origin + span.end)),
+            None => self.clone().next(),
+        }
     }
 }
 

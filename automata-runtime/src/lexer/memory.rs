@@ -3,23 +3,33 @@
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::error::LexErrorKind;
+use super::iter::Span;
 use super::longest_match::{Input, Memo, Scan};
+use super::queue::Queue;
 use super::tables::Tables;
 use super::window::{SizedWindow, Window};
+use crate::simd::HAS_VECTORS;
 
-/// A stack of up to `DEPTH` modes, a memo of `64 * WORDS` states, and a window with `SETS`
-/// bitmaps. Each may be 0.
+/// A stack of up to `DEPTH` modes, a memo of `64 * WORDS` states, a window with `SETS` bitmaps,
+/// and a queue if `QUEUES` is 1. Each may be 0.
 #[derive(Clone, Copy, Debug)]
-pub struct Memory<const DEPTH: usize, const WORDS: usize, const SETS: usize> {
+pub struct Memory<
+    const DEPTH: usize,
+    const WORDS: usize,
+    const SETS: usize,
+    const QUEUES: usize = 0,
+> {
     mode: u8,
     depth: u16,
     outer: [u8; DEPTH],
     memo: Memo<WORDS>,
     window: SizedWindow<SETS>,
+    /// With no vector code a queue is not worth its memory.
+    queue: [[Queue; HAS_VECTORS as usize]; QUEUES],
 }
 
-impl<const DEPTH: usize, const WORDS: usize, const SETS: usize> Default
-    for Memory<DEPTH, WORDS, SETS>
+impl<const DEPTH: usize, const WORDS: usize, const SETS: usize, const QUEUES: usize> Default
+    for Memory<DEPTH, WORDS, SETS, QUEUES>
 {
     #[inline(always)]
     fn default() -> Self {
@@ -29,6 +39,7 @@ impl<const DEPTH: usize, const WORDS: usize, const SETS: usize> Default
             outer: [0; DEPTH],
             memo: Memo::new(0),
             window: SizedWindow::nowhere(),
+            queue: [[Queue::EMPTY; _]; _],
         }
     }
 }
@@ -47,12 +58,16 @@ pub trait Remember: Copy + Default + Send + Sync + Unpin + UnwindSafe + RefUnwin
     fn scan(&mut self, tables: &Tables<'_>, input: Input<'_>, start: usize) -> Scan;
     /// Where runs end.
     fn window(&mut self) -> &mut Window;
+    /// The pieces ahead, if this lexer keeps any.
+    fn queue(&mut self) -> Option<&mut Queue>;
+    /// The code and the span of the next token, if the queue has it.
+    fn queued(&self) -> Option<(u8, Span)>;
     /// Notes that the input lost its first `dropped` bytes, and will grow and be read from `start`.
     fn slide(&mut self, dropped: usize, start: usize);
 }
 
-impl<const DEPTH: usize, const WORDS: usize, const SETS: usize> Remember
-    for Memory<DEPTH, WORDS, SETS>
+impl<const DEPTH: usize, const WORDS: usize, const SETS: usize, const QUEUES: usize> Remember
+    for Memory<DEPTH, WORDS, SETS, QUEUES>
 {
     #[inline(always)]
     fn mode(&self) -> usize {
@@ -92,7 +107,20 @@ impl<const DEPTH: usize, const WORDS: usize, const SETS: usize> Remember
         &mut self.window
     }
 
+    #[inline(always)]
+    fn queue(&mut self) -> Option<&mut Queue> {
+        self.queue.first_mut()?.first_mut()
+    }
+
+    #[inline(always)]
+    fn queued(&self) -> Option<(u8, Span)> {
+        self.queue.first()?.first().filter(|_| self.mode() == 0)?.peek()
+    }
+
     fn slide(&mut self, dropped: usize, start: usize) {
+        if let Some(queue) = self.queue() {
+            queue.clear();
+        }
         self.window = SizedWindow::nowhere();
         self.memo.slide(dropped, start);
     }

@@ -1,8 +1,10 @@
 //! The run-time half of the lexer.
 //!
-//! A token is found in one of two ways. The generated scanner, built from the steps in [`cursor`],
-//! takes the common case: it never backs up, and gives up on anything unusual. [`longest_match`]
-//! then walks the [`tables`], and is the whole definition of what a lexer does.
+//! A token is found in one of three ways. Where there are vectors, [`split`] cuts names, numbers
+//! and punctuation in bulk, into a [`queue`]. The generated scanner, built from the steps in
+//! [`cursor`], reads the next most common tokens: it never backs up, and gives up on anything
+//! unusual. [`longest_match`] then walks the [`tables`], and is the whole definition of what a
+//! lexer does.
 
 mod callback;
 mod cursor;
@@ -11,10 +13,13 @@ pub(crate) mod failed;
 mod glue;
 mod iter;
 mod keywords;
+mod literals;
 mod location;
 mod longest_match;
 mod memory;
+mod queue;
 mod source;
+mod split;
 #[cfg(feature = "std")]
 mod stream;
 mod tables;
@@ -39,8 +44,10 @@ pub mod private {
     pub use super::cursor::{Cursor, Dispatch};
     pub use super::glue::{ErrorMaker, MakeError, await_lookahead, change_mode, next_rule};
     pub use super::keywords::Keywords;
+    pub use super::literals::Literals;
     pub use super::memory::{Memory, Remember};
     pub use super::public::{Lex, LexErrorKind, Lexer};
     pub use super::source::Chunk;
+    pub use super::split::Splitter;
     pub use super::tables::Tables;
 }

@@ -6,6 +6,7 @@ use super::cursor::Cursor;
 use super::iter::Lexer;
 use super::memory::Remember;
 use super::source::Source;
+use super::split::Splitter;
 #[cfg(feature = "std")]
 use super::stream::{OwnedToken, StreamLexer};
 use super::tables::Tables;
@@ -27,9 +28,19 @@ pub trait Lex<'source>: Sized {
     #[doc(hidden)]
     const __TABLES: &'static Tables<'static>;
 
+    #[doc(hidden)]
+    const __SPLITTER: Option<&'static Splitter<'static>> = None;
+
     /// The rule of the token at the cursor, or `None` to leave it to the tables.
     #[doc(hidden)]
     fn __scan(cursor: &mut Cursor<'_>, mode: usize) -> Option<usize>;
+
+    /// The token of `rule`, if it has no field, callback or change of mode.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __constant(_rule: usize) -> Option<Self> {
+        None
+    }
 
     /// Reads one token. This is what `lexer.next()` calls.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;

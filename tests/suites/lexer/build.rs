@@ -1,5 +1,7 @@
 //! Writes seeded random lexers, each as an enum for the derive and as data for the oracle.
 
+mod programs;
+
 use std::fmt::Write;
 use std::path::Path;
 use std::{env, fs};
@@ -25,20 +27,21 @@ struct Features {
 fn main() {
     println!("cargo::rerun-if-env-changed=LEXER_SEEDS");
     // `LEXER_SEEDS=1000..1500 cargo test` tries other lexers.
-    let seeds = env::var("LEXER_SEEDS").unwrap_or("0..80".into());
+    let seeds = env::var("LEXER_SEEDS").unwrap_or("0..120".into());
     let seeds = seeds.split_once("..").and_then(|(a, b)| Some(a.parse().ok()?..b.parse().ok()?));
     let (mut enums, mut calls) = (String::new(), String::new());
-    for seed in seeds.expect("LEXER_SEEDS is a range, such as 0..80") {
-        let (item, rules) = lexer(seed);
+    for seed in seeds.expect("LEXER_SEEDS is a range, such as 0..120") {
+        let is_program = seed % 3 == 2;
+        let (item, rules) = lexer(seed, is_program);
         writeln!(enums, "#[derive(automata::Lex, Clone, Copy)]\n{item}").unwrap();
-        writeln!(calls, "lexer!(Lexer{seed}, {seed}, [{rules}]),").unwrap();
+        writeln!(calls, "lexer!(Lexer{seed}, {seed}, {is_program}, [{rules}]),").unwrap();
     }
     let code = format!("{enums}fn lexers() -> Vec<Case> {{ vec![\n{calls}] }}");
     fs::write(Path::new(&env::var_os("OUT_DIR").unwrap()).join("random.rs"), code).unwrap();
 }
 
 /// Rules are added one at a time, and dropped if the compiler refuses the result.
-fn lexer(seed: u64) -> (String, String) {
+fn lexer(seed: u64, is_program: bool) -> (String, String) {
     let rng = &mut Rng::with_seed(seed);
     let mut one_in = |n: u8| rng.u8(..n) == 0;
     let is_text = !one_in(4);
@@ -55,18 +58,29 @@ fn lexer(seed: u64) -> (String, String) {
     let mut rules: Vec<Rule> = Vec::new();
     if features.has_modes {
         let (push, both) = (", push = inner".to_string(), ", mode = main | inner");
-        let data = r#"Rule { modes: &[0, 1], push: Some(1), ..rule(Is("c"), 1000) }"#.into();
+        let opener = if is_program { "\"/\"" } else { "\"c\"" };
+        let data = format!("Rule {{ modes: &[0, 1], push: Some(1), ..rule(Is({opener}), 1000) }}");
         rules.push(Rule {
-            arguments: format!(r#""c", priority = 1000{push}{both}"#),
+            arguments: format!("{opener}, priority = 1000{push}{both}"),
             data,
             is_skip: false,
         });
     }
-    for _ in 0..rng.usize(4..12) {
-        rules.push(rule(rng, &features, rules.len()));
+    let mut patterns = if is_program { programs::patterns(rng, is_text) } else { Vec::new() };
+    patterns.reverse();
+    for _ in 0..if is_program { patterns.len() + rng.usize(..2) } else { rng.usize(4..12) } {
+        rules.push(match patterns.pop() {
+            Some((pattern, sort)) => program_rule(rng, &features, &pattern, sort, rules.len()),
+            None => rule(rng, &features, rules.len()),
+        });
         let item = item(seed, &features, &rules).parse().unwrap();
         if automata_compiler::macros::lex::expand(&"::automata".parse().unwrap(), item).is_err() {
             rules.pop();
+        }
+    }
+    if seed % 60 == 2 {
+        for keyword in programs::many_keywords() {
+            rules.push(plain_rule(single(&keyword), 2000, false));
         }
     }
     let data: Vec<&str> = rules.iter().map(|rule| rule.data.as_str()).collect();
@@ -120,6 +134,34 @@ fn rule(rng: &mut Rng, features: &Features, index: usize) -> Rule {
     let is_skip = rng.u8(..5) == 0;
     let data = format!("Rule {{ {fields}is_skip: {is_skip}, ..rule({data}, {priority}) }}");
     Rule { arguments, data, is_skip }
+}
+
+/// Sort 0 is mostly skipped, and later sorts mostly win.
+fn program_rule(
+    rng: &mut Rng,
+    features: &Features,
+    pattern: &str,
+    sort: usize,
+    index: usize,
+) -> Rule {
+    let priority = index + 40 * if rng.u8(..8) == 0 { rng.usize(..7) } else { sort };
+    let mut rule = plain_rule(single(pattern), priority, (sort == 0) != (rng.u8(..12) == 0));
+    let (argument, field) = match rng.u8(..8) {
+        0 if features.has_contexts => {
+            ("not_followed_by = \"!\"", "not_followed_by: Some(Is(\"!\"))")
+        }
+        1..4 if features.has_modes => ("mode = main | inner", "modes: &[0, 1]"),
+        4..6 if features.has_modes => ("mode = inner, pop", "modes: &[1], pop: true"),
+        _ => return rule,
+    };
+    rule.arguments = format!("{}, {argument}", rule.arguments);
+    rule.data = format!("Rule {{ {field}, ..{} }}", rule.data);
+    rule
+}
+
+fn plain_rule((written, data): (String, String), priority: usize, is_skip: bool) -> Rule {
+    let data = format!("Rule {{ is_skip: {is_skip}, ..rule({data}, {priority}) }}");
+    Rule { arguments: format!("{written}, priority = {priority}"), data, is_skip }
 }
 
 fn single(pattern: &str) -> (String, String) {

@@ -10,15 +10,18 @@ use super::generics::Header;
 use crate::emit::data::number;
 use crate::lexer::emit::option;
 use crate::lexer::grammar::Grammar;
-use crate::lists::CollectVec;
 
-/// `hidden` is the tables and the scanner.
+/// With more actions than this, `lex` is too long to copy to each place that calls it.
+const MOST_INLINED_ACTIONS: usize = 8;
+
+/// `hidden` is the tables and the scanner, which may be short enough to inline.
 pub(super) fn implementation(
     root: &TokenStream,
     header: &Header,
     definition: &Definition,
     grammar: &Grammar,
     hidden: &TokenStream,
+    is_short: bool,
 ) -> TokenStream {
     let Definition { name, settings, .. } = definition;
     let Header { source, parameters, arguments, where_clause, .. } = header;
@@ -31,6 +34,17 @@ pub(super) fn implementation(
         false => quote!([::core::primitive::u8]),
     };
     let body = Actions { header, definition, grammar }.body(&error);
+    let rules = &definition.rules;
+    let plain = &rules[..rules.partition_point(Rule::is_plain)];
+    let constant = constant(plain);
+    // Left to itself, the optimiser inlines only at a lone call, and a call for each token costs a
+    // third of the speed. Small processors need the room more.
+    let inline = match is_short && rules.len() - plain.len() <= MOST_INLINED_ACTIONS {
+        true => quote! {
+            #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
+        },
+        false => quote!(#[inline]),
+    };
     quote! {
         #[automatically_derived]
         impl #parameters #root::__private::lexer::Lex<#source> for #name #arguments #where_clause {
@@ -38,13 +52,15 @@ pub(super) fn implementation(
             type Source = #text;
             type Error = #error;
 
-            #[inline]
+            #inline
             fn lex(
                 __lexer: &mut #root::__private::lexer::Lexer<#source, Self>,
             ) -> ::core::option::Option<::core::result::Result<Self, #error>> {
                 use #root::__private::lexer as __rt;
                 #body
             }
+
+            #constant
 
             #hidden
         }
@@ -63,7 +79,7 @@ impl Actions<'_> {
     fn body(&self, error: &TokenStream) -> TokenStream {
         let rules = &self.definition.rules;
         let (plain, others) = rules.split_at(rules.partition_point(Rule::is_plain));
-        let plain_arm = plain_arm(plain);
+        let plain_arm = self.plain_arm(plain.len());
         let arms = (plain.len() + 1..).zip(others).map(|(index, rule)| {
             let (index, action) = (number(index), self.action(rule));
             match rule.callback {
@@ -93,6 +109,15 @@ impl Actions<'_> {
         };
         let can_skip = rules.iter().any(|rule| rule.variant.is_none() || rule.callback.is_some());
         if can_skip { quote!(loop { #step }) } else { step }
+    }
+
+    /// One arm for all the constant tokens.
+    fn plain_arm(&self, count: usize) -> Option<TokenStream> {
+        let (source, last) = (&self.header.source, number(count));
+        let rules = if count == 1 { quote!(1) } else { quote!(1..=#last) };
+        let token = quote!(<Self as __rt::Lex<#source>>::__constant(__rule));
+        (count > 0)
+            .then(|| quote!(__rule @ #rules => return #token.map(::core::result::Result::Ok),))
     }
 
     fn action(&self, rule: &Rule) -> TokenStream {
@@ -154,18 +179,20 @@ impl Actions<'_> {
     }
 }
 
-/// One arm for all the constant tokens. Their `match` then compiles to a look-up and not a jump,
-/// which matters when the rule comes from the table of keywords.
-fn plain_arm(rules: &[Rule]) -> Option<TokenStream> {
-    let names = rules.iter().flat_map(|rule| &rule.variant).map(|each| &each.name).collect_vec();
-    let (last, names) = names.split_last()?;
-    if names.is_empty() {
-        let token = token(&quote!(Self::#last));
-        return Some(quote!(1 => #token,));
+/// The constant tokens have a `match` of their own. It then compiles to a look-up and not a jump,
+/// which matters when the rule comes from a table.
+fn constant(rules: &[Rule]) -> Option<TokenStream> {
+    let mut arms = TokenStream::new();
+    for (index, variant) in rules.iter().flat_map(|rule| &rule.variant).enumerate() {
+        let (rule, name) = (number(index + 1), &variant.name);
+        arms.extend(quote!(#rule => Self::#name,));
     }
-    let (numbers, count) = ((1..rules.len()).map(number), number(rules.len()));
-    let token = token(&quote!(match __rule { #(#numbers => Self::#names,)* _ => Self::#last }));
-    Some(quote!(__rule @ 1..=#count => #token,))
+    (!rules.is_empty()).then(|| quote! {
+        #[inline(always)]
+        fn __constant(rule: ::core::primitive::usize) -> ::core::option::Option<Self> {
+            ::core::option::Option::Some(match rule { #arms _ => return ::core::option::Option::None })
+        }
+    })
 }
 
 fn token(token: &TokenStream) -> TokenStream {

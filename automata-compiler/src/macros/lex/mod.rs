@@ -120,7 +120,7 @@ fn implement(root: &TokenStream, mut definition: Definition, report: &mut Report
         0
     };
     let hidden = lexer::emit::items(root, &grammar, &plan, depth);
-    actions::implementation(root, &header, &definition, &grammar, &hidden)
+    actions::implementation(root, &header, &definition, &grammar, &hidden, plan.is_short())
 }
 
 fn plan(definition: &mut Definition, report: &mut Report) -> Option<(Grammar, Plan)> {

@@ -12,6 +12,7 @@ use std::io::Read;
 use buffer::{Buffer, Buffered};
 pub use error::StreamError;
 
+use super::glue::queued_constant;
 use super::iter::{Lexer, Span};
 use super::location::{Location, Locator};
 use super::longest_match::{Input, Scan};
@@ -64,6 +65,11 @@ where
 
     #[inline]
     fn __next<R>(stream: &mut StreamLexer<T, R>) -> Option<Result<T, E>> {
+        if let Some((token, span)) = queued_constant::<T>(&stream.memory) {
+            stream.memory.queue()?.take();
+            (stream.start, stream.end) = (span.start, span.end);
+            return Some(Ok(token));
+        }
         let mut lexer = Lexer::<T> {
             source: stream.buffer.source(),
             start: stream.end,

@@ -11,7 +11,15 @@ pub(crate) use sse2::Baseline;
 use super::{InstructionSet, Kernel};
 
 cpufeatures::new!(has_avx2, "avx2", "bmi1", "bmi2", "popcnt");
-cpufeatures::new!(has_avx512, "avx512f", "avx512bw", "avx512vl", "avx512vbmi", "fma");
+cpufeatures::new!(
+    has_avx512,
+    "avx512f",
+    "avx512bw",
+    "avx512vl",
+    "avx512vbmi",
+    "avx512vbmi2",
+    "fma"
+);
 
 /// The set in use, or 0 before the first use. Only `force` writes it, after asking the processor.
 static CHOSEN: AtomicU8 = AtomicU8::new(0);

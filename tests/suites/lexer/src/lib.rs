@@ -5,9 +5,11 @@
 mod features;
 mod linear;
 mod oracle;
+mod queue;
 mod random;
 mod reports;
 mod stream;
+mod words;
 
 use std::fmt::Debug;
 use std::io::{self, Read};

@@ -6,15 +6,19 @@
 use automata::__private::{InstructionSet, force_instruction_set};
 use automata::Lex;
 use fastrand::Rng;
+use test_support::on_each_instruction_set;
 
 use crate::Chunks;
 use crate::oracle::Language::{And, AndNot, Is, Minus, Or};
 use crate::oracle::{Oracle, Rule, Token, rule};
+use crate::words::program;
 
 struct Case {
     seed: u64,
     rules: Vec<Rule>,
     is_text: bool,
+    is_program: bool,
+    has_splitter: bool,
     whole: fn(&[u8]) -> Vec<Token>,
     streamed: fn(&mut dyn std::io::Read) -> Vec<Token>,
 }
@@ -41,11 +45,13 @@ impl FromBytes for [u8] {
 }
 
 macro_rules! lexer {
-    ($token:ident, $seed:literal, $rules:expr) => {
+    ($token:ident, $seed:literal, $is_program:literal, $rules:expr) => {
         Case {
             seed: $seed,
             rules: $rules.to_vec(),
             is_text: <$token as Lex>::Source::IS_TEXT,
+            is_program: $is_program,
+            has_splitter: <$token as Lex>::__SPLITTER.is_some(),
             whole: |input| {
                 let (mut lexer, mut tokens) = ($token::lexer(FromBytes::from_bytes(input)), vec![]);
                 while let Some(token) = lexer.next() {
@@ -89,7 +95,7 @@ fn input(rng: &mut Rng, is_text: bool) -> Vec<u8> {
 #[test]
 fn random_lexers_agree_with_the_oracle_however_the_input_is_cut() {
     let mut matched = 0;
-    for case in lexers() {
+    for case in lexers().into_iter().filter(|case| !case.is_program) {
         let (rng, mut oracle) =
             (&mut Rng::with_seed(case.seed), Oracle::new(&case.rules, case.is_text));
         for &set in InstructionSet::ALL.iter().cycle().take(32) {
@@ -112,4 +118,28 @@ fn random_lexers_agree_with_the_oracle_however_the_input_is_cut() {
         }
     }
     assert!(matched > 1000, "only {matched} tokens were not errors");
+}
+
+/// A stream that comes in small chunks never has enough input for the queue.
+#[test]
+fn lexers_of_programs_agree_with_the_oracle_and_with_their_own_scanners() {
+    let cases: Vec<Case> = lexers().into_iter().filter(|case| case.is_program).collect();
+    let with_splitter = cases.iter().filter(|case| case.has_splitter).count();
+    assert!(2 * with_splitter > cases.len(), "only {with_splitter} lexers have a splitter");
+    for case in cases {
+        let (rng, mut oracle) =
+            (&mut Rng::with_seed(case.seed), Oracle::new(&case.rules, case.is_text));
+        for round in 0..100 {
+            let length = if round == 0 { 120 } else { rng.usize(90..600) };
+            let input = program(length, case.is_text, &mut |options| rng.usize(..options));
+            let context = format!("Lexer{} on \"{}\"", case.seed, input.escape_ascii());
+            let tokens = (case.streamed)(&mut Chunks(&input, || 40));
+            on_each_instruction_set(|| assert_eq!((case.whole)(&input), tokens, "{context}"));
+            let streamed = (case.streamed)(&mut Chunks(&input, || rng.usize(1..400)));
+            assert_eq!(streamed, tokens, "{context}, in large chunks");
+            if round == 0 {
+                assert_eq!(tokens, oracle.tokens(&input, &tokens), "{context}");
+            }
+        }
+    }
 }

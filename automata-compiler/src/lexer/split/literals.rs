@@ -1,0 +1,82 @@
+//! The data of the runtime's `Literals`, and the codes that stand for rules in it.
+
+use super::facts::Literal;
+use crate::automaton::interner::Interner;
+use crate::lexer::perfect_hash::PerfectHash;
+use crate::lists::CollectVec;
+use crate::plan::table::Cells;
+
+/// The bytes in a key. A longer text stands for all that are longer. With a sixteenth, two keys
+/// that differ in the top bit of each half would collide under every seed.
+pub(super) const LONGEST: usize = 15;
+
+/// The code of a gap, as in the runtime. Those of rules are below it, and 0 is none.
+pub(super) const GAP: usize = 254;
+
+/// No piece has this key, since it has a zero byte before another.
+const FREE: u128 = u128::MAX << 16;
+
+pub(crate) struct Literals {
+    pub(crate) seeds: [u64; 2],
+    pub(crate) displacements: Vec<u8>,
+    pub(crate) slots: Vec<u8>,
+}
+
+impl Literals {
+    /// Of two `literals` with the same text, the later holds.
+    pub(super) fn new(literals: &[Literal], codes: &mut Codes) -> Self {
+        let (mut keys, mut rules) = (Interner::<u128>::default(), Vec::new());
+        for (text, rule) in literals.iter().rev().filter(|(text, _)| !text[1..].contains(&0)) {
+            let key = text.iter().rev().fold(0, |key, &byte| key << 8 | u128::from(byte));
+            if keys.intern(&if text.len() > LONGEST { 0 } else { key }) == rules.len() {
+                rules.push(*rule);
+            }
+        }
+        let keys = keys.values();
+        // Each seed is odd, or a top bit of the key would not count.
+        let seeds = |seed: u64| [seed | 1, seed.rotate_left(32) | 1];
+        // The same function as in the runtime's `Literals::probe`.
+        let table = PerfectHash::new(keys.len(), 0, &|key, seed, (buckets, slots)| {
+            let (key, [low, high]) = (keys[key], seeds(seed));
+            let hash = (key as u64)
+                .wrapping_mul(low)
+                .wrapping_add(((key >> 64) as u64).wrapping_mul(high));
+            let both = (hash >> (64 - (buckets * slots).ilog2())) as usize;
+            (both / slots, both % slots)
+        });
+        let (mut displacements, mut slots) = (Vec::new(), Vec::new());
+        for (bucket, by) in table.displacements.iter().enumerate() {
+            displacements.extend((by | (bucket * table.slots.len()) as u32).to_le_bytes());
+        }
+        for slot in table.slots {
+            slots.extend_from_slice(&slot.map_or(FREE, |key| keys[key]).to_le_bytes());
+            slots.push(codes.of(slot.and_then(|key| rules[key])) as u8);
+        }
+        Literals { seeds: seeds(table.seed), displacements, slots }
+    }
+}
+
+/// A code is one byte. It is the number of its rule, unless there are too many rules for that.
+/// Then the rules that come first get the codes, and the scanner reads the others.
+pub(super) struct Codes(Option<Interner<usize>>);
+
+impl Codes {
+    pub(super) fn new(rules: usize) -> Self {
+        Codes((rules >= GAP).then(Interner::default))
+    }
+
+    pub(super) fn of(&mut self, rule: Option<usize>) -> usize {
+        let Some(rule) = rule else { return 0 };
+        let code = 1 + self.0.as_mut().map_or(rule, |rules| rules.intern(&rule));
+        if code < GAP { code } else { 0 }
+    }
+
+    /// The runtime's `Splitter::rules`.
+    pub(super) fn into_rules(self) -> Cells {
+        let Some(rules) = self.0 else { return Cells::new(&[]) };
+        let rule = |code: usize| {
+            rules.values().get(code.wrapping_sub(1)).map_or(0, |&rule| rule as u32 + 1)
+        };
+        Cells::new(&(0..256).map(rule).collect_vec())
+    }
+}

@@ -33,6 +33,23 @@ pub fn veryl() -> String {
     })
 }
 
+/// Seeded queries, whose names are the words of `text`.
+pub fn sql(text: &str) -> String {
+    let words: Vec<&str> =
+        text.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| word.len() > 2).collect();
+    let rng = &mut Rng::with_seed(1);
+    let query = |_| {
+        let [a, b, c, d] = [(); 4].map(|()| words[rng.usize(..words.len())]);
+        match (rng.u8(..4), rng.u16(..)) {
+            (0, n) => format!("SELECT {a}, {b} FROM {c} WHERE {d} >= {n};\n"),
+            (1, n) => format!("select * from {a} join {b} on {a}.{c} = {b}.{d} limit {n};\n"),
+            (2, n) => format!("INSERT INTO {a} VALUES ({n}, '{b} {c}', NULL);\n"),
+            (_, n) => format!("Update {a}\n  Set {b} = {c} * 1.{n}\n  Where {d} Is Not Null;\n"),
+        }
+    };
+    (0..20_000).map(query).collect()
+}
+
 /// The sources of the newest `syn` that Cargo has unpacked. Building this benchmark needs one.
 pub fn rust() -> String {
     let home = env::var_os("CARGO_HOME").map(PathBuf::from);

@@ -1,16 +1,18 @@
 //! Lexing against logos, and against re2c on JSON when `RE2RUST` names its program.
 
 mod growth;
+mod hostile;
 mod inputs;
 mod lexers;
 
 use std::hint::black_box;
 use std::ops::Range;
 
+use automata::Lex;
 use bench_harness::{
-    Entrant, Report, instruction_sets, on_each_instruction_set, race, russian, selected,
+    Entrant, Report, english, instruction_sets, on_each_instruction_set, race, russian, selected,
 };
-use lexers::{Json, Rust, Veryl, Words};
+use lexers::{Json, Rust, Sql, Veryl, Words};
 
 #[cfg(re2c)]
 #[allow(unsafe_code, unused, clippy::all, clippy::undocumented_unsafe_blocks)]
@@ -84,10 +86,9 @@ fn main() {
         row(&mut report, "veryl", text.len(), rivals!(Veryl, &texts));
     }
     let rust = inputs::rust();
-    let rust_rivals = |texts| rivals!(Rust, texts);
     let (whole, lines) = ([rust.as_str()], Vec::from_iter(rust.lines()));
     if selected("rust") {
-        row(&mut report, "rust", rust.len(), rust_rivals(&whole));
+        row(&mut report, "rust", rust.len(), rivals!(Rust, &whole));
     }
     if selected("russian words") {
         let text = russian();
@@ -95,10 +96,32 @@ fn main() {
         row(&mut report, "russian words", text.len(), rivals!(Words, &texts));
     }
     report.finish();
+
+    let mut report = Report::new("Lexing other input: throughput over that of logos", &columns);
+    let (english, floats) = (english(), inputs::json("canada.json"));
+    let sql = inputs::sql(&english);
+    let texts = [sql.as_str(), &english, &floats];
+    if selected("SQL") {
+        row(&mut report, "SQL, keywords in any case", sql.len(), rivals!(Sql, &texts[..1]));
+    }
+    if selected("english words") {
+        row(&mut report, "english words", english.len(), rivals!(Words, &texts[1..2]));
+    }
+    if selected("floats") {
+        row(&mut report, "rust rules, a table of floats", floats.len(), rivals!(Rust, &texts[2..]));
+    }
     if selected("lines") {
-        let mut report =
-            Report::new("Lexing short inputs: throughput over that of logos", &columns);
-        row(&mut report, "rust, a lexer for each line", rust.len(), rust_rivals(&lines));
+        row(&mut report, "rust, a lexer for each line", rust.len(), rivals!(Rust, &lines));
+    }
+    if selected("stream") {
+        let stream =
+            || digest(Rust::stream(black_box(rust.as_bytes())).map(Result::unwrap), |t| t as usize);
+        let mut entrants = on_each_instruction_set(stream);
+        entrants.extend(rivals!(Rust, &whole).pop());
+        row(&mut report, "rust from a stream, logos from memory", rust.len(), entrants);
+    }
+    if selected("hostile") {
+        hostile::run();
     }
     if selected("growth") {
         growth::run();

@@ -135,7 +135,7 @@ pub(crate) fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
 
 /// An expression of type `Option<usize>`. Every path through a node ends in a jump.
 fn scanner(scanner: &Scanner, mode: usize) -> TokenStream {
-    let mut writer = Writer { mode, restarts: false };
+    let mut writer = Writer { mode, restarts: false, is_in_gap: false };
     let mut code = writer.root(scanner);
     for block in &scanner.blocks {
         let (label, body) = (label("to", block.state), writer.node(block));
@@ -155,18 +155,26 @@ fn look(node: &Node) -> TokenStream {
 struct Writer {
     mode: usize,
     restarts: bool,
+    /// Whether a match that is dropped ends the block that [`Self::gap`] writes.
+    is_in_gap: bool,
 }
 
 impl Writer {
     fn root(&mut self, scanner: &Scanner) -> TokenStream {
         let mode = number(self.mode);
+        let gap = scanner
+            .tests
+            .first()
+            .and_then(Option::as_ref)
+            .filter(|step| matches!(step, Step::Enter(Node { otherwise: Exit::Restart, .. })));
+        let mutable = gap.map(|_| quote!(mut));
         let mut code = match scanner.tests.len() {
             0 => quote!(_ = cursor.byte()?;),
-            _ => quote!(let first = cursor.first(#mode)?;),
+            _ => quote!(let #mutable first = cursor.first(#mode)?;),
         };
         for (bit, test) in scanner.tests.iter().enumerate() {
-            let bit = number(1 << bit);
             let then = match test {
+                Some(step) if bit == 0 && gap.is_some() => self.gap(step),
                 Some(step) => self.step(step),
                 None => quote! {
                     if let rule @ ::core::option::Option::Some(_) = cursor.short(#mode, first) {
@@ -174,10 +182,28 @@ impl Writer {
                     }
                 },
             };
+            let bit = number(1 << bit);
             code.extend(quote!(if first & #bit != 0 { #then }));
         }
         code.extend(self.node(&scanner.root));
         code
+    }
+
+    /// Skips white space, and goes on to the other tests. If it went back to the first, the optimiser
+    /// would take that loop for the hot one, and lay out all tokens as rare.
+    fn gap(&mut self, step: &Step) -> TokenStream {
+        (self.is_in_gap, self.restarts) = (true, true);
+        let (mode, step) = (number(self.mode), self.step(step));
+        self.is_in_gap = false;
+        quote! {
+            'gap: { #step }
+            cursor.restart();
+            first = cursor.first(#mode)?;
+            if first & 1 != 0 {
+                ::core::hint::cold_path();
+                continue 'token;
+            }
+        }
     }
 
     fn node(&mut self, node: &Node) -> TokenStream {
@@ -242,6 +268,7 @@ impl Writer {
                 let (mode, rule) = (number(self.mode), number(rule + 1));
                 Some(quote!(cursor.keyword(#mode, #rule)))
             }
+            Exit::Restart if self.is_in_gap => return quote!(break 'gap;),
             Exit::Restart => {
                 self.restarts = true;
                 return quote!(cursor.restart(); continue 'token;);

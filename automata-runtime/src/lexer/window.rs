@@ -4,18 +4,12 @@
 //! over them ends in a branch that is hard to predict, and a vector compare takes twenty cycles
 //! that the next token must wait for. So vectors classify the input ahead of time, into a bitmap
 //! for each of up to eight sets of bytes. The end of a run is then a load, a shift and a count.
-//! With no vector look-up the bitmaps cost more than they save, and the loop is used.
+//! With no vectors at all the bitmaps cost more than they save, and the loop is used.
 
-use core::hint::cold_path;
-
-use crate::simd::{self, HAS_VECTORS, Lookup, Shuffle, Simd};
+use crate::simd::{self, Baseline, HAS_VECTORS, Lookup, Shuffle, Simd};
 
 /// The bytes of input in a window.
 const SPAN: usize = 512;
-
-/// Bases that no input is long enough to reach. The second says that the processor has no look-up.
-const NOWHERE: usize = 1 << (usize::BITS - 1);
-const NEVER: usize = NOWHERE + 1;
 
 /// A bit for each byte of the window, set where a run stops, then zeros so that any load is whole.
 /// With no vector code a window is empty, and the plain loop is inlined.
@@ -31,9 +25,10 @@ pub struct Window<Bitmaps: ?Sized = [Bitmap]> {
 pub(super) type SizedWindow<const SETS: usize> = Window<[Bitmap; SETS]>;
 
 impl<const SETS: usize> SizedWindow<SETS> {
+    /// No input is long enough to reach this window.
     #[inline(always)]
     pub(super) fn nowhere() -> Self {
-        Window { base: NOWHERE, stops: [[0; _]; SETS] }
+        Window { base: 1 << (usize::BITS - 1), stops: [[0; _]; SETS] }
     }
 }
 
@@ -51,14 +46,7 @@ impl Window {
             return run_end_by_loop(stops, set, bytes, at);
         }
         match self.stops_from(set, at) {
-            0 => {
-                cold_path();
-                if self.base != NEVER {
-                    return self.far_run_end(stops, set, bytes, at);
-                }
-                let length = bytes[at..].iter().position(|&byte| is_stop(stops, set, byte));
-                length.map_or(bytes.len(), |length| at + length)
-            }
+            0 => self.far_run_end(stops, set, bytes, at),
             bits => at + bits.trailing_zeros() as usize,
         }
     }
@@ -85,10 +73,7 @@ impl Window {
         loop {
             if at.wrapping_sub(self.base) >= SPAN {
                 let ahead = &bytes[at..];
-                if !simd::dispatch(Classify { bitmaps: &mut self.stops, stops, bytes: ahead }) {
-                    self.base = NEVER;
-                    return run_end_by_loop(stops, set, bytes, at);
-                }
+                simd::dispatch(&mut Classify { bitmaps: &mut self.stops, stops, bytes: ahead });
                 self.base = at;
             }
             match self.stops_from(set, at) {
@@ -118,8 +103,7 @@ fn run_end_by_loop(stops: &Lookup<'_>, set: usize, bytes: &[u8], mut at: usize) 
     bytes[at..].iter().position(is_stop).map_or(bytes.len(), |length| at + length)
 }
 
-/// Fills the bitmaps from the start of `bytes`, and says whether the processor could. The end of
-/// the input stops every run.
+/// Fills the bitmaps from the start of `bytes`. The end of the input stops every run.
 struct Classify<'a> {
     bitmaps: &'a mut [Bitmap],
     stops: &'a Lookup<'a>,
@@ -141,7 +125,7 @@ impl Classify<'_> {
     }
 
     #[inline(always)]
-    fn mark_end(self) {
+    fn mark_end(&mut self) {
         let length = self.bytes.len();
         if length < SPAN {
             self.bitmaps.iter_mut().for_each(|bitmap| bitmap[length / 8] |= 1 << (length % 8));
@@ -149,12 +133,12 @@ impl Classify<'_> {
     }
 }
 
-impl simd::Kernel for Classify<'_> {
-    type Output = bool;
+impl simd::Kernel for &mut Classify<'_> {
+    type Output = ();
 
     /// Classifies `N` whole vectors at a time, and then what is left.
     #[inline(always)]
-    fn vector<S: Shuffle>(mut self, simd: S) -> bool {
+    fn vector<S: Shuffle>(self, simd: S) {
         const N: usize = 4;
         let (length, step) = (self.bytes.len().min(SPAN), N * S::WIDTH);
         let mut at = 0;
@@ -173,11 +157,17 @@ impl simd::Kernel for Classify<'_> {
             at += S::WIDTH;
         }
         self.mark_end();
-        true
     }
 
-    #[inline(always)]
-    fn scalar(self) -> bool {
-        false
+    fn scalar(self) {
+        let mut entries = [0; SPAN];
+        for (entry, &byte) in entries.iter_mut().zip(self.bytes) {
+            *entry = self.stops.entries[usize::from(byte)];
+        }
+        for at in (0..self.bytes.len().min(SPAN)).step_by(64) {
+            let vectors = core::array::from_fn(|index| Baseline.load(&entries[at + 16 * index..]));
+            self.store::<_, 4>(at, vectors, Baseline);
+        }
+        self.mark_end();
     }
 }

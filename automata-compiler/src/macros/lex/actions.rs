@@ -105,6 +105,7 @@ impl Actions<'_> {
                 #(#arms)*
                 _ => __rt::LexErrorKind::NoMatch,
             };
+            ::core::hint::cold_path();
             return ::core::option::Option::Some(::core::result::Result::Err(#make_error));
         };
         let can_skip = rules.iter().any(|rule| rule.variant.is_none() || rule.callback.is_some());
@@ -122,6 +123,11 @@ impl Actions<'_> {
 
     fn action(&self, rule: &Rule) -> TokenStream {
         let action = match (&rule.variant, &rule.callback) {
+            // The scanner drops most such matches itself.
+            (None, None) if !rule.pop && rule.push.is_none() => quote!({
+                ::core::hint::cold_path();
+                continue;
+            }),
             (None, None) => quote!(continue),
             (Some(Variant { name, has_field: false }), None) => token(&quote!(Self::#name)),
             (Some(Variant { name, has_field: true }), None) => {

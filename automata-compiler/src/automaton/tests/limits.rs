@@ -51,6 +51,13 @@ fn an_nfa_may_have_exactly_its_limit_of_states() {
     assert_eq!(states("[ab]{500000}").unwrap_err().limit(), Some(Limit::NfaStates));
 }
 
+#[test]
+fn lowering_may_reach_the_limit_of_states() {
+    let lower = |most| to_bytes(&dfa("😀"), &mut Budget::new(&Limits::with_max_states(most)));
+    assert_eq!(lower(5).unwrap().len(), 6);
+    assert_eq!(lower(4).unwrap_err().limit(), Some(Limit::DfaStates));
+}
+
 /// The steps that `job` is charged.
 fn steps<T>(job: impl FnOnce(&mut Budget) -> Result<T>) -> usize {
     let mut budget = budget();
@@ -102,6 +109,6 @@ fn work_is_charged_at_its_measured_cost() {
         ),
     ];
     for (job, steps, expected) in jobs {
-        assert!(steps.abs_diff(expected) <= expected / 8, "{job}: {steps} steps");
+        assert!(steps.abs_diff(expected) <= expected / 16, "{job}: {steps} steps");
     }
 }

@@ -81,6 +81,16 @@ fn random_patterns_with_unicode_and_assertions() {
 }
 
 #[test]
+fn classes_of_characters_among_raw_bytes() {
+    let atoms = [r"(?-u:\xC3)", "(?s-u:.)", "[é€😀]", "[^€]", "[a-я]", r"[^\s\S]"];
+    let pieces = [b"a", &b"\xC3"[..], b"\xA9", "€".as_bytes(), "₭".as_bytes(), "😀".as_bytes()];
+    let (mut rng, words) = (fastrand::Rng::with_seed(9), all_words(&pieces, 3));
+    for round in 0..40 {
+        check(&format!(r"{}(?-u:\xFF)?", random_pattern(&mut rng, &atoms, 1 + round % 4)), &words);
+    }
+}
+
+#[test]
 fn unicode_word_boundaries_among_raw_bytes() {
     let words = all_words(
         &[
@@ -108,7 +118,7 @@ fn lowering_keeps_the_language_and_stays_minimal() {
     let pieces: [&[u8]; 10] =
         [b"a", b"\xC3", b"\xA9", b"\x80", b"\xE0", b"\xED", b"\xF0\x9F", b"\xF4", b"\xC0", b"\x9F"];
     let words = all_words(&pieces, 4);
-    for pattern in ["(?s).*", "[^a]é?", r"\d|a\s", r"[\u{7FF}-\u{10001}]+a"] {
+    for pattern in ["(?s).*", r"[^a]é?|\x00a", r"\d|a\s", r"[\u{7FF}-\u{10001}]+a"] {
         let (chars, bytes) = (dfa(pattern), to_bytes(&dfa(pattern), &mut budget()).unwrap());
         assert_eq!(minimize(&bytes).len(), bytes.len(), "{pattern}");
         for word in &words {

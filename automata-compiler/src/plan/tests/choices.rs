@@ -1,6 +1,9 @@
 //! What the planner chooses, and where each kernel stops fitting.
 
 use super::*;
+use crate::automaton::alphabet::Alphabet;
+use crate::automaton::symbols::SymbolSet;
+use crate::testing::budget;
 
 /// The kernels that are chosen, in order.
 fn names(pattern: &str) -> String {
@@ -68,10 +71,44 @@ fn a_kernel_with_a_byte_for_a_state_takes_256_of_them() {
 }
 
 #[test]
+fn pairs_has_a_byte_for_each_column() {
+    // Each of the first `bytes` bytes has its own effect on four live states.
+    let table = |bytes: usize| {
+        let effect =
+            |byte: u32| [0, 1 + byte % 4, 1 + byte / 4 % 4, 1 + byte / 16 % 4, 1 + byte / 64];
+        let effects = (0..bytes as u32).map(|byte| effect(byte).to_vec());
+        let column_of = std::array::from_fn(|byte| (byte + 1) % (bytes + 1));
+        ByteTable { columns: [vec![0; 5]].into_iter().chain(effects).collect(), column_of }
+    };
+    assert!(Pairs::plan(&table(255)).is_some() && Pairs::plan(&table(256)).is_none());
+}
+
+#[test]
+fn classes_and_the_nodes_of_their_trie_share_sixteen_bits() {
+    let classes = |count: u32| {
+        let sets: Vec<_> = (0..count).map(|at| SymbolSet::single(0x1_0000 + at)).collect();
+        table::Classes::new(&Alphabet::partition(Unit::Char, &sets, &mut budget()).unwrap())
+    };
+    assert!(classes(64_000).is_ok());
+    assert!(classes(65_000).unwrap_err().to_string().contains("65002 classes"));
+}
+
+/// Otherwise each Chinese character would leave the vector loop.
+#[test]
+fn decoding_settles_a_class_after_two_bytes_where_it_can() {
+    let plan = plan(r"\w+");
+    let [first, second, _] = "字".as_bytes()[..] else { unreachable!() };
+    let at = usize::from(first - 0xC0) * 64 + usize::from(second - 0x80);
+    let class = plan.tuning.decode.unwrap().pages[at / 256].entries[at % 256];
+    assert_eq!(usize::from(class), plan.dfa.alphabet.class_of('字'.into()));
+}
+
+#[test]
 fn a_kernel_is_left_out_when_its_tables_outgrow_their_cache() {
     assert!(Stride::plan(&cycle(23)).is_some() && Stride::plan(&cycle(24)).is_none());
     assert!(Lanes::plan(&cycle(35)).is_some() && Lanes::plan(&cycle(36)).is_none());
     assert!(Pairs::plan(&counter(16)).is_some() && Pairs::plan(&cycle(20)).is_none());
+    assert!(Halved::plan(&counter(3000)).is_some() && Halved::plan(&counter(4000)).is_none());
     let letters = |count| format!("(?:abcdefghijklmnopqrstuvwxyz[a-z]{{{count}}})*");
     for (count, fits) in [(4000, true), (5000, false)] {
         let table = ByteTable::new(&dfa(&letters(count)), 0x80);
@@ -106,7 +143,7 @@ fn guessing_is_for_automata_that_forget() {
         ("(b|ab*ab*a)*", false),
         ("(b|ab*a)*", false),
         ("([ab]{5})*", false),
-        ("(?s-u)[ab]*c|(b|ab*ab*a)*x.*", false),
+        ("(?s-u)(b|ab*ab*a)*x.*", false),
         ("a{100}", false),
     ] {
         let table = ByteTable::new(&dfa(pattern), 0x100);

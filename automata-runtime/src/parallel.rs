@@ -5,8 +5,8 @@
 //! checked afterwards. A wrong guess costs one more pass over that piece.
 
 use alloc::vec::Vec;
-
-use rayon::prelude::*;
+use core::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::OnceLock;
 
 use crate::dfa::Dfa;
 use crate::table::State;
@@ -41,11 +41,11 @@ impl Dfa {
         let (run, table) = (self.0.run, &self.0.table);
         let (mut state, mut at) = (run(self.start(), &input[..WARM_UP]), WARM_UP);
         // In rounds, so that an early verdict ends the work and guesses start from a recent state.
-        let mut pieces = rayon::current_num_threads();
+        let mut pieces = 4 * rayon::current_num_threads();
         while at < input.len() && !table.is_absorbing(state.number() as usize) {
             let starts: Vec<usize> = (at..input.len()).step_by(PIECE).take(pieces).collect();
             let piece = |start: usize| &input[start..input.len().min(start + PIECE)];
-            let effect = |&start: &usize| {
+            let effect = |start: usize| {
                 if let Some((targets, read)) =
                     self.0.pairs.and_then(|pairs| pairs.run_all(piece(start)))
                 {
@@ -58,8 +58,7 @@ impl Dfa {
                 };
                 Effect::Guess(guess, run(guess, piece(start)))
             };
-            let effects: Vec<Effect> = starts.par_iter().map(effect).collect();
-            for (&start, effect) in starts.iter().zip(effects) {
+            for (&start, effect) in starts.iter().zip(effects(&starts, &effect)) {
                 state = match effect {
                     Effect::Table(targets, read) => run(
                         State::new(targets[state.number() as usize].into()),
@@ -85,4 +84,26 @@ impl Dfa {
         let mut ends = tries.map(|state| table.run(State::new(state), before));
         ends.find(|end| !table.is_absorbing(end.number() as usize)).unwrap_or(State::DEAD)
     }
+}
+
+/// The effect of the piece at each of `starts`. This thread takes pieces too: a parallel iterator
+/// would put it to sleep, and waking threads costs as much as reading a piece.
+fn effects(
+    starts: &[usize],
+    effect: &(dyn Fn(usize) -> Effect + Sync),
+) -> impl Iterator<Item = Effect> + use<> {
+    let effects: Vec<OnceLock<Effect>> = starts.iter().map(|_| OnceLock::new()).collect();
+    let taken = AtomicUsize::new(0);
+    let work = || {
+        while let index = taken.fetch_add(1, Ordering::Relaxed)
+            && let Some(&start) = starts.get(index)
+        {
+            effects[index].get_or_init(|| effect(start));
+        }
+    };
+    rayon::in_place_scope(|scope| {
+        (1..rayon::current_num_threads().min(starts.len())).for_each(|_| scope.spawn(|_| work()));
+        work();
+    });
+    effects.into_iter().map(|effect| effect.into_inner().expect("each piece was taken"))
 }

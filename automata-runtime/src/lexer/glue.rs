@@ -109,6 +109,10 @@ pub fn await_lookahead<'source, T: Lex<'source>>(lexer: &mut Lexer<'source, T>) 
         return Some(());
     }
     lexer.end = lexer.start;
+    // The queue is past the match, and a callback that called `next` may go on with this lexer.
+    if let Some(queue) = lexer.memory.queue() {
+        queue.clear();
+    }
     None
 }
 

@@ -94,7 +94,7 @@ impl Queue {
         }
     }
 
-    /// Forgets the pieces, as the input has moved.
+    /// Forgets the pieces, as the input has moved or the lexer has gone back.
     pub(super) fn clear(&mut self) {
         (self.base, self.next, self.counted, self.resume, self.pieces.count) = (0, 0, 0, 0, 0);
         (self.pieces.starts[0], self.pieces.codes[usize::from(END)]) = (END, UNKNOWN);

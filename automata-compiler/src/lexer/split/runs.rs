@@ -23,8 +23,8 @@ type Place = (StateId, usize);
 pub(super) struct RunGraph<'a> {
     steps: &'a Steps<'a>,
     kinds: &'a Kinds,
-    /// For each state, once it is needed, the bytes with which it may go on.
-    onward: Vec<Option<ByteSet>>,
+    /// The rule and first places of each proof that failed, which is slow. Most letters share them.
+    hopeless: Vec<(usize, Vec<Place>)>,
     /// The places that the pieces at hand reach.
     places: Interner<Place>,
     /// For each place, the last bytes of the pieces that end there.
@@ -35,8 +35,8 @@ pub(super) struct RunGraph<'a> {
 
 impl<'a> RunGraph<'a> {
     pub(super) fn new(steps: &'a Steps<'a>, kinds: &'a Kinds) -> Self {
-        let (onward, places) = (vec![None; steps.winners.dfa.len()], Interner::default());
-        RunGraph { steps, kinds, onward, places, lasts: Vec::new(), edges: Vec::new() }
+        let (hopeless, places) = Default::default();
+        RunGraph { steps, kinds, hopeless, places, lasts: Vec::new(), edges: Vec::new() }
     }
 
     /// The usual rule of the pieces that start with one of `firsts`, if they can be described.
@@ -48,9 +48,17 @@ impl<'a> RunGraph<'a> {
         for &byte in firsts {
             roots.push(self.reach(self.steps.first(byte), byte)?);
         }
-        self.explore()?;
+        let attempt = (rule, self.places.values().to_vec());
+        if self.hopeless.contains(&attempt) {
+            return None;
+        }
         let is_odd = |state: StateId| self.steps.rule(state) != Some(rule);
-        let literals = self.spell(firsts[0], roots.clone(), &is_odd, facts)?;
+        let spelled =
+            self.explore().and_then(|()| self.spell(firsts[0], roots.clone(), &is_odd, facts));
+        let Some(literals) = spelled else {
+            self.hopeless.push(attempt);
+            return None;
+        };
         facts.literals.extend(literals);
         for (&root, &byte) in roots.iter().zip(firsts) {
             // A piece of one byte is not looked up, so the scanner has to see it.
@@ -59,9 +67,9 @@ impl<'a> RunGraph<'a> {
             }
         }
         for (&(state, _), lasts) in self.places.values().iter().zip(&self.lasts) {
-            let onward = self.onward[state.index()].get_or_insert_with(|| self.steps.onward(state));
+            let onward = self.steps.onward(state);
             for last in lasts.iter() {
-                facts.may_go_on(last, *onward);
+                facts.may_go_on(last, onward);
             }
         }
         Some(rule)

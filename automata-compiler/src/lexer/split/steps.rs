@@ -1,5 +1,7 @@
 //! The mode `main` of a lexer, seen a byte at a time.
 
+use std::cell::OnceCell;
+
 use crate::automaton::StateId;
 use crate::automaton::dfa::DEAD;
 use crate::automaton::symbols::Unit;
@@ -25,6 +27,8 @@ pub(super) struct Steps<'a> {
     pub(super) gaps: ByteSet,
     /// For each rule, whether its matches are dropped with no look-up.
     is_dropped: Vec<bool>,
+    /// For each state, what [`Self::onward`] found.
+    onward: Vec<OnceCell<ByteSet>>,
 }
 
 impl<'a> Steps<'a> {
@@ -39,8 +43,9 @@ impl<'a> Steps<'a> {
         for keyword in &lexer.keywords {
             keyword.hosts.iter().for_each(|&host| is_dropped[host] = false);
         }
-        let gaps = ByteSet::default();
-        let mut steps = Steps { grammar, winners, runs, starts, wide, plain, gaps, is_dropped };
+        let (gaps, onward) = (ByteSet::default(), vec![OnceCell::new(); winners.dfa.len()]);
+        let mut steps =
+            Steps { grammar, winners, runs, starts, wide, plain, gaps, is_dropped, onward };
         steps.gaps = ByteSet::of(&mut |byte| steps.is_gap(steps.first(byte))).without(wide);
         steps
     }
@@ -71,9 +76,9 @@ impl<'a> Steps<'a> {
     /// The bytes with which a scan in `state` may go on.
     pub(super) fn onward(&self, state: StateId) -> ByteSet {
         let row = self.winners.dfa.row(state);
-        ByteSet::of(&mut |byte| {
-            self.runs.classes_from(byte.into()).iter().any(|&class| row[class] != DEAD)
-        })
+        let mut goes_on =
+            |byte: u8| self.runs.classes_from(byte.into()).iter().any(|&class| row[class] != DEAD);
+        *self.onward[state.index()].get_or_init(|| ByteSet::of(&mut goes_on))
     }
 
     /// The rule of a token that ends in `state`, if that is certain.

@@ -67,6 +67,7 @@ const NAMES: &[&str] = &[
     r"[a-zA-Z_À-ɏЀ-ӿ一-鿿][a-zA-Z0-9_À-ɏЀ-ӿ一-鿿]*",
     r"[a-zA-Zа-яѐ-ѿЀ-Я]+",
     "[^ \n<=>]+",
+    "[a-i]+|[j-zA-Z][a-zA-Z]*",
 ];
 
 /// Each pattern, with its sort. The first is that of names.

@@ -10,6 +10,9 @@ use crate::plan::table::Cells;
 /// that differ in the top bit of each half would collide under every seed.
 pub(super) const LONGEST: usize = 15;
 
+/// A displacement has 32 bits for a bucket and a slot. This many keys leave the table room to grow.
+pub(super) const MOST_KEYS: usize = 1 << 14;
+
 /// The code of a gap, as in the runtime. Those of rules are below it, and 0 is none.
 pub(super) const GAP: usize = 254;
 

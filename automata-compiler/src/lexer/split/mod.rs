@@ -14,6 +14,8 @@ mod literals;
 mod pairs;
 mod runs;
 mod steps;
+#[cfg(test)]
+mod tests;
 
 use super::Lexer;
 use super::grammar::Grammar;
@@ -23,7 +25,7 @@ use crate::plan::bytes::Lookup;
 use crate::plan::table::Cells;
 use facts::Facts;
 use kinds::Kinds;
-use literals::{Codes, GAP, Literals};
+use literals::{Codes, GAP, Literals, MOST_KEYS};
 use pairs::Pairs;
 use steps::Steps;
 
@@ -66,6 +68,9 @@ impl Splitter {
         facts.add_gaps(steps);
         facts.add_operators(steps, symbols);
         facts.add_keywords(steps, kinds, &lexer.keywords);
+        if facts.literals.len() > MOST_KEYS {
+            return None;
+        }
 
         let pairs = Pairs::new(steps, kinds, &facts, symbols);
         let mut codes = Codes::new(grammar.rules.len());

@@ -3,7 +3,6 @@
 use super::cover::{self, Rectangle};
 use super::facts::Facts;
 use super::kinds::Kinds;
-use super::literals::LONGEST;
 use super::steps::Steps;
 use crate::byte_set::ByteSet;
 
@@ -35,7 +34,6 @@ impl Pairs {
         for (text, _) in &facts.literals {
             for first in facts.spellings(text[0]) {
                 pairs.spelled |= match kinds.of(first) {
-                    _ if text.len() > LONGEST => runs,
                     Some(kind) if kind + 1 == kinds.kinds.len() && openings.is_some() => 0,
                     Some(kind) => 1 << kind,
                     None => pairs.joins,
@@ -69,7 +67,8 @@ fn runs(steps: &Steps<'_>, kinds: &Kinds) -> Vec<Rectangle> {
 fn openings(kinds: &Kinds, facts: &Facts) -> Option<Rectangle> {
     let names = kinds.kinds.last()?;
     let mut pair = [ByteSet::default(); 2];
-    for (text, _) in facts.literals.iter().filter(|(text, _)| names.own.contains(text[0])) {
+    let starts_name = |byte| facts.spellings(byte).iter().any(|&first| names.own.contains(first));
+    for (text, _) in facts.literals.iter().filter(|(text, _)| starts_name(text[0])) {
         for (set, &byte) in pair.iter_mut().zip(text) {
             facts.spellings(byte).into_iter().for_each(|byte| set.insert(byte));
         }

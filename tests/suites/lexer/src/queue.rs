@@ -131,3 +131,47 @@ fn the_queue_has_nearly_all_names_numbers_and_operators_and_rests_on_floats() {
     assert_eq!(copies(&query) < 60, has_queue, "of 1,500 tokens");
     assert!(copies(&"1.5, ".repeat(1000)) > 1800, "of 2,000 tokens");
 }
+
+/// Takes the next token too, if it is there yet.
+fn with_next(lexer: &mut Lexer<'_, Nested>) {
+    lexer.next();
+}
+
+#[derive(Lex)]
+#[lex(extras = Vec<usize>)]
+enum Nested {
+    #[token("@", with_next)]
+    At,
+    #[regex("[a-z]+", |lexer| lexer.extras.push(lexer.span().start))]
+    Name,
+    #[token(";")]
+    End,
+}
+
+#[test]
+fn a_token_that_a_callback_could_not_yet_take_from_a_stream_is_not_lost() {
+    assert!(<Nested as Lex>::__SPLITTER.is_some());
+    let text = "@name;".repeat(100);
+    for chunk in 120..126 {
+        let mut stream = Nested::stream(Chunks(text.as_bytes(), || chunk)).callback_lookahead(20);
+        assert!(stream.by_ref().all(|item| item.unwrap().0.is_ok()));
+        assert!(stream.extras().iter().copied().eq((1..600).step_by(6)), "in chunks of {chunk}");
+    }
+}
+
+/// `a` and `A` start runs of different kinds, and the long keyword has too many spellings to list.
+#[derive(Lex, Debug, PartialEq)]
+#[lex(skip " ")]
+enum Uneven {
+    #[regex("[ab]+|[c-zA-Z][a-zA-Z]*")]
+    Name,
+    #[token("ab", ignore(case))]
+    #[token("deliberately", ignore(case))]
+    Keyword,
+}
+
+#[test]
+fn a_keyword_is_found_in_each_case_though_they_start_runs_of_different_kinds() {
+    assert!(<Uneven as Lex>::__SPLITTER.is_some());
+    assert!(Uneven::lexer(&"ab Ab AB ".repeat(30)).all(|token| token == Ok(Uneven::Keyword)));
+}

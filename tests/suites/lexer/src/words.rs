@@ -1,6 +1,6 @@
 //! Input for the lexers that are like those of a programming language.
 
-const WORDS: &str = "if in int If IN INT a x X if_1 da ja size_t i8 i16 i1 Foo b select SELECT Select ſelect \
+const WORDS: &str = "if in int If In IN INT a x X if_1 da ja size_t i8 i16 i1 Foo b select SELECT Select ſelect \
     abcdefghij ABCDEFGHIJ abcdefghijklmno abcdefghijklmnop abcdefghijklmnopq abcdefghijklmnopqr \
     да ДА даль é × 中文 😀 0 1 10 00 1_0 0x1f 1.5 $ _ \" < = > - . / ! <= << -> ... != == // \0";
 

@@ -36,8 +36,9 @@ impl Literals {
             }
         }
         let keys = keys.values();
-        // Each seed is odd, or a top bit of the key would not count.
-        let seeds = |seed: u64| [seed | 1, seed.rotate_left(32) | 1];
+        // Each seed is odd, or a top bit of the key would not count. The hash is linear, so seeds
+        // that were shifts or multiples of each other would all confuse the same two keys.
+        let seeds = |seed: u64| [scramble(seed) | 1, scramble(!seed) | 1];
         // The same function as in the runtime's `Literals::probe`.
         let table = PerfectHash::new(keys.len(), 0, &|key, seed, (buckets, slots)| {
             let (key, [low, high]) = (keys[key], seeds(seed));
@@ -57,6 +58,11 @@ impl Literals {
         }
         Literals { seeds: seeds(table.seed), displacements, slots }
     }
+}
+
+/// A number in which each bit depends on every bit of `seed`.
+fn scramble(seed: u64) -> u64 {
+    (0..3).fold(seed, |bits, _| (bits ^ bits >> 31).wrapping_mul(0x9E37_79B9_7F4A_7C15))
 }
 
 /// A code is one byte. It is the number of its rule, unless there are too many rules for that.

@@ -6,7 +6,7 @@ use std::ops::Range;
 use fastrand::Rng;
 
 use super::Splitter;
-use super::literals::{GAP, LONGEST, MOST_KEYS};
+use super::literals::{Codes, GAP, LONGEST, Literals, MOST_KEYS};
 use crate::automaton::dfa::DEAD;
 use crate::automaton::symbols::Unit;
 use crate::lexer::grammar::{Condition, Grammar, Language, Rule, Term};
@@ -15,6 +15,9 @@ use crate::lexer::winners::Winners;
 use crate::lexer::{Keywords, compile, keywords};
 use crate::limits::Limits;
 use crate::lists::CollectVec;
+
+/// The bytes in a slot of the literals: a key and a code.
+const SLOT: usize = 17;
 
 const NAMES: &[&str] = &[
     "[a-z]+",
@@ -82,7 +85,7 @@ fn piece(splitter: &Splitter, text: &[u8]) -> Option<(usize, usize)> {
         if splitter.folds_case {
             key.make_ascii_lowercase();
         }
-        let mut slots = splitter.literals.slots.chunks(17);
+        let mut slots = splitter.literals.slots.chunks(SLOT);
         code = slots.find(|slot| slot[..16] == key).map_or(code, |slot| slot[16]);
     }
     (bits(last)? == 0 && code != 0).then_some((last + 1, code.into()))
@@ -111,6 +114,9 @@ fn scans(winners: &Winners, text: &str) -> Vec<(usize, Option<usize>)> {
 fn check(patterns: &[String], is_text: bool, texts: &[String]) -> usize {
     let grammar = grammar(patterns, is_text);
     let Some(splitter) = plan(&grammar) else { return 0 };
+    let slots = splitter.literals.slots.chunks(SLOT);
+    let used = slots.clone().filter(|slot| slot[LONGEST] == 0).count();
+    assert!(slots.len() <= 8 * used.max(1), "{patterns:?} has {} slots", slots.len());
     let winners = compile(&grammar, Keywords::InDfa, &Limits::default()).unwrap().winners;
     let mut tokens = 0;
     for text in texts {
@@ -200,6 +206,21 @@ fn seeds() -> Range<u64> {
 fn a_keyword_that_is_no_name_goes_on_where_its_host_does() {
     let patterns = ["[a-z]+", "-", "-[a-z]+=?", "-a"].map(String::from);
     assert_eq!(check(&patterns, true, &["-a !", "-a=!"].map(String::from)), 1);
+}
+
+#[test]
+fn keywords_that_differ_by_a_swap_fit_a_small_table() {
+    for late in 0..LONGEST {
+        for early in (0..late).rev() {
+            let literals = [b"12", b"21"].map(|digits| {
+                let mut text = vec![b'a'; LONGEST];
+                (text[early], text[late]) = (digits[0], digits[1]);
+                (text, None)
+            });
+            let slots = Literals::new(&literals, &mut Codes::new(0)).slots.len() / SLOT;
+            assert!(slots <= 4, "{slots} slots for a swap of bytes {early} and {late}");
+        }
+    }
 }
 
 #[test]

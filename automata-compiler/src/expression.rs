@@ -23,7 +23,6 @@ pub(crate) fn compile_pattern(
 }
 
 /// One step of an expression in postfix order, which needs no recursion however long it is.
-#[derive(Clone, Debug)]
 pub(crate) enum Step {
     Pattern(Pattern),
     Binary(Operator),

@@ -4,14 +4,13 @@
 //! likely ways are tested first, one bit each. Tokens of one byte share a single test: their rule
 //! comes from a table, and which of them it is need not be predicted at all.
 
-use std::cmp::Reverse;
-
 use super::runs::Runs;
 use super::scanner::{Edges, Exit};
 use crate::automaton::StateId;
 use crate::automaton::dfa::{DEAD, Dfa};
 use crate::automaton::interner::Interner;
 use crate::automaton::symbols::Unit;
+use crate::lists::{CollectVec, sort_by_number};
 
 /// Each test has one bit of a byte.
 const MOST_TESTS: usize = 8;
@@ -52,7 +51,7 @@ impl Dispatch {
                     && !runs.classes_from(byte).is_empty()
                     && runs.classes_from(byte).iter().all(|class| classes.contains(class))
             };
-            let bytes: Vec<usize> = (0..256).filter(leads_there).collect();
+            let bytes: Vec<usize> = (0..256).filter(leads_there).collect_vec();
             let goes_on = |byte: usize| {
                 let mut classes = runs.classes_from(byte).iter();
                 u8::from(classes.any(|&class| dfa.target(*target, class) != DEAD))
@@ -60,8 +59,7 @@ impl Dispatch {
             if let Exit::Rule(rule) = exit(*target)
                 && !nears_loop(dfa, *target)
                 && let Ok(rule) = u16::try_from(rule + 1)
-                && let Ok(row) =
-                    u8::try_from(seconds.intern(&(0..256).map(goes_on).collect::<Vec<u8>>()))
+                && let Ok(row) = u8::try_from(seconds.intern(&(0..256).map(goes_on).collect_vec()))
             {
                 let [low, high] = rule.to_le_bytes();
                 bytes.iter().for_each(|&byte| firsts[byte] = [0, row, low, high]);
@@ -73,7 +71,7 @@ impl Dispatch {
         ways.push((Test::Short, shorts));
         ways.retain(|(_, bytes)| !bytes.is_empty());
         // With no profile to go by: spaces, punctuation, runs, and the ways with most bytes first.
-        ways.sort_by_key(|(test, bytes)| {
+        sort_by_number(&mut ways, |(test, bytes)| {
             let rank = match *test {
                 _ if bytes.contains(&0x20) => 0,
                 Test::Short => 1,
@@ -81,14 +79,14 @@ impl Dispatch {
                 Test::To(target) if nears_loop(dfa, target) => 3,
                 Test::To(_) => 4,
             };
-            (rank, Reverse(bytes.partition_point(|&byte| byte < 0x80)))
+            256 * rank + (0x80 - bytes.partition_point(|&byte| byte < 0x80))
         });
         ways.truncate(MOST_TESTS);
         for (bit, (_, bytes)) in ways.iter().enumerate() {
             bytes.iter().for_each(|&byte| firsts[byte][0] = 1 << bit);
         }
         Dispatch {
-            tests: ways.into_iter().map(|(test, _)| test).collect(),
+            tests: ways.into_iter().map(|(test, _)| test).collect_vec(),
             firsts: firsts.concat(),
             seconds: if seconds.len() == 1 { Vec::new() } else { seconds.values().concat() },
         }

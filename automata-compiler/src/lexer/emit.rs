@@ -14,6 +14,7 @@ use crate::automaton::StateId;
 use crate::emit::data::{Statics, grouped, number};
 use crate::emit::delta::number_pattern;
 use crate::emit::kernels::lookup;
+use crate::lists::CollectVec;
 
 /// With this many arms, a `match` lists each symbol, so that it compiles to one jump table.
 const JUMP_TABLE_ARMS: usize = 6;
@@ -70,10 +71,10 @@ fn tables(grammar: &Grammar, plan: &Plan) -> TokenStream {
         .map(|(mode, table)| {
             option(table.as_ref().map(|table| keywords(table, mode, &mut statics)))
         })
-        .collect();
+        .collect_vec();
     let dispatches: Vec<TokenStream> = (plan.scanners.iter().enumerate())
         .map(|(mode, scanner)| dispatch(&scanner.dispatch, mode, &mut statics))
-        .collect();
+        .collect_vec();
     let [states, rules, contexts] =
         [plan.table.states, grammar.rules.len(), grammar.contexts.len()].map(number);
     let (is_text, modes, statics) = (grammar.is_text, &grammar.modes, statics.into_items());

@@ -12,6 +12,7 @@ use crate::automaton::symbols::Unit;
 use crate::automaton::words::{BreadthFirst, spell};
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::lists::CollectVec;
 
 /// Rules are numbered as in the grammar. An example is a Rust literal.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -132,7 +133,7 @@ fn satisfy(
     let starts = grammar.sides().into_iter().map(|behind| {
         let start =
             |each: &Condition| Some(matches.start(grammar.modes.len() + each.context, behind));
-        conditions.iter().map(start).collect::<Vec<Option<StateId>>>()
+        conditions.iter().map(start).collect_vec()
     });
     let holds_at_end = |(thread, condition): (&Option<StateId>, &Condition)| {
         let follows = thread.is_none_or(|state| state != DEAD && accepts(state, Side::Edge));
@@ -149,7 +150,7 @@ fn satisfy(
             let step = |thread: &Option<StateId>| {
                 thread.filter(|&state| !accepts(state, ahead)).map(|state| dfa.target(state, class))
             };
-            search.reach(class, &threads.iter().map(step).collect());
+            search.reach(class, &threads.iter().map(step).collect_vec());
         }
     }
     Ok(None)

@@ -5,6 +5,7 @@ use regex_syntax::hir::{self, Hir, HirKind, LookSet, Repetition};
 use crate::automaton::look::Side;
 use crate::automaton::product::Operator;
 use crate::automaton::symbols::Unit;
+use crate::lists::{CollectVec, sort_by_number};
 
 /// One step of a [`Language`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -210,8 +211,8 @@ impl Grammar {
     pub(crate) fn sides(&self) -> Vec<Side> {
         let occurs = |side: &Side| !(self.is_text && *side == Side::Invalid);
         let mut sides: Vec<Side> =
-            Side::ALL.into_iter().filter(occurs).map(|side| side.seen_by(self.looks)).collect();
-        sides.sort_unstable();
+            Side::ALL.into_iter().filter(occurs).map(|side| side.seen_by(self.looks)).collect_vec();
+        sort_by_number(&mut sides, |&side| side as usize);
         sides.dedup();
         sides
     }

@@ -18,6 +18,7 @@ use crate::automaton::symbols::Unit;
 use crate::automaton::thompson::{self, Groups};
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::lists::{CollectVec, sort_by_number};
 
 const SIDES: usize = Side::ALL.len();
 
@@ -74,14 +75,15 @@ impl Matches {
     /// The rules among [`Self::parts`], the strongest first.
     pub(super) fn ranked(&self, grammar: &Grammar, output: Output, ahead: Side) -> Vec<usize> {
         let mut rules: Vec<usize> =
-            self.parts(output, ahead).filter(|&part| part < grammar.rules.len()).collect();
-        rules.sort_by_key(|&rule| std::cmp::Reverse(grammar.rules[rule].rank()));
+            self.parts(output, ahead).filter(|&part| part < grammar.rules.len()).collect_vec();
+        sort_by_number(&mut rules, |&rule| usize::from(!grammar.rules[rule].rank().1));
+        sort_by_number(&mut rules, |&rule| usize::MAX - grammar.rules[rule].rank().0);
         rules
     }
 
     fn of_ordinary(grammar: &Grammar, parts: &[usize], budget: &mut Budget) -> Result<Self> {
         let mut nfa = Nfa::empty(grammar.unit);
-        let entries: Vec<StateId> = (0..grammar.entries()).map(|_| nfa.push_state()).collect();
+        let entries: Vec<StateId> = (0..grammar.entries()).map(|_| nfa.push_state()).collect_vec();
         for &part in parts {
             let ends = (nfa.push_state(), nfa.push_state());
             nfa.states[ends.1.index()].accepts = Some(part as RuleId);
@@ -92,15 +94,15 @@ impl Matches {
                 nfa.push_edge(entry, Label::Epsilon, ends.0);
             }
         }
-        let starts: Vec<_> =
-            entries.iter().flat_map(|&entry| Side::ALL.map(|side| (entry, side))).collect();
+        let starts =
+            entries.iter().flat_map(|&entry| Side::ALL.map(|side| (entry, side))).collect_vec();
         let mut lists = no_lists();
         let output = |accepted: &Accepted<'_>| {
             let mut rules = accepted.concat();
-            rules.sort_unstable();
+            sort_by_number(&mut rules, |&rule| rule as usize);
             rules.dedup();
             let entry = |&rule: &RuleId| (rule as usize, sides_of(accepted, rule));
-            lists.intern(&rules.iter().map(entry).collect::<Vec<Match>>()) as Output
+            lists.intern(&rules.iter().map(entry).collect_vec()) as Output
         };
         let dfa = determinize_from(&nfa, &starts, Mode::Language, output, budget)?.dfa;
         Ok(Matches { dfa, lists })
@@ -116,7 +118,7 @@ impl Matches {
             let is_active = grammar.is_active(part, entry);
             dfa.starts.iter().map(move |&start| if is_active { start } else { DEAD })
         };
-        dfa.starts = (0..grammar.entries()).flat_map(starts).collect();
+        dfa.starts = (0..grammar.entries()).flat_map(starts).collect_vec();
         Ok(Matches { dfa, lists })
     }
 
@@ -125,7 +127,7 @@ impl Matches {
         let output = |left: Output, right: Output| {
             let (left, right) = (left as usize, right as usize);
             let mut list = [&self.lists.values()[left][..], &other.lists.values()[right]].concat();
-            list.sort_unstable();
+            sort_by_number(&mut list, |entry| entry.0);
             lists.intern(&list) as Output
         };
         let dfa = product(&self.dfa, &other.dfa, output, budget)?;

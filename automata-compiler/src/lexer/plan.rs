@@ -13,6 +13,7 @@ use crate::automaton::dfa::DEAD;
 use crate::automaton::look::{self, Side};
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
+use crate::lists::CollectVec;
 use crate::plan::table::{Cells, Classes, Table};
 
 /// The fields are those of the runtime's `Tables`, where rules are numbered from 1.
@@ -45,7 +46,7 @@ impl Plan {
         }
         // A side that cannot occur may have any output.
         let place = |side: &Side| winners.sides.iter().position(|each| each == side).unwrap_or(0);
-        let places: Vec<usize> = columns.iter().map(place).collect();
+        let places: Vec<usize> = columns.iter().map(place).collect_vec();
         for state in winners.dfa.ids() {
             outputs.extend(places.iter().map(|&place| number(winners.row(state)[place])));
         }
@@ -97,7 +98,7 @@ fn side_columns(grammar: &Grammar) -> Result<(Option<Classes>, Vec<Side>)> {
     let budget = &mut Budget::new(&Limits::default());
     let alphabet = Alphabet::partition(unit, &look::distinguished_sets(looks, unit), budget)?;
     let sides = (INVALID..alphabet.len()).map(|class| Side::of_class(&alphabet, class, looks));
-    let sides = sides.chain([Side::Edge.seen_by(looks)]).collect();
+    let sides = sides.chain([Side::Edge.seen_by(looks)]).collect_vec();
     Ok((Some(Classes::new(&alphabet)?), sides))
 }
 
@@ -109,7 +110,7 @@ fn can_read_far_ahead(grammar: &Grammar, winners: &Winners) -> bool {
     let successors = |state: StateId| dfa.row(state).iter().copied().filter(is_unsure);
     let contexts = (grammar.modes.len()..grammar.entries())
         .flat_map(|entry| winners.sides.iter().map(move |&side| winners.start(entry, side)));
-    let mut stack: Vec<StateId> = dfa.ids().filter(|&id| dfa.has_output(id)).collect();
+    let mut stack: Vec<StateId> = dfa.ids().filter(|&id| dfa.has_output(id)).collect_vec();
     stack.extend(contexts);
     let (mut is_reached, mut incoming) = (vec![false; dfa.len()], vec![0; dfa.len()]);
     while let Some(state) = stack.pop() {

@@ -6,6 +6,7 @@ use crate::automaton::alphabet::ClassId;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::interner::Interner;
 use crate::automaton::symbols::{SymbolSet, Unit};
+use crate::lists::CollectVec;
 use crate::plan::bytes::Lookup;
 
 /// The runtime gives each set one bit of a byte.
@@ -36,7 +37,7 @@ impl Runs {
     /// When there are too many sets, those of the states nearest a start come first.
     pub(super) fn plan(grammar: &Grammar, dfa: &Dfa) -> Self {
         let classes_of = |byte: u8| dfa.alphabet.classes_in(&symbols_from(byte, grammar.unit));
-        let classes: Vec<_> = (0..=u8::MAX).map(classes_of).collect();
+        let classes = (0..=u8::MAX).map(classes_of).collect_vec();
         let is_wide = |byte: usize| byte >= 0x80 && grammar.unit == Unit::Char;
         let (mut sets, mut of_state) = (Interner::<Vec<bool>>::default(), vec![None; dfa.len()]);
         for state in
@@ -49,7 +50,7 @@ impl Runs {
                     && !classes[byte].is_empty()
                     && classes[byte].iter().all(loops)
             };
-            let mut members: Vec<bool> = (0..256).map(is_member).collect();
+            let mut members: Vec<bool> = (0..256).map(is_member).collect_vec();
             let is_whole = (0..256).all(|byte| members[byte] || !classes[byte].iter().any(loops));
             if (0..256).any(|byte| is_wide(byte) && members[byte]) {
                 members[0x80..0xC0].fill(true);

@@ -15,6 +15,7 @@ use crate::automaton::StateId;
 use crate::automaton::alphabet::ClassId;
 use crate::automaton::dfa::{DEAD, Dfa};
 use crate::automaton::symbols::{SymbolSet, Unit};
+use crate::lists::CollectVec;
 
 /// The most states that get code, in one mode and in all. Copies of states may double that.
 const MOST_STATES_OF_MODE: usize = 256;
@@ -115,7 +116,7 @@ impl Scanner {
             Test::To(target) => Some(builder.step(target)),
             Test::Short => None,
         };
-        let tests = dispatch.tests.iter().map(step).collect();
+        let tests = dispatch.tests.iter().map(step).collect_vec();
         let root = builder.node(DEAD, edges);
         let mut blocks = Vec::new();
         for (place, &state) in order.iter().enumerate() {
@@ -134,7 +135,7 @@ pub(super) type Edges = Vec<(StateId, Vec<ClassId>)>;
 /// The edges out of the start of `mode` that do not depend on the side behind.
 fn first_edges(winners: &Winners, mode: usize) -> Edges {
     let starts: Vec<StateId> =
-        winners.sides.iter().map(|&side| winners.start(mode, side)).collect();
+        winners.sides.iter().map(|&side| winners.start(mode, side)).collect_vec();
     let mut edges = Edges::new();
     for (target, mut classes) in winners.dfa.edges(starts[0]) {
         classes.retain(|&class| starts.iter().all(|&s| winners.dfa.target(s, class) == target));
@@ -236,8 +237,8 @@ impl Builder<'_> {
         let mut arms = Vec::new();
         for (target, classes) in edges {
             let wide = classes.iter().filter(|&&class| self.is_wide(class));
-            let mut symbols: Vec<_> =
-                wide.map(|&class| (0x80 + class as u32, 0x80 + class as u32)).collect();
+            let mut symbols =
+                wide.map(|&class| (0x80 + class as u32, 0x80 + class as u32)).collect_vec();
             if target != state || run.is_none() {
                 symbols.extend(classes.iter().flat_map(|&class| self.narrow(class)));
             }

@@ -6,6 +6,7 @@ use crate::automaton::StateId;
 use crate::automaton::dfa::{Dfa, Output};
 use crate::automaton::interner::Interner;
 use crate::automaton::look::Side;
+use crate::lists::CollectVec;
 
 /// What a state yields before one side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,9 +45,9 @@ impl Winners {
                 Some(part) if part >= grammar.rules.len() => Decision::Rule(grammar.rule_of(part)),
                 _ => decide(grammar, &matches.ranked(grammar, output, side), &mut choices),
             };
-            rows.intern(&sides.iter().map(decide).collect::<Vec<Decision>>()) as Output
+            rows.intern(&sides.iter().map(decide).collect_vec()) as Output
         };
-        let outputs: Vec<Output> = (0..matches.outputs() as Output).map(&mut row).collect();
+        let outputs: Vec<Output> = (0..matches.outputs() as Output).map(&mut row).collect_vec();
         let mut dfa = matches.dfa;
         for output in &mut dfa.outputs {
             *output = outputs[*output as usize];

@@ -12,7 +12,6 @@ use crate::limits::Budget;
 use crate::syntax::{Pattern, Syntax};
 
 /// An expression over patterns. It ends at a comma, or with the input.
-#[derive(Clone, Debug)]
 pub(crate) struct Expression {
     /// In postfix order, each with the token that it came from.
     pub(crate) steps: Vec<(Step, Span)>,

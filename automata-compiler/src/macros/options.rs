@@ -9,7 +9,7 @@ use crate::lists::CollectVec;
 use crate::plan::Backend;
 use crate::syntax::Syntax;
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Options {
     pub(crate) syntax: Syntax,
     pub(crate) backend: Backend,

@@ -8,7 +8,6 @@ use crate::automaton::dfa::Dfa;
 use crate::automaton::utf8::{Entry, Run, Trie};
 use crate::lists::CollectVec;
 
-#[derive(Debug)]
 pub(crate) struct Decode {
     pub(crate) ascii: Lookup,
     /// Twelve.

@@ -9,7 +9,6 @@ use crate::lists::CollectVec;
 /// Two bytes each, and few of them are ever read.
 const MOST_CELLS: usize = 1 << 15;
 
-#[derive(Debug)]
 pub(crate) struct Halved {
     pub(crate) effects: Lookup,
     pub(crate) level: Option<Level>,

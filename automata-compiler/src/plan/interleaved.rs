@@ -10,7 +10,6 @@ const MOST_DIRECT_STATES: usize = 32;
 
 const MOST_CELLS: usize = 1 << 17;
 
-#[derive(Clone, Debug)]
 pub(crate) struct Interleaved {
     pub(crate) width: usize,
     pub(crate) columns: [u8; 256],

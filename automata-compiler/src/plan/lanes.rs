@@ -7,7 +7,6 @@ use crate::lists::CollectVec;
 /// With more, the look-ups cost as much as the interleaved kernel even on AVX-512.
 const MOST_PAGES: usize = 6;
 
-#[derive(Clone, Debug)]
 pub(crate) struct Lanes {
     pub(crate) offsets: Lookup,
     pub(crate) page_of: Lookup,

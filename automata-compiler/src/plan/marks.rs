@@ -33,7 +33,7 @@ const MOST_REVERSED_STATES: usize = 48;
 pub(crate) type Ascii = u128;
 
 /// The positions at which the run is in one state.
-#[derive(Clone, Debug, Default)]
+#[derive(Default)]
 pub(crate) struct Mark {
     /// Whether the run is here at the end of the fixed prefix.
     pub(crate) is_start: bool,
@@ -43,7 +43,6 @@ pub(crate) struct Mark {
     pub(crate) is_accepting: bool,
 }
 
-#[derive(Clone, Debug)]
 pub(crate) struct Marks {
     pub(crate) sets: Vec<Ascii>,
     /// The *fixed prefix* is where each position has one state. For each set that it reads, the

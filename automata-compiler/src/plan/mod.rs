@@ -47,7 +47,7 @@ use table::Table;
 use transcode::Transcode;
 
 /// The `backend` option.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default)]
 pub(crate) enum Backend {
     #[default]
     Auto,
@@ -67,7 +67,6 @@ const MOST_TUNED_CELLS: usize = 1 << 17;
 /// No kernel for long input is worth its tables when nothing longer than this is accepted.
 const SHORT: usize = 256;
 
-#[derive(Debug)]
 pub(crate) struct Plan {
     pub(crate) backend: Backend,
     /// The live states of the minimal DFA, before any lowering.
@@ -81,7 +80,7 @@ pub(crate) struct Plan {
 }
 
 /// What `backend = auto` adds to the table.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(crate) struct Tuning {
     pub(crate) lengths: Option<Lengths>,
     pub(crate) shape: Option<Shape>,
@@ -97,7 +96,7 @@ pub(crate) struct Tuning {
 }
 
 /// Kernels for one automaton over bytes, in the order in which the runtime offers them a block.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(crate) struct Kernels {
     pub(crate) pairs: Option<Pairs>,
     pub(crate) lanes: Option<Lanes>,

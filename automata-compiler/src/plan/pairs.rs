@@ -10,7 +10,6 @@ pub(super) const FEW: usize = 16;
 const MOST_LEVELS: usize = 6;
 
 /// One halving of the input.
-#[derive(Debug)]
 pub(crate) struct Level {
     /// The number of effects that go into it.
     pub(crate) count: usize,
@@ -30,7 +29,6 @@ impl Level {
     }
 }
 
-#[derive(Debug)]
 pub(crate) struct Pairs {
     pub(crate) effects: Lookup,
     pub(crate) levels: Vec<Level>,

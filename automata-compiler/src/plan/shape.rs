@@ -12,7 +12,6 @@ const LENGTHS: RangeInclusive<usize> = 4..=128;
 /// Every position pays for the one with the most.
 const MOST_RANGES: usize = 5;
 
-#[derive(Clone, Debug)]
 pub(crate) struct Shape {
     pub(crate) length: usize,
     pub(crate) ranges: usize,

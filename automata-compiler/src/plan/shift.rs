@@ -5,7 +5,6 @@ use crate::lists::CollectVec;
 
 const BITS: usize = 6;
 
-#[derive(Clone, Debug)]
 pub(crate) struct Shift {
     pub(crate) rows: Vec<u8>,
 }

@@ -11,7 +11,6 @@ const LEAST_BYTES: u32 = 10;
 /// Each range costs three instructions a vector. Leaving out the smallest only ends a skip early.
 const MOST_RANGES: usize = 6;
 
-#[derive(Clone, Debug)]
 pub(crate) struct Skip {
     pub(crate) starts: Cells,
     pub(crate) ranges: Vec<u8>,

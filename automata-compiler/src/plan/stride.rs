@@ -5,7 +5,6 @@ use crate::lists::CollectVec;
 
 const MOST_CELLS: usize = 16 << 10;
 
-#[derive(Clone, Debug)]
 pub(crate) struct Stride {
     pub(crate) first: Vec<u8>,
     pub(crate) second: Vec<u8>,

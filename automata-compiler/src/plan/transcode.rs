@@ -11,7 +11,6 @@ use crate::automaton::utf8::{Entry, Trie};
 const UNFINISHED: u8 = 254;
 const LONG: u8 = 255;
 
-#[derive(Debug)]
 pub(crate) struct Transcode {
     pub(crate) row_after: [u8; 256],
     pub(crate) rows: Vec<u8>,

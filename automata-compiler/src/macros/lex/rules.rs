@@ -79,14 +79,17 @@ impl Contexts {
         patterns: &Patterns,
         report: &mut Report,
     ) -> Option<(Language, Vec<Condition>)> {
-        let mut parsed = Vec::new();
+        let (mut parsed, mut has_error) = (Vec::new(), false);
         for (context, must_follow) in [(&rule.followed_by, true), (&rule.not_followed_by, false)] {
             if let Some(context) = context {
                 let language = patterns.language(context, false, rule.ignore_case, report);
-                parsed.push(language.map(|language| (language, must_follow)));
+                match language {
+                    Some(language) => parsed.push((language, must_follow)),
+                    None => has_error = true,
+                }
             }
         }
-        let (language, parsed) = (language?, parsed.into_iter().collect::<Option<Vec<_>>>()?);
+        let language = language.filter(|_| !has_error)?;
         let condition = |(language, must_follow): (Language, bool)| {
             let known = self.languages.iter().position(|each| *each == language);
             let context = known.unwrap_or(self.languages.len());

@@ -51,6 +51,25 @@ enum Token<'s> {
     Close,
 }
 
+/// With no names it has no splitter, and is inlined. It has one constant token.
+#[derive(Lex, Debug)]
+pub enum Short {
+    /// A.
+    #[token("null")]
+    None,
+    /// A.
+    #[regex("[0-9]+", |lex| lex.slice().len())]
+    Some(usize),
+}
+
+/// It has a splitter, and no constant token.
+#[derive(Lex, Debug)]
+pub enum Word<'s> {
+    /// A.
+    #[regex("[a-z]+")]
+    Ok(&'s str),
+}
+
 /// The recognisers that accept `input`, plus the groups found in it, plus the size of its tokens.
 #[must_use]
 pub fn all_three(input: &str) -> usize {

@@ -32,6 +32,27 @@ pub enum Token<'s> {
     Digits(usize),
 }
 
+/// A lexer whose variants have the names of the prelude and of the trait's types.
+#[derive(::machines::Lex, ::core::fmt::Debug)]
+#[lex(type T = ::core::primitive::usize)]
+pub enum Taken<'s, T> {
+    /// A keyword.
+    #[token("some")]
+    Some,
+    /// A keyword.
+    #[token("none")]
+    None,
+    /// An operator.
+    #[token("<=")]
+    Error,
+    /// A name.
+    #[regex("[a-z]+")]
+    Ok(&'s str),
+    /// The length of a number.
+    #[regex("[0-9]+", |lex| lex.slice().len())]
+    Err(T),
+}
+
 #[cfg(test)]
 #[::core::prelude::v1::test]
 fn they_run() {

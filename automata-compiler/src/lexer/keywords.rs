@@ -29,8 +29,13 @@ pub(super) struct Keyword {
 /// The text of `part`, if it has the form of a keyword.
 pub(super) fn text_of(grammar: &Grammar, part: usize) -> Option<&[u8]> {
     let rule = grammar.rules.get(part).filter(|rule| rule.conditions.is_empty())?;
+    // The hash treats the halves of a key alike. With an eighth byte that could be a length, no seed
+    // would tell a key from the one with its halves swapped.
+    let fits = |text: &[u8]| {
+        text.len() <= LONGEST && text.get(7).is_none_or(|&byte| usize::from(byte) > LONGEST)
+    };
     match rule.language.as_pattern()?.kind() {
-        HirKind::Literal(literal) if literal.0.len() <= LONGEST => Some(&literal.0),
+        HirKind::Literal(literal) if fits(&literal.0) => Some(&literal.0),
         _ => None,
     }
 }

@@ -254,3 +254,19 @@ fn strict_lexers_work() {
     assert!(matches!(tokens[..], [Let, Name("a"), Open, Close]));
     assert_eq!(strict::Nothing::lexer("é!").filter(Result::is_err).count(), 2);
 }
+
+#[test]
+fn keywords_that_are_each_other_with_their_halves_swapped_are_told_apart() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lex(skip " ")]
+    enum Token {
+        #[token("abcdefg\x0Fhijklmn")]
+        First,
+        #[token("hijklmn\x0Fabcdefg")]
+        Second,
+        #[regex("[^ ]+")]
+        Other,
+    }
+    let tokens = Token::lexer("hijklmn\x0Fabcdefg abcdefg\x0Fhijklmn abcdefg");
+    assert!(tokens.eq([Token::Second, Token::First, Token::Other].map(Ok)));
+}

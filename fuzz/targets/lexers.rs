@@ -102,7 +102,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| CASES.with_borrow_mut(|cases| {
     let mut choices = Choices(data);
     let (index, pieces, cut) = (choices.below(cases.len()), 2 + choices.below(13), choices.byte());
     if cases[index].is_program {
-        return check_program(&cases[index], 90 + 2 * usize::from(cut), choices);
+        return check_program(&cases[index], 120 + 2 * usize::from(cut), choices);
     }
     let input: Vec<u8> = choices
         .0

@@ -6,6 +6,9 @@ use super::split::{END, Pieces, STRETCH, Splitter, UNKNOWN, UNSURE};
 /// Less input than this is left to the scanner.
 const LEAST: usize = 96;
 
+/// So is this much at first, for a lexer that is made or morphed to read a token or two.
+const WARM_UP: usize = 32;
+
 /// Each token taken from the queue earns one credit. On input that runs it out of credit, such as
 /// a table of floats, the queue rests for [`REST`] bytes.
 const MOST_CREDIT: usize = 256;
@@ -23,7 +26,7 @@ pub struct Queue {
     counted: usize,
     /// How far the credit is below [`MOST_CREDIT`].
     spent: usize,
-    /// No stretch starts before this.
+    /// No stretch starts before this. It is 0 only in a new queue.
     resume: usize,
     pieces: Pieces,
 }
@@ -61,6 +64,10 @@ impl Queue {
 
     /// Cuts up the stretch at `at`, or starts a rest.
     pub(super) fn refill(&mut self, splitter: &Splitter<'_>, bytes: &[u8], at: usize) {
+        if self.resume == 0 {
+            self.resume = at + WARM_UP;
+            return;
+        }
         self.charge(SPLIT_COST);
         if self.spent > MOST_CREDIT {
             (self.resume, self.spent) = (at + REST, MOST_CREDIT - FRESH_CREDIT);
@@ -96,7 +103,7 @@ impl Queue {
 
     /// Forgets the pieces, as the input has moved or the lexer has gone back.
     pub(super) fn clear(&mut self) {
-        (self.base, self.next, self.counted, self.resume, self.pieces.count) = (0, 0, 0, 0, 0);
+        (self.base, self.next, self.counted, self.resume, self.pieces.count) = (0, 0, 0, 1, 0);
         (self.pieces.starts[0], self.pieces.codes[usize::from(END)]) = (END, UNKNOWN);
     }
 

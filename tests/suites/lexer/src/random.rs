@@ -130,7 +130,7 @@ fn lexers_of_programs_agree_with_the_oracle_and_with_their_own_scanners() {
         let (rng, mut oracle) =
             (&mut Rng::with_seed(case.seed), Oracle::new(&case.rules, case.is_text));
         for round in 0..100 {
-            let length = if round == 0 { 120 } else { rng.usize(90..600) };
+            let length = if round == 0 { 150 } else { rng.usize(120..600) };
             let input = program(length, case.is_text, &mut |options| rng.usize(..options));
             let context = format!("Lexer{} on \"{}\"", case.seed, input.escape_ascii());
             let tokens = (case.streamed)(&mut Chunks(&input, || 40));

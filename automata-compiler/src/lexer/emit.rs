@@ -1,7 +1,7 @@
 //! The hidden items of `impl Lex`: the tables and the scanner.
 
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::Lifetime;
 
 use super::dispatch::Dispatch;
@@ -11,7 +11,7 @@ use super::plan::Plan;
 use super::scanner::{Arm, Exit, Node, Scanner, Step};
 use super::split::Splitter;
 use crate::automaton::StateId;
-use crate::emit::data::{Statics, grouped, number};
+use crate::emit::data::{Statics, grouped, number, option};
 use crate::emit::delta::number_pattern;
 use crate::emit::kernels::lookup;
 use crate::lists::CollectVec;
@@ -125,13 +125,6 @@ fn dispatch(plan: &Dispatch, mode: usize, statics: &mut Statics) -> TokenStream 
     let firsts = statics.bytes(&format!("FIRSTS_{mode}"), &plan.firsts);
     let seconds = statics.bytes(&format!("SECONDS_{mode}"), &plan.seconds);
     quote!(rt::lexer::Dispatch { firsts: #firsts, seconds: #seconds })
-}
-
-pub(crate) fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
-    match value {
-        Some(value) => quote!(::core::option::Option::Some(#value)),
-        None => quote!(::core::option::Option::None),
-    }
 }
 
 /// An expression of type `Option<usize>`. Every path through a node ends in a jump.
@@ -264,7 +257,7 @@ impl Writer {
 
     fn exit(&mut self, exit: Exit) -> TokenStream {
         let rule = match exit {
-            Exit::Rule(rule) => Some(quote::ToTokens::into_token_stream(number(rule + 1))),
+            Exit::Rule(rule) => Some(number(rule + 1).into_token_stream()),
             Exit::Host(rule) => {
                 let (mode, rule) = (number(self.mode), number(rule + 1));
                 Some(quote!(cursor.keyword(#mode, #rule)))

@@ -7,8 +7,7 @@ use syn::spanned::Spanned;
 use super::Dialect;
 use super::definition::{Definition, Rule, Variant};
 use super::generics::Header;
-use crate::emit::data::number;
-use crate::lexer::emit::option;
+use crate::emit::data::{number, option};
 use crate::lexer::grammar::Grammar;
 
 /// With more actions than this, `lex` is too long to copy to each place that calls it.
@@ -154,7 +153,8 @@ impl Actions<'_> {
             return action;
         }
         let place = |name: &String| self.grammar.modes.iter().position(|mode| mode == name);
-        let push = option(rule.push.as_ref().and_then(|mode| place(&mode.name)).map(number));
+        let push = rule.push.as_ref().and_then(|mode| place(&mode.name)).map(number);
+        let push = option(push.map(|mode| quote!(#mode)));
         let pop = rule.pop;
         quote!(match __rt::change_mode(__lexer, #pop, #push) {
             ::core::result::Result::Ok(()) => #action,

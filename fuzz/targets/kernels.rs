@@ -82,7 +82,17 @@ fn hand_made(choices: &mut Choices<'_>) {
         vec![lookup; a % 4],
         [b, c, a].map(|count| rt::Level { count: count as u8, products: lookup }),
     );
-    let kernels: [&dyn Kernel; 3] = [
+    let root = junk(512);
+    let classes = rt::Classes { count: a, root: &root.as_chunks().0[0], nodes: &bytes };
+    let kernels: [&dyn Kernel; 5] = [
+        &rt::Decode { ascii: lookup, pages: [lookup; 12], classes: &classes, kernels: &[] },
+        &rt::Halved {
+            effects: lookup,
+            level: levels.get(b % 4).copied(),
+            count: c as u8,
+            next: &bytes,
+            restart: cells,
+        },
         &rt::Lanes {
             offsets: lookup,
             page_of: lookup,

@@ -1,6 +1,7 @@
 //! Input built to defeat a kernel, growth with the input's length, and threads.
 
 use std::hint::black_box;
+use std::thread;
 
 use automata::{Dfa, dfa};
 use bench_harness::{Entrant, Report, on_each_instruction_set, race, selected, unicode_data};
@@ -99,17 +100,21 @@ fn threads() {
         ("threads: tenth from the end, 64 MiB", dfa!("[ab]*a[ab]{9}"), random("ab", 64 << 20), 1),
         ("threads: mod-3, 1 KiB", MOD_3, random("ab", 1 << 10), 1000),
     ];
-    let pairs = inputs.iter().map(|(name, dfa, input, times)| {
+    let columns = ["over `accepts`".into(), "two bare threads, over `accepts`".into()];
+    let mut report = Report::new("`par_accepts`", &columns);
+    for (name, dfa, input, times) in inputs.iter().filter(|input| selected(input.0)) {
         let expected = dfa.accepts(input);
-        let entrants: [Entrant<'_, ()>; 2] = [
-            Box::new(move || {
-                (0..*times).for_each(|_| assert_eq!(dfa.par_accepts(black_box(input)), expected))
-            }),
-            Box::new(move || {
-                (0..*times).for_each(|_| assert_eq!(dfa.accepts(black_box(input)), expected))
-            }),
-        ];
-        (*name, input.len() * times, entrants)
-    });
-    compare("`par_accepts`", "over `accepts`", pairs.collect());
+        let repeat = |accepts: &dyn Fn(&[u8]) -> bool| {
+            (0..*times).for_each(|_| assert_eq!(accepts(black_box(input)), expected));
+        };
+        // What two cores can give just now: each reads half as much, with nothing to join.
+        let half = || _ = black_box(dfa.accepts(black_box(&input[..input.len() / 2])));
+        let seconds = race(&mut [
+            Box::new(|| repeat(&|input| dfa.par_accepts(input))),
+            Box::new(|| repeat(&|input| dfa.accepts(input))),
+            Box::new(|| thread::scope(|scope| _ = (scope.spawn(half), half()))),
+        ]);
+        let bare = if *times == 1 { seconds[1] / seconds[2] } else { f64::NAN };
+        report.row(name, input.len() * times, seconds[0], vec![seconds[1] / seconds[0], bare]);
+    }
 }

@@ -46,6 +46,12 @@ fn every_conversion_keeps_the_language() {
 }
 
 #[test]
+fn a_simulation_counts_its_position_in_bytes() {
+    let nfa = Nfa::from_pattern(".*").unwrap();
+    assert!(nfa.simulate("aé€").map(|configuration| configuration.position).eq([0, 1, 3, 6]));
+}
+
+#[test]
 fn refinement_ends_at_the_classes_that_minimisation_finds() {
     let mut rng = fastrand::Rng::with_seed(2);
     for _ in 0..300 {

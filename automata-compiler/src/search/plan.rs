@@ -72,13 +72,28 @@ impl Plan {
         let hir = syntax::regex::parse(pattern, flags, limits)?;
         let mut budget = Budget::new(limits);
         let nfa = construct(&hir, is_text, &mut budget)?;
+        // An NFA over bytes is several times larger, so it is a gain only if it never has to run.
+        if is_list_of_ideographs(&hir, &nfa) {
+            let mut budget = budget.clone();
+            let over_bytes = thompson::construct(&hir, Unit::Byte, Groups::Capture, &mut budget)
+                .and_then(|nfa| Plan::for_nfa(pattern, &hir, &nfa, budget));
+            if let Ok(plan @ Plan { simulation: None, .. }) = over_bytes {
+                return Ok(plan);
+            }
+        }
+        Plan::for_nfa(pattern, &hir, &nfa, budget)
+    }
+
+    /// The engines whose symbols are those of `nfa`.
+    fn for_nfa(pattern: &Pattern, hir: &Hir, nfa: &Nfa, mut budget: Budget) -> Result<Plan> {
         let alphabet = nfa.alphabet(&mut budget)?;
         budget.spend(nfa.sets().len() * alphabet.len())?;
+        let is_text = pattern.unit() == Unit::Char;
         let columns = Columns::new(alphabet, nfa.sets(), nfa.looks(), is_text)?;
-        let (properties, parts, names) = (hir.properties(), parts(&hir), names(&hir));
+        let (properties, parts, names) = (hir.properties(), parts(hir), names(hir));
         let mut plan = Plan {
             pattern: pattern.text(),
-            margins: Margins::of(&hir, names.len()),
+            margins: Margins::of(hir, names.len()),
             names,
             static_groups: properties.static_explicit_captures_len().map(|groups| groups + 1),
             anchor: match (properties.look_set_prefix(), properties.look_set_suffix()) {
@@ -86,13 +101,13 @@ impl Plan {
                 (_, suffix) if suffix.contains(Look::End) => Anchor::End,
                 _ => Anchor::Anywhere,
             },
-            length: fixed_length(&hir),
+            length: fixed_length(hir),
             literal: match hir.kind() {
                 HirKind::Literal(literal) => literal.0.to_vec(),
                 _ => Vec::new(),
             },
             opening: opening(parts[0], &columns).unwrap_or_default(),
-            needs_context: nfa::needs_context(&nfa),
+            needs_context: nfa::needs_context(nfa),
             runs: Runs::choose(&parts, &columns),
             columns,
             prefilter: None,
@@ -104,12 +119,12 @@ impl Plan {
             simulation: None,
         };
         if !plan.needs_context {
-            plan.determinize(&nfa, limits);
+            plan.determinize(nfa, &budget.limits);
         }
         if plan.reads_forwards() && plan.anchor != Anchor::Start {
             plan.prefilter = Prefilter::choose(&parts, plan.can_attempt());
         }
-        let simulation = Simulation::new(&nfa, &plan.columns, &mut budget)?;
+        let simulation = Simulation::new(nfa, &plan.columns, &mut budget)?;
         plan.simulation = plan.needs(&simulation).then_some(simulation);
         Ok(plan)
     }
@@ -228,22 +243,23 @@ fn construct(hir: &Hir, is_text: bool, budget: &mut Budget) -> Result<Nfa> {
     let unit = if may_be_empty && !is_text { Unit::Byte } else { thompson::unit_of(hir) };
     let mut nfa = thompson::construct(hir, unit, Groups::Capture, budget)?;
     let is_ascii = nfa.sets().iter().flat_map(|set| set.ranges()).all(|range| range.1 < 0x80);
-    if may_be_empty || nfa.looks().contains_word_unicode() {
-        return Ok(nfa);
-    }
-    if is_ascii {
+    if is_ascii && may_read_bytes(hir, &nfa) {
         nfa.unit = Unit::Byte;
-    } else if nfa.unit == Unit::Char && is_list_of_ideographs(hir, &nfa) {
-        return thompson::construct(hir, Unit::Byte, Groups::Capture, budget).or(Ok(nfa));
     }
     Ok(nfa)
 }
 
+/// Whether bytes give the same matches as characters, and to a DFA all that its assertions need.
+fn may_read_bytes(hir: &Hir, nfa: &Nfa) -> bool {
+    hir.properties().minimum_len() > Some(0) && !nfa.looks().contains_word_unicode()
+}
+
 /// Whether a column for each character would be more columns than one for each byte, as in a list of
-/// Chinese words. With a repeat or a group, the NFA may have to run, and is best kept small.
+/// Chinese words.
 fn is_list_of_ideographs(hir: &Hir, nfa: &Nfa) -> bool {
-    nfa.sets().len() > 256
+    nfa.unit == Unit::Char
+        && nfa.sets().len() > 256
         && nfa.sets().iter().all(|set| set.ranges().len() <= 4)
         && hir.properties().maximum_len().is_some()
-        && hir.properties().explicit_captures_len() == 0
+        && may_read_bytes(hir, nfa)
 }

@@ -40,6 +40,7 @@ fn lists_agree_with_the_regex_crate() {
         ("", "", latin),
         ("", "", mixed),
         ("", "", chinese),
+        ("(", ")(é|!)?", chinese),
         ("(?i)", "", mixed),
         (r"\b(", r")\b", mixed),
         ("(?m)^(?:", ")$", latin),
@@ -68,4 +69,17 @@ fn a_list_may_have_more_states_than_a_table_can_number() {
     assert_eq!(engines, ["hashed prefilter", "sparse DFA", "attempts alone"]);
     let spans = (0..words.len()).map(|index| (11 * index, 11 * index + 10));
     assert_eq!(ours.find_all(words.join(" ").as_bytes()), Vec::from_iter(spans));
+}
+
+/// Each `.` would be nine states of an NFA over bytes, which is slower and soon needs the heap.
+#[test]
+fn a_list_of_ideographs_that_needs_its_nfa_keeps_it_small() {
+    let words = words(&mut Rng::with_seed(1), &Vec::from_iter('一'..'侀'), 150).join("|");
+    let size = |gap: usize| {
+        let input = format!(r#""(?:{words}).{{0,{gap}}}x""#).parse().unwrap();
+        let (program, reasons) = automata_compiler::macros::regex::program(input).unwrap();
+        assert!(reasons.iter().any(|reason| reason.starts_with("NFA simulation:")), "{reasons:?}");
+        program.len()
+    };
+    assert!(size(3000) - size(2000) < 1000 * 64);
 }

@@ -3,7 +3,6 @@
 //! They are the classes of the NFA's alphabet and then three more, on which nothing moves: the edge
 //! of the haystack, and stray continuation bytes after a word character and after any other.
 
-use crate::lists::CollectVec;
 use regex_syntax::hir::{Class, LookSet};
 
 use super::writer::Writer;
@@ -11,6 +10,7 @@ use crate::automaton::alphabet::{Alphabet, ClassId, INVALID};
 use crate::automaton::look::Side;
 use crate::automaton::symbols::{SymbolSet, Unit};
 use crate::error::Result;
+use crate::lists::CollectVec;
 use crate::plan::table::Classes;
 
 pub(super) struct Columns {

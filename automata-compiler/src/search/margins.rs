@@ -1,10 +1,10 @@
 //! Finds out whether every group lies at a fixed distance from an end of the match, as in
 //! `"([^"]*)"` or `([0-9]{4})-([0-9]{2})`. No automaton has to look for such groups.
 
-use crate::lists::CollectVec;
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::writer::Writer;
+use crate::lists::CollectVec;
 
 /// For each slot past the whole match's, the end that it is measured from (0 or 1) and the distance.
 #[derive(Default)]

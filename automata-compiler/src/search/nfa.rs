@@ -1,6 +1,5 @@
 //! The ε-NFA in the form that the runtime simulates.
 
-use crate::lists::CollectVec;
 use regex_syntax::hir::Look;
 
 use super::columns::Columns;
@@ -11,6 +10,7 @@ use crate::automaton::nfa::{Label, Nfa};
 use crate::automaton::symbols::Unit;
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::lists::CollectVec;
 
 #[derive(Default)]
 pub(super) struct Simulation {

@@ -4,7 +4,6 @@
 //! of the shapes after the cut, and before it a *lead*. Each cut and each choice of filter is given a
 //! cost, from how often text would pass, and the cheapest wins.
 
-use crate::lists::CollectVec;
 use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
 
 use super::grams::Grams;
@@ -13,6 +12,7 @@ use super::probes::{BUCKETS, Probes, Test};
 use super::shapes::{self, Shape};
 use super::writer::{Writer, number};
 use crate::byte_set::ByteSet;
+use crate::lists::CollectVec;
 
 const MOST_CUTS: usize = 16;
 const MOST_LEAD_PARTS: usize = 4;

@@ -1,6 +1,5 @@
 //! Recognises a pattern that is one class, repeated or not, which the runtime matches with bit masks.
 
-use crate::lists::CollectVec;
 use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
 use super::columns::Columns;
@@ -9,6 +8,7 @@ use super::writer::Writer;
 use crate::automaton::look::WORD;
 use crate::automaton::symbols::{SymbolSet, Unit};
 use crate::byte_set::ByteSet;
+use crate::lists::CollectVec;
 
 /// The byte only ever starts a member of the class.
 const MEMBER: u8 = 0x80;

@@ -1,9 +1,9 @@
 //! What the first bytes of a match can look like.
 
-use crate::lists::CollectVec;
 use regex_syntax::hir::{Hir, HirKind, Repetition};
 
 use crate::byte_set::ByteSet;
+use crate::lists::CollectVec;
 
 /// Past these, shapes lose detail but stay true.
 const MOST_BRANCHES: usize = 32_768;

@@ -5,6 +5,7 @@ mod attributes;
 mod definition;
 mod generics;
 mod manifest;
+mod messages;
 mod patterns;
 mod report;
 mod rules;

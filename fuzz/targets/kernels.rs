@@ -78,17 +78,15 @@ fn hand_made(choices: &mut Choices<'_>) {
     let entries = &entries.as_chunks().0[0];
     let lookup = rt::Lookup { entries, changes: [&bytes[..bytes.len().min(100)], &entries[..a]] };
     let cells = rt::Cells { bytes: &bytes, width: c % 5 };
-    let (pages, levels) = (
-        vec![lookup; a % 4],
-        [b, c, a].map(|count| rt::Level { count: count as u8, products: lookup }),
-    );
+    let level = |count: usize| rt::Level { count: count as u8, products: lookup };
+    let (pages, levels) = (vec![lookup; a % 4], [b, c, a].map(level));
     let root = junk(512);
     let classes = rt::Classes { count: a, root: &root.as_chunks().0[0], nodes: &bytes };
     let kernels: [&dyn Kernel; 5] = [
         &rt::Decode { ascii: lookup, pages: [lookup; 12], classes: &classes, kernels: &[] },
         &rt::Halved {
             effects: lookup,
-            level: levels.get(b % 4).copied(),
+            level: (b % 4 > 0).then(|| level(a)),
             count: c as u8,
             next: &bytes,
             restart: cells,

@@ -107,12 +107,13 @@ fn threads() {
         let repeat = |accepts: &dyn Fn(&[u8]) -> bool| {
             (0..*times).for_each(|_| assert_eq!(accepts(black_box(input)), expected));
         };
-        // What two cores can give just now: each reads half as much, with nothing to join.
-        let half = || _ = black_box(dfa.accepts(black_box(&input[..input.len() / 2])));
+        // What two cores can give just now: each reads a copy of one half, with nothing to join.
+        let (half, copy) = (&input[..input.len() / 2], input[..input.len() / 2].to_vec());
+        let read = |half: &[u8]| _ = black_box(dfa.accepts(black_box(half)));
         let seconds = race(&mut [
             Box::new(|| repeat(&|input| dfa.par_accepts(input))),
             Box::new(|| repeat(&|input| dfa.accepts(input))),
-            Box::new(|| thread::scope(|scope| _ = (scope.spawn(half), half()))),
+            Box::new(|| thread::scope(|scope| _ = (scope.spawn(|| read(&copy)), read(half)))),
         ]);
         let bare = if *times == 1 { seconds[1] / seconds[2] } else { f64::NAN };
         report.row(name, input.len() * times, seconds[0], vec![seconds[1] / seconds[0], bare]);

@@ -3,7 +3,7 @@
 use regex_syntax::hir::Class;
 use regex_syntax::utf8::Utf8Sequences;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ByteSet {
     ascii: u128,
     others: u128,

@@ -6,6 +6,7 @@ use crate::automaton::alphabet::ClassId;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::interner::Interner;
 use crate::automaton::symbols::{SymbolSet, Unit};
+use crate::byte_set::ByteSet;
 use crate::lists::CollectVec;
 use crate::plan::bytes::Lookup;
 
@@ -38,36 +39,35 @@ impl Runs {
     pub(super) fn plan(grammar: &Grammar, dfa: &Dfa) -> Self {
         let classes_of = |byte: u8| dfa.alphabet.classes_in(&symbols_from(byte, grammar.unit));
         let classes = (0..=u8::MAX).map(classes_of).collect_vec();
-        let is_wide = |byte: usize| byte >= 0x80 && grammar.unit == Unit::Char;
-        let (mut sets, mut of_state) = (Interner::<Vec<bool>>::default(), vec![None; dfa.len()]);
+        let wide = ByteSet::of(&mut |byte| byte >= 0x80 && grammar.unit == Unit::Char);
+        let (mut sets, mut of_state) = (Interner::<ByteSet>::default(), vec![None; dfa.len()]);
         for state in
             dfa.ids().skip(1).filter(|state| dfa.row(*state).contains(state)).take(MOST_LOOPS)
         {
             let loops = |&class: &usize| dfa.target(state, class) == state;
+            let looping = ByteSet::of(&mut |byte| classes[usize::from(byte)].iter().any(loops));
             // Text is valid UTF-8, so a first byte will do for characters that all loop.
-            let is_member = |byte: usize| {
-                (grammar.is_text || !is_wide(byte))
-                    && !classes[byte].is_empty()
-                    && classes[byte].iter().all(loops)
-            };
-            let mut members: Vec<bool> = (0..256).map(is_member).collect_vec();
-            let is_whole = (0..256).all(|byte| members[byte] || !classes[byte].iter().any(loops));
-            if (0..256).any(|byte| is_wide(byte) && members[byte]) {
-                members[0x80..0xC0].fill(true);
+            let allowed = if grammar.is_text { looping } else { looping.without(wide) };
+            let mut members = ByteSet::of(&mut |byte| {
+                allowed.contains(byte) && classes[usize::from(byte)].iter().all(loops)
+            });
+            let is_whole = members == looping;
+            if !members.intersection(wide).is_empty() {
+                members = members.union(ByteSet::range(0x80, 0xBF));
             }
-            if members.contains(&true) {
+            if !members.is_empty() {
                 // A space is most often alone.
-                let singly = usize::from(members.iter().filter(|&&is_in| is_in).count() < 10);
+                let singly = usize::from(members.len() < 10);
                 let set = sets.intern(&members);
                 of_state[state.index()] =
                     (set < MOST_SETS).then_some(Run { set, is_whole, singly });
             }
         }
         let sets = &sets.values()[..sets.len().min(MOST_SETS)];
-        let stops = |byte: usize| {
-            sets.iter().rfold(0, |bits, set| bits >> 1 | usize::from(!set[byte]) << 7)
+        let mut stops = |byte: u8| {
+            sets.iter().rfold(0, |bits, set| bits >> 1 | usize::from(!set.contains(byte)) << 7)
         };
-        Runs { sets: sets.len(), stops: Lookup::new((0..256).map(stops)), of_state, classes }
+        Runs { sets: sets.len(), stops: Lookup::from_fn(&mut stops), of_state, classes }
     }
 
     pub(super) fn classes_from(&self, byte: usize) -> &[ClassId] {

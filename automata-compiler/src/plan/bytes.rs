@@ -87,12 +87,12 @@ pub(crate) struct Lookup {
 }
 
 impl Lookup {
-    /// At most 256 values, each below 256. The rest are 0.
-    pub(crate) fn new(values: impl IntoIterator<Item = usize>) -> Self {
-        Self::of(&values.into_iter().collect_vec())
+    /// Each entry must be below 256.
+    pub(crate) fn from_fn(entry: &mut dyn FnMut(u8) -> usize) -> Self {
+        Self::of(&(0..=u8::MAX).map(entry).collect_vec())
     }
 
-    /// [`Lookup::new`] for a slice.
+    /// At most 256 values, each below 256. The rest are 0.
     pub(crate) fn of(values: &[usize]) -> Self {
         let mut entries = [0; 256];
         for (index, &value) in values.iter().enumerate() {

@@ -1,6 +1,6 @@
 //! The stride kernel applies when δ for pairs of classes stays in the first-level cache.
 
-use super::bytes::{ByteTable, Column};
+use super::bytes::{ByteTable, Column, compose};
 use crate::lists::CollectVec;
 
 const MOST_CELLS: usize = 16 << 10;
@@ -22,9 +22,7 @@ impl Stride {
         let mut next = Vec::new();
         for first in &columns {
             for second in &columns {
-                for &state in first {
-                    next.push(second[state as usize] as u8);
-                }
+                next.extend(compose(first, second).iter().map(|&state| state as u8));
             }
         }
         // The first of those columns stands for no byte.

@@ -79,9 +79,9 @@ impl Splitter {
             false => codes.of(facts.rules[usize::from(byte)]),
         };
         Some(Splitter {
-            codes: table(&mut code_of),
-            lefts: table(&mut |byte| pairs.bits(&|each| each.lefts.contains(byte))),
-            rights: table(&mut |byte| pairs.bits(&|each| each.rights.contains(byte))),
+            codes: Lookup::from_fn(&mut code_of),
+            lefts: Lookup::from_fn(&mut |byte| pairs.bits(&|each| each.lefts.contains(byte))),
+            rights: Lookup::from_fn(&mut |byte| pairs.bits(&|each| each.rights.contains(byte))),
             runs: pairs.runs,
             joins: pairs.joins,
             spelled: pairs.spelled,
@@ -95,8 +95,4 @@ impl Splitter {
 /// The number of ASCII letters that have a rule.
 fn letters(rules: &[Option<usize>; 256]) -> u32 {
     ByteSet::of(&mut |byte| byte.is_ascii_alphabetic() && rules[usize::from(byte)].is_some()).len()
-}
-
-fn table(entry: &mut dyn FnMut(u8) -> usize) -> Lookup {
-    Lookup::new((0..=u8::MAX).map(entry))
 }

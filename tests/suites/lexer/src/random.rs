@@ -3,7 +3,6 @@
 #![allow(dead_code, reason = "a variant for a skip rule is never built")]
 #![allow(clippy::duplicated_attributes, reason = "two skip rules may both say `pop = true`")]
 
-use automata::__private::{InstructionSet, force_instruction_set};
 use automata::Lex;
 use fastrand::Rng;
 use test_support::on_each_instruction_set;
@@ -98,22 +97,25 @@ fn random_lexers_agree_with_the_oracle_however_the_input_is_cut() {
     for case in lexers().into_iter().filter(|case| !case.is_program) {
         let (rng, mut oracle) =
             (&mut Rng::with_seed(case.seed), Oracle::new(&case.rules, case.is_text));
-        for &set in InstructionSet::ALL.iter().cycle().take(32) {
-            force_instruction_set(set);
+        for _ in 0..32 {
             let input = input(rng, case.is_text);
             let context = format!("Lexer{} on \"{}\"", case.seed, input.escape_ascii());
             let tokens = (case.whole)(&input);
             assert_eq!(tokens, oracle.tokens(&input, &tokens), "{context}");
-            for most in [1, 5, 60] {
-                let streamed = (case.streamed)(&mut Chunks(&input, || rng.usize(1..=most)));
-                assert_eq!(streamed, tokens, "{context}, in chunks of up to {most}");
-            }
-            // The runs of a long input cross from one window to the next.
-            if rng.u8(..12) == 0 {
-                let long = input.repeat(700 / (input.len() + 1));
-                let streamed = (case.streamed)(&mut Chunks(&long, || 99));
-                assert_eq!((case.whole)(&long), streamed, "{context}, repeated");
-            }
+            let is_long = rng.u8(..12) == 0;
+            on_each_instruction_set(|| {
+                assert_eq!((case.whole)(&input), tokens, "{context}");
+                for most in [1, 5, 60] {
+                    let streamed = (case.streamed)(&mut Chunks(&input, || rng.usize(1..=most)));
+                    assert_eq!(streamed, tokens, "{context}, in chunks of up to {most}");
+                }
+                // The runs of a long input cross from one window to the next.
+                if is_long {
+                    let long = input.repeat(700 / (input.len() + 1));
+                    let streamed = (case.streamed)(&mut Chunks(&long, || 99));
+                    assert_eq!((case.whole)(&long), streamed, "{context}, repeated");
+                }
+            });
             matched += tokens.iter().filter(|token| token.0.is_ok()).count();
         }
     }

@@ -17,13 +17,13 @@ fn no_loop_reads_before_or_after_its_input() {
         std::slice::from_raw_parts_mut(start, size)
     };
 
-    // The first five subjects have kernels that start only on some thousands of bytes.
+    // The first six subjects have kernels that start only on some thousands of bytes.
     let lengths = (0..=135).chain([255, 256, 257, 320, 576, 1088]);
     let long =
         [1600, 1664, 4768, 4832, 5856].into_iter().flat_map(|length| length - 1..=length + 1);
     for (index, (subject, text)) in subjects::all().into_iter().enumerate() {
         let text = text.repeat(size / text.len() + 1).into_bytes();
-        for length in lengths.clone().chain(long.clone().filter(|_| index < 5)) {
+        for length in lengths.clone().chain(long.clone().filter(|_| index < 6)) {
             let expected = subject(&text[..length]);
             on_each_instruction_set(|| {
                 for start in [0, size - length] {

@@ -3,12 +3,13 @@
 use automata::{Dfa, Lex, bytes, dfa, regex};
 
 /// Each with a piece of text that keeps it going when repeated.
-const RECOGNIZERS: [(Dfa, &str); 9] = [
+const RECOGNIZERS: [(Dfa, &str); 10] = [
     (dfa!("(b|ab*ab*a)*"), "abbaa"),
     (dfa!("(?s).*"), "é€a"),
     (dfa!(r"([a-z]+;[0-9]{2};[A-Z]+;[-.]{3};[a-f]{5}\n)*"), "ab;12;C;-.-;abcde\n"),
     (dfa!("[ab]*a[ab]{6}"), "aab"),
     (dfa!("[^!]*"), "x"),
+    (dfa!(r"(\w+\W+)*"), "слово 語。"),
     (dfa!("[a-z]+@?[0-9]*"), "k"),
     (dfa!("[a-f]{36}"), "c"),
     (dfa!("[a-f]{9}"), "c"),

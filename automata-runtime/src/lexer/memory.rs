@@ -13,12 +13,7 @@ use crate::simd::HAS_VECTORS;
 /// A stack of up to `DEPTH` modes, a memo of `64 * WORDS` states, a window with `SETS` bitmaps,
 /// and a queue if `QUEUES` is 1. Each may be 0.
 #[derive(Clone, Copy, Debug)]
-pub struct Memory<
-    const DEPTH: usize,
-    const WORDS: usize,
-    const SETS: usize,
-    const QUEUES: usize = 0,
-> {
+pub struct Memory<const DEPTH: usize, const WORDS: usize, const SETS: usize, const QUEUES: usize> {
     mode: u8,
     depth: u16,
     outer: [u8; DEPTH],

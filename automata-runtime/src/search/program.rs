@@ -72,7 +72,7 @@ impl Program {
             unanchored: if reader.flag() { Some(Table::read(reader)) } else { None },
             reverse: if reader.flag() { Some(Table::read(reader)) } else { None },
             tagged: if reader.flag() { Some(Tagged::read(reader)) } else { None },
-            sparse: if reader.added_flag() { Some(Sparse::read(reader)) } else { None },
+            sparse: if reader.flag() { Some(Sparse::read(reader)) } else { None },
             margins: Margins::read(reader),
             strategy: Strategy::SCANS,
         };

@@ -2,20 +2,18 @@
 //! `search/writer.rs` is the other end.
 
 /// The first byte of a program. A new layout takes a new number, so committed files keep working.
-/// The second has all the fields of the first, and some that are read with `added_`.
-const NEWEST_LAYOUT: u8 = 2;
+const LAYOUT: u8 = 2;
 
 /// A byte string of little-endian numbers and length-prefixed sections.
 pub(super) struct Reader {
-    layout: u8,
     rest: &'static [u8],
 }
 
 impl Reader {
     pub(super) const fn new(program: &'static [u8]) -> Self {
         match program {
-            [layout @ 1..=NEWEST_LAYOUT, rest @ ..] => Reader { layout: *layout, rest },
-            _ => panic!("this pattern needs a newer `automata-runtime`"),
+            [LAYOUT, rest @ ..] => Reader { rest },
+            _ => panic!("this code is from another version of automata; generate it again"),
         }
     }
 
@@ -47,16 +45,6 @@ impl Reader {
     /// A section of records that are `N` bytes each.
     pub(super) const fn records<const N: usize>(&mut self) -> &'static [[u8; N]] {
         self.bytes().as_chunks().0
-    }
-
-    /// A flag that the first layout lacks.
-    pub(super) const fn added_flag(&mut self) -> bool {
-        self.layout > 1 && self.flag()
-    }
-
-    /// A section that the first layout lacks.
-    pub(super) const fn added_records<const N: usize>(&mut self) -> &'static [[u8; N]] {
-        if self.layout > 1 { self.records() } else { &[] }
     }
 
     pub(super) const fn text(&mut self) -> &'static str {

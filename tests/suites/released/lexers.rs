@@ -100,6 +100,79 @@ fn modes_whole_and_streamed() {
 }
 
 #[test]
+fn the_splitter_beside_modes_and_callbacks() {
+    use Program::*;
+    let long = "a_keyword_past_fifteen_bytes";
+    let text = format!("while whiles({long}, {long}2)->-7\n1.5 \"while ->\" 1. x ");
+    let tokens = [
+        (Ok(While), "while"),
+        (Ok(Name("whiles")), "whiles"),
+        (Ok(Mark), "("),
+        (Ok(Long), long),
+        (Ok(Mark), ","),
+        (Ok(Name("a_keyword_past_fifteen_bytes2")), "a_keyword_past_fifteen_bytes2"),
+        (Ok(Mark), ")"),
+        (Ok(Arrow), "->"),
+        (Ok(Minus), "-"),
+        (Ok(Integer(7)), "7"),
+        (Ok(Float), "1.5"),
+        (Ok(Quote), "\""),
+        (Ok(Text), "while ->"),
+        (Ok(Quote), "\""),
+        (Ok(Integer(1)), "1"),
+        (Err(NoMatch), "."),
+        (Ok(Name("x")), "x"),
+    ];
+    let (text, expected) = repeated(text.as_bytes(), &tokens);
+    check(&text, &expected);
+}
+
+#[test]
+fn keywords_in_any_case() {
+    use Query::*;
+    let tokens = [
+        (Ok(Select), "SeLect"),
+        (Ok(Name), "selects"),
+        (Ok(Transaction), "TRANSACTIOn"),
+        (Ok(Name), "Trans"),
+    ];
+    let (text, expected) = repeated(b"SeLect selects TRANSACTIOn Trans ", &tokens);
+    check(&text, &expected);
+}
+
+#[test]
+fn hundreds_of_keywords() {
+    let (mut text, mut tokens) = ("zip ".to_string(), vec![(Ok(Dictionary::Last), "zip".into())]);
+    for first in 'b'..='h' {
+        for (vowel, last) in "aeiou".chars().flat_map(|vowel| ('h'..='t').map(move |l| (vowel, l)))
+        {
+            let is_word = !"eh".contains(first) && !"io".contains(last);
+            let word = String::from_iter([first, vowel, last]);
+            text = text + &word + " ";
+            tokens.push((Ok(if is_word { Dictionary::Word } else { Dictionary::Name }), word));
+        }
+    }
+    let (text, expected) = repeated(text.as_bytes(), &tokens);
+    check(&text, &expected);
+}
+
+#[test]
+fn a_short_scanner_and_a_type_parameter() {
+    use Data::*;
+    let tokens = [
+        (Ok(Text), r#""a\"é""#),
+        (Ok(Mark), ":"),
+        (Ok(Number(-5)), "-5"),
+        (Ok(Mark), ","),
+        (Ok(Word), "NaN"),
+        (Ok(Word), "null"),
+        (Err(Rejected), "200"),
+    ];
+    let (text, expected) = repeated(r#""a\"é": -5, NaN null 200 "#.as_bytes(), &tokens);
+    check(&text, &expected);
+}
+
+#[test]
 fn bytes_and_backing_up_under_the_logos_name() {
     let tokens = [(Ok(Raw::Many), &b"\xFF\xFF\0"[..]), (Ok(Raw::One), b"\xFF")];
     let (text, expected) = repeated(b"\xFF\xFF\0\xFF ", &tokens);

@@ -1,8 +1,10 @@
-//! Files of release 0.1.0 still work: generated code against today's runtime, and `.nfa` files.
+//! Files that commit 8a41b9d wrote still work: generated code against today's runtime, and `.nfa`
+//! files.
 //!
 //! Never edit or regenerate `generated/` and `machines/`: users have such files committed. The
-//! first was written from `sources/` by `automata generate`, except for `logos.rs`, which is from
-//! `Builder::with_runtime("::logos")`. A release that changes what is written adds files of its own.
+//! first was written from `sources/` by `automata generate`, except for two files from `Builder`:
+//! `built.rs`, and `logos.rs` with the runtime `::logos`. Between them they hold every kernel,
+//! search engine and part of a lexer. A release that changes what is written adds files of its own.
 
 #![forbid(unsafe_code)]
 #![allow(clippy::collapsible_if, reason = "the released lexers have such an `if`")]

@@ -8,6 +8,10 @@ use crate::text;
 include!("generated/recognizers.rs");
 include!("generated/function.rs");
 
+mod built {
+    include!("generated/built.rs");
+}
+
 /// Tries each of `inputs` as it is and with one byte changed, and expects both answers to occur.
 fn check(dfa: Dfa, pattern: &str, inputs: impl IntoIterator<Item = impl Into<Vec<u8>>>) {
     let regex = Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap();
@@ -45,6 +49,12 @@ fn texts(pieces: &[&str]) -> impl Iterator<Item = String> {
 fn kernels_for_long_input() {
     check(COUNTER, "(b|ab*ab*a)*", texts(&["a", "b"]));
     check(SUFFIX, "[ab]*a[ab]{4}", texts(&["a", "b"]));
+    check(TRIPLE, "[a-f]*(abc|def|fed)[a-f]", texts(&["abc", "def", "e", "f"]));
+    check(LARGE, "[ab]*a[ab]{8}", texts(&["a", "b"]));
+    let records = ["x", "name"].map(|name| format!("{name};07;QR;-.-;{}\n", "faced".repeat(5)));
+    let records = records.each_ref().map(String::as_str);
+    check(RECORDS, r"([a-z]+;[0-9]{2};[A-Z]+;[-.]{3};[a-f]{25}\n)*", texts(&records));
+    check(LINE, "[^!]*!?", texts(&["a", " "]).chain(texts(&["a", "é", "€"])).map(|it| it + "!"));
     let wide = texts(&["0", "7", "x"]).chain(texts(&["0", "é", "€", "x"])).map(|text| text + "x");
     let others = ["\u{10000}".repeat(85), "\u{10000}".repeat(84), "1".repeat(5000) + "x"];
     check(WIDE, r"\x{10000}{85}|([0-9é€]*x)*", wide.chain(others));
@@ -68,5 +78,13 @@ fn backends() {
     check(MAGIC, r"(?s-u)\x89P.*", texts(&["é"]).map(|text| [b"\x89P", text.as_bytes()].concat()));
     assert_eq!((PLAIN.pattern(), PLAIN.state_count()), ("é[a-z]+!?", 4));
     assert_eq!(PLAIN.longest_prefix("éa!!"), Some(4));
+    assert!(!NOTHING.accepts("") && !NOTHING.accepts("a") && NOTHING.is_dead(NOTHING.start()));
     assert!(is_plain("éa!".as_bytes()) && !is_plain("é!".as_bytes()));
+}
+
+#[test]
+fn what_a_build_script_wrote() {
+    check(built::TICKET, "(NET|WEB)-[0-9]+", ["NET-42", "WEB-7", "WET-7"]);
+    check(built::EVEN, "(aa)*", texts(&["a"]));
+    assert_eq!(&built::MENTION.captures("as in WEB-7.").unwrap()[1], "WEB");
 }

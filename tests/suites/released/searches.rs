@@ -19,8 +19,7 @@ macro_rules! findings {
 
 #[test]
 fn text_patterns() {
-    let words =
-        "a|b|c|x|ab|1|Q| |;|@|#|\n|\n#a\n|ing|я|€|Sher|She|Wats|Lest|the|net|icebound|cinnamon";
+    let words = "a|b|c|x|ab|1|Q| |;|@|#|\n|\n#a\n|ing|я|€|Sher|She|Wats|Lest|the|net|icebound|cinnamon|πзժбдыШ|πз";
     let words: Vec<&str> = words.split('|').collect();
     let mut rng = fastrand::Rng::with_seed(3);
     let mut haystacks: Vec<String> =
@@ -42,8 +41,11 @@ fn text_patterns() {
 }
 
 #[test]
-fn a_byte_pattern() {
+fn byte_patterns() {
     let spans = [Some(1..4), Some(3..4)];
     let expected = (true, vec![spans[..1].to_vec(), spans.to_vec()]);
-    assert_eq!(findings!(BYTES, b"k\xFF\xFFKk"), expected);
+    assert_eq!(findings!(BYTES[0], b"k\xFF\xFFKk"), expected);
+    let spans = [Some(4..5), Some(4..5)];
+    let expected = (true, vec![spans[..1].to_vec(), spans.to_vec()]);
+    assert_eq!(findings!(BYTES[1], "ék k".as_bytes()), expected);
 }

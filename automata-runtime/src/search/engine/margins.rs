@@ -10,7 +10,7 @@ pub(in crate::search) struct Margins(&'static [[u8; 5]]);
 
 impl Margins {
     pub(in crate::search) const fn read(reader: &mut Reader) -> Self {
-        Margins(reader.added_records())
+        Margins(reader.records())
     }
 
     /// Fills in `slots` from the first two, and says whether that was all of them.

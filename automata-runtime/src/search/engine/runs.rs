@@ -40,7 +40,7 @@ impl Runs {
             unsure: ByteSet(reader.array()),
             kinds: reader.array(),
             columns: reader.bytes(),
-            pairs: reader.added_records(),
+            pairs: reader.records(),
         }
     }
 

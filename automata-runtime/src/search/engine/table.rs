@@ -103,7 +103,7 @@ impl Table {
             class_cells: cells.split_at(cells.len() - EXTRA_COLUMNS * states).0,
             starts: Starts::read(reader),
             exits: reader.records().as_chunks().0,
-            shift: if reader.added_flag() { Some(Shift::read(reader)) } else { None },
+            shift: if reader.flag() { Some(Shift::read(reader)) } else { None },
         }
     }
 

@@ -43,5 +43,5 @@ pub const fn is_plain(input: &[u8]) -> bool {
         state = delta(state, input[at]);
         at += 1;
     }
-    ::core::matches!(state, 4..= 5)
+    ::core::matches!(state, 4..=5)
 }

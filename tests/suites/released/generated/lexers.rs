@@ -19,6 +19,7 @@ pub enum Code<'s> {
 }
 
 #[allow(
+    clippy::collapsible_if,
     clippy::inline_always,
     clippy::manual_range_patterns,
     clippy::match_same_arms,
@@ -43,21 +44,13 @@ impl<'s> ::automata_runtime::__private::lexer::Lex<'s> for Code<'s> {
         loop {
             let __kind = match __rt::next_rule(__lexer)? {
                 __rule @ 1..=7 => {
-                    return ::core::option::Option::Some(
-                        ::core::result::Result::Ok(
-                            match __rule {
-                                1 => Self::Let,
-                                2 => Self::Continue,
-                                3 => Self::Assign,
-                                4 => Self::Equal,
-                                5 => Self::Mark,
-                                6 => Self::Call,
-                                _ => Self::Float,
-                            },
-                        ),
-                    );
+                    return <Self as __rt::Lex<'s>>::__constant(__rule)
+                        .map(::core::result::Result::Ok);
                 }
-                8 => continue,
+                8 => {
+                    ::core::hint::cold_path();
+                    continue;
+                }
                 9 => {
                     __rt::await_lookahead(__lexer)?;
                     match __rt::judge_skip(__rt::call(__lexer, |lex| lex.extras += 1)) {
@@ -110,6 +103,7 @@ impl<'s> ::automata_runtime::__private::lexer::Lex<'s> for Code<'s> {
                 }
                 _ => __rt::LexErrorKind::NoMatch,
             };
+            ::core::hint::cold_path();
             return ::core::option::Option::Some(
                 ::core::result::Result::Err({
                     use __rt::MakeError as _;
@@ -118,7 +112,22 @@ impl<'s> ::automata_runtime::__private::lexer::Lex<'s> for Code<'s> {
             );
         }
     }
-    type __Memory = ::automata_runtime::__private::lexer::Memory<0, 1, 5>;
+    #[inline(always)]
+    fn __constant(rule: ::core::primitive::usize) -> ::core::option::Option<Self> {
+        ::core::option::Option::Some(
+            match rule {
+                1 => Self::Let,
+                2 => Self::Continue,
+                3 => Self::Assign,
+                4 => Self::Equal,
+                5 => Self::Mark,
+                6 => Self::Call,
+                7 => Self::Float,
+                _ => return ::core::option::Option::None,
+            },
+        )
+    }
+    type __Memory = ::automata_runtime::__private::lexer::Memory<0, 1, 5, 1>;
     const __TABLES: &'static ::automata_runtime::__private::lexer::Tables<'static> = {
         use ::automata_runtime::__private as rt;
         static CLASSES_ROOT: [u8; 512] = *b"\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x02\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x03\0\x01\0\x01\0\x04\0\x01\0\x01\0\x01\0\x01\0\x05\0\x01\0\x01\0\x01\0\x01\0\x01\0\x06\0\x01\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x01\0\x01\0\x01\0\x08\0\x01\0\x01\0\x01\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\x01\0\x01\0\x01\0\x01\0\n\0\x01\0\x0B\0\x0B\0\x0B\0\x0B\0\x0B\0\x0B\0\x0B\0\x0B\0\x0B\0\x0B\0\x0B\0\x0B\0\x0B\0\x0B\0\x0B\0\x0B\0\x0B\0\x0B\0\x0B\0\x0B\0\x0B\0\x0B\0\x0B\0\x0B\0\x0B\0\x0B\0\x01\0\x01\0\x01\0\x01\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x0C\0\x0C\0\x0C\0\x0C\0\x0C\0\x0C\0\x0C\0\x0C\0\x0C\0\x0C\0\x0C\0\x0C\0\x0C\0\x0C\0\r\0\x0E\0\x0C\0\x0C\0\x0C\0\x0C\0\x0C\0\x0C\0\x0C\0\x0C\0\x0C\0\x0C\0\x0C\0\x0C\0\x0C\0\x0C\0\x0F\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x11\0\x10\0\x10\0\x12\0\x13\0\x13\0\x13\0\x14\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
@@ -197,6 +206,46 @@ impl<'s> ::automata_runtime::__private::lexer::Lex<'s> for Code<'s> {
             },
         }
     };
+    const __SPLITTER: ::core::option::Option<
+        &'static ::automata_runtime::__private::lexer::Splitter<'static>,
+    > = {
+        use ::automata_runtime::__private as rt;
+        static CODES: [u8; 256] = *b"\0\0\0\0\0\0\0\0\0\0\t\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFE\0\0\0\0\0\0\0\x05\0\0\0\0\0\0\0\x0B\x0B\x0B\x0B\x0B\x0B\x0B\x0B\x0B\x0B\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\n\0\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static CODES_LOW: [u8; 256] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\t\0\0\0\0\0\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\0\0\0\0\0\0\0\0\0\0\t\0\0\0\0\0                \xFE\0\0\0\0\0\0\0\x05\0\0\0\0\0\0\x000000000000000000\xF5\x0B\x0B\x0B\x0B\x0B\x0B\x0B\x0E\x0B\0\0\0\x03\0\0@@@@@@@@@@@@@@@@\x0B\x0B\x0B\x0B\x0B\x0B\x0B\x0B\x0B\x0B\0\0\0\x03\0\0PPPPPPPPPPPPPPPP\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\n````````````````\0\n\n\n\n\n\n\n\n\n\n\n\n\n\n\0pppppppppppppppp\n\0\0\0\0\0\0\0\0\0\0\n\n\n\n\n";
+        static LEFTS: [u8; 256] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\t\t\t\t\t\t\t\t\t\t\0\0\0\x10\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\"\0\"\"b\"\"\"\"\"\"\"\"b\"\"\"\"\"\"\"\"\"\"\"\"\"\"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static LEFTS_LOW: [u8; 192] = *b"                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\x000000000000000000\t\t\t\t\t\t\t\t\t\t\0\0\0\x10\x04\0@@@@@@@@@@@@@@@@\t\t\t\t\t\t\t\t\t\t\0\0\0\x10\0\0PPPPPPPPPPPPPPPP\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\"````````````````\0\"\"b\"\"\"\"\"\"\"\"b\"\"\0pppppppppppppppp\"\0\0@\0\0\0\0\0\0\0\"b\"\"\"";
+        static RIGHTS: [u8; 256] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x0C\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\x10\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\x02\x02\x02\x02B\x02\x02\x02\x02\x02\x02\x02\x02\x02B\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0  \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static RIGHTS_LOW: [u8; 192] = *b"                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\x0C\x000000000000000000\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\x10\x0C\0@@@@@@@@@@@@@@@@\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\x10\0\0PPPPPPPPPPPPPPPP\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02````````````````\0\x02\x02\x02\x02B\x02\x02\x02\x02\x02\x02\x02\x02\x02@pppppppppppppppp\x02\0\0\0\0@\0\0\0\0\0\x02\x02\x02\x02B";
+        static RIGHTS_HIGH: [u8; 64] = *b"PPPPPPPPPPPPPPPP  \0\0\0\0\0\0\0\0\0\0\0\0\0\0````````````````  \0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static DISPLACEMENTS: [u8; 16] = *b"\0\0\0\0\x08\0\0\0\x10\0\0\0\x18\0\0\0";
+        static SLOTS: [u8; 136] = *b"..\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x05==\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04let\0\0\0\0\0\0\0\0\0\0\0\0\0\x01continue_on\0\0\0\0\0\x02\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0";
+        ::core::option::Option::Some(
+            &rt::lexer::Splitter {
+                codes: rt::Lookup {
+                    entries: &CODES,
+                    changes: [&CODES_LOW, &[]],
+                },
+                lefts: rt::Lookup {
+                    entries: &LEFTS,
+                    changes: [&LEFTS_LOW, &[]],
+                },
+                rights: rt::Lookup {
+                    entries: &RIGHTS,
+                    changes: [&RIGHTS_LOW, &RIGHTS_HIGH],
+                },
+                runs: 3,
+                joins: 20,
+                spelled: 84,
+                literals: rt::lexer::Literals {
+                    seeds: [5_056_801_894_240_768_239, 17_692_707_911_815_629_601],
+                    displacements: &DISPLACEMENTS,
+                    slots: &SLOTS,
+                },
+                folds_case: false,
+                rules: rt::Cells { bytes: &[], width: 1 },
+            },
+        )
+    };
     #[inline(always)]
     fn __scan(
         cursor: &mut ::automata_runtime::__private::lexer::Cursor<'_>,
@@ -204,13 +253,20 @@ impl<'s> ::automata_runtime::__private::lexer::Lex<'s> for Code<'s> {
     ) -> ::core::option::Option<::core::primitive::usize> {
         'token: loop {
             'to_12: {
-                let first = cursor.first(0)?;
+                let mut first = cursor.first(0)?;
                 if first & 1 != 0 {
-                    cursor.take();
-                    cursor.run(0, 1);
-                    _ = cursor.byte()?;
+                    'gap: {
+                        cursor.take();
+                        cursor.run(0, 1);
+                        _ = cursor.byte()?;
+                        break 'gap;
+                    }
                     cursor.restart();
-                    continue 'token;
+                    first = cursor.first(0)?;
+                    if first & 1 != 0 {
+                        ::core::hint::cold_path();
+                        continue 'token;
+                    }
                 }
                 if first & 2 != 0 {
                     if let rule @ ::core::option::Option::Some(_) = cursor
@@ -231,7 +287,7 @@ impl<'s> ::automata_runtime::__private::lexer::Lex<'s> for Code<'s> {
                 }
                 if first & 16 != 0 {
                     cursor.take();
-                    cursor.run(1, 2);
+                    cursor.run(1, 0);
                     match cursor.byte()? {
                         46 => {
                             cursor.take();
@@ -311,6 +367,7 @@ pub enum Template {
 }
 
 #[allow(
+    clippy::collapsible_if,
     clippy::inline_always,
     clippy::manual_range_patterns,
     clippy::match_same_arms,
@@ -335,17 +392,13 @@ impl<'s> ::automata_runtime::__private::lexer::Lex<'s> for Template {
         loop {
             let __kind = match __rt::next_rule(__lexer)? {
                 __rule @ 1..=3 => {
-                    return ::core::option::Option::Some(
-                        ::core::result::Result::Ok(
-                            match __rule {
-                                1 => Self::If,
-                                2 => Self::Name,
-                                _ => Self::Text,
-                            },
-                        ),
-                    );
+                    return <Self as __rt::Lex<'s>>::__constant(__rule)
+                        .map(::core::result::Result::Ok);
                 }
-                4 => continue,
+                4 => {
+                    ::core::hint::cold_path();
+                    continue;
+                }
                 5 => {
                     match __rt::change_mode(
                         __lexer,
@@ -404,6 +457,7 @@ impl<'s> ::automata_runtime::__private::lexer::Lex<'s> for Template {
                 }
                 _ => __rt::LexErrorKind::NoMatch,
             };
+            ::core::hint::cold_path();
             return ::core::option::Option::Some(
                 ::core::result::Result::Err({
                     use __rt::MakeError as _;
@@ -412,7 +466,18 @@ impl<'s> ::automata_runtime::__private::lexer::Lex<'s> for Template {
             );
         }
     }
-    type __Memory = ::automata_runtime::__private::lexer::Memory<2, 0, 3>;
+    #[inline(always)]
+    fn __constant(rule: ::core::primitive::usize) -> ::core::option::Option<Self> {
+        ::core::option::Option::Some(
+            match rule {
+                1 => Self::If,
+                2 => Self::Name,
+                3 => Self::Text,
+                _ => return ::core::option::Option::None,
+            },
+        )
+    }
+    type __Memory = ::automata_runtime::__private::lexer::Memory<2, 0, 3, 1>;
     const __TABLES: &'static ::automata_runtime::__private::lexer::Tables<'static> = {
         use ::automata_runtime::__private as rt;
         static CLASSES_ROOT: [u8; 512] = *b"\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x02\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x03\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x05\0\x01\0\x06\0\x01\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x07\0\x08\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\t\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\n\0\x0B\0\n\0\n\0\x0C\0\r\0\r\0\r\0\x0E\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
@@ -425,8 +490,8 @@ impl<'s> ::automata_runtime::__private::lexer::Lex<'s> for Template {
         static STOPS_LOW: [u8; 160] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0                \x80\0\0\0\0\0\0 \0\0\0\0\0\0\0\x000000000000000000\x80\0\0\0\0\0\0 \0\0\0\0\0\0\0\0````````````````\0@@@@@@@@@@@@@@@pppppppppppppppp@\0\0\0\0\0\0\0\0\0\0`@@@@";
         static STOPS_HIGH: [u8; 128] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0@@@@@@@@@@@@@@@@  \0\0\0\0\0\0\0\0\0\0\0\0\0\0PPPPPPPPPPPPPPPP  \0\0\0\0\0\0\0\0\0\0\0\0\0\0pppppppppppppppp\0\0\0\0\0           ";
         static DISPLACEMENTS_0: [u8; 1] = *b"\0";
-        static KEYS_0: [u8; 16] = *b"if\0\0\0\0\0\0\0\0\0\0\0\0\0\x02";
-        static KEYWORDS_0: [u8; 1] = *b"\x01";
+        static KEYS_0: [u8; 32] = *b"if\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static KEYWORDS_0: [u8; 2] = *b"\x01\0";
         static FIRSTS_0: [u8; 1024] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\x05\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\x02\0\x08\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
         static FIRSTS_1: [u8; 1024] = *b"\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x02\0\x06\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x02\0\x07\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
         &rt::lexer::Tables {
@@ -486,6 +551,46 @@ impl<'s> ::automata_runtime::__private::lexer::Lex<'s> for Template {
             },
         }
     };
+    const __SPLITTER: ::core::option::Option<
+        &'static ::automata_runtime::__private::lexer::Splitter<'static>,
+    > = {
+        use ::automata_runtime::__private as rt;
+        static CODES: [u8; 256] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFE\0\0\0\0\0\0\x05\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\0\0\x08\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static CODES_LOW: [u8; 128] = *b"                \xFE\0\0\0\0\0\0\x05\0\0\0\0\0\0\0\x000000000000000000\xFE\0\0\0\0\0\0\x05\0\0\0\0\0\0\0\0````````````````\0\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02pppppppppppppppp\x02\0\0\0\0\0\0\0\0\0\0\x02\x02\n\x02\x02";
+        static LEFTS: [u8; 256] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\x03\x03\x03\x03\x03\x03\x03\x07\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static LEFTS_LOW: [u8; 64] = *b"````````````````\0\x03\x03\x03\x03\x03\x03\x03\x03\x07\x03\x03\x03\x03\x03\x03pppppppppppppppp\x03\0\0\0\0\0\0\0\0\x04\0\x03\x03\x03\x03\x03";
+        static RIGHTS: [u8; 256] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\x01\x01\x01\x01\x05\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static RIGHTS_LOW: [u8; 64] = *b"````````````````\0\x01\x01\x01\x01\x01\x05\x01\x01\x01\x01\x01\x01\x01\x01\x01pppppppppppppppp\x01\0\0\0\0\0\x04\0\0\0\0\x01\x01\x01\x01\x01";
+        static RIGHTS_HIGH: [u8; 64] = *b"@@@@@@@@@@@@@@@@\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0PPPPPPPPPPPPPPPP\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0";
+        static DISPLACEMENTS: [u8; 4] = *b"\0\0\0\0";
+        static SLOTS: [u8; 34] = *b"if\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0";
+        ::core::option::Option::Some(
+            &rt::lexer::Splitter {
+                codes: rt::Lookup {
+                    entries: &CODES,
+                    changes: [&CODES_LOW, &[]],
+                },
+                lefts: rt::Lookup {
+                    entries: &LEFTS,
+                    changes: [&LEFTS_LOW, &[]],
+                },
+                rights: rt::Lookup {
+                    entries: &RIGHTS,
+                    changes: [&RIGHTS_LOW, &RIGHTS_HIGH],
+                },
+                runs: 1,
+                joins: 0,
+                spelled: 4,
+                literals: rt::lexer::Literals {
+                    seeds: [9_947_249_347_337_904_765, 21_997_918_683_444_281],
+                    displacements: &DISPLACEMENTS,
+                    slots: &SLOTS,
+                },
+                folds_case: false,
+                rules: rt::Cells { bytes: &[], width: 1 },
+            },
+        )
+    };
     #[inline(always)]
     fn __scan(
         cursor: &mut ::automata_runtime::__private::lexer::Cursor<'_>,
@@ -531,13 +636,20 @@ impl<'s> ::automata_runtime::__private::lexer::Lex<'s> for Template {
             _ => {
                 'token: loop {
                     'to_5: {
-                        let first = cursor.first(0)?;
+                        let mut first = cursor.first(0)?;
                         if first & 1 != 0 {
-                            cursor.take();
-                            cursor.run(0, 1);
-                            _ = cursor.byte()?;
+                            'gap: {
+                                cursor.take();
+                                cursor.run(0, 1);
+                                _ = cursor.byte()?;
+                                break 'gap;
+                            }
                             cursor.restart();
-                            continue 'token;
+                            first = cursor.first(0)?;
+                            if first & 1 != 0 {
+                                ::core::hint::cold_path();
+                                continue 'token;
+                            }
                         }
                         if first & 2 != 0 {
                             if let rule @ ::core::option::Option::Some(_) = cursor
@@ -582,6 +694,2110 @@ impl<'s> ::automata_runtime::__private::lexer::Lex<'s> for Template {
                     }
                 }
             }
+        }
+    }
+}
+
+/// The splitter, with keywords and operators, beside a second mode and a callback.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Program<'s> {
+    While,
+    Long,
+    Name(&'s str),
+    Integer(u32),
+    Float,
+    Minus,
+    Arrow,
+    Mark,
+    Quote,
+    Text,
+}
+
+#[allow(
+    clippy::collapsible_if,
+    clippy::inline_always,
+    clippy::manual_range_patterns,
+    clippy::match_same_arms,
+    clippy::match_single_binding,
+    clippy::needless_continue,
+    clippy::needless_return,
+    clippy::single_match_else,
+    clippy::too_many_lines,
+    clippy::unit_arg
+)]
+#[automatically_derived]
+#[cfg_attr(any(), rustfmt::skip)]
+impl<'s> ::automata_runtime::__private::lexer::Lex<'s> for Program<'s> {
+    type Extras = ();
+    type Source = ::core::primitive::str;
+    type Error = LexError;
+    #[inline]
+    fn lex(
+        __lexer: &mut ::automata_runtime::__private::lexer::Lexer<'s, Self>,
+    ) -> ::core::option::Option<::core::result::Result<Self, LexError>> {
+        use ::automata_runtime::__private::lexer as __rt;
+        loop {
+            let __kind = match __rt::next_rule(__lexer)? {
+                __rule @ 1..=7 => {
+                    return <Self as __rt::Lex<'s>>::__constant(__rule)
+                        .map(::core::result::Result::Ok);
+                }
+                8 => {
+                    ::core::hint::cold_path();
+                    continue;
+                }
+                9 => {
+                    return ::core::option::Option::Some(
+                        ::core::result::Result::Ok(Self::Name(__lexer.slice())),
+                    );
+                }
+                10 => {
+                    __rt::await_lookahead(__lexer)?;
+                    match __rt::judge(
+                        Self::Integer,
+                        __rt::call(__lexer, |lex| lex.slice().parse().ok()),
+                    ) {
+                        __rt::Verdict::Yield(__item) => {
+                            return ::core::option::Option::Some(__item);
+                        }
+                        __rt::Verdict::Skip => continue,
+                        __rt::Verdict::Reject => __rt::LexErrorKind::Rejected,
+                    }
+                }
+                11 => {
+                    match __rt::change_mode(
+                        __lexer,
+                        false,
+                        ::core::option::Option::Some(1),
+                    ) {
+                        ::core::result::Result::Ok(()) => {
+                            return ::core::option::Option::Some(
+                                ::core::result::Result::Ok(Self::Quote),
+                            );
+                        }
+                        ::core::result::Result::Err(__kind) => __kind,
+                    }
+                }
+                12 => {
+                    match __rt::change_mode(
+                        __lexer,
+                        true,
+                        ::core::option::Option::None,
+                    ) {
+                        ::core::result::Result::Ok(()) => {
+                            return ::core::option::Option::Some(
+                                ::core::result::Result::Ok(Self::Quote),
+                            );
+                        }
+                        ::core::result::Result::Err(__kind) => __kind,
+                    }
+                }
+                _ => __rt::LexErrorKind::NoMatch,
+            };
+            ::core::hint::cold_path();
+            return ::core::option::Option::Some(
+                ::core::result::Result::Err({
+                    use __rt::MakeError as _;
+                    __rt::ErrorMaker::<LexError>::NEW.make(__lexer, __kind)
+                }),
+            );
+        }
+    }
+    #[inline(always)]
+    fn __constant(rule: ::core::primitive::usize) -> ::core::option::Option<Self> {
+        ::core::option::Option::Some(
+            match rule {
+                1 => Self::While,
+                2 => Self::Long,
+                3 => Self::Float,
+                4 => Self::Minus,
+                5 => Self::Arrow,
+                6 => Self::Mark,
+                7 => Self::Text,
+                _ => return ::core::option::Option::None,
+            },
+        )
+    }
+    type __Memory = ::automata_runtime::__private::lexer::Memory<64, 0, 4, 1>;
+    const __TABLES: &'static ::automata_runtime::__private::lexer::Tables<'static> = {
+        use ::automata_runtime::__private as rt;
+        static CLASSES_ROOT: [u8; 512] = *b"\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x02\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x02\0\x01\0\x03\0\x01\0\x01\0\x01\0\x01\0\x01\0\x04\0\x04\0\x01\0\x01\0\x04\0\x05\0\x06\0\x01\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x01\0\x01\0\x01\0\x01\0\x08\0\x01\0\x01\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\t\0\x01\0\x01\0\x01\0\x01\0\n\0\x01\0\x0B\0\x0C\0\t\0\r\0\x0E\0\x0F\0\t\0\t\0\x10\0\t\0\x11\0\t\0\t\0\x12\0\x13\0\x14\0\t\0\x15\0\x16\0\x17\0\t\0\t\0\x18\0\t\0\x19\0\t\0\x01\0\x01\0\x01\0\x01\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1B\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1D\0\x1C\0\x1C\0\x1E\0\x1F\0\x1F\0\x1F\0 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static CLASSES_NODES: [u8; 896] = *b"\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\x1A\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static REACH: [u8; 28] = *b"\x02\0\0\0\x03\0\0\0\x02\0\0\0\x03\0\0\0\x03\0\0\0\x02\0\0\0\x03\0\0\0";
+        static NEXT: [u8; 1092] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\n\0\0\0\0\0\0\0\n\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\n\x03\0\0\0\0\0\0\n\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\x0B\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x05\n\0\0\0\0\0\0\0\n\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x06\n\0\0\0\0\0\0\0\n\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\n\0\0\0\0\r\0\0\n\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x07\n\0\0\0\0\x07\x08\x08\n\0\0\x0F\x08\x0F\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\0\0\n\0\0\0\x0C\0\0\0\n\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x08\n\0\0\0\0\0\x08\x08\n\0\0\0\x08\0\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\0\x08\n\0\0\0\0\0\x08\x0E\n\0\0\0\x08\0\x08\x08\x08\x08\x08\x08\x17\x08\x08\x08\x08\x1C\x08\x08\x08\x08\x08\x08\x08$\x08\x08\x08\x08\x08\x08\0\t\n\0\0\0\0\0\x08\x08\n\0\0\0\x08\0\x08\x08\x08\x08\x08\x08\x08\x08\x19\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\0\x08\n\0\0\0\0\0\x08\x08\n\0\0\0\x08\0\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08%\x08\x08\x08\x08\x08\0\x08\n\0\0\0\0\0\x08\x08\n\0\0\0\x08\0\x08\x08\x08\x08\x08\x16\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\0\x08\n\0\0\0\0\0\x08\x08\n\0\0\0\x08\0\x11\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08!\"\x08\x08\x08\x08\x08(\x08\x08\0\x08\n\0\0\0\0\0\x08\x08\n\0\0\0\x08\0\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x1D\x08\x1F\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\0\x08\n\0\0\0\0\0\x08\x08\n\0\0\0\x08\0\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x1E\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\0\x08\n\0\0\0\0\0\x08\x08\n\0\0\0\x10\0\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\0\x08\n\0\0\0\0\0\x08\x08\n\0\0\0\x08\0\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08#\x08\x08\x08\x08\x08\x08\x08\0\x08\n\0\0\0\0\0\x08\x08\n\0\0\0\x08\0\x08\x08\x08\x14\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\0\x08\n\0\0\0\0\0\x08\x08\n\0\0\0\x08\0\x08\x08\x08\x08\x08\x08\x08\x18\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\0\x08\n\0\0\0\0\0\x08\x08\n\0\0\0\x08\0\x08\x08\x08\x08\x15\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\0\x08\n\0\0\0\0\0\x08\x08\n\0\0\0\x08\0\x08\x08\x08\x08\x08\x08\x08\x08\x08\x1A\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08)\x08\0\x08\n\0\0\0\0\0\x08\x08\n\0\0\0\x08\0\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x1B\x08\x08\x08\x08 \x08\x08\x08\x08\x08\x08'\x08\x08\x08\0\x08\n\0\0\0\0\0\x08\x08\n\0\0\0\x08\0\x08\x08\x13\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\0\x08\n\0\0\0\0\0\x08\x08\n\0\0\0\x08\0\x08\x12\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08&\x08\x08\x08\x08";
+        static STARTS: [u8; 2] = *b"\x01\x02";
+        static OUTPUTS: [u8; 42] = *b"\0\0\0\x08\x0B\x06\x04\n\t\t\x07\x0C\x05\0\t\x03\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\x02";
+        static STOPS: [u8; 256] = *b"\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0`\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0`\xE0\xF0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xE0\xE0\xE0\xE0\xC0\xE0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xF0\xF0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xF0\xF0\xF0\xF0\xF0\xF0\xF0\xF0\xF0\xF0\xF0";
+        static STOPS_LOW: [u8; 256] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0`\xE0\xE0\xE0\xE0\xE0\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\0\0\0\0\0\0\0\0\0\0\x80\0\0\0\0\0                \x80\0\x10\0\0\0\0\0\0\0\0\0\0\0\0\x000000000000000000\xE0`p```````\0\0\0\0\0\0@@@@@@@@@@@@@@@@`@@@@@@@@@      PPPPPPPPPPPPPPPP \0\0\0\0\0\0\0\0\0\0    \0```````````````` \0\0\0\0\0\0\0\0\0\0    \0pppppppppppppppp \0\0\0\0\0\0\0\0\0\0     ";
+        static STOPS_HIGH: [u8; 128] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0@@@@@@@@@@@@@@@@\x10\x10\0\0\0\0\0\0\0\0\0\0\0\0\0\0PPPPPPPPPPPPPPPP\x10\x10\0\0\0\0\0\0\0\0\0\0\0\0\0\0pppppppppppppppp\0\0\0\0\0\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10";
+        static DISPLACEMENTS_0: [u8; 1] = *b"\0";
+        static KEYS_0: [u8; 32] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0while\0\0\0\0\0\0\0\0\0\0\x05";
+        static KEYWORDS_0: [u8; 2] = *b"\0\x01";
+        static FIRSTS_0: [u8; 1024] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x02\0\x0B\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\x06\0\x02\0\x06\0\0\0\0\0\0\0\0\0\x02\0\x06\0\x02\x01\x04\0\0\0\0\0\0\0\0\0\x08\0\0\0\x08\0\0\0\x08\0\0\0\x08\0\0\0\x08\0\0\0\x08\0\0\0\x08\0\0\0\x08\0\0\0\x08\0\0\0\x08\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\0\0\0\0\x10\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static SECONDS_0: [u8; 512] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static FIRSTS_1: [u8; 1024] = *b"\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x02\0\x0C\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        &rt::lexer::Tables {
+            is_text: true,
+            classes: rt::Classes {
+                count: 26,
+                root: &CLASSES_ROOT,
+                nodes: &CLASSES_NODES,
+            },
+            reach: &REACH,
+            states: 42,
+            next: rt::Cells {
+                bytes: &NEXT,
+                width: 1,
+            },
+            sides: ::core::option::Option::None,
+            starts: rt::Cells {
+                bytes: &STARTS,
+                width: 1,
+            },
+            outputs: rt::Cells {
+                bytes: &OUTPUTS,
+                width: 1,
+            },
+            rules: 12,
+            choices: rt::Cells { bytes: &[], width: 1 },
+            contexts: 0,
+            modes: &["main", "string"],
+            keywords: &[
+                ::core::option::Option::Some(rt::lexer::Keywords {
+                    seed: 11_400_714_819_323_198_485,
+                    displacements: rt::Cells {
+                        bytes: &DISPLACEMENTS_0,
+                        width: 1,
+                    },
+                    keys: &KEYS_0,
+                    rules: rt::Cells {
+                        bytes: &KEYWORDS_0,
+                        width: 1,
+                    },
+                }),
+                ::core::option::Option::None,
+            ],
+            dispatch: &[
+                rt::lexer::Dispatch {
+                    firsts: &FIRSTS_0,
+                    seconds: &SECONDS_0,
+                },
+                rt::lexer::Dispatch {
+                    firsts: &FIRSTS_1,
+                    seconds: &[],
+                },
+            ],
+            stops: rt::Lookup {
+                entries: &STOPS,
+                changes: [&STOPS_LOW, &STOPS_HIGH],
+            },
+        }
+    };
+    const __SPLITTER: ::core::option::Option<
+        &'static ::automata_runtime::__private::lexer::Splitter<'static>,
+    > = {
+        use ::automata_runtime::__private as rt;
+        static CODES: [u8; 256] = *b"\0\0\0\0\0\0\0\0\0\0\xFE\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFE\0\x0B\0\0\0\0\0\x06\x06\0\0\x06\x04\0\0\n\n\n\n\n\n\n\n\n\n\0\0\0\0\0\0\0\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\0\0\0\0\t\0\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\t\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static CODES_LOW: [u8; 256] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFE\0\0\0\0\0\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\0\0\0\0\0\0\0\0\0\0\xFE\0\0\0\0\0                \xFE\0\x0B\0\0\0\0\0\x06\x06\0\0\x06\x04\0\x000000000000000000\xF4\n\x01\n\n\n\n\n\x0C\x0C\0\0\x06\x04\0\0@@@@@@@@@@@@@@@@\n\x03\x03\x03\x03\x03\x03\x03\x03\x03\t\t\t\t\t\tPPPPPPPPPPPPPPPP\t\0\0\0\0\0\0\0\0\0\0\t\t\t\t\0````````````````\t\0\0\0\0\0\0\0\0\0\0\t\t\t\t\0pppppppppppppppp\t\0\0\0\0\0\0\0\0\0\0\t\t\t\t\t";
+        static LEFTS: [u8; 256] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\t\t\t\t\t\t\t\t\t\t\0\0\0\0\0\0\0\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\0\0\0\0\x02\0\x12\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x12\x02\x02\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static LEFTS_LOW: [u8; 192] = *b"                \0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\x000000000000000000\t\t\t\t\t\t\t\t\t\t\0\0\0\x04\0\0@@@@@@@@@@@@@@@@\t\x0B\x0B\x0B\x0B\x0B\x0B\x0B\x0B\x0B\x02\x02\x02\x02\x02\x02PPPPPPPPPPPPPPPP\x02\0\0\0\0\0\0\0\0\0\0\x02\x02\x02\x02\0````````````````\x02\x10\0\0\0\0\0\0\0\0\0\x02\x02\x02\x02\0pppppppppppppppp\x02\x10\0\0\0\0\0\x10\0\0\0\x02\x02\x02\x02\x02";
+        static RIGHTS: [u8; 256] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x08\0\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\0\0\0\0\x04\0\0\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\0\0\0\0\x1A\0\n\n\n\n\n\n\n\x1A\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static RIGHTS_LOW: [u8; 192] = *b"                \0\0\0\0\0\0\0\0\0\0\0\0\0\0\x08\x000000000000000000\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\0\0\0\0\x0C\0@@@@@@@@@@@@@@@@\x03\t\t\t\t\t\t\t\t\t\n\n\n\n\x0E\nPPPPPPPPPPPPPPPP\n\0\0\0\0\0\0\0\0\0\0\n\n\n\n\x10````````````````\n\0\0\0\0\0\0\0\x10\0\0\n\n\n\n\x10pppppppppppppppp\n\0\0\0\0\0\0\0\x10\0\0\n\n\n\n\n";
+        static DISPLACEMENTS: [u8; 8] = *b"\0\0\0\0\x04\0\0\0";
+        static SLOTS: [u8; 68] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0while\0\0\0\0\0\0\0\0\0\0\0\x01->\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x05\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0";
+        ::core::option::Option::Some(
+            &rt::lexer::Splitter {
+                codes: rt::Lookup {
+                    entries: &CODES,
+                    changes: [&CODES_LOW, &[]],
+                },
+                lefts: rt::Lookup {
+                    entries: &LEFTS,
+                    changes: [&LEFTS_LOW, &[]],
+                },
+                rights: rt::Lookup {
+                    entries: &RIGHTS,
+                    changes: [&RIGHTS_LOW, &[]],
+                },
+                runs: 3,
+                joins: 4,
+                spelled: 20,
+                literals: rt::lexer::Literals {
+                    seeds: [5_056_801_894_240_768_239, 17_692_707_911_815_629_601],
+                    displacements: &DISPLACEMENTS,
+                    slots: &SLOTS,
+                },
+                folds_case: false,
+                rules: rt::Cells { bytes: &[], width: 1 },
+            },
+        )
+    };
+    #[inline(always)]
+    fn __scan(
+        cursor: &mut ::automata_runtime::__private::lexer::Cursor<'_>,
+        mode: ::core::primitive::usize,
+    ) -> ::core::option::Option<::core::primitive::usize> {
+        match mode {
+            1 => {
+                'to_10: {
+                    let first = cursor.first(1)?;
+                    if first & 1 != 0 {
+                        cursor.take();
+                        break 'to_10;
+                    }
+                    if first & 2 != 0 {
+                        if let rule @ ::core::option::Option::Some(_) = cursor
+                            .short(1, first)
+                        {
+                            return rule;
+                        }
+                    }
+                    match cursor.character()? {
+                        0..=33 | 35..=127 | 129 => {
+                            cursor.take();
+                            break 'to_10;
+                        }
+                        34 => {
+                            cursor.take();
+                            return ::core::option::Option::Some(12);
+                        }
+                        _ => {
+                            return ::core::option::Option::None;
+                        }
+                    }
+                }
+                cursor.run(3, 0);
+                _ = cursor.byte()?;
+                return ::core::option::Option::Some(7);
+            }
+            _ => {
+                'token: loop {
+                    'to_8: {
+                        'to_38: {
+                            let mut first = cursor.first(0)?;
+                            if first & 1 != 0 {
+                                'gap: {
+                                    cursor.take();
+                                    cursor.run(0, 1);
+                                    _ = cursor.byte()?;
+                                    break 'gap;
+                                }
+                                cursor.restart();
+                                first = cursor.first(0)?;
+                                if first & 1 != 0 {
+                                    ::core::hint::cold_path();
+                                    continue 'token;
+                                }
+                            }
+                            if first & 2 != 0 {
+                                if let rule @ ::core::option::Option::Some(_) = cursor
+                                    .short(0, first)
+                                {
+                                    return rule;
+                                }
+                            }
+                            if first & 4 != 0 {
+                                cursor.take();
+                                break 'to_8;
+                            }
+                            if first & 8 != 0 {
+                                cursor.take();
+                                cursor.run(1, 0);
+                                match cursor.byte()? {
+                                    46 => {
+                                        cursor.take();
+                                        match cursor.byte()? {
+                                            48..=57 => {
+                                                cursor.take();
+                                                cursor.run(1, 0);
+                                                _ = cursor.byte()?;
+                                                return ::core::option::Option::Some(3);
+                                            }
+                                            _ => {
+                                                return ::core::option::Option::None;
+                                            }
+                                        }
+                                    }
+                                    _ => {
+                                        return ::core::option::Option::Some(10);
+                                    }
+                                }
+                            }
+                            if first & 16 != 0 {
+                                cursor.take();
+                                match cursor.byte()? {
+                                    48..=57 | 65..=90 | 97..=122 => {
+                                        cursor.take();
+                                        break 'to_8;
+                                    }
+                                    95 => {
+                                        cursor.take();
+                                        match cursor.byte()? {
+                                            48..=57 | 65..=90 | 95 | 97..=106 | 108..=122 => {
+                                                cursor.take();
+                                                break 'to_8;
+                                            }
+                                            107 => {
+                                                cursor.take();
+                                                match cursor.byte()? {
+                                                    48..=57 | 65..=90 | 95 | 97..=100 | 102..=122 => {
+                                                        cursor.take();
+                                                        break 'to_8;
+                                                    }
+                                                    101 => {
+                                                        cursor.take();
+                                                        match cursor.byte()? {
+                                                            48..=57 | 65..=90 | 95 | 97..=120 | 122 => {
+                                                                cursor.take();
+                                                                break 'to_8;
+                                                            }
+                                                            121 => {
+                                                                cursor.take();
+                                                                match cursor.byte()? {
+                                                                    48..=57 | 65..=90 | 95 | 97..=118 | 120..=122 => {
+                                                                        cursor.take();
+                                                                        break 'to_8;
+                                                                    }
+                                                                    119 => {
+                                                                        cursor.take();
+                                                                        match cursor.byte()? {
+                                                                            48..=57 | 65..=90 | 95 | 97..=110 | 112..=122 => {
+                                                                                cursor.take();
+                                                                                break 'to_8;
+                                                                            }
+                                                                            111 => {
+                                                                                cursor.take();
+                                                                                match cursor.byte()? {
+                                                                                    48..=57 | 65..=90 | 95 | 97..=113 | 115..=122 => {
+                                                                                        cursor.take();
+                                                                                        break 'to_8;
+                                                                                    }
+                                                                                    114 => {
+                                                                                        cursor.take();
+                                                                                        match cursor.byte()? {
+                                                                                            48..=57 | 65..=90 | 95 | 97..=99 | 101..=122 => {
+                                                                                                cursor.take();
+                                                                                                break 'to_8;
+                                                                                            }
+                                                                                            100 => {
+                                                                                                cursor.take();
+                                                                                                match cursor.byte()? {
+                                                                                                    48..=57 | 65..=90 | 97..=122 => {
+                                                                                                        cursor.take();
+                                                                                                        break 'to_8;
+                                                                                                    }
+                                                                                                    95 => {
+                                                                                                        cursor.take();
+                                                                                                        match cursor.byte()? {
+                                                                                                            48..=57 | 65..=90 | 95 | 97..=111 | 113..=122 => {
+                                                                                                                cursor.take();
+                                                                                                                break 'to_8;
+                                                                                                            }
+                                                                                                            112 => {
+                                                                                                                cursor.take();
+                                                                                                                match cursor.byte()? {
+                                                                                                                    48..=57 | 65..=90 | 95 | 98..=122 => {
+                                                                                                                        cursor.take();
+                                                                                                                        break 'to_8;
+                                                                                                                    }
+                                                                                                                    97 => {
+                                                                                                                        cursor.take();
+                                                                                                                        match cursor.byte()? {
+                                                                                                                            48..=57 | 65..=90 | 95 | 97..=114 | 116..=122 => {
+                                                                                                                                cursor.take();
+                                                                                                                                break 'to_8;
+                                                                                                                            }
+                                                                                                                            115 => {
+                                                                                                                                cursor.take();
+                                                                                                                                match cursor.byte()? {
+                                                                                                                                    48..=57 | 65..=90 | 95 | 97..=115 | 117..=122 => {
+                                                                                                                                        cursor.take();
+                                                                                                                                        break 'to_8;
+                                                                                                                                    }
+                                                                                                                                    116 => {
+                                                                                                                                        cursor.take();
+                                                                                                                                        match cursor.byte()? {
+                                                                                                                                            48..=57 | 65..=90 | 97..=122 => {
+                                                                                                                                                cursor.take();
+                                                                                                                                                break 'to_8;
+                                                                                                                                            }
+                                                                                                                                            95 => {
+                                                                                                                                                cursor.take();
+                                                                                                                                                match cursor.byte()? {
+                                                                                                                                                    48..=57 | 65..=90 | 95 | 97..=101 | 103..=122 => {
+                                                                                                                                                        cursor.take();
+                                                                                                                                                        break 'to_8;
+                                                                                                                                                    }
+                                                                                                                                                    102 => {
+                                                                                                                                                        cursor.take();
+                                                                                                                                                        match cursor.byte()? {
+                                                                                                                                                            48..=57 | 65..=90 | 95 | 97..=104 | 106..=122 => {
+                                                                                                                                                                cursor.take();
+                                                                                                                                                                break 'to_8;
+                                                                                                                                                            }
+                                                                                                                                                            105 => {
+                                                                                                                                                                cursor.take();
+                                                                                                                                                                match cursor.byte()? {
+                                                                                                                                                                    48..=57 | 65..=90 | 95 | 97..=101 | 103..=122 => {
+                                                                                                                                                                        cursor.take();
+                                                                                                                                                                        break 'to_8;
+                                                                                                                                                                    }
+                                                                                                                                                                    102 => {
+                                                                                                                                                                        cursor.take();
+                                                                                                                                                                        match cursor.byte()? {
+                                                                                                                                                                            48..=57 | 65..=90 | 95 | 97..=115 | 117..=122 => {
+                                                                                                                                                                                cursor.take();
+                                                                                                                                                                                break 'to_8;
+                                                                                                                                                                            }
+                                                                                                                                                                            116 => {
+                                                                                                                                                                                cursor.take();
+                                                                                                                                                                                match cursor.byte()? {
+                                                                                                                                                                                    48..=57 | 65..=90 | 95 | 97..=100 | 102..=122 => {
+                                                                                                                                                                                        cursor.take();
+                                                                                                                                                                                        break 'to_8;
+                                                                                                                                                                                    }
+                                                                                                                                                                                    101 => {
+                                                                                                                                                                                        cursor.take();
+                                                                                                                                                                                        match cursor.byte()? {
+                                                                                                                                                                                            48..=57 | 65..=90 | 95 | 97..=100 | 102..=122 => {
+                                                                                                                                                                                                cursor.take();
+                                                                                                                                                                                                break 'to_8;
+                                                                                                                                                                                            }
+                                                                                                                                                                                            101 => {
+                                                                                                                                                                                                cursor.take();
+                                                                                                                                                                                                match cursor.byte()? {
+                                                                                                                                                                                                    48..=57 | 65..=90 | 95 | 97..=109 | 111..=122 => {
+                                                                                                                                                                                                        cursor.take();
+                                                                                                                                                                                                        break 'to_8;
+                                                                                                                                                                                                    }
+                                                                                                                                                                                                    110 => {
+                                                                                                                                                                                                        cursor.take();
+                                                                                                                                                                                                        match cursor.byte()? {
+                                                                                                                                                                                                            48..=57 | 65..=90 | 97..=122 => {
+                                                                                                                                                                                                                cursor.take();
+                                                                                                                                                                                                                break 'to_8;
+                                                                                                                                                                                                            }
+                                                                                                                                                                                                            95 => {
+                                                                                                                                                                                                                cursor.take();
+                                                                                                                                                                                                                match cursor.byte()? {
+                                                                                                                                                                                                                    48..=57 | 65..=90 | 95 | 97 | 99..=122 => {
+                                                                                                                                                                                                                        cursor.take();
+                                                                                                                                                                                                                        break 'to_8;
+                                                                                                                                                                                                                    }
+                                                                                                                                                                                                                    98 => {
+                                                                                                                                                                                                                        cursor.take();
+                                                                                                                                                                                                                        match cursor.byte()? {
+                                                                                                                                                                                                                            48..=57 | 65..=90 | 95 | 97..=120 | 122 => {
+                                                                                                                                                                                                                                cursor.take();
+                                                                                                                                                                                                                                break 'to_8;
+                                                                                                                                                                                                                            }
+                                                                                                                                                                                                                            121 => {
+                                                                                                                                                                                                                                cursor.take();
+                                                                                                                                                                                                                                break 'to_38;
+                                                                                                                                                                                                                            }
+                                                                                                                                                                                                                            _ => {
+                                                                                                                                                                                                                                return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                                                                                                                                                                                                            }
+                                                                                                                                                                                                                        }
+                                                                                                                                                                                                                    }
+                                                                                                                                                                                                                    _ => {
+                                                                                                                                                                                                                        return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                                                                                                                                                                                                    }
+                                                                                                                                                                                                                }
+                                                                                                                                                                                                            }
+                                                                                                                                                                                                            _ => {
+                                                                                                                                                                                                                return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                                                                                                                                                                                            }
+                                                                                                                                                                                                        }
+                                                                                                                                                                                                    }
+                                                                                                                                                                                                    _ => {
+                                                                                                                                                                                                        return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                                                                                                                                                                                    }
+                                                                                                                                                                                                }
+                                                                                                                                                                                            }
+                                                                                                                                                                                            _ => {
+                                                                                                                                                                                                return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                                                                                                                                                                            }
+                                                                                                                                                                                        }
+                                                                                                                                                                                    }
+                                                                                                                                                                                    _ => {
+                                                                                                                                                                                        return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                                                                                                                                                                    }
+                                                                                                                                                                                }
+                                                                                                                                                                            }
+                                                                                                                                                                            _ => {
+                                                                                                                                                                                return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                                                                                                                                                            }
+                                                                                                                                                                        }
+                                                                                                                                                                    }
+                                                                                                                                                                    _ => {
+                                                                                                                                                                        return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                                                                                                                                                    }
+                                                                                                                                                                }
+                                                                                                                                                            }
+                                                                                                                                                            _ => {
+                                                                                                                                                                return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                                                                                                                                            }
+                                                                                                                                                        }
+                                                                                                                                                    }
+                                                                                                                                                    _ => {
+                                                                                                                                                        return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                                                                                                                                    }
+                                                                                                                                                }
+                                                                                                                                            }
+                                                                                                                                            _ => {
+                                                                                                                                                return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                                                                                                                            }
+                                                                                                                                        }
+                                                                                                                                    }
+                                                                                                                                    _ => {
+                                                                                                                                        return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                                                                                                                    }
+                                                                                                                                }
+                                                                                                                            }
+                                                                                                                            _ => {
+                                                                                                                                return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                                                                                                            }
+                                                                                                                        }
+                                                                                                                    }
+                                                                                                                    _ => {
+                                                                                                                        return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                                                                                                    }
+                                                                                                                }
+                                                                                                            }
+                                                                                                            _ => {
+                                                                                                                return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                                                                                            }
+                                                                                                        }
+                                                                                                    }
+                                                                                                    _ => {
+                                                                                                        return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                                                                                    }
+                                                                                                }
+                                                                                            }
+                                                                                            _ => {
+                                                                                                return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                                                                            }
+                                                                                        }
+                                                                                    }
+                                                                                    _ => {
+                                                                                        return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                                                                    }
+                                                                                }
+                                                                            }
+                                                                            _ => {
+                                                                                return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                                                            }
+                                                                        }
+                                                                    }
+                                                                    _ => {
+                                                                        return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                                                    }
+                                                                }
+                                                            }
+                                                            _ => {
+                                                                return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                                            }
+                                                        }
+                                                    }
+                                                    _ => {
+                                                        return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                                    }
+                                                }
+                                            }
+                                            _ => {
+                                                return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                            }
+                                        }
+                                    }
+                                    _ => {
+                                        return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                    }
+                                }
+                            }
+                            match cursor.byte()? {
+                                34 => {
+                                    cursor.take();
+                                    return ::core::option::Option::Some(11);
+                                }
+                                40..=41 | 44 => {
+                                    cursor.take();
+                                    return ::core::option::Option::Some(6);
+                                }
+                                45 => {
+                                    cursor.take();
+                                    match cursor.byte()? {
+                                        62 => {
+                                            cursor.take();
+                                            return ::core::option::Option::Some(5);
+                                        }
+                                        _ => {
+                                            return ::core::option::Option::Some(4);
+                                        }
+                                    }
+                                }
+                                _ => {
+                                    return ::core::option::Option::None;
+                                }
+                            }
+                        }
+                        match cursor.byte()? {
+                            48..=57 | 65..=90 | 95 | 97..=115 | 117..=122 => {
+                                cursor.take();
+                                break 'to_8;
+                            }
+                            116 => {
+                                cursor.take();
+                                match cursor.byte()? {
+                                    48..=57 | 65..=90 | 95 | 97..=100 | 102..=122 => {
+                                        cursor.take();
+                                        break 'to_8;
+                                    }
+                                    101 => {
+                                        cursor.take();
+                                        match cursor.byte()? {
+                                            48..=57 | 65..=90 | 95 | 97..=114 | 116..=122 => {
+                                                cursor.take();
+                                                break 'to_8;
+                                            }
+                                            115 => {
+                                                cursor.take();
+                                                match cursor.byte()? {
+                                                    48..=57 | 65..=90 | 95 | 97..=122 => {
+                                                        cursor.take();
+                                                        break 'to_8;
+                                                    }
+                                                    _ => {
+                                                        return ::core::option::Option::Some(2);
+                                                    }
+                                                }
+                                            }
+                                            _ => {
+                                                return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                            }
+                                        }
+                                    }
+                                    _ => {
+                                        return ::core::option::Option::Some(cursor.keyword(0, 9));
+                                    }
+                                }
+                            }
+                            _ => {
+                                return ::core::option::Option::Some(cursor.keyword(0, 9));
+                            }
+                        }
+                    }
+                    cursor.run(2, 0);
+                    _ = cursor.byte()?;
+                    return ::core::option::Option::Some(cursor.keyword(0, 9));
+                }
+            }
+        }
+    }
+}
+
+/// The splitter with keywords in any case.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Query {
+    Select,
+    Transaction,
+    Name,
+}
+
+#[allow(
+    clippy::collapsible_if,
+    clippy::inline_always,
+    clippy::manual_range_patterns,
+    clippy::match_same_arms,
+    clippy::match_single_binding,
+    clippy::needless_continue,
+    clippy::needless_return,
+    clippy::single_match_else,
+    clippy::too_many_lines,
+    clippy::unit_arg
+)]
+#[automatically_derived]
+#[cfg_attr(any(), rustfmt::skip)]
+impl<'s> ::automata_runtime::__private::lexer::Lex<'s> for Query {
+    type Extras = ();
+    type Source = ::core::primitive::str;
+    type Error = LexError;
+    #[inline]
+    fn lex(
+        __lexer: &mut ::automata_runtime::__private::lexer::Lexer<'s, Self>,
+    ) -> ::core::option::Option<::core::result::Result<Self, LexError>> {
+        use ::automata_runtime::__private::lexer as __rt;
+        loop {
+            let __kind = match __rt::next_rule(__lexer)? {
+                __rule @ 1..=3 => {
+                    return <Self as __rt::Lex<'s>>::__constant(__rule)
+                        .map(::core::result::Result::Ok);
+                }
+                4 => {
+                    ::core::hint::cold_path();
+                    continue;
+                }
+                _ => __rt::LexErrorKind::NoMatch,
+            };
+            ::core::hint::cold_path();
+            return ::core::option::Option::Some(
+                ::core::result::Result::Err({
+                    use __rt::MakeError as _;
+                    __rt::ErrorMaker::<LexError>::NEW.make(__lexer, __kind)
+                }),
+            );
+        }
+    }
+    #[inline(always)]
+    fn __constant(rule: ::core::primitive::usize) -> ::core::option::Option<Self> {
+        ::core::option::Option::Some(
+            match rule {
+                1 => Self::Select,
+                2 => Self::Transaction,
+                3 => Self::Name,
+                _ => return ::core::option::Option::None,
+            },
+        )
+    }
+    type __Memory = ::automata_runtime::__private::lexer::Memory<0, 0, 2, 1>;
+    const __TABLES: &'static ::automata_runtime::__private::lexer::Tables<'static> = {
+        use ::automata_runtime::__private as rt;
+        static CLASSES_ROOT: [u8; 512] = *b"\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x02\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x03\0\x04\0\x05\0\x04\0\x06\0\x04\0\x04\0\x04\0\x07\0\x04\0\x04\0\x08\0\x04\0\t\0\n\0\x04\0\x04\0\x0B\0\x0C\0\r\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x03\0\x04\0\x05\0\x04\0\x06\0\x04\0\x04\0\x04\0\x07\0\x04\0\x04\0\x08\0\x04\0\t\0\n\0\x04\0\x04\0\x0B\0\x0C\0\r\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x01\0\x01\0\x01\0\x01\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x0F\0\x0F\0\x0F\0\x10\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x11\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x13\0\x12\0\x12\0\x14\0\x15\0\x15\0\x15\0\x16\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static CLASSES_NODES: [u8; 1024] = *b"\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x0E\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\x0F\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\x12\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static REACH: [u8; 16] = *b"\x02\0\x02@\x03\0\x02\0\x03\0\x03\0\x02\0\x03\0";
+        static NEXT: [u8; 510] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\x03\x03\x03\0\x03\x0B\0\x03\x03\0\x03\x03\0\x03\x15\x16\0\x03\x03\0\0\x03\0\x03\0\x03\0\x03\0\x03\0\0\x03\0\x03\x03\x03\0\x03\x03\0\x03\x03\0\x03\x03\0\x03\x03\0\0\x03\x03\0\0\x03\0\x03\0\x03\0\x03\0\x03\0\0\x03\0\x03\x03\x03\0\x03\x03\0\x03\x03\0\x10\x03\x13\x03\x03\0\0\x03\x18\x19\0\x03\0\x03\0\x03\0\x03\0\x03\0\0\x03\0\x03\x07\x03\t\x03\x03\0\r\x03\x0F\x03\x03\0\x03\x03\0\0\x03\x03\0\0\x03\0\x03\0\x03\0\x03\0\x03\0\0\x03\0\x03\x03\x03\0\x03\x03\0\x03\x03\0\x03\x03\0\x03\x03\0\0\x03\x03\0\0\x03\0\x1C\x1D\x03\0\x03\0\x03\0\0\x03\0\x03\x03\x03\0\n\x03\x0C\x03\x03\0\x03\x03\0\x03\x03\0\0\x03\x03\0\0\x03\0\x03\0\x03\0\x03\0\x03\0\0\x03\0\x03\x03\x03\0\x03\x03\0\x03\x0E\0\x03\x03\0\x03\x03\0\0\x03\x03\0\0\x03\0\x03\0\x03\0 !\x03\0\0\x03\0\x03\x03\x03\0\x03\x03\0\x03\x03\0\x03\x03\0\x03\x03\0\0\x03\x03\0\0\x03\0\x03\0\x1E\x1F\x03\0\x03\0\0\x03\0\x03\x03\x08\0\x03\x03\0\x03\x03\0\x03\x03\0\x03\x03\0\0\x03\x03\0\0\x03\0\x03\0\x03\0\x03\0\x03\0\0\x04\0\x03\x03\x03\0\x03\x03\0\x03\x03\0\x03\x11\0\x03\x03\0\0\x03\x03\0\0\x03\0\x03\0\x03\0\x03\0\x03\0\0\x05\0\x03\x03\x03\0\x03\x03\0\x03\x03\0\x03\x03\0\x14\x03\0\x17\x03\x03\0\0\x1A\x1B\x03\0\x03\0\x03\0\x03\0\0\x06\0\0\0\0\0\0\0\0\0\0\0\0\x12\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static STARTS: [u8; 1] = *b"\x01";
+        static OUTPUTS: [u8; 34] = *b"\0\0\x04\x03\x03\x03\0\x03\x03\0\x03\x03\0\x03\x03\0\x03\x03\0\0\x01\x03\0\x01\x03\0\x03\0\x03\0\x03\0\x02\x02";
+        static STOPS: [u8; 256] = *b"\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0@\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\xC0\xC0\xC0\xC0\xC0\xC0\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0";
+        static STOPS_LOW: [u8; 224] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0                \x80\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x000000000000000000\x80\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0@@@@@@@@@@@@@@@@\0@@@@@@@@@@@@@@@PPPPPPPPPPPPPPPP@\0\0\0\0\0\0\0\0\0\0@@@@@````````````````@\0\0\0\0\0\0\0\0\0\0@@@@@pppppppppppppppp@\0\0\0\0\0\0\0\0\0\0@@@@@";
+        static STOPS_HIGH: [u8; 32] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0";
+        static FIRSTS_0: [u8; 1024] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x04\0\0\0\x08\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x04\0\0\0\x08\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        &rt::lexer::Tables {
+            is_text: true,
+            classes: rt::Classes {
+                count: 15,
+                root: &CLASSES_ROOT,
+                nodes: &CLASSES_NODES,
+            },
+            reach: &REACH,
+            states: 34,
+            next: rt::Cells {
+                bytes: &NEXT,
+                width: 1,
+            },
+            sides: ::core::option::Option::None,
+            starts: rt::Cells {
+                bytes: &STARTS,
+                width: 1,
+            },
+            outputs: rt::Cells {
+                bytes: &OUTPUTS,
+                width: 1,
+            },
+            rules: 4,
+            choices: rt::Cells { bytes: &[], width: 1 },
+            contexts: 0,
+            modes: &["main"],
+            keywords: &[::core::option::Option::None],
+            dispatch: &[
+                rt::lexer::Dispatch {
+                    firsts: &FIRSTS_0,
+                    seconds: &[],
+                },
+            ],
+            stops: rt::Lookup {
+                entries: &STOPS,
+                changes: [&STOPS_LOW, &STOPS_HIGH],
+            },
+        }
+    };
+    const __SPLITTER: ::core::option::Option<
+        &'static ::automata_runtime::__private::lexer::Splitter<'static>,
+    > = {
+        use ::automata_runtime::__private as rt;
+        static CODES: [u8; 256] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFE\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\0\0\0\0\0\0\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static CODES_LOW: [u8; 192] = *b"                \xFE\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x000000000000000000\xFE\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0@@@@@@@@@@@@@@@@\0\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03PPPPPPPPPPPPPPPP\x03\0\0\0\0\0\0\0\0\0\0\x03\x03\x03\x03\x03````````````````\x03\0\0\0\0\0\0\0\0\0\0\x03\x03\x03\x03\x03pppppppppppppppp\x03\0\0\0\0\0\0\0\0\0\0\x03\x03\x03\x03\x03";
+        static LEFTS: [u8; 256] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x03\x01\x01\x01\x01\x05\x05\x01\x01\x01\x01\x01\x01\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x03\x01\x01\x01\x01\x05\x05\x01\x01\x01\x01\x01\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static LEFTS_LOW: [u8; 128] = *b"@@@@@@@@@@@@@@@@\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x03\x01PPPPPPPPPPPPPPPP\x01\0\0\x04\x04\0\0\0\0\0\0\x01\x01\x01\x03\x01````````````````\x01\0\0\x04\x04\0\0\0\0\0\0\x01\x01\x01\x03\x01pppppppppppppppp\x01\0\0\x04\x04\0\0\0\0\0\0\x01\x01\x01\x03\x01";
+        static RIGHTS: [u8; 256] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\x01\x01\x01\x05\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x05\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\0\0\0\x01\x01\x01\x01\x05\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x05\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static RIGHTS_LOW: [u8; 128] = *b"@@@@@@@@@@@@@@@@\0\x01\x01\x01\x01\x05\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01PPPPPPPPPPPPPPPP\x01\0\x04\0\0\x04\0\0\0\0\0\x01\x01\x01\x01\x01````````````````\x01\0\x04\0\0\x04\0\0\0\0\0\x01\x01\x01\x01\x01pppppppppppppppp\x01\0\x04\0\0\x04\0\0\0\0\0\x01\x01\x01\x01\x01";
+        static RIGHTS_HIGH: [u8; 64] = *b"@@@@@@@@@@@@@@@@\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0PPPPPPPPPPPPPPPP\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0";
+        static DISPLACEMENTS: [u8; 4] = *b"\0\0\0\0";
+        static SLOTS: [u8; 34] = *b"select\0\0\0\0\0\0\0\0\0\0\x01transaction\0\0\0\0\0\x02";
+        ::core::option::Option::Some(
+            &rt::lexer::Splitter {
+                codes: rt::Lookup {
+                    entries: &CODES,
+                    changes: [&CODES_LOW, &[]],
+                },
+                lefts: rt::Lookup {
+                    entries: &LEFTS,
+                    changes: [&LEFTS_LOW, &[]],
+                },
+                rights: rt::Lookup {
+                    entries: &RIGHTS,
+                    changes: [&RIGHTS_LOW, &RIGHTS_HIGH],
+                },
+                runs: 1,
+                joins: 0,
+                spelled: 4,
+                literals: rt::lexer::Literals {
+                    seeds: [9_947_249_347_337_904_765, 21_997_918_683_444_281],
+                    displacements: &DISPLACEMENTS,
+                    slots: &SLOTS,
+                },
+                folds_case: true,
+                rules: rt::Cells { bytes: &[], width: 1 },
+            },
+        )
+    };
+    #[inline(always)]
+    fn __scan(
+        cursor: &mut ::automata_runtime::__private::lexer::Cursor<'_>,
+        _: ::core::primitive::usize,
+    ) -> ::core::option::Option<::core::primitive::usize> {
+        'token: loop {
+            'to_3: {
+                let mut first = cursor.first(0)?;
+                if first & 1 != 0 {
+                    'gap: {
+                        cursor.take();
+                        cursor.run(0, 1);
+                        _ = cursor.byte()?;
+                        break 'gap;
+                    }
+                    cursor.restart();
+                    first = cursor.first(0)?;
+                    if first & 1 != 0 {
+                        ::core::hint::cold_path();
+                        continue 'token;
+                    }
+                }
+                if first & 2 != 0 {
+                    cursor.take();
+                    break 'to_3;
+                }
+                if first & 4 != 0 {
+                    cursor.take();
+                    match cursor.byte()? {
+                        65..=68 | 70..=90 | 97..=100 | 102..=122 => {
+                            cursor.take();
+                            break 'to_3;
+                        }
+                        69 | 101 => {
+                            cursor.take();
+                            match cursor.byte()? {
+                                65..=75 | 77..=90 | 97..=107 | 109..=122 => {
+                                    cursor.take();
+                                    break 'to_3;
+                                }
+                                76 | 108 => {
+                                    cursor.take();
+                                    match cursor.byte()? {
+                                        65..=68 | 70..=90 | 97..=100 | 102..=122 => {
+                                            cursor.take();
+                                            break 'to_3;
+                                        }
+                                        69 | 101 => {
+                                            cursor.take();
+                                            match cursor.byte()? {
+                                                65..=66 | 68..=90 | 97..=98 | 100..=122 => {
+                                                    cursor.take();
+                                                    break 'to_3;
+                                                }
+                                                67 | 99 => {
+                                                    cursor.take();
+                                                    match cursor.byte()? {
+                                                        65..=83 | 85..=90 | 97..=115 | 117..=122 => {
+                                                            cursor.take();
+                                                            break 'to_3;
+                                                        }
+                                                        84 | 116 => {
+                                                            cursor.take();
+                                                            match cursor.byte()? {
+                                                                65..=90 | 97..=122 => {
+                                                                    cursor.take();
+                                                                    break 'to_3;
+                                                                }
+                                                                _ => {
+                                                                    return ::core::option::Option::Some(1);
+                                                                }
+                                                            }
+                                                        }
+                                                        _ => {
+                                                            return ::core::option::Option::Some(3);
+                                                        }
+                                                    }
+                                                }
+                                                _ => {
+                                                    return ::core::option::Option::Some(3);
+                                                }
+                                            }
+                                        }
+                                        _ => {
+                                            return ::core::option::Option::Some(3);
+                                        }
+                                    }
+                                }
+                                _ => {
+                                    return ::core::option::Option::Some(3);
+                                }
+                            }
+                        }
+                        _ => {
+                            return ::core::option::Option::Some(3);
+                        }
+                    }
+                }
+                if first & 8 != 0 {
+                    cursor.take();
+                    match cursor.byte()? {
+                        65..=81 | 83..=90 | 97..=113 | 115..=122 => {
+                            cursor.take();
+                            break 'to_3;
+                        }
+                        82 | 114 => {
+                            cursor.take();
+                            match cursor.byte()? {
+                                65 | 97 => {
+                                    cursor.take();
+                                    match cursor.byte()? {
+                                        65..=77 | 79..=90 | 97..=109 | 111..=122 => {
+                                            cursor.take();
+                                            break 'to_3;
+                                        }
+                                        78 | 110 => {
+                                            cursor.take();
+                                            match cursor.character()? {
+                                                65..=82 | 84..=90 | 97..=114 | 116..=122 => {
+                                                    cursor.take();
+                                                    break 'to_3;
+                                                }
+                                                83 | 115 => {
+                                                    cursor.take();
+                                                    match cursor.byte()? {
+                                                        65 | 97 => {
+                                                            cursor.take();
+                                                            match cursor.byte()? {
+                                                                65..=66 | 68..=90 | 97..=98 | 100..=122 => {
+                                                                    cursor.take();
+                                                                    break 'to_3;
+                                                                }
+                                                                67 | 99 => {
+                                                                    cursor.take();
+                                                                    match cursor.byte()? {
+                                                                        65..=83 | 85..=90 | 97..=115 | 117..=122 => {
+                                                                            cursor.take();
+                                                                            break 'to_3;
+                                                                        }
+                                                                        84 | 116 => {
+                                                                            cursor.take();
+                                                                            match cursor.byte()? {
+                                                                                65..=72 | 74..=90 | 97..=104 | 106..=122 => {
+                                                                                    cursor.take();
+                                                                                    break 'to_3;
+                                                                                }
+                                                                                73 | 105 => {
+                                                                                    cursor.take();
+                                                                                    match cursor.byte()? {
+                                                                                        65..=78 | 80..=90 | 97..=110 | 112..=122 => {
+                                                                                            cursor.take();
+                                                                                            break 'to_3;
+                                                                                        }
+                                                                                        79 | 111 => {
+                                                                                            cursor.take();
+                                                                                            match cursor.byte()? {
+                                                                                                65..=77 | 79..=90 | 97..=109 | 111..=122 => {
+                                                                                                    cursor.take();
+                                                                                                    break 'to_3;
+                                                                                                }
+                                                                                                78 | 110 => {
+                                                                                                    cursor.take();
+                                                                                                    match cursor.byte()? {
+                                                                                                        65..=90 | 97..=122 => {
+                                                                                                            cursor.take();
+                                                                                                            break 'to_3;
+                                                                                                        }
+                                                                                                        _ => {
+                                                                                                            return ::core::option::Option::Some(2);
+                                                                                                        }
+                                                                                                    }
+                                                                                                }
+                                                                                                _ => {
+                                                                                                    return ::core::option::Option::Some(3);
+                                                                                                }
+                                                                                            }
+                                                                                        }
+                                                                                        _ => {
+                                                                                            return ::core::option::Option::Some(3);
+                                                                                        }
+                                                                                    }
+                                                                                }
+                                                                                _ => {
+                                                                                    return ::core::option::Option::Some(3);
+                                                                                }
+                                                                            }
+                                                                        }
+                                                                        _ => {
+                                                                            return ::core::option::Option::Some(3);
+                                                                        }
+                                                                    }
+                                                                }
+                                                                _ => {
+                                                                    return ::core::option::Option::Some(3);
+                                                                }
+                                                            }
+                                                        }
+                                                        66..=90 | 98..=122 => {
+                                                            cursor.take();
+                                                            break 'to_3;
+                                                        }
+                                                        _ => {
+                                                            return ::core::option::Option::Some(3);
+                                                        }
+                                                    }
+                                                }
+                                                142 => {
+                                                    cursor.take();
+                                                    match cursor.byte()? {
+                                                        65 | 97 => {
+                                                            cursor.take();
+                                                            match cursor.byte()? {
+                                                                67 | 99 => {
+                                                                    cursor.take();
+                                                                    match cursor.byte()? {
+                                                                        84 | 116 => {
+                                                                            cursor.take();
+                                                                            match cursor.byte()? {
+                                                                                73 | 105 => {
+                                                                                    cursor.take();
+                                                                                    match cursor.byte()? {
+                                                                                        79 | 111 => {
+                                                                                            cursor.take();
+                                                                                            match cursor.byte()? {
+                                                                                                78 | 110 => {
+                                                                                                    cursor.take();
+                                                                                                    return ::core::option::Option::Some(2);
+                                                                                                }
+                                                                                                _ => {
+                                                                                                    return ::core::option::Option::None;
+                                                                                                }
+                                                                                            }
+                                                                                        }
+                                                                                        _ => {
+                                                                                            return ::core::option::Option::None;
+                                                                                        }
+                                                                                    }
+                                                                                }
+                                                                                _ => {
+                                                                                    return ::core::option::Option::None;
+                                                                                }
+                                                                            }
+                                                                        }
+                                                                        _ => {
+                                                                            return ::core::option::Option::None;
+                                                                        }
+                                                                    }
+                                                                }
+                                                                _ => {
+                                                                    return ::core::option::Option::None;
+                                                                }
+                                                            }
+                                                        }
+                                                        _ => {
+                                                            return ::core::option::Option::None;
+                                                        }
+                                                    }
+                                                }
+                                                _ => {
+                                                    return ::core::option::Option::Some(3);
+                                                }
+                                            }
+                                        }
+                                        _ => {
+                                            return ::core::option::Option::Some(3);
+                                        }
+                                    }
+                                }
+                                66..=90 | 98..=122 => {
+                                    cursor.take();
+                                    break 'to_3;
+                                }
+                                _ => {
+                                    return ::core::option::Option::Some(3);
+                                }
+                            }
+                        }
+                        _ => {
+                            return ::core::option::Option::Some(3);
+                        }
+                    }
+                }
+                match cursor.character()? {
+                    142 => {
+                        cursor.take();
+                        match cursor.byte()? {
+                            69 | 101 => {
+                                cursor.take();
+                                match cursor.byte()? {
+                                    76 | 108 => {
+                                        cursor.take();
+                                        match cursor.byte()? {
+                                            69 | 101 => {
+                                                cursor.take();
+                                                match cursor.byte()? {
+                                                    67 | 99 => {
+                                                        cursor.take();
+                                                        match cursor.byte()? {
+                                                            84 | 116 => {
+                                                                cursor.take();
+                                                                return ::core::option::Option::Some(1);
+                                                            }
+                                                            _ => {
+                                                                return ::core::option::Option::None;
+                                                            }
+                                                        }
+                                                    }
+                                                    _ => {
+                                                        return ::core::option::Option::None;
+                                                    }
+                                                }
+                                            }
+                                            _ => {
+                                                return ::core::option::Option::None;
+                                            }
+                                        }
+                                    }
+                                    _ => {
+                                        return ::core::option::Option::None;
+                                    }
+                                }
+                            }
+                            _ => {
+                                return ::core::option::Option::None;
+                            }
+                        }
+                    }
+                    _ => {
+                        return ::core::option::Option::None;
+                    }
+                }
+            }
+            cursor.run(1, 0);
+            _ = cursor.byte()?;
+            return ::core::option::Option::Some(3);
+        }
+    }
+}
+
+/// The splitter with more rules than it has codes.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Dictionary {
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    
+    Word,
+    Last,
+    Name,
+}
+
+#[allow(
+    clippy::collapsible_if,
+    clippy::inline_always,
+    clippy::manual_range_patterns,
+    clippy::match_same_arms,
+    clippy::match_single_binding,
+    clippy::needless_continue,
+    clippy::needless_return,
+    clippy::single_match_else,
+    clippy::too_many_lines,
+    clippy::unit_arg
+)]
+#[automatically_derived]
+#[cfg_attr(any(), rustfmt::skip)]
+impl<'s> ::automata_runtime::__private::lexer::Lex<'s> for Dictionary {
+    type Extras = ();
+    type Source = ::core::primitive::str;
+    type Error = LexError;
+    #[inline]
+    fn lex(
+        __lexer: &mut ::automata_runtime::__private::lexer::Lexer<'s, Self>,
+    ) -> ::core::option::Option<::core::result::Result<Self, LexError>> {
+        use ::automata_runtime::__private::lexer as __rt;
+        loop {
+            let __kind = match __rt::next_rule(__lexer)? {
+                __rule @ 1..=277 => {
+                    return <Self as __rt::Lex<'s>>::__constant(__rule)
+                        .map(::core::result::Result::Ok);
+                }
+                278 => {
+                    ::core::hint::cold_path();
+                    continue;
+                }
+                _ => __rt::LexErrorKind::NoMatch,
+            };
+            ::core::hint::cold_path();
+            return ::core::option::Option::Some(
+                ::core::result::Result::Err({
+                    use __rt::MakeError as _;
+                    __rt::ErrorMaker::<LexError>::NEW.make(__lexer, __kind)
+                }),
+            );
+        }
+    }
+    #[inline(always)]
+    fn __constant(rule: ::core::primitive::usize) -> ::core::option::Option<Self> {
+        ::core::option::Option::Some(
+            match rule {
+                1 => Self::Word,
+                2 => Self::Word,
+                3 => Self::Word,
+                4 => Self::Word,
+                5 => Self::Word,
+                6 => Self::Word,
+                7 => Self::Word,
+                8 => Self::Word,
+                9 => Self::Word,
+                10 => Self::Word,
+                11 => Self::Word,
+                12 => Self::Word,
+                13 => Self::Word,
+                14 => Self::Word,
+                15 => Self::Word,
+                16 => Self::Word,
+                17 => Self::Word,
+                18 => Self::Word,
+                19 => Self::Word,
+                20 => Self::Word,
+                21 => Self::Word,
+                22 => Self::Word,
+                23 => Self::Word,
+                24 => Self::Word,
+                25 => Self::Word,
+                26 => Self::Word,
+                27 => Self::Word,
+                28 => Self::Word,
+                29 => Self::Word,
+                30 => Self::Word,
+                31 => Self::Word,
+                32 => Self::Word,
+                33 => Self::Word,
+                34 => Self::Word,
+                35 => Self::Word,
+                36 => Self::Word,
+                37 => Self::Word,
+                38 => Self::Word,
+                39 => Self::Word,
+                40 => Self::Word,
+                41 => Self::Word,
+                42 => Self::Word,
+                43 => Self::Word,
+                44 => Self::Word,
+                45 => Self::Word,
+                46 => Self::Word,
+                47 => Self::Word,
+                48 => Self::Word,
+                49 => Self::Word,
+                50 => Self::Word,
+                51 => Self::Word,
+                52 => Self::Word,
+                53 => Self::Word,
+                54 => Self::Word,
+                55 => Self::Word,
+                56 => Self::Word,
+                57 => Self::Word,
+                58 => Self::Word,
+                59 => Self::Word,
+                60 => Self::Word,
+                61 => Self::Word,
+                62 => Self::Word,
+                63 => Self::Word,
+                64 => Self::Word,
+                65 => Self::Word,
+                66 => Self::Word,
+                67 => Self::Word,
+                68 => Self::Word,
+                69 => Self::Word,
+                70 => Self::Word,
+                71 => Self::Word,
+                72 => Self::Word,
+                73 => Self::Word,
+                74 => Self::Word,
+                75 => Self::Word,
+                76 => Self::Word,
+                77 => Self::Word,
+                78 => Self::Word,
+                79 => Self::Word,
+                80 => Self::Word,
+                81 => Self::Word,
+                82 => Self::Word,
+                83 => Self::Word,
+                84 => Self::Word,
+                85 => Self::Word,
+                86 => Self::Word,
+                87 => Self::Word,
+                88 => Self::Word,
+                89 => Self::Word,
+                90 => Self::Word,
+                91 => Self::Word,
+                92 => Self::Word,
+                93 => Self::Word,
+                94 => Self::Word,
+                95 => Self::Word,
+                96 => Self::Word,
+                97 => Self::Word,
+                98 => Self::Word,
+                99 => Self::Word,
+                100 => Self::Word,
+                101 => Self::Word,
+                102 => Self::Word,
+                103 => Self::Word,
+                104 => Self::Word,
+                105 => Self::Word,
+                106 => Self::Word,
+                107 => Self::Word,
+                108 => Self::Word,
+                109 => Self::Word,
+                110 => Self::Word,
+                111 => Self::Word,
+                112 => Self::Word,
+                113 => Self::Word,
+                114 => Self::Word,
+                115 => Self::Word,
+                116 => Self::Word,
+                117 => Self::Word,
+                118 => Self::Word,
+                119 => Self::Word,
+                120 => Self::Word,
+                121 => Self::Word,
+                122 => Self::Word,
+                123 => Self::Word,
+                124 => Self::Word,
+                125 => Self::Word,
+                126 => Self::Word,
+                127 => Self::Word,
+                128 => Self::Word,
+                129 => Self::Word,
+                130 => Self::Word,
+                131 => Self::Word,
+                132 => Self::Word,
+                133 => Self::Word,
+                134 => Self::Word,
+                135 => Self::Word,
+                136 => Self::Word,
+                137 => Self::Word,
+                138 => Self::Word,
+                139 => Self::Word,
+                140 => Self::Word,
+                141 => Self::Word,
+                142 => Self::Word,
+                143 => Self::Word,
+                144 => Self::Word,
+                145 => Self::Word,
+                146 => Self::Word,
+                147 => Self::Word,
+                148 => Self::Word,
+                149 => Self::Word,
+                150 => Self::Word,
+                151 => Self::Word,
+                152 => Self::Word,
+                153 => Self::Word,
+                154 => Self::Word,
+                155 => Self::Word,
+                156 => Self::Word,
+                157 => Self::Word,
+                158 => Self::Word,
+                159 => Self::Word,
+                160 => Self::Word,
+                161 => Self::Word,
+                162 => Self::Word,
+                163 => Self::Word,
+                164 => Self::Word,
+                165 => Self::Word,
+                166 => Self::Word,
+                167 => Self::Word,
+                168 => Self::Word,
+                169 => Self::Word,
+                170 => Self::Word,
+                171 => Self::Word,
+                172 => Self::Word,
+                173 => Self::Word,
+                174 => Self::Word,
+                175 => Self::Word,
+                176 => Self::Word,
+                177 => Self::Word,
+                178 => Self::Word,
+                179 => Self::Word,
+                180 => Self::Word,
+                181 => Self::Word,
+                182 => Self::Word,
+                183 => Self::Word,
+                184 => Self::Word,
+                185 => Self::Word,
+                186 => Self::Word,
+                187 => Self::Word,
+                188 => Self::Word,
+                189 => Self::Word,
+                190 => Self::Word,
+                191 => Self::Word,
+                192 => Self::Word,
+                193 => Self::Word,
+                194 => Self::Word,
+                195 => Self::Word,
+                196 => Self::Word,
+                197 => Self::Word,
+                198 => Self::Word,
+                199 => Self::Word,
+                200 => Self::Word,
+                201 => Self::Word,
+                202 => Self::Word,
+                203 => Self::Word,
+                204 => Self::Word,
+                205 => Self::Word,
+                206 => Self::Word,
+                207 => Self::Word,
+                208 => Self::Word,
+                209 => Self::Word,
+                210 => Self::Word,
+                211 => Self::Word,
+                212 => Self::Word,
+                213 => Self::Word,
+                214 => Self::Word,
+                215 => Self::Word,
+                216 => Self::Word,
+                217 => Self::Word,
+                218 => Self::Word,
+                219 => Self::Word,
+                220 => Self::Word,
+                221 => Self::Word,
+                222 => Self::Word,
+                223 => Self::Word,
+                224 => Self::Word,
+                225 => Self::Word,
+                226 => Self::Word,
+                227 => Self::Word,
+                228 => Self::Word,
+                229 => Self::Word,
+                230 => Self::Word,
+                231 => Self::Word,
+                232 => Self::Word,
+                233 => Self::Word,
+                234 => Self::Word,
+                235 => Self::Word,
+                236 => Self::Word,
+                237 => Self::Word,
+                238 => Self::Word,
+                239 => Self::Word,
+                240 => Self::Word,
+                241 => Self::Word,
+                242 => Self::Word,
+                243 => Self::Word,
+                244 => Self::Word,
+                245 => Self::Word,
+                246 => Self::Word,
+                247 => Self::Word,
+                248 => Self::Word,
+                249 => Self::Word,
+                250 => Self::Word,
+                251 => Self::Word,
+                252 => Self::Word,
+                253 => Self::Word,
+                254 => Self::Word,
+                255 => Self::Word,
+                256 => Self::Word,
+                257 => Self::Word,
+                258 => Self::Word,
+                259 => Self::Word,
+                260 => Self::Word,
+                261 => Self::Word,
+                262 => Self::Word,
+                263 => Self::Word,
+                264 => Self::Word,
+                265 => Self::Word,
+                266 => Self::Word,
+                267 => Self::Word,
+                268 => Self::Word,
+                269 => Self::Word,
+                270 => Self::Word,
+                271 => Self::Word,
+                272 => Self::Word,
+                273 => Self::Word,
+                274 => Self::Word,
+                275 => Self::Word,
+                276 => Self::Last,
+                277 => Self::Name,
+                _ => return ::core::option::Option::None,
+            },
+        )
+    }
+    type __Memory = ::automata_runtime::__private::lexer::Memory<0, 0, 2, 1>;
+    const __TABLES: &'static ::automata_runtime::__private::lexer::Tables<'static> = {
+        use ::automata_runtime::__private as rt;
+        static CLASSES_ROOT: [u8; 512] = *b"\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x02\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x03\0\x01\0\x01\0\x01\0\x01\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x05\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x07\0\x06\0\x06\0\x08\0\t\0\t\0\t\0\n\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static CLASSES_NODES: [u8; 896] = *b"\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\x06\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static REACH: [u8; 7] = *b"\x02\x03\x02\x03\x03\x02\x03";
+        static NEXT: [u8; 16] = *b"\0\0\0\0\0\0\0\0\0\x02\x02\0\0\x03\0\x03";
+        static STARTS: [u8; 1] = *b"\x01";
+        static OUTPUTS: [u8; 8] = *b"\0\0\0\0\x16\x01\x15\x01";
+        static STOPS: [u8; 256] = *b"\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0@\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0";
+        static STOPS_LOW: [u8; 160] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0                \x80\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x000000000000000000\x80\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0````````````````\0@@@@@@@@@@@@@@@pppppppppppppppp@\0\0\0\0\0\0\0\0\0\0@@@@@";
+        static STOPS_HIGH: [u8; 32] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0\xC0";
+        static DISPLACEMENTS_0: [u8; 256] = *b"\0\0\0\0\x01\0\0\x01\0\0\x02\0\0\0\0\0\0\0\x02\0\0\0\x01\0\0\0\0\x01\0\0\0\0\0\x01\0\0\0\0\x01\0\0\0\0\0\0\0\x01\0\x01\0\0\0\x02\0\0\0\x01\x01\0\x01\0\0\0\0\0\0\0\x01\x02\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x01\x02\0\0\0\0\x01\0\0\x07\x02\0\0\0\x02\x01\0\0\0\0\0\0\0\0\0\0\0\x01\x01\0\0\x01\0\x01\x04\0\0\x01\x01\0\x01\0\0\x05\0\0\0\0\0\0\x02\0\x01\x03\t\0\x01\x01\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\x01\0\0\0\0\0\x01\0\x01\0\0\0\0\0\0\0\0\0\x08\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\x02\0\0\x01\0\0\x02\x01\0\0\x01\x01\x05\x04\0\x02\x02\0\0\0\0\0\x02\x0B\0\x06\0\0\0\0\x02\x02\0\0\0\x03\0\x02\0\0\0\0\0\0\x01\0\x05\x01\x02\0\0\0\0\0\0\0\0\x01\0";
+        static KEYS_0: [u8; 8192] = *b"guh\0\0\0\0\0\0\0\0\0\0\0\0\x03fut\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0dem\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0buq\0\0\0\0\0\0\0\0\0\0\0\0\x03cah\0\0\0\0\0\0\0\0\0\0\0\0\x03gus\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0cas\0\0\0\0\0\0\0\0\0\0\0\0\x03bun\0\0\0\0\0\0\0\0\0\0\0\0\x03fir\0\0\0\0\0\0\0\0\0\0\0\0\x03foh\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0dus\0\0\0\0\0\0\0\0\0\0\0\0\x03cam\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0fos\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0cat\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0gem\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0fum\0\0\0\0\0\0\0\0\0\0\0\0\x03duh\0\0\0\0\0\0\0\0\0\0\0\0\x03gos\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0gir\0\0\0\0\0\0\0\0\0\0\0\0\x03cik\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0goh\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0gum\0\0\0\0\0\0\0\0\0\0\0\0\x03boq\0\0\0\0\0\0\0\0\0\0\0\0\x03dum\0\0\0\0\0\0\0\0\0\0\0\0\x03fem\0\0\0\0\0\0\0\0\0\0\0\0\x03cir\0\0\0\0\0\0\0\0\0\0\0\0\x03coh\0\0\0\0\0\0\0\0\0\0\0\0\x03dut\0\0\0\0\0\0\0\0\0\0\0\0\x03fet\0\0\0\0\0\0\0\0\0\0\0\0\x03bip\0\0\0\0\0\0\0\0\0\0\0\0\x03cen\0\0\0\0\0\0\0\0\0\0\0\0\x03bon\0\0\0\0\0\0\0\0\0\0\0\0\x03cil\0\0\0\0\0\0\0\0\0\0\0\0\x03ber\0\0\0\0\0\0\0\0\0\0\0\0\x03ceq\0\0\0\0\0\0\0\0\0\0\0\0\x03gut\0\0\0\0\0\0\0\0\0\0\0\0\x03fuh\0\0\0\0\0\0\0\0\0\0\0\0\x03dir\0\0\0\0\0\0\0\0\0\0\0\0\x03bek\0\0\0\0\0\0\0\0\0\0\0\0\x03com\0\0\0\0\0\0\0\0\0\0\0\0\x03doh\0\0\0\0\0\0\0\0\0\0\0\0\x03fus\0\0\0\0\0\0\0\0\0\0\0\0\x03cot\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0dos\0\0\0\0\0\0\0\0\0\0\0\0\x03feh\0\0\0\0\0\0\0\0\0\0\0\0\x03cip\0\0\0\0\0\0\0\0\0\0\0\0\x03coq\0\0\0\0\0\0\0\0\0\0\0\0\x03bir\0\0\0\0\0\0\0\0\0\0\0\0\x03boh\0\0\0\0\0\0\0\0\0\0\0\0\x03fes\0\0\0\0\0\0\0\0\0\0\0\0\x03fin\0\0\0\0\0\0\0\0\0\0\0\0\x03bik\0\0\0\0\0\0\0\0\0\0\0\0\x03goj\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0fiq\0\0\0\0\0\0\0\0\0\0\0\0\x03doj\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0bot\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0bom\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0cek\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0bil\0\0\0\0\0\0\0\0\0\0\0\0\x03cer\0\0\0\0\0\0\0\0\0\0\0\0\x03faj\0\0\0\0\0\0\0\0\0\0\0\0\x03con\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0beq\0\0\0\0\0\0\0\0\0\0\0\0\x03cun\0\0\0\0\0\0\0\0\0\0\0\0\x03bas\0\0\0\0\0\0\0\0\0\0\0\0\x03din\0\0\0\0\0\0\0\0\0\0\0\0\x03ben\0\0\0\0\0\0\0\0\0\0\0\0\x03bah\0\0\0\0\0\0\0\0\0\0\0\0\x03get\0\0\0\0\0\0\0\0\0\0\0\0\x03cuq\0\0\0\0\0\0\0\0\0\0\0\0\x03diq\0\0\0\0\0\0\0\0\0\0\0\0\x03deh\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0des\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0gaj\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0ges\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0gin\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0bat\0\0\0\0\0\0\0\0\0\0\0\0\x03geh\0\0\0\0\0\0\0\0\0\0\0\0\x03daj\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0bam\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0det\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0giq\0\0\0\0\0\0\0\0\0\0\0\0\x03foj\0\0\0\0\0\0\0\0\0\0\0\0\x03duq\0\0\0\0\0\0\0\0\0\0\0\0\x03fon\0\0\0\0\0\0\0\0\0\0\0\0\x03bet\0\0\0\0\0\0\0\0\0\0\0\0\x03fip\0\0\0\0\0\0\0\0\0\0\0\0\x03bem\0\0\0\0\0\0\0\0\0\0\0\0\x03foq\0\0\0\0\0\0\0\0\0\0\0\0\x03cin\0\0\0\0\0\0\0\0\0\0\0\0\x03ces\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0ciq\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0dun\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0gun\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0caj\0\0\0\0\0\0\0\0\0\0\0\0\x03fek\0\0\0\0\0\0\0\0\0\0\0\0\x03bus\0\0\0\0\0\0\0\0\0\0\0\0\x03fer\0\0\0\0\0\0\0\0\0\0\0\0\x03buh\0\0\0\0\0\0\0\0\0\0\0\0\x03ceh\0\0\0\0\0\0\0\0\0\0\0\0\x03guq\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0fun\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0dip\0\0\0\0\0\0\0\0\0\0\0\0\x03fuq\0\0\0\0\0\0\0\0\0\0\0\0\x03don\0\0\0\0\0\0\0\0\0\0\0\0\x03ger\0\0\0\0\0\0\0\0\0\0\0\0\x03but\0\0\0\0\0\0\0\0\0\0\0\0\x03gek\0\0\0\0\0\0\0\0\0\0\0\0\x03doq\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0goq\0\0\0\0\0\0\0\0\0\0\0\0\x03bum\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0dek\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0gon\0\0\0\0\0\0\0\0\0\0\0\0\x03gip\0\0\0\0\0\0\0\0\0\0\0\0\x03der\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0coj\0\0\0\0\0\0\0\0\0\0\0\0\x03bos\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0cut\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0geq\0\0\0\0\0\0\0\0\0\0\0\0\x03dik\0\0\0\0\0\0\0\0\0\0\0\0\x03gas\0\0\0\0\0\0\0\0\0\0\0\0\x03gen\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0dot\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0got\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0fah\0\0\0\0\0\0\0\0\0\0\0\0\x03gil\0\0\0\0\0\0\0\0\0\0\0\0\x03gom\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0boj\0\0\0\0\0\0\0\0\0\0\0\0\x03dil\0\0\0\0\0\0\0\0\0\0\0\0\x03cos\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0fam\0\0\0\0\0\0\0\0\0\0\0\0\x03dom\0\0\0\0\0\0\0\0\0\0\0\0\x03gik\0\0\0\0\0\0\0\0\0\0\0\0\x03den\0\0\0\0\0\0\0\0\0\0\0\0\x03fat\0\0\0\0\0\0\0\0\0\0\0\0\x03das\0\0\0\0\0\0\0\0\0\0\0\0\x03cum\0\0\0\0\0\0\0\0\0\0\0\0\x03deq\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0gam\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0biq\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0dah\0\0\0\0\0\0\0\0\0\0\0\0\x03bin\0\0\0\0\0\0\0\0\0\0\0\0\x03cem\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0cet\0\0\0\0\0\0\0\0\0\0\0\0\x03fik\0\0\0\0\0\0\0\0\0\0\0\0\x03bes\0\0\0\0\0\0\0\0\0\0\0\0\x03gat\0\0\0\0\0\0\0\0\0\0\0\0\x03dat\0\0\0\0\0\0\0\0\0\0\0\0\x03cuh\0\0\0\0\0\0\0\0\0\0\0\0\x03beh\0\0\0\0\0\0\0\0\0\0\0\0\x03fen\0\0\0\0\0\0\0\0\0\0\0\0\x03baj\0\0\0\0\0\0\0\0\0\0\0\0\x03cus\0\0\0\0\0\0\0\0\0\0\0\0\x03fil\0\0\0\0\0\0\0\0\0\0\0\0\x03feq\0\0\0\0\0\0\0\0\0\0\0\0\x03zip\0\0\0\0\0\0\0\0\0\0\0\0\x03gah\0\0\0\0\0\0\0\0\0\0\0\0\x03fom\0\0\0\0\0\0\0\0\0\0\0\0\x03fas\0\0\0\0\0\0\0\0\0\0\0\0\x03dam\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0fot\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0bej\0\0\0\0\0\0\0\0\0\0\0\0\x03dok\0\0\0\0\0\0\0\0\0\0\0\0\x03fak\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0far\0\0\0\0\0\0\0\0\0\0\0\0\x03gol\0\0\0\0\0\0\0\0\0\0\0\0\x03dor\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0dij\0\0\0\0\0\0\0\0\0\0\0\0\x03fep\0\0\0\0\0\0\0\0\0\0\0\0\x03bit\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0gij\0\0\0\0\0\0\0\0\0\0\0\0\x03bim\0\0\0\0\0\0\0\0\0\0\0\0\x03cih\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0cis\0\0\0\0\0\0\0\0\0\0\0\0\x03gor\0\0\0\0\0\0\0\0\0\0\0\0\x03cop\0\0\0\0\0\0\0\0\0\0\0\0\x03bap\0\0\0\0\0\0\0\0\0\0\0\0\x03dol\0\0\0\0\0\0\0\0\0\0\0\0\x03gok\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0dar\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0fij\0\0\0\0\0\0\0\0\0\0\0\0\x03dep\0\0\0\0\0\0\0\0\0\0\0\0\x03fok\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0for\0\0\0\0\0\0\0\0\0\0\0\0\x03buj\0\0\0\0\0\0\0\0\0\0\0\0\x03cal\0\0\0\0\0\0\0\0\0\0\0\0\x03dak\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0gak\0\0\0\0\0\0\0\0\0\0\0\0\x03fol\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0gep\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0gar\0\0\0\0\0\0\0\0\0\0\0\0\x03cup\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0cuj\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0gur\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0bal\0\0\0\0\0\0\0\0\0\0\0\0\x03gan\0\0\0\0\0\0\0\0\0\0\0\0\x03daq\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0fuk\0\0\0\0\0\0\0\0\0\0\0\0\x03del\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0fur\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0bup\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0gaq\0\0\0\0\0\0\0\0\0\0\0\0\x03dan\0\0\0\0\0\0\0\0\0\0\0\0\x03gel\0\0\0\0\0\0\0\0\0\0\0\0\x03ful\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0dur\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0gul\0\0\0\0\0\0\0\0\0\0\0\0\x03faq\0\0\0\0\0\0\0\0\0\0\0\0\x03cit\0\0\0\0\0\0\0\0\0\0\0\0\x03fel\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0duk\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0cej\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0bop\0\0\0\0\0\0\0\0\0\0\0\0\x03cap\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0guk\0\0\0\0\0\0\0\0\0\0\0\0\x03bis\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0fan\0\0\0\0\0\0\0\0\0\0\0\0\x03bih\0\0\0\0\0\0\0\0\0\0\0\0\x03dul\0\0\0\0\0\0\0\0\0\0\0\0\x03cim\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0fuj\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0bor\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0bok\0\0\0\0\0\0\0\0\0\0\0\0\x03dim\0\0\0\0\0\0\0\0\0\0\0\0\x03cuk\0\0\0\0\0\0\0\0\0\0\0\0\x03gap\0\0\0\0\0\0\0\0\0\0\0\0\x03dit\0\0\0\0\0\0\0\0\0\0\0\0\x03cur\0\0\0\0\0\0\0\0\0\0\0\0\x03bij\0\0\0\0\0\0\0\0\0\0\0\0\x03git\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0dap\0\0\0\0\0\0\0\0\0\0\0\0\x03gim\0\0\0\0\0\0\0\0\0\0\0\0\x03cul\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0fim\0\0\0\0\0\0\0\0\0\0\0\0\x03cel\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0bol\0\0\0\0\0\0\0\0\0\0\0\0\x03fit\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0bep\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0bar\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0bak\0\0\0\0\0\0\0\0\0\0\0\0\x03duj\0\0\0\0\0\0\0\0\0\0\0\0\x03fej\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0guj\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0fap\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0can\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0caq\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0cak\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0car\0\0\0\0\0\0\0\0\0\0\0\0\x03dal\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0dup\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0cep\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0bel\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0baq\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0fih\0\0\0\0\0\0\0\0\0\0\0\0\x03gup\0\0\0\0\0\0\0\0\0\0\0\0\x03ban\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0fis\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0gal\0\0\0\0\0\0\0\0\0\0\0\0\x03fop\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0bur\0\0\0\0\0\0\0\0\0\0\0\0\x03fup\0\0\0\0\0\0\0\0\0\0\0\0\x03cij\0\0\0\0\0\0\0\0\0\0\0\0\x03gih\0\0\0\0\0\0\0\0\0\0\0\0\x03cok\0\0\0\0\0\0\0\0\0\0\0\0\x03gej\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0buk\0\0\0\0\0\0\0\0\0\0\0\0\x03cor\0\0\0\0\0\0\0\0\0\0\0\0\x03gop\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0fal\0\0\0\0\0\0\0\0\0\0\0\0\x03gis\0\0\0\0\0\0\0\0\0\0\0\0\x03col\0\0\0\0\0\0\0\0\0\0\0\0\x03dis\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0dop\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0bul\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0dej\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0dih\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static KEYWORDS_0: [u8; 1024] = *b"\t\x01\xDC\0\0\0\0\0\0\0\0\0~\0\0\0\0\0\0\x004\08\0\x12\x01\0\0A\x002\0\xC4\0\xC7\0\0\0\xA4\0<\0\0\0\xD0\0\0\0B\0\0\0\0\0\0\0\xEC\0\0\0\xD6\0\x9B\0\x07\x01\0\0\xFB\0P\0\0\0\xFE\0\0\0\0\0\r\x01)\0\x9F\0\xB5\0V\0Y\0\xA5\0\xBB\0\x1D\0H\0'\0Q\0\x14\0J\0\x13\x01\xD2\0\x8D\0\x0E\0]\0\x90\0\xDB\0c\0\0\0\x99\0\xB1\0T\0`\0\x1F\0\"\0\xBA\0\xC1\0\x19\0\xFF\0\0\0\xC3\0\x91\0\0\0\0\0\0\0\0\0,\0\0\0\0\0\0\0&\0\0\0\0\0E\0\0\0\x1A\0K\0\xA7\0^\0\0\0\0\0\x13\0i\0\n\0\x8A\0\x11\0\x01\0\xF2\0k\0\x8C\0z\0\0\0\0\0\0\0\x83\0\0\0\xDE\0\0\0\xF1\0\0\0\xF8\0\0\0\x0B\0\xE8\0p\0\0\0\x05\0\0\0\x84\0\0\0\0\0\0\0\xFA\0\xC8\0\xA2\0\xCC\0\x16\0\xC2\0\x10\0\xCE\0S\0L\0\0\0U\0\0\0\0\0\0\0\xA0\0\0\0\0\0\0\0\0\0\0\0\x0E\x01\0\0\0\0\0\0\0\0\0\09\0\xB3\x006\0\xB9\0-\0C\0\x10\x01\0\0\0\0\0\0\0\0\0\0\xD7\0\0\0\0\0\x8B\0\xD9\0\x95\0\xF0\x007\0\xEA\0\x97\0\0\0\x05\x011\0\0\0|\0\0\0\x03\x01\xF9\0\x82\0\0\0\0\0\0\0\0\0Z\0+\0\0\0\0\0n\0\0\0\0\0\xEF\0\x87\0\xE6\0\xED\0\0\0\x9A\0\0\0\x08\x01\0\0\xA6\0\xF6\0\x02\x01\0\0\0\0#\0\x88\0b\0\0\0\0\0\xAA\0\x94\0\xF5\0\x7F\0\xB0\0x\0h\0\x81\0\0\0\0\0\0\0\0\0\xE1\0\0\0\x1E\0\0\0\0\0o\0\x1C\0G\0\0\0\0\0M\0\xBE\0\x15\0\xE7\0y\0d\0\x0C\0\xB6\0\x02\0m\0\xBF\0\xB8\0\x14\x01\xDD\0\xCB\0\xAF\0s\0\0\0\xD1\0\0\0\0\0\r\0\x92\0\xA8\0\0\0\xAE\0\x01\x01\x98\0\0\0\0\0\0\0\0\0\x86\0\xB7\0!\0\0\0\xF4\0\x1B\0N\0\0\0\0\0\0\0\0\0\0\0W\0\x06\x01_\0\x07\0\x93\0\0\x01\0\0\0\0\0\0\0\0w\0\0\0\xBD\0\x80\0\xC9\0\0\0\0\0\0\0\0\0\xCF\0.\0;\0q\0\0\0\0\0\xDF\0\xCA\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xEE\0\0\0\xE5\0j\0\0\0e\0\0\0\0\0\0\0\0\0\x11\x01\0\0\x04\0\xE2\0v\0\0\0\xD4\0}\0\0\0\0\0\xDA\0\0\0\0\x003\0\0\0\xE4\0t\0\xEB\0\xD5\0\0\0\0\0\0\0\xA3\0\0\0\0\0\0\0\0\0\x0C\x01\xAD\0X\0\xB4\0\0\0\0\0\0\0\x9D\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0D\0\0\0\0\0\0\0\0\0\0\0\0\0(\0>\0\0\0\x0B\x01 \0\0\0\xAB\0\x17\0\x9E\0R\0\0\0\0\0\0\0\xD3\0\0\0*\0\0\0\0\0\0\0$\0\x89\0f\0\xE3\0\x8F\0l\0\x18\0\xFD\0\0\0\0\0u\0\xF7\0g\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xC0\0F\0\0\0%\0\xC6\0\0\0\0\0\x12\0\0\0\t\0\0\0\0\0\0\0\x03\0\x9C\0\xB2\0\0\0\0\0\0\0\0\0\0\0\0\0\n\x01\0\0\xAC\0\0\0=\0\0\0\0\0\0\0?\0\0\0\0\0:\0\0\0\0\0@\0r\0\0\0\0\0\xA1\0\0\0I\0\0\0\x0F\0\0\0\0\0\0\0\0\0\0\0\x08\0\0\0\0\0\xBC\0\x0F\x01\x06\0\0\0\xC5\0\0\0\xE0\0\xCD\0\0\0\0\0\0\x005\0\xD8\0O\0\xF3\0[\0\xE9\0\0\0/\0a\0\x04\x01\0\0\0\0\0\0\0\0\xA9\0\xFC\0\\\0\x8E\0\0\0\0\0\x96\0\0\0\0\0\0\x000\0\0\0\0\0{\0\0\0\x85\0\0\0\0\0";
+        static FIRSTS_0: [u8; 1024] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        &rt::lexer::Tables {
+            is_text: true,
+            classes: rt::Classes {
+                count: 4,
+                root: &CLASSES_ROOT,
+                nodes: &CLASSES_NODES,
+            },
+            reach: &REACH,
+            states: 4,
+            next: rt::Cells {
+                bytes: &NEXT,
+                width: 1,
+            },
+            sides: ::core::option::Option::None,
+            starts: rt::Cells {
+                bytes: &STARTS,
+                width: 1,
+            },
+            outputs: rt::Cells {
+                bytes: &OUTPUTS,
+                width: 2,
+            },
+            rules: 278,
+            choices: rt::Cells { bytes: &[], width: 1 },
+            contexts: 0,
+            modes: &["main"],
+            keywords: &[
+                ::core::option::Option::Some(rt::lexer::Keywords {
+                    seed: 11_400_714_819_323_198_485,
+                    displacements: rt::Cells {
+                        bytes: &DISPLACEMENTS_0,
+                        width: 1,
+                    },
+                    keys: &KEYS_0,
+                    rules: rt::Cells {
+                        bytes: &KEYWORDS_0,
+                        width: 2,
+                    },
+                }),
+            ],
+            dispatch: &[
+                rt::lexer::Dispatch {
+                    firsts: &FIRSTS_0,
+                    seconds: &[],
+                },
+            ],
+            stops: rt::Lookup {
+                entries: &STOPS,
+                changes: [&STOPS_LOW, &STOPS_HIGH],
+            },
+        }
+    };
+    const __SPLITTER: ::core::option::Option<
+        &'static ::automata_runtime::__private::lexer::Splitter<'static>,
+    > = {
+        use ::automata_runtime::__private as rt;
+        static CODES: [u8; 256] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFE\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static CODES_LOW: [u8; 128] = *b"                \xFE\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x000000000000000000\xFE\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0````````````````\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01pppppppppppppppp\x01\0\0\0\0\0\0\0\0\0\0\x01\x01\x01\x01\x01";
+        static LEFTS: [u8; 256] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\x03\x03\x03\x01\x03\x03\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static LEFTS_LOW: [u8; 64] = *b"````````````````\0\x01\x03\x03\x03\x01\x03\x03\x01\x01\x01\x01\x01\x01\x01\x01pppppppppppppppp\x01\0\x02\x02\x02\0\x02\x02\0\0\x02\x01\x01\x01\x01\x01";
+        static RIGHTS: [u8; 256] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\x01\x01\x01\x03\x01\x01\x01\x03\x01\x01\x01\x01\x01\x03\x01\x01\x01\x01\x01\x03\x01\x01\x01\x01\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static RIGHTS_LOW: [u8; 64] = *b"````````````````\0\x03\x01\x01\x01\x03\x01\x01\x01\x03\x01\x01\x01\x01\x01\x03pppppppppppppppp\x01\x02\0\0\0\0\0\0\0\x02\0\x01\x01\x01\x01\x03";
+        static DISPLACEMENTS: [u8; 1024] = *b"\0\0\0\0\0\x02\0\0\0\x04\0\0\0\x06\0\0\x02\x08\0\0\x02\n\0\0\0\x0C\0\0\0\x0E\0\0\0\x10\0\0\0\x12\0\0\0\x14\0\0\0\x16\0\0\0\x18\0\0\0\x1A\0\0\0\x1C\0\0\0\x1E\0\0\0 \0\0\x03\"\0\0\0$\0\0\0&\0\0\x03(\0\0\x01*\0\0\0,\0\0\x02.\0\0\x010\0\0\x002\0\0\x024\0\0\x006\0\0\08\0\0\0:\0\0\0<\0\0\0>\0\0\0@\0\0\0B\0\0\0D\0\0\0F\0\0\0H\0\0\0J\0\0\0L\0\0\x01N\0\0\0P\0\0\0R\0\0\0T\0\0\0V\0\0\x01X\0\0\x02Z\0\0\x03\\\0\0\0^\0\0\0`\0\0\0b\0\0\0d\0\0\x01f\0\0\0h\0\0\0j\0\0\0l\0\0\0n\0\0\0p\0\0\0r\0\0\0t\0\0\0v\0\0\0x\0\0\x01z\0\0\0|\0\0\0~\0\0\0\x80\0\0\0\x82\0\0\0\x84\0\0\x02\x86\0\0\0\x88\0\0\x01\x8A\0\0\0\x8C\0\0\0\x8E\0\0\0\x90\0\0\x04\x92\0\0\0\x94\0\0\0\x96\0\0\0\x98\0\0\0\x9A\0\0\0\x9C\0\0\0\x9E\0\0\0\xA0\0\0\0\xA2\0\0\0\xA4\0\0\0\xA6\0\0\0\xA8\0\0\0\xAA\0\0\x01\xAC\0\0\x01\xAE\0\0\0\xB0\0\0\0\xB2\0\0\x05\xB4\0\0\0\xB6\0\0\0\xB8\0\0\0\xBA\0\0\0\xBC\0\0\x04\xBE\0\0\0\xC0\0\0\0\xC2\0\0\0\xC4\0\0\0\xC6\0\0\0\xC8\0\0\0\xCA\0\0\0\xCC\0\0\0\xCE\0\0\0\xD0\0\0\0\xD2\0\0\0\xD4\0\0\0\xD6\0\0\x05\xD8\0\0\x01\xDA\0\0\0\xDC\0\0\0\xDE\0\0\0\xE0\0\0\x01\xE2\0\0\x02\xE4\0\0\x03\xE6\0\0\0\xE8\0\0\0\xEA\0\0\0\xEC\0\0\0\xEE\0\0\0\xF0\0\0\0\xF2\0\0\0\xF4\0\0\0\xF6\0\0\0\xF8\0\0\0\xFA\0\0\0\xFC\0\0\0\xFE\0\0\0\0\x01\0\0\x02\x01\0\0\x04\x01\0\0\x06\x01\0\0\x08\x01\0\0\n\x01\0\0\x0C\x01\0\0\x0E\x01\0\0\x10\x01\0\x05\x12\x01\0\0\x14\x01\0\0\x16\x01\0\x01\x18\x01\0\0\x1A\x01\0\x03\x1C\x01\0\x02\x1E\x01\0\0 \x01\0\0\"\x01\0\0$\x01\0\0&\x01\0\0(\x01\0\0*\x01\0\0,\x01\0\0.\x01\0\x000\x01\0\x002\x01\0\x004\x01\0\x006\x01\0\x028\x01\0\x01:\x01\0\0<\x01\0\0>\x01\0\0@\x01\0\0B\x01\0\0D\x01\0\0F\x01\0\0H\x01\0\0J\x01\0\0L\x01\0\0N\x01\0\0P\x01\0\0R\x01\0\0T\x01\0\0V\x01\0\0X\x01\0\0Z\x01\0\0\\\x01\0\0^\x01\0\0`\x01\0\0b\x01\0\0d\x01\0\0f\x01\0\0h\x01\0\0j\x01\0\0l\x01\0\x02n\x01\0\0p\x01\0\0r\x01\0\0t\x01\0\x01v\x01\0\0x\x01\0\x01z\x01\0\x03|\x01\0\0~\x01\0\0\x80\x01\0\0\x82\x01\0\0\x84\x01\0\0\x86\x01\0\0\x88\x01\0\0\x8A\x01\0\0\x8C\x01\0\0\x8E\x01\0\x02\x90\x01\0\0\x92\x01\0\0\x94\x01\0\0\x96\x01\0\0\x98\x01\0\x03\x9A\x01\0\x03\x9C\x01\0\x05\x9E\x01\0\0\xA0\x01\0\0\xA2\x01\0\0\xA4\x01\0\0\xA6\x01\0\x04\xA8\x01\0\0\xAA\x01\0\0\xAC\x01\0\0\xAE\x01\0\0\xB0\x01\0\0\xB2\x01\0\0\xB4\x01\0\0\xB6\x01\0\0\xB8\x01\0\0\xBA\x01\0\0\xBC\x01\0\0\xBE\x01\0\0\xC0\x01\0\x01\xC2\x01\0\x02\xC4\x01\0\0\xC6\x01\0\0\xC8\x01\0\0\xCA\x01\0\0\xCC\x01\0\x02\xCE\x01\0\0\xD0\x01\0\0\xD2\x01\0\0\xD4\x01\0\0\xD6\x01\0\0\xD8\x01\0\0\xDA\x01\0\0\xDC\x01\0\0\xDE\x01\0\0\xE0\x01\0\0\xE2\x01\0\0\xE4\x01\0\0\xE6\x01\0\0\xE8\x01\0\0\xEA\x01\0\0\xEC\x01\0\x02\xEE\x01\0\0\xF0\x01\0\0\xF2\x01\0\0\xF4\x01\0\0\xF6\x01\0\x03\xF8\x01\0\0\xFA\x01\0\x04\xFC\x01\0\x02\xFE\x01\0";
+        static SLOTS: [u8; 8704] = *b"\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0goq\0\0\0\0\0\0\0\0\0\0\0\0\0\x02fip\0\0\0\0\0\0\0\0\0\0\0\0\0\x03fum\0\0\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0bek\0\0\0\0\0\0\0\0\0\0\0\0\0\x05\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0fan\0\0\0\0\0\0\0\0\0\0\0\0\0\x06\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0dik\0\0\0\0\0\0\0\0\0\0\0\0\0\x07dos\0\0\0\0\0\0\0\0\0\0\0\0\0\x08cir\0\0\0\0\0\0\0\0\0\0\0\0\0\t\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0duh\0\0\0\0\0\0\0\0\0\0\0\0\0\n\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0bon\0\0\0\0\0\0\0\0\0\0\0\0\0\x0Bcap\0\0\0\0\0\0\0\0\0\0\0\0\0\x0C\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0gip\0\0\0\0\0\0\0\0\0\0\0\0\0\r\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0cek\0\0\0\0\0\0\0\0\0\0\0\0\0\x0E\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0gum\0\0\0\0\0\0\0\0\0\0\0\0\0\x0Fgan\0\0\0\0\0\0\0\0\0\0\0\0\0\x10fut\0\0\0\0\0\0\0\0\0\0\0\0\0\x11ber\0\0\0\0\0\0\0\0\0\0\0\0\0\x12fol\0\0\0\0\0\0\0\0\0\0\0\0\0\x13dir\0\0\0\0\0\0\0\0\0\0\0\0\0\x14\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0dap\0\0\0\0\0\0\0\0\0\0\0\0\0\x15\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0con\0\0\0\0\0\0\0\0\0\0\0\0\0\x16bim\0\0\0\0\0\0\0\0\0\0\0\0\0\x17\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0fep\0\0\0\0\0\0\0\0\0\0\0\0\0\x18\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0dek\0\0\0\0\0\0\0\0\0\0\0\0\0\x19buj\0\0\0\0\0\0\0\0\0\0\0\0\0\x1Abak\0\0\0\0\0\0\0\0\0\0\0\0\0\x1B\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0gol\0\0\0\0\0\0\0\0\0\0\0\0\0\x1Ccer\0\0\0\0\0\0\0\0\0\0\0\0\0\x1Dfos\0\0\0\0\0\0\0\0\0\0\0\0\0\x1Efik\0\0\0\0\0\0\0\0\0\0\0\0\0\x1Fgut\0\0\0\0\0\0\0\0\0\0\0\0\0 \0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0fuh\0\0\0\0\0\0\0\0\0\0\0\0\0!\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0don\0\0\0\0\0\0\0\0\0\0\0\0\0\"cim\0\0\0\0\0\0\0\0\0\0\0\0\0#bit\0\0\0\0\0\0\0\0\0\0\0\0\0$gep\0\0\0\0\0\0\0\0\0\0\0\0\0%\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0cuj\0\0\0\0\0\0\0\0\0\0\0\0\0&cak\0\0\0\0\0\0\0\0\0\0\0\0\0'buq\0\0\0\0\0\0\0\0\0\0\0\0\0(bar\0\0\0\0\0\0\0\0\0\0\0\0\0)\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0der\0\0\0\0\0\0\0\0\0\0\0\0\0*gos\0\0\0\0\0\0\0\0\0\0\0\0\0+gik\0\0\0\0\0\0\0\0\0\0\0\0\0,fir\0\0\0\0\0\0\0\0\0\0\0\0\0-\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0guh\0\0\0\0\0\0\0\0\0\0\0\0\0.\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0bem\0\0\0\0\0\0\0\0\0\0\0\0\0/dim\0\0\0\0\0\0\0\0\0\0\0\0\x000fap\0\0\0\0\0\0\0\0\0\0\0\0\x001\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0cit\0\0\0\0\0\0\0\0\0\0\0\0\x002\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0duj\0\0\0\0\0\0\0\0\0\0\0\0\x003cuq\0\0\0\0\0\0\0\0\0\0\0\0\x004bop\0\0\0\0\0\0\0\0\0\0\0\0\x005bih\0\0\0\0\0\0\0\0\0\0\0\0\x006car\0\0\0\0\0\0\0\0\0\0\0\0\x007dak\0\0\0\0\0\0\0\0\0\0\0\0\08fek\0\0\0\0\0\0\0\0\0\0\0\0\09\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0gir\0\0\0\0\0\0\0\0\0\0\0\0\0:\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0cem\0\0\0\0\0\0\0\0\0\0\0\0\0;\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0fon\0\0\0\0\0\0\0\0\0\0\0\0\0<gap\0\0\0\0\0\0\0\0\0\0\0\0\0=\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0bet\0\0\0\0\0\0\0\0\0\0\0\0\0>dit\0\0\0\0\0\0\0\0\0\0\0\0\0?\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0duq\0\0\0\0\0\0\0\0\0\0\0\0\0@dar\0\0\0\0\0\0\0\0\0\0\0\0\0Acop\0\0\0\0\0\0\0\0\0\0\0\0\0Bfer\0\0\0\0\0\0\0\0\0\0\0\0\0Cgek\0\0\0\0\0\0\0\0\0\0\0\0\0Dcih\0\0\0\0\0\0\0\0\0\0\0\0\0E\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0bul\0\0\0\0\0\0\0\0\0\0\0\0\0Fdem\0\0\0\0\0\0\0\0\0\0\0\0\0Gbam\0\0\0\0\0\0\0\0\0\0\0\0\0H\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0gon\0\0\0\0\0\0\0\0\0\0\0\0\0Ifim\0\0\0\0\0\0\0\0\0\0\0\0\0J\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0cet\0\0\0\0\0\0\0\0\0\0\0\0\0Kbeh\0\0\0\0\0\0\0\0\0\0\0\0\0L\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0fuj\0\0\0\0\0\0\0\0\0\0\0\0\0Mfak\0\0\0\0\0\0\0\0\0\0\0\0\0N\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0dih\0\0\0\0\0\0\0\0\0\0\0\0\0Odop\0\0\0\0\0\0\0\0\0\0\0\0\0P\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0ger\0\0\0\0\0\0\0\0\0\0\0\0\0Q\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0cul\0\0\0\0\0\0\0\0\0\0\0\0\0Rbus\0\0\0\0\0\0\0\0\0\0\0\0\0Sbok\0\0\0\0\0\0\0\0\0\0\0\0\0Tcam\0\0\0\0\0\0\0\0\0\0\0\0\0Ubat\0\0\0\0\0\0\0\0\0\0\0\0\0V\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0det\0\0\0\0\0\0\0\0\0\0\0\0\0W\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0ceh\0\0\0\0\0\0\0\0\0\0\0\0\0Xgim\0\0\0\0\0\0\0\0\0\0\0\0\0Y\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0fit\0\0\0\0\0\0\0\0\0\0\0\0\0Z\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0guj\0\0\0\0\0\0\0\0\0\0\0\0\0[gak\0\0\0\0\0\0\0\0\0\0\0\0\0\\fuq\0\0\0\0\0\0\0\0\0\0\0\0\0]far\0\0\0\0\0\0\0\0\0\0\0\0\0^\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0cus\0\0\0\0\0\0\0\0\0\0\0\0\0_cok\0\0\0\0\0\0\0\0\0\0\0\0\0`dul\0\0\0\0\0\0\0\0\0\0\0\0\0abij\0\0\0\0\0\0\0\0\0\0\0\0\0bdam\0\0\0\0\0\0\0\0\0\0\0\0\0cfem\0\0\0\0\0\0\0\0\0\0\0\0\0dbor\0\0\0\0\0\0\0\0\0\0\0\0\0ecat\0\0\0\0\0\0\0\0\0\0\0\0\0f\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0bah\0\0\0\0\0\0\0\0\0\0\0\0\0ggit\0\0\0\0\0\0\0\0\0\0\0\0\0h\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0deh\0\0\0\0\0\0\0\0\0\0\0\0\0i\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0guq\0\0\0\0\0\0\0\0\0\0\0\0\0jgar\0\0\0\0\0\0\0\0\0\0\0\0\0kfih\0\0\0\0\0\0\0\0\0\0\0\0\0lfop\0\0\0\0\0\0\0\0\0\0\0\0\0m\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0cor\0\0\0\0\0\0\0\0\0\0\0\0\0ncij\0\0\0\0\0\0\0\0\0\0\0\0\0odus\0\0\0\0\0\0\0\0\0\0\0\0\0pdat\0\0\0\0\0\0\0\0\0\0\0\0\0qbiq\0\0\0\0\0\0\0\0\0\0\0\0\0rdok\0\0\0\0\0\0\0\0\0\0\0\0\0sgem\0\0\0\0\0\0\0\0\0\0\0\0\0tfet\0\0\0\0\0\0\0\0\0\0\0\0\0ucah\0\0\0\0\0\0\0\0\0\0\0\0\0v\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0bun\0\0\0\0\0\0\0\0\0\0\0\0\0w\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0gih\0\0\0\0\0\0\0\0\0\0\0\0\0xgop\0\0\0\0\0\0\0\0\0\0\0\0\0y\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0bej\0\0\0\0\0\0\0\0\0\0\0\0\0zful\0\0\0\0\0\0\0\0\0\0\0\0\0{fam\0\0\0\0\0\0\0\0\0\0\0\0\0|\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0dij\0\0\0\0\0\0\0\0\0\0\0\0\0}dor\0\0\0\0\0\0\0\0\0\0\0\0\0~ciq\0\0\0\0\0\0\0\0\0\0\0\0\0\x7F\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0get\0\0\0\0\0\0\0\0\0\0\0\0\0\x80\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0dah\0\0\0\0\0\0\0\0\0\0\0\0\0\x81cun\0\0\0\0\0\0\0\0\0\0\0\0\0\x82feh\0\0\0\0\0\0\0\0\0\0\0\0\0\x83\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0bom\0\0\0\0\0\0\0\0\0\0\0\0\0\x84\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0cej\0\0\0\0\0\0\0\0\0\0\0\0\0\x85gam\0\0\0\0\0\0\0\0\0\0\0\0\0\x86gul\0\0\0\0\0\0\0\0\0\0\0\0\0\x87fok\0\0\0\0\0\0\0\0\0\0\0\0\0\x88diq\0\0\0\0\0\0\0\0\0\0\0\0\0\x89fat\0\0\0\0\0\0\0\0\0\0\0\0\0\x8Afus\0\0\0\0\0\0\0\0\0\0\0\0\0\x8Bbeq\0\0\0\0\0\0\0\0\0\0\0\0\0\x8C\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0dun\0\0\0\0\0\0\0\0\0\0\0\0\0\x8Dgeh\0\0\0\0\0\0\0\0\0\0\0\0\0\x8Ecom\0\0\0\0\0\0\0\0\0\0\0\0\0\x8Fbil\0\0\0\0\0\0\0\0\0\0\0\0\0\x90bot\0\0\0\0\0\0\0\0\0\0\0\0\0\x91\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0baj\0\0\0\0\0\0\0\0\0\0\0\0\0\x92\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0gok\0\0\0\0\0\0\0\0\0\0\0\0\0\x93dej\0\0\0\0\0\0\0\0\0\0\0\0\0\x94ceq\0\0\0\0\0\0\0\0\0\0\0\0\0\x95for\0\0\0\0\0\0\0\0\0\0\0\0\0\x96gat\0\0\0\0\0\0\0\0\0\0\0\0\0\x97gus\0\0\0\0\0\0\0\0\0\0\0\0\0\x98fij\0\0\0\0\0\0\0\0\0\0\0\0\0\x99\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0fah\0\0\0\0\0\0\0\0\0\0\0\0\0\x9A\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0dom\0\0\0\0\0\0\0\0\0\0\0\0\0\x9Bcil\0\0\0\0\0\0\0\0\0\0\0\0\0\x9Ccot\0\0\0\0\0\0\0\0\0\0\0\0\0\x9Dbis\0\0\0\0\0\0\0\0\0\0\0\0\0\x9E\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0caj\0\0\0\0\0\0\0\0\0\0\0\0\0\x9Fboh\0\0\0\0\0\0\0\0\0\0\0\0\0\xA0bup\0\0\0\0\0\0\0\0\0\0\0\0\0\xA1baq\0\0\0\0\0\0\0\0\0\0\0\0\0\xA2\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0deq\0\0\0\0\0\0\0\0\0\0\0\0\0\xA3gij\0\0\0\0\0\0\0\0\0\0\0\0\0\xA4gor\0\0\0\0\0\0\0\0\0\0\0\0\0\xA5fiq\0\0\0\0\0\0\0\0\0\0\0\0\0\xA6\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0gah\0\0\0\0\0\0\0\0\0\0\0\0\0\xA7\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0bel\0\0\0\0\0\0\0\0\0\0\0\0\0\xA8fun\0\0\0\0\0\0\0\0\0\0\0\0\0\xA9dil\0\0\0\0\0\0\0\0\0\0\0\0\0\xAA\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0dot\0\0\0\0\0\0\0\0\0\0\0\0\0\xABcis\0\0\0\0\0\0\0\0\0\0\0\0\0\xAC\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0daj\0\0\0\0\0\0\0\0\0\0\0\0\0\xADcoh\0\0\0\0\0\0\0\0\0\0\0\0\0\xAE\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0caq\0\0\0\0\0\0\0\0\0\0\0\0\0\xAF\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0cup\0\0\0\0\0\0\0\0\0\0\0\0\0\xB0fej\0\0\0\0\0\0\0\0\0\0\0\0\0\xB1\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0giq\0\0\0\0\0\0\0\0\0\0\0\0\0\xB2\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0cel\0\0\0\0\0\0\0\0\0\0\0\0\0\xB3gun\0\0\0\0\0\0\0\0\0\0\0\0\0\xB4fom\0\0\0\0\0\0\0\0\0\0\0\0\0\xB5\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0bes\0\0\0\0\0\0\0\0\0\0\0\0\0\xB6dis\0\0\0\0\0\0\0\0\0\0\0\0\0\xB7\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0dup\0\0\0\0\0\0\0\0\0\0\0\0\0\xB8daq\0\0\0\0\0\0\0\0\0\0\0\0\0\xB9doh\0\0\0\0\0\0\0\0\0\0\0\0\0\xBAbin\0\0\0\0\0\0\0\0\0\0\0\0\0\xBBfeq\0\0\0\0\0\0\0\0\0\0\0\0\0\xBCgej\0\0\0\0\0\0\0\0\0\0\0\0\0\xBD\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0buk\0\0\0\0\0\0\0\0\0\0\0\0\0\xBEbal\0\0\0\0\0\0\0\0\0\0\0\0\0\xBF\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0del\0\0\0\0\0\0\0\0\0\0\0\0\0\xC0ces\0\0\0\0\0\0\0\0\0\0\0\0\0\xC1fil\0\0\0\0\0\0\0\0\0\0\0\0\0\xC2fot\0\0\0\0\0\0\0\0\0\0\0\0\0\xC3gom\0\0\0\0\0\0\0\0\0\0\0\0\0\xC4\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0faj\0\0\0\0\0\0\0\0\0\0\0\0\0\xC5\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0cin\0\0\0\0\0\0\0\0\0\0\0\0\0\xC6\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0geq\0\0\0\0\0\0\0\0\0\0\0\0\0\xC7\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0cuk\0\0\0\0\0\0\0\0\0\0\0\0\0\xC8cal\0\0\0\0\0\0\0\0\0\0\0\0\0\xC9boj\0\0\0\0\0\0\0\0\0\0\0\0\0\xCAbur\0\0\0\0\0\0\0\0\0\0\0\0\0\xCB\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0bas\0\0\0\0\0\0\0\0\0\0\0\0\0\xCCdes\0\0\0\0\0\0\0\0\0\0\0\0\0\xCDgil\0\0\0\0\0\0\0\0\0\0\0\0\0\xCEgot\0\0\0\0\0\0\0\0\0\0\0\0\0\xCF\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0fis\0\0\0\0\0\0\0\0\0\0\0\0\0\xD0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0foh\0\0\0\0\0\0\0\0\0\0\0\0\0\xD1gaj\0\0\0\0\0\0\0\0\0\0\0\0\0\xD2ben\0\0\0\0\0\0\0\0\0\0\0\0\0\xD3fup\0\0\0\0\0\0\0\0\0\0\0\0\0\xD4din\0\0\0\0\0\0\0\0\0\0\0\0\0\xD5faq\0\0\0\0\0\0\0\0\0\0\0\0\0\xD6\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0duk\0\0\0\0\0\0\0\0\0\0\0\0\0\xD7coj\0\0\0\0\0\0\0\0\0\0\0\0\0\xD8dal\0\0\0\0\0\0\0\0\0\0\0\0\0\xD9cas\0\0\0\0\0\0\0\0\0\0\0\0\0\xDA\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0fel\0\0\0\0\0\0\0\0\0\0\0\0\0\xDBcur\0\0\0\0\0\0\0\0\0\0\0\0\0\xDCboq\0\0\0\0\0\0\0\0\0\0\0\0\0\xDD\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0gis\0\0\0\0\0\0\0\0\0\0\0\0\0\xDEgoh\0\0\0\0\0\0\0\0\0\0\0\0\0\xDF\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0cen\0\0\0\0\0\0\0\0\0\0\0\0\0\xE0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0gup\0\0\0\0\0\0\0\0\0\0\0\0\0\xE1\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0gaq\0\0\0\0\0\0\0\0\0\0\0\0\0\xE2\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0das\0\0\0\0\0\0\0\0\0\0\0\0\0\xE3dur\0\0\0\0\0\0\0\0\0\0\0\0\0\xE4doj\0\0\0\0\0\0\0\0\0\0\0\0\0\xE5coq\0\0\0\0\0\0\0\0\0\0\0\0\0\xE6bip\0\0\0\0\0\0\0\0\0\0\0\0\0\xE7gel\0\0\0\0\0\0\0\0\0\0\0\0\0\xE8\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0fes\0\0\0\0\0\0\0\0\0\0\0\0\0\xE9\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0bum\0\0\0\0\0\0\0\0\0\0\0\0\0\xEAban\0\0\0\0\0\0\0\0\0\0\0\0\0\xEB\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0den\0\0\0\0\0\0\0\0\0\0\0\0\0\xEC\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0fin\0\0\0\0\0\0\0\0\0\0\0\0\0\xED\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0fuk\0\0\0\0\0\0\0\0\0\0\0\0\0\xEEfal\0\0\0\0\0\0\0\0\0\0\0\0\0\xEF\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0doq\0\0\0\0\0\0\0\0\0\0\0\0\0\xF0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0cip\0\0\0\0\0\0\0\0\0\0\0\0\0\xF1\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0ges\0\0\0\0\0\0\0\0\0\0\0\0\0\xF2\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0can\0\0\0\0\0\0\0\0\0\0\0\0\0\xF3cum\0\0\0\0\0\0\0\0\0\0\0\0\0\xF4bol\0\0\0\0\0\0\0\0\0\0\0\0\0\xF5but\0\0\0\0\0\0\0\0\0\0\0\0\0\xF6\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0gin\0\0\0\0\0\0\0\0\0\0\0\0\0\xF7\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0guk\0\0\0\0\0\0\0\0\0\0\0\0\0\xF8\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0foj\0\0\0\0\0\0\0\0\0\0\0\0\0\xF9gal\0\0\0\0\0\0\0\0\0\0\0\0\0\xFAbep\0\0\0\0\0\0\0\0\0\0\0\0\0\xFBfas\0\0\0\0\0\0\0\0\0\0\0\0\0\xFCfur\0\0\0\0\0\0\0\0\0\0\0\0\0\xFDdip\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0zip\0\0\0\0\0\0\0\0\0\0\0\0\0\0dum\0\0\0\0\0\0\0\0\0\0\0\0\0\0col\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0bik\0\0\0\0\0\0\0\0\0\0\0\0\0\0dan\0\0\0\0\0\0\0\0\0\0\0\0\0\0fen\0\0\0\0\0\0\0\0\0\0\0\0\0\0cut\0\0\0\0\0\0\0\0\0\0\0\0\0\0bos\0\0\0\0\0\0\0\0\0\0\0\0\0\0buh\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0goj\0\0\0\0\0\0\0\0\0\0\0\0\0\0cep\0\0\0\0\0\0\0\0\0\0\0\0\0\0foq\0\0\0\0\0\0\0\0\0\0\0\0\0\0gas\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0gur\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0cik\0\0\0\0\0\0\0\0\0\0\0\0\0\0dol\0\0\0\0\0\0\0\0\0\0\0\0\0\0dut\0\0\0\0\0\0\0\0\0\0\0\0\0\0cos\0\0\0\0\0\0\0\0\0\0\0\0\0\0bir\0\0\0\0\0\0\0\0\0\0\0\0\0\0gen\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0cuh\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0bap\0\0\0\0\0\0\0\0\0\0\0\0\0\0dep\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0";
+        static RULES: [u8; 512] = *b"\0\0\x15\x01\x05\x01\xC2\0\xD6\0\x0E\0\xAB\0\x87\0\x99\0V\0\x9B\0'\0>\0\xF9\0E\0\r\x01\xE2\0\xDC\0\x14\0\xCA\0\x8D\0u\0^\0\x1B\0\xB7\0|\0.\0\x03\0\x01\x01K\0\xD0\0\xBE\0\x13\x01\xD2\0\x95\0R\0!\0\xEE\0e\0:\x004\0\t\0\x82\0\x07\x01\xF5\0\xC4\0\t\x01\x10\0\x89\0\xAC\0X\0\x9C\0k\0(\0\x17\0@\0q\0\xB3\0\xFB\0G\0\xCC\0\xE3\0\x16\0\x8F\0\xA2\0w\0_\0\xB9\0\xEA\0N\x000\0~\0\x05\0\x03\x01\xC0\0M\0\x0C\0\xD3\0\xA8\0\x85\0\x96\0\xF0\0g\x006\0$\0<\0\x0B\0\x84\0C\0\xF7\0\xC6\0\n\x01\xDF\0\xD9\0\xAE\0m\0[\0\x9E\0\x18\0s\0\xB5\0*\0B\0\x01\0\xFD\0z\0\x10\x01\xE5\0\xBC\0\xCD\0a\0O\0\xA4\0y\0\x1E\0\x92\0\xEC\0\xBB\08\x002\0\xF3\0\x04\x01\r\0\xD5\0\xAA\0\x86\0\x98\0U\0\xF2\0o\0i\0\xB1\0&\0D\0\xE1\0\x0C\x01\xC9\0\x8C\0\xB0\0\xDB\0\x13\0\xA0\0\xE8\0]\0\x1A\0,\0\x02\0\0\x01{\0J\0\xCF\0\xE7\0\x12\x01\xBD\0\xA6\0\x94\0Q\0c\0 \09\0\"\x003\0\x08\0\x81\0\xF4\0\x06\x01\xC3\0\xDD\0\x0F\0\xD7\0\x88\0\x9A\0W\0p\0Y\0?\0j\0\xB2\0\xFA\0F\0\x0E\x01\xCB\0\x15\0\x8E\0\xA1\0v\0\x90\0\x1C\0\xB8\0\xE9\0/\0\x04\0}\0L\0\xBF\0\xD1\0\x02\x01\xA7\0S\0\xEF\0f\0;\0#\x005\0\n\0\x83\0\xF6\0\x08\x01\xC5\0\xC7\0\xDE\0\x11\0\xD8\0\x8A\0\xAD\0\x9D\0Z\0r\0A\0\xB4\0l\0)\0\xFC\0\xFE\0H\0\x0F\x01\xE4\0x\0\xA3\0\x91\0`\0\x1D\0\xEB\0\xBA\x001\0\x06\0\x7F\0\xC1\0\xD4\0\xA9\0\x97\0T\0\xF1\0=\0h\0%\x007\0\xF8\0\x0B\x01\xC8\0\xE0\0\x12\0\xAF\0\xDA\0\x8B\0\x14\x01";
+        ::core::option::Option::Some(
+            &rt::lexer::Splitter {
+                codes: rt::Lookup {
+                    entries: &CODES,
+                    changes: [&CODES_LOW, &[]],
+                },
+                lefts: rt::Lookup {
+                    entries: &LEFTS,
+                    changes: [&LEFTS_LOW, &[]],
+                },
+                rights: rt::Lookup {
+                    entries: &RIGHTS,
+                    changes: [&RIGHTS_LOW, &[]],
+                },
+                runs: 1,
+                joins: 0,
+                spelled: 2,
+                literals: rt::lexer::Literals {
+                    seeds: [9_947_249_347_337_904_765, 21_997_918_683_444_281],
+                    displacements: &DISPLACEMENTS,
+                    slots: &SLOTS,
+                },
+                folds_case: false,
+                rules: rt::Cells {
+                    bytes: &RULES,
+                    width: 2,
+                },
+            },
+        )
+    };
+    #[inline(always)]
+    fn __scan(
+        cursor: &mut ::automata_runtime::__private::lexer::Cursor<'_>,
+        _: ::core::primitive::usize,
+    ) -> ::core::option::Option<::core::primitive::usize> {
+        'token: loop {
+            let mut first = cursor.first(0)?;
+            if first & 1 != 0 {
+                'gap: {
+                    cursor.take();
+                    cursor.run(0, 1);
+                    _ = cursor.byte()?;
+                    break 'gap;
+                }
+                cursor.restart();
+                first = cursor.first(0)?;
+                if first & 1 != 0 {
+                    ::core::hint::cold_path();
+                    continue 'token;
+                }
+            }
+            if first & 2 != 0 {
+                cursor.take();
+                cursor.run(1, 0);
+                _ = cursor.byte()?;
+                return ::core::option::Option::Some(cursor.keyword(0, 277));
+            }
+            return ::core::option::Option::None;
+        }
+    }
+}
+
+/// No splitter: a short scanner with a jump table and a loop, and a type parameter.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Data<N> {
+    Text,
+    Number(N),
+    Word,
+    Mark,
+}
+
+#[allow(
+    clippy::collapsible_if,
+    clippy::inline_always,
+    clippy::manual_range_patterns,
+    clippy::match_same_arms,
+    clippy::match_single_binding,
+    clippy::needless_continue,
+    clippy::needless_return,
+    clippy::single_match_else,
+    clippy::too_many_lines,
+    clippy::unit_arg
+)]
+#[automatically_derived]
+#[cfg_attr(any(), rustfmt::skip)]
+impl<'s> ::automata_runtime::__private::lexer::Lex<'s> for Data<i8> {
+    type Extras = ();
+    type Source = ::core::primitive::str;
+    type Error = LexError;
+    #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
+    fn lex(
+        __lexer: &mut ::automata_runtime::__private::lexer::Lexer<'s, Self>,
+    ) -> ::core::option::Option<::core::result::Result<Self, LexError>> {
+        use ::automata_runtime::__private::lexer as __rt;
+        loop {
+            let __kind = match __rt::next_rule(__lexer)? {
+                __rule @ 1..=3 => {
+                    return <Self as __rt::Lex<'s>>::__constant(__rule)
+                        .map(::core::result::Result::Ok);
+                }
+                4 => {
+                    ::core::hint::cold_path();
+                    continue;
+                }
+                5 => {
+                    __rt::await_lookahead(__lexer)?;
+                    match __rt::judge(
+                        Self::Number,
+                        __rt::call(__lexer, |lex| lex.slice().parse().ok()),
+                    ) {
+                        __rt::Verdict::Yield(__item) => {
+                            return ::core::option::Option::Some(__item);
+                        }
+                        __rt::Verdict::Skip => continue,
+                        __rt::Verdict::Reject => __rt::LexErrorKind::Rejected,
+                    }
+                }
+                _ => __rt::LexErrorKind::NoMatch,
+            };
+            ::core::hint::cold_path();
+            return ::core::option::Option::Some(
+                ::core::result::Result::Err({
+                    use __rt::MakeError as _;
+                    __rt::ErrorMaker::<LexError>::NEW.make(__lexer, __kind)
+                }),
+            );
+        }
+    }
+    #[inline(always)]
+    fn __constant(rule: ::core::primitive::usize) -> ::core::option::Option<Self> {
+        ::core::option::Option::Some(
+            match rule {
+                1 => Self::Text,
+                2 => Self::Word,
+                3 => Self::Mark,
+                _ => return ::core::option::Option::None,
+            },
+        )
+    }
+    type __Memory = ::automata_runtime::__private::lexer::Memory<0, 0, 3, 0>;
+    const __TABLES: &'static ::automata_runtime::__private::lexer::Tables<'static> = {
+        use ::automata_runtime::__private as rt;
+        static CLASSES_ROOT: [u8; 512] = *b"\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x02\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x03\0\x01\0\x04\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x05\0\x06\0\x01\0\x01\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x07\0\x05\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x08\0\x01\0\x01\0\x01\0\x01\0\t\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\n\0\x01\0\x01\0\x01\0\x01\0\x0B\0\x01\0\x01\0\x01\0\x0C\0\r\0\x01\0\x01\0\x01\0\x01\0\x01\0\x0E\0\x01\0\x0F\0\x10\0\x01\0\x01\0\x11\0\x12\0\x13\0\x14\0\x01\0\x01\0\x01\0\x15\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x17\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x19\0\x18\0\x18\0\x1A\0\x1B\0\x1B\0\x1B\0\x1C\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static CLASSES_NODES: [u8; 896] = *b"\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\x16\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\x18\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        static REACH: [u8; 21] = *b"\x02\0\0\x03\0\0\x02\0\0\x03\0\0\x03\0\0\x02\0\0\x03\0\0";
+        static NEXT: [u8; 572] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\x02\x03\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\x03\0\x0E\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\x04\0\x03\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\x05\0\x03\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\x06\0\x03\0\x06\x06\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\x07\0\x03\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\x08\0\x03\0\0\0\0\0\0\0\0\0\0\0\x03\0\x14\0\0\0\0\0\0\0\0\0\0\0\x0F\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\x11\x12\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\x16\0\x03\0\0\0\0\0\0\0\0\0\x14\0\t\0\x03\0\0\0\0\0\0\0\0\0\0\0\x03\x14\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\x17\x18\0\0\0\0\x14\0\0\n\0\x03\0\0\0\x10\0\0\0\x14\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\x0B\0\x03\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\x15\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\x14\x19\0\0\0\x0C\0\x03\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\x13\0\0\0\0\x03\0\0\0\0\0\x19\0\0\0\0\0\r\0\x03\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\0\0\0\0\0\0\0";
+        static STARTS: [u8; 1] = *b"\x01";
+        static OUTPUTS: [u8; 26] = *b"\0\0\x04\0\x03\0\x05\0\0\0\0\0\0\0\x01\0\0\0\0\0\x02\0\0\0\0\0";
+        static STOPS: [u8; 256] = *b"\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0 \xA0\xE0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\x80\x80\x80\x80\x80\x80\x80\x80\x80\x80\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xE0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xE0\xE0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0\xE0";
+        static STOPS_LOW: [u8; 192] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0                \x80\0@\0\0\0\0\0\0\0\0\0\0\0\0\x000000000000000000\xA0 `       \0\0\0\0\0\0@@@@@@@@@@@@@@@@          \0\0\0\0\0\0PPPPPPPPPPPPPPPP\0\0\0\0\0\0\0\0\0\0\0\0@\0\0\0````````````````\0\0\0\0\0\0\0\0\0\0\0\0@\0\0\0";
+        static STOPS_HIGH: [u8; 128] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0\xA0@@@@@@@@@@@@@@@@@@\0\0\0\0\0\0\0\0\0\0\0\0\0\0PPPPPPPPPPPPPPPP@@\0\0\0\0\0\0\0\0\0\0\0\0\0\0pppppppppppppppp\0\0\0\0\0@@@@@@@@@@@";
+        static FIRSTS_0: [u8; 1024] = *b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x08\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\x03\0\x10\0\0\0\0\0\0\0\0\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x04\0\0\0\x02\0\x03\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0 \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0@\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x80\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        &rt::lexer::Tables {
+            is_text: true,
+            classes: rt::Classes {
+                count: 22,
+                root: &CLASSES_ROOT,
+                nodes: &CLASSES_NODES,
+            },
+            reach: &REACH,
+            states: 26,
+            next: rt::Cells {
+                bytes: &NEXT,
+                width: 1,
+            },
+            sides: ::core::option::Option::None,
+            starts: rt::Cells {
+                bytes: &STARTS,
+                width: 1,
+            },
+            outputs: rt::Cells {
+                bytes: &OUTPUTS,
+                width: 1,
+            },
+            rules: 5,
+            choices: rt::Cells { bytes: &[], width: 1 },
+            contexts: 0,
+            modes: &["main"],
+            keywords: &[::core::option::Option::None],
+            dispatch: &[
+                rt::lexer::Dispatch {
+                    firsts: &FIRSTS_0,
+                    seconds: &[],
+                },
+            ],
+            stops: rt::Lookup {
+                entries: &STOPS,
+                changes: [&STOPS_LOW, &STOPS_HIGH],
+            },
+        }
+    };
+    #[inline(always)]
+    fn __scan(
+        cursor: &mut ::automata_runtime::__private::lexer::Cursor<'_>,
+        _: ::core::primitive::usize,
+    ) -> ::core::option::Option<::core::primitive::usize> {
+        'token: loop {
+            'to_6: {
+                'to_25: {
+                    let mut first = cursor.first(0)?;
+                    if first & 1 != 0 {
+                        'gap: {
+                            cursor.take();
+                            cursor.run(0, 1);
+                            _ = cursor.byte()?;
+                            break 'gap;
+                        }
+                        cursor.restart();
+                        first = cursor.first(0)?;
+                        if first & 1 != 0 {
+                            ::core::hint::cold_path();
+                            continue 'token;
+                        }
+                    }
+                    if first & 2 != 0 {
+                        if let rule @ ::core::option::Option::Some(_) = cursor
+                            .short(0, first)
+                        {
+                            return rule;
+                        }
+                    }
+                    if first & 4 != 0 {
+                        cursor.take();
+                        break 'to_6;
+                    }
+                    if first & 8 != 0 {
+                        cursor.take();
+                        'at_3: loop {
+                            cursor.run(1, 0);
+                            match cursor.byte()? {
+                                34 => {
+                                    cursor.take();
+                                    return ::core::option::Option::Some(1);
+                                }
+                                92 => {
+                                    cursor.take();
+                                    match cursor.character()? {
+                                        0..=9 | 11..=127 | 129 => {
+                                            cursor.take();
+                                            continue 'at_3;
+                                        }
+                                        _ => {
+                                            return ::core::option::Option::None;
+                                        }
+                                    }
+                                }
+                                _ => {
+                                    return ::core::option::Option::None;
+                                }
+                            }
+                        }
+                    }
+                    if first & 16 != 0 {
+                        cursor.take();
+                        match cursor.byte()? {
+                            48..=57 => {
+                                cursor.take();
+                                break 'to_6;
+                            }
+                            _ => {
+                                return ::core::option::Option::None;
+                            }
+                        }
+                    }
+                    if first & 32 != 0 {
+                        cursor.take();
+                        match cursor.byte()? {
+                            110 => {
+                                cursor.take();
+                                match cursor.byte()? {
+                                    102 => {
+                                        cursor.take();
+                                        return ::core::option::Option::Some(2);
+                                    }
+                                    _ => {
+                                        return ::core::option::Option::None;
+                                    }
+                                }
+                            }
+                            _ => {
+                                return ::core::option::Option::None;
+                            }
+                        }
+                    }
+                    if first & 64 != 0 {
+                        cursor.take();
+                        match cursor.byte()? {
+                            97 => {
+                                cursor.take();
+                                match cursor.byte()? {
+                                    78 => {
+                                        cursor.take();
+                                        return ::core::option::Option::Some(2);
+                                    }
+                                    _ => {
+                                        return ::core::option::Option::None;
+                                    }
+                                }
+                            }
+                            _ => {
+                                return ::core::option::Option::None;
+                            }
+                        }
+                    }
+                    if first & 128 != 0 {
+                        cursor.take();
+                        match cursor.byte()? {
+                            97 => {
+                                cursor.take();
+                                match cursor.byte()? {
+                                    108 => {
+                                        cursor.take();
+                                        match cursor.byte()? {
+                                            115 => {
+                                                cursor.take();
+                                                break 'to_25;
+                                            }
+                                            _ => {
+                                                return ::core::option::Option::None;
+                                            }
+                                        }
+                                    }
+                                    _ => {
+                                        return ::core::option::Option::None;
+                                    }
+                                }
+                            }
+                            _ => {
+                                return ::core::option::Option::None;
+                            }
+                        }
+                    }
+                    match cursor.byte()? {
+                        44 | 58 => {
+                            cursor.take();
+                            return ::core::option::Option::Some(3);
+                        }
+                        110 => {
+                            cursor.take();
+                            match cursor.byte()? {
+                                117 => {
+                                    cursor.take();
+                                    match cursor.byte()? {
+                                        108 => {
+                                            cursor.take();
+                                            match cursor.byte()? {
+                                                108 => {
+                                                    cursor.take();
+                                                    return ::core::option::Option::Some(2);
+                                                }
+                                                _ => {
+                                                    return ::core::option::Option::None;
+                                                }
+                                            }
+                                        }
+                                        _ => {
+                                            return ::core::option::Option::None;
+                                        }
+                                    }
+                                }
+                                _ => {
+                                    return ::core::option::Option::None;
+                                }
+                            }
+                        }
+                        111 => {
+                            cursor.take();
+                            match cursor.byte()? {
+                                110 => {
+                                    cursor.take();
+                                    return ::core::option::Option::Some(2);
+                                }
+                                _ => {
+                                    return ::core::option::Option::None;
+                                }
+                            }
+                        }
+                        116 => {
+                            cursor.take();
+                            match cursor.byte()? {
+                                114 => {
+                                    cursor.take();
+                                    match cursor.byte()? {
+                                        117 => {
+                                            cursor.take();
+                                            break 'to_25;
+                                        }
+                                        _ => {
+                                            return ::core::option::Option::None;
+                                        }
+                                    }
+                                }
+                                _ => {
+                                    return ::core::option::Option::None;
+                                }
+                            }
+                        }
+                        121 => {
+                            cursor.take();
+                            match cursor.byte()? {
+                                101 => {
+                                    cursor.take();
+                                    match cursor.byte()? {
+                                        115 => {
+                                            cursor.take();
+                                            return ::core::option::Option::Some(2);
+                                        }
+                                        _ => {
+                                            return ::core::option::Option::None;
+                                        }
+                                    }
+                                }
+                                _ => {
+                                    return ::core::option::Option::None;
+                                }
+                            }
+                        }
+                        _ => {
+                            return ::core::option::Option::None;
+                        }
+                    }
+                }
+                match cursor.byte()? {
+                    101 => {
+                        cursor.take();
+                        return ::core::option::Option::Some(2);
+                    }
+                    _ => {
+                        return ::core::option::Option::None;
+                    }
+                }
+            }
+            cursor.run(2, 0);
+            _ = cursor.byte()?;
+            return ::core::option::Option::Some(5);
         }
     }
 }

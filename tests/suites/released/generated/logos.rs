@@ -8,6 +8,7 @@ pub enum Raw {
 }
 
 #[allow(
+    clippy::collapsible_if,
     clippy::inline_always,
     clippy::manual_range_patterns,
     clippy::match_same_arms,
@@ -24,7 +25,7 @@ impl<'s> ::logos::__private::lexer::Lex<'s> for Raw {
     type Extras = ();
     type Source = [::core::primitive::u8];
     type Error = usize;
-    #[inline]
+    #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
     fn lex(
         __lexer: &mut ::logos::__private::lexer::Lexer<'s, Self>,
     ) -> ::core::option::Option<::core::result::Result<Self, usize>> {
@@ -32,14 +33,8 @@ impl<'s> ::logos::__private::lexer::Lex<'s> for Raw {
         loop {
             let __kind = match __rt::next_rule(__lexer)? {
                 __rule @ 1..=2 => {
-                    return ::core::option::Option::Some(
-                        ::core::result::Result::Ok(
-                            match __rule {
-                                1 => Self::One,
-                                _ => Self::Many,
-                            },
-                        ),
-                    );
+                    return <Self as __rt::Lex<'s>>::__constant(__rule)
+                        .map(::core::result::Result::Ok);
                 }
                 3 => {
                     __rt::await_lookahead(__lexer)?;
@@ -53,6 +48,7 @@ impl<'s> ::logos::__private::lexer::Lex<'s> for Raw {
                 }
                 _ => __rt::LexErrorKind::NoMatch,
             };
+            ::core::hint::cold_path();
             return ::core::option::Option::Some(
                 ::core::result::Result::Err(
                     ::core::convert::Into::into(
@@ -62,7 +58,17 @@ impl<'s> ::logos::__private::lexer::Lex<'s> for Raw {
             );
         }
     }
-    type __Memory = ::logos::__private::lexer::Memory<0, 1, 1>;
+    #[inline(always)]
+    fn __constant(rule: ::core::primitive::usize) -> ::core::option::Option<Self> {
+        ::core::option::Option::Some(
+            match rule {
+                1 => Self::One,
+                2 => Self::Many,
+                _ => return ::core::option::Option::None,
+            },
+        )
+    }
+    type __Memory = ::logos::__private::lexer::Memory<0, 1, 1, 0>;
     const __TABLES: &'static ::logos::__private::lexer::Tables<'static> = {
         use ::logos::__private as rt;
         static CLASSES_ROOT: [u8; 512] = *b"\x01\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x03\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x02\0\x04\0";

@@ -14,7 +14,7 @@ pub(super) struct Outlines(&'static [[[u8; 16]; 2]]);
 
 impl Outlines {
     pub(super) const fn read(reader: &mut Reader) -> Self {
-        Outlines(reader.added_records().as_chunks().0)
+        Outlines(reader.records().as_chunks().0)
     }
 
     /// The `candidates` from `start` on, less those that fit no outline.

@@ -26,6 +26,7 @@ mod matcher;
 mod parallel;
 mod search;
 mod simd;
+mod steps;
 mod table;
 
 pub use dfa::Dfa;
@@ -47,5 +48,7 @@ pub mod __private {
     pub use crate::lexer::private as lexer;
     pub use crate::search::private as search;
     pub use crate::simd::{InstructionSet, Lookup, force_instruction_set};
+    #[cfg(feature = "__steps")]
+    pub use crate::steps::steps_taken;
     pub use crate::table::{State, Table};
 }

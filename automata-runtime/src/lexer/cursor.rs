@@ -6,6 +6,7 @@
 use super::tables::Tables;
 use super::window::{Window, is_stop};
 use crate::classes::INVALID;
+use crate::steps;
 
 /// The symbol at the end of the input, which no arm of a scanner matches.
 const END: usize = usize::MAX;
@@ -49,6 +50,7 @@ impl<'a> Cursor<'a> {
     /// Looks at the next byte.
     #[inline]
     pub fn byte(&mut self) -> Option<usize> {
+        steps::count(1);
         self.next = self.at + 1;
         match self.bytes.get(self.at) {
             Some(&byte) => Some(byte.into()),
@@ -71,6 +73,7 @@ impl<'a> Cursor<'a> {
     /// Looks at the first byte of a token of `mode`, and gives its entry in [`Dispatch::firsts`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn first(&mut self, mode: usize) -> Option<u32> {
+        steps::count(1);
         let byte = usize::from(*self.bytes.get(self.at)?);
         self.next = self.at + 1;
         Some(u32::from_le_bytes(self.tables.dispatch[mode].firsts.as_chunks().0[byte]))
@@ -113,7 +116,9 @@ impl<'a> Cursor<'a> {
                 _ => return,
             }
         }
-        self.at = self.window.run_end(stops, set, self.bytes, self.at);
+        let end = self.window.run_end(stops, set, self.bytes, self.at);
+        steps::count(end - self.at);
+        self.at = end;
     }
 
     /// The rule of the keyword of `mode` that was read, or `otherwise`.

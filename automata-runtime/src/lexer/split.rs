@@ -10,6 +10,7 @@ use core::hint::select_unpredictable;
 use super::literals::Literals;
 use crate::cells::Cells;
 use crate::simd::{self, Baseline, Lookup, Offsets, Shuffle, Simd};
+use crate::steps;
 
 /// The bytes in a stretch, so that an offset is one byte.
 pub(super) const STRETCH: usize = 256;
@@ -70,6 +71,7 @@ type Bits = [u64; STRETCH / 64];
 impl Splitter<'_> {
     /// Cuts up the start of `bytes`, whose last byte serves only as look-ahead.
     pub(super) fn split(&self, bytes: &[u8], pieces: &mut Pieces) {
+        steps::count(bytes.len().min(STRETCH));
         let mut padded: Padded;
         let text = match bytes.first_chunk() {
             Some(text) => text,

@@ -6,6 +6,7 @@ use super::source::is_continuation;
 use crate::cells::Cells;
 use crate::classes::Classes;
 use crate::simd::Lookup;
+use crate::steps;
 
 pub(super) const DEAD: usize = 0;
 /// The output of a state that accepts nothing, and the rule of an error.
@@ -52,6 +53,7 @@ pub struct Tables<'a> {
 impl Tables<'_> {
     #[inline(always)]
     pub(super) fn step(&self, state: usize, class: usize) -> usize {
+        steps::count(1);
         self.next.get(class * self.states + state)
     }
 

@@ -6,19 +6,48 @@ use std::sync::Mutex;
 
 use automata_runtime::__private::{InstructionSet, force_instruction_set};
 
-/// Runs `test` with each instruction set that this processor has. The choice is global, so callers
-/// take turns.
-pub fn on_each_instruction_set(mut test: impl FnMut()) {
-    static TURN: Mutex<()> = Mutex::new(());
+/// The choice of instruction set is global, so tests take turns.
+static TURN: Mutex<()> = Mutex::new(());
+
+/// Those that this processor has.
+pub fn instruction_sets() -> Vec<InstructionSet> {
     let _turn = TURN.lock();
-    InstructionSet::ALL.iter().filter(|&&set| force_instruction_set(set)).for_each(|_| test());
+    InstructionSet::ALL.iter().copied().filter(|&set| force_instruction_set(set)).collect()
+}
+
+/// Runs `test` with `set`, which must be one of [`instruction_sets`].
+pub fn on_instruction_set<T>(set: InstructionSet, test: impl FnOnce() -> T) -> T {
+    let _turn = TURN.lock();
+    assert!(force_instruction_set(set), "this processor lacks {set:?}");
+    test()
+}
+
+/// Runs `test` with each instruction set that this processor has.
+pub fn on_each_instruction_set(mut test: impl FnMut()) {
+    instruction_sets().into_iter().for_each(|set| on_instruction_set(set, &mut test));
+}
+
+/// Checks, on each instruction set, that `work` reads its input a bounded number of times: eight
+/// times the length, which is its argument, takes at most ten times the steps.
+#[cfg(feature = "steps")]
+pub fn assert_linear(name: &str, mut work: impl FnMut(usize)) {
+    use automata_runtime::__private::steps_taken;
+
+    const LENGTH: usize = 3000;
+    for set in instruction_sets() {
+        let [short, long] = [LENGTH, 8 * LENGTH].map(|length| {
+            let before = steps_taken();
+            on_instruction_set(set, || work(length));
+            steps_taken() - before
+        });
+        assert!(short >= LENGTH / 2, "{name} on {set:?}: its loop counts no steps");
+        assert!(long <= 10 * short, "{name} on {set:?}: {short} steps grew to {long}");
+    }
 }
 
 /// Whether the kernels that need a vector look-up can run here.
 pub fn has_vectors() -> bool {
-    let mut sets = 0;
-    on_each_instruction_set(|| sets += 1);
-    sets > 1
+    instruction_sets().len() > 1
 }
 
 /// Every assertion of the pattern syntax, as atoms for random patterns.

@@ -7,6 +7,7 @@ use std::io::{self, Read};
 
 use super::StreamError;
 use crate::lexer::source::Source;
+use crate::steps;
 
 /// The most bytes that one call asks of the reader.
 const CHUNK: usize = 64 << 10;
@@ -90,6 +91,7 @@ impl<S: Buffered + ?Sized> Buffer<S> {
     pub(super) fn drop_before(&mut self, start: usize) -> usize {
         let dropped = self.source().find_boundary(start.saturating_sub(CHARACTER));
         S::remove(&mut self.source, dropped);
+        steps::count(if dropped == 0 { 0 } else { self.source().len() });
         self.origin += dropped;
         dropped
     }

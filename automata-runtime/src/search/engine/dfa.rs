@@ -8,6 +8,7 @@ use super::table::Table;
 use super::transitions::{Target, Transitions};
 use super::{Pass, Query, UNSET};
 use crate::search::symbols::Symbols;
+use crate::steps;
 
 /// Looks for a match that starts exactly at `at`. With `EARLIEST`, any end will do.
 #[inline(always)]
@@ -32,6 +33,7 @@ fn run<const EARLIEST: bool>(
     let (mut end, mut resume) = (UNSET, 0);
     let step = table.stepper(symbols, haystack);
     loop {
+        steps::count(1);
         let (cell, next) = step(state, at);
         if cell.marks[0] != 0 {
             end = at;
@@ -61,6 +63,7 @@ pub(in crate::search) fn unanchored(
     let mut state = table.starts().at(symbols, haystack, at);
     let step = table.stepper(symbols, haystack);
     loop {
+        steps::count(1);
         let (cell, next) = step(state, at);
         if cell.marks[0] != 0 {
             break;
@@ -92,6 +95,7 @@ pub(in crate::search) fn reverse(
 ) -> Option<usize> {
     let (mut state, mut start) = (table.starts().after(|| symbols.ahead(haystack, at).0), None);
     loop {
+        steps::count(1);
         let (column, previous) = symbols.behind(haystack, at);
         let cell = table.cell(state, column);
         if cell.marks[0] != 0 {

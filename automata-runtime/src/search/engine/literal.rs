@@ -1,6 +1,7 @@
 //! A pattern that only one string matches.
 
 use super::Pass;
+use crate::steps;
 
 /// Looks for `literal` exactly at `at`.
 #[inline(always)]
@@ -21,6 +22,7 @@ pub(in crate::search) fn starts_with(bytes: &[u8], literal: &[u8]) -> bool {
         a.first_chunk::<N>() == b.first_chunk() && a.last_chunk::<N>() == b.last_chunk()
     }
     let Some(bytes) = bytes.get(..literal.len()) else { return false };
+    steps::count(literal.len());
     match literal.len() {
         1 => bytes[0] == literal[0],
         2..4 => same_ends::<2>(bytes, literal),

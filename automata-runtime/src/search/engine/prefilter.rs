@@ -10,6 +10,7 @@ use super::block::{Block, ByteSet};
 use super::grams::Grams;
 use super::probes::Probes;
 use crate::search::reader::{Reader, number};
+use crate::steps;
 
 #[derive(Clone, Copy, Debug)]
 enum Filter {
@@ -61,6 +62,7 @@ impl Lead {
                 && let [rest @ .., last] = before
                 && self.sets[usize::from(*last)] & bit != 0
             {
+                steps::count(1);
                 before = rest;
             }
             bit <<= 1;
@@ -104,7 +106,9 @@ impl Prefilter {
                         Filter::Probes(probes) => probes.find(haystack, from, block),
                         Filter::Grams(grams) => grams.find(haystack, from, block),
                     }
-                    block.candidate(block.start).ok()?
+                    let found = block.candidate(block.start).ok();
+                    steps::count(found.map_or(haystack.len(), |_| block.end).saturating_sub(from));
+                    found?
                 }
             };
         Some(self.lead.start(&haystack[..factor], at)..factor - self.least_lead + 1)

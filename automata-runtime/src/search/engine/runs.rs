@@ -9,6 +9,7 @@ use super::block::{BLOCK, Block, ByteSet, Ready, low_bits};
 use crate::search::reader::Reader;
 use crate::search::symbols::{Symbols, is_continuation};
 use crate::simd::{Baseline, Kernel, Shuffle, Simd, dispatch};
+use crate::steps;
 
 #[derive(Clone, Copy, Debug)]
 pub(in crate::search) struct Runs {
@@ -216,6 +217,7 @@ impl Classify<'_> {
         loop {
             let rest = &self.haystack[start..];
             let (mut length, mut firsts) = (rest.len().min(BLOCK), u64::MAX);
+            steps::count(length);
             let [mut members, unsure, continuations] = masks(&rest[..length]);
             if !runs.columns.is_empty() {
                 members |= self.decode(start, unsure);

@@ -7,6 +7,7 @@ use super::transitions::Starts;
 use super::{Pass, UNSET};
 use crate::search::reader::Reader;
 use crate::search::symbols::Symbols;
+use crate::steps;
 
 #[derive(Clone, Copy, Debug)]
 pub(in crate::search) struct Sparse {
@@ -34,6 +35,7 @@ impl Sparse {
         let (cells, mut end) = (self.cells, UNSET);
         let mut cell = &cells[self.starts.at(symbols, haystack, at)];
         loop {
+            steps::count(1);
             let (&[a, b, c, d, _, _, accepts, _], (column, next)) =
                 (cell, symbols.ahead(haystack, at));
             if accepts != 0 && accepts >> (symbols.sides[column] & 7) & 1 == 1 {

@@ -6,6 +6,7 @@ use super::transitions::{Cell, Starts, Target, Transitions};
 use crate::search::reader::Reader;
 use crate::search::symbols::{EXTRA_COLUMNS, Symbols};
 use crate::simd::{Baseline, Simd};
+use crate::steps;
 
 /// After a skip of fewer bytes than this, there is none for `PAUSE` bytes.
 const LEAST_SKIP: usize = 4;
@@ -89,6 +90,7 @@ impl Transitions for Table {
             return at;
         }
         let exit = self.exit(number, haystack, at);
+        steps::count(exit - at);
         *resume = if exit - at < LEAST_SKIP { exit + PAUSE } else { 0 };
         exit
     }

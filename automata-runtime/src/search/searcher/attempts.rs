@@ -8,6 +8,7 @@ use core::ops::Range;
 use super::Searcher;
 use crate::search::engine::Pass;
 use crate::search::program::Program;
+use crate::steps;
 
 // Costs are counted in steps of a DFA.
 /// How far attempts may fall behind a scan, and how much of a lead over one they can save up.
@@ -82,6 +83,7 @@ impl Searcher<'_> {
     fn past_opening(&self, start: usize, stop: usize) -> usize {
         let (Program { symbols, opening, .. }, mut at) = (self.program, start);
         while !opening.is_empty() && at < stop {
+            steps::count(1);
             match symbols.ahead(self.haystack, at) {
                 (column, next) if opening[column] != 0 => at = next,
                 _ => break,

@@ -1,10 +1,9 @@
-//! Inputs on which a quadratic lexer would not finish, or a recursive one would overflow.
+//! Inputs on which a naive lexer takes a quadratic number of steps, or a recursive one overflows.
 
 use automata::Lex;
+use test_support::assert_linear;
 
 use crate::Chunks;
-
-const LENGTH: usize = 60_000;
 
 #[derive(Lex)]
 #[lex(skip r"(?s)/\*.*?\*/")]
@@ -26,26 +25,43 @@ fn count(text: &str) -> usize {
     Token::lexer(text).map(Result::unwrap).count()
 }
 
-#[test]
-fn failed_attempts_are_not_repeated() {
-    assert_eq!(count(&"a".repeat(LENGTH)), LENGTH);
-    assert_eq!(count(&"/* ".repeat(LENGTH / 3)), LENGTH / 3 * 3);
+/// A piece to repeat, what comes after the last, and the tokens in so many pieces.
+type Case = (&'static str, &'static str, fn(usize) -> usize);
+
+const CASES: [Case; 7] = [
+    // Attempts that fail.
+    ("a", "", |pieces| pieces),
+    ("/* ", "", |pieces| 3 * pieces),
+    // Trailing contexts.
+    ("x", "y", |pieces| pieces + 1),
+    ("p", "", |pieces| pieces),
+    // One long token.
+    ("a", "b", |_| 1),
+    ("p", "q", |_| 2),
+    // Short ones.
+    ("a y", "", |pieces| 3 * pieces),
+];
+
+fn assert_all_linear(count: impl Fn(&str) -> usize) {
+    for (piece, end, tokens) in CASES {
+        assert_linear(&format!("{piece:?}, {end:?}"), |pieces| {
+            assert_eq!(count(&(piece.repeat(pieces) + end)), tokens(pieces));
+        });
+    }
 }
 
 #[test]
-fn trailing_contexts_are_not_read_again() {
-    assert_eq!(count(&("x".repeat(LENGTH / 2) + "y")), LENGTH / 2 + 1);
-    assert_eq!(count(&"p".repeat(LENGTH / 2)), LENGTH / 2);
+fn failed_attempts_and_trailing_contexts_are_not_read_again() {
+    assert_all_linear(count);
 }
 
 #[test]
 fn a_stream_does_not_read_a_token_again_for_each_chunk() {
-    let count =
-        |text: String| Token::stream(Chunks(text.as_bytes(), || 1)).map(Result::unwrap).count();
-    assert_eq!(count("a".repeat(LENGTH) + "b"), 1);
-    assert_eq!(count("a".repeat(LENGTH)), LENGTH);
-    assert_eq!(count("x".repeat(LENGTH / 2) + "y"), LENGTH / 2 + 1);
-    assert_eq!(count("p".repeat(LENGTH / 2) + "q"), 2);
+    for size in [1, 100] {
+        assert_all_linear(|text| {
+            Token::stream(Chunks(text.as_bytes(), || size)).map(Result::unwrap).count()
+        });
+    }
 }
 
 #[test]

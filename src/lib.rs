@@ -15,8 +15,9 @@
 //! | split input into tokens | [`#[derive(Lex)]`](derive@Lex) |
 //! | find matches and extract groups | [`regex!`] |
 //!
-//! Nothing is built, locked or allocated at run time, every operation is linear in its input, and
-//! a bad pattern is a compile error.
+//! Nothing is built or locked at run time, every operation is linear in its input, and a bad
+//! pattern is a compile error. Recognisers and lexers never allocate, except for a stream's buffer.
+//! A search does only for a pattern that has over 16 groups or thousands of symbols.
 //!
 //! # Features
 //!
@@ -25,7 +26,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `std` (default) | `std::io` streams; implies `alloc` |
-//! | `alloc` | replacement, which returns a new string |
+//! | `alloc` | replacement, which returns a new string, and the search patterns that need a heap |
 //! | `rayon` | `Dfa::par_accepts` |
 //! | `forbid_unsafe` | builds the runtime with no `unsafe`, and so without its own SIMD |
 

@@ -2,8 +2,9 @@
 
 /// Compiles a pattern to a [`Regex`](crate::Regex), which finds matches and extracts their groups.
 ///
-/// The syntax, the methods and their results are those of the regex crate. Nothing is built or
-/// allocated at run time, and a bad pattern is a compile error.
+/// The syntax, the methods and their results are those of the regex crate. Nothing is built at run
+/// time, and a bad pattern is a compile error. Only a pattern with over 16 groups or thousands of
+/// symbols allocates, and it needs the `alloc` feature.
 ///
 /// ```
 /// use automata::{Regex, regex};

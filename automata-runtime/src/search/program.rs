@@ -76,6 +76,7 @@ impl Program {
             margins: Margins::read(reader),
             strategy: Strategy::SCANS,
         };
+        reader.finish();
         program.strategy = Strategy::choose(&program);
         if !cfg!(feature = "alloc") {
             assert!(

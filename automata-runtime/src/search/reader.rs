@@ -17,6 +17,11 @@ impl Reader {
         }
     }
 
+    /// The two ends of the format are kept in step by hand, and bytes left over show that they are not.
+    pub(super) const fn finish(&self) {
+        assert!(self.rest.is_empty(), "the program has bytes past its end");
+    }
+
     pub(super) const fn array<const N: usize>(&mut self) -> &'static [u8; N] {
         let (array, rest) = self.rest.split_first_chunk().expect("the program is cut short");
         self.rest = rest;

@@ -34,3 +34,11 @@ fn nesting_up_to_the_limit_is_taken() {
     let groups = Subject::compile(&pattern).unwrap().0.captures_at(b"ca", 0).unwrap();
     assert_eq!(groups, [Some((1, 2)); 301]);
 }
+
+#[test]
+#[should_panic(expected = "bytes past its end")]
+fn a_program_that_is_too_long_is_not_read() {
+    let mut bytes = automata_compiler::macros::regex::program("\"a\"".parse().unwrap()).unwrap().0;
+    bytes.push(0);
+    automata::__private::search::Program::read(bytes.leak());
+}

@@ -14,9 +14,12 @@ use crate::plan::{Backend, Plan};
 use crate::syntax::Pattern;
 use crate::{Dfa, Limits, Word};
 
-/// The kernels that `dfa!` would run, and why.
+/// The kernels that `dfa!` would run, why, and the stack that they take.
 pub fn kernels(dfa: &Dfa) -> Result<Vec<String>> {
-    Ok(Plan::choose(&minimize(&dfa.inner), Backend::Auto)?.reasons())
+    let plan = Plan::choose(&minimize(&dfa.inner), Backend::Auto)?;
+    let mut reasons = plan.reasons();
+    reasons.push(plan.stack_reason());
+    Ok(reasons)
 }
 
 /// The engines that `regex!` would run, and why.

@@ -18,6 +18,7 @@ pub(crate) mod shape;
 pub(crate) mod shift;
 pub(crate) mod skip;
 mod speculation;
+mod stack;
 pub(crate) mod stride;
 pub(crate) mod table;
 #[cfg(test)]

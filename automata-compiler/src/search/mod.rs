@@ -17,6 +17,7 @@ mod runs;
 mod shapes;
 mod shift;
 mod sparse;
+mod stack;
 mod structure;
 mod table;
 mod tagged;

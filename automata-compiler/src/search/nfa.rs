@@ -6,7 +6,7 @@ use super::columns::Columns;
 use super::writer::{Writer, number};
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::look::{self, Side};
-use crate::automaton::nfa::{Label, Nfa};
+use crate::automaton::nfa::{Edge, Label, Nfa, State};
 use crate::automaton::symbols::Unit;
 use crate::error::Result;
 use crate::limits::Budget;
@@ -16,9 +16,9 @@ use crate::lists::CollectVec;
 pub(super) struct Simulation {
     start: usize,
     /// The most threads that one step can leave.
-    threads: usize,
+    pub(super) threads: usize,
     /// The most choices that one ε-closure can have pending.
-    depth: usize,
+    pub(super) depth: usize,
     /// The states below this are those where a thread can wait with an unbounded future.
     pub(super) unbounded: usize,
     entries: Vec<u8>,
@@ -43,6 +43,7 @@ impl Simulation {
         order.extend(others);
         let mut numbers = vec![0; order.len()];
         order.iter().enumerate().for_each(|(number, &state)| numbers[state] = number);
+        this.depth = depth(nfa);
         this.start = numbers[nfa.start.index()];
 
         let looks: Vec<Look> = nfa.looks().iter().collect_vec();
@@ -63,8 +64,7 @@ impl Simulation {
                 [] if state.accepts.is_some() => this.push_edge(4, 0, 0),
                 // The edges that read out of one state are disjoint.
                 [edge, ..] if matches!(edge.label, Label::Symbols(_)) => this.threads += 1,
-                [edge] if !matches!(edge.label, Label::Capture(_)) => {}
-                _ => this.depth += 1,
+                _ => {}
             }
         }
         this.entries.extend(number(this.edges.len() / 8));
@@ -77,6 +77,10 @@ impl Simulation {
             this.context = Some(Columns::new(alphabet, &[], nfa.looks(), false)?);
         }
         Ok(this)
+    }
+
+    pub(super) fn states(&self) -> usize {
+        self.entries.len() / 4 - 1
     }
 
     fn push_edge(&mut self, label: usize, argument: usize, target: usize) {
@@ -105,22 +109,52 @@ fn truth_table(look: Look) -> [u8; 8] {
     std::array::from_fn(|side| Side::ALL.get(side).map_or(0, row))
 }
 
-/// Whether each state is entered by reading a symbol, and can reach a cycle.
-fn unbounded_states(nfa: &Nfa) -> Vec<bool> {
-    // A state reaches no cycle if all its edges lead to such states.
+/// The most choices and groups that a depth-first walk of an ε-closure can have to come back to.
+fn depth(nfa: &Nfa) -> usize {
+    let is_silent = |edge: &&Edge| !matches!(edge.label, Label::Symbols(_));
+    let own = |state: usize| match &nfa.states[state].edges[..] {
+        [] | [Edge { label: Label::Symbols(_), .. }, ..] => 0,
+        [edge] => usize::from(matches!(edge.label, Label::Capture(_))),
+        _ => 1,
+    };
+    let (mut depths, mut is_acyclic) = (vec![0; nfa.states.len()], vec![false; nfa.states.len()]);
+    for state in successors_first(nfa, &|edge| is_silent(&edge)) {
+        let edges = nfa.states[state].edges.iter().filter(is_silent);
+        let deepest = edges.map(|edge| depths[edge.target.index()]).max();
+        (depths[state], is_acyclic[state]) = (own(state) + deepest.unwrap_or(0), true);
+    }
+    // A walk may pass each state that reaches an ε-cycle, but only once.
+    let cyclic: usize = (0..nfa.states.len()).filter(|&state| !is_acyclic[state]).map(own).sum();
+    cyclic + depths.into_iter().max().unwrap_or(0)
+}
+
+/// The states that reach no cycle by the edges that `counts` keeps, each after its successors.
+fn successors_first(nfa: &Nfa, counts: &dyn Fn(&Edge) -> bool) -> Vec<usize> {
     let reversed = nfa.reversed();
-    let mut open: Vec<usize> = nfa.states.iter().map(|state| state.edges.len()).collect_vec();
-    let mut bounded: Vec<usize> = (0..open.len()).filter(|&state| open[state] == 0).collect_vec();
-    while let Some(state) = bounded.pop() {
-        for source in reversed.states[state].edges.iter().map(|edge| edge.target.index()) {
-            open[source] -= 1;
-            if open[source] == 0 {
-                bounded.push(source);
+    let degree = |state: &State| state.edges.iter().filter(|edge| counts(edge)).count();
+    let mut open: Vec<usize> = nfa.states.iter().map(degree).collect_vec();
+    let mut order: Vec<usize> = (0..open.len()).filter(|&state| open[state] == 0).collect_vec();
+    let mut done = 0;
+    while let Some(&state) = order.get(done) {
+        for edge in reversed.states[state].edges.iter().filter(|edge| counts(edge)) {
+            open[edge.target.index()] -= 1;
+            if open[edge.target.index()] == 0 {
+                order.push(edge.target.index());
             }
         }
+        done += 1;
     }
-    let is_read_into = |state: usize| {
-        reversed.states[state].edges.iter().any(|edge| matches!(edge.label, Label::Symbols(_)))
-    };
-    (0..open.len()).map(|state| open[state] > 0 && is_read_into(state)).collect_vec()
+    order
+}
+
+/// Whether each state is entered by reading a symbol, and can reach a cycle.
+fn unbounded_states(nfa: &Nfa) -> Vec<bool> {
+    let mut is_unbounded = vec![false; nfa.states.len()];
+    for edge in nfa.states.iter().flat_map(|state| &state.edges) {
+        is_unbounded[edge.target.index()] |= matches!(edge.label, Label::Symbols(_));
+    }
+    for state in successors_first(nfa, &|_| true) {
+        is_unbounded[state] = false;
+    }
+    is_unbounded
 }

@@ -51,7 +51,23 @@ impl Plan {
                     .into(),
             );
         }
+        if self.remembers_failures() {
+            reasons.push(format!("NFA simulation for overruns: if an iterator's searches keep reading far past their matches, it falls back to running the NFA{}, which remembers what has failed.", if self.must_find_groups() { ", for groups too" } else { "" }));
+        }
+        let heap = if self.needs_heap() { "It also uses the heap" } else { "It uses no heap" };
+        reasons.push(format!(
+            "stack: at most {} bytes on any haystack, in an optimised build. {heap}.",
+            self.stack_bound()
+        ));
         reasons
+    }
+
+    /// Whether a haystack can take the search from its DFAs to the NFA's memory of failure.
+    fn remembers_failures(&self) -> bool {
+        self.reads_forwards()
+            && self.can_attempt()
+            && self.anchor != Anchor::Start
+            && self.simulation.as_ref().is_some_and(|nfa| nfa.unbounded > 0)
     }
 
     fn forward_reasons(&self, reasons: &mut Vec<String>) {
@@ -105,8 +121,12 @@ impl Plan {
 
 fn prefilter_reasons(prefilter: &Prefilter, reasons: &mut Vec<String>) {
     match &prefilter.filter {
-        Filter::Probes(probes, _, outlines) => {
+        Filter::Probes(probes, grams, outlines) => {
             reasons.push(probes_reason(probes));
+            if probes.test != Test::Compare {
+                let test = if grams.is_some() { "hashes a few bytes" } else { "tests each byte" };
+                reasons.push(format!("without shuffles: on a processor with neither AVX2 nor NEON, the prefilter {test} instead."));
+            }
             if !outlines.is_empty() {
                 reasons.push(
                     "outlines: up to 16 bytes of each candidate are compared before it is tried."

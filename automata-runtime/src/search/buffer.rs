@@ -1,13 +1,10 @@
-//! Words of memory: inline or on the stack for ordinary patterns, on the heap for enormous ones.
+//! Words of memory: inline for ordinary patterns, on the heap for enormous ones.
 //!
 //! Without the `alloc` feature, a pattern that would need the heap is refused at build time.
 
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec};
 use core::ops::{Deref, DerefMut};
-
-/// The most words that [`with_scratch`] takes from the stack.
-pub(super) const MOST_STACK_WORDS: usize = 1 << 15;
 
 /// At least as many words as were asked for: `N` of them inline, if that is enough.
 #[derive(Clone, Debug)]
@@ -50,21 +47,5 @@ impl<const N: usize> DerefMut for Buffer<N> {
             return words;
         }
         &mut self.inline
-    }
-}
-
-/// Runs `work` on at least `words` zeros. A small pattern takes only a small frame.
-pub(super) fn with_scratch(words: usize, work: &mut dyn FnMut(&mut [usize])) {
-    #[inline(never)]
-    fn on_stack<const N: usize>(work: &mut dyn FnMut(&mut [usize])) {
-        work(&mut [0; N]);
-    }
-    match words {
-        ..=64 => on_stack::<64>(work),
-        65..=512 => on_stack::<512>(work),
-        513..=2048 => on_stack::<2048>(work),
-        2049..=8192 => on_stack::<8192>(work),
-        8193..=MOST_STACK_WORDS => on_stack::<MOST_STACK_WORDS>(work),
-        _ => work(&mut Buffer::<0>::zeroed(words)),
     }
 }

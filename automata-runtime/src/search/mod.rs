@@ -8,6 +8,7 @@ mod buffer;
 mod engine;
 mod program;
 mod reader;
+mod scratch;
 mod searcher;
 mod symbols;
 

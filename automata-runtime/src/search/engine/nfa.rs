@@ -3,8 +3,8 @@
 use core::ops::Range;
 
 use super::simulation::{self, INLINE_FAILED_WORDS};
-use crate::search::buffer::MOST_STACK_WORDS;
 use crate::search::reader::Reader;
+use crate::search::scratch::MAX_ON_STACK;
 use crate::search::symbols::Symbols;
 
 /// What it takes to follow an edge.
@@ -57,7 +57,7 @@ impl Nfa {
     }
 
     pub(in crate::search) const fn needs_heap(&self) -> bool {
-        simulation::scratch_words(self, 1) > MOST_STACK_WORDS
+        simulation::scratch_bytes(self, 1) > MAX_ON_STACK
             || self.unbounded > INLINE_FAILED_WORDS * usize::BITS as usize
     }
 

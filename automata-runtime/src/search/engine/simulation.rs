@@ -9,14 +9,25 @@
 
 use super::nfa::{Label, Nfa};
 use super::{Pass, Query, UNSET};
-use crate::search::buffer::{Buffer, with_scratch};
+use crate::search::buffer::Buffer;
 use crate::search::program::Program;
+use crate::search::scratch::with_scratch;
+use crate::steps;
 
 const BITS: usize = usize::BITS as usize;
 pub(super) const INLINE_FAILED_WORDS: usize = 2048 / BITS;
 
 /// Past this much scratch space, groups are found a few at a time.
-const PREFERRED_WORDS: usize = 8192;
+const PREFERRED_BYTES: usize = 32 << 10;
+
+// Scratch space is bytes, so that a state need not take a whole word.
+type StateBytes = [u8; 4];
+type Slot = [u8; size_of::<usize>()];
+const NO_START: Slot = UNSET.to_ne_bytes();
+
+/// An entry of a walk's stack: edges still to try, as a range, or the complement of a slot and the
+/// value to put back in it.
+type Pending = [u8; size_of::<StateBytes>() + size_of::<Slot>()];
 
 /// States from which no match can be reached, once the symbol at `at` has been read.
 #[derive(Clone, Debug)]
@@ -34,11 +45,15 @@ impl Failed {
         self.states.iter().all(|&word| word == 0)
     }
 
+    fn contains(&self, state: usize) -> bool {
+        self.states.get(state / BITS).is_some_and(|word| word >> (state % BITS) & 1 == 1)
+    }
+
     fn haunt(&self, nfa: &Nfa, threads: &mut Threads<'_>) {
         for (index, &word) in self.states[..nfa.unbounded.div_ceil(BITS)].iter().enumerate() {
             let mut word = word;
             while word != 0 {
-                threads.push(index * BITS + word.trailing_zeros() as usize, &[UNSET]);
+                threads.push(index * BITS + word.trailing_zeros() as usize, &[NO_START]);
                 word &= word - 1;
             }
         }
@@ -47,8 +62,8 @@ impl Failed {
     fn replace(&mut self, nfa: &Nfa, at: usize, threads: &mut Threads<'_>) {
         self.at = at;
         self.states[..nfa.unbounded.div_ceil(BITS)].fill(0);
-        for thread in threads.iter_mut().filter(|thread| thread[0] < nfa.unbounded) {
-            self.states[thread[0] / BITS] |= 1 << (thread[0] % BITS);
+        for (state, _) in threads.iter_mut().filter(|&(state, _)| state < nfa.unbounded) {
+            self.states[state / BITS] |= 1 << (state % BITS);
         }
     }
 }
@@ -63,19 +78,25 @@ pub(in crate::search) fn find(
     let nfa = &program.nfa;
     let (mut start, mut end) = (0, None);
     // Going on for a little is cheaper than clearing the scratch space for another call.
-    let until = query.until.saturating_add(scratch_words(nfa, 1) / 256);
+    let until = query.until.saturating_add(scratch_bytes(nfa, 1) / 1024);
     let mut at = failed.as_ref().map_or(query.from, |failed| failed.at);
-    with_scratch(scratch_words(nfa, 1), &mut |scratch| {
+    with_scratch(scratch_bytes(nfa, 1), &mut |scratch| {
         let (mut walk, mut threads) = Walk::new(program, haystack, 0, 1, scratch);
         if let Some(failed) = &failed {
             failed.haunt(nfa, &mut walk.next);
         }
+        let first = at;
         loop {
             let next = walk.move_to(at);
             let may_start = end.is_none() && at >= query.from && (at == 0 || !program.at_start);
+            // The ghosts have read the first symbol already. A thread that would join one is left
+            // out, so that the list needs no room for both.
+            let is_ghost =
+                |state| at == first && failed.as_ref().is_some_and(|it| it.contains(state));
             let matched = match walk.step(&mut threads) {
-                Some(slots) => Some(slots[0]),
-                None => (may_start && walk.follow(nfa.start, &mut [at])).then_some(at),
+                Some(slots) => Some(usize::from_ne_bytes(slots[0])),
+                None => (may_start && walk.follow(nfa.start, &mut [at.to_ne_bytes()], is_ghost))
+                    .then_some(at),
             };
             if let Some(matched) = matched {
                 (start, end) = (matched, Some(at));
@@ -87,7 +108,9 @@ pub(in crate::search) fn find(
             at = next;
             // A ghost has no start, and comes before every other thread.
             let is_done = match (end, threads.iter_mut().next_back()) {
-                (Some(_), last) => query.earliest || last.is_none_or(|thread| thread[1] == UNSET),
+                (Some(_), last) => {
+                    query.earliest || last.is_none_or(|(_, slots)| slots[0] == NO_START)
+                }
                 (None, last) => last.is_none() && at > until,
             };
             if is_done || at > haystack.len() {
@@ -102,14 +125,14 @@ pub(in crate::search) fn find(
 pub(in crate::search) fn capture(program: &Program, haystack: &[u8], slots: &mut [usize]) {
     let nfa = &program.nfa;
     let (start, end) = (slots[0], slots[1]);
-    let spare = PREFERRED_WORDS.saturating_sub(scratch_words(nfa, 0));
-    let most = (spare / (2 * capacity(nfa))).max(1);
+    let spare = PREFERRED_BYTES.saturating_sub(scratch_bytes(nfa, 0));
+    let most = (spare / (2 * capacity(nfa) * size_of::<Slot>())).max(1);
     for (index, window) in slots[2..].chunks_mut(most).enumerate() {
         let (first, width) = (2 + index * most, window.len());
-        with_scratch(scratch_words(nfa, width), &mut |scratch| {
+        with_scratch(scratch_bytes(nfa, width), &mut |scratch| {
             let (mut walk, mut threads) = Walk::new(program, haystack, first, width, scratch);
             window.fill(UNSET);
-            threads.push(nfa.start, window);
+            threads.add(nfa.start).fill(UNSET.to_ne_bytes());
             let mut at = start;
             while at < end {
                 at = walk.move_to(at);
@@ -118,40 +141,64 @@ pub(in crate::search) fn capture(program: &Program, haystack: &[u8], slots: &mut
             }
             walk.move_to(end);
             if let Some(slots) = walk.step(&mut threads) {
-                window.copy_from_slice(slots);
+                for (slot, &value) in window.iter_mut().zip(slots) {
+                    *slot = usize::from_ne_bytes(value);
+                }
             }
         });
     }
 }
 
 const fn capacity(nfa: &Nfa) -> usize {
-    nfa.threads + nfa.unbounded + 1
+    nfa.threads + 1
 }
 
 /// The memory for a simulation whose threads have `width` slots.
-pub(super) const fn scratch_words(nfa: &Nfa, width: usize) -> usize {
-    nfa.states() + 2 * nfa.depth + 2 * capacity(nfa) * (1 + width)
+pub(super) const fn scratch_bytes(nfa: &Nfa, width: usize) -> usize {
+    nfa.states() + nfa.depth * size_of::<Pending>() + 2 * capacity(nfa) * thread_bytes(width)
+}
+
+const fn thread_bytes(width: usize) -> usize {
+    size_of::<StateBytes>() + width * size_of::<Slot>()
+}
+
+/// The number at the start of a thread or a [`Pending`], and the slots after it.
+#[inline(always)]
+fn fields(record: &mut [u8]) -> (&mut StateBytes, &mut [Slot]) {
+    let (number, slots) = record.split_first_chunk_mut().expect("a record starts with a number");
+    (number, slots.as_chunks_mut().0)
 }
 
 /// Threads in order of preference, each a state followed by its slots.
 struct Threads<'a> {
-    words: &'a mut [usize],
+    bytes: &'a mut [u8],
     used: usize,
     stride: usize,
 }
 
 impl Threads<'_> {
+    /// Adds a thread, and gives its slots to be filled.
     #[inline(always)]
-    fn push(&mut self, state: usize, slots: &[usize]) {
-        let thread = &mut self.words[self.used..][..=slots.len()];
-        thread[0] = state;
-        thread[1..].copy_from_slice(slots);
+    fn add(&mut self, state: usize) -> &mut [Slot] {
         self.used += self.stride;
+        let (number, slots) = fields(&mut self.bytes[self.used - self.stride..self.used]);
+        *number = (state as u32).to_ne_bytes();
+        slots
     }
 
     #[inline(always)]
-    fn iter_mut(&mut self) -> core::slice::ChunksMut<'_, usize> {
-        self.words[..self.used].chunks_mut(self.stride)
+    fn push(&mut self, state: usize, slots: &[Slot]) {
+        match (self.add(state), slots) {
+            // A search has one slot, which is not worth a call to `memcpy`.
+            ([slot], [value]) => *slot = *value,
+            (own, _) => own.copy_from_slice(slots),
+        }
+    }
+
+    #[inline(always)]
+    fn iter_mut(&mut self) -> impl DoubleEndedIterator<Item = (usize, &mut [Slot])> {
+        let threads = self.bytes[..self.used].chunks_mut(self.stride).map(fields);
+        threads.map(|(state, slots)| (u32::from_ne_bytes(*state) as usize, slots))
     }
 }
 
@@ -163,10 +210,11 @@ struct Walk<'a> {
     column: usize,
     /// The slot that a thread's slots start with.
     first_slot: usize,
-    /// For each state, one more than the last position at which it was reached.
-    visits: &'a mut [usize],
-    /// Edges still to try, as a range, or the complement of a slot and the value to put back in it.
-    stack: &'a mut [[usize; 2]],
+    /// Counts positions, from 1 to 255 and round again.
+    stamp: u8,
+    /// For each state, the stamp of the last position at which it was reached.
+    visits: &'a mut [u8],
+    stack: &'a mut [Pending],
     next: Threads<'a>,
 }
 
@@ -176,14 +224,15 @@ impl<'a> Walk<'a> {
         haystack: &'a [u8],
         first_slot: usize,
         width: usize,
-        scratch: &'a mut [usize],
+        scratch: &'a mut [u8],
     ) -> (Self, Threads<'a>) {
         let (visits, rest) = scratch.split_at_mut(program.nfa.states());
-        let (stack, rest) = rest.split_at_mut(2 * program.nfa.depth);
+        let (stack, rest) = rest.split_at_mut(program.nfa.depth * size_of::<Pending>());
         let (one, other) = rest.split_at_mut(rest.len() / 2);
-        let threads = |words| Threads { words, used: 0, stride: 1 + width };
+        let threads = |bytes| Threads { bytes, used: 0, stride: thread_bytes(width) };
         let (stack, next) = (stack.as_chunks_mut().0, threads(one));
-        let walk = Walk { program, haystack, at: 0, column: 0, first_slot, visits, stack, next };
+        let walk =
+            Walk { program, haystack, at: 0, column: 0, first_slot, stamp: 0, visits, stack, next };
         (walk, threads(other))
     }
 
@@ -192,15 +241,20 @@ impl<'a> Walk<'a> {
     fn move_to(&mut self, at: usize) -> usize {
         let (column, end) = self.program.symbols.ahead(self.haystack, at);
         (self.at, self.column) = (at, column);
+        self.stamp = self.stamp.checked_add(1).unwrap_or_else(|| {
+            self.visits.fill(0);
+            1
+        });
+        steps::count(1);
         end
     }
 
     /// Follows `threads` up to the first that accepts, and returns its slots.
     #[inline(always)]
-    fn step<'t>(&mut self, threads: &'t mut Threads<'_>) -> Option<&'t [usize]> {
-        for thread in threads.iter_mut() {
-            if self.follow(thread[0], &mut thread[1..]) {
-                return Some(&thread[1..]);
+    fn step<'t>(&mut self, threads: &'t mut Threads<'_>) -> Option<&'t [Slot]> {
+        for (state, slots) in threads.iter_mut() {
+            if self.follow(state, slots, |_| false) {
+                return Some(slots);
             }
         }
         None
@@ -214,13 +268,18 @@ impl<'a> Walk<'a> {
 
     #[inline(always)]
     fn enter(&mut self, state: usize) -> core::ops::Range<usize> {
-        let is_new = core::mem::replace(&mut self.visits[state], self.at + 1) != self.at + 1;
+        let is_new = core::mem::replace(&mut self.visits[state], self.stamp) != self.stamp;
         if is_new { self.program.nfa.edges(state) } else { 0..0 }
     }
 
     /// Walks depth-first from `state`, and says whether it accepts. If so, `slots` are the match's.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn follow(&mut self, state: usize, slots: &mut [usize]) -> bool {
+    fn follow(
+        &mut self,
+        state: usize,
+        slots: &mut [Slot],
+        is_ghost: impl Fn(usize) -> bool,
+    ) -> bool {
         let Program { nfa, symbols, .. } = self.program;
         let (mut edges, mut depth) = (self.enter(state), 0);
         loop {
@@ -229,7 +288,7 @@ impl<'a> Walk<'a> {
                 let slot = match label {
                     Label::Accept => return true,
                     Label::Symbols(set) => {
-                        if nfa.contains(symbols, set, self.column) {
+                        if nfa.contains(symbols, set, self.column) && !is_ghost(target) {
                             self.next.push(target, slots);
                         }
                         continue;
@@ -241,22 +300,30 @@ impl<'a> Walk<'a> {
                     Label::Look(_) | Label::Epsilon => usize::MAX,
                 };
                 if !edges.is_empty() {
-                    self.stack[depth] = [edges.start, edges.end];
-                    depth += 1;
+                    self.defer(&mut depth, edges.start as u32, edges.end.to_ne_bytes());
                 }
                 if let Some(value) = slots.get_mut(slot) {
-                    self.stack[depth] = [!slot, core::mem::replace(value, self.at)];
-                    depth += 1;
+                    let before = core::mem::replace(value, self.at.to_ne_bytes());
+                    self.defer(&mut depth, !(slot as u32), before);
                 }
                 edges = self.enter(target);
             }
             let Some(top) = depth.checked_sub(1) else { return false };
             depth = top;
-            let [first, second] = self.stack[top];
-            match slots.get_mut(!first) {
+            let (first, second) = fields(&mut self.stack[top]);
+            let (first, second) = (u32::from_ne_bytes(*first), second[0]);
+            match slots.get_mut(!first as usize) {
                 Some(value) => *value = second,
-                None => edges = first..second,
+                None => edges = first as usize..usize::from_ne_bytes(second),
             }
         }
+    }
+
+    /// Puts a [`Pending`] on the stack, which has `depth` of them.
+    #[inline(always)]
+    fn defer(&mut self, depth: &mut usize, first: u32, second: Slot) {
+        let (number, slots) = fields(&mut self.stack[*depth]);
+        (*number, slots[0]) = (first.to_ne_bytes(), second);
+        *depth += 1;
     }
 }

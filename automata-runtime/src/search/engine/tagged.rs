@@ -7,9 +7,10 @@
 use super::table::Table;
 use super::transitions::{Target, Transitions};
 use super::{Pass, UNSET};
-use crate::search::buffer::with_scratch;
 use crate::search::reader::Reader;
+use crate::search::scratch::with_scratch;
 use crate::search::symbols::Symbols;
+use crate::steps;
 
 #[derive(Clone, Copy, Debug)]
 pub(in crate::search) struct Tagged {
@@ -83,6 +84,7 @@ impl Tagged {
         let (mut state, mut resume) = (self.table.starts().at(symbols, haystack, at), 0);
         let step = self.table.stepper(symbols, haystack);
         loop {
+            steps::count(1);
             let (cell, next) = step(state, at);
             for register in cell.marks {
                 registers[usize::from(register)] = at;

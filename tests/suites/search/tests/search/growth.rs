@@ -1,8 +1,7 @@
-//! Large patterns and hostile haystacks. Nothing is timed, but the haystacks are long enough that a
-//! quadratic search would not finish.
+//! Large patterns and hostile haystacks. Nothing is timed: steps are counted.
 
-use automata::__private::{InstructionSet, force_instruction_set};
 use fastrand::Rng;
+use test_support::{assert_linear, on_each_instruction_set, random_pattern};
 
 use crate::subject::Subject;
 
@@ -67,24 +66,19 @@ fn a_literal_is_found_at_every_offset_of_every_length() {
         (&many, &many[..12]),
     ] {
         let subject = Subject::compile(&format!("{pattern:?}")).unwrap().0;
-        for &set in InstructionSet::ALL {
-            force_instruction_set(set);
+        on_each_instruction_set(|| {
             for (before, after) in (0..210).flat_map(|n| [0, 1, 7, 40, 200].map(|after| (n, after)))
             {
                 let haystack =
                     [&".".repeat(before), needle, &".".repeat(after)].concat().into_bytes();
                 let end = before + needle.len();
                 for at in [0, before / 2, before] {
-                    assert_eq!(
-                        subject.find_at(&haystack, at),
-                        Some((before, end)),
-                        "{pattern} {set:?}"
-                    );
+                    assert_eq!(subject.find_at(&haystack, at), Some((before, end)), "{pattern}");
                 }
-                assert!(!subject.is_match_at(&haystack, before + 1), "{pattern} {set:?}");
-                assert!(!subject.is_match_at(&haystack[..end - 1], 0), "{pattern} {set:?}");
+                assert!(!subject.is_match_at(&haystack, before + 1), "{pattern}");
+                assert!(!subject.is_match_at(&haystack[..end - 1], 0), "{pattern}");
             }
-        }
+        });
     }
 }
 
@@ -120,14 +114,13 @@ fn near_misses_are_told_from_matches() {
         }
         haystack += str::from_utf8(&bytes).unwrap();
     }
-    for &set in InstructionSet::ALL {
-        force_instruction_set(set);
+    on_each_instruction_set(|| {
         for pattern in
             [literals[0], "(?i)John Watson", &literals.join("|"), "[a-z]{6,} [A-Za-z]{6}"]
         {
             agrees(pattern, "outlines", &haystack);
         }
-    }
+    });
 }
 
 /// Attempts keep failing, so a scan reads the text, with its loop for characters of two bytes.
@@ -141,19 +134,29 @@ fn a_scan_reads_characters_of_every_length() {
 
 #[test]
 fn iteration_is_linear() {
-    const LENGTH: usize = 150_000;
-    for (input, piece, count) in [
-        (r#"".*[^A-Z]|[A-Z]""#, "A", LENGTH),
-        (r#"".*[^A-Z]|[A-Z]", max_states = 1"#, "A", LENGTH),
-        (r#""(?:...)*x|.{5}(.*)y|(Я)""#, "Я", LENGTH),
-        (r#""(a*b)?""#, "a", LENGTH + 1),
-        (r#""a+b""#, "a", 0),
-        (r#""X[^!]*!""#, "X", 0),
-        (r#""[a-zA-Z]+X[0-9]+!""#, "X1", 0),
-        (r#""[ab]{2}""#, "a", LENGTH / 2),
+    type Matches = fn(usize) -> usize;
+    let (each, none): (Matches, Matches) = (|pieces| pieces, |_| 0);
+    for (input, piece, matches) in [
+        (r#"".*[^A-Z]|[A-Z]""#, "A", each),
+        (r#"".*[^A-Z]|[A-Z]", max_states = 1"#, "A", each),
+        (r#""(?:...)*x|.{5}(.*)y|(Я)""#, "Я", each),
+        (r#""(a*b)?""#, "a", |pieces| pieces + 1),
+        (r#""([a-z])=(?:[^;]*;ok)?""#, "x=1", each),
+        (r#""a+b""#, "a", none),
+        (r#""X[^!]*!""#, "X", none),
+        (r#""X[^!]*!""#, "X                ", none),
+        (r#""[a-zA-Z]+X[0-9]+!""#, "X1", none),
+        (r#""[a-zA-Z]+X[0-9]+!""#, "X", none),
+        (r#""[ab]{2}""#, "a", |pieces| pieces / 2),
+        (r#""(?:a|b+)*$""#, "ab", |_| 1),
+        (r#""abababababababababac""#, "ab", none),
     ] {
-        let (subject, haystack) = (Subject::compile(input).unwrap().0, piece.repeat(LENGTH));
-        assert_eq!(subject.captures_all(haystack.as_bytes()).len(), count, "{input}");
+        let subject = Subject::compile(input).unwrap().0;
+        assert_linear(input, |length| {
+            let (haystack, expected) = (piece.repeat(length), matches(length));
+            assert_eq!(subject.find_all(haystack.as_bytes()).len(), expected, "{input}");
+            assert_eq!(subject.captures_all(haystack.as_bytes()).len(), expected, "{input}");
+        });
     }
 }
 
@@ -171,5 +174,17 @@ fn remembering_failure_changes_no_result() {
             haystack += ["!", "!", "!ab x", "!bx!"][rng.usize(..4)];
         }
         agrees(&format!("{long}|{short}"), "anchored DFA", &haystack);
+    }
+}
+
+/// The remembered threads and the new ones share lists that have no room to spare.
+#[test]
+fn random_patterns_remember_failure() {
+    let atoms = ["a", "b", "[ab]", "[ab]*", "(b|a)", ""];
+    for seed in 0..150 {
+        let rng = &mut Rng::with_seed(seed);
+        let [before, after, short] = [3, 3, 4].map(|size| random_pattern(rng, &atoms, size));
+        let pattern = format!("{before}[ab]*{after}x|{short}|a");
+        agrees(&pattern, "NFA simulation for overruns", &(text(&["a", "b"], 400) + "!abbax"));
     }
 }

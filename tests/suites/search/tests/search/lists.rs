@@ -66,7 +66,7 @@ fn a_list_may_have_more_states_than_a_table_can_number() {
     let word = |_| String::from_iter((0..10).map(|_| rng.lowercase()));
     let words: Vec<String> = (0..3000).map(word).collect();
     let (ours, engines) = Subject::compile(&format!("{:?}", words.join("|"))).unwrap();
-    assert_eq!(engines, ["hashed prefilter", "sparse DFA", "attempts alone"]);
+    assert_eq!(engines, ["hashed prefilter", "sparse DFA", "attempts alone", "stack"]);
     let spans = (0..words.len()).map(|index| (11 * index, 11 * index + 10));
     assert_eq!(ours.find_all(words.join(" ").as_bytes()), Vec::from_iter(spans));
 }

@@ -2,15 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use automata::__private::{InstructionSet, force_instruction_set};
 use fastrand::Rng;
-use test_support::LOOKS;
+use test_support::{LOOKS, instruction_sets, on_instruction_set};
 
 use crate::subject::Subject;
 
-const ENGINES: [&str; 24] = [
+const ENGINES: [&str; 27] = [
     "NFA simulation",
     "NFA simulation for groups",
+    "NFA simulation for overruns",
     "NFA simulation in reserve",
     "anchored DFA",
     "attempts alone",
@@ -30,9 +30,11 @@ const ENGINES: [&str; 24] = [
     "outlines",
     "rare-byte prefilter",
     "shifts",
+    "stack",
     "tagged DFA",
     "unanchored DFA",
     "unanchored and reverse DFAs",
+    "without shuffles",
 ];
 
 const ASCII: &[&str] = &[
@@ -165,7 +167,7 @@ fn haystack(rng: &mut Rng, is_text: bool, length: usize) -> Vec<u8> {
 fn every_engine_agrees_with_the_regex_crate() {
     // A longer run: `SEARCH_SEEDS=100000 cargo test --release`.
     let seeds = std::env::var("SEARCH_SEEDS").map_or(700, |seeds| seeds.parse().unwrap());
-    let mut chosen = BTreeMap::new();
+    let (mut chosen, sets) = (BTreeMap::new(), instruction_sets());
     for seed in 0..seeds {
         let rng = &mut Rng::with_seed(seed);
         let is_text = rng.u8(..3) > 0;
@@ -186,11 +188,12 @@ fn every_engine_agrees_with_the_regex_crate() {
             *chosen.entry(engine.clone()).or_insert(0) += 1;
         }
         for length in [0, 2, 4, 8, 16, 70, 140, 400] {
-            force_instruction_set(InstructionSet::ALL[rng.usize(..InstructionSet::ALL.len())]);
+            let set = sets[rng.usize(..sets.len())];
             let haystack = &haystack(rng, is_text, length);
             let at = rng.usize(..=haystack.len());
             for (input, (subject, _)) in inputs.iter().zip(&subjects) {
-                subject.assert_agrees(&oracle, haystack, at, &format!("seed {seed}: {input}"));
+                let name = format!("seed {seed}, {set:?}: {input}");
+                on_instruction_set(set, || subject.assert_agrees(&oracle, haystack, at, &name));
             }
         }
     }

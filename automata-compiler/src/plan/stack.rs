@@ -1,0 +1,37 @@
+//! The most stack that a recogniser can take, whatever the input.
+//!
+//! The figures are for an optimised build on a 64-bit target, with room for another version of the
+//! compiler to lay frames out less well. `tests/suites/stack` measures them.
+
+use super::{Kernels, Plan};
+
+/// The frames of the block loop and of any kernel that needs no vectors.
+const SCALAR_BYTES: usize = 2 << 10;
+
+// What each vector kernel adds: its buffer, and the vectors that do not fit in registers.
+const PAIRS_BYTES: usize = 5 << 10;
+const LANES_BYTES: usize = 4 << 10;
+const HALVED_BYTES: usize = 9 << 10;
+const DECODE_BYTES: usize = 9 << 10;
+
+impl Plan {
+    /// The bound in words, for `automata explain`.
+    pub(crate) fn stack_reason(&self) -> String {
+        let tuning = &self.tuning;
+        let decode = tuning.decode.as_ref().map_or(0, |it| DECODE_BYTES + it.kernels.stack());
+        let most = SCALAR_BYTES + decode.max(tuning.ascii.stack()).max(tuning.general.stack());
+        format!(
+            "stack: at most {most} bytes on any input, in an optimised build. On a processor with neither AVX2 nor NEON it is {SCALAR_BYTES}, as the kernels that need them leave their input to the others."
+        )
+    }
+}
+
+impl Kernels {
+    /// They take turns, so the largest counts.
+    fn stack(&self) -> usize {
+        let pairs = self.pairs.as_ref().map(|_| PAIRS_BYTES);
+        let lanes = self.lanes.as_ref().map(|_| LANES_BYTES);
+        let halved = self.halved.as_ref().map(|_| HALVED_BYTES);
+        pairs.max(lanes).max(halved).unwrap_or(0)
+    }
+}

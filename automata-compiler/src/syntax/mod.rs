@@ -23,6 +23,7 @@ pub enum Syntax {
     #[default]
     Regex,
     /// `+` or `|` is union, `*` is star, `λ` or `ε` is the empty word and `∅` the empty language.
+    /// `a^*`, `a^+` or `a⁺`, and `a^3`, `a^{12}` or `a³` are powers.
     /// Spaces mean nothing, and a backslash makes the next character an ordinary symbol.
     Textbook,
 }

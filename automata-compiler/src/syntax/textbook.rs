@@ -1,20 +1,15 @@
-//! The notation of textbooks: `10 + (0 + 11)0*1`.
+//! The notation of textbooks and course notes: `10 + (0 + 11)0*1`, `0^*1^+2^3`.
 //!
-//! Star binds tighter than concatenation, and that tighter than union. A backslash makes the next
-//! character a symbol; `\xHH` and `\x{H...}` give one by number.
+//! A power, such as star, binds tighter than concatenation, and that tighter than union.
 
-use std::iter::Peekable;
-use std::str::CharIndices;
+pub(crate) mod tokens;
 
 use regex_syntax::hir::{Hir, HirKind, Repetition};
 
 use crate::automaton::symbols::Unit;
 use crate::error::{Error, Result};
 use crate::limits::{Limit, Limits};
-
-/// The characters that are symbols only after a backslash. The last four are operators in some
-/// books, so a pattern that was copied from one is refused, not misread.
-pub(super) const SPECIAL: &str = r"\+|*()λεϵ∅∗∪·∘";
+use tokens::{Power, Token};
 
 /// What has been read since a `(`, or since the start.
 #[derive(Default)]
@@ -43,18 +38,17 @@ impl Group {
 pub(crate) fn parse(text: &str, unit: Unit, limits: &Limits) -> Result<Hir> {
     let mut outer: Vec<Group> = Vec::new();
     let mut group = Group::default();
-    let mut chars = text.char_indices().peekable();
-    while let Some((at, c)) = chars.next() {
-        let here = |error: Error| error.at(text, at..at + c.len_utf8());
-        match c {
-            '(' => {
+    for (token, place) in tokens::read(text, unit)? {
+        let here = |error: Error| error.at(text, place.clone());
+        match token {
+            Token::Open => {
                 limits.check(Limit::Nesting, outer.len() + 1).map_err(here)?;
                 outer.push(std::mem::replace(
                     &mut group,
-                    Group { opened_at: at, ..Group::default() },
+                    Group { opened_at: place.start, ..Group::default() },
                 ));
             }
-            ')' => {
+            Token::Close => {
                 let unopened = || {
                     Error::new("unopened group")
                         .help(r"open it with `(`, or write `\)` for the symbol")
@@ -63,26 +57,23 @@ pub(crate) fn parse(text: &str, unit: Unit, limits: &Limits) -> Result<Hir> {
                 let inner = std::mem::replace(&mut group, parent).finish().map_err(here)?;
                 group.factors.push(inner);
             }
-            '+' | '|' => group.end_branch().map_err(here)?,
-            '*' => {
+            Token::Union => group.end_branch().map_err(here)?,
+            Token::Power(power) => {
                 let alone = || {
-                    Error::new("`*` has nothing to repeat")
-                        .help(r"put an expression before it, or write `\*` for the symbol")
+                    let sign = text[place.start..].chars().next().unwrap_or_default();
+                    Error::new(format!("`{sign}` has nothing to repeat")).help(format!(
+                        r"put an expression before it, or write `\{sign}` for the symbol"
+                    ))
                 };
                 let factor = group.factors.pop().ok_or_else(alone).map_err(here)?;
-                group.factors.push(star(factor));
+                group.factors.push(raise(factor, power));
             }
-            'λ' | 'ε' | 'ϵ' => group.factors.push(Hir::empty()),
-            '∅' => group.factors.push(Hir::fail()),
-            '\\' => group.factors.push(escape(&mut chars, unit).map_err(here)?),
-            '∗' | '∪' | '·' | '∘' => {
-                let help = format!(
-                    r"write `*` for star, `+` for union and nothing for concatenation, or `\{c}` for the symbol"
-                );
-                return Err(here(Error::new(format!("`{c}` is not an operator here")).help(help)));
+            Token::EmptyWord => group.factors.push(Hir::empty()),
+            Token::EmptyLanguage => group.factors.push(Hir::fail()),
+            Token::Symbol(c) | Token::Escaped(c) => {
+                group.factors.push(Hir::literal(c.to_string().into_bytes()));
             }
-            _ if c.is_whitespace() => {}
-            _ => group.factors.push(symbol(c)),
+            Token::Byte(byte) => group.factors.push(Hir::literal([byte])),
         }
     }
     if !outer.is_empty() {
@@ -93,43 +84,28 @@ pub(crate) fn parse(text: &str, unit: Unit, limits: &Limits) -> Result<Hir> {
     group.finish().map_err(|error| error.at(text, text.len()..text.len()))
 }
 
-/// `x**` is `x*`, so a run of stars cannot make the tree deep.
-fn star(factor: Hir) -> Hir {
-    match factor.kind() {
-        HirKind::Repetition(_) => factor,
-        _ => Hir::repetition(Repetition { min: 0, max: None, greedy: true, sub: Box::new(factor) }),
-    }
-}
-
-fn symbol(c: char) -> Hir {
-    Hir::literal(c.to_string().into_bytes())
-}
-
-/// Reads what follows a backslash.
-fn escape(chars: &mut Peekable<CharIndices<'_>>, unit: Unit) -> Result<Hir> {
-    let bad = || {
-        Error::new("incomplete or unknown escape")
-            .help(r"write a backslash before punctuation, `\n`, `\r`, `\t`, `\x7F` or `\x{1F600}`")
+/// A power of a power is one repeat wherever it can be, so a run of them cannot make the tree deep.
+///
+/// A count that saturates is still past any limit on the states of an NFA.
+fn raise(factor: Hir, power: Power) -> Hir {
+    let repeat = |sub, min, is_exact: bool| {
+        Hir::repetition(Repetition { min, max: is_exact.then_some(min), greedy: true, sub })
     };
-    let mut digits = match chars.next().ok_or_else(bad)?.1 {
-        'x' => String::new(),
-        'n' => return Ok(symbol('\n')),
-        'r' => return Ok(symbol('\r')),
-        't' => return Ok(symbol('\t')),
-        c if c.is_ascii_alphanumeric() => return Err(bad()),
-        c => return Ok(symbol(c)),
+    let (min, is_exact) = match power {
+        Power::Exactly(0) => return Hir::empty(),
+        Power::Exactly(count) => (count, true),
+        Power::Plus => (1, false),
+        Power::Star => (0, false),
     };
-    let braced = chars.next_if(|next| next.1 == '{').is_some();
-    while (braced || digits.len() < 2)
-        && let Some((_, digit)) = chars.next_if(|next| next.1.is_ascii_hexdigit())
-    {
-        digits.push(digit);
+    // `(a^2)^+` has no `aaa`, and `((a^+)^2)*` has no `a`.
+    let leaves_gaps = |inner: &Repetition| match power {
+        Power::Exactly(_) => false,
+        Power::Plus => inner.max.is_some(),
+        Power::Star => inner.min > 1,
+    };
+    if !matches!(factor.kind(), HirKind::Repetition(inner) if !leaves_gaps(inner)) {
+        return repeat(Box::new(factor), min, is_exact);
     }
-    let complete =
-        if braced { chars.next_if(|next| next.1 == '}').is_some() } else { digits.len() == 2 };
-    let value = u32::from_str_radix(&digits, 16).ok().filter(|_| complete).ok_or_else(bad)?;
-    match unit {
-        Unit::Char => char::from_u32(value).map(symbol).ok_or_else(bad),
-        Unit::Byte => u8::try_from(value).map(|byte| Hir::literal([byte])).map_err(|_| bad()),
-    }
+    let HirKind::Repetition(inner) = factor.into_kind() else { unreachable!("it is a repeat") };
+    repeat(inner.sub, inner.min.saturating_mul(min), is_exact && inner.max.is_some())
 }

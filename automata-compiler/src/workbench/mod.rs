@@ -4,6 +4,7 @@
 mod dfa;
 mod label;
 mod nfa;
+mod notation;
 mod word;
 
 pub use dfa::Dfa;

@@ -4,6 +4,7 @@ mod algorithms;
 mod known_answers;
 mod nfa_files;
 mod state_elimination;
+mod textbook;
 
 use automata_compiler::{Dfa, Label, Limits, Nfa};
 
@@ -49,7 +50,7 @@ fn a_b_epsilon() -> [Label; 5] {
 /// Labels that some notation gives a meaning to, or cannot show.
 fn awkward_labels() -> Vec<Label> {
     let singles =
-        "~εϵλ∅∗∪·∘α \t\n\r\0\x1A\\/[]()^$-&.*+?|{}#\"0é\u{85}\u{A0}\u{301}\u{FEFF}\u{202E}😀"
+        "ΛØ⁺⁰¹²³⁹ⁿΣ~εϵλ∅∗∪·∘α \t\n\r\0\x1A\\/[]()^$-&.*+?|{}#\"0é\u{85}\u{A0}\u{301}\u{FEFF}\u{202E}😀"
             .chars();
     let ranges = ['a'..='z', '*'..='0', 'Z'..='a', '\u{D7F0}'..='\u{E00F}', '%'..='\''];
     singles.map(Label::from).chain(ranges.map(Label::from)).chain([Label::EPSILON]).collect()

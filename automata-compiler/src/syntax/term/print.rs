@@ -74,7 +74,8 @@ impl Algebra {
             Syntax::Regex if set.ranges() == [(0x20, 0x20)] => (" ".into(), Binding::Atom),
             Syntax::Regex => (class::pattern(set, self.unit), Binding::Atom),
             Syntax::Textbook => {
-                let symbol = |value| class::symbol(value, self.unit, textbook::SPECIAL);
+                let special = textbook::tokens::special();
+                let symbol = |value| class::symbol(value, self.unit, &special);
                 let symbols: Vec<String> =
                     members(set, usize::MAX).into_iter().map(symbol).collect_vec();
                 (symbols.join("+"), if symbols.len() == 1 { Binding::Atom } else { Binding::Union })

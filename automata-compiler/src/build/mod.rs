@@ -7,6 +7,7 @@ mod expand;
 mod format;
 mod function;
 mod imports;
+mod refusal;
 pub(crate) mod scan;
 mod scope;
 pub(crate) mod source_file;
@@ -91,7 +92,7 @@ impl Builder {
     /// Adds `pub static name: Regex`, as `regex!(pattern)` would make it.
     pub fn regex(&mut self, name: &str, pattern: &str) -> Result<&mut Self> {
         let value = macros::regex::expand(&self.root, quote!(#pattern))
-            .map_err(|error| Error::new(error.to_string()).of(name))?;
+            .map_err(|error| Error::new(error.to_string()).caused_by(&error).of(name))?;
         self.add_static(name, &quote!(Regex), &value)
     }
 

@@ -57,12 +57,12 @@ impl SourceFile {
             let at = if self.text.is_char_boundary(at) { at } else { site.start };
             Error::new(error.to_string()).located(&self.name, &self.text, at).to_string()
         };
-        let mut errors = errors.into_iter();
-        let mut lines: Vec<String> = errors.by_ref().take(MOST_ERRORS).map(located).collect();
-        if let more @ 1.. = errors.count() {
+        let mut rest = errors.into_iter();
+        let mut lines: Vec<String> = rest.by_ref().take(MOST_ERRORS).map(located).collect();
+        if let more @ 1.. = rest.count() {
             lines.push(format!("and {more} more"));
         }
-        Error::new(lines.join("\n"))
+        Error::new(lines.join("\n")).caused_by(errors)
     }
 
     /// As [`error`](Self::error), for what went wrong at `site`.

@@ -1,6 +1,7 @@
 //! The programs `automata` and `nfae2nfa`. For a library, see `automata-compiler`.
 
 mod commands;
+mod format;
 mod lines;
 mod output;
 mod picture;
@@ -50,6 +51,11 @@ fn say(kind: &str, colour: AnsiColor, message: &str) {
     let style = colour.on_default().bold();
     // If standard error is closed too, the exit status is all that can be said.
     let _ = writeln!(anstream::stderr(), "{style}{kind}:{style:#} {message}");
+}
+
+/// An error in a Rust file. Its limits are set by the macros' option, so that advice stands.
+fn in_rust_file(error: automata_compiler::Error) -> anyhow::Error {
+    anyhow::anyhow!("{error}")
 }
 
 /// The compiler's advice names the macros' option, which is a flag here.

@@ -1,11 +1,20 @@
-//! Where results go: standard output, or a file that is replaced whole or not at all.
+//! Where results go: a stream, or a file that gets the whole result or none of it.
 
-use std::fs::{self, File, OpenOptions};
+mod draft;
+mod identity;
+mod target;
+
+use std::fs::OpenOptions;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use tempfile::{NamedTempFile, TempPath};
+use same_file::Handle;
+
+use crate::format::{self, Format};
+use crate::warn;
+use draft::Draft;
+use target::Target;
 
 #[derive(clap::Args)]
 pub(crate) struct Destination {
@@ -17,33 +26,77 @@ pub(crate) struct Destination {
 impl Destination {
     /// The file, unless the destination is standard output.
     pub(crate) fn file(&self) -> Option<&Path> {
-        self.output.as_deref().filter(|path| *path != "-")
+        self.output.as_deref().filter(|path| path.as_os_str() != "-")
     }
 
-    /// Refuses to replace `input`, for a result that cannot stand in for it.
+    /// What the name of the file says that it holds.
+    pub(crate) fn format(&self) -> Option<Format> {
+        self.file().and_then(Format::of)
+    }
+
+    /// Refuses to replace `input`, which may be `-`, for a result that cannot stand in for it.
     pub(crate) fn spare(&self, input: Option<&Path>) -> Result<()> {
-        let Some(input) = input.filter(|input| input.is_file()) else { return Ok(()) };
-        ensure!(!self.is(input), "the output would replace its own source, {}", input.display());
+        let (Some(input), Some(output)) = (input, self.file()) else { return Ok(()) };
+        ensure!(
+            !identity::same(&identity::of_input(input), &identity::of_path(output)),
+            "the output would replace its own source, {}",
+            output.display()
+        );
         Ok(())
     }
 
-    pub(crate) fn is(&self, path: &Path) -> bool {
-        self.file()
-            .is_some_and(|file| matches!((resolve(file), resolve(path)), (Ok(a), Ok(b)) if a == b))
+    /// Whether writing to both would lose one of the results. Streams can take one after the other.
+    pub(crate) fn collides_with(&self, other: &Destination) -> bool {
+        match (self.target(), other.target()) {
+            (Ok(Target::File(a)), Ok(Target::File(b))) if a == b => true,
+            (Ok(Target::File(_)), _) | (_, Ok(Target::File(_))) => {
+                identity::same(&self.identity(), &other.identity())
+            }
+            _ => false,
+        }
+    }
+
+    fn identity(&self) -> Option<Handle> {
+        self.file().map_or_else(identity::of_stdout, identity::of_path)
+    }
+
+    fn target(&self) -> io::Result<Target> {
+        self.file().map_or(Ok(Target::Stdout), Target::of)
+    }
+
+    fn cannot_write(&self) -> String {
+        let name = self.file().map_or("standard output".into(), |path| path.display().to_string());
+        format!("cannot write {name}")
     }
 
     pub(crate) fn open(&self) -> Result<Output> {
-        let Some(path) = self.file() else {
-            return Ok(Output::new(Box::new(io::stdout().lock()), None));
-        };
-        Output::replacing(path).with_context(|| format!("cannot write {}", path.display()))
+        self.try_open().with_context(|| self.cannot_write())
     }
 
-    pub(crate) fn write(&self, text: &str) -> Result<()> {
+    fn try_open(&self) -> io::Result<Output> {
+        let (sink, draft): (Box<dyn Write>, _) = match self.target()? {
+            Target::Stdout => (Box::new(io::stdout().lock()), None),
+            Target::Stderr => (Box::new(io::stderr()), None),
+            Target::Stream(path) => (Box::new(OpenOptions::new().append(true).open(path)?), None),
+            Target::File(path) => {
+                let draft = Draft::new(path)?;
+                (Box::new(draft.writer()?), Some(draft))
+            }
+        };
+        let growing = if draft.is_none() { self.identity() } else { None };
+        Ok(Output { writer: BufWriter::with_capacity(1 << 16, sink), draft, growing })
+    }
+
+    /// Writes `text`, with a warning if the name of the file promises another format.
+    pub(crate) fn write(&self, format: Format, text: &str) -> Result<()> {
         let mut output = self.open()?;
-        let name = self.file().map_or("standard output".into(), |path| path.display().to_string());
         unless_closed(output.write_all(text.as_bytes()).and_then(|()| output.finish()))
-            .with_context(|| format!("cannot write {name}"))
+            .with_context(|| self.cannot_write())?;
+        if let Some(path) = self.file().filter(|path| !format.suits(path)) {
+            let (name, extension) = (path.display(), format::extension(path));
+            warn(&format!("{name} now holds {format}, which is not what .{extension} stands for"));
+        }
+        Ok(())
     }
 }
 
@@ -54,57 +107,24 @@ pub(crate) fn unless_closed(result: io::Result<()>) -> io::Result<()> {
     )
 }
 
-/// The full path of a file that may not exist yet.
-fn resolve(path: &Path) -> io::Result<PathBuf> {
-    fs::canonicalize(path).or_else(|_| std::path::absolute(path))
-}
-
 /// An open destination. Dropping it before [`finish`](Self::finish) leaves a file as it was.
 pub(crate) struct Output {
     writer: BufWriter<Box<dyn Write>>,
     draft: Option<Draft>,
-}
-
-/// A temporary file beside the one that it will replace.
-struct Draft {
-    file: File,
-    path: TempPath,
-    target: PathBuf,
+    /// The file that each write goes to at once, as with `>> FILE`.
+    growing: Option<Handle>,
 }
 
 impl Output {
-    fn new(sink: Box<dyn Write>, draft: Option<Draft>) -> Self {
-        Output { writer: BufWriter::with_capacity(1 << 16, sink), draft }
-    }
-
-    fn replacing(path: &Path) -> io::Result<Self> {
-        // Opening it first refuses a file that is read-only, which renaming would not.
-        let permissions = match OpenOptions::new().append(true).open(path) {
-            Ok(device) if !device.metadata()?.is_file() => {
-                return Ok(Output::new(Box::new(device), None));
-            }
-            Ok(existing) => Some(existing.metadata()?.permissions()),
-            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
-            Err(error) => return Err(error),
-        };
-        // A symbolic link stays one.
-        let target = resolve(path)?;
-        let folder = target.parent().unwrap_or(&target);
-        let create = |path: &Path| File::create_new(path);
-        let draft: NamedTempFile =
-            tempfile::Builder::new().prefix(".automata").make_in(folder, create)?;
-        let (file, path) = draft.into_parts();
-        permissions.map_or(Ok(()), |permissions| file.set_permissions(permissions))?;
-        Ok(Output::new(Box::new(file.try_clone()?), Some(Draft { file, path, target })))
+    /// Whether what is written here would be read from `input`.
+    pub(crate) fn feeds(&self, input: &Path) -> bool {
+        self.growing.is_some() && identity::same(&self.growing, &identity::of_input(input))
     }
 
     pub(crate) fn finish(mut self) -> io::Result<()> {
         self.writer.flush()?;
         drop(self.writer);
-        let Some(Draft { file, path, target }) = self.draft else { return Ok(()) };
-        file.sync_all()?;
-        drop(file);
-        Ok(path.persist(target)?)
+        self.draft.map_or(Ok(()), Draft::commit)
     }
 }
 

@@ -50,10 +50,15 @@ impl Options {
                 "{text} is taken as a pattern, not read as a file\n  = help: an automaton's file must end in .nfa; put `-e` before a pattern to silence this"
             ));
         }
-        Source { text: text.into(), is_file, options: self }
+        if is_file {
+            Source { text: text.into(), is_file, options: self }
+        } else {
+            self.pattern(text)
+        }
     }
 
     pub(crate) fn pattern(self, text: &str) -> Source {
+        self.syntax().warnings(text).iter().for_each(|warning| warn(warning));
         Source { text: text.into(), is_file: false, options: self }
     }
 }

@@ -3,6 +3,7 @@
 use anyhow::{Context, Result, anyhow};
 
 use crate::Status;
+use crate::format::Format;
 use crate::output::Destination;
 use crate::source::{Options, Source};
 
@@ -42,16 +43,19 @@ impl Compare {
         let dfas = [left.minimal()?, right.minimal()?];
         let Some(word) = dfas[0].distinguishing_word(&dfas[1]).context("cannot compare them")?
         else {
-            self.destination.write("equal\n")?;
+            self.destination.write(Format::Text, "equal\n")?;
             return Ok(Status::Yes);
         };
         let [yes, no] = if dfas[0].accepts(&word) { [left, right] } else { [right, left] };
         let remark = if word.as_bytes().is_empty() { " (the empty word)" } else { "" };
-        self.destination.write(&format!(
-            "different on {word}{remark}\n  accepted by  {}\n  rejected by  {}\n",
-            yes.title(),
-            no.title()
-        ))?;
+        self.destination.write(
+            Format::Text,
+            &format!(
+                "different on {word}{remark}\n  accepted by  {}\n  rejected by  {}\n",
+                yes.title(),
+                no.title()
+            ),
+        )?;
         Ok(Status::No)
     }
 }

@@ -3,6 +3,7 @@
 use anyhow::Result;
 
 use crate::Status;
+use crate::format::Format;
 use crate::output::Destination;
 use crate::source::{Source, SourceArgs, Stage};
 
@@ -54,7 +55,8 @@ impl Convert {
                 pattern(&source)? + "\n"
             }
         };
-        self.destination.write(&text)?;
+        let format = if matches!(self.to, Form::Regex) { Format::Text } else { Format::Nfa };
+        self.destination.write(format, &text)?;
         Ok(Status::Yes)
     }
 }

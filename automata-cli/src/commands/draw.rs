@@ -5,10 +5,11 @@ use std::path::Path;
 use anyhow::{Result, bail};
 use automata_compiler::programs::Machine;
 
-use crate::Status;
+use crate::format::{self, Format};
 use crate::output::Destination;
 use crate::picture::{Diagram, dot, mermaid, svg};
 use crate::source::{SourceArgs, Stage};
+use crate::{Status, in_rust_file};
 
 const AFTER_HELP: &str = "\
 A SOURCE that ends in .rs is a Rust file, whose lexer or dfa! is drawn.
@@ -31,7 +32,7 @@ pub(super) struct Draw {
 
     /// The language of the picture [default: by the output's extension, or else dot]
     #[arg(long)]
-    format: Option<Format>,
+    format: Option<Language>,
 
     /// Which enum or constant to draw, in a Rust file that has several
     #[arg(long)]
@@ -42,7 +43,7 @@ pub(super) struct Draw {
 }
 
 #[derive(clap::ValueEnum, Clone, Copy)]
-enum Format {
+enum Language {
     /// For Graphviz
     Dot,
     /// For Markdown on GitHub and elsewhere
@@ -53,7 +54,6 @@ enum Format {
 
 impl Draw {
     pub(super) fn run(self) -> Result<Status> {
-        let format = self.format()?;
         let diagram = match self.source.rust_file()? {
             Some(path) => self.machine(path)?,
             None if self.name.is_some() => bail!("`--name` is for a Rust file"),
@@ -64,29 +64,28 @@ impl Draw {
                 Diagram::of_nfa(source.title(), &source.at(self.stage.unwrap_or(usual))?)?
             }
         };
-        self.destination.write(&match format {
-            Format::Dot => dot::render(&diagram),
-            Format::Mermaid => mermaid::render(&diagram)?,
-            Format::Svg => svg::render(&diagram)?,
-        })?;
+        let (format, text) = match self.language()? {
+            Language::Dot => (Format::Dot, dot::render(&diagram)),
+            Language::Mermaid => (Format::Mermaid, mermaid::render(&diagram)?),
+            Language::Svg => (Format::Svg, svg::render(&diagram)?),
+        };
+        self.destination.write(format, &text)?;
         Ok(Status::Yes)
     }
 
-    fn format(&self) -> Result<Format> {
-        let extension = self.destination.file().and_then(Path::extension).unwrap_or_default();
-        Ok(match (self.format, extension.to_string_lossy().to_lowercase().as_str()) {
-            (Some(format), _) => format,
-            (None, "svg") => Format::Svg,
-            (None, "mmd" | "mermaid") => Format::Mermaid,
-            (
-                None,
-                kind @ ("png" | "pdf" | "jpg" | "jpeg" | "gif" | "webp" | "bmp" | "eps" | "ps"),
-            ) => {
-                bail!(
-                    "cannot draw a .{kind} file\n  = help: write a .svg, or pipe the output to `dot -T{kind}`"
-                )
-            }
-            (None, _) => Format::Dot,
+    fn language(&self) -> Result<Language> {
+        let kind = self.destination.file().map(format::extension).unwrap_or_default();
+        Ok(match (self.format, self.destination.format()) {
+            (Some(language), _) => language,
+            (None, None | Some(Format::Dot)) => Language::Dot,
+            (None, Some(Format::Mermaid)) => Language::Mermaid,
+            (None, Some(Format::Svg)) => Language::Svg,
+            (None, Some(Format::Image)) => bail!(
+                "cannot draw a .{kind} file\n  = help: write a .svg, or pipe the output to `dot -T{kind}`"
+            ),
+            (None, Some(_)) => bail!(
+                "cannot draw a .{kind} file\n  = help: write a .svg, .dot or .mmd, or choose what goes in this file with `--format`"
+            ),
         })
     }
 
@@ -96,7 +95,7 @@ impl Draw {
             bail!("a Rust file is drawn at `--stage minimal` only");
         }
         self.destination.spare(Some(path))?;
-        let machines = Machine::all_in(path)?;
+        let machines = Machine::all_in(path).map_err(in_rust_file)?;
         let is_lexer = |machine: &Machine| machine.tokens.iter().any(|token| !token.is_empty());
         let has_lexer = machines.iter().any(is_lexer);
         let mut chosen = machines.iter().filter(|machine| match &self.name {

@@ -6,15 +6,18 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 
 use crate::Status;
+use crate::format::Format;
 use crate::output::Destination;
 use crate::report::{self, html, text};
 use crate::source::SourceArgs;
 
 const AFTER_HELP: &str = "\
+An output file that ends in .html gets the page in place of the text.
+
 Examples:
   automata explain '(b|ab*ab*a)*' --input abaa
   automata explain --textbook '(0+1)*010' --html working.html
-  automata explain machine.nfa";
+  automata explain machine.nfa -o working.html";
 
 /// The rows of a table that are shown without `--all`.
 const MOST_ROWS: usize = 200;
@@ -26,7 +29,7 @@ pub(super) struct Explain {
     #[command(flatten)]
     source: SourceArgs,
 
-    /// Also run this word, configuration by configuration
+    /// Also run this word, configuration by configuration; with --textbook, ε is the empty word
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     input: Option<String>,
 
@@ -48,20 +51,25 @@ impl Explain {
         let (source, page) = (self.source.source(), Destination { output: self.html });
         [&page, &self.destination].iter().try_for_each(|output| output.spare(source.file()))?;
         ensure!(
-            !page.file().is_some_and(|file| self.destination.is(file)),
-            "`--html` and `-o` name the same file"
+            page.output.is_none() || !page.collides_with(&self.destination),
+            "the page and the text would go to the same file\n  = help: give `--html` a file of its own"
         );
-        let report = report::explain(&source, self.input.as_deref(), most_rows)?;
+        let word = self.input.as_deref().map(|text| source.options.syntax().word(text));
+        let report = report::explain(&source, word, most_rows)?;
         if page.output.is_some() {
-            page.write(&html::render(&report)?)?;
-            if page.file().is_none() {
+            page.write(Format::Html, &html::render(&report)?)?;
+            if page.file().is_none() && self.destination.file().is_none() {
                 return Ok(Status::Yes);
             }
+        }
+        if self.destination.format() == Some(Format::Html) {
+            self.destination.write(Format::Html, &html::render(&report)?)?;
+            return Ok(Status::Yes);
         }
         let is_coloured = self.destination.file().is_none()
             && io::stdout().is_terminal()
             && anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
-        self.destination.write(&text::render(&report, is_coloured))?;
+        self.destination.write(Format::Text, &text::render(&report, is_coloured))?;
         Ok(Status::Yes)
     }
 }

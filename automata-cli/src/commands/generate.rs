@@ -7,9 +7,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use automata_compiler::build::Builder;
 
+use crate::format::Format;
 use crate::output::Destination;
 use crate::source::SourceArgs;
-use crate::{Status, warn};
+use crate::{Status, in_rust_file, warn};
 
 const AFTER_HELP: &str = "\
 A SOURCE that ends in .rs is written with each dfa!, regex! and #[derive(Lex)] expanded; the result
@@ -59,6 +60,9 @@ impl Generate {
             }
             (Some(path), None) => {
                 self.destination.spare(Some(path))?;
+                // The source may read that file, with `dfa!(nfa = ...)`.
+                let is_automaton = self.destination.format() == Some(Format::Nfa);
+                ensure!(!is_automaton, "Rust cannot go in a .nfa file\n  = help: name a .rs file");
                 (expand(path)?, &self.destination)
             }
             (None, Some(name)) => (self.function(name)?, &self.destination),
@@ -69,7 +73,7 @@ impl Generate {
         };
         match self.check {
             true => check(destination.file().context(NOTHING_TO_CHECK)?, &text),
-            false => destination.write(&text).map(|()| Status::Yes),
+            false => destination.write(Format::Rust, &text).map(|()| Status::Yes),
         }
     }
 
@@ -87,7 +91,7 @@ impl Generate {
 fn expand(path: &Path) -> Result<String> {
     let (name, mut builder) = (path.display(), Builder::new());
     let header = builder.to_rust();
-    let text = builder.file(path)?.to_rust();
+    let text = builder.file(path).map_err(in_rust_file)?.to_rust();
     let body = &text[header.len()..];
     // With its two files swapped, the command would replace the source.
     ensure!(

@@ -79,11 +79,19 @@ impl Match {
 
         let (mut total, mut has_failed) = (0, false);
         for &path in &files {
-            let name =
-                if path == "-" { "(standard input)".into() } else { path.display().to_string() };
+            let name = if path.as_os_str() == "-" {
+                "(standard input)".into()
+            } else {
+                path.display().to_string()
+            };
             let prefix = if files.len() > 1 { format!("{name}:") } else { String::new() };
+            // Each line that is printed there would be read again, until the disk is full.
+            let input = match !self.count && output.feeds(path) {
+                true => Err(io::Error::other("it is also the output")),
+                false => open(path),
+            };
             let sink = (!self.count).then_some((&mut output, prefix.as_bytes()));
-            match open(path).map_err(Failure::Read).and_then(|input| filter.run(input, sink)) {
+            match input.map_err(Failure::Read).and_then(|input| filter.run(input, sink)) {
                 Ok(Tally { selected, warning }) => {
                     total += selected;
                     if self.count {
@@ -117,5 +125,9 @@ impl Match {
 }
 
 fn open(path: &Path) -> io::Result<Box<dyn Read>> {
-    Ok(if path == "-" { Box::new(io::stdin().lock()) } else { Box::new(File::open(path)?) })
+    Ok(if path.as_os_str() == "-" {
+        Box::new(io::stdin().lock())
+    } else {
+        Box::new(File::open(path)?)
+    })
 }

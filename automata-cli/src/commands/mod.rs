@@ -12,6 +12,7 @@ use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::Status;
+use crate::format::Format;
 use crate::output::Destination;
 
 const AFTER_HELP: &str = "\
@@ -74,6 +75,6 @@ fn completions<P: CommandFactory>(
     let (mut command, mut script) = (P::command(), Vec::new());
     let name = command.get_name().to_string();
     clap_complete::generate(shell, &mut command, name, &mut script);
-    destination.write(&String::from_utf8(script)?)?;
+    destination.write(Format::Script(shell), &String::from_utf8(script)?)?;
     Ok(Status::Yes)
 }

@@ -7,6 +7,7 @@ use anyhow::{Context, Result};
 use automata_compiler::{Limits, Nfa};
 
 use crate::Status;
+use crate::format::Format;
 use crate::output::Destination;
 
 const AFTER_HELP: &str = "\
@@ -44,7 +45,7 @@ impl Nfae2nfa {
             return super::completions::<Self>(shell, &destination);
         }
         let limits = self.max_states.map_or_else(Limits::default, Limits::with_max_states);
-        let nfa = match self.input.filter(|path| path != "-") {
+        let nfa = match self.input.filter(|path| path.as_os_str() != "-") {
             Some(path) => Nfa::read(path, limits)?,
             None => {
                 let mut contents = Vec::new();
@@ -52,7 +53,7 @@ impl Nfae2nfa {
                 Nfa::parse(contents, "(standard input)", limits)?
             }
         };
-        destination.write(&nfa.remove_epsilon()?.to_string())?;
+        destination.write(Format::Nfa, &nfa.remove_epsilon()?.to_string())?;
         Ok(Status::Yes)
     }
 }

@@ -1,10 +1,13 @@
 //! A Mermaid flowchart.
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::{Diagram, Size};
 
-/// Mermaid itself refuses more than 500 edges.
+/// Mermaid refuses a chart with more edges than this, or with more text, in UTF-16 code units.
+const MAX_EDGES: usize = 500;
+const MAX_LENGTH: usize = 50_000;
+
 const MOST: Size = Size { format: "Mermaid", states: 450, arrows: 450 };
 
 pub(crate) fn render(diagram: &Diagram) -> Result<String> {
@@ -25,7 +28,17 @@ pub(crate) fn render(diagram: &Diagram) -> Result<String> {
     for arrow in &diagram.arrows {
         lines.push(format!("    q{} -->|{}| q{}", arrow.from, quoted(&arrow.caption()), arrow.to));
     }
-    Ok(lines.join("\n") + "\n")
+    let text = lines.join("\n") + "\n";
+    for (found, most, unit) in [
+        (diagram.starts.len() + diagram.arrows.len(), MAX_EDGES, "arrows, with those of the modes"),
+        (text.encode_utf16().count(), MAX_LENGTH, "characters"),
+    ] {
+        ensure!(
+            found <= most,
+            "the limit for Mermaid is {most} {unit}, and the chart has {found}\n  = help: use `--format dot`, or draw a smaller stage or pattern"
+        );
+    }
+    Ok(text)
 }
 
 /// A label is read as Markdown and then as HTML, so punctuation is written by number.

@@ -1,6 +1,7 @@
 //! `generate`, and the builder behind it. The crate in `examples/build-script` compiles and runs an
 //! expanded file with nothing but the runtime.
 
+use automata_compiler::Limit;
 use automata_compiler::build::Builder;
 
 use crate::{COUNTER, Folder, assert_has, automata};
@@ -182,4 +183,37 @@ fn the_builder_names_the_item_at_fault() {
         builder.dfa("A", "a").unwrap().regex("A", "a").unwrap_err().to_string().contains("twice")
     );
     assert_has(&builder.to_rust(), &["pub static A: ::automata::Dfa = {"]);
+}
+
+#[test]
+fn the_builder_says_which_limit_was_passed() {
+    let nested = format!("{}a{}", "(".repeat(1001), ")".repeat(1001));
+    let costly = format!("(?i){}", r"[\s\S]".repeat(100));
+    for (pattern, limit) in [
+        (&nested[..], Some(Limit::Nesting)),
+        ("a{600000}", Some(Limit::NfaStates)),
+        (&costly, Some(Limit::Work)),
+        ("(the DFA is past the limit of 1 states", None),
+    ] {
+        assert_eq!(Builder::new().regex("A", pattern).unwrap_err().limit(), limit);
+        for rust in [
+            format!("static A: Dfa = dfa!({pattern:?});"),
+            format!("static A: Regex = regex!({pattern:?});"),
+            format!("#[derive(Lex)] enum T {{ #[regex({pattern:?})] A }}"),
+        ] {
+            assert_eq!(Builder::new().source(&rust).unwrap_err().limit(), limit, "{rust}");
+        }
+    }
+
+    let folder = Folder::new();
+    folder.write("big.nfa", "999999999\n0\n0\n");
+    folder.write("a.rs", r#"static A: Dfa = dfa!(nfa = "big.nfa");"#);
+    folder.write("b.rs", r#"static B: Dfa = dfa!("a{20}", max_states = 10);"#);
+    for (name, limit) in [("a.rs", Limit::NfaStates), ("b.rs", Limit::DfaStates)] {
+        assert_eq!(Builder::new().file(folder.path(name)).unwrap_err().limit(), Some(limit));
+    }
+    // The flag of the program has no effect on a macro.
+    for command in ["generate", "draw"] {
+        folder.automata(&[command, "b.rs"]).fails("`max_states = 100`");
+    }
 }

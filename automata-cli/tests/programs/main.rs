@@ -2,8 +2,10 @@
 
 mod conventions;
 mod converting;
+mod destinations;
 mod generating;
 mod matching;
+mod notation;
 mod rust_files;
 mod showing;
 

@@ -157,6 +157,8 @@ fn a_drawing_that_is_too_large_is_refused() {
     automata(&["draw", "a{150}", "--format", "svg"]).fails("the limit for SVG is 150 states");
     automata(&["draw", "(a{1,100};)*", "--format", "svg"]).fails("cross 4000 columns");
     automata(&["draw", "a{450}", "--format", "mermaid"]).fails("use `--format dot`");
+    let long_labels = r"[←↓↖↙↜↟↢↥↨↫↮↱↴↷↺↽]{449}";
+    automata(&["draw", long_labels, "--format", "mermaid"]).fails("is 50000 characters");
     automata(&["draw", "a{5000}"]).fails("has 5001 states");
 }
 

@@ -1,0 +1,80 @@
+//! Patterns in another notation, and files whose names promise another format.
+
+use crate::{Folder, NFAE2NFA, assert_has, automata, machine};
+
+#[test]
+fn notation_that_is_read_as_symbols_gets_a_warning() {
+    for (pattern, sign) in
+        [("Σ*aΣ*", "Σ"), ("ab?", "?"), ("[ab]*", "["), ("{a,b}*", "{"), ("a^b", "^"), ("a+φ", "φ")]
+    {
+        let ran = automata(&["convert", "--textbook", pattern, "--to", "regex"]);
+        assert_has(&ran.stderr, &[&format!("warning: `{sign}` is read as a symbol")]);
+        assert_eq!((ran.status, ran.stderr.matches("warning").count()), (0, 1));
+        automata(&["compare", "--textbook", "-e", ran.stdout.trim(), "-e", ran.stdout.trim()]).ok();
+    }
+    for pattern in ["a|λ", "aε", "∅*", "(Λ)", "a|Ø"] {
+        assert_has(&automata(&["match", "-e", pattern]).stderr, &["add `--textbook`"]);
+        automata(&["draw", "--textbook", pattern]).ok();
+    }
+    automata(&["draw", "--textbook", r"a^{2}\Σ\?\[\]\{\}\x{3A3}"]).ok();
+    automata(&["draw", r"[λ∅]\x{3BB}|λόγος|Øresund|Σ?[ab]{1,2}"]).ok();
+}
+
+#[test]
+fn the_input_may_be_the_empty_word_of_the_textbook() {
+    let run = |word| automata(&["explain", "--textbook", "0^*1^*2^*", "--input", word]).ok();
+    for word in ["ε", "λ", "Λ", ""] {
+        assert_has(&run(word), &["\"\" is accepted."]);
+    }
+    assert_has(&run(r"\ε"), &["\"ε\" is rejected."]);
+    assert_has(&run("0012"), &["\"0012\" is accepted."]);
+    assert_has(&automata(&["explain", "[ε]", "--input", "ε"]).ok(), &["\"ε\" is accepted."]);
+}
+
+#[test]
+fn an_extension_chooses_the_format_or_is_refused() {
+    let folder = Folder::new();
+    folder.automata(&["explain", "a", "-o", "x.HTML"]).ok();
+    assert_eq!(folder.read("x.HTML"), automata(&["explain", "a", "--html", "-"]).ok());
+    for name in ["x.tex", "x.md", "x.html", "x.nfa", "x.json"] {
+        folder.automata(&["draw", "a", "-o", name]).fails("with `--format`");
+    }
+    folder.write("m.rs", "");
+    folder.automata(&["generate", "m.rs", "-o", "x.nfa"]).fails("cannot go in a .nfa file");
+    assert!(!folder.path("x.tex").exists() && !folder.path("x.nfa").exists());
+}
+
+#[test]
+fn a_format_that_belies_the_extension_gets_a_warning() {
+    let folder = Folder::new();
+    let run = |command: &str| folder.automata(&command.split(' ').collect::<Vec<_>>());
+    for (command, format) in [
+        ("explain a -o x.pdf", "plain text"),
+        ("explain a --html x.svg", "HTML"),
+        ("draw a --format dot -o x.tex", "DOT"),
+        ("draw a --format svg -o x.png", "SVG"),
+        ("convert a --to dfa -o x.dot", "an automaton"),
+        ("convert a --to regex -o x.nfa", "plain text"),
+        ("compare a a -o x.json", "plain text"),
+        ("generate a --name f -o x.c", "Rust"),
+        ("completions bash -o x.fish", "a script for bash"),
+    ] {
+        let (ran, name) = (run(command), command.rsplit(' ').next().unwrap());
+        assert_has(&ran.stderr, &[&format!("warning: {name} now holds {format}")]);
+        assert!(ran.status == 0 && !folder.read(name).is_empty());
+    }
+    let ran = folder.run(NFAE2NFA, &[&machine("zeros-ones-twos"), "x.jff"], b"");
+    assert_has(&ran.stderr, &["x.jff now holds an automaton"]);
+    for command in [
+        "explain a -o x.txt",
+        "draw a -o x.gv",
+        "draw a -o x.txt",
+        "draw a --format svg -o x.html",
+        "convert a --to dfa -o x.dfa",
+        "generate a --name f -o x.inc",
+        "completions zsh -o x.zsh",
+        "match .* x.txt -o x.csv",
+    ] {
+        run(command).ok();
+    }
+}

@@ -20,9 +20,12 @@ pub(super) enum Target {
 impl Target {
     /// Follows one link at a time, since the last may dangle, and one on the way may be a descriptor.
     pub(super) fn of(path: &Path) -> io::Result<Target> {
-        // The system may forbid a link that we can read, such as another user's in `/tmp`.
+        // The system refuses some paths that we could follow: another user's link in `/tmp`, or `file/.`.
         if let Err(error) = fs::metadata(path)
-            && error.kind() == io::ErrorKind::PermissionDenied
+            && matches!(
+                error.kind(),
+                io::ErrorKind::PermissionDenied | io::ErrorKind::NotADirectory
+            )
         {
             return Err(error);
         }

@@ -97,6 +97,7 @@ fn a_chain_of_links_is_followed_to_a_file_that_may_not_exist() {
     assert_eq!(folder.read("d/last"), "equal\n");
     folder.automata(&["compare", "a", "a", "-o", "loop"]).fails("symbolic links");
     folder.automata(&["compare", "a", "a", "-o", "new/"]).fails("is a directory");
+    folder.automata(&["compare", "a", "b", "-o", "first/."]).fails("cannot write");
     assert!(["first", "d/second", "loop"].iter().all(|name| folder.path(name).is_symlink()));
     assert_eq!(folder.file_count(), 3);
 }

@@ -29,13 +29,8 @@ pub(super) struct Keyword {
 /// The text of `part`, if it has the form of a keyword.
 pub(super) fn text_of(grammar: &Grammar, part: usize) -> Option<&[u8]> {
     let rule = grammar.rules.get(part).filter(|rule| rule.conditions.is_empty())?;
-    // The hash treats the halves of a key alike. With an eighth byte that could be a length, no seed
-    // would tell a key from the one with its halves swapped.
-    let fits = |text: &[u8]| {
-        text.len() <= LONGEST && text.get(7).is_none_or(|&byte| usize::from(byte) > LONGEST)
-    };
     match rule.language.as_pattern()?.kind() {
-        HirKind::Literal(literal) if fits(&literal.0) => Some(&literal.0),
+        HirKind::Literal(literal) if literal.0.len() <= LONGEST => Some(&literal.0),
         _ => None,
     }
 }
@@ -100,6 +95,20 @@ fn host(grammar: &Grammar, keyword: usize, ranked: &[usize]) -> Option<usize> {
     (is_clear && is_endless && is_beaten && host.conditions.is_empty()).then_some(first)
 }
 
+/// For each mode, the table of its `keywords` if it has any. `None` if one cannot be made.
+pub(super) fn tables(grammar: &Grammar, keywords: &[Keyword]) -> Option<Vec<Option<KeywordTable>>> {
+    let mut tables = Vec::new();
+    for mode in 0..grammar.modes.len() {
+        let rules =
+            keywords.iter().map(|each| each.rule).filter(|&rule| grammar.is_active(rule, mode));
+        // The runtime numbers rules from 1.
+        let entry = |rule: usize| (text_of(grammar, rule).unwrap_or_default(), rule as u32 + 1);
+        let entries = rules.map(entry).collect_vec();
+        tables.push(if entries.is_empty() { None } else { Some(KeywordTable::new(&entries)?) });
+    }
+    Some(tables)
+}
+
 /// The data of the runtime's `Keywords`.
 #[derive(Clone, Debug)]
 pub(crate) struct KeywordTable {
@@ -110,8 +119,9 @@ pub(crate) struct KeywordTable {
 }
 
 impl KeywordTable {
-    /// `entries` are different texts, each with the number that it stands for.
-    pub(super) fn new(entries: &[(&[u8], u32)]) -> Self {
+    /// `entries` are different texts, each with the number that it stands for. The hash treats
+    /// the halves of a key alike, so it fails on two keys that are each other with those swapped.
+    fn new(entries: &[(&[u8], u32)]) -> Option<Self> {
         let key = |&(text, _): &(&[u8], u32)| {
             let mut key = [0; 16];
             key[..text.len()].copy_from_slice(text);
@@ -126,7 +136,7 @@ impl KeywordTable {
                 let product = u128::from(key as u64 ^ seed) * u128::from((key >> 64) as u64 ^ seed);
                 let hash = product as u64 ^ (product >> 64) as u64;
                 ((hash >> 32) as usize % buckets, hash as usize % slots)
-            });
+            })?;
         let (mut bytes, mut rules) = (Vec::new(), Vec::new());
         for slot in table.slots {
             // No token is empty, so none has the key of a free slot.
@@ -134,6 +144,11 @@ impl KeywordTable {
             rules.push(slot.map_or(0, |key| entries[key].1));
         }
         let displacements = Cells::new(&table.displacements);
-        KeywordTable { seed: table.seed, displacements, keys: bytes, rules: Cells::new(&rules) }
+        Some(KeywordTable {
+            seed: table.seed,
+            displacements,
+            keys: bytes,
+            rules: Cells::new(&rules),
+        })
     }
 }

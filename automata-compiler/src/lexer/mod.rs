@@ -23,7 +23,7 @@ use crate::error::Error;
 use crate::limits::{Budget, Limits};
 use faults::Fault;
 use grammar::Grammar;
-use keywords::Keyword;
+use keywords::{Keyword, KeywordTable};
 use matches::Matches;
 use winners::Winners;
 
@@ -39,6 +39,8 @@ pub(crate) struct Lexer {
     /// Minimal.
     pub(crate) winners: Winners,
     keywords: Vec<Keyword>,
+    /// For each mode.
+    keyword_tables: Vec<Option<KeywordTable>>,
     /// What is wrong with the rules. The automaton is still sound: a tie goes to the first rule.
     pub(crate) faults: Vec<Fault>,
 }
@@ -57,11 +59,16 @@ pub(crate) fn compile(
             });
         let hosts = Matches::of(grammar, &others, budget)?;
         let (keywords, rest) = keywords::select(grammar, &hosts, &literals);
+        let (keywords, keyword_tables, rest) = match keywords::tables(grammar, &keywords) {
+            Some(tables) => (keywords, tables, rest),
+            // With no perfect hash, the keywords stay in the DFA.
+            None => (Vec::new(), vec![None; grammar.modes.len()], literals),
+        };
         let matches = hosts.with(grammar, &rest, budget)?;
         let faults = faults::find(grammar, &matches, &keywords, budget)?;
         let mut winners = Winners::of(grammar, matches);
         winners.dfa = minimize(&winners.dfa);
-        Ok(Lexer { winners, keywords, faults })
+        Ok(Lexer { winners, keywords, keyword_tables, faults })
     };
     build().map_err(|error| {
         let budget = &mut Budget::new(limits);

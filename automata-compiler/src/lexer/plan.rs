@@ -2,7 +2,7 @@
 
 use super::Lexer;
 use super::grammar::Grammar;
-use super::keywords::{self, KeywordTable};
+use super::keywords::KeywordTable;
 use super::runs::Runs;
 use super::scanner::Scanner;
 use super::split::Splitter;
@@ -56,15 +56,12 @@ impl Plan {
         }
 
         let runs = Runs::plan(grammar, &winners.dfa);
-        let (mut tables, mut scanners) = (Vec::new(), Vec::new());
+        let mut scanners = Vec::new();
         for mode in 0..grammar.modes.len() {
-            let (mut entries, mut is_host) = (Vec::new(), vec![false; grammar.rules.len()]);
+            let mut is_host = vec![false; grammar.rules.len()];
             for keyword in lexer.keywords.iter().filter(|each| grammar.is_active(each.rule, mode)) {
-                let text = keywords::text_of(grammar, keyword.rule).unwrap_or_default();
-                entries.push((text, number(Decision::Rule(keyword.rule))));
                 keyword.hosts.iter().for_each(|&host| is_host[host] = true);
             }
-            tables.push((!entries.is_empty()).then(|| KeywordTable::new(&entries)));
             scanners.push(Scanner::plan(grammar, winners, &runs, mode, &is_host));
         }
         let needs_memo = can_read_far_ahead(grammar, winners);
@@ -74,7 +71,7 @@ impl Plan {
             starts: Cells::new(&starts),
             outputs: Cells::new(&outputs),
             choices: Cells::new(&choices),
-            keywords: tables,
+            keywords: lexer.keyword_tables.clone(),
             memo_words: if needs_memo { winners.dfa.len().div_ceil(64) } else { 0 },
             splitter: Splitter::plan(grammar, lexer, &runs),
             runs,

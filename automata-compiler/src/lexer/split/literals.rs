@@ -2,7 +2,7 @@
 
 use super::facts::Literal;
 use crate::automaton::interner::Interner;
-use crate::lexer::perfect_hash::PerfectHash;
+use crate::lexer::perfect_hash::{PerfectHash, Size};
 use crate::lists::CollectVec;
 use crate::plan::table::Cells;
 
@@ -26,8 +26,8 @@ pub(crate) struct Literals {
 }
 
 impl Literals {
-    /// Of two `literals` with the same text, the later holds.
-    pub(super) fn new(literals: &[Literal], codes: &mut Codes) -> Self {
+    /// Of two `literals` with the same text, the later holds. `None` if no perfect hash is found.
+    pub(super) fn new(literals: &[Literal], codes: &mut Codes) -> Option<Self> {
         let (mut keys, mut rules) = (Interner::<u128>::default(), Vec::new());
         for (text, rule) in literals.iter().rev().filter(|(text, _)| !text[1..].contains(&0)) {
             let key = text.iter().rev().fold(0, |key, &byte| key << 8 | u128::from(byte));
@@ -36,18 +36,8 @@ impl Literals {
             }
         }
         let keys = keys.values();
-        // Each seed is odd, or a top bit of the key would not count. The hash is linear, so seeds
-        // that were shifts or multiples of each other would all confuse the same two keys.
-        let seeds = |seed: u64| [scramble(seed) | 1, scramble(!seed) | 1];
-        // The same function as in the runtime's `Literals::probe`.
-        let table = PerfectHash::new(keys.len(), 0, &|key, seed, (buckets, slots)| {
-            let (key, [low, high]) = (keys[key], seeds(seed));
-            let hash = (key as u64)
-                .wrapping_mul(low)
-                .wrapping_add(((key >> 64) as u64).wrapping_mul(high));
-            let both = (hash >> (64 - (buckets * slots).ilog2())) as usize;
-            (both / slots, both % slots)
-        });
+        let table =
+            PerfectHash::new(keys.len(), 0, &|key, seed, size| hash(keys[key], seed, size))?;
         let (mut displacements, mut slots) = (Vec::new(), Vec::new());
         for (bucket, by) in table.displacements.iter().enumerate() {
             displacements.extend((by | (bucket * table.slots.len()) as u32).to_le_bytes());
@@ -56,8 +46,22 @@ impl Literals {
             slots.extend_from_slice(&slot.map_or(FREE, |key| keys[key]).to_le_bytes());
             slots.push(codes.of(slot.and_then(|key| rules[key])) as u8);
         }
-        Literals { seeds: seeds(table.seed), displacements, slots }
+        Some(Literals { seeds: seeds(table.seed), displacements, slots })
     }
+}
+
+/// The bucket and the slot of `key`. The same function as in the runtime's `Literals::probe`.
+pub(super) fn hash(key: u128, seed: u64, (buckets, slots): Size) -> (usize, usize) {
+    let [low, high] = seeds(seed);
+    let hash = (key as u64).wrapping_mul(low).wrapping_add(((key >> 64) as u64).wrapping_mul(high));
+    let both = (hash >> (64 - (buckets * slots).ilog2())) as usize;
+    (both / slots, both % slots)
+}
+
+/// Each seed is odd, or a top bit of the key would not count. The hash is linear, so seeds that
+/// were shifts or multiples of each other would all confuse the same two keys.
+fn seeds(seed: u64) -> [u64; 2] {
+    [scramble(seed) | 1, scramble(!seed) | 1]
 }
 
 /// A number in which each bit depends on every bit of `seed`.

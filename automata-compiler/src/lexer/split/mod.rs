@@ -85,7 +85,7 @@ impl Splitter {
             runs: pairs.runs,
             joins: pairs.joins,
             spelled: pairs.spelled,
-            literals: Literals::new(&facts.literals, &mut codes),
+            literals: Literals::new(&facts.literals, &mut codes)?,
             folds_case: facts.folds_case,
             rules: codes.into_rules(),
         })

@@ -1,18 +1,19 @@
 //! Planned tables, read by a plain loop, against a DFA that holds every rule. With no code to
 //! compile, this tries far more sets of rules than the lexer suite can.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use fastrand::Rng;
 
 use super::Splitter;
-use super::literals::{Codes, GAP, LONGEST, Literals, MOST_KEYS};
+use super::literals::{self, Codes, GAP, LONGEST, Literals, MOST_KEYS};
 use crate::automaton::dfa::DEAD;
 use crate::automaton::symbols::Unit;
 use crate::lexer::grammar::{Condition, Grammar, Language, Rule, Term};
 use crate::lexer::runs::Runs;
 use crate::lexer::winners::Winners;
-use crate::lexer::{Keywords, compile, keywords};
+use crate::lexer::{Keywords, compile, keywords, perfect_hash};
 use crate::limits::Limits;
 use crate::lists::CollectVec;
 
@@ -217,7 +218,7 @@ fn keywords_that_differ_by_a_swap_fit_a_small_table() {
                 (text[early], text[late]) = (digits[0], digits[1]);
                 (text, None)
             });
-            let slots = Literals::new(&literals, &mut Codes::new(0)).slots.len() / SLOT;
+            let slots = Literals::new(&literals, &mut Codes::new(0)).unwrap().slots.len() / SLOT;
             assert!(slots <= 4, "{slots} slots for a swap of bytes {early} and {late}");
         }
     }
@@ -229,4 +230,34 @@ fn more_keywords_than_a_displacement_can_place_are_left_to_the_scanner() {
     let patterns = ["[a-z0-9]+".to_string()].into_iter().chain(keywords).collect_vec();
     assert!(plan(&grammar(&patterns[..100], true)).is_some());
     assert!(plan(&grammar(&patterns, true)).is_none());
+}
+
+#[test]
+fn keywords_that_collide_under_every_seed_are_left_to_the_scanner() {
+    let mut words =
+        (0u32..).map(|number| format!("k{:x}", number.wrapping_mul(number ^ 0x5555_5555)));
+    let mut patterns = vec!["[a-z0-9]+".to_string()];
+    for (seed, size) in perfect_hash::tries(128, 0) {
+        let mut seen = HashMap::new();
+        let pair = words.find_map(|word| {
+            let key = word.bytes().rev().fold(0, |key, byte| key << 8 | u128::from(byte));
+            Some([seen.insert(literals::hash(key, seed, size), word.clone())?, word])
+        });
+        patterns.extend(pair.unwrap());
+    }
+    assert!(plan(&grammar(&patterns[..100], true)).is_some());
+    assert!(plan(&grammar(&patterns, true)).is_none());
+}
+
+#[test]
+fn keywords_with_no_perfect_hash_stay_in_the_dfa() {
+    let compiled = |last: &str| {
+        let patterns = ["[^ ]+", "if", "abcdefg\x0Fhijklmn", last].map(String::from);
+        let lexer = compile(&grammar(&patterns, true), Keywords::Hashed, &Limits::default());
+        let lexer = lexer.unwrap();
+        let rules = patterns[1..].iter().map(|word| scans(&lexer.winners, word)[0].1.unwrap());
+        (lexer.keywords.len(), lexer.keyword_tables[0].is_some(), rules.collect_vec())
+    };
+    assert_eq!(compiled("hijklmn\x0Fabcdefx"), (3, true, vec![0, 0, 0]));
+    assert_eq!(compiled("hijklmn\x0Fabcdefg"), (0, false, vec![1, 2, 3]));
 }

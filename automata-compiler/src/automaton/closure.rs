@@ -21,8 +21,18 @@ impl<'a> Closure<'a> {
     /// The states that `seeds` reach without reading, most preferred first. Assertions are judged
     /// on `sides`, what lies behind and ahead; with none, they are not passed.
     pub(crate) fn of(&mut self, seeds: &[StateId], sides: Option<(Side, Side)>) -> Vec<StateId> {
-        let sides = if self.nfa.is_reversed { sides.map(|(a, b)| (b, a)) } else { sides };
+        self.forget();
+        self.more(seeds, sides)
+    }
+
+    /// Begins a closure that is taken a few seeds at a time, with [`Self::more`].
+    pub(crate) fn forget(&mut self) {
         self.walk += 1;
+    }
+
+    /// The states that `seeds` add to the closure so far.
+    pub(crate) fn more(&mut self, seeds: &[StateId], sides: Option<(Side, Side)>) -> Vec<StateId> {
+        let sides = if self.nfa.is_reversed { sides.map(|(a, b)| (b, a)) } else { sides };
         self.stack.extend_from_slice(seeds);
         self.stack.reverse();
         let (visits, states) = (&mut self.visits[..], &self.nfa.states[..]);

@@ -25,6 +25,7 @@ pub(crate) mod symbols;
 #[cfg(test)]
 mod tests;
 pub(crate) mod thompson;
+pub(crate) mod trailing_context;
 pub(crate) mod utf8;
 pub(crate) mod word_boundary;
 pub(crate) mod words;

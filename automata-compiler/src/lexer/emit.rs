@@ -76,7 +76,7 @@ fn tables(grammar: &Grammar, plan: &Plan) -> TokenStream {
         .map(|(mode, scanner)| dispatch(&scanner.dispatch, mode, &mut statics))
         .collect_vec();
     let [states, rules, contexts] =
-        [plan.table.states, grammar.rules.len(), grammar.contexts.len()].map(number);
+        [plan.table.states, grammar.rules.len(), plan.contexts].map(number);
     let (is_text, modes, statics) = (grammar.is_text, &grammar.modes, statics.into_items());
     quote! {
         #statics

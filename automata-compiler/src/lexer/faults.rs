@@ -2,6 +2,7 @@
 
 use super::grammar::{Condition, Grammar};
 use super::keywords::Keyword;
+use super::language::Rival;
 use super::matches::Matches;
 use crate::automaton::StateId;
 use crate::automaton::alphabet::{Alphabet, ClassId, INVALID};
@@ -83,11 +84,23 @@ pub(super) fn find(
                     // Rules with no context all tie, and one report for each is enough.
                     let rivals = if rules[second].conditions.is_empty() { 1 } else { place };
                     for &first in &equals[..rivals] {
-                        if compared.insert([first, second], ()).is_some() {
+                        let pair = [first, second];
+                        if compared.get(&pair).is_some() {
                             continue;
                         }
-                        let both = [&rules[first].conditions[..], &rules[second].conditions];
-                        if let Some(after) = satisfy(grammar, matches, &both.concat(), budget)? {
+                        let both =
+                            [&rules[first].conditions[..], &rules[second].conditions].concat();
+                        let mut after = None;
+                        for rivals in matches.rivals_of_both(output, side, pair) {
+                            if after.is_none() {
+                                after = satisfy(grammar, matches, &both, &rivals, budget)?;
+                            }
+                            // With rivals, the answer may differ in another state.
+                            if after.is_some() || rivals.is_empty() {
+                                compared.insert(pair, ());
+                            }
+                        }
+                        if let Some(after) = after {
                             faults.push(Fault::Tie {
                                 rules: [first, second],
                                 example: literal(&dfa.alphabet, &search.path_to(index)),
@@ -102,7 +115,7 @@ pub(super) fn find(
     for rule in 0..rules.len() {
         faults.push(match hidden_by[rule] {
             _ if is_empty[rule] => Fault::MatchesEmpty { rule },
-            _ if satisfy(grammar, matches, &rules[rule].conditions, budget)?.is_none() => {
+            _ if satisfy(grammar, matches, &rules[rule].conditions, &[], budget)?.is_none() => {
                 Fault::NeverFollowed { rule }
             }
             _ if wins[rule] => continue,
@@ -115,17 +128,18 @@ pub(super) fn find(
     Ok(faults)
 }
 
-/// A shortest rest of the input before which all of `conditions` hold.
+/// A shortest rest of the input before which all of `conditions` hold, and no rival counts.
 fn satisfy(
     grammar: &Grammar,
     matches: &Matches,
     conditions: &[Condition],
+    rivals: &[Rival],
     budget: &mut Budget,
 ) -> Result<Option<Vec<ClassId>>> {
     if conditions.is_empty() {
         return Ok(Some(Vec::new()));
     }
-    let dfa = &matches.dfa;
+    let (dfa, tests) = (&matches.dfa, [conditions, &rivals.concat()].concat());
     let accepts = |state: StateId, ahead: Side| {
         matches.parts(dfa.outputs[state.index()], ahead).next().is_some()
     };
@@ -133,7 +147,7 @@ fn satisfy(
     let starts = grammar.sides().into_iter().map(|behind| {
         let start =
             |each: &Condition| Some(matches.start(grammar.modes.len() + each.context, behind));
-        conditions.iter().map(start).collect_vec()
+        tests.iter().map(start).collect_vec()
     });
     let holds_at_end = |(thread, condition): (&Option<StateId>, &Condition)| {
         let follows = thread.is_none_or(|state| state != DEAD && accepts(state, Side::Edge));
@@ -141,10 +155,13 @@ fn satisfy(
     };
     let mut search = BreadthFirst::new(starts);
     while let Some((index, threads)) = search.visit() {
-        if threads.iter().zip(conditions).all(holds_at_end) {
+        let mut results = threads.iter().zip(&tests).map(holds_at_end);
+        let mut all_hold =
+            |count: usize| results.by_ref().take(count).filter(|&holds| holds).count() == count;
+        if all_hold(conditions.len()) && !rivals.iter().any(|rival| all_hold(rival.len())) {
             return Ok(Some(search.path_to(index)));
         }
-        budget.spend(32 * dfa.alphabet.len())?;
+        budget.spend((32 + 8 * rivals.len()) * dfa.alphabet.len())?;
         for class in INVALID + 1..dfa.alphabet.len() {
             let ahead = Side::of_class(&dfa.alphabet, class, grammar.looks);
             let step = |thread: &Option<StateId>| {

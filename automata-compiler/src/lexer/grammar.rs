@@ -40,6 +40,22 @@ impl Language {
         self.patterns().fold(LookSet::empty(), |all, hir| all.union(hir.properties().look_set()))
     }
 
+    /// For each term, whether it stands under a `!` or on the right of a `-`.
+    pub(crate) fn excluded(&self) -> Vec<bool> {
+        // Read backwards, an operator comes before its operands, and the right before the left.
+        let (mut excluded, mut operands) = (vec![false; self.0.len()], Vec::new());
+        for (term, is_excluded) in self.0.iter().zip(&mut excluded).rev() {
+            *is_excluded = operands.pop().unwrap_or(false);
+            match term {
+                Term::Pattern(_) => {}
+                Term::Complement(_) => operands.push(true),
+                Term::Binary(Operator::Difference) => operands.extend([*is_excluded, true]),
+                Term::Binary(_) => operands.extend([*is_excluded; 2]),
+            }
+        }
+        excluded
+    }
+
     /// Whether all that it names is made of whole characters.
     fn is_text(&self) -> bool {
         self.0.iter().all(|term| match term {
@@ -128,7 +144,7 @@ fn prefers_to_stop(repeat: &Repetition) -> bool {
 }
 
 /// A rule counts only where a trailing context matches, or only where it does not.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Condition {
     pub(crate) context: usize,
     pub(crate) must_follow: bool,

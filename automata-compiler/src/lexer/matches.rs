@@ -3,30 +3,29 @@
 //! Ordinary rules share one NFA and one subset construction. A rule with a lazy repeat or with
 //! operators needs a DFA of its own first, and joins the others by the product construction.
 
-use regex_syntax::hir::{Dot, Hir, Repetition};
-
-use super::grammar::{Grammar, Language, Term, is_lazy};
+use super::grammar::{Grammar, is_lazy};
+use super::language::{Part, Rival, Way};
 use crate::automaton::StateId;
 use crate::automaton::dfa::{DEAD, Dfa, Output};
 use crate::automaton::interner::Interner;
 use crate::automaton::look::Side;
-use crate::automaton::minimize::minimize;
 use crate::automaton::nfa::{Label, Nfa, RuleId};
-use crate::automaton::product::{Operator, product};
+use crate::automaton::product::product;
 use crate::automaton::subset::{Accepted, Mode, determinize_from};
-use crate::automaton::symbols::Unit;
 use crate::automaton::thompson::{self, Groups};
+use crate::automaton::trailing_context::Context;
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::lists::{CollectVec, sort_by_number};
 
 const SIDES: usize = Side::ALL.len();
 
-/// A part of the grammar, and a bit for each side ahead before which it matches.
-type Match = (usize, Output);
+/// A part of the grammar, and a way in which it matches.
+type Match = (usize, Way);
 
 pub(super) struct Matches {
     /// It has a start for each entry and each side behind. An output is an index into `lists`.
+    /// After the entries of the grammar come those for the remainders of contexts, which rivals name.
     pub(super) dfa: Dfa,
     lists: Interner<Vec<Match>>,
 }
@@ -39,12 +38,13 @@ impl Matches {
             parts.iter().copied().partition(is_ordinary);
         let mut matches = Self::of_ordinary(grammar, &ordinary, budget)?;
         for part in special {
-            matches = matches.union(&Self::of_special(grammar, part, budget)?, budget)?;
+            let special = Self::of_special(grammar, part, entries(&matches.dfa), budget)?;
+            matches = matches.union(special, budget)?;
         }
         Ok(matches)
     }
 
-    /// These matches and those of `parts`.
+    /// These matches and those of `parts`, which have no trailing context.
     pub(super) fn with(
         self,
         grammar: &Grammar,
@@ -53,7 +53,7 @@ impl Matches {
     ) -> Result<Self> {
         match parts {
             [] => Ok(self),
-            _ => self.union(&Self::of(grammar, parts, budget)?, budget),
+            _ => self.union(Self::of(grammar, parts, budget)?, budget),
         }
     }
 
@@ -68,8 +68,35 @@ impl Matches {
 
     /// The parts that a state with `output` matches when `ahead` follows, in order.
     pub(super) fn parts(&self, output: Output, ahead: Side) -> impl Iterator<Item = usize> {
+        let mut last = None;
+        self.before(output, ahead)
+            .map(|each| each.0)
+            .filter(move |&part| last.replace(part) != Some(part))
+    }
+
+    /// The rivals of each way in which `part` is among [`Self::parts`].
+    pub(super) fn rivals(&self, output: Output, ahead: Side, part: usize) -> Vec<&[Rival]> {
+        let ways = self.before(output, ahead).filter(|each| each.0 == part);
+        ways.map(|(_, way)| &way.rivals[..]).collect_vec()
+    }
+
+    /// The same for each way in which two parts match at once.
+    pub(super) fn rivals_of_both(
+        &self,
+        output: Output,
+        ahead: Side,
+        parts: [usize; 2],
+    ) -> Vec<Vec<Rival>> {
+        let [firsts, seconds] = parts.map(|part| self.rivals(output, ahead, part));
+        firsts
+            .iter()
+            .flat_map(|&one| seconds.iter().map(move |&other| [one, other].concat()))
+            .collect_vec()
+    }
+
+    fn before(&self, output: Output, ahead: Side) -> impl Iterator<Item = &Match> {
         let list = self.lists.values()[output as usize].iter();
-        list.filter(move |(_, sides)| sides >> ahead as u8 & 1 == 1).map(|&(part, _)| part)
+        list.filter(move |(_, way)| way.sides >> ahead as u8 & 1 == 1)
     }
 
     /// The rules among [`Self::parts`], the strongest first.
@@ -101,28 +128,55 @@ impl Matches {
             let mut rules = accepted.concat();
             sort_by_number(&mut rules, |&rule| rule as usize);
             rules.dedup();
-            let entry = |&rule: &RuleId| (rule as usize, sides_of(accepted, rule));
+            let entry = |&rule: &RuleId| (rule as usize, Way::of_rule(accepted, rule));
             lists.intern(&rules.iter().map(entry).collect_vec()) as Output
         };
         let dfa = determinize_from(&nfa, &starts, Mode::Language, output, budget)?.dfa;
         Ok(Matches { dfa, lists })
     }
 
-    fn of_special(grammar: &Grammar, part: usize, budget: &mut Budget) -> Result<Self> {
-        let mut dfa = evaluate(grammar.language(part), grammar.unit, budget)?;
-        let mut lists = no_lists();
-        for output in dfa.outputs.iter_mut().filter(|output| **output != 0) {
-            *output = lists.intern(&vec![(part, *output)]) as Output;
-        }
+    /// Its remainders get the entries from `entries` on.
+    fn of_special(
+        grammar: &Grammar,
+        part: usize,
+        entries: usize,
+        budget: &mut Budget,
+    ) -> Result<Self> {
+        let Part { mut dfa, ways, contexts, remainders } =
+            Part::of(grammar, part, entries - grammar.modes.len(), budget)?;
         let starts = |entry: usize| {
             let is_active = grammar.is_active(part, entry);
             dfa.starts.iter().map(move |&start| if is_active { start } else { DEAD })
         };
         dfa.starts = (0..grammar.entries()).flat_map(starts).collect_vec();
-        Ok(Matches { dfa, lists })
+        let mut matches = Self::of_one(part, dfa, &|output| ways[output as usize].clone());
+
+        for (number, Context { mut dfa, .. }) in contexts.into_iter().enumerate() {
+            dfa.starts = vec![DEAD; entries * SIDES];
+            for &(context, state) in &remainders {
+                dfa.starts.extend([if context == number { state } else { DEAD }; SIDES]);
+            }
+            let part = grammar.rules.len() + grammar.rules[part].conditions[number].context;
+            let context = Self::of_one(part, dfa, &|sides| vec![Way { sides, rivals: Vec::new() }]);
+            matches = matches.union(context, budget)?;
+        }
+        Ok(matches)
     }
 
-    fn union(&self, other: &Self, budget: &mut Budget) -> Result<Self> {
+    /// The matches of `part`, given the ways that each output of its `dfa` stands for.
+    fn of_one(part: usize, mut dfa: Dfa, ways: &dyn Fn(Output) -> Vec<Way>) -> Self {
+        let mut lists = no_lists();
+        for output in dfa.outputs.iter_mut().filter(|output| **output != 0) {
+            let list = ways(*output).into_iter().map(|way| (part, way)).collect_vec();
+            *output = lists.intern(&list) as Output;
+        }
+        Matches { dfa, lists }
+    }
+
+    fn union(mut self, mut other: Self, budget: &mut Budget) -> Result<Self> {
+        let starts = self.dfa.starts.len().max(other.dfa.starts.len());
+        self.dfa.starts.resize(starts, DEAD);
+        other.dfa.starts.resize(starts, DEAD);
         let mut lists = no_lists();
         let output = |left: Output, right: Output| {
             let (left, right) = (left as usize, right as usize);
@@ -140,52 +194,14 @@ pub(super) fn start(dfa: &Dfa, entry: usize, behind: Side) -> StateId {
     dfa.starts[entry * SIDES + behind as usize]
 }
 
+/// The number of entries of a lexer's DFA.
+pub(super) fn entries(dfa: &Dfa) -> usize {
+    dfa.starts.len() / SIDES
+}
+
 /// Output 0 must mean that nothing matches.
 fn no_lists() -> Interner<Vec<Match>> {
     let mut lists = Interner::default();
     lists.intern(&Vec::new());
     lists
-}
-
-fn sides_of(accepted: &Accepted<'_>, rule: RuleId) -> Output {
-    (0..SIDES).filter(|&side| accepted[side].contains(&rule)).fold(0, |set, side| set | 1 << side)
-}
-
-/// The DFA of one language, with a start for each side behind and sets of sides ahead as outputs.
-fn evaluate(language: &Language, unit: Unit, budget: &mut Budget) -> Result<Dfa> {
-    const WELL_FORMED: &str = "the parser puts operands before their operator";
-    let mut operands: Vec<Dfa> = Vec::new();
-    for term in &language.0 {
-        let dfa = match term {
-            Term::Pattern(hir) => pattern(hir, unit, budget)?,
-            Term::Complement(among) => {
-                let all = pattern(&everything(*among), unit, budget)?;
-                product(&all, &operands.pop().expect(WELL_FORMED), |all, some| all & !some, budget)?
-            }
-            Term::Binary(operator) => {
-                let (right, left) = operands.pop().zip(operands.pop()).expect(WELL_FORMED);
-                let output = |left: Output, right: Output| match operator {
-                    Operator::Union => left | right,
-                    Operator::Intersection => left & right,
-                    Operator::Difference => left & !right,
-                };
-                product(&left, &right, output, budget)?
-            }
-        };
-        operands.push(minimize(&dfa));
-    }
-    Ok(operands.pop().expect(WELL_FORMED))
-}
-
-/// With a lazy repeat, the longest match of the result is the one that the regex crate finds.
-fn pattern(hir: &Hir, unit: Unit, budget: &mut Budget) -> Result<Dfa> {
-    let nfa = thompson::construct(hir, unit, Groups::Ignore, budget)?;
-    let mode = if is_lazy(hir) { Mode::LeftmostFirst } else { Mode::Language };
-    let starts = Side::ALL.map(|side| (nfa.start, side));
-    Ok(determinize_from(&nfa, &starts, mode, |accepted| sides_of(accepted, 0), budget)?.dfa)
-}
-
-fn everything(unit: Unit) -> Hir {
-    let any = Hir::dot(if unit == Unit::Char { Dot::AnyChar } else { Dot::AnyByte });
-    Hir::repetition(Repetition { min: 0, max: None, greedy: true, sub: Box::new(any) })
 }

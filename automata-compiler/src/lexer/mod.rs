@@ -10,6 +10,7 @@ pub(crate) mod emit;
 pub(crate) mod faults;
 pub(crate) mod grammar;
 mod keywords;
+mod language;
 mod matches;
 mod perfect_hash;
 pub(crate) mod plan;

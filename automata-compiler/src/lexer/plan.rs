@@ -3,6 +3,7 @@
 use super::Lexer;
 use super::grammar::Grammar;
 use super::keywords::KeywordTable;
+use super::matches;
 use super::runs::Runs;
 use super::scanner::Scanner;
 use super::split::Splitter;
@@ -23,6 +24,7 @@ pub(crate) struct Plan {
     pub(crate) starts: Cells,
     pub(crate) outputs: Cells,
     pub(crate) choices: Cells,
+    pub(crate) contexts: usize,
     pub(crate) keywords: Vec<Option<KeywordTable>>,
     pub(crate) runs: Runs,
     /// The size of the memo, in words of 64 states.
@@ -41,7 +43,8 @@ impl Plan {
             Decision::Choice(choice) => (grammar.rules.len() + 1 + choice) as u32,
         };
         let (mut starts, mut outputs, mut choices) = (Vec::new(), Vec::new(), Vec::new());
-        for entry in 0..grammar.entries() {
+        let entries = matches::entries(&winners.dfa);
+        for entry in 0..entries {
             starts.extend(columns.iter().map(|&side| winners.start(entry, side).0));
         }
         // A side that cannot occur may have any output.
@@ -71,6 +74,7 @@ impl Plan {
             starts: Cells::new(&starts),
             outputs: Cells::new(&outputs),
             choices: Cells::new(&choices),
+            contexts: entries - grammar.modes.len(),
             keywords: lexer.keyword_tables.clone(),
             memo_words: if needs_memo { winners.dfa.len().div_ceil(64) } else { 0 },
             splitter: Splitter::plan(grammar, lexer, &runs),
@@ -105,7 +109,7 @@ fn can_read_far_ahead(grammar: &Grammar, winners: &Winners) -> bool {
     let dfa = &winners.dfa;
     let is_unsure = |state: &StateId| *state != DEAD && winners.certain_rule(*state).is_none();
     let successors = |state: StateId| dfa.row(state).iter().copied().filter(is_unsure);
-    let contexts = (grammar.modes.len()..grammar.entries())
+    let contexts = (grammar.modes.len()..matches::entries(dfa))
         .flat_map(|entry| winners.sides.iter().map(move |&side| winners.start(entry, side)));
     let mut stack: Vec<StateId> = dfa.ids().filter(|&id| dfa.has_output(id)).collect_vec();
     stack.extend(contexts);

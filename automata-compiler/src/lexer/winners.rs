@@ -1,6 +1,6 @@
 //! From the rules that match in each state to the one that wins.
 
-use super::grammar::Grammar;
+use super::grammar::{Condition, Grammar};
 use super::matches::{self, Matches};
 use crate::automaton::StateId;
 use crate::automaton::dfa::{Dfa, Output};
@@ -43,7 +43,7 @@ impl Winners {
         let mut row = |output: Output| {
             let decide = |&side: &Side| match matches.parts(output, side).next() {
                 Some(part) if part >= grammar.rules.len() => Decision::Rule(grammar.rule_of(part)),
-                _ => decide(grammar, &matches.ranked(grammar, output, side), &mut choices),
+                _ => decide(grammar, &matches, output, side, &mut choices),
             };
             rows.intern(&sides.iter().map(decide).collect_vec()) as Output
         };
@@ -92,14 +92,28 @@ impl Winners {
     }
 }
 
-/// The first of `ranked` whose conditions hold.
-fn decide(grammar: &Grammar, ranked: &[usize], choices: &mut Interner<Choice>) -> Decision {
-    ranked.iter().rev().fold(Decision::Nothing, |weaker, &rule| {
-        grammar.rules[rule].conditions.iter().fold(Decision::Rule(rule), |met, condition| {
+/// The strongest rule whose conditions hold, and that matches in a way in which no rival counts.
+fn decide(
+    grammar: &Grammar,
+    matches: &Matches,
+    output: Output,
+    ahead: Side,
+    choices: &mut Interner<Choice>,
+) -> Decision {
+    let mut test = |conditions: &[Condition], met: Decision, unmet: Decision| {
+        conditions.iter().fold(met, |met, condition| {
             let (if_follows, otherwise) =
-                if condition.must_follow { (met, weaker) } else { (weaker, met) };
+                if condition.must_follow { (met, unmet) } else { (unmet, met) };
             let choice = Choice { context: condition.context, if_follows, otherwise };
             Decision::Choice(choices.intern(&choice))
         })
+    };
+    matches.ranked(grammar, output, ahead).iter().rev().fold(Decision::Nothing, |weaker, &rule| {
+        let met = matches.rivals(output, ahead, rule).iter().fold(weaker, |beaten, rivals| {
+            rivals
+                .iter()
+                .fold(Decision::Rule(rule), |unbeaten, rival| test(rival, beaten, unbeaten))
+        });
+        test(&grammar.rules[rule].conditions, met, weaker)
     })
 }

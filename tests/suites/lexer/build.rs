@@ -21,6 +21,8 @@ struct Features {
     has_lazy: bool,
     has_operators: bool,
     has_contexts: bool,
+    /// Whether most rules have both a lazy repeat and a trailing context.
+    has_both: bool,
     has_modes: bool,
 }
 
@@ -47,12 +49,15 @@ fn lexer(seed: u64, is_program: bool) -> (String, String) {
     let is_text = !one_in(4);
     let extras = [(WIDE, one_in(2)), (LOOKS, one_in(4)), (BYTES, !is_text && one_in(2))];
     let extras = extras.into_iter().filter(|extra| extra.1).flat_map(|extra| extra.0);
+    // Lazy repeats and trailing contexts meet too seldom by chance.
+    let has_both = seed % 6 == 1;
     let features = Features {
         atoms: PLAIN.iter().chain(extras).copied().collect(),
         is_text,
-        has_lazy: one_in(4),
+        has_lazy: one_in(4) || has_both,
         has_operators: one_in(4),
-        has_contexts: one_in(3),
+        has_contexts: one_in(3) || has_both,
+        has_both,
         has_modes: one_in(5),
     };
     let mut rules: Vec<Rule> = Vec::new();
@@ -110,16 +115,20 @@ fn item(seed: u64, features: &Features, rules: &[Rule]) -> String {
 }
 
 fn rule(rng: &mut Rng, features: &Features, index: usize) -> Rule {
-    let is_word = rng.u8(..3) == 0;
+    let is_word = rng.u8(..if features.has_both { 8 } else { 3 }) == 0;
     let priority = index + 20 * if is_word { 5 } else { rng.usize(..6) };
     let (written, data) = match rng.u8(..4) {
         _ if is_word => single(WORDS[rng.usize(..WORDS.len())]),
+        0..3 if features.has_both => {
+            let left = single(&lazy_pattern(rng, features));
+            with_operator(rng, features, left, 3)
+        }
         0 => single(&format!("(?:{})+", pattern(rng, features, 2))),
         _ => language(rng, features),
     };
     let (mut arguments, mut fields) = (format!("{written}, priority = {priority}"), String::new());
     for name in ["followed_by", "not_followed_by"] {
-        if features.has_contexts && rng.u8(..4) == 0 {
+        if features.has_contexts && rng.u8(..if features.has_both { 2 } else { 4 }) == 0 {
             let (context, data) = language(rng, features);
             write!(arguments, ", {name} = {context}").unwrap();
             write!(fields, "{name}: Some({data}), ").unwrap();
@@ -171,13 +180,39 @@ fn single(pattern: &str) -> (String, String) {
 fn language(rng: &mut Rng, features: &Features) -> (String, String) {
     let sizes = (rng.usize(1..6), rng.usize(1..4));
     let left = single(&pattern(rng, features, sizes.0));
+    with_operator(rng, features, left, sizes.1)
+}
+
+/// `left`, alone or joined to a pattern of `size`.
+fn with_operator(
+    rng: &mut Rng,
+    features: &Features,
+    left: (String, String),
+    size: usize,
+) -> (String, String) {
     if !features.has_operators || rng.bool() {
         return left;
     }
-    let right = single(&pattern(rng, features, sizes.1));
+    let right = single(&if features.has_both && rng.bool() {
+        lazy_pattern(rng, features)
+    } else {
+        pattern(rng, features, size)
+    });
     let (operator, name) =
         [("|", "Or"), ("&", "And"), ("-", "Minus"), ("& !", "AndNot")][rng.usize(..4)];
     (format!("{} {operator} {}", left.0, right.0), format!("{name}(&{}, &{})", left.1, right.1))
+}
+
+/// A pattern with a lazy repeat that has room to grow: at its end, inside it, or in one branch.
+fn lazy_pattern(rng: &mut Rng, features: &Features) -> String {
+    let [head, tail] = [1, rng.usize(1..3)].map(|size| pattern(rng, features, size));
+    let body = rng.choice(["(?s:.)", "[ab]", "[^c]", "(?:ab|[a-c])"]).unwrap();
+    let repeat = rng.choice(["*?", "*?", "+?", "{0,3}?"]).unwrap();
+    match rng.u8(..4) {
+        0 => format!("{head}{body}{repeat}{tail}"),
+        1 => format!("{head}(?:{tail}|{body}{repeat})"),
+        _ => format!("{head}{body}{repeat}"),
+    }
 }
 
 fn pattern(rng: &mut Rng, features: &Features, size: usize) -> String {

@@ -46,6 +46,14 @@ fn rules_that_cannot_meet_do_not_tie() {
     }
     let overlap = r#"#[token("a", followed_by = "b+")] A, #[token("a", followed_by = "[bc]d")] B"#;
     assert_errors(errors("", overlap), &[r#"both match "a" before "bd""#]);
+    // Before "aa", the lazy rule has ended at the `<` already.
+    let lazy = |rule: &str| {
+        format!(
+            r#"#[regex("<.*?", followed_by = "aa")] A, #[token({rule}, priority = 2, followed_by = "a")] B"#
+        )
+    };
+    assert_errors(errors("", &lazy(r#""<a""#)), &[]);
+    assert_errors(errors("", &lazy(r#""<ab""#)), &[r#"both match "<ab" before "aa""#]);
 }
 
 #[test]

@@ -1,8 +1,9 @@
 //! What goes beyond logos, by example.
 
 use automata::{Lex, LexError, LexErrorKind, Location};
+use test_support::assert_linear;
 
-use crate::show;
+use crate::{Chunks, show};
 
 #[test]
 fn a_lazy_repeat_stops_at_the_first_delimiter() {
@@ -15,6 +16,63 @@ fn a_lazy_repeat_stops_at_the_first_delimiter() {
         Word,
     }
     assert_eq!(show::<Token>("/*a*/ b /*\n**/"), "Comment:/*a*/ Word:b Comment:/*\n**/");
+}
+
+/// Each span is that of Python's `re.match`, with the context as look-ahead.
+#[test]
+fn a_lazy_repeat_grows_until_its_trailing_context_holds() {
+    #[derive(Lex, Debug)]
+    enum Token {
+        #[regex("<.*?", followed_by = ">")]
+        #[regex("'.*?'", not_followed_by = "'")]
+        #[regex("#.*?", followed_by = "-->")]
+        #[regex("=.*?", followed_by = "[a-z]*;")]
+        #[regex("@.*?", followed_by = "[0-9]+", not_followed_by = "[0-9]*%")]
+        #[regex("&.*?x[a-z]?", followed_by = "y")]
+        #[regex("~a*?" | "~b*?", followed_by = "..$")]
+        Text,
+    }
+    for (text, token) in [
+        ("<ab>c>", "<ab"),
+        ("'a'''b'", "'a'''"),
+        ("#a-b--->-->", "#a-b-"),
+        ("=ab cd;e;", "=ab "),
+        ("@a12%b34", "@a12%b"),
+        ("&xzzxyyxy", "&xzzxy"),
+        ("~bbbb", "~bb"),
+    ] {
+        let mut lexer = Token::lexer(text);
+        assert!(lexer.next().unwrap().is_ok(), "{text}");
+        assert_eq!(lexer.slice(), token);
+    }
+    assert_eq!(show::<Token>("<ab"), "!:<ab");
+}
+
+#[test]
+fn a_lazy_repeat_reaches_its_trailing_context_in_linear_time() {
+    #[derive(Lex)]
+    enum Token {
+        #[regex("<.*?", followed_by = "[<a]*>")]
+        #[regex("#.*?", followed_by = "(##)*;", not_followed_by = "#*;!")]
+        #[regex("[<>#;!a ]", priority = 1)]
+        Text,
+    }
+    // Whether each piece is a token, or all of them together are a few.
+    for (piece, end, is_token) in [
+        ("<", "", true),
+        ("<", ">", true),
+        ("<", " >", false),
+        ("#", "", true),
+        ("#", ";!", true),
+        ("#", " ;", false),
+    ] {
+        assert_linear(&format!("{piece:?}, {end:?}"), |pieces| {
+            let text = piece.repeat(pieces) + end;
+            let tokens = if is_token { text.len() } else { 2 };
+            assert_eq!(Token::lexer(&text).map(Result::unwrap).count(), tokens);
+            assert_eq!(Token::stream(Chunks(text.as_bytes(), || 7)).count(), tokens);
+        });
+    }
 }
 
 #[test]
@@ -256,7 +314,7 @@ fn strict_lexers_work() {
 }
 
 #[test]
-fn keywords_that_are_each_other_with_their_halves_swapped_are_told_apart() {
+fn keywords_that_no_hash_tells_apart_are_still_found() {
     #[derive(Lex, Debug, PartialEq)]
     #[lex(skip " ")]
     enum Token {

@@ -1,9 +1,10 @@
 //! Longest match the naive way: at each position, ask the regex crate's engines about every rule.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use regex_automata::hybrid::dfa::DFA;
-use regex_automata::nfa::thompson::{self, pikevm};
+use regex_automata::nfa::thompson::{self, State, pikevm};
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
 
@@ -97,27 +98,34 @@ impl<'a> Oracle<'a> {
     fn longest(&mut self, input: &[u8], start: usize, mode: usize) -> Option<(usize, usize)> {
         let mut found = Vec::new();
         for (index, rule) in self.rules.iter().enumerate().filter(|r| r.1.modes.contains(&mode)) {
-            let end = self.ends(rule.language, input, start).into_iter().rev().find(|&end| {
-                let mut follows = |context| !self.ends(context, input, end).is_empty();
-                rule.followed_by.is_none_or(&mut follows)
-                    && !rule.not_followed_by.is_some_and(follows)
-            });
+            let ends = self.ends(rule.language, Some(rule), input, start);
+            let end = ends.into_iter().rev().find(|&end| self.may_end(rule, input, end));
             found.extend(end.map(|end| (end, rule.priority, index)));
         }
         found.into_iter().max().map(|(end, _, index)| (end, index))
     }
 
-    /// Every end of a match that begins at `start`, in order.
-    fn ends(&mut self, language: Language, input: &[u8], start: usize) -> Vec<usize> {
-        let (left, right) = match language {
-            Language::Is(pattern) => return self.pattern_ends(pattern, input, start),
-            Language::Or(left, right)
-            | Language::And(left, right)
-            | Language::Minus(left, right)
-            | Language::AndNot(left, right) => {
-                (self.ends(*left, input, start), self.ends(*right, input, start))
-            }
+    fn may_end(&mut self, rule: &Rule, input: &[u8], end: usize) -> bool {
+        let mut follows = |context| !self.ends(context, None, input, end).is_empty();
+        rule.followed_by.is_none_or(&mut follows) && !rule.not_followed_by.is_some_and(follows)
+    }
+
+    /// Every end of a match that begins at `start`, in order. Lazy repeats grow until they reach the
+    /// trailing context of `rule`, except in a language that is excluded.
+    fn ends(
+        &mut self,
+        language: Language,
+        rule: Option<&Rule>,
+        input: &[u8],
+        start: usize,
+    ) -> Vec<usize> {
+        let (left, right, right_rule) = match language {
+            Language::Is(pattern) => return self.pattern_ends(pattern, rule, input, start),
+            Language::Or(left, right) | Language::And(left, right) => (left, right, rule),
+            Language::Minus(left, right) | Language::AndNot(left, right) => (left, right, None),
         };
+        let left = self.ends(*left, rule, input, start);
+        let right = self.ends(*right, right_rule, input, start);
         let holds = |end: &usize| match (language, left.contains(end), right.contains(end)) {
             (Language::Or(..), left, right) => left || right,
             (Language::And(..), left, right) => left && right,
@@ -127,17 +135,36 @@ impl<'a> Oracle<'a> {
         (start..=input.len()).filter(holds).collect()
     }
 
-    fn pattern_ends(&mut self, pattern: &'static str, input: &[u8], start: usize) -> Vec<usize> {
+    fn pattern_ends(
+        &mut self,
+        pattern: &'static str,
+        rule: Option<&Rule>,
+        input: &[u8],
+        start: usize,
+    ) -> Vec<usize> {
         let known = self.engines.iter().position(|engine| engine.0 == pattern);
         let index = known.unwrap_or_else(|| {
-            let is_lazy = ["*?", "+?", "??"].iter().any(|repeat| pattern.contains(repeat));
-            let kind = if is_lazy { MatchKind::LeftmostFirst } else { MatchKind::All };
             let mut builder = pikevm::Builder::new();
-            let builder = builder.configure(pikevm::Config::new().match_kind(kind));
+            let builder = builder.configure(pikevm::Config::new().match_kind(MatchKind::All));
             let engine = builder.build_from_nfa(nfa(pattern)).unwrap();
             self.engines.push((pattern, engine.clone(), engine.create_cache()));
             self.engines.len() - 1
         });
+        if is_lazy(pattern) {
+            let mut ends = preferred_ends(self.engines[index].1.get_nfa(), input, start);
+            // An end is out of the race once a shorter one that is preferred has counted.
+            let mut shortest = usize::MAX;
+            ends.retain(|&end| {
+                let counts =
+                    end < shortest && rule.is_none_or(|rule| self.may_end(rule, input, end));
+                if counts {
+                    shortest = end;
+                }
+                counts
+            });
+            ends.reverse();
+            return ends;
+        }
         let (_, engine, cache) = &mut self.engines[index];
         let (mut ends, mut limit) = (Vec::new(), input.len() + 1);
         while limit > start
@@ -166,6 +193,40 @@ impl<'a> Oracle<'a> {
         let active = active.filter(|(_, rule)| rule.modes.contains(&mode));
         Some(start + active.map(|(dfa, _)| length(dfa)).max().unwrap_or(0))
     }
+}
+
+fn is_lazy(pattern: &str) -> bool {
+    ["*?", "+?", "??", "}?"].iter().any(|repeat| pattern.contains(repeat))
+}
+
+/// The ends of the matches at `start`, in the order in which a backtracking engine comes to them.
+fn preferred_ends(nfa: &thompson::NFA, input: &[u8], start: usize) -> Vec<usize> {
+    let (mut ends, mut tried) = (Vec::new(), HashSet::new());
+    let mut stack = vec![(nfa.start_anchored(), start)];
+    while let Some((state, at)) = stack.pop() {
+        if !tried.insert((state, at)) {
+            continue;
+        }
+        let read = |next: Option<_>| next.map(|next| (next, at + 1));
+        match nfa.state(state) {
+            State::ByteRange { trans } => {
+                stack.extend(read(trans.matches(input, at).then_some(trans.next)));
+            }
+            State::Sparse(edges) => stack.extend(read(edges.matches(input, at))),
+            State::Dense(edges) => stack.extend(read(edges.matches(input, at))),
+            State::Look { look, next } => {
+                stack.extend(nfa.look_matcher().matches(*look, input, at).then_some((*next, at)));
+            }
+            State::Union { alternates } => {
+                stack.extend(alternates.iter().rev().map(|&next| (next, at)));
+            }
+            State::BinaryUnion { alt1, alt2 } => stack.extend([(*alt2, at), (*alt1, at)]),
+            State::Capture { next, .. } => stack.push((*next, at)),
+            State::Match { .. } => ends.push(at),
+            State::Fail => {}
+        }
+    }
+    ends
 }
 
 fn nfa(pattern: &str) -> thompson::NFA {

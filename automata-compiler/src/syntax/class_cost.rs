@@ -1,6 +1,6 @@
 //! Refuses a pattern whose classes would take `regex-syntax` too long to expand.
 //!
-//! That happens in one call, outside our budget. It copies a table for each Unicode class, sorts a
+//! That happens in calls that we cannot stop. It copies a table for each Unicode class, sorts a
 //! bracketed class again after each item, and under `(?i)` visits every character of a class.
 
 use regex_syntax::ast::{self, Ast, ClassPerlKind, ClassSetItem, ClassUnicode};
@@ -9,7 +9,7 @@ use regex_syntax::hir::{Class, HirKind};
 
 use crate::automaton::interner::Map;
 use crate::error::{Error, Result};
-use crate::limits::{Budget, Limits};
+use crate::limits::Budget;
 
 const ALL_CHARACTERS: usize = 0x11_0000;
 const WORD_CHARACTERS: usize = 150_000;
@@ -17,21 +17,32 @@ const WORD_CHARACTERS: usize = 150_000;
 /// The ranges in a large Unicode class.
 const TABLE: usize = 800;
 
-pub(super) fn check(text: &str, ast: &Ast, ignore_case: bool, limits: &Limits) -> Result<()> {
-    let (budget, sizes) = (Budget::new(limits), Map::default());
-    ast::visit(ast, Meter { text, budget, folds: ignore_case, depth: 0, ranges: 0, sizes })
+/// The number of characters in each named class met so far.
+#[derive(Default)]
+pub(super) struct ClassCost(Map<String, usize>);
+
+impl ClassCost {
+    /// Spends what it will take to translate `atoms`, which set no flags.
+    pub(super) fn charge(
+        &mut self,
+        text: &str,
+        atoms: &Ast,
+        ignore_case: bool,
+        budget: &mut Budget,
+    ) -> Result<()> {
+        let sizes = &mut self.0;
+        ast::visit(atoms, Meter { text, budget, folds: ignore_case, depth: 0, ranges: 0, sizes })
+    }
 }
 
 struct Meter<'a> {
     text: &'a str,
-    budget: Budget,
-    /// Whether `(?i)` has appeared. Its scope is ignored, which only overestimates.
+    budget: &'a mut Budget,
     folds: bool,
     /// The brackets that are open, and roughly the ranges in them so far.
     depth: usize,
     ranges: usize,
-    /// The characters in each named class.
-    sizes: Map<&'a str, usize>,
+    sizes: &'a mut Map<String, usize>,
 }
 
 impl Meter<'_> {
@@ -58,7 +69,8 @@ impl Meter<'_> {
             if class.is_negated() { ALL_CHARACTERS } else { size }
         };
         let name = &text[class.span.start.offset..class.span.end.offset];
-        let size = if self.folds { *self.sizes.get_or_insert_with(name, measure) } else { 0 };
+        let size =
+            if self.folds { *self.sizes.get_or_insert_with(name.into(), measure) } else { 0 };
         self.item(TABLE, size)
     }
 }
@@ -72,7 +84,6 @@ impl ast::Visitor for Meter<'_> {
     }
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<()> {
-        self.folds |= super::regex::turns_on(ast, ast::Flag::CaseInsensitive).is_some();
         (self.depth, self.ranges) = (usize::from(matches!(ast, Ast::ClassBracketed(_))), 0);
         match ast {
             Ast::ClassUnicode(class) => self.named(class),

@@ -1,13 +1,20 @@
 //! Patterns and automata as text: reading them, and writing them back.
 //!
-//! Both syntaxes of patterns give `regex-syntax`'s high-level representation.
+//! Both syntaxes of patterns give `regex-syntax`'s high-level representation. That of the regex
+//! crate goes by way of a tree of our own: `regex` -> `tree` -> `translate`.
 
 pub(crate) mod class;
 mod class_cost;
+mod members;
 pub(crate) mod nfa_file;
 pub(crate) mod regex;
+pub(crate) mod subpatterns;
 pub(crate) mod term;
+#[cfg(test)]
+mod tests;
 pub(crate) mod textbook;
+mod translate;
+mod tree;
 
 use regex_syntax::hir::Hir;
 

@@ -1,12 +1,12 @@
 //! The regex crate's syntax: `regex-syntax` parses it, and each of its errors gains advice here.
 
-use std::ops::Range;
-
 use regex_syntax::ast::{self, Ast, Span};
 use regex_syntax::hir::{self, Hir};
 
-use super::{Pattern, class_cost};
-use crate::automaton::symbols::Unit;
+use super::Pattern;
+use super::subpatterns::{Subpatterns, mask_references};
+use super::translate::translate;
+use super::tree::{Tree, range};
 use crate::error::{Error, Result};
 use crate::limits::{Limit, Limits};
 
@@ -20,33 +20,65 @@ pub(crate) struct Flags {
     pub(crate) look_around_help: Option<&'static str>,
 }
 
+/// How a text is read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reading {
+    /// As by the regex crate.
+    Plain,
+    /// `(?&name)` is a subpattern.
+    WithSubpatterns,
+    /// As a subpattern that is used where `(?x)` is on.
+    UnderVerbose,
+}
+
 /// A byte-string pattern starts with Unicode mode off.
 pub(crate) fn parse(pattern: &Pattern, flags: Flags, limits: &Limits) -> Result<Hir> {
+    let tree = read(pattern, Reading::Plain, flags, limits)?;
+    Ok(translate(&tree, &Subpatterns::default(), flags, limits)?.0)
+}
+
+pub(super) fn read(
+    pattern: &Pattern,
+    reading: Reading,
+    flags: Flags,
+    limits: &Limits,
+) -> Result<Tree> {
     let text = pattern.text();
-    let ast = ast::parse::ParserBuilder::new()
-        .nest_limit(u32::try_from(limits.get(Limit::Nesting)).unwrap_or(u32::MAX))
-        .build()
-        .parse(&text)
-        .map_err(|error| explain_syntax(&error, flags, limits).at(&text, range(error.span())))?;
+    let (masked, references) = match reading {
+        Reading::Plain => (text.clone(), Vec::new()),
+        _ => mask_references(&text),
+    };
+    let parse = |is_verbose: bool| {
+        ast::parse::ParserBuilder::new()
+            .nest_limit(u32::try_from(limits.get(Limit::Nesting)).unwrap_or(u32::MAX))
+            .ignore_whitespace(is_verbose)
+            .build()
+            .parse_with_comments(&masked)
+            .map_err(|error| explain_syntax(&error, flags, limits).at(&text, range(error.span())))
+    };
+    let parsed = parse(reading == Reading::UnderVerbose)?;
+    // A subpattern such as `#[0-9a-f]+` must not vanish in silence.
+    if reading == Reading::UnderVerbose
+        && let Some(comment) = parsed.comments.last()
+        && !text[range(&comment.span)].ends_with('\n')
+        && parse(false)?.comments.last() != Some(comment)
+    {
+        return Err(Error::new(
+            "`(?x)` is on where it is used, which makes the rest of it a comment",
+        )
+        .at(&text, range(&comment.span))
+        .help(r"write `\#` for the character, or start the subpattern with `(?x)` for a comment"));
+    }
+    // Beside a subpattern this is accepted as logos reads it, with a raw byte as `\xHH`.
     if matches!(pattern, Pattern::Bytes(bytes) if !bytes.is_ascii())
-        && let Err(span) = ast::visit(&ast, UnicodeFlag)
+        && references.is_empty()
+        && let Err(span) = ast::visit(&parsed.ast, UnicodeFlag)
     {
         return Err(Error::new("Unicode mode is ambiguous in a byte string that holds bytes past ASCII")
             .at(&text, range(&span))
             .help(r#"use a raw byte string, br"...", and write the bytes as `\xHH` where Unicode mode is off"#));
     }
-    class_cost::check(&text, &ast, flags.ignore_case, limits)?;
-    hir::translate::TranslatorBuilder::new()
-        .unicode(pattern.unit() == Unit::Char)
-        .utf8(flags.only_utf8)
-        .case_insensitive(flags.ignore_case)
-        .build()
-        .translate(&text, &ast)
-        .map_err(|error| explain_meaning(error.kind()).at(&text, range(error.span())))
-}
-
-fn range(span: &Span) -> Range<usize> {
-    span.start.offset..span.end.offset
+    Ok(Tree::new(text, pattern.unit(), parsed.ast, &references))
 }
 
 /// Stops at the first flag that turns Unicode mode on.
@@ -61,18 +93,16 @@ impl ast::Visitor for UnicodeFlag {
     }
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Span> {
-        turns_on(ast, ast::Flag::Unicode).map_or(Ok(()), Err)
+        let flags = match ast {
+            Ast::Flags(set) => Some(&set.flags),
+            Ast::Group(group) => group.flags(),
+            _ => None,
+        };
+        match flags {
+            Some(flags) if flags.flag_state(ast::Flag::Unicode) == Some(true) => Err(flags.span),
+            _ => Ok(()),
+        }
     }
-}
-
-/// The flags of `ast` itself, if they turn `flag` on.
-pub(super) fn turns_on(ast: &Ast, flag: ast::Flag) -> Option<Span> {
-    let flags = match ast {
-        Ast::Flags(set) => &set.flags,
-        Ast::Group(group) => group.flags()?,
-        _ => return None,
-    };
-    (flags.flag_state(flag) == Some(true)).then_some(flags.span)
 }
 
 fn explain_syntax(error: &ast::Error, flags: Flags, limits: &Limits) -> Error {
@@ -127,7 +157,7 @@ fn explain_syntax(error: &ast::Error, flags: Flags, limits: &Limits) -> Error {
     Error::new(error.kind().to_string()).help(help)
 }
 
-fn explain_meaning(kind: &hir::ErrorKind) -> Error {
+pub(super) fn explain_meaning(kind: &hir::ErrorKind) -> Error {
     use hir::ErrorKind as Kind;
     Error::new(kind.to_string()).help(match kind {
         Kind::UnicodeNotAllowed => "turn Unicode mode on around it, with `(?u:...)`",

@@ -1,7 +1,5 @@
 //! From the literals of a rule to a language: subpatterns, plain text, case and UTF-8.
 
-use std::cell::Cell;
-
 use proc_macro2::Span;
 use regex_syntax::hir::Hir;
 
@@ -17,15 +15,10 @@ use crate::macros::at;
 use crate::macros::expression::Expression;
 use crate::syntax::Pattern;
 use crate::syntax::regex::{self, Flags};
-
-/// The bytes that subpatterns may add to a lexer. Those that use each other can double at every step.
-const MOST_EXPANSION: usize = 1 << 20;
+use crate::syntax::subpatterns::{Parsed, Subpatterns};
 
 pub(super) struct Patterns {
-    /// Each subpattern as a group that sets its own Unicode mode, or `None` if it has an error.
-    groups: Vec<(String, Option<String>)>,
-    /// The bytes that they have added so far.
-    expansion: Cell<usize>,
+    subpatterns: Subpatterns,
     pub(super) is_text: bool,
     limits: Limits,
 }
@@ -33,18 +26,13 @@ pub(super) struct Patterns {
 impl Patterns {
     pub(super) fn new(settings: &Settings, report: &mut Report) -> Self {
         let (is_text, limits) = (settings.utf8 != Some(false), settings.limits.unwrap_or_default());
-        let mut patterns =
-            Patterns { groups: Vec::new(), expansion: Cell::new(0), is_text, limits };
+        let mut patterns = Patterns { subpatterns: Subpatterns::default(), is_text, limits };
         for (name, pattern, span) in &settings.subpatterns {
-            if patterns.groups.iter().any(|group| *name == group.0) {
+            if patterns.subpatterns.has(&name.to_string()) {
                 report.error(name.span(), format!("the subpattern `{name}` is given twice"));
             }
-            let group = patterns.expand(pattern, *span, report).and_then(|pattern| {
-                report.take(patterns.parse(&pattern, false).map_err(at(*span)))?;
-                let flag = if pattern.unit() == Unit::Char { "u" } else { "-u" };
-                Some(format!("(?{flag}:{})", pattern.text()))
-            });
-            patterns.groups.push((name.to_string(), group));
+            let parsed = patterns.regex(pattern, false, *span, report);
+            patterns.subpatterns.define(&name.to_string(), parsed);
         }
         patterns
     }
@@ -64,12 +52,12 @@ impl Patterns {
                 Step::Pattern(pattern) => {
                     units.push(if self.is_text { Unit::Char } else { pattern.unit() });
                     let hir = match is_token {
-                        true => Some(self.literal(pattern, ignore_case)),
+                        true => report.take(self.literal(pattern, ignore_case).map_err(at(*span))),
                         false => {
-                            self.expand(pattern, *span, report).map(|p| self.parse(&p, ignore_case))
+                            self.regex(pattern, ignore_case, *span, report).map(|parsed| parsed.hir)
                         }
                     };
-                    hir.and_then(|hir| report.take(hir.map_err(at(*span)))).map(Term::Pattern)
+                    hir.map(Term::Pattern)
                 }
                 Step::Complement => units.last().copied().map(Term::Complement),
                 Step::Binary(operator) => {
@@ -84,75 +72,44 @@ impl Patterns {
 
     fn literal(&self, pattern: &Pattern, ignore_case: bool) -> Result<Hir> {
         let escape = |&byte: &u8| format!(r"\x{byte:02X}").into_bytes();
-        match (pattern, ignore_case) {
-            (Pattern::Text(text), false) => Ok(Hir::literal(text.as_bytes())),
-            (Pattern::Bytes(bytes), false) => self.checked(Hir::literal(&bytes[..])),
-            (Pattern::Text(text), true) => {
-                self.parse(&Pattern::Text(regex_syntax::escape(text)), true)
-            }
+        let parse = |pattern: Pattern| regex::parse(&pattern, flags(true), &self.limits);
+        let hir = match (pattern, ignore_case) {
+            (Pattern::Text(text), false) => Hir::literal(text.as_bytes()),
+            (Pattern::Bytes(bytes), false) => Hir::literal(&bytes[..]),
+            (Pattern::Text(text), true) => parse(Pattern::Text(regex_syntax::escape(text)))?,
             (Pattern::Bytes(bytes), true) => {
-                self.parse(&Pattern::Bytes(bytes.iter().flat_map(escape).collect_vec()), true)
+                parse(Pattern::Bytes(bytes.iter().flat_map(escape).collect_vec()))?
             }
-        }
+        };
+        self.check_utf8(&hir)?;
+        Ok(hir)
     }
 
-    fn parse(&self, pattern: &Pattern, ignore_case: bool) -> Result<Hir> {
-        let help = r#"look ahead with `followed_by = "..."` or `not_followed_by = "..."`"#;
-        let flags = Flags { ignore_case, only_utf8: false, look_around_help: Some(help) };
-        self.checked(regex::parse(pattern, flags, &self.limits)?)
+    /// Reports what is wrong with `pattern`. One that uses a bad subpattern adds no error.
+    fn regex(
+        &self,
+        pattern: &Pattern,
+        ignore_case: bool,
+        span: Span,
+        report: &mut Report,
+    ) -> Option<Parsed> {
+        let parsed = self.subpatterns.parse(pattern, flags(ignore_case), &self.limits);
+        let parsed = report.take(parsed.map_err(at(span)))??;
+        parsed.warnings.iter().for_each(|warning| report.warn(span, warning));
+        report.take(self.check_utf8(&parsed.hir).map_err(at(span)))?;
+        Some(parsed)
     }
 
-    fn checked(&self, hir: Hir) -> Result<Hir> {
+    fn check_utf8(&self, hir: &Hir) -> Result<()> {
         if self.is_text && !hir.properties().is_utf8() {
             return Err(Error::new("the pattern can match invalid UTF-8, but the source is `str`")
                 .help("match whole characters, or lex bytes with the option `utf8 = false`"));
         }
-        Ok(hir)
-    }
-
-    /// `pattern` with each `(?&name)` replaced. One that uses a bad subpattern adds no error.
-    fn expand(&self, pattern: &Pattern, span: Span, report: &mut Report) -> Option<Pattern> {
-        let text = pattern.text();
-        let (mut expanded, mut done) = (String::new(), 0);
-        for (start, opener) in text.match_indices("(?&") {
-            let rest = &text[start + opener.len()..];
-            let name = rest.split(|c: char| !c.is_alphanumeric() && c != '_').next()?;
-            if name.is_empty() || !rest[name.len()..].starts_with(')') {
-                continue;
-            }
-            let end = start + opener.len() + name.len() + 1;
-            let error = match self.groups.iter().find(|group| group.0 == name) {
-                None => Error::new(format!("there is no subpattern `{name}`"))
-                    .help(format!(r#"declare it before this, with `subpattern {name} = "..."`"#)),
-                Some((_, None)) => return None,
-                Some((_, Some(group))) if self.expansion.get() + group.len() > MOST_EXPANSION => {
-                    Error::new(format!(
-                        "subpatterns add more than {MOST_EXPANSION} bytes to this lexer"
-                    ))
-                    .help("use a counted repeat in place of repeated subpatterns")
-                }
-                Some((_, Some(group))) => {
-                    self.expansion.set(self.expansion.get() + group.len());
-                    expanded.extend([&text[done..start], group]);
-                    done = end;
-                    continue;
-                }
-            };
-            report.error(span, error.at(&text, start..end));
-            return None;
-        }
-        expanded += &text[done..];
-        Some(match pattern {
-            _ if done == 0 => pattern.clone(),
-            Pattern::Text(_) => Pattern::Text(expanded),
-            Pattern::Bytes(_) => Pattern::Bytes(escape_wide(&expanded)),
-        })
+        Ok(())
     }
 }
 
-/// `text` in ASCII. Its other characters come from subpatterns, where Unicode mode is on.
-fn escape_wide(text: &str) -> Vec<u8> {
-    let escape =
-        |c: char| if c.is_ascii() { c.to_string() } else { c.escape_unicode().to_string() };
-    text.chars().map(escape).collect::<String>().into_bytes()
+fn flags(ignore_case: bool) -> Flags {
+    let help = r#"look ahead with `followed_by = "..."` or `not_followed_by = "..."`"#;
+    Flags { ignore_case, only_utf8: false, look_around_help: Some(help) }
 }

@@ -328,3 +328,21 @@ fn keywords_that_no_hash_tells_apart_are_still_found() {
     let tokens = Token::lexer("hijklmn\x0Fabcdefg abcdefg\x0Fhijklmn abcdefg");
     assert!(tokens.eq([Token::Second, Token::First, Token::Other].map(Ok)));
 }
+
+#[test]
+fn a_subpattern_is_a_tree_and_not_pasted_text() {
+    #[derive(Lex, Debug)]
+    #[lex(subpattern stop = ",;", subpattern other = r"\s\d", skip "[(?&stop) ]")]
+    #[lex(subpattern unit = "(?xi) p[xt] # pixels or points", subpattern key = "if|in")]
+    enum Token {
+        #[regex("[^(?&stop)(?&other)]+")]
+        Word,
+        #[regex("[0-9]+(?&unit)s?")]
+        Length,
+        #[regex("(?&key)", ignore(case), not_followed_by = "[^(?&stop)]")]
+        Key,
+    }
+    assert_eq!(show::<Token>("cup,(?u:);a"), "Word:cup Word:(?u:) Word:a");
+    assert_eq!(show::<Token>("1PXs 2ptS"), "Length:1PXs Length:2pt Word:S");
+    assert_eq!(show::<Token>("IF;in "), "Key:IF Word:in");
+}

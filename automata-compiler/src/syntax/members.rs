@@ -1,0 +1,65 @@
+//! The characters that a subpattern adds to a class, as in `[^(?&stop)]`.
+
+use std::ops::Range;
+
+use regex_syntax::ast::{self, Ast, ClassSetItem, HexLiteralKind, LiteralKind, Position, Span};
+use regex_syntax::hir::{Class, Hir, HirKind};
+
+use crate::automaton::symbols::SymbolSet;
+use crate::error::{Error, Result};
+
+/// All that `atoms` match, as an item of a class. Each is a character, a byte or a class.
+pub(super) fn class_item(
+    atoms: &[Hir],
+    is_unicode: bool,
+    span: &Range<usize>,
+) -> Result<ClassSetItem> {
+    let mut ranges = Vec::new();
+    for atom in atoms {
+        let (set, is_text) = match atom.kind() {
+            HirKind::Class(class) => {
+                (SymbolSet::from_class(class), matches!(class, Class::Unicode(_)))
+            }
+            HirKind::Literal(literal) => match str::from_utf8(&literal.0) {
+                Ok(text) => (SymbolSet::new(text.chars().map(|c| (c.into(), c.into()))), true),
+                Err(_) => (SymbolSet::single(literal.0[0].into()), false),
+            },
+            _ => continue,
+        };
+        if is_text != is_unicode && set.ranges().last().is_some_and(|range| range.1 >= 0x80) {
+            let (members, class) =
+                if is_text { ("characters", "bytes") } else { ("bytes", "characters") };
+            return Err(Error::new(format!(
+                "the subpattern has {members} past ASCII, and this is a class of {class}"
+            ))
+            .help("write both as strings, or both as byte strings"));
+        }
+        ranges.extend_from_slice(set.ranges());
+    }
+    let [start, end] = [span.start, span.end].map(|offset| Position::new(offset, 1, 1));
+    let span = Span::new(start, end);
+    // `\xHH` is the one kind of literal that is a byte when Unicode mode is off.
+    let literal = |symbol: u32| ast::Literal {
+        span,
+        kind: LiteralKind::HexFixed(HexLiteralKind::X),
+        c: char::from_u32(symbol).expect("a range ends in a character or a byte"),
+    };
+    let mut items = Vec::new();
+    for &(first, last) in SymbolSet::from_ranges(ranges).ranges() {
+        let (start, end) = (literal(first), literal(last));
+        items.push(ClassSetItem::Range(ast::ClassSetRange { span, start, end }));
+    }
+    Ok(ClassSetItem::Union(ast::ClassSetUnion { span, items }))
+}
+
+/// The first three of `atoms` that would be a range between brackets, such as `a-z`.
+pub(super) fn apparent_range(atoms: &[Ast]) -> Option<Span> {
+    atoms.windows(3).find_map(|three| match three {
+        [Ast::Literal(first), Ast::Literal(hyphen), Ast::Literal(last)]
+            if hyphen.c == '-' && hyphen.kind == LiteralKind::Verbatim && first.c < last.c =>
+        {
+            Some(first.span.with_end(last.span.end))
+        }
+        _ => None,
+    })
+}

@@ -1,0 +1,191 @@
+//! Our tree against `regex-syntax`'s own translation, and subpatterns against the same written out.
+
+use fastrand::Rng;
+use regex_syntax::hir::Hir;
+
+use super::Pattern;
+use super::regex::{self, Flags};
+use super::subpatterns::{Parsed, Subpatterns};
+use crate::error::Result;
+use crate::limits::{Limit, Limits};
+
+/// A text that starts with `b:` is a byte string.
+fn pattern(text: &str) -> Pattern {
+    text.strip_prefix("b:").map_or(Pattern::Text(text.into()), |rest| Pattern::Bytes(rest.into()))
+}
+
+/// Parses the last of `texts`. Those before it are the subpatterns `p0`, `p1` and so on.
+fn parse(texts: &[&str]) -> Result<Parsed> {
+    let (mut subpatterns, mut last) = (Subpatterns::default(), None);
+    for (index, text) in texts.iter().enumerate() {
+        if index > 0 {
+            subpatterns.define(&format!("p{}", index - 1), last);
+        }
+        last = subpatterns.parse(&pattern(text), Flags::default(), &Limits::default())?;
+    }
+    Ok(last.unwrap())
+}
+
+fn reference(text: &str) -> Option<Hir> {
+    regex_syntax::ParserBuilder::new().utf8(false).build().parse(text).ok()
+}
+
+#[track_caller]
+fn assert_means(texts: &[&str], written_out: &str) {
+    assert_eq!(parse(texts).unwrap().hir, reference(written_out).unwrap(), "{texts:?}");
+}
+
+fn error(texts: &[&str]) -> String {
+    parse(texts).err().expect("the pattern is refused").to_string()
+}
+
+fn random(rng: &mut Rng, size: usize, groups: &[&str], more_atoms: &[&str]) -> String {
+    const ATOMS: &[&str] = &[
+        "a",
+        "K",
+        "é",
+        " ",
+        "",
+        ".",
+        "^",
+        "$",
+        r"\b",
+        r"\d",
+        r"\xFF",
+        "[a-k]",
+        "[^k&&[ b]]",
+        r"\p{Lt}",
+        "(?i)",
+        "(?-i)",
+        "(?s)",
+        "(?mR)",
+        "(?U)",
+        "(?-u)",
+        "(?x)",
+        "(?-x)",
+    ];
+    if size <= 1 {
+        let atoms = if more_atoms.is_empty() || rng.bool() { ATOMS } else { more_atoms };
+        return rng.choice(atoms).unwrap().to_string();
+    }
+    let (left, kind, group) = (rng.usize(1..size), rng.u8(..6), rng.choice(groups).unwrap());
+    let repeat = rng.choice(["", "", "*", "+?", "?", "{2}", "{2,}", "{0,3}?"]).unwrap();
+    let mut part = |size| random(rng, size, groups, more_atoms);
+    match kind {
+        0..3 => format!("{}{}", part(left), part(size - left)),
+        3 => format!("{}|{}", part(left), part(size - left)),
+        _ => format!("{group}{}){repeat}", part(size - 1)),
+    }
+}
+
+#[test]
+fn a_tree_means_what_regex_syntax_says() {
+    let (rng, mut parsed) = (&mut Rng::with_seed(1), 0);
+    for _ in 0..3000 {
+        let text = random(rng, 9, &["(", "(?<n>", "(?:", "(?i:", "(?U-u:"], &[]);
+        let hir = regex::parse(&pattern(&text), Flags::default(), &Limits::default()).ok();
+        assert_eq!(hir, reference(&text), "{text}");
+        parsed += usize::from(hir.is_some());
+    }
+    assert!(parsed > 2000, "only {parsed} patterns were valid");
+}
+
+#[test]
+fn a_subpattern_means_what_a_group_in_its_place_would() {
+    let (rng, mut parsed) = (&mut Rng::with_seed(2), 0);
+    for _ in 0..1500 {
+        let groups = ["(?:", "(?i:", "(?x:", "(?sU-u:"];
+        let first = random(rng, 4, &groups, &[]);
+        let second = random(rng, 3, &groups, &["(?&p0)"]);
+        let last = random(rng, 5, &groups, &["(?&p0)", "(?&p1)", "(?&p1)+"]);
+        let paste =
+            |text: &str, name: &str, body: &str| text.replace(name, &format!("(?u:{body})"));
+        let written_out = paste(&paste(&last, "(?&p1)", &second), "(?&p0)", &first);
+        if parse(&[&first, &second]).is_ok() {
+            let hir = parse(&[&first, &second, &last]).ok().map(|parsed| parsed.hir);
+            assert_eq!(hir, reference(&written_out), "{first:?}, {second:?}, {last:?}");
+            parsed += usize::from(hir.is_some());
+        }
+    }
+    assert!(parsed > 1000, "only {parsed} patterns were valid");
+}
+
+#[test]
+fn nothing_in_the_text_of_a_subpattern_reaches_its_user() {
+    assert_means(&["(?i)a", "(?&p0)b"], "[aA]b");
+    assert_means(&["(?x) a # one letter", "(?&p0) b"], "a b");
+    assert_means(&["(?x) a # one letter", "(?x) (?&p0) b"], "ab");
+    assert_means(&["(?<n>a)", "(?&p0)(?&p0)(?<n>b)"], "aa(?<n>b)");
+    assert_means(&[r"b:\w", r"(?&p0)\d"], r"(?-u:\w)\d");
+    assert_means(&["é", r"b:(?&p0)\xFF"], r"é(?-u:\xFF)");
+}
+
+#[test]
+fn what_only_looks_like_a_reference_is_none() {
+    assert_means(&["(?x) a # (?&nothing)"], "a");
+    assert_means(&["x", r"(\(?&p0)\\(?&p0)"], r"(\(?&p0)\\x");
+    assert_means(&["[(?&)]"], "[&()?]");
+    let hir = regex::parse(&pattern("[(?&a)]"), Flags::default(), &Limits::default());
+    assert_eq!(hir.ok(), reference("[&()?a]"));
+}
+
+#[test]
+fn in_a_class_a_subpattern_adds_its_characters() {
+    assert_means(&[",;", "[^(?&p0)]"], "[^,;]");
+    assert_means(&[r"\s\d", r"#\]\^", "[^(?&p0)(?&p1)]"], r"[^\s\d#\]\^]");
+    assert_means(&["[^a-y]", r"[(?&p0)&&\p{Ll}]"], r"[\p{Ll}--a-y]");
+    assert_means(&["[a-f]", "x(?&p0)", "[(?&p1)--c]", "[0[^(?&p2)]]"], "[^abd-fx]");
+    assert_means(&["&&", "", "[a(?&p0)b(?&p1)-]"], "[-&ab]");
+    assert_means(&["(?i:b)c", "[(?&p0)d]"], "[Bbcd]");
+    assert_means(&["[^b]", "(?i)[^(?&p0)c]"], "[Bb]");
+    assert_means(&[r"b:\w", "[(?&p0)é]"], "[0-9A-Z_a-zé]");
+    assert_means(&[r"b:\xC3\xA9", "a", "b:[(?&p0)(?&p1)]"], r"(?-u)[a\xA9\xC3]");
+}
+
+#[test]
+fn in_a_class_any_other_subpattern_is_an_error() {
+    for (body, message) in [
+        ("ab+", "a repeat\n    ab+\n     ^^\n"),
+        ("ab|c", "alternatives\n    ab|c\n    ^^^^\n"),
+        (",.", "the wildcard `.`\n    ,.\n     ^\n"),
+        ("^a", "an assertion\n    ^a\n    ^\n"),
+    ] {
+        let error = error(&[body, "x(?&p0)", "[(?&p1)]"]);
+        let start = format!("in the subpattern `p0`: a class cannot hold {message}");
+        assert!(error.starts_with(&start) && error.contains("move `(?&p1)`"), "{error}");
+    }
+    assert!(error(&["é", "b:[(?&p0)]"]).contains("characters past ASCII"));
+    assert!(error(&[r"b:\xE9", "[(?&p0)]"]).contains("bytes past ASCII"));
+    assert!(error(&["a", "[(?&p0)-z]"]).contains("[(?&p0)-z]\n     ^^^^^^\n"));
+}
+
+#[test]
+fn a_range_without_its_brackets_is_warned_of_once() {
+    let warnings = |texts: &[&str]| parse(texts).unwrap().warnings.len();
+    assert_means(&["a-c", "[(?&p0)]"], "[-ac]");
+    assert_eq!(warnings(&["a-c", "[(?&p0)]"]), 1);
+    assert_eq!(warnings(&["a-c", "[(?&p0)]", "(?&p1)(?&p0)"]), 0);
+    assert_eq!(warnings(&[r"a\-c[a-c]-", "[(?&p0)]"]), 0);
+}
+
+#[test]
+fn an_error_shows_the_text_that_its_author_wrote() {
+    assert!(
+        error(&["[0-9]+", r"(?&p0)\p{Nope}"]).contains("(?&p0)\\p{Nope}\n          ^^^^^^^^\n")
+    );
+    assert!(error(&["[0-9]+", "(?&p0)("]).contains("(?&p0)(\n          ^\n"));
+    assert!(
+        error(&["a(?&p0)"]).starts_with("there is no subpattern `p0`\n    a(?&p0)\n     ^^^^^^")
+    );
+    let comment = error(&["#[0-9a-f]+", "(?x) (?&p0)"]);
+    assert!(comment.starts_with("in the subpattern `p0`: `(?x)` is on"), "{comment}");
+}
+
+#[test]
+fn nesting_is_counted_through_subpatterns() {
+    let nested = |core: &str| format!("{}{core}{}", "(?:".repeat(400), ")".repeat(400));
+    let texts = [nested("a"), nested("(?&p0)"), nested("(?&p1)")];
+    assert_means(&[&texts[0], &texts[1]], "a");
+    let error = parse(&[&texts[0], &texts[1], &texts[2]]).err().unwrap();
+    assert_eq!(error.limit(), Some(Limit::Nesting));
+}

@@ -7,9 +7,19 @@
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 // With no instruction set to run it, the vector half of each kernel is never called.
 #![cfg_attr(
-    any(feature = "forbid_unsafe", not(any(target_arch = "x86_64", target_arch = "aarch64"))),
+    any(
+        feature = "forbid_unsafe",
+        miri,
+        not(any(
+            all(target_arch = "x86_64", target_feature = "sse2"),
+            all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+        )),
+    ),
     allow(dead_code)
 )]
+
+#[cfg(target_pointer_width = "16")]
+compile_error!("automata does not support 16-bit targets: its tables need a `usize` of 32 bits");
 
 #[cfg(any(feature = "alloc", test))]
 extern crate alloc;
@@ -19,6 +29,7 @@ extern crate std;
 mod cells;
 mod classes;
 mod dfa;
+mod hint;
 mod kernel;
 mod lexer;
 mod matcher;

@@ -30,7 +30,7 @@ pub(crate) fn items(
     let queues = number(plan.splitter.is_some().into());
     let tables = tables(grammar, plan);
     let splitter = plan.splitter.as_ref().map(|plan| splitter(root, plan));
-    let scanners = plan.scanners.iter().enumerate().map(|(mode, plan)| scanner(plan, mode));
+    let scanners = plan.scanners.iter().enumerate().map(|(mode, plan)| scanner(root, plan, mode));
     let modes = (1..plan.scanners.len()).map(number);
     let (main, others) = (scanners.clone().next(), scanners.skip(1));
     let (mode, scan) = match plan.scanners.len() {
@@ -128,8 +128,8 @@ fn dispatch(plan: &Dispatch, mode: usize, statics: &mut Statics) -> TokenStream 
 }
 
 /// An expression of type `Option<usize>`. Every path through a node ends in a jump.
-fn scanner(scanner: &Scanner, mode: usize) -> TokenStream {
-    let mut writer = Writer { mode, restarts: false, is_in_gap: false };
+fn scanner(root: &TokenStream, scanner: &Scanner, mode: usize) -> TokenStream {
+    let mut writer = Writer { root: root.clone(), mode, restarts: false, is_in_gap: false };
     let mut code = writer.root(scanner);
     for block in &scanner.blocks {
         let (label, body) = (label("to", block.state), writer.node(block));
@@ -147,6 +147,7 @@ fn look(node: &Node) -> TokenStream {
 }
 
 struct Writer {
+    root: TokenStream,
     mode: usize,
     restarts: bool,
     /// Whether a match that is dropped ends the block that [`Self::gap`] writes.
@@ -189,12 +190,13 @@ impl Writer {
         (self.is_in_gap, self.restarts) = (true, true);
         let (mode, step) = (number(self.mode), self.step(step));
         self.is_in_gap = false;
+        let root = &self.root;
         quote! {
             'gap: { #step }
             cursor.restart();
             first = cursor.first(#mode)?;
             if first & 1 != 0 {
-                ::core::hint::cold_path();
+                #root::__private::lexer::cold_path();
                 continue 'token;
             }
         }

@@ -9,6 +9,7 @@ use super::longest_match::{Input, Scan};
 use super::memory::Remember;
 use super::source::Source;
 use super::token::Lex;
+use crate::hint::cold_path;
 use crate::simd::HAS_VECTORS;
 
 /// Moves `lexer` to the next match and returns its rule, which is 0 for an error.
@@ -20,7 +21,7 @@ pub fn next_rule<'source, T: Lex<'source>>(lexer: &mut Lexer<'source, T>) -> Opt
     let (rule, span) = match by_queue(lexer) {
         Some(found) => found,
         None => {
-            core::hint::cold_path();
+            cold_path();
             (past_queue(lexer)?, lexer.start..lexer.end)
         }
     };

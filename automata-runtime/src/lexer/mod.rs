@@ -50,4 +50,5 @@ pub mod private {
     pub use super::source::Chunk;
     pub use super::split::Splitter;
     pub use super::tables::Tables;
+    pub use crate::hint::cold_path;
 }

@@ -5,9 +5,9 @@
 
 use core::hint::select_unpredictable;
 
-use super::engine::rarely;
 use super::reader::Reader;
 use crate::classes::{Classes, INVALID};
+use crate::hint::cold_path;
 
 pub(super) const EXTRA_COLUMNS: usize = 3;
 
@@ -37,7 +37,7 @@ impl Symbols {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn ahead(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         let Some(&byte) = haystack.get(at) else {
-            rarely();
+            cold_path();
             return (self.classes.count, at + 1);
         };
         match self.classes.first(byte) {
@@ -52,7 +52,7 @@ impl Symbols {
         match haystack.get(at + 1).map(|&second| self.classes.next(entry, second)) {
             Some(class) if class < self.classes.count && class != INVALID => (class, at + 2),
             _ => {
-                rarely();
+                cold_path();
                 self.classes.decode(haystack, at)
             }
         }
@@ -70,7 +70,7 @@ impl Symbols {
                 return (class, at + 1 + usize::from(first >> 7));
             }
         }
-        rarely();
+        cold_path();
         self.ahead(haystack, at)
     }
 

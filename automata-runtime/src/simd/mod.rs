@@ -10,7 +10,8 @@
 mod positions;
 
 cfg_if::cfg_if! {
-    if #[cfg(feature = "forbid_unsafe")] {
+    // Miri lacks some of the intrinsics, such as NEON's `tbx`.
+    if #[cfg(any(feature = "forbid_unsafe", miri))] {
         mod portable;
         use portable as arch;
     } else if #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))] {
@@ -136,7 +137,7 @@ pub(crate) trait Shuffle: Simd {
     fn shuffle(self, row: Self::Vector, index: Self::Vector) -> Self::Vector;
     /// Each byte shifted right by four.
     fn high_nibbles(self, vector: Self::Vector) -> Self::Vector;
-    /// Up to `WIDTH` bytes, without reading past them. The rest of the vector is zero.
+    /// Up to `WIDTH` bytes, and then zeros. It touches no page that `bytes` is not in.
     fn load_partial(self, bytes: &[u8]) -> Self::Vector;
     /// Vector `i` has 16 bytes of each of the chunks `i`, `i + 16`, ..., where chunk `n` starts at
     /// `n * stride`. Panics unless `bytes` holds `WIDTH` chunks.
@@ -197,4 +198,29 @@ pub(crate) trait Kernel {
     /// Must be `#[inline(always)]`.
     fn vector<S: Shuffle>(self, simd: S) -> Self::Output;
     fn scalar(self) -> Self::Output;
+}
+
+#[test]
+fn a_partial_load_is_right_on_each_side_of_a_page_boundary() {
+    struct Check<'a>(&'a [u8]);
+    impl Kernel for Check<'_> {
+        type Output = ();
+
+        #[inline(always)]
+        fn vector<S: Shuffle>(self, simd: S) {
+            let (mut found, mut expected, length) = ([0; 64], [0; 64], self.0.len().min(S::WIDTH));
+            expected[..length].copy_from_slice(&self.0[..length]);
+            simd.store(simd.load_partial(self.0), &mut found);
+            assert_eq!(found, expected, "at {:p}", self.0);
+        }
+
+        fn scalar(self) {}
+    }
+    let bytes: std::vec::Vec<u8> = (1..=u8::MAX).cycle().take(3 * 4096).collect();
+    let boundary = 2 * 4096 - bytes.as_ptr().addr() % 4096;
+    for _ in InstructionSet::ALL.iter().filter(|&&set| force_instruction_set(set)) {
+        for start in boundary - 70..=boundary {
+            (0..=70).for_each(|length| dispatch(Check(&bytes[start..][..length])));
+        }
+    }
 }

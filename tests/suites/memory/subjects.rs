@@ -1,6 +1,6 @@
 //! Recognisers, searches and a lexer that between them reach every vector loop.
 
-use automata::{Dfa, Lex, bytes, dfa, regex};
+use automata::{Dfa, Lex, Regex, bytes, dfa, regex};
 
 /// Each with a piece of text that keeps it going when repeated.
 const RECOGNIZERS: [(Dfa, &str); 10] = [
@@ -25,6 +25,13 @@ static SEARCHES: [(bytes::Regex, &str); 8] = [
     (regex!(br"([a-z]+)@([a-z]+)"), "abc de@f "),
     (regex!(br"^([^;]*);([^;]*)"), "field"),
     (regex!(br"[a-q][^u-z]{20}x"), "abcdefghijk"),
+];
+
+/// Only a search of `str` reads runs of a class past ASCII with vectors.
+static TEXT_SEARCHES: [(Regex, &str); 3] = [
+    (regex!(r"\pL{3,5}"), "слово é 語語語 "),
+    (regex!(r"\b\w+\b"), "één 𝒳y, два "),
+    (regex!(r"\p{Cyrillic}+"), "я"),
 ];
 
 #[derive(Lex)]
@@ -60,6 +67,13 @@ pub fn all() -> Vec<(Subject, &'static str)> {
             }),
             text,
         ));
+    }
+    for (regex, text) in &TEXT_SEARCHES {
+        let ends = |input: &[u8]| {
+            let valid = input.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+            regex.find_iter(valid).map(|found| found.end()).sum()
+        };
+        subjects.push((Box::new(ends), text));
     }
     for text in TOKENS {
         subjects.push((

@@ -104,7 +104,7 @@ impl Actions<'_> {
                 #(#arms)*
                 _ => __rt::LexErrorKind::NoMatch,
             };
-            ::core::hint::cold_path();
+            __rt::cold_path();
             return ::core::option::Option::Some(::core::result::Result::Err(#make_error));
         };
         let can_skip = rules.iter().any(|rule| rule.variant.is_none() || rule.callback.is_some());
@@ -124,7 +124,7 @@ impl Actions<'_> {
         let action = match (&rule.variant, &rule.callback) {
             // The scanner drops most such matches itself.
             (None, None) if !rule.pop && rule.push.is_none() => quote!({
-                ::core::hint::cold_path();
+                __rt::cold_path();
                 continue;
             }),
             (None, None) => quote!(continue),

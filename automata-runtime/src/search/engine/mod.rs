@@ -37,8 +37,3 @@ pub(super) struct Pass {
     /// Where the pass stopped reading. That may be well past `end`, or one past the haystack.
     pub(super) stop: usize,
 }
-
-/// Keeps the branch that calls it out of a loop's straight line.
-#[cold]
-#[inline]
-pub(super) fn rarely() {}

@@ -4,8 +4,8 @@
 //! and one for the first mark. So a step waits for a shift and not for a load. Bit 0 is the second
 //! mark, which all states share.
 
-use super::rarely;
 use super::transitions::{Cell, Starts, Target, Transitions};
+use crate::hint::cold_path;
 use crate::search::reader::Reader;
 use crate::search::symbols::Symbols;
 
@@ -46,7 +46,7 @@ impl Transitions for Shift {
             let (word, next) = match byte.and_then(|&byte| by_byte.get(usize::from(byte))) {
                 Some(&word) => (u64::from_le_bytes(word), at + 1),
                 None => {
-                    rarely();
+                    cold_path();
                     let (column, next) = symbols.ahead(haystack, at);
                     // With `[column]` the two arms share one load, which lengthens the usual step.
                     (self.by_column.get(column).map_or(0, |&word| u64::from_le_bytes(word)), next)

@@ -1,8 +1,8 @@
 //! The transition table of a search DFA, tagged or not.
 
-use super::rarely;
 use super::shift::Shift;
 use super::transitions::{Cell, Starts, Target, Transitions};
+use crate::hint::cold_path;
 use crate::search::reader::Reader;
 use crate::search::symbols::{EXTRA_COLUMNS, Symbols};
 use crate::simd::{Baseline, Simd};
@@ -53,7 +53,7 @@ impl Transitions for Table {
         #[inline(always)]
         move |state, at| {
             let Some(&byte) = haystack.get(at) else {
-                rarely();
+                cold_path();
                 return (self.cell(state, symbols.classes.count), at + 1);
             };
             // The entry for the first byte of a longer symbol is past the classes, so the bounds
@@ -62,7 +62,7 @@ impl Transitions for Table {
             let (column, next) = match cells.get(entry * states..entry * states + states) {
                 Some(column) => (column, at + 1),
                 None => {
-                    rarely();
+                    cold_path();
                     let (column, next) = symbols.wide(entry, haystack, at);
                     (&cells[column * states..][..states], next)
                 }
@@ -76,7 +76,7 @@ impl Transitions for Table {
         if target as i16 > 0 {
             return Target::State(target);
         }
-        rarely();
+        cold_path();
         match target {
             0 => Target::Dead,
             0x8000..0xC000 => Target::Loop(target & 0x3FFF),

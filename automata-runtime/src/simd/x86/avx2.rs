@@ -2,7 +2,8 @@
 
 use core::arch::x86_64::*;
 
-use super::Baseline;
+use super::{Baseline, crosses_page};
+use crate::hint::cold_path;
 use crate::simd::intrinsics::{gather, memory, operations};
 use crate::simd::{Kernel, Lookup, Row, Shuffle, Simd};
 
@@ -58,14 +59,23 @@ impl Shuffle for Avx2 {
         let Some(last) = bytes.len().checked_sub(1) else { return self.splat(0) };
         let byte = |back: usize| u32::from(bytes[last.saturating_sub(back)]);
         let tail = (byte(2) | byte(1) << 8 | byte(0) << 16) >> (24 - 8 * (bytes.len() % 4));
-        // SAFETY: `self` proves the instructions, and the mask covers only words inside `bytes`.
+        // SAFETY: `self` proves the instructions. Each mask covers only words inside `bytes`, and
+        // each vector lies in pages that `bytes` is in.
         unsafe {
             let (words, order) = (
                 _mm256_set1_epi32(bytes.len() as i32 / 4),
                 _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7),
             );
-            let whole =
-                _mm256_maskload_epi32(bytes.as_ptr().cast(), _mm256_cmpgt_epi32(words, order));
+            let whole = if crosses_page(bytes, 32) {
+                cold_path();
+                let from = bytes.as_ptr().add(bytes.len() / 4 * 4).wrapping_sub(32);
+                let mask = _mm256_cmpgt_epi32(_mm256_add_epi32(order, words), _mm256_set1_epi32(7));
+                // A permutation takes its indices modulo 8, so this one rotates the words down.
+                let rotation = _mm256_sub_epi32(order, words);
+                _mm256_permutevar8x32_epi32(_mm256_maskload_epi32(from.cast(), mask), rotation)
+            } else {
+                _mm256_maskload_epi32(bytes.as_ptr().cast(), _mm256_cmpgt_epi32(words, order))
+            };
             self.or(
                 whole,
                 self.and(_mm256_cmpeq_epi32(words, order), _mm256_set1_epi32(tail as i32)),

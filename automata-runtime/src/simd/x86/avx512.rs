@@ -2,7 +2,8 @@
 
 use core::arch::x86_64::*;
 
-use super::Baseline;
+use super::{Baseline, crosses_page};
+use crate::hint::cold_path;
 use crate::simd::intrinsics::{gather, memory, operations};
 use crate::simd::{Kernel, Lookup, Offsets, Row, Shuffle, Simd};
 
@@ -58,10 +59,23 @@ impl Shuffle for Avx512 {
 
     #[inline(always)]
     fn load_partial(self, bytes: &[u8]) -> __m512i {
-        // SAFETY: `self` proves the instructions, and the mask covers only bytes inside `bytes`.
+        let length = bytes.len().min(64);
+        if length == 0 {
+            return self.splat(0);
+        }
+        // SAFETY: `self` proves the instructions. Each mask covers only bytes inside `bytes`, and
+        // each vector lies in pages that `bytes` is in.
         unsafe {
-            let mask = _bzhi_u64(u64::MAX, bytes.len().min(64) as u32);
-            _mm512_maskz_loadu_epi8(mask, bytes.as_ptr().cast())
+            if crosses_page(bytes, 64) {
+                cold_path();
+                let (from, mask) =
+                    (bytes.as_ptr().add(length).wrapping_sub(64), u64::MAX << (64 - length));
+                return _mm512_maskz_compress_epi8(
+                    mask,
+                    _mm512_maskz_loadu_epi8(mask, from.cast()),
+                );
+            }
+            _mm512_maskz_loadu_epi8(_bzhi_u64(u64::MAX, length as u32), bytes.as_ptr().cast())
         }
     }
 

@@ -39,6 +39,17 @@ pub(super) fn force(set: InstructionSet) -> bool {
     available
 }
 
+/// Whether the `width` bytes from the start of `bytes` lie in two pages.
+///
+/// A masked load may fault on a part that it masks out: QEMU's does, and it is at best slow. So
+/// where this is true, a partial load takes the vector that *ends* with its bytes. That one starts
+/// in the page of the first byte, as that byte is near the end of its page.
+#[inline(always)]
+fn crosses_page(bytes: &[u8], width: usize) -> bool {
+    const MIN_PAGE: usize = 4096;
+    bytes.as_ptr().addr() % MIN_PAGE > MIN_PAGE - width
+}
+
 #[cold]
 fn detect() {
     let _ = InstructionSet::ALL.iter().rev().any(|&set| force(set));

@@ -6,6 +6,9 @@
 //! keeps its place in the order of preference as a *rival* of the paths after it, and the DFA of
 //! the context reads on beside them. If the rival comes to count it cuts them off, and if it fails
 //! it is dropped. A path that accepts while rivals are undecided names them in its output.
+//!
+//! A rival that counts only when another does is left out. Without that, the context `a.{20}` would
+//! give a state for each set of places at which an `a` stood.
 
 use regex_syntax::hir::LookSet;
 
@@ -13,7 +16,7 @@ use super::StateId;
 use super::alphabet::{Alphabet, ClassId, INVALID};
 use super::closure::Closure;
 use super::dfa::{DEAD, Dfa, Output, REJECT};
-use super::interner::Interner;
+use super::interner::{Interner, Map};
 use super::look::{self, Side};
 use super::nfa::{Label, Nfa};
 use crate::error::Result;
@@ -53,7 +56,8 @@ pub(crate) fn determinize(
     let mut dfa = Dfa::empty(Alphabet::partition(nfa.unit, &sets, budget)?);
     let column = |class: ClassId| Column::new(&dfa.alphabet, class, looks);
     let columns = (INVALID + 1..dfa.alphabet.len()).map(column).collect_vec();
-    let mut builder = Builder { nfa, contexts, closure: Closure::new(nfa), budget };
+    let (closure, inclusions) = (Closure::new(nfa), Map::default());
+    let mut builder = Builder { nfa, contexts, columns: &columns, closure, inclusions, budget };
 
     let mut subsets = Interner::<(Vec<Item>, Side)>::default();
     subsets.intern(&(Vec::new(), Side::Other));
@@ -105,7 +109,10 @@ impl Column {
 struct Builder<'a> {
     nfa: &'a Nfa,
     contexts: &'a [Context],
+    columns: &'a [Column],
     closure: Closure<'a>,
+    /// The answers of [`Self::includes`] so far.
+    inclusions: Map<(usize, [StateId; 2]), bool>,
     budget: &'a mut Budget,
 }
 
@@ -135,9 +142,15 @@ impl Builder<'_> {
                     closed.push(Item::Path(member));
                     continue;
                 }
-                accepted = Some(std::mem::take(&mut rivals));
                 let starts = self.contexts.iter().map(|each| each.dfa.starts[behind as usize]);
-                closed.push(Item::Rival(starts.enumerate().collect_vec()));
+                let (end, mut is_beaten) = (starts.enumerate().collect_vec(), false);
+                for rival in &rivals {
+                    is_beaten = is_beaten || self.implies(&end, rival)?;
+                }
+                if !is_beaten {
+                    accepted = Some(std::mem::take(&mut rivals));
+                    closed.push(Item::Rival(end));
+                }
             }
         }
         Ok((closed, accepted))
@@ -176,7 +189,76 @@ impl Builder<'_> {
             moved.pop();
         }
         sort_adjacent_rivals(&mut moved);
-        Ok(moved)
+        self.without_implied_rivals(moved)
+    }
+
+    /// Only neighbours are compared. That takes linear time, and finds what a counted repeat makes.
+    fn without_implied_rivals(&mut self, items: Vec<Item>) -> Result<Vec<Item>> {
+        let mut kept = Vec::new();
+        'items: for item in items {
+            while let (Some(Item::Rival(earlier)), Item::Rival(later)) = (kept.last(), &item) {
+                if self.implies(later, earlier)? {
+                    continue 'items;
+                } else if !self.implies(earlier, later)? {
+                    break;
+                }
+                kept.pop();
+            }
+            kept.push(item);
+        }
+        Ok(kept)
+    }
+
+    /// Whether `other` is sure to count if `rival` does.
+    fn implies(&mut self, rival: &Rival, other: &Rival) -> Result<bool> {
+        for &(context, theirs) in other {
+            let Some(&(_, ours)) = rival.iter().find(|each| each.0 == context) else {
+                return Ok(false);
+            };
+            let pair =
+                if self.contexts[context].must_follow { [theirs, ours] } else { [ours, theirs] };
+            if !self.includes(context, pair)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether, on any input, `context` matches from the first state no later than from the second.
+    fn includes(&mut self, context: usize, states: [StateId; 2]) -> Result<bool> {
+        self.budget.spend(16)?;
+        if let Some(&known) = self.inclusions.get(&(context, states)) {
+            return Ok(known);
+        }
+        let dfa = &self.contexts[context].dfa;
+        // A breadth-first search of pairs, each with the number of the one that led to it.
+        let (mut pairs, mut parents) = (Interner::<[StateId; 2]>::default(), vec![None]);
+        pairs.intern(&states);
+        let mut next = 0;
+        while let Some(&pair) = pairs.values().get(next) {
+            let [wide, narrow] = pair.map(|state| dfa.outputs[state.index()]);
+            let known = self.inclusions.get(&(context, pair)).copied();
+            if narrow & !wide != 0 || known == Some(false) {
+                for index in std::iter::successors(Some(next), |&index| parents[index]) {
+                    self.inclusions.insert((context, pairs.values()[index]), false);
+                }
+                return Ok(false);
+            }
+            if known.is_none() && pair[1] != DEAD && pair[0] != pair[1] {
+                self.budget.spend(32 + 32 * self.columns.len())?;
+                for column in self.columns.iter().filter(|each| wide >> each.side as u8 & 1 == 0) {
+                    let class = dfa.alphabet.class_of(column.symbol);
+                    if pairs.intern(&pair.map(|state| dfa.target(state, class))) == parents.len() {
+                        parents.push(Some(next));
+                    }
+                }
+            }
+            next += 1;
+        }
+        for &pair in pairs.values() {
+            self.inclusions.insert((context, pair), true);
+        }
+        Ok(true)
     }
 
     /// The contexts of `rival` that are undecided after a symbol, or `None` if one has failed.

@@ -12,6 +12,9 @@ const PLAIN: &[&str] = &["a", "b", "c", "ab", "[ab]", "[^a]", "[a-c]", " ", "a*"
 const WIDE: &[&str] = &["é", "[éя]", "€", r"[^aя]", "(?s:.)", "[a-cé😀]+"];
 const LOOKS: &[&str] = &[r"\b", r"\B", "^", "$", "(?m:^)", "(?m:$)", r"(?-u:\b)", r"\n"];
 const BYTES: &[&str] = &[r"(?-u:\xFF)", r"(?-u:[^a])", r"(?-u:\xC3)"];
+/// Contexts that stay undecided at several ends of a lazy rule at once.
+const LONG_CONTEXTS: &[&str] =
+    &["aaa", "ab*c", "a..", "a[^c]{0,3}c", "..b", "[ab]* ", "(?:..)*c", r"a[ab]*(?-u:\b)", "a.?$"];
 const WORDS: &[&str] = &["a", "b", "ab", "ba", "abc", "aab", "cab", "aé", "a b", "aaaaaaaaaaaaaaa"];
 
 /// What a lexer may use. Most use few things, so that those meet often.
@@ -129,7 +132,10 @@ fn rule(rng: &mut Rng, features: &Features, index: usize) -> Rule {
     let (mut arguments, mut fields) = (format!("{written}, priority = {priority}"), String::new());
     for name in ["followed_by", "not_followed_by"] {
         if features.has_contexts && rng.u8(..if features.has_both { 2 } else { 4 }) == 0 {
-            let (context, data) = language(rng, features);
+            let (context, data) = match features.has_both && rng.bool() {
+                true => single(rng.choice(LONG_CONTEXTS).unwrap()),
+                false => language(rng, features),
+            };
             write!(arguments, ", {name} = {context}").unwrap();
             write!(fields, "{name}: Some({data}), ").unwrap();
         }

@@ -29,6 +29,8 @@ fn a_lazy_repeat_grows_until_its_trailing_context_holds() {
         #[regex("=.*?", followed_by = "[a-z]*;")]
         #[regex("@.*?", followed_by = "[0-9]+", not_followed_by = "[0-9]*%")]
         #[regex("&.*?x[a-z]?", followed_by = "y")]
+        #[regex("1.*?", followed_by = "a.{20}")]
+        #[regex("2.*?", followed_by = "a[^;]{0,30};")]
         #[regex("~a*?" | "~b*?", followed_by = "..$")]
         Text,
     }
@@ -39,6 +41,8 @@ fn a_lazy_repeat_grows_until_its_trailing_context_holds() {
         ("=ab cd;e;", "=ab "),
         ("@a12%b34", "@a12%b"),
         ("&xzzxyyxy", "&xzzxy"),
+        ("1bbabaaaaaaaaaaaaaaaaaaaaaaaa", "1bb"),
+        ("2babbbbbbbbbbbbbbbbbbbbbbbbbabbbbbab;", "2babbbbbbbbbbbbbbbbbbbbbbbbb"),
         ("~bbbb", "~bb"),
     ] {
         let mut lexer = Token::lexer(text);

@@ -110,11 +110,16 @@ pub fn await_lookahead<'source, T: Lex<'source>>(lexer: &mut Lexer<'source, T>) 
         return Some(());
     }
     lexer.end = lexer.start;
-    // The queue is past the match, and a callback that called `next` may go on with this lexer.
-    if let Some(queue) = lexer.memory.queue() {
-        queue.clear();
-    }
+    rewind(&mut lexer.memory, lexer.start);
     None
+}
+
+/// The queue and the memo are past a match that was given back, and a callback that called `next`
+/// may go on with this lexer.
+#[cold]
+#[inline(never)]
+fn rewind(memory: &mut impl Remember, start: usize) {
+    memory.slide(0, start);
 }
 
 /// Leaves the current mode if `pop`, and then enters `push`.

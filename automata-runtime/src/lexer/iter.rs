@@ -7,6 +7,7 @@ use super::glue::queued_constant;
 use super::location::{Location, Locator};
 use super::memory::Remember;
 use super::source::Source;
+use super::supply::Supply;
 use super::token::Lex;
 
 /// A range of bytes in the input.
@@ -24,6 +25,8 @@ pub struct Lexer<'source, Token: Lex<'source>> {
     pub(super) is_partial: bool,
     /// The bytes that must follow a token before its callback runs.
     pub(super) lookahead: usize,
+    /// The stream that `source` is a part of.
+    pub(super) supply: Option<&'source dyn Supply<Token::Source>>,
     pub(super) locator: Locator,
     pub(super) memory: Token::__Memory,
     /// State of your own, for callbacks to share.
@@ -50,6 +53,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
             origin: 0,
             is_partial: false,
             lookahead: 0,
+            supply: None,
             locator: Locator::default(),
             memory: Default::default(),
             extras,
@@ -70,10 +74,10 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         Lexer { is_partial: true, ..Self::with_extras(source, extras) }
     }
 
-    /// The whole source. In a callback of a stream, it is only the part in the buffer.
+    /// The whole source. For a callback of a stream, see `StreamLexer::callback_lookahead`.
     #[inline]
     pub fn source(&self) -> &'source Token::Source {
-        self.source
+        self.supply.and_then(|supply| supply.look_around(self.start)).unwrap_or(self.source)
     }
 
     /// Where the current token is: `0..0` before the first, and empty at the end after the last.
@@ -91,21 +95,27 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'source> {
-        self.part(self.start..self.end)
+        Self::part(self.source, self.start..self.end)
     }
 
-    /// The text after the current token. In a callback of a stream, it is only what has been read.
+    /// The text after the current token. In a callback of a stream, it reads ahead: see
+    /// `StreamLexer::callback_lookahead`.
     #[inline]
     pub fn remainder(&self) -> <Token::Source as Source>::Slice<'source> {
-        self.part(self.end..self.source.len())
+        let longer = self.supply.and_then(|supply| supply.look_ahead(self.start));
+        let source = longer.unwrap_or(self.source);
+        Self::part(source, self.end..source.len())
     }
 
     #[inline]
-    fn part(&self, range: Span) -> <Token::Source as Source>::Slice<'source> {
-        Token::Source::slice(self.source, range).expect("tokens end between characters")
+    fn part(
+        source: &'source Token::Source,
+        range: Span,
+    ) -> <Token::Source as Source>::Slice<'source> {
+        Token::Source::slice(source, range).expect("tokens end between characters")
     }
 
-    /// Adds the next `bytes` bytes to the current token.
+    /// Adds the next `bytes` bytes to the current token. In a callback of a stream, it waits for them.
     ///
     /// # Panics
     ///
@@ -114,7 +124,8 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     #[track_caller]
     pub fn bump(&mut self, bytes: usize) {
         let end = self.end.checked_add(bytes).filter(|&end| self.source.is_boundary(end));
-        self.end = end.expect("Invalid Lexer bump: past the end, or inside a character");
+        let Some(end) = end else { return self.bump_past_source(bytes) };
+        self.end = end;
         if let Some(queue) = self.memory.queue() {
             queue.seek(self.end);
         }
@@ -187,9 +198,20 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         Other: Lex<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        let Lexer { source, start, end, origin, is_partial, locator, extras, .. } = self;
+        let Lexer { source, start, end, origin, is_partial, supply, locator, extras, .. } = self;
         let (memory, extras) = (Default::default(), convert(extras));
-        Lexer { source, start, end, origin, is_partial, lookahead: 0, locator, memory, extras }
+        Lexer {
+            source,
+            start,
+            end,
+            origin,
+            is_partial,
+            lookahead: 0,
+            supply,
+            locator,
+            memory,
+            extras,
+        }
     }
 }
 
@@ -198,7 +220,13 @@ impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        Token::lex(self)
+        // A stream calls `lex` itself, so a lexer with a supply comes here only from a callback.
+        loop {
+            match Token::lex(self) {
+                None if self.supply.is_some() && self.read_on() => {}
+                item => return item,
+            }
+        }
     }
 }
 

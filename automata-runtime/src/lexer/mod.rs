@@ -22,6 +22,7 @@ mod source;
 mod split;
 #[cfg(feature = "std")]
 mod stream;
+mod supply;
 mod tables;
 mod token;
 mod window;

@@ -10,7 +10,7 @@ use crate::lexer::source::Source;
 use crate::steps;
 
 /// The most bytes that one call asks of the reader.
-const CHUNK: usize = 64 << 10;
+pub(super) const CHUNK: usize = 64 << 10;
 /// The longest character. Assertions look this far behind a token.
 const CHARACTER: usize = 4;
 
@@ -53,60 +53,90 @@ impl Buffered for str {
 }
 
 pub(super) struct Buffer<S: Buffered + ?Sized> {
-    source: S::Owned,
-    origin: usize,
-    /// Where the reader writes. Its first `held` bytes were read, and are not yet in `source`.
-    chunk: Vec<u8>,
-    held: usize,
-    is_complete: bool,
+    pub(super) source: S::Owned,
+    pub(super) intake: Intake,
 }
 
 impl<S: Buffered + ?Sized> Buffer<S> {
     pub(super) fn new() -> Self {
-        let (source, chunk) = Default::default();
-        Buffer { source, origin: 0, chunk, held: 0, is_complete: false }
+        Buffer { source: Default::default(), intake: Intake::default() }
     }
 
     pub(super) fn source(&self) -> &S {
         self.source.borrow()
     }
 
+    /// Drops what is out of sight from `start`, and returns its length. The first chunk stays until
+    /// it is passed, so that a callback can have the whole source of a short stream.
+    pub(super) fn drop_before(&mut self, start: usize) -> usize {
+        if self.intake.origin + start < CHUNK {
+            return 0;
+        }
+        let dropped = self.source().find_boundary(start.saturating_sub(CHARACTER));
+        S::remove(&mut self.source, dropped);
+        steps::count(if dropped == 0 { 0 } else { self.source().len() });
+        self.intake.origin += dropped;
+        dropped
+    }
+}
+
+/// All of a buffer but its source, so that it can read into a copy while the source is borrowed.
+#[derive(Default)]
+pub(super) struct Intake {
+    origin: usize,
+    /// Where the reader writes. Its first `held` bytes were read, and are not yet in the source.
+    chunk: Vec<u8>,
+    held: usize,
+    is_complete: bool,
+}
+
+impl Intake {
     /// The offset of the source in the stream.
+    #[inline]
     pub(super) fn origin(&self) -> usize {
         self.origin
     }
 
     /// Whether the source will grow no more.
+    #[inline]
     pub(super) fn is_complete(&self) -> bool {
         self.is_complete
     }
 
-    /// The invalid input, if any, that ends a complete source.
-    pub(super) fn fault(&self) -> Option<StreamError> {
-        let offset = self.origin + self.source().len();
-        (self.held > 0).then_some(StreamError::InvalidUtf8 { offset })
+    /// The invalid input, if any, that ends a complete source of `length` bytes.
+    pub(super) fn fault(&self, length: usize) -> Option<StreamError> {
+        let offset = self.origin + length;
+        (self.is_complete && self.held > 0).then_some(StreamError::InvalidUtf8 { offset })
     }
 
-    /// Drops what is out of sight from `start`, and returns its length.
-    pub(super) fn drop_before(&mut self, start: usize) -> usize {
-        let dropped = self.source().find_boundary(start.saturating_sub(CHARACTER));
-        S::remove(&mut self.source, dropped);
-        steps::count(if dropped == 0 { 0 } else { self.source().len() });
-        self.origin += dropped;
-        dropped
-    }
-
-    /// Reads once. No more than `limit` bytes from `start` on are ever in the source, so whether a
-    /// token is too long does not depend on how the reader cuts the stream.
-    pub(super) fn read(
+    /// Reads until `source` has `length` bytes or is complete, even if that is past the limit.
+    pub(super) fn fill<S: Buffered + ?Sized>(
         &mut self,
+        source: &mut S::Owned,
+        reader: &mut impl Read,
+        start: usize,
+        length: usize,
+        limit: usize,
+    ) -> Result<(), StreamError> {
+        let limit = limit.max((length - start).saturating_add(CHARACTER));
+        while S::len((*source).borrow()) < length && !self.is_complete {
+            self.read::<S>(source, reader, start, limit)?;
+        }
+        Ok(())
+    }
+
+    /// Reads once. It puts no more than `limit` bytes from `start` on in `source`, so whether a
+    /// token is too long does not depend on how the reader cuts the stream.
+    pub(super) fn read<S: Buffered + ?Sized>(
+        &mut self,
+        source: &mut S::Owned,
         reader: &mut impl Read,
         start: usize,
         limit: usize,
     ) -> Result<(), StreamError> {
-        let length = self.source().len() + self.held;
+        let length = S::len((*source).borrow()) + self.held;
         let (offset, room) = (self.origin + length, limit.saturating_sub(length - start));
-        self.chunk.resize(CHARACTER + CHUNK.min(limit), 0);
+        self.chunk.resize(self.chunk.len().max(CHARACTER + CHUNK.min(limit)), 0);
         // With no room left, one byte still tells the end of the stream from a token too long.
         let space = &mut self.chunk[self.held..][..room.clamp(1, CHUNK)];
         let count = loop {
@@ -123,7 +153,7 @@ impl<S: Buffered + ?Sized> Buffer<S> {
             return Err(StreamError::TooLong { offset: self.origin + start, limit });
         }
         let read = self.held + count;
-        let (taken, is_invalid) = S::append(&mut self.source, &self.chunk[..read]);
+        let (taken, is_invalid) = S::append(source, &self.chunk[..read]);
         self.chunk.copy_within(taken..read, 0);
         (self.held, self.is_complete) = (read - taken, is_invalid || count == 0);
         Ok(())

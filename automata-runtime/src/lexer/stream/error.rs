@@ -26,6 +26,19 @@ pub enum StreamError {
         /// The cap, in bytes.
         limit: usize,
     },
+    /// A callback needs more of the stream than `max_token_len` lets it see, or seems to: it was
+    /// given only a part of the `remainder`, and then rejected its token or took all of that part.
+    Lookahead {
+        /// Where the token starts.
+        offset: usize,
+        /// The cap, in bytes.
+        limit: usize,
+    },
+    /// A callback asked for the whole `source`, whose start is no longer in memory.
+    Lookbehind {
+        /// Where the token starts.
+        offset: usize,
+    },
 }
 
 impl StreamError {
@@ -33,7 +46,9 @@ impl StreamError {
     pub fn offset(&self) -> usize {
         let (Self::Read { offset, .. }
         | Self::InvalidUtf8 { offset }
-        | Self::TooLong { offset, .. }) = self;
+        | Self::TooLong { offset, .. }
+        | Self::Lookahead { offset, .. }
+        | Self::Lookbehind { offset }) = self;
         *offset
     }
 }
@@ -46,6 +61,16 @@ impl fmt::Display for StreamError {
             Self::TooLong { offset, limit } => {
                 write!(f, "the token at byte {offset} is past the limit of {limit} bytes")
             }
+            Self::Lookahead { offset, limit } => write!(
+                f,
+                "the callback of the token at byte {offset} may need to look past the limit of \
+                 {limit} bytes: raise `max_token_len`, or say what it needs with `callback_lookahead`"
+            ),
+            Self::Lookbehind { offset } => write!(
+                f,
+                "the callback of the token at byte {offset} asked for the `source`, whose start \
+                 is gone: use `slice` and `remainder`, or accept a part with `callback_lookahead`"
+            ),
         }
     }
 }

@@ -2,15 +2,20 @@
 //!
 //! A partial lexer runs over a buffer. When it needs more, only the path through the DFA that was
 //! cut short is followed over each new chunk, so a long token is not read again for every chunk.
+//! A callback that needs more reads it through a [`Loan`].
 
 mod buffer;
 mod error;
+mod loan;
 
+use alloc::borrow::Borrow;
 use core::fmt;
+use core::panic::AssertUnwindSafe;
 use std::io::Read;
 
 use buffer::{Buffer, Buffered};
 pub use error::StreamError;
+use loan::{Handle, Loan};
 
 use super::glue::queued_constant;
 use super::iter::{Lexer, Span};
@@ -23,6 +28,14 @@ use super::token::Lex;
 
 /// The default of [`StreamLexer::max_token_len`].
 const MAX_TOKEN_LEN: usize = 16 << 20;
+
+/// How much a stream may hold, and how much a callback needs.
+#[derive(Clone, Copy)]
+struct Limits {
+    token: usize,
+    /// `None` unless the user has said.
+    lookahead: Option<usize>,
+}
 
 /// A token type that does not borrow from its source, and so can come from a stream.
 ///
@@ -44,8 +57,10 @@ pub trait OwnedToken: Sized {
     #[doc(hidden)]
     fn __tables() -> &'static Tables<'static>;
 
+    /// The next token, or `None` if the buffer does not have it or a callback failed the stream.
     #[doc(hidden)]
-    fn __next<R>(stream: &mut StreamLexer<Self, R>) -> Option<Result<Self, Self::OwnedError>>;
+    fn __next<R: Read>(stream: &mut StreamLexer<Self, R>)
+    -> Option<Result<Self, Self::OwnedError>>;
 }
 
 impl<T, S, X, E, M> OwnedToken for T
@@ -64,27 +79,51 @@ where
     }
 
     #[inline]
-    fn __next<R>(stream: &mut StreamLexer<T, R>) -> Option<Result<T, E>> {
+    fn __next<R: Read>(stream: &mut StreamLexer<T, R>) -> Option<Result<T, E>> {
         if let Some((token, span)) = queued_constant::<T>(&stream.memory) {
             stream.memory.queue()?.take();
             (stream.start, stream.end) = (span.start, span.end);
             return Some(Ok(token));
         }
-        let mut lexer = Lexer::<T> {
-            source: stream.buffer.source(),
-            start: stream.end,
-            end: stream.end,
-            origin: stream.buffer.origin(),
-            is_partial: !stream.buffer.is_complete(),
-            lookahead: if stream.buffer.is_complete() { 0 } else { stream.lookahead },
-            locator: stream.locator,
-            memory: stream.memory,
-            extras: stream.extras.take().expect(LOST),
-        };
-        let token = lexer.next();
-        (stream.start, stream.end, stream.locator) = (lexer.start, lexer.end, lexer.locator);
-        (stream.memory, stream.extras) = (lexer.memory, Some(lexer.extras));
-        token
+        loop {
+            let (source, intake) = (stream.buffer.source.borrow(), &mut stream.buffer.intake);
+            let (origin, is_partial) = (intake.origin(), !intake.is_complete());
+            let loan = Loan::<S>::new(source, intake, &mut stream.reader, stream.limits);
+            let handle = Handle::new(&loan);
+            let mut lexer = Lexer::<T> {
+                source,
+                start: stream.end,
+                end: stream.end,
+                origin,
+                is_partial,
+                lookahead: stream.limits.lookahead.filter(|_| is_partial).unwrap_or(0),
+                supply: Some(&handle),
+                locator: stream.locator,
+                memory: stream.memory,
+                extras: stream.extras.take().expect(LOST),
+            };
+            let token = T::lex(&mut lexer);
+            let (span, locator) = ((lexer.start, lexer.end), lexer.locator);
+            (stream.memory, stream.extras) = (lexer.memory, Some(lexer.extras));
+            handle.close();
+            if loan.is_unused() {
+                // It owns nothing, and this spares the calls that would find that out.
+                core::mem::forget(loan);
+                ((stream.start, stream.end), stream.locator) = (span, locator);
+                return token;
+            }
+            // After a failure the stream stays at its last token, which is in the old buffer.
+            let settled = loan.settle(span, matches!(token, Some(Err(_))));
+            let longer =
+                settled.map_err(|error| stream.failure = Some(AssertUnwindSafe(error))).ok()?;
+            ((stream.start, stream.end), stream.locator) = (span, locator);
+            let Some(longer) = longer else { return token };
+            stream.buffer.source = longer;
+            stream.slide();
+            if token.is_some() {
+                return token;
+            }
+        }
     }
 }
 
@@ -94,15 +133,17 @@ const LOST: &str = "a callback of this stream has panicked";
 ///
 /// Get one from [`Lex::stream`]. However the reader cuts its input, the tokens are those of the
 /// whole, and each comes as soon as it is certain. It buffers the reader itself, and holds only
-/// the current token and its look-ahead. A [`StreamError`] is the last item.
+/// the current token and what the rules or a callback look ahead at. A [`StreamError`] is the last item.
 pub struct StreamLexer<Token: OwnedToken, R> {
     reader: R,
     buffer: Buffer<Token::OwnedSource>,
     start: usize,
     end: usize,
-    max_token_len: usize,
-    lookahead: usize,
+    limits: Limits,
     is_over: bool,
+    /// Why a callback could not have the input that it asked for. An `io::Error` alone would
+    /// keep a stream out of `catch_unwind`.
+    failure: Option<AssertUnwindSafe<StreamError>>,
     locator: Locator,
     memory: Token::__OwnedMemory,
     /// Lent to a `Lexer` for each token.
@@ -117,9 +158,9 @@ impl<Token: OwnedToken, R: Read> StreamLexer<Token, R> {
             buffer: Buffer::new(),
             start: 0,
             end: 0,
-            max_token_len: MAX_TOKEN_LEN,
-            lookahead: 0,
+            limits: Limits { token: MAX_TOKEN_LEN, lookahead: None },
             is_over: false,
+            failure: None,
             locator: Locator::default(),
             memory: Default::default(),
             extras: Some(extras),
@@ -130,17 +171,19 @@ impl<Token: OwnedToken, R: Read> StreamLexer<Token, R> {
     /// The default is 16 MiB. Past the cap comes [`StreamError::TooLong`].
     #[must_use]
     pub fn max_token_len(mut self, bytes: usize) -> Self {
-        self.max_token_len = bytes;
+        self.limits.token = bytes;
         self
     }
 
-    /// Makes sure that each callback sees `bytes` bytes after its token, or else all the rest.
+    /// Says that no callback needs to see more than `bytes` bytes after its token. Each sees at
+    /// least that many, or else all the rest, and `remainder` and `source` give only the buffer.
     ///
-    /// A callback that calls `remainder` or `bump` needs this, or what it finds depends on how the
-    /// reader cuts the stream. The default is 0, with which no token waits for more than it needs.
+    /// Without this, they wait for the rest of the stream, or for up to twice
+    /// [`max_token_len`](Self::max_token_len) of it, since a callback may look at any part. So set
+    /// it to save memory, or if the reader is a terminal or a socket whose peer awaits an answer.
     #[must_use]
     pub fn callback_lookahead(mut self, bytes: usize) -> Self {
-        self.lookahead = bytes;
+        self.limits.lookahead = Some(bytes);
         self
     }
 
@@ -169,25 +212,35 @@ impl<Token: OwnedToken, R: Read> StreamLexer<Token, R> {
         self.extras.as_mut().expect(LOST)
     }
 
-    /// Drops the tokens that were yielded, and reads until the next may be certain.
-    fn refill(&mut self) -> Result<(), StreamError> {
+    /// Drops what comes before the current token, and forgets where the source ended.
+    fn slide(&mut self) {
         self.location();
         let dropped = self.buffer.drop_before(self.start);
-        self.start -= dropped;
-        (self.end, self.locator.at) = (self.start, self.start);
-        self.memory.slide(dropped, self.start);
+        (self.start, self.end) = (self.start - dropped, self.end - dropped);
+        self.locator.at = self.start;
+        self.memory.slide(dropped, self.end);
+    }
 
+    /// Drops the tokens that were yielded, and reads until the next may be certain.
+    fn refill(&mut self) -> Result<(), StreamError> {
+        self.slide();
         let tables = Token::__tables();
         let input = Input { bytes: self.buffer.source().__bytes(), is_partial: true };
         let mut scan = { self.memory }.scan(tables, input, self.start);
         loop {
-            self.buffer.read(&mut self.reader, self.start, self.max_token_len)?;
+            let Buffer { source, intake } = &mut self.buffer;
+            intake.read::<Token::OwnedSource>(
+                source,
+                &mut self.reader,
+                self.start,
+                self.limits.token,
+            )?;
             let bytes = self.buffer.source().__bytes();
             let is_enough = match &mut scan {
                 Scan::Waiting(thread) => thread.resume(tables, bytes),
-                Scan::Token { end, .. } => bytes.len() - *end >= self.lookahead,
+                Scan::Token { end, .. } => bytes.len() - *end >= self.limits.lookahead.unwrap_or(0),
             };
-            if is_enough || self.buffer.is_complete() {
+            if is_enough || self.buffer.intake.is_complete() {
                 return Ok(());
             }
         }
@@ -199,18 +252,23 @@ impl<Token: OwnedToken, R: Read> Iterator for StreamLexer<Token, R> {
 
     fn next(&mut self) -> Option<Self::Item> {
         while !self.is_over {
-            if let Some(token) = Token::__next(self) {
-                let origin = self.buffer.origin();
-                return Some(Ok((token, origin + self.start..origin + self.end)));
-            }
-            if self.buffer.is_complete() {
-                self.is_over = true;
-                return self.buffer.fault().map(Err);
-            }
-            if let Err(error) = self.refill() {
-                self.is_over = true;
-                return Some(Err(error));
-            }
+            let (token, origin) = (Token::__next(self), self.buffer.intake.origin());
+            let (span, limit) = (origin + self.start..origin + self.end, self.limits.token);
+            let error = match token {
+                Some(token) if self.end - self.start <= limit => return Some(Ok((token, span))),
+                // After a callback has read ahead, the buffer can hold a token past the limit.
+                Some(_) => Some(StreamError::TooLong { offset: span.start, limit }),
+                None if self.failure.is_some() => self.failure.take().map(|failure| failure.0),
+                None if self.buffer.intake.is_complete() => {
+                    self.buffer.intake.fault(self.buffer.source().len())
+                }
+                None => match self.refill() {
+                    Ok(()) => continue,
+                    Err(error) => Some(error),
+                },
+            };
+            self.is_over = true;
+            return error.map(Err);
         }
         None
     }
@@ -218,7 +276,7 @@ impl<Token: OwnedToken, R: Read> Iterator for StreamLexer<Token, R> {
 
 impl<Token: OwnedToken, R> fmt::Debug for StreamLexer<Token, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let offset = self.buffer.origin() + self.end;
+        let offset = self.buffer.intake.origin() + self.end;
         f.debug_struct("StreamLexer").field("offset", &offset).finish_non_exhaustive()
     }
 }

@@ -9,6 +9,7 @@ mod queue;
 mod random;
 mod reports;
 mod stream;
+mod stream_callbacks;
 mod words;
 
 use std::fmt::Debug;

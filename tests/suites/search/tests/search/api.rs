@@ -186,3 +186,10 @@ mod strict {
 fn the_expansion_needs_no_prelude_and_raises_no_lint() {
     assert!(strict::digits().is_match("a1"));
 }
+
+/// Before 0.8.12, regex-syntax rewrote this as `[a-z]+(?:ing|s)`, which prefers another match.
+#[test]
+fn alternatives_that_start_with_the_same_repeat_keep_their_order() {
+    let found = regex!("[a-z]+ing|[a-z]+s").find_iter("singers").map(|found| found.range());
+    assert_eq!(Vec::from_iter(found), [0..4, 4..7]);
+}

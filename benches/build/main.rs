@@ -1,20 +1,21 @@
 //! Build times, in packages of their own with Cargo's default profiles.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
-use std::{env, fs};
 
-use bench_harness::selected;
+use bench_harness::grammars::{LOGOS, LOGOS_DEPENDENCY, Library, OURS, token_enum};
+use bench_harness::{Package, data_folder, repository, selected};
 
-const RIVALS: [(&str, &str, &str); 2] = [("automata", "Lex", "lex"), ("logos", "Logos", "logos")];
+const RIVALS: [Library; 2] = [OURS, LOGOS];
+const REAL_LEXERS: [&str; 2] = ["graphql", "wgsl"];
 const ASCII: &str = "[A-Za-z_][A-Za-z0-9_]*";
 
 fn main() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let root = repository();
     let packages = [
-        Package::new("ours", &format!("automata-dfa = {{ path = {root:?} }}")),
-        Package::new("rival", "logos = \"0.16.2\""),
+        Project::new("ours", &format!("automata-dfa = {{ path = {root:?} }}")),
+        Project::new("rival", LOGOS_DEPENDENCY),
     ];
     println!(
         "\n### Build times\n\n| Program | Build | Ours | logos | Ratio |\n|---|---|--:|--:|--:|"
@@ -32,8 +33,8 @@ fn main() {
     // Cargo builds a path dependency incrementally, which is slower from clean.
     row("one pattern", "clean, dev, by path", &|| clean_builds([&packages[0], &packages[1]]));
     row("one pattern", "clean, dev, from git", &|| {
-        let dependency = format!("automata-dfa = {{ git = {:?} }}", snapshot(&root));
-        let package = Package::new("ours-from-git", &dependency);
+        let dependency = format!("automata-dfa = {{ git = {:?} }}", snapshot(root));
+        let package = Project::new("ours-from-git", &dependency);
         package.cargo("", &["update"]);
         clean_builds([&package, &packages[1]])
     });
@@ -52,6 +53,15 @@ fn main() {
             row(name, &format!("rebuild, {profile}"), &|| [0, 1].map(time));
         }
     }
+    if data_folder().is_some() {
+        row(&format!("real lexers, {}", REAL_LEXERS.join(" and ")), "rebuild, release", &|| {
+            [0, 1].map(|side| {
+                packages[side].rebuild("release", |edit| real_lexers(RIVALS[side], edit))
+            })
+        });
+    } else {
+        println!("\nLeft out: real lexers, since AUTOMATA_BENCH_DATA is not set.");
+    }
     if selected("dfa!") {
         let plain =
             packages[0].rebuild("dev", |edit| format!("fn main() {{ println!(\"{edit}\"); }}"));
@@ -64,7 +74,7 @@ fn main() {
 }
 
 /// The better of two clean builds of a one-pattern program, ours and that of logos taking turns.
-fn clean_builds(packages: [&Package; 2]) -> [f64; 2] {
+fn clean_builds(packages: [&Project; 2]) -> [f64; 2] {
     let sources = [recognizer("(b|ab*ab*a)*", 0), program(RIVALS[1], ASCII, 0, 0)];
     let mut best = [f64::INFINITY; 2];
     for side in [0, 1, 1, 0] {
@@ -90,26 +100,23 @@ fn snapshot(root: &Path) -> String {
     format!("file://{}", repository.display())
 }
 
-struct Package(PathBuf);
+/// A package with a target folder of its own.
+struct Project(Package);
 
-impl Package {
+impl Project {
     fn new(name: &str, dependency: &str) -> Self {
-        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("build").join(name);
-        let manifest = format!(
-            "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependency}\n"
-        );
-        fs::create_dir_all(folder.join("src")).unwrap();
-        fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-        Package(folder)
+        Project(Package::new(
+            Path::new(env!("CARGO_TARGET_TMPDIR")).join("build"),
+            name,
+            dependency,
+        ))
     }
 
     /// The seconds that Cargo takes, with `source` as the program.
     fn cargo(&self, source: &str, arguments: &[&str]) -> f64 {
-        fs::write(self.0.join("src/main.rs"), source).unwrap();
+        self.0.write("src/main.rs", source);
         let began = Instant::now();
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo.arg("--quiet").args(arguments).env("CARGO_TARGET_DIR", "target");
-        assert!(cargo.current_dir(&self.0).status().unwrap().success());
+        self.0.cargo("target", &[&["--quiet"], arguments].concat());
         began.elapsed().as_secs_f64()
     }
 
@@ -135,9 +142,33 @@ fn recognizer(pattern: &str, edit: u32) -> String {
     )
 }
 
+/// A program with the [`REAL_LEXERS`], of which `edit` changes another line.
+fn real_lexers(rival: Library, edit: u32) -> String {
+    let module = |name| {
+        format!(
+            "mod {name} {{
+                {}
+                pub fn sum(text: &str) -> usize {{
+                    Token::lexer(text).flatten().map(|token| token as usize).sum()
+                }}
+            }}",
+            token_enum(name, rival)
+        )
+    };
+    format!(
+        r#"{}
+        fn main() {{
+            let text = std::io::read_to_string(std::io::stdin()).unwrap();
+            println!("{edit} {{}}", {});
+        }}"#,
+        REAL_LEXERS.map(module).concat(),
+        REAL_LEXERS.map(|name| format!("{name}::sum(&text)")).join(" + ")
+    )
+}
+
 /// A lexer with keywords and four other rules, of which `edit` changes one.
-fn program(rival: (&str, &str, &str), identifier: &str, keywords: usize, edit: u32) -> String {
-    let (library, derive, attribute) = rival;
+fn program(rival: Library, identifier: &str, keywords: usize, edit: u32) -> String {
+    let Library { name: library, derive, attribute, .. } = rival;
     let rng = &mut fastrand::Rng::with_seed(1);
     let (mut words, mark) = (std::collections::BTreeSet::new(), ['+', '-', '*'][edit as usize]);
     while words.len() < keywords {

@@ -1,8 +1,5 @@
 //! The input of each workload, and what stands in for it without the data files.
 
-use std::path::{Path, PathBuf};
-use std::{env, fs};
-
 use bench_harness::{data, prose};
 use fastrand::Rng;
 
@@ -48,32 +45,4 @@ pub fn sql(text: &str) -> String {
         }
     };
     (0..20_000).map(query).collect()
-}
-
-/// The sources of the newest `syn` that Cargo has unpacked. Building this benchmark needs one.
-pub fn rust() -> String {
-    let home = env::var_os("CARGO_HOME").map(PathBuf::from);
-    let home = home.or_else(|| Some(env::home_dir()?.join(".cargo"))).expect("no Cargo home");
-    let is_syn = |path: &PathBuf| {
-        path.file_name().is_some_and(|name| name.to_string_lossy().starts_with("syn-3."))
-    };
-    let crates = children(&home.join("registry/src")).into_iter().flat_map(|each| children(&each));
-    let syn =
-        crates.filter(is_syn).max().expect("the sources of syn 3 are not in Cargo's registry");
-    let (mut text, mut paths) = (String::new(), vec![syn.join("src")]);
-    while let Some(path) = paths.pop() {
-        if path.is_dir() {
-            paths.extend(children(&path));
-        } else if path.extension().is_some_and(|extension| extension == "rs") {
-            text += &fs::read_to_string(&path).expect("Rust is UTF-8");
-        }
-    }
-    text
-}
-
-fn children(folder: &Path) -> Vec<PathBuf> {
-    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    let mut paths: Vec<PathBuf> = entries.map(|entry| entry.path()).collect();
-    paths.sort();
-    paths
 }

@@ -85,7 +85,7 @@ fn main() {
         let texts = [text.as_str()];
         row(&mut report, "veryl", text.len(), rivals!(Veryl, &texts));
     }
-    let rust = inputs::rust();
+    let rust = bench_harness::rust();
     let (whole, lines) = ([rust.as_str()], Vec::from_iter(rust.lines()));
     if selected("rust") {
         row(&mut report, "rust", rust.len(), rivals!(Rust, &whole));

@@ -26,7 +26,11 @@ fn main() -> ExitCode {
     if env::var_os(AS_PROGRAM).is_some() {
         return automata_cli::automata();
     }
-    let (text, mut file) = (unicode_data(), tempfile::NamedTempFile::new().unwrap());
+    let (mut text, mut file) = (unicode_data(), tempfile::NamedTempFile::new().unwrap());
+    // Generated text lacks the rare word.
+    if !text.contains("SNOWMAN") {
+        text += "2603;SNOWMAN;So;0;ON;;;;;N;;;;;\n";
+    }
     let copies = SIZE.div_ceil(text.len());
     (0..copies).for_each(|_| file.write_all(text.as_bytes()).unwrap());
 
@@ -60,7 +64,7 @@ fn entrant(
         output.by_ref().take(4096).read_to_end(&mut start).unwrap();
         let rest =
             io::copy(&mut BufReader::with_capacity(1 << 16, output), &mut io::sink()).unwrap();
-        assert!(matches!(child.wait().unwrap().code(), Some(0 | 1)), "{program:?} failed");
+        assert!(child.wait().unwrap().success(), "{program:?} failed, or found nothing");
         (start, rest)
     })
 }

@@ -110,7 +110,7 @@ fn table(title: &str, workloads: &[Workload]) {
         // Hyperscan never checks UTF-8, so it can only race where the input is ASCII.
         #[cfg(feature = "hyperscan")]
         if let Some(hyperscan) =
-            crate::hyperscan::compile(dfa.pattern()).filter(|_| input.is_ascii())
+            bench_harness::hyperscan::recognizer(dfa.pattern()).filter(|_| input.is_ascii())
         {
             entrants.push(Box::new(move || hyperscan(input)));
         }

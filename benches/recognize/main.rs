@@ -1,7 +1,5 @@
 //! `dfa!` against its rivals. Arguments select workloads by name.
 
-#[cfg(feature = "hyperscan")]
-mod hyperscan;
 mod long;
 mod short;
 mod stress;

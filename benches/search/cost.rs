@@ -1,10 +1,10 @@
 //! What a program pays for having a regex at all: time to its first match, and size.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 use std::{env, fs};
 
-use bench_harness::selected;
+use bench_harness::{Package, repository, selected};
 
 const PATTERN: &str = "[0-9]{4}-[0-9]{2}-[0-9]{2}";
 
@@ -17,14 +17,11 @@ const PROGRAMS: [(&str, &str); 3] = [
 
 /// Builds the programs, stripped, in a crate outside the workspace. Returns their folder.
 fn build() -> PathBuf {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("search-cost");
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    fs::create_dir_all(folder.join("src/bin")).unwrap();
     let manifest = format!(
-        "[package]\nname = \"cost\"\nedition = \"2024\"\n[workspace]\n[profile.release]\nstrip = true\n\
-         [dependencies]\nregex = \"1\"\nautomata-dfa = {{ path = {root:?} }}\n"
+        "regex = \"1\"\nautomata-dfa = {{ path = {:?} }}\n[profile.release]\nstrip = true",
+        repository()
     );
-    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+    let package = Package::new(env!("CARGO_TARGET_TMPDIR"), "search-cost", &manifest);
     for (name, search) in PROGRAMS {
         let source = format!(
             "fn main() {{
@@ -37,12 +34,10 @@ fn build() -> PathBuf {
             }}",
             search.replace("PATTERN", &format!("{PATTERN:?}"))
         );
-        fs::write(folder.join(format!("src/bin/{name}.rs")), source).unwrap();
+        package.write(&format!("src/bin/{name}.rs"), &source);
     }
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["build", "--quiet", "--release", "--target-dir=target"]).current_dir(&folder);
-    assert!(cargo.status().unwrap().success());
-    folder.join("target/release")
+    package.cargo("target", &["build", "--quiet", "--release"]);
+    package.folder.join("target/release")
 }
 
 pub fn run() {

@@ -42,6 +42,7 @@ pub fn run() {
         regex,
         task: Task::Find,
         text,
+        has_match: name.ends_with("with matches") || name == "loops left soon",
     });
     compare("hostile input", &workloads.collect::<Vec<_>>());
 

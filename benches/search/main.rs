@@ -25,6 +25,8 @@ struct Workload<'a> {
     regex: Regex,
     task: Task,
     text: &'a str,
+    /// Checked, since a search that finds nothing may time only its prefilter.
+    has_match: bool,
 }
 
 /// Does a task with either crate's regex, and sums up the offsets that it finds.
@@ -56,9 +58,10 @@ fn compare(title: &str, workloads: &[Workload<'_>]) {
     let columns: Vec<String> = instruction_sets().iter().map(|set| format!("{set:?}")).collect();
     let mut report =
         Report::new(&format!("Search, {title}: throughput over the regex crate's"), &columns);
-    for &Workload { name, regex, task, text } in chosen {
+    for &Workload { name, regex, task, text, has_match } in chosen {
         let (rival, lines) =
             (regex::Regex::new(regex.as_str()).unwrap(), &Vec::from_iter(text.lines()));
+        assert_eq!(digest!(rival, task, text, lines) > 0, has_match, "whether {name} has a match");
         let mut entrants: Vec<Entrant<'_, usize>> =
             on_each_instruction_set(move || digest!(regex, task, text, lines));
         entrants.push(Box::new(|| digest!(rival, task, text, lines)));

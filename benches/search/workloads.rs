@@ -1,7 +1,7 @@
 //! Ordinary patterns on ordinary text.
 
 use automata::regex;
-use bench_harness::{data, english, russian, unicode_data};
+use bench_harness::{data, data_folder, english, russian, rust, unicode_data};
 
 use crate::{Task, Workload, compare};
 
@@ -20,10 +20,32 @@ fn log() -> String {
     })
 }
 
+/// `text` with `line` after every 500th of its own, for patterns that it has no match of.
+fn sprinkle(text: &str, line: &str) -> String {
+    let lines = Vec::from_iter(text.split_inclusive('\n'));
+    Vec::from_iter(lines.chunks(500).map(<[&str]>::concat)).join(&format!("{line}\n"))
+}
+
 pub fn run() {
-    let (english, russian, unicode_data, log) = (&english(), &russian(), &unicode_data(), &log());
-    let find = |name, regex, text| Workload { name, regex, task: Task::Find, text };
-    let each_line = |name, regex, text| Workload { name, regex, task: Task::CaptureLines, text };
+    let (mut english, mut russian) = (english(), russian());
+    if data_folder().is_none() {
+        english = sprinkle(
+            &english,
+            r#"If Sherlock Holmes sent "a long line of old fine text" to 221b@zoo.example"#,
+        );
+        russian = sprinkle(&russian, "Шерлок Холмс, дом 221");
+    }
+    let (dated, rust) = (&sprinkle(&english, "It is due on 2026-07-04."), &rust());
+    let (english, russian, unicode_data, log) = (&english, &russian, &unicode_data(), &log());
+    let find =
+        |name, regex, text| Workload { name, regex, has_match: true, task: Task::Find, text };
+    let each_line = |name, regex, text| Workload {
+        name,
+        regex,
+        has_match: true,
+        task: Task::CaptureLines,
+        text,
+    };
     let names =
         regex!("Sherlock Holmes|John Watson|Irene Adler|Inspector Lestrade|Professor Moriarty");
     compare(
@@ -51,8 +73,10 @@ pub fn run() {
         &[each_line("Unicode data", fields, unicode_data), each_line("log", entry, log)],
     );
 
-    let all = |name, regex, text| Workload { name, regex, task: Task::CaptureAll, text };
-    let test = |name, regex, text| Workload { name, regex, task: Task::TestLines, text };
+    let all =
+        |name, regex, text| Workload { name, regex, has_match: true, task: Task::CaptureAll, text };
+    let test =
+        |name, regex, text| Workload { name, regex, has_match: true, task: Task::TestLines, text };
     let any_case =
         regex!("(?i)Sherlock Holmes|John Watson|Irene Adler|Inspector Lestrade|Professor Moriarty");
     let word_lists = include!(concat!(env!("OUT_DIR"), "/word_lists.rs"));
@@ -99,7 +123,7 @@ pub fn run() {
             find(
                 "huge DFA",
                 regex!(r"[A-Za-z]{10}\s+[\s\S]{0,100}Result[\s\S]{0,100}\s+[A-Za-z]{10}"),
-                english,
+                rust,
             ),
             find("huge DFA, no literal", regex!("[a-z ]*[aeiou][a-z ]{16}[a-z]"), english),
             test("lines with a literal", regex!("Holmes"), english),
@@ -108,7 +132,7 @@ pub fn run() {
             test("lines that start with a capital", regex!("^[A-Z]"), english),
             test("lines of plain letters", regex!("^[A-Za-z ,.]+$"), english),
             test("lines with a digit", regex!(r"\d"), english),
-            test("lines with a date", regex!("[0-9]{4}-[0-9]{2}"), english),
+            test("lines with a date", regex!("[0-9]{4}-[0-9]{2}"), dated),
             test("lines with a number", regex!("[0-9]+"), english),
             all("groups of times", regex!("([0-9]{2}):([0-9]{2}):([0-9]{2})"), log),
             all("groups of word pairs", regex!(r"(\w+) (\w+)"), english),

@@ -1,20 +1,27 @@
 //! The texts that several benchmarks read.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::{env, fs};
 
-/// The file `name` from the folder `AUTOMATA_BENCH_DATA`, or without that, seeded stand-in text.
+/// The folder of other people's texts, rules and patterns, which `AUTOMATA_BENCH_DATA` names.
+pub fn data_folder() -> Option<PathBuf> {
+    env::var_os("AUTOMATA_BENCH_DATA").map(PathBuf::from)
+}
+
+/// The file `name` from the [`data_folder`], which has to be set.
+pub fn data_file(name: &str) -> String {
+    let path = data_folder().expect("AUTOMATA_BENCH_DATA is not set").join(name);
+    fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
+}
+
+/// The file `name` from the [`data_folder`], or without that, seeded stand-in text.
 pub fn data(name: &str, generate: impl FnOnce(&mut fastrand::Rng) -> String) -> String {
-    match env::var_os("AUTOMATA_BENCH_DATA") {
-        Some(folder) => {
-            let path = Path::new(&folder).join(name);
-            fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
-        }
-        None => {
-            eprintln!("AUTOMATA_BENCH_DATA is not set: generated input stands in for {name}");
-            generate(&mut fastrand::Rng::with_seed(1))
-        }
+    if data_folder().is_some() {
+        return data_file(name);
     }
+    eprintln!("AUTOMATA_BENCH_DATA is not set: generated input stands in for {name}");
+    generate(&mut fastrand::Rng::with_seed(1))
 }
 
 /// About a megabyte of short sentences in the given letters, a line each.
@@ -55,4 +62,49 @@ pub fn unicode_data() -> String {
         };
         (0..35_000).map(line).collect()
     })
+}
+
+/// The sources of the newest `syn` that Cargo has unpacked. Building a benchmark needs one.
+pub fn rust() -> String {
+    let home = env::var_os("CARGO_HOME").map(PathBuf::from);
+    let home = home.or_else(|| Some(env::home_dir()?.join(".cargo"))).expect("no Cargo home");
+    let is_syn = |path: &PathBuf| {
+        path.file_name().is_some_and(|name| name.to_string_lossy().starts_with("syn-3."))
+    };
+    let crates = children(&home.join("registry/src")).into_iter().flat_map(|each| children(&each));
+    let syn =
+        crates.filter(is_syn).max().expect("the sources of syn 3 are not in Cargo's registry");
+    sources(syn.join("src"), "rs", usize::MAX)
+}
+
+/// 2 MiB of the standard library of `python3`, or `None` if that program does not run.
+pub fn python() -> Option<String> {
+    let script = "import sysconfig; print(sysconfig.get_path('stdlib'), end='')";
+    let output = Command::new("python3").args(["-c", script]).output().ok()?;
+    let folder = String::from_utf8(output.stdout).ok().filter(|_| output.status.success())?;
+    Some(sources(folder.into(), "py", 2 << 20))
+}
+
+/// The UTF-8 files with an `extension` under `folder`, joined and cut to `max_bytes`.
+fn sources(folder: PathBuf, extension: &str, max_bytes: usize) -> String {
+    let (mut text, mut paths) = (String::new(), vec![folder]);
+    while let Some(path) = paths.pop().filter(|_| text.len() < max_bytes) {
+        // Python keeps other people's packages in a folder of its library.
+        if path.is_dir() && !path.ends_with("site-packages") {
+            paths.extend(children(&path));
+        } else if path.extension().is_some_and(|found| found == extension) {
+            text.extend(fs::read_to_string(&path));
+        }
+    }
+    while text.len() > max_bytes {
+        text.pop();
+    }
+    text
+}
+
+fn children(folder: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    let mut paths: Vec<PathBuf> = entries.map(|entry| entry.path()).collect();
+    paths.sort();
+    paths
 }

@@ -1,0 +1,176 @@
+//! Other people's lexers and patterns. Arguments select rows by name, and `--build-only` stops
+//! before the measurements.
+//!
+//! The rules and patterns are in the data folder, and take minutes to compile. So this program
+//! writes them into packages outside the workspace, where `cargo test` and Clippy never see them,
+//! then builds and runs those. They hand what they compiled to this package's library.
+
+mod size;
+
+use std::env;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use bench_harness::grammars::{LOGOS, LOGOS_DEPENDENCY, NAMES, OURS, token_enum};
+use bench_harness::{Package, data_folder, repository, selected};
+use bench_real::{lexers, programs, rebar};
+
+const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
+
+/// One rustc expands its macros one at a time, so patterns are spread over several crates.
+const PATTERNS_PER_CRATE: usize = 50;
+
+fn main() {
+    if data_folder().is_none() {
+        println!("Left out: real lexers and real patterns, since AUTOMATA_BENCH_DATA is not set.");
+        return;
+    }
+    real_lexers();
+    real_programs();
+    real_rebar();
+    println!(
+        "\nLeft out until there are sets of patterns: the user-agent rules, and rebar's benchmarks \
+         of several patterns. Left out until there is look-around: look-around.jsonl and the tokenizers."
+    );
+}
+
+/// Each side of each grammar is a crate. Those of logos use none of ours, so they are built once.
+fn real_lexers() {
+    const STREAM: &str = "pub fn from_a_stream(text: &str) -> usize {
+        digest(Token::stream(text.as_bytes()).map(Result::unwrap))
+    }";
+    let mut runner = Runner::new("real-lexers");
+    let mut grammars = String::new();
+    for name in NAMES.into_iter().filter(|name| lexers::is_selected(name)) {
+        let sides = [(OURS, &*our_dependency(), STREAM), (LOGOS, LOGOS_DEPENDENCY, "")];
+        for (library, dependency, more) in sides {
+            let (tokens, uses) = (token_enum(name, library), include_str!("uses.rs"));
+            let source = format!("use {}::Lexer;\n{tokens}\n{uses}\n{more}", library.name);
+            runner.library(&format!("{name}_{}", library.name), dependency, &source);
+        }
+        grammars += &format!(
+            "bench_real::lexers::Grammar {{
+                name: {name:?},
+                as_a_parser: [{name}_automata::as_a_parser, {name}_logos::as_a_parser],
+                in_a_loop: [{name}_automata::in_a_loop, {name}_logos::in_a_loop],
+                from_a_stream: {name}_automata::from_a_stream,
+            }},"
+        );
+    }
+    if !grammars.is_empty() {
+        runner.run(&format!("bench_real::lexers::run(&[{grammars}])"));
+    }
+}
+
+fn real_programs() {
+    let patterns = programs::patterns();
+    let (has_rows, has_size) = (patterns.iter().any(|it| it.is_selected()), selected(size::NAME));
+    if !has_rows && !has_size {
+        return;
+    }
+    let mut runner = Runner::new("real-programs");
+    let regexes = Vec::from_iter(patterns.iter().map(|it| format!("regex!({:?})", it.text)));
+    let regexes = runner.compile("regexes", "Regex", &regexes);
+    if has_size {
+        size::run(&runner, &patterns, &regexes);
+    }
+    if has_rows {
+        let validators = patterns.iter().filter(|it| it.is_validator());
+        let dfas = Vec::from_iter(validators.map(|it| format!("dfa!({:?})", it.text)));
+        let dfas = runner.compile("validators", "Dfa", &dfas);
+        runner.run(&format!(
+            "bench_real::programs::run(&{}, &{})",
+            joined(&regexes),
+            joined(&dfas)
+        ));
+    }
+}
+
+fn real_rebar() {
+    let benchmarks = rebar::benchmarks();
+    if !benchmarks.iter().any(|it| selected(&it.row())) {
+        return;
+    }
+    let patterns = benchmarks.iter().filter_map(rebar::Benchmark::pattern_with_flags);
+    let regexes = Vec::from_iter(
+        patterns.map(|pattern| format!("regex!(b\"{}\")", pattern.as_bytes().escape_ascii())),
+    );
+    let mut runner = Runner::new("real-rebar");
+    let regexes = runner.compile("rebar", "bytes::Regex", &regexes);
+    runner.run(&format!("bench_real::rebar::run(&{})", joined(&regexes)));
+}
+
+fn our_dependency() -> String {
+    format!("automata-dfa = {{ path = {:?} }}", repository())
+}
+
+/// An expression for all that the crates of [`Runner::compile`] hold, in order.
+fn joined(crates: &[String]) -> String {
+    let slices: String = crates.iter().map(|name| format!("{name}::COMPILED, ")).collect();
+    format!("[{slices}].concat()")
+}
+
+fn is_build_only() -> bool {
+    env::args().any(|argument| argument == "--build-only")
+}
+
+/// A generated workspace: libraries of compiled rules or patterns, and programs that use them.
+struct Runner {
+    name: &'static str,
+    dependencies: String,
+}
+
+impl Runner {
+    fn new(name: &'static str) -> Self {
+        let rivals =
+            [("hyperscan", cfg!(feature = "hyperscan")), ("pcre2", cfg!(feature = "pcre2"))];
+        let features = Vec::from_iter(rivals.iter().filter(|it| it.1).map(|it| it.0));
+        let path = env!("CARGO_MANIFEST_DIR");
+        let dependencies =
+            format!("bench-real = {{ path = {path:?}, features = {features:?} }}\nregex = \"1\"\n");
+        Runner { name, dependencies }
+    }
+
+    fn library(&mut self, name: &str, dependencies: &str, source: &str) {
+        let root = Path::new(SCRATCH).join(self.name);
+        self.dependencies += &Package::library(&root, name, dependencies, source);
+    }
+
+    /// Adds libraries that hold the macro `calls`, which give our type `kind`. Returns their names.
+    fn compile(&mut self, prefix: &str, kind: &str, calls: &[String]) -> Vec<String> {
+        let attempt = repository().join("benches/attempt");
+        let dependencies =
+            format!("{}\nbench-attempt = {{ path = {attempt:?} }}", our_dependency());
+        let library = |(index, calls): (usize, &[String])| {
+            let items: String =
+                calls.iter().map(|call| format!("bench_attempt::{call},\n")).collect();
+            let source =
+                format!("pub static COMPILED: &[Result<automata::{kind}, &str>] = &[\n{items}];");
+            let name = format!("{prefix}_{index}");
+            self.library(&name, &dependencies, &source);
+            name
+        };
+        calls.chunks(PATTERNS_PER_CRATE).enumerate().map(library).collect()
+    }
+
+    /// Builds a stripped program whose `main` is `body`, and returns its path.
+    fn build(&self, program: &str, body: &str) -> PathBuf {
+        let Runner { name, dependencies } = self;
+        let manifest = format!("{dependencies}[profile.release.package.{name}]\nstrip = true");
+        let package = Package::new(SCRATCH, name, &manifest);
+        package.write(&format!("src/bin/{program}.rs"), &format!("fn main() {{ {body} }}"));
+        // The workspace's own target folder has most of the dependencies built.
+        let target = Path::new(SCRATCH).parent().expect("it is in the target folder");
+        package.cargo(target, &["build", "--release", "--bin", program]);
+        target.join("release").join(program).with_extension(env::consts::EXE_EXTENSION)
+    }
+
+    /// Builds a program and runs it with our arguments.
+    fn run(&self, body: &str) {
+        let program = self.build(self.name, body);
+        if !is_build_only() {
+            let status = Command::new(program).args(env::args_os().skip(1)).status().unwrap();
+            assert!(status.success(), "{} failed: {status}", self.name);
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! The search benchmarks of rebar (github.com/BurntSushi/rebar) that have one pattern.
+
+mod engines;
+
+use std::hint::black_box;
+use std::time::Duration;
+
+use automata::bytes::Regex;
+use bench_harness::{
+    data_file, on_each_instruction_set, python, race_briefly, records, rust, selected,
+};
+use serde::Deserialize;
+
+use crate::Compiled;
+use crate::comparison::Comparison;
+use engines::{OPTIONAL_RIVALS, Search};
+
+const SHARE: Duration = Duration::from_millis(100);
+
+/// A short haystack is searched again and again up to this, or the clock would cost more than it.
+const MIN_BYTES: usize = 20_000;
+
+/// What a benchmark counts.
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Model {
+    /// Matches.
+    Count,
+    /// The bytes in matches.
+    CountSpans,
+    /// The groups that take part in matches.
+    CountCaptures,
+    /// Lines with a match.
+    Grep,
+    /// The groups that take part in matches, line by line.
+    GrepCaptures,
+}
+
+/// A line of `rebar.jsonl`.
+#[derive(Deserialize)]
+pub struct Benchmark {
+    name: String,
+    model: Model,
+    unicode: bool,
+    ignore_case: bool,
+    patterns: Vec<String>,
+    text: Option<String>,
+    file: Option<String>,
+    lines: Option<[usize; 2]>,
+    /// The right answer, where the haystack is the same as rebar's.
+    count: Option<usize>,
+}
+
+/// All of them, in the file's order.
+pub fn benchmarks() -> Vec<Benchmark> {
+    records("patterns/rebar.jsonl")
+}
+
+impl Benchmark {
+    /// The name of its row.
+    pub fn row(&self) -> String {
+        format!("rebar/{}", self.name)
+    }
+
+    /// Its pattern in ASCII, as a byte string needs it. `None` if it has several.
+    pub fn pattern_with_flags(&self) -> Option<String> {
+        let [pattern] = &self.patterns[..] else { return None };
+        let mut text = String::from(if self.unicode { "(?u)" } else { "(?-u)" });
+        text.extend(self.ignore_case.then_some("(?i)"));
+        for character in pattern.chars() {
+            match character {
+                '\0'..='\x7F' => text.push(character),
+                _ => text.extend(character.escape_unicode()),
+            }
+        }
+        Some(text)
+    }
+
+    /// `None` if that is Python's library and there is no Python.
+    fn haystack(&self) -> Option<String> {
+        let text = match self.file.as_deref() {
+            Some("PYTHON") => python()?,
+            Some("RUST") => rust(),
+            Some(file) => data_file(file),
+            None => self.text.clone().expect("a benchmark has a file or a text"),
+        };
+        let Some([start, end]) = self.lines else { return Some(text) };
+        Some(text.split_inclusive('\n').take(end).skip(start).collect())
+    }
+}
+
+/// Prints a table for each rival. There is a regex for each benchmark that has one pattern.
+pub fn run(regexes: &[Compiled<Regex>]) {
+    let table = |rival: &str| Comparison::new(&format!("rebar, over {rival}"));
+    let (mut over_regex, mut over_best) = (table("regex"), table("the best rival in each row"));
+    let mut over_others = Vec::from_iter(OPTIONAL_RIVALS.iter().map(|rival| table(rival.0)));
+    let mut regexes = regexes.iter();
+    for benchmark in benchmarks() {
+        let name = &benchmark.row();
+        let regex = benchmark.pattern_with_flags().and_then(|_| regexes.next());
+        if !selected(name) {
+            continue;
+        }
+        let (regex, haystack) = match (regex, benchmark.haystack()) {
+            (Some(Ok(regex)), Some(haystack)) => (regex, haystack),
+            (Some(Err(error)), _) => {
+                over_regex.refuse(name, error);
+                continue;
+            }
+            (regex, _) => {
+                let reason = regex.map_or("it needs sets of patterns", |_| "python3 does not run");
+                over_regex.leave_out(name, reason);
+                continue;
+            }
+        };
+        let texts = &match benchmark.model {
+            Model::Grep | Model::GrepCaptures => haystack.lines().collect(),
+            _ => vec![haystack.as_str()],
+        };
+        let repeats = MIN_BYTES.div_ceil(haystack.len());
+        let count = |search: &Search| black_box(texts).iter().map(|it| search(it)).sum::<usize>();
+        let repeat = |search: &Search| (0..repeats).map(|_| count(search)).sum::<usize>();
+
+        let mut rivals = vec![("regex", engines::regex(&benchmark), &mut over_regex)];
+        let expected = count(&rivals[0].1);
+        assert_eq!(expected, benchmark.count.unwrap_or(expected), "{name}: not rebar's count");
+        for (&(rival, compile), table) in OPTIONAL_RIVALS.iter().zip(&mut over_others) {
+            match compile(&benchmark).map(|search| (count(&search), search)) {
+                Ok((found, search)) if found == expected => rivals.push((rival, search, table)),
+                Ok((found, _)) => {
+                    table.leave_out(name, &format!("it counts {found} for {expected}"))
+                }
+                Err(reason) => table.leave_out(name, &reason),
+            }
+        }
+
+        let ours = engines::ours(*regex, benchmark.model);
+        let mut entrants = on_each_instruction_set(|| repeat(&ours));
+        let sets = entrants.len();
+        for (_, search, _) in &rivals {
+            entrants.push(Box::new(|| repeat(search)));
+        }
+        let times = race_briefly(name, SHARE, &mut entrants);
+        drop(entrants);
+        let ((ours, times), bytes) = (times.split_at(sets), repeats * haystack.len());
+        let (best, &time) = rivals.iter().zip(times).min_by(|a, b| a.1.total_cmp(b.1)).unwrap();
+        over_best.add(name, best.0, bytes, ours, &[time]);
+        for ((_, _, table), &time) in rivals.into_iter().zip(times) {
+            table.add(name, &format!("counts {expected}"), bytes, ours, &[time]);
+        }
+    }
+    over_regex.print();
+    over_others.iter().for_each(Comparison::print);
+    if !over_others.is_empty() {
+        over_best.print();
+    }
+    if over_others.len() < 2 {
+        println!(
+            "\nLeft out: PCRE2-JIT without the feature `pcre2`, and Hyperscan without `hyperscan`."
+        );
+    }
+}

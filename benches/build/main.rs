@@ -4,10 +4,10 @@ use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
 
-use bench_harness::grammars::{LOGOS, LOGOS_DEPENDENCY, Library, OURS, token_enum};
+use bench_harness::grammars::{LOGOS_DEPENDENCY, drop_in_dependency, token_enum};
 use bench_harness::{Package, data_folder, repository, selected};
 
-const RIVALS: [Library; 2] = [OURS, LOGOS];
+const RIVALS: [(&str, &str, &str); 2] = [("automata", "Lex", "lex"), ("logos", "Logos", "logos")];
 const REAL_LEXERS: [&str; 2] = ["graphql", "wgsl"];
 const ASCII: &str = "[A-Za-z_][A-Za-z0-9_]*";
 
@@ -55,9 +55,8 @@ fn main() {
     }
     if data_folder().is_some() {
         row(&format!("real lexers, {}", REAL_LEXERS.join(" and ")), "rebuild, release", &|| {
-            [0, 1].map(|side| {
-                packages[side].rebuild("release", |edit| real_lexers(RIVALS[side], edit))
-            })
+            let drop_in = Project::new("drop-in", &drop_in_dependency());
+            [&drop_in, &packages[1]].map(|package| package.rebuild("release", real_lexers))
         });
     } else {
         println!("\nLeft out: real lexers, since AUTOMATA_BENCH_DATA is not set.");
@@ -143,7 +142,7 @@ fn recognizer(pattern: &str, edit: u32) -> String {
 }
 
 /// A program with the [`REAL_LEXERS`], of which `edit` changes another line.
-fn real_lexers(rival: Library, edit: u32) -> String {
+fn real_lexers(edit: u32) -> String {
     let module = |name| {
         format!(
             "mod {name} {{
@@ -152,7 +151,7 @@ fn real_lexers(rival: Library, edit: u32) -> String {
                     Token::lexer(text).flatten().map(|token| token as usize).sum()
                 }}
             }}",
-            token_enum(name, rival)
+            token_enum(name)
         )
     };
     format!(
@@ -167,8 +166,8 @@ fn real_lexers(rival: Library, edit: u32) -> String {
 }
 
 /// A lexer with keywords and four other rules, of which `edit` changes one.
-fn program(rival: Library, identifier: &str, keywords: usize, edit: u32) -> String {
-    let Library { name: library, derive, attribute, .. } = rival;
+fn program(rival: (&str, &str, &str), identifier: &str, keywords: usize, edit: u32) -> String {
+    let (library, derive, attribute) = rival;
     let rng = &mut fastrand::Rng::with_seed(1);
     let (mut words, mark) = (std::collections::BTreeSet::new(), ['+', '-', '*'][edit as usize]);
     while words.len() < keywords {

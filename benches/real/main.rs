@@ -11,7 +11,7 @@ use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use bench_harness::grammars::{LOGOS, LOGOS_DEPENDENCY, NAMES, OURS, token_enum};
+use bench_harness::grammars::{LOGOS_DEPENDENCY, NAMES, drop_in_dependency, token_enum};
 use bench_harness::{Package, data_folder, repository, selected};
 use bench_real::{lexers, programs, rebar};
 
@@ -42,11 +42,11 @@ fn real_lexers() {
     let mut runner = Runner::new("real-lexers");
     let mut grammars = String::new();
     for name in NAMES.into_iter().filter(|name| lexers::is_selected(name)) {
-        let sides = [(OURS, &*our_dependency(), STREAM), (LOGOS, LOGOS_DEPENDENCY, "")];
-        for (library, dependency, more) in sides {
-            let (tokens, uses) = (token_enum(name, library), include_str!("uses.rs"));
-            let source = format!("use {}::Lexer;\n{tokens}\n{uses}\n{more}", library.name);
-            runner.library(&format!("{name}_{}", library.name), dependency, &source);
+        let (tokens, uses) = (token_enum(name), include_str!("uses.rs"));
+        let sides = [("automata", &*drop_in_dependency(), STREAM), ("logos", LOGOS_DEPENDENCY, "")];
+        for (side, dependency, more) in sides {
+            let source = format!("use logos::Lexer;\n{tokens}\n{uses}\n{more}");
+            runner.library(&format!("{name}_{side}"), dependency, &source);
         }
         grammars += &format!(
             "bench_real::lexers::Grammar {{
@@ -100,10 +100,6 @@ fn real_rebar() {
     runner.run(&format!("bench_real::rebar::run(&{})", joined(&regexes)));
 }
 
-fn our_dependency() -> String {
-    format!("automata-dfa = {{ path = {:?} }}", repository())
-}
-
 /// An expression for all that the crates of [`Runner::compile`] hold, in order.
 fn joined(crates: &[String]) -> String {
     let slices: String = crates.iter().map(|name| format!("{name}::COMPILED, ")).collect();
@@ -139,8 +135,10 @@ impl Runner {
     /// Adds libraries that hold the macro `calls`, which give our type `kind`. Returns their names.
     fn compile(&mut self, prefix: &str, kind: &str, calls: &[String]) -> Vec<String> {
         let attempt = repository().join("benches/attempt");
-        let dependencies =
-            format!("{}\nbench-attempt = {{ path = {attempt:?} }}", our_dependency());
+        let dependencies = format!(
+            "automata-dfa = {{ path = {:?} }}\nbench-attempt = {{ path = {attempt:?} }}",
+            repository()
+        );
         let library = |(index, calls): (usize, &[String])| {
             let items: String =
                 calls.iter().map(|call| format!("bench_attempt::{call},\n")).collect();

@@ -11,6 +11,8 @@ pub const NAME: &str = "size";
 const PATTERNS: usize = 300;
 const _: () = assert!(PATTERNS.is_multiple_of(PATTERNS_PER_CRATE));
 
+const BUILD: &str = "|text| regex::RegexBuilder::new(text).size_limit(usize::MAX).build()";
+
 /// Prints a line for each of `regexes`, with every kind of search so that all engines are linked.
 const SEARCH: &str = r#"for regex in regexes {
     let Ok(regex) = regex else { println!("refused"); continue };
@@ -25,10 +27,7 @@ pub fn run(runner: &Runner, patterns: &[Pattern], crates: &[String]) {
     let [plain, ours, rival] = [
         ("size-plain", r#"println!("{text}")"#.to_string()),
         ("size-ours", format!("let regexes = {}; {SEARCH}", joined(crates))),
-        (
-            "size-regex",
-            format!("let regexes = {texts:?}.into_iter().map(regex::Regex::new); {SEARCH}"),
-        ),
+        ("size-regex", format!("let regexes = {texts:?}.into_iter().map({BUILD}); {SEARCH}")),
     ]
     .map(|(name, body)| {
         let program =

@@ -91,7 +91,7 @@ fn sources(folder: PathBuf, extension: &str, max_bytes: usize) -> String {
     while let Some(path) = paths.pop().filter(|_| text.len() < max_bytes) {
         // Python keeps other people's packages in a folder of its library.
         if path.is_dir() && !path.ends_with("site-packages") {
-            paths.extend(children(&path));
+            paths.extend(children(&path).into_iter().rev());
         } else if path.extension().is_some_and(|found| found == extension) {
             text.extend(fs::read_to_string(&path));
         }

@@ -160,7 +160,8 @@ pub fn run(regexes: &[Compiled<Regex>], dfas: &[Compiled<Dfa>]) {
         if !pattern.is_selected() {
             continue;
         }
-        let rival = regex::Regex::new(&pattern.text).unwrap();
+        // Some patterns pass the regex crate's default limit.
+        let rival = regex::RegexBuilder::new(&pattern.text).size_limit(usize::MAX).build().unwrap();
         let examples = examples::generate(&pattern.hir, &rival, &mut Rng::with_seed(1));
         for (work, table) in WORKS.into_iter().zip(&mut tables) {
             let Some(name) = pattern.row(work) else { continue };

@@ -64,7 +64,7 @@ macro_rules! rival_search {
 pub fn regex(benchmark: &Benchmark) -> Search {
     let mut builder = regex::bytes::RegexBuilder::new(&benchmark.patterns[0]);
     builder.unicode(benchmark.unicode).case_insensitive(benchmark.ignore_case);
-    let regex = builder.size_limit(100 << 20).build().unwrap();
+    let regex = builder.size_limit(usize::MAX).build().unwrap();
     rival_search!(regex, benchmark.model, std::convert::identity)
 }
 

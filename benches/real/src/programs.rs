@@ -165,7 +165,7 @@ pub fn run(regexes: &[Compiled<Regex>], dfas: &[Compiled<Dfa>]) {
         let examples = examples::generate(&pattern.hir, &rival, &mut Rng::with_seed(1));
         for (work, table) in WORKS.into_iter().zip(&mut tables) {
             let Some(name) = pattern.row(work) else { continue };
-            if examples.is_empty() {
+            if examples.is_empty() && matches!(work, Work::Captures | Work::Validate) {
                 table.leave_out(&name, "no example of the pattern was found");
                 continue;
             }

@@ -3,7 +3,7 @@
 //!
 //! The rules and patterns are in the data folder, and take minutes to compile. So this program
 //! writes them into packages outside the workspace, where `cargo test` and Clippy never see them,
-//! then builds and runs those. They hand what they compiled to this package's library.
+//! then builds and runs those. They hand what they compiled to `bench_harness::real`.
 
 mod size;
 
@@ -12,8 +12,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use bench_harness::grammars::{LOGOS_DEPENDENCY, NAMES, drop_in_dependency, token_enum};
+use bench_harness::real::{lexers, programs, rebar};
 use bench_harness::{Package, data_folder, repository, selected};
-use bench_real::{lexers, programs, rebar};
 
 const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
 
@@ -49,7 +49,7 @@ fn real_lexers() {
             runner.library(&format!("{name}_{side}"), dependency, &source);
         }
         grammars += &format!(
-            "bench_real::lexers::Grammar {{
+            "bench_harness::real::lexers::Grammar {{
                 name: {name:?},
                 as_a_parser: [{name}_automata::as_a_parser, {name}_logos::as_a_parser],
                 in_a_loop: [{name}_automata::in_a_loop, {name}_logos::in_a_loop],
@@ -58,7 +58,7 @@ fn real_lexers() {
         );
     }
     if !grammars.is_empty() {
-        runner.run(&format!("bench_real::lexers::run(&[{grammars}])"));
+        runner.run(&format!("bench_harness::real::lexers::run(&[{grammars}])"));
     }
 }
 
@@ -79,7 +79,7 @@ fn real_programs() {
         let dfas = Vec::from_iter(validators.map(|it| format!("dfa!({:?})", it.text)));
         let dfas = runner.compile("validators", "Dfa", &dfas);
         runner.run(&format!(
-            "bench_real::programs::run(&{}, &{})",
+            "bench_harness::real::programs::run(&{}, &{})",
             joined(&regexes),
             joined(&dfas)
         ));
@@ -97,7 +97,7 @@ fn real_rebar() {
     );
     let mut runner = Runner::new("real-rebar");
     let regexes = runner.compile("rebar", "bytes::Regex", &regexes);
-    runner.run(&format!("bench_real::rebar::run(&{})", joined(&regexes)));
+    runner.run(&format!("bench_harness::real::rebar::run(&{})", joined(&regexes)));
 }
 
 /// An expression for all that the crates of [`Runner::compile`] hold, in order.
@@ -121,9 +121,10 @@ impl Runner {
         let rivals =
             [("hyperscan", cfg!(feature = "hyperscan")), ("pcre2", cfg!(feature = "pcre2"))];
         let features = Vec::from_iter(rivals.iter().filter(|it| it.1).map(|it| it.0));
-        let path = env!("CARGO_MANIFEST_DIR");
-        let dependencies =
-            format!("bench-real = {{ path = {path:?}, features = {features:?} }}\nregex = \"1\"\n");
+        let path = repository().join("benches/harness");
+        let dependencies = format!(
+            "bench-harness = {{ path = {path:?}, features = {features:?} }}\nregex = \"1\"\n"
+        );
         Runner { name, dependencies }
     }
 

@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::Command;
 
-use bench_real::programs::Pattern;
+use bench_harness::real::programs::Pattern;
 
 use crate::{PATTERNS_PER_CRATE, Runner, is_build_only, joined};
 

@@ -8,6 +8,7 @@ pub mod grammars;
 pub mod hyperscan;
 mod inputs;
 mod package;
+pub mod real;
 
 use std::env;
 use std::fmt::Debug;

@@ -3,9 +3,8 @@
 use std::hint::black_box;
 use std::time::Duration;
 
-use bench_harness::{data_file, on_each_instruction_set, race_briefly, selected};
-
-use crate::comparison::Comparison;
+use crate::real::comparison::Comparison;
+use crate::{data_file, on_each_instruction_set, race_briefly, selected};
 
 const SHARE: Duration = Duration::from_millis(200);
 

@@ -6,13 +6,11 @@ use std::hint::black_box;
 use std::time::Duration;
 
 use automata::bytes::Regex;
-use bench_harness::{
-    data_file, on_each_instruction_set, python, race_briefly, records, rust, selected,
-};
 use serde::Deserialize;
 
-use crate::Compiled;
-use crate::comparison::Comparison;
+use crate::real::Compiled;
+use crate::real::comparison::Comparison;
+use crate::{data_file, on_each_instruction_set, python, race_briefly, records, rust, selected};
 use engines::{OPTIONAL_RIVALS, Search};
 
 const SHARE: Duration = Duration::from_millis(100);

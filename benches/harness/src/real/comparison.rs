@@ -1,7 +1,7 @@
 //! A table of our throughput over a rival's, with its mean and its worst case.
 
+use crate::{cells, geometric_mean, instruction_sets};
 use automata::__private::InstructionSet;
-use bench_harness::{cells, geometric_mean, instruction_sets};
 
 struct Row {
     name: String,

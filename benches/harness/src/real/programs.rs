@@ -4,13 +4,13 @@ use std::hint::black_box;
 use std::time::Duration;
 
 use automata::{Dfa, Regex};
-use bench_harness::{data_file, on_each_instruction_set, race_briefly, records, selected};
 use fastrand::Rng;
 use regex_syntax::hir::{Hir, Look};
 use serde::Deserialize;
 
-use crate::comparison::Comparison;
-use crate::{Compiled, examples};
+use crate::real::comparison::Comparison;
+use crate::real::{Compiled, examples};
+use crate::{data_file, on_each_instruction_set, race_briefly, records, selected};
 
 const SHARE: Duration = Duration::from_millis(20);
 

@@ -82,7 +82,7 @@ fn pcre2(benchmark: &Benchmark) -> Result<Search, String> {
 fn hyperscan(benchmark: &Benchmark) -> Result<Search, String> {
     use std::ops::ControlFlow;
 
-    use bench_harness::hyperscan::{CASELESS, Database, STARTS, UNICODE};
+    use crate::hyperscan::{CASELESS, Database, STARTS, UNICODE};
 
     let model = benchmark.model;
     let mut flags = match model {

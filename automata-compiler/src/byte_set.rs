@@ -1,4 +1,4 @@
-//! Sets of bytes, and a guess at how often text has one of them.
+//! Sets of bytes.
 
 use regex_syntax::hir::Class;
 use regex_syntax::utf8::Utf8Sequences;
@@ -128,6 +128,11 @@ impl ByteSet {
         })
     }
 
+    /// The members that are ASCII, as bits, and how many others continue a character and start one.
+    pub(crate) fn by_role(self) -> (u128, u32, u32) {
+        (self.ascii, (self.others as u64).count_ones(), (self.others >> 64).count_ones())
+    }
+
     /// Whether every member starts a character of several bytes.
     pub(crate) fn has_only_leads(self) -> bool {
         self.ascii == 0 && self.others as u64 == 0
@@ -142,43 +147,10 @@ impl ByteSet {
         }
         rows
     }
-
-    /// The share of a haystack's bytes that are in the set. In a haystack that `is_script`, most
-    /// letters are not ASCII.
-    pub(crate) fn frequency(self, is_script: bool) -> f64 {
-        let (continuation, lead) = if is_script { (200, 2500) } else { (2, 2) };
-        let mut total = continuation * (self.others as u64).count_ones()
-            + lead * (self.others >> 64).count_ones();
-        let mut ascii = self.ascii;
-        while ascii != 0 {
-            total += per_ten_thousand(ascii.trailing_zeros() as u8);
-            ascii &= ascii - 1;
-        }
-        (f64::from(total) / 12_000.0).min(1.0)
-    }
 }
 
 impl FromIterator<ByteSet> for ByteSet {
     fn from_iter<I: IntoIterator<Item = ByteSet>>(sets: I) -> Self {
         sets.into_iter().fold(ByteSet::default(), ByteSet::union)
-    }
-}
-
-/// A rough blend of prose, source code and logs. Only speed depends on it.
-fn per_ten_thousand(byte: u8) -> u32 {
-    match byte {
-        b' ' => 1500,
-        b'e' => 800,
-        b't' | b'a' | b'o' => 600,
-        b'i' | b'n' | b's' | b'r' => 480,
-        b'h' | b'l' => 330,
-        b'd' | b'u' | b'c' | b'm' | b'\n' | b'.' | b',' | b';' | b':' | b'"' => 220,
-        b'f' | b'g' | b'p' | b'w' | b'y' | b'b' | b'0' | b'1' => 140,
-        b'k' | b'v' | b'2'..=b'9' | b'\'' | b'-' | b'_' | b'/' => 70,
-        b'(' | b')' | b'=' | b'\t' | b'\r' | b'\0' | b'I' | b'T' | b'A' | b'S' | b'E' => 50,
-        b'J' | b'K' | b'Q' | b'V' | b'X' | b'Z' | b'q' | b'z' => 8,
-        b'A'..=b'Z' => 25,
-        b'!'..=b'~' => 15,
-        _ => 2,
     }
 }

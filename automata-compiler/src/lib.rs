@@ -27,6 +27,7 @@
 mod automaton;
 #[cfg(feature = "build")]
 pub mod build;
+mod byte_frequency;
 mod byte_set;
 mod emit;
 mod error;

@@ -24,7 +24,7 @@ pub fn kernels(dfa: &Dfa) -> Result<Vec<String>> {
 
 /// The engines that `regex!` would run, and why.
 pub fn search_engines(pattern: &str, limits: Limits) -> Result<Vec<String>> {
-    crate::search::reasons(&Pattern::Text(pattern.into()), &limits)
+    Ok(crate::search::compile(&Pattern::Text(pattern.into()), &limits)?.reasons())
 }
 
 /// `bytes` as a Rust literal.

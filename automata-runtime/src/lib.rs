@@ -26,8 +26,10 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod abi;
 mod cells;
 mod classes;
+mod compat;
 mod dfa;
 mod hint;
 mod kernel;
@@ -52,12 +54,13 @@ pub use table::State;
 /// Each is safe for any argument: wrong tables give a wrong answer or a panic, and nothing worse.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::abi::stable;
     pub use crate::cells::Cells;
     pub use crate::classes::Classes;
+    pub use crate::compat::search;
     pub use crate::dfa::{Dfa, Recognizer};
     pub use crate::kernel::*;
     pub use crate::lexer::private as lexer;
-    pub use crate::search::private as search;
     pub use crate::simd::{InstructionSet, Lookup, force_instruction_set};
     #[cfg(feature = "__steps")]
     pub use crate::steps::steps_taken;

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use automata::__private::search::Program;
+use automata::__private::stable::Program;
 use automata_compiler::{Dfa, Syntax};
 use automata_fuzz::{Choices, RAW_BYTES, SYMBOLS, limits};
 use regex::bytes::Regex;
@@ -50,11 +50,13 @@ fn search(pattern: &str, inputs: &[Vec<u8>]) {
     };
     // SAFETY: a program wants tables that last for ever, as they do in generated code. These
     // outlive every use of `ours`, which does not leave this function.
-    let program = Program::read(unsafe { &*(&raw const bytes[..]) });
+    let [automata, accelerators] = bytes.each_ref().map(|it| unsafe { &*(&raw const it[..]) });
+    let programs = [Program::accelerated(automata, accelerators), Program::plain(automata)];
     // SAFETY: the same.
-    let ours = unsafe { &*(&raw const program) }.for_bytes();
+    let [ours, plain] = unsafe { &*(&raw const programs) }.each_ref().map(Program::for_bytes);
     for input in inputs {
         let expected = all_groups!(theirs, input);
+        assert_eq!(all_groups!(plain, input), expected, "{pattern} on {}", input.escape_ascii());
         on_each_instruction_set(|| {
             assert_eq!(all_groups!(ours, input), expected, "{pattern} on {}", input.escape_ascii());
         });

@@ -1,10 +1,11 @@
 //! The most stack that a search can take, whatever the haystack.
 //!
 //! The sizes are those of a 64-bit target, and a narrower one takes less. They follow the runtime's
-//! `scratch.rs` and `engine/simulation.rs`, and `tests/suites/stack` holds the two together.
+//! `scratch.rs` and `engine/pike_vm.rs`, and `tests/suites/stack` holds the two together.
 
-use super::nfa::Simulation;
-use super::plan::Plan;
+use super::Plan;
+use super::plan::pike_vm::PikeVm;
+use super::plan::strategy::GroupFinder;
 
 /// The frames of the deepest chain of calls, with an iterator and one `Captures`, and room for
 /// another version of the compiler to lay them out less well.
@@ -22,32 +23,38 @@ const MAX_SCRATCH_BYTES: usize = 3 << 16;
 
 impl Plan {
     /// In bytes, for an optimised build.
-    pub(super) fn stack_bound(&self) -> usize {
-        let registers = self.tagged.as_ref().map_or(0, |tagged| tagged.registers);
-        let has_room = registers <= INLINE_SLOTS.max(2 * self.names.len());
+    pub(crate) fn stack_bound(&self) -> usize {
+        let registers = match &self.strategy.groups {
+            GroupFinder::Tagged(tagged) => tagged.registers,
+            _ => 0,
+        };
+        let has_room = registers <= INLINE_SLOTS.max(2 * self.facts.names.len());
         let registers = if has_room { 0 } else { WORD * frame(registers) };
         let on_stack = self.scratch().into_iter().filter(|&bytes| bytes <= MAX_SCRATCH_BYTES);
         FRAME_BYTES + on_stack.map(frame).fold(registers, usize::max)
     }
 
     /// Whether some call may allocate.
-    pub(super) fn needs_heap(&self) -> bool {
-        2 * self.names.len() > INLINE_SLOTS
-            || self.simulation.as_ref().is_some_and(|nfa| nfa.unbounded > INLINE_FAILED)
+    pub(crate) fn needs_heap(&self) -> bool {
+        2 * self.facts.names.len() > INLINE_SLOTS
+            || self.strategy.pike_vm.as_ref().is_some_and(|nfa| nfa.unbounded > INLINE_FAILED)
             || self.scratch().into_iter().any(|bytes| bytes > MAX_SCRATCH_BYTES)
     }
 
-    /// The bytes that the widest simulation takes, if there is any.
+    /// The bytes that the Pike VM takes at most, if it can run.
     fn scratch(&self) -> Option<usize> {
-        let nfa = self.simulation.as_ref()?;
-        let slots = if self.must_find_groups() { 2 * self.names.len() - 2 } else { 1 };
+        let nfa = self.strategy.pike_vm.as_ref()?;
+        let slots = match self.strategy.groups {
+            GroupFinder::FixedTags(_) => 1,
+            _ => 2 * self.facts.names.len() - 2,
+        };
         let (fixed, per_slot) = scratch_bytes(nfa);
         Some(fixed + per_slot * (PREFERRED_BYTES.saturating_sub(fixed) / per_slot).clamp(1, slots))
     }
 }
 
-/// What a simulation takes, and how much more for each slot of a thread.
-fn scratch_bytes(nfa: &Simulation) -> (usize, usize) {
+/// What the Pike VM takes, and how much more for each slot of a thread.
+fn scratch_bytes(nfa: &PikeVm) -> (usize, usize) {
     let threads = 2 * (nfa.threads + 1);
     (nfa.states() + (4 + WORD) * nfa.depth + 4 * threads, WORD * threads)
 }

@@ -1,16 +1,21 @@
 //! The run-time half of `regex!`.
 //!
-//! The compiler hands over a [`Program`](program::Program), which is only data. `searcher` decides
-//! which of its engines reads which part of a haystack, and `api` is what users see.
+//! The compiler hands over a [`Program`](program::Program), which is only data. Its `strategy` says
+//! which engines there are. A `prefilter` finds the places where a match may start, an `engine` reads
+//! from there, `searcher` joins the two and keeps the total linear, and `api` is what users see.
 
 mod api;
+mod block;
 mod buffer;
-mod engine;
-mod program;
-mod reader;
+mod costs;
+pub(crate) mod engine;
+mod prefilter;
+pub(crate) mod program;
+pub(crate) mod reader;
 mod scratch;
 mod searcher;
-mod symbols;
+pub(crate) mod strategy;
+pub(crate) mod symbols;
 
 /// What users see, at the top of the crate.
 pub(crate) mod public {
@@ -22,9 +27,4 @@ pub(crate) mod public {
     #[cfg(feature = "alloc")]
     pub use super::api::replacer::{ReplacerRef, text::NoExpand, text::Replacer};
     pub use super::api::span::Match;
-}
-
-/// What generated code calls.
-pub mod private {
-    pub use super::program::Program;
 }

@@ -1,46 +1,44 @@
 //! Takes a program's byte string apart, during constant evaluation. The compiler's
-//! `search/writer.rs` is the other end.
-
-/// The first byte of a program. A new layout takes a new number, so committed files keep working.
-const LAYOUT: u8 = 2;
+//! `search/plan/writer.rs` is the other end.
 
 /// A byte string of little-endian numbers and length-prefixed sections.
-pub(super) struct Reader {
+pub(crate) struct Reader {
     rest: &'static [u8],
 }
 
 impl Reader {
-    pub(super) const fn new(program: &'static [u8]) -> Self {
-        match program {
-            [LAYOUT, rest @ ..] => Reader { rest },
-            _ => panic!("this code is from another version of automata; generate it again"),
-        }
+    pub(crate) const fn new(bytes: &'static [u8]) -> Self {
+        Reader { rest: bytes }
     }
 
     /// The two ends of the format are kept in step by hand, and bytes left over show that they are not.
-    pub(super) const fn finish(&self) {
+    pub(crate) const fn finish(&self) {
         assert!(self.rest.is_empty(), "the program has bytes past its end");
     }
 
-    pub(super) const fn array<const N: usize>(&mut self) -> &'static [u8; N] {
+    pub(crate) const fn array<const N: usize>(&mut self) -> &'static [u8; N] {
         let (array, rest) = self.rest.split_first_chunk().expect("the program is cut short");
         self.rest = rest;
         array
     }
 
-    pub(super) const fn flag(&mut self) -> bool {
-        self.array::<1>()[0] != 0
+    pub(crate) const fn byte(&mut self) -> u8 {
+        self.array::<1>()[0]
     }
 
-    pub(super) const fn number(&mut self) -> usize {
+    pub(crate) const fn flag(&mut self) -> bool {
+        self.byte() != 0
+    }
+
+    pub(crate) const fn number(&mut self) -> usize {
         number(*self.array())
     }
 
-    pub(super) const fn optional_number(&mut self) -> Option<usize> {
+    pub(crate) const fn optional_number(&mut self) -> Option<usize> {
         if self.flag() { Some(self.number()) } else { None }
     }
 
-    pub(super) const fn bytes(&mut self) -> &'static [u8] {
+    pub(crate) const fn bytes(&mut self) -> &'static [u8] {
         let length = self.number();
         let (section, rest) = self.rest.split_at(length);
         self.rest = rest;
@@ -48,11 +46,11 @@ impl Reader {
     }
 
     /// A section of records that are `N` bytes each.
-    pub(super) const fn records<const N: usize>(&mut self) -> &'static [[u8; N]] {
+    pub(crate) const fn records<const N: usize>(&mut self) -> &'static [[u8; N]] {
         self.bytes().as_chunks().0
     }
 
-    pub(super) const fn text(&mut self) -> &'static str {
+    pub(crate) const fn text(&mut self) -> &'static str {
         match core::str::from_utf8(self.bytes()) {
             Ok(text) => text,
             Err(_) => panic!("the program holds text that is not UTF-8"),

@@ -15,7 +15,7 @@ pub(super) const EXTRA_COLUMNS: usize = 3;
 const FIRST_WORD_SIDE: u8 = 4;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Symbols {
+pub(crate) struct Symbols {
     pub(super) classes: Classes<'static>,
     /// For each column, all that an assertion can know about it, as a number below 8.
     pub(super) sides: &'static [u8],
@@ -27,7 +27,7 @@ pub(super) fn is_continuation(byte: u8) -> bool {
 }
 
 impl Symbols {
-    pub(super) const fn read(reader: &mut Reader) -> Self {
+    pub(crate) const fn read(reader: &mut Reader) -> Self {
         let classes =
             Classes { count: reader.number(), root: reader.array(), nodes: reader.bytes() };
         Symbols { classes, sides: reader.bytes() }
@@ -60,7 +60,7 @@ impl Symbols {
 
     /// [`ahead`](Self::ahead) in a `str`, with no branch between symbols of one byte and of two.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn ahead_in_script(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+    pub(super) fn ahead_in_two_byte_text(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         let Classes { count, nodes, .. } = self.classes;
         if let Some(&[first @ ..0xE0, second]) = haystack.get(at..at + 2) {
             let (entry, is_pair) = (self.classes.first(first), first >= 0x80);
@@ -76,7 +76,7 @@ impl Symbols {
 
     /// Whether the text at `at` is mostly characters of two bytes, as Russian and Greek are.
     #[inline]
-    pub(super) fn is_script(&self, haystack: &[u8], at: usize) -> bool {
+    pub(super) fn is_mostly_two_byte(&self, haystack: &[u8], at: usize) -> bool {
         let Some(sample) = haystack.get(at..).and_then(<[u8]>::first_chunk::<16>) else {
             return false;
         };

@@ -2,6 +2,7 @@
 //!
 //! A pair that is covered needlessly sends its tokens to the scanner, so the rarest are chosen.
 
+use crate::byte_frequency::frequency;
 use crate::byte_set::ByteSet;
 
 /// Each byte of `lefts` followed by each byte of `rights`.
@@ -17,7 +18,7 @@ pub(super) struct Rectangle {
 /// byte is in `harmless` costs little.
 pub(super) fn merge(rectangles: &mut Vec<Rectangle>, most: usize, harmless: ByteSet) {
     // Prose has few capitals and brackets, but programs do not.
-    let weight = |set: ByteSet| set.frequency(false) + f64::from(set.len()) / 1000.0;
+    let weight = |set: ByteSet| frequency(set, false) + f64::from(set.len()) / 1000.0;
     let area = |lefts: ByteSet, rights: ByteSet| {
         weight(lefts) * (weight(rights.without(harmless)) + weight(rights) / 100.0)
     };

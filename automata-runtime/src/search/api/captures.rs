@@ -11,7 +11,7 @@ use crate::search::engine::UNSET;
 use crate::search::program::Program;
 
 /// Two for the whole match, and two for each of 16 groups.
-pub(in crate::search) const INLINE_SLOTS: usize = 34;
+pub(crate) const INLINE_SLOTS: usize = 34;
 
 /// The groups of a match. Group 0 is the whole of it, and the others are numbered by their `(`.
 ///
@@ -31,7 +31,7 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
         haystack: &'h H,
         search: impl FnOnce(&mut [usize]) -> bool,
     ) -> Option<Self> {
-        let mut slots = Buffer::zeroed(2 * program.groups);
+        let mut slots = Buffer::zeroed(2 * program.facts.groups);
         if search(&mut slots) { Some(Captures { program, haystack, slots }) } else { None }
     }
 
@@ -54,7 +54,7 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
 
     /// The group `(?<name>...)`, unless there is no such group or it took no part in the match.
     pub fn name(&self, name: &str) -> Option<Match<'h, H>> {
-        let (mut rest, mut index) = (self.program.names.as_bytes(), 0);
+        let (mut rest, mut index) = (self.program.facts.names.as_bytes(), 0);
         loop {
             rest = &rest[rest.iter().position(|&byte| byte == b',')? + 1..];
             index += 1;
@@ -73,7 +73,7 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     #[inline]
     #[track_caller]
     pub fn extract<const N: usize>(&self) -> (&'h H, [&'h H; N]) {
-        let Some(groups) = self.program.static_groups else {
+        let Some(groups) = self.program.facts.static_groups else {
             panic!("`extract` needs a pattern whose matches all have the same number of groups")
         };
         assert!(N + 1 == groups, "asked for {N} groups, but the pattern has {}", groups - 1);
@@ -91,7 +91,7 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     #[inline]
     #[expect(clippy::len_without_is_empty, reason = "there is always group 0")]
     pub fn len(&self) -> usize {
-        self.program.groups
+        self.program.facts.groups
     }
 }
 
@@ -187,7 +187,7 @@ pub struct CaptureNames<'r> {
 
 impl CaptureNames<'_> {
     pub(super) fn new(program: &Program) -> Self {
-        CaptureNames { names: program.names.split(','), left: program.groups }
+        CaptureNames { names: program.facts.names.split(','), left: program.facts.groups }
     }
 }
 

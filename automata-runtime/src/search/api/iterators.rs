@@ -39,7 +39,7 @@ impl<'h, H: Haystack + ?Sized> Iterator for Matches<'_, 'h, H> {
 
 impl<H: ?Sized> fmt::Debug for Matches<'_, '_, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let pattern = self.searcher.program.pattern;
+        let pattern = self.searcher.program.facts.pattern;
         f.debug_struct("Matches").field("pattern", &pattern).finish_non_exhaustive()
     }
 }

@@ -24,7 +24,7 @@ pub struct Regex<H: ?Sized = str> {
 }
 
 impl<H: Haystack + ?Sized> Regex<H> {
-    pub(in crate::search) const fn new(program: &'static Program) -> Self {
+    pub(crate) const fn new(program: &'static Program) -> Self {
         Regex { program, haystack: PhantomData }
     }
 
@@ -123,7 +123,7 @@ impl<H: Haystack + ?Sized> Regex<H> {
 
     /// The pattern.
     pub const fn as_str(&self) -> &'static str {
-        self.program.pattern
+        self.program.facts.pattern
     }
 
     /// The name of each group in order, with `None` for those that have none, such as group 0.
@@ -133,12 +133,12 @@ impl<H: Haystack + ?Sized> Regex<H> {
 
     /// The number of groups, group 0 included.
     pub const fn captures_len(&self) -> usize {
-        self.program.groups
+        self.program.facts.groups
     }
 
     /// The number of groups that take part in a match, group 0 included, if it never varies.
     pub const fn static_captures_len(&self) -> Option<usize> {
-        self.program.static_groups
+        self.program.facts.static_groups
     }
 }
 
@@ -158,12 +158,12 @@ impl<H: ?Sized> Copy for Regex<H> {}
 
 impl<H: ?Sized> fmt::Display for Regex<H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.program.pattern)
+        f.write_str(self.program.facts.pattern)
     }
 }
 
 impl<H: ?Sized> fmt::Debug for Regex<H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Regex").field(&self.program.pattern).finish()
+        f.debug_tuple("Regex").field(&self.program.facts.pattern).finish()
     }
 }

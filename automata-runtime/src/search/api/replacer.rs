@@ -127,7 +127,7 @@ macro_rules! replacers {
     };
 }
 
-pub(in crate::search) mod text {
+pub(crate) mod text {
     use alloc::string::String;
 
     replacers!(str, String, [for &str, for String, for &String, for Cow<'_, str>, for &Cow<'_, str>]);

@@ -1,10 +1,9 @@
 //! The three passes of a DFA search: anchored, unanchored and reverse.
 //!
-//! An assertion depends on the symbol ahead, so it is a transition that reports a match: its first
-//! mark says that one ends just *before* the symbol. Its second mark says that the symbol is a
-//! *barrier*, which no match contains.
+//! An assertion depends on the symbol ahead, so it is a transition and not a state that reports a
+//! match: one that ends just before its symbol.
 
-use super::table::Table;
+use super::dense::Dense;
 use super::transitions::{Target, Transitions};
 use super::{Pass, Query, UNSET};
 use crate::search::symbols::Symbols;
@@ -12,7 +11,7 @@ use crate::steps;
 
 /// Looks for a match that starts exactly at `at`. With `EARLIEST`, any end will do.
 #[inline(always)]
-pub(in crate::search) fn anchored<const EARLIEST: bool>(
+pub(crate) fn anchored<const EARLIEST: bool>(
     table: &impl Transitions,
     symbols: &Symbols,
     haystack: &[u8],
@@ -35,7 +34,7 @@ fn run<const EARLIEST: bool>(
     loop {
         steps::count(1);
         let (cell, next) = step(state, at);
-        if cell.marks[0] != 0 {
+        if cell.is_match() {
             end = at;
             if EARLIEST {
                 return Pass { end: Some(end), stop: at };
@@ -43,8 +42,8 @@ fn run<const EARLIEST: bool>(
         }
         match table.target(cell) {
             Target::State(target) => (state, at) = (target, next),
-            Target::Loop(number) => at = table.skip(number, haystack, next, &mut resume),
-            Target::Dead | Target::Detour(_) => {
+            Target::Accelerated(number) => at = table.skip(number, haystack, next, &mut resume),
+            Target::Dead | Target::RegisterOps(_) => {
                 return Pass { end: (end != UNSET).then_some(end), stop: next };
             }
         }
@@ -54,7 +53,7 @@ fn run<const EARLIEST: bool>(
 /// Looks for the end of the leftmost match. It gives up at the first barrier past `until`; no match
 /// then starts before where it stopped.
 #[inline(never)]
-pub(in crate::search) fn unanchored(
+pub(crate) fn unanchored(
     table: &impl Transitions,
     symbols: &Symbols,
     haystack: &[u8],
@@ -65,10 +64,10 @@ pub(in crate::search) fn unanchored(
     loop {
         steps::count(1);
         let (cell, next) = step(state, at);
-        if cell.marks[0] != 0 {
+        if cell.is_match() {
             break;
         }
-        if at >= until && cell.marks[1] != 0 {
+        if at >= until && cell.is_barrier() {
             return Pass { end: None, stop: next };
         }
         state = match table.target(cell) {
@@ -86,8 +85,8 @@ pub(in crate::search) fn unanchored(
 }
 
 /// The least start, not before `floor`, of a match that ends at `at`.
-pub(in crate::search) fn reverse(
-    table: &Table,
+pub(crate) fn reverse(
+    table: &Dense,
     symbols: &Symbols,
     haystack: &[u8],
     floor: usize,
@@ -98,7 +97,7 @@ pub(in crate::search) fn reverse(
         steps::count(1);
         let (column, previous) = symbols.behind(haystack, at);
         let cell = table.cell(state, column);
-        if cell.marks[0] != 0 {
+        if cell.is_match() {
             start = Some(at);
         }
         match table.target(cell) {

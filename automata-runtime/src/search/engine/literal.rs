@@ -5,7 +5,7 @@ use crate::steps;
 
 /// Looks for `literal` exactly at `at`.
 #[inline(always)]
-pub(in crate::search) fn anchored(literal: &[u8], haystack: &[u8], at: usize) -> Pass {
+pub(crate) fn anchored(literal: &[u8], haystack: &[u8], at: usize) -> Pass {
     match starts_with(&haystack[at..], literal) {
         true => Pass { end: Some(at + literal.len()), stop: at + literal.len() },
         // A comparison takes many bytes at a step.
@@ -16,7 +16,7 @@ pub(in crate::search) fn anchored(literal: &[u8], haystack: &[u8], at: usize) ->
 /// For a few bytes, two loads that overlap are faster than the call to `memcmp` in
 /// `<[u8]>::starts_with`.
 #[inline]
-pub(in crate::search) fn starts_with(bytes: &[u8], literal: &[u8]) -> bool {
+pub(crate) fn starts_with(bytes: &[u8], literal: &[u8]) -> bool {
     #[inline]
     fn same_ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
         a.first_chunk::<N>() == b.first_chunk() && a.last_chunk::<N>() == b.last_chunk()

@@ -1,19 +1,16 @@
 //! The loops that read a haystack. Each does one thing, and `searcher` joins them.
 
-pub(super) mod block;
+pub(super) mod class_masks;
+pub(crate) mod class_runs;
+pub(crate) mod comb;
+pub(crate) mod dense;
 pub(super) mod dfa;
-mod grams;
+pub(crate) mod fixed_tags;
 pub(super) mod literal;
-pub(super) mod margins;
-pub(super) mod nfa;
-pub(super) mod prefilter;
-mod probes;
-pub(super) mod runs;
+pub(crate) mod nfa;
+pub(super) mod pike_vm;
 mod shift;
-pub(super) mod simulation;
-pub(super) mod sparse;
-pub(super) mod table;
-pub(super) mod tagged;
+pub(crate) mod tagged;
 pub(super) mod transitions;
 
 /// In a slot: the group took no part in the match. Group `n` has the slots `2n` and `2n + 1`.
@@ -31,7 +28,7 @@ pub(super) struct Query {
 
 /// How a forward pass went.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Pass {
+pub(crate) struct Pass {
     /// Where the preferred match ends.
     pub(super) end: Option<usize>,
     /// Where the pass stopped reading. That may be well past `end`, or one past the haystack.

@@ -1,8 +1,8 @@
-//! The ε-NFA of a pattern, as `simulation` reads it.
+//! The ε-NFA of a pattern, as the Pike VM reads it.
 
 use core::ops::Range;
 
-use super::simulation::{self, INLINE_FAILED_WORDS};
+use super::pike_vm::{self, INLINE_FAILED_WORDS};
 use crate::search::reader::Reader;
 use crate::search::scratch::MAX_ON_STACK;
 use crate::search::symbols::Symbols;
@@ -21,14 +21,14 @@ pub(super) enum Label {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(in crate::search) struct Nfa {
+pub(crate) struct Nfa {
     pub(super) start: usize,
     /// The most threads that one step can leave.
     pub(super) threads: usize,
     /// The most choices that one ε-closure can have pending.
     pub(super) depth: usize,
     /// The states below this are those where a thread can wait with an unbounded future.
-    pub(in crate::search) unbounded: usize,
+    pub(crate) unbounded: usize,
     /// Where each state's edges start, and where the last one's end.
     entries: &'static [[u8; 4]],
     /// The label in three bits under its argument, and then the target.
@@ -42,7 +42,7 @@ pub(in crate::search) struct Nfa {
 }
 
 impl Nfa {
-    pub(in crate::search) const fn read(reader: &mut Reader) -> Self {
+    pub(crate) const fn read(reader: &mut Reader) -> Self {
         Nfa {
             start: reader.number(),
             threads: reader.number(),
@@ -56,12 +56,12 @@ impl Nfa {
         }
     }
 
-    pub(in crate::search) const fn needs_heap(&self) -> bool {
-        simulation::scratch_bytes(self, 1) > MAX_ON_STACK
+    pub(crate) const fn needs_heap(&self) -> bool {
+        pike_vm::scratch_bytes(self, 1) > MAX_ON_STACK
             || self.unbounded > INLINE_FAILED_WORDS * usize::BITS as usize
     }
 
-    pub(in crate::search) const fn states(&self) -> usize {
+    pub(crate) const fn states(&self) -> usize {
         self.entries.len().saturating_sub(1)
     }
 

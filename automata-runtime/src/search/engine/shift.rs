@@ -1,8 +1,9 @@
-//! A search DFA of up to nine states, with all the transitions on a symbol in one word.
+//! A search DFA of up to nine states, with all the transitions on a symbol in one word: Per Vognsen's
+//! shift-based DFA. A step then waits for a shift and not for a load.
 //!
-//! A state is the offset of its seven bits in that word: six for the target, which is 0 if dead,
-//! and one for the first mark. So a step waits for a shift and not for a load. Bit 0 is the second
-//! mark, which all states share.
+//! A state is the offset of its seven bits in that word: six for the target, which is 0 if dead, and
+//! one that reports a match. Bit 0 says whether the symbol is a barrier, in every state alike. The
+//! recogniser's shift kernel has no such bits, and so room for ten states.
 
 use super::transitions::{Cell, Starts, Target, Transitions};
 use crate::hint::cold_path;
@@ -10,7 +11,7 @@ use crate::search::reader::Reader;
 use crate::search::symbols::Symbols;
 
 #[derive(Clone, Copy, Debug)]
-pub(in crate::search) struct Shift {
+pub(crate) struct Shift {
     /// The word of each byte that is a symbol by itself.
     by_byte: &'static [[u8; 8]],
     by_column: &'static [[u8; 8]],
@@ -53,7 +54,7 @@ impl Transitions for Shift {
                 }
             };
             let bits = word.wrapping_shr(state as u32) as usize;
-            (Cell { target: bits, marks: [bits as u8 & 64, word as u8 & 1] }, next)
+            (Cell { target: bits, actions: [bits as u8 & 64, word as u8 & 1] }, next)
         }
     }
 

@@ -1,10 +1,10 @@
-//! A tagged DFA: it finds a match and its groups in one pass, with no backtracking.
+//! A tagged DFA, after Laurikari and Trofimovich: it finds a match and its groups in one pass.
 //!
-//! A transition's two marks are registers that take the current position. Register 0 stands in for
-//! "none", so the usual step has no branch to mispredict. The few transitions that do more go
-//! through a *detour*, a list of copies. When the automaton stops, register `n` is slot `n`.
+//! A transition names two registers that take the current position. Register 0 stands in for "none",
+//! so the usual step has no branch to mispredict. The few transitions that do more have a list of
+//! *register operations*, which are copies. When the automaton stops, register `n` is slot `n`.
 
-use super::table::Table;
+use super::dense::Dense;
 use super::transitions::{Target, Transitions};
 use super::{Pass, UNSET};
 use crate::search::reader::Reader;
@@ -13,24 +13,29 @@ use crate::search::symbols::Symbols;
 use crate::steps;
 
 #[derive(Clone, Copy, Debug)]
-pub(in crate::search) struct Tagged {
-    table: Table,
+pub(crate) struct Tagged {
+    pub(crate) table: Dense,
     registers: usize,
     /// The slots that a pass may leave as they are.
     optional: &'static [[u8; 2]],
-    /// Where each detour starts in `copies`, and where the last one ends.
-    detours: &'static [[u8; 4]],
-    /// For each detour, the state that it leads to and then its pairs of destination and source.
+    /// Where each list of operations starts in `copies`, and where the last one ends.
+    lists: &'static [[u8; 4]],
+    /// For each list, the state that it leads to and then its pairs of destination and source.
     copies: &'static [[[u8; 2]; 2]],
 }
 
 impl Tagged {
-    pub(in crate::search) const fn read(reader: &mut Reader) -> Self {
+    pub(crate) const fn read(reader: &mut Reader) -> Self {
+        Self::read_registers(Dense::read(reader), reader)
+    }
+
+    /// Reads what follows the `table`.
+    pub(crate) const fn read_registers(table: Dense, reader: &mut Reader) -> Self {
         Tagged {
-            table: Table::read(reader),
+            table,
             registers: reader.number(),
             optional: reader.records(),
-            detours: reader.records(),
+            lists: reader.records(),
             copies: reader.records().as_chunks().0,
         }
     }
@@ -38,7 +43,7 @@ impl Tagged {
     /// Looks for a match that starts exactly at `at`. If there is one, its groups are in `slots`,
     /// which serve as the registers if there are enough of them.
     #[inline]
-    pub(in crate::search) fn run(
+    pub(crate) fn run(
         &self,
         symbols: &Symbols,
         haystack: &[u8],
@@ -86,15 +91,17 @@ impl Tagged {
         loop {
             steps::count(1);
             let (cell, next) = step(state, at);
-            for register in cell.marks {
+            for register in cell.actions {
                 registers[usize::from(register)] = at;
             }
             match self.table.target(cell) {
                 Target::State(target) => (state, at) = (target, next),
-                Target::Loop(number) => at = self.table.skip(number, haystack, next, &mut resume),
+                Target::Accelerated(number) => {
+                    at = self.table.skip(number, haystack, next, &mut resume)
+                }
                 Target::Dead => return next,
-                Target::Detour(detour) => {
-                    (state, at) = (self.detour(detour, registers), next);
+                Target::RegisterOps(number) => {
+                    (state, at) = (self.operate(number, registers), next);
                     if state == 0 {
                         return next;
                     }
@@ -105,8 +112,8 @@ impl Tagged {
 
     /// Makes the copies, and returns the state that they lead to.
     #[inline(always)]
-    fn detour(&self, number: usize, registers: &mut [usize]) -> usize {
-        let bound = |number: usize| u32::from_le_bytes(self.detours[number]) as usize;
+    fn operate(&self, number: usize, registers: &mut [usize]) -> usize {
+        let bound = |number: usize| u32::from_le_bytes(self.lists[number]) as usize;
         let copies = &self.copies[bound(number)..bound(number + 1)];
         for &[destination, source] in &copies[1..] {
             registers[index(destination)] = registers[index(source)];

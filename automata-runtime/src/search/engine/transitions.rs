@@ -5,25 +5,39 @@ use crate::search::symbols::Symbols;
 
 /// One transition.
 #[derive(Clone, Copy)]
-pub(in crate::search) struct Cell {
+pub(crate) struct Cell {
     pub(super) target: usize,
-    /// Their meaning is up to the engine.
-    pub(super) marks: [u8; 2],
+    /// In a tagged DFA, two registers that take the position. In any other, two flags.
+    pub(super) actions: [u8; 2],
+}
+
+impl Cell {
+    /// Whether a match ends just *before* the symbol.
+    #[inline(always)]
+    pub(super) fn is_match(self) -> bool {
+        self.actions[0] != 0
+    }
+
+    /// Whether the symbol is one that no match contains. Only an unanchored DFA says so.
+    #[inline(always)]
+    pub(super) fn is_barrier(self) -> bool {
+        self.actions[1] != 0
+    }
 }
 
 /// Where a transition leads.
-pub(in crate::search) enum Target {
+pub(crate) enum Target {
     State(usize),
     Dead,
-    /// To the same state, which few bytes leave; the argument for [`Transitions::skip`].
-    Loop(usize),
-    /// In a tagged DFA, through the list of copies with this number.
-    Detour(usize),
+    /// To the same state, which is accelerated. The number is for [`Transitions::skip`].
+    Accelerated(usize),
+    /// In a tagged DFA, by way of the register operations with this number.
+    RegisterOps(usize),
 }
 
 /// The start for each column behind, or just one if that makes no difference.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::search) struct Starts(&'static [[u8; 4]]);
+pub(crate) struct Starts(&'static [[u8; 4]]);
 
 impl Starts {
     pub(super) const fn read(reader: &mut Reader) -> Self {
@@ -51,7 +65,7 @@ impl Starts {
 }
 
 /// A DFA that reads forwards.
-pub(in crate::search) trait Transitions {
+pub(crate) trait Transitions {
     fn starts(&self) -> Starts;
 
     /// From a state and a position to the transition there, and the end of its symbol. What the
@@ -61,8 +75,8 @@ pub(in crate::search) trait Transitions {
 
     fn target(&self, cell: Cell) -> Target;
 
-    /// Moves `at` over bytes that stay in a loop, once it has reached `resume`. A skip too short to
-    /// pay for itself moves `resume` on.
+    /// Moves `at` over bytes that leave an accelerated state as it is. After a skip too short to pay
+    /// for itself, there is none until `resume`.
     #[inline(always)]
     fn skip(&self, _number: usize, _haystack: &[u8], at: usize, _resume: &mut usize) -> usize {
         at

@@ -1,26 +1,18 @@
 //! The loop over the places where a match may start.
 //!
 //! Failed attempts read the same bytes again and again. So their cost is counted, and once it is
-//! more than a scan's would have been, a scan takes over for a stretch.
+//! more than an unanchored pass would have cost, such a pass takes over for a stretch.
 
 use core::ops::Range;
 
 use super::Searcher;
+use crate::search::costs::{
+    CANDIDATE_STEPS, MAX_CREDIT_STEPS, MAX_DEBT_STEPS, PIKE_VM_STEPS, UNANCHORED_BYTES,
+};
 use crate::search::engine::Pass;
 use crate::search::program::Program;
+use crate::search::strategy::{Strategy, Unanchored};
 use crate::steps;
-
-// Costs are counted in steps of a DFA.
-/// How far attempts may fall behind a scan, and how much of a lead over one they can save up.
-const MOST_DEBT: i64 = 256;
-const MOST_CREDIT: i64 = 2048;
-/// What a candidate costs besides the steps of its attempt: mostly mispredicted branches.
-const CANDIDATE_COST: i64 = 10;
-/// What NFA simulation spends on a byte, roughly.
-const SIMULATION_COST: i64 = 32;
-
-/// The bytes for which a prefilter steps aside.
-const STRETCH: usize = 8192;
 
 impl Searcher<'_> {
     /// The next match. `try_next` looks for one at `at`, or moves `at` on.
@@ -29,9 +21,9 @@ impl Searcher<'_> {
         &mut self,
         mut try_next: impl FnMut(&mut Self) -> Option<Range<usize>>,
     ) -> Option<Range<usize>> {
-        while self.at <= if self.program.at_start { 0 } else { self.haystack.len() } {
+        while self.at <= if self.program.facts.at_start { 0 } else { self.haystack.len() } {
             let span = if self.at < self.aside_until {
-                self.scan()
+                self.unanchored()
             } else if self.at < self.window_end || self.enter_window() {
                 try_next(self)
             } else {
@@ -50,7 +42,7 @@ impl Searcher<'_> {
     /// Moves on to the prefilter's next candidate, and says whether a match may start there.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter_window(&mut self) -> bool {
-        let Some(prefilter) = &self.program.prefilter else { return true };
+        let Some(prefilter) = &self.program.strategy.prefilter else { return true };
         let Some(window) = prefilter.window(&mut self.block, self.haystack, self.at) else {
             return self.finish().is_some();
         };
@@ -71,8 +63,8 @@ impl Searcher<'_> {
             self.pay_for_failure(start, pass.stop);
             return None;
         };
-        // A scan would have stopped here too, and then read the match again to find its start.
-        self.spent -= CANDIDATE_COST + (end - start) as i64;
+        // An unanchored pass would have stopped here too, and then read the match again to find its start.
+        self.spent -= CANDIDATE_STEPS + (end - start) as i64;
         self.pay_for_overrun(end, pass.stop);
         Some(start..end)
     }
@@ -81,7 +73,8 @@ impl Searcher<'_> {
     /// If the pattern opens with `\w+`, say, the rest of that word would fail in the same way.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn past_opening(&self, start: usize, stop: usize) -> usize {
-        let (Program { symbols, opening, .. }, mut at) = (self.program, start);
+        let (Program { symbols, strategy: Strategy { opening, .. }, .. }, mut at) =
+            (self.program, start);
         while !opening.is_empty() && at < stop {
             steps::count(1);
             match symbols.ahead(self.haystack, at) {
@@ -92,19 +85,19 @@ impl Searcher<'_> {
         at.max(start + 1)
     }
 
-    /// With nothing to scan with, matches are bounded in length, and so is the cost of a failure.
+    /// Counts an attempt that read from `start` to `stop` and failed.
     #[inline]
     fn pay_for_failure(&mut self, start: usize, stop: usize) {
-        let byte_cost = match &self.program.unanchored {
-            Some(_) => 1,
-            None if self.program.nfa.states() > 0 => SIMULATION_COST,
-            None => return,
+        let byte_cost = match self.program.strategy.unanchored {
+            Unanchored::FixedLength(..) | Unanchored::ForwardAndReverse(..) => 1,
+            Unanchored::PikeVm => PIKE_VM_STEPS,
+            Unanchored::NotNeeded => return,
         };
-        let scan_cost = self.at as i64 * byte_cost;
+        let pass_cost = self.at as i64 * byte_cost;
         self.spent =
-            self.spent.max(scan_cost - MOST_CREDIT) + CANDIDATE_COST + (stop - start) as i64;
-        if self.spent > scan_cost + MOST_DEBT {
-            self.aside_until = stop + STRETCH;
+            self.spent.max(pass_cost - MAX_CREDIT_STEPS) + CANDIDATE_STEPS + (stop - start) as i64;
+        if self.spent > pass_cost + MAX_DEBT_STEPS {
+            self.aside_until = stop + UNANCHORED_BYTES;
             self.spent = self.aside_until as i64 * byte_cost;
         }
     }

@@ -1,23 +1,24 @@
 //! Decides which engine reads which part of a haystack, and keeps the total linear.
 //!
 //! The fast way is to *attempt* an anchored match wherever the prefilter says one may start. Where
-//! attempts keep failing, the prefilter steps aside, and one unanchored pass *scans* the next
-//! stretch. A [`Strategy`] is that loop, compiled for the engine that a program has.
+//! attempts keep failing, the prefilter steps aside, and one unanchored pass reads the next stretch.
+//! `loops` has that loop, compiled for each finder.
 
 mod attempts;
-mod scan;
-mod strategy;
+mod loops;
+mod unanchored;
 
 use core::ops::Range;
 
-pub(super) use strategy::Strategy;
+pub(super) use loops::Loops;
 
-use super::engine::block::{Block, Ready};
-use super::engine::simulation::{self, Failed};
+use super::engine::pike_vm::{self, Failed};
 use super::engine::transitions::Transitions;
 use super::engine::{UNSET, dfa, literal};
 use super::program::Program;
+use super::strategy::{Finder, GroupFinder};
 use super::symbols::{Symbols, is_continuation};
+use crate::search::block::{Block, Ready};
 
 /// A search through one haystack, and what it has learnt about it.
 #[derive(Clone, Debug)]
@@ -35,9 +36,9 @@ pub(super) struct Searcher<'h> {
     /// The prefilter has already passed the positions below this.
     window_end: usize,
     block: Block,
-    /// What failed attempts have cost, to set against what a scan up to `at` would have.
+    /// What failed attempts have cost, to set against what an unanchored pass up to `at` would have.
     spent: i64,
-    /// Below this there are no attempts, only scans.
+    /// Below this there are no attempts, only unanchored passes.
     aside_until: usize,
     /// The bytes read past the ends of matches.
     overrun: usize,
@@ -71,8 +72,8 @@ impl<'h> Searcher<'h> {
         haystack: &'h [u8],
         at: usize,
     ) -> Option<Range<usize>> {
-        match &program.anchored {
-            Some(table) if program.at_start && at == 0 => {
+        match &program.strategy.finder {
+            Finder::Dense(table) if program.facts.at_start && at == 0 => {
                 let end = match &table.shift {
                     Some(shift) => prefix::<EARLIEST>(shift, &program.symbols, haystack),
                     None => prefix::<EARLIEST>(table, &program.symbols, haystack),
@@ -91,12 +92,13 @@ impl<'h> Searcher<'h> {
         at: usize,
     ) -> Option<Range<usize>> {
         let mut block = Block::default();
-        let window = match &program.prefilter {
+        let window = match &program.strategy.prefilter {
             Some(prefilter) if !prefilter.is_weak => {
                 let window = prefilter.window(&mut block, haystack, at)?;
-                let (start, only) = (window.start, program.literal);
-                if !only.is_empty() && literal::starts_with(&haystack[start..], only) {
-                    return Some(start..start + only.len());
+                if let Finder::Literal(only) = program.strategy.finder
+                    && literal::starts_with(&haystack[window.start..], only)
+                {
+                    return Some(window.start..window.start + only.len());
                 }
                 Some(window)
             }
@@ -108,23 +110,25 @@ impl<'h> Searcher<'h> {
                 (this.at, this.window_end, this.block) = (window.start, window.end, block);
             }
             // What attempts save is the pass back to the start of a match, which is not needed.
-            None if EARLIEST && program.unanchored.is_some() => this.aside_until = usize::MAX,
+            None if EARLIEST && program.strategy.unanchored.forward().is_some() => {
+                this.aside_until = usize::MAX
+            }
             None => {}
         }
         this.is_earliest = EARLIEST;
-        (program.strategy.span)(&mut this)
+        (program.loops.span)(&mut this)
     }
 
     /// The next match.
     #[inline]
     pub(super) fn next(&mut self) -> Option<Range<usize>> {
-        self.ready.pop().or_else(|| (self.program.strategy.span)(self))
+        self.ready.pop().or_else(|| (self.program.loops.span)(self))
     }
 
     /// Says whether there is a next match, and puts its groups in `slots`, two or more for each.
     #[inline]
     pub(super) fn next_groups(&mut self, slots: &mut [usize]) -> bool {
-        (self.program.strategy.groups)(self, slots)
+        (self.program.loops.groups)(self, slots)
     }
 
     /// [`next_groups`](Self::next_groups) of a new search. A pattern that parses a line or a record
@@ -136,12 +140,12 @@ impl<'h> Searcher<'h> {
         at: usize,
         slots: &mut [usize],
     ) -> bool {
-        match &program.tagged {
-            Some(tagged) if program.at_start && at == 0 => {
+        match &program.strategy.groups {
+            GroupFinder::Tagged(tagged) if program.facts.at_start && at == 0 => {
                 tagged.run(&program.symbols, haystack, 0, slots).end.is_some()
             }
-            Some(_) => Self::new(program, haystack, at).next_groups(slots),
-            None => Self::first::<false>(program, haystack, at)
+            GroupFinder::Tagged(_) => Self::new(program, haystack, at).next_groups(slots),
+            _ => Self::first::<false>(program, haystack, at)
                 .inspect(|span| capture_untagged(program, haystack, span, slots))
                 .is_some(),
         }
@@ -149,9 +153,10 @@ impl<'h> Searcher<'h> {
 
     /// Finds the groups of a known match.
     fn capture(&self, span: &Range<usize>, slots: &mut [usize]) {
-        match &self.program.tagged {
-            // It reads as far past the match as a search without a memory of failure does.
-            Some(tagged) if self.failed.is_none() => {
+        match &self.program.strategy.groups {
+            // A tagged DFA reads as far past the match as an attempt does, which is too far once
+            // the searcher has had to remember failures.
+            GroupFinder::Tagged(tagged) if self.failed.is_none() => {
                 tagged.run(&self.program.symbols, self.haystack, span.start, slots);
             }
             _ => capture_untagged(self.program, self.haystack, span, slots),
@@ -162,7 +167,9 @@ impl<'h> Searcher<'h> {
     #[inline]
     fn boundary(&self) -> usize {
         let mut at = self.at;
-        while self.haystack.get(at).is_some_and(|&it| is_continuation(it)) && self.program.is_text {
+        while self.haystack.get(at).is_some_and(|&it| is_continuation(it))
+            && self.program.facts.is_text
+        {
             at += 1;
         }
         at
@@ -186,9 +193,10 @@ fn prefix<const EARLIEST: bool>(
 }
 
 fn capture_untagged(program: &Program, haystack: &[u8], span: &Range<usize>, slots: &mut [usize]) {
-    let slots = &mut slots[..2 * program.groups];
+    let slots = &mut slots[..2 * program.facts.groups];
     (slots[0], slots[1]) = (span.start, span.end);
-    if !program.margins.fill(slots) {
-        simulation::capture(program, haystack, slots);
+    match program.strategy.groups {
+        GroupFinder::FixedTags(tags) => tags.fill(slots),
+        _ => pike_vm::capture(program, haystack, slots),
     }
 }

@@ -38,7 +38,8 @@ fn nesting_up_to_the_limit_is_taken() {
 #[test]
 #[should_panic(expected = "bytes past its end")]
 fn a_program_that_is_too_long_is_not_read() {
-    let mut bytes = automata_compiler::macros::regex::program("\"a\"".parse().unwrap()).unwrap().0;
+    let [mut bytes, _] =
+        automata_compiler::macros::regex::program("\"a\"".parse().unwrap()).unwrap().0;
     bytes.push(0);
-    automata::__private::search::Program::read(bytes.leak());
+    automata::__private::stable::Program::plain(bytes.leak());
 }

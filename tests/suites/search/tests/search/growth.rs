@@ -25,20 +25,20 @@ fn a_huge_dfa_is_done_without() {
     let haystack =
         text(&["a", "b", "c", "d", "e", "f", " ", "é", "abcdefghij ", "x", "Result"], 3000);
     agrees("[a-q][^u-z]{20}x", "attempts alone", &haystack);
-    agrees("[a-q][^u-z]{20}x+", "NFA simulation in reserve", &haystack);
+    agrees("[a-q][^u-z]{20}x+", "Pike VM in reserve", &haystack);
     agrees(
         r"([A-Za-z]{10})\s+[\s\S]{0,100}Result([\s\S]{0,100})\s+[A-Za-z]{10}",
-        "NFA simulation",
+        "Pike VM",
         &haystack,
     );
-    agrees("([^x]*)a([^x]{20})", "NFA simulation for groups", &haystack);
+    agrees("([^x]*)a([^x]{20})", "Pike VM for groups", &haystack);
 }
 
 #[test]
 fn many_groups() {
     let haystack = text(&["a", "b", "a", "b", ","], 400);
     agrees(&"([ab]*),".repeat(40), "one-pass DFA", &haystack);
-    agrees(&("([ab])?".repeat(70) + ".*a.{15}"), "NFA simulation for groups", &haystack);
+    agrees(&("([ab])?".repeat(70) + ".*a.{15}"), "Pike VM for groups", &haystack);
     let branches: Vec<String> = (0..150).rev().map(|number| format!("({number})")).collect();
     agrees(&branches.join("|"), "tagged DFA", &text(&["1", "4", "9", "0", " "], 400));
 }
@@ -48,7 +48,7 @@ fn many_literals() {
     let mut rng = Rng::with_seed(1);
     let words: Vec<String> =
         (0..500).map(|_| (0..rng.usize(3..9)).map(|_| rng.lowercase()).collect()).collect();
-    agrees(&words.join("|"), "hashed prefilter", &words[..200].join("x"));
+    agrees(&words.join("|"), "q-gram prefilter", &words[..200].join("x"));
 }
 
 /// Each filter has loops of its own for long haystacks, short ones and the last few bytes.
@@ -84,11 +84,7 @@ fn a_literal_is_found_at_every_offset_of_every_length() {
 
 #[test]
 fn an_nfa_too_large_for_the_stack() {
-    agrees(
-        "[ab]*a[ab]{12}(c{12000})",
-        "NFA simulation",
-        &("ab".repeat(10) + "a" + &"c".repeat(12_001)),
-    );
+    agrees("[ab]*a[ab]{12}(c{12000})", "Pike VM", &("ab".repeat(10) + "a" + &"c".repeat(12_001)));
 }
 
 #[test]
@@ -101,7 +97,7 @@ fn a_prefilter_steps_aside_and_comes_back() {
     }
 }
 
-/// Near misses pass the probes, and differ in a byte that only an outline or an attempt looks at.
+/// Near misses pass the probes, and differ in a byte that only the confirm step or an attempt looks at.
 #[test]
 fn near_misses_are_told_from_matches() {
     let mut rng = Rng::with_seed(1);
@@ -118,7 +114,7 @@ fn near_misses_are_told_from_matches() {
         for pattern in
             [literals[0], "(?i)John Watson", &literals.join("|"), "[a-z]{6,} [A-Za-z]{6}"]
         {
-            agrees(pattern, "outlines", &haystack);
+            agrees(pattern, "confirm", &haystack);
         }
     });
 }
@@ -142,6 +138,7 @@ fn iteration_is_linear() {
         (r#""(?:...)*x|.{5}(.*)y|(Я)""#, "Я", each),
         (r#""(a*b)?""#, "a", |pieces| pieces + 1),
         (r#""([a-z])=(?:[^;]*;ok)?""#, "x=1", each),
+        (r#""[a-z]{3}""#, "a", |pieces| pieces / 3),
         (r#""a+b""#, "a", none),
         (r#""X[^!]*!""#, "X", none),
         (r#""X[^!]*!""#, "X                ", none),
@@ -151,12 +148,13 @@ fn iteration_is_linear() {
         (r#""(?:a|b+)*$""#, "ab", |_| 1),
         (r#""abababababababababac""#, "ab", none),
     ] {
-        let subject = Subject::compile(input).unwrap().0;
-        assert_linear(input, |length| {
-            let (haystack, expected) = (piece.repeat(length), matches(length));
-            assert_eq!(subject.find_all(haystack.as_bytes()).len(), expected, "{input}");
-            assert_eq!(subject.captures_all(haystack.as_bytes()).len(), expected, "{input}");
-        });
+        for subject in [Subject::compile(input).unwrap().0, Subject::plain(input)] {
+            assert_linear(input, |length| {
+                let (haystack, expected) = (piece.repeat(length), matches(length));
+                assert_eq!(subject.find_all(haystack.as_bytes()).len(), expected, "{input}");
+                assert_eq!(subject.captures_all(haystack.as_bytes()).len(), expected, "{input}");
+            });
+        }
     }
 }
 
@@ -185,6 +183,6 @@ fn random_patterns_remember_failure() {
         let rng = &mut Rng::with_seed(seed);
         let [before, after, short] = [3, 3, 4].map(|size| random_pattern(rng, &atoms, size));
         let pattern = format!("{before}[ab]*{after}x|{short}|a");
-        agrees(&pattern, "NFA simulation for overruns", &(text(&["a", "b"], 400) + "!abbax"));
+        agrees(&pattern, "Pike VM for overruns", &(text(&["a", "b"], 400) + "!abbax"));
     }
 }

@@ -51,7 +51,10 @@ fn lists_agree_with_the_regex_crate() {
         let words = words(rng, letters, 600);
         let pattern = format!("{before}{}{after}", words.join("|"));
         let (ours, engines) = Subject::compile(&format!("{pattern:?}")).unwrap();
-        assert!(engines.iter().any(|name| name == "sparse DFA"), "{before} {after}: {engines:?}");
+        assert!(
+            engines.iter().any(|name| name == "comb-compressed DFA"),
+            "{before} {after}: {engines:?}"
+        );
         let oracle = Subject::TextOracle(regex::Regex::new(&pattern).unwrap());
         for count in [0, 1, 1, 1, 2, 5, 30, 200] {
             let text = text(rng, &words, count);
@@ -66,7 +69,7 @@ fn a_list_may_have_more_states_than_a_table_can_number() {
     let word = |_| String::from_iter((0..10).map(|_| rng.lowercase()));
     let words: Vec<String> = (0..3000).map(word).collect();
     let (ours, engines) = Subject::compile(&format!("{:?}", words.join("|"))).unwrap();
-    assert_eq!(engines, ["hashed prefilter", "sparse DFA", "attempts alone", "stack"]);
+    assert_eq!(engines, ["q-gram prefilter", "comb-compressed DFA", "attempts alone", "stack"]);
     let spans = (0..words.len()).map(|index| (11 * index, 11 * index + 10));
     assert_eq!(ours.find_all(words.join(" ").as_bytes()), Vec::from_iter(spans));
 }
@@ -78,7 +81,7 @@ fn a_list_of_ideographs_that_needs_its_nfa_keeps_it_small() {
     let size = |gap: usize| {
         let input = format!(r#""(?:{words}).{{0,{gap}}}x""#).parse().unwrap();
         let (program, reasons) = automata_compiler::macros::regex::program(input).unwrap();
-        assert!(reasons.iter().any(|reason| reason.starts_with("NFA simulation:")), "{reasons:?}");
+        assert!(reasons.iter().any(|reason| reason.starts_with("Pike VM:")), "{reasons:?}");
         program.len()
     };
     assert!(size(3000) - size(2000) < 1000 * 64);

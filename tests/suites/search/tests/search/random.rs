@@ -8,28 +8,28 @@ use test_support::{LOOKS, instruction_sets, on_instruction_set};
 use crate::subject::Subject;
 
 const ENGINES: [&str; 27] = [
-    "NFA simulation",
-    "NFA simulation for groups",
-    "NFA simulation for overruns",
-    "NFA simulation in reserve",
+    "Pike VM",
+    "Pike VM for groups",
+    "Pike VM for overruns",
+    "Pike VM in reserve",
+    "Teddy prefilter",
+    "Teddy prefilter on low nibbles",
+    "accelerated states",
     "anchored DFA",
     "attempts alone",
     "backward search",
     "class runs",
-    "fixed groups",
-    "hashed prefilter",
-    "inner factor",
+    "confirm",
+    "fixed tags",
+    "inner literal",
     "line starts",
     "literal",
-    "loop skipping",
-    "low-nibble prefilter",
-    "nibble prefilter",
     "no prefilter",
     "one attempt",
     "one-pass DFA",
-    "outlines",
+    "q-gram prefilter",
     "rare-byte prefilter",
-    "shifts",
+    "shift DFA",
     "stack",
     "tagged DFA",
     "unanchored DFA",
@@ -187,13 +187,15 @@ fn every_engine_agrees_with_the_regex_crate() {
         for engine in subjects.iter().flat_map(|subject| &subject.1) {
             *chosen.entry(engine.clone()).or_insert(0) += 1;
         }
+        let plain = inputs.each_ref().map(|input| Subject::plain(input));
         for length in [0, 2, 4, 8, 16, 70, 140, 400] {
             let set = sets[rng.usize(..sets.len())];
             let haystack = &haystack(rng, is_text, length);
             let at = rng.usize(..=haystack.len());
-            for (input, (subject, _)) in inputs.iter().zip(&subjects) {
+            for ((input, (subject, _)), plain) in inputs.iter().zip(&subjects).zip(&plain) {
                 let name = format!("seed {seed}, {set:?}: {input}");
                 on_instruction_set(set, || subject.assert_agrees(&oracle, haystack, at, &name));
+                plain.assert_agrees(&oracle, haystack, at, &format!("{name}, plain"));
             }
         }
     }

@@ -1,6 +1,6 @@
 //! One interface to either kind of regex, ours or the regex crate's.
 
-use automata::__private::search::Program;
+use automata::__private::stable::Program;
 
 pub type Span = (usize, usize);
 pub type Groups = Vec<Option<Span>>;
@@ -37,9 +37,21 @@ macro_rules! groups {
 impl Subject {
     /// What `regex!(input)` would give, without rustc, and the names of its engines.
     pub fn compile(input: &str) -> Result<(Subject, Vec<String>), String> {
+        Self::load(input, Program::accelerated)
+    }
+
+    /// The same as a runtime with another ABI number runs it: with no accelerators.
+    pub fn plain(input: &str) -> Subject {
+        Self::load(input, |automata, _| Program::plain(automata)).unwrap().0
+    }
+
+    fn load(
+        input: &str,
+        read: fn(&'static [u8], &'static [u8]) -> Program,
+    ) -> Result<(Subject, Vec<String>), String> {
         let compiled = automata_compiler::macros::regex::program(input.parse().unwrap());
-        let (bytes, reasons) = compiled.map_err(|error| error.to_string())?;
-        let program = Box::leak(Box::new(Program::read(bytes.leak())));
+        let ([automata, accelerators], reasons) = compiled.map_err(|error| error.to_string())?;
+        let program = Box::leak(Box::new(read(automata.leak(), accelerators.leak())));
         let subject = match input.starts_with('b') {
             true => Subject::Bytes(program.for_bytes()),
             false => Subject::Text(program.for_str()),

@@ -1,0 +1,46 @@
+//! The estimates by which a search is planned. Only speed and size depend on them.
+//!
+//! They were chosen with `benches/search` on x86-64. *Work* is the unit of `Limit::Work`, about 50 ns
+//! of an unoptimised build.
+
+/// In processor cycles: trying one candidate with a DFA, and with the Pike VM.
+pub(crate) const ATTEMPT_CYCLES: f64 = 60.0;
+pub(crate) const PIKE_VM_ATTEMPT_CYCLES: f64 = 2000.0;
+/// In cycles for each byte of the haystack: walking back over a short head from the literals that
+/// are real matches. Those are not in a filter's estimate of what passes it.
+pub(crate) const HEAD_CYCLES: f64 = 0.02;
+/// In cycles for each byte: a probe that looks up both nibbles, and any other probe.
+pub(crate) const TEDDY_PROBE_CYCLES: f64 = 0.05;
+pub(crate) const PROBE_CYCLES: f64 = 0.02;
+/// In cycles: one look-up of a q-gram.
+pub(crate) const QGRAM_CYCLES: f64 = 2.0;
+
+/// A prefilter that passes more than this share of positions is only a way to the next attempt.
+pub(crate) const WEAK_SHARE: f64 = 0.03;
+/// A bucket is worth splitting if its test passes this many times as much text as its bytes make up.
+pub(crate) const MIN_BUCKET_WASTE: f64 = 1.5;
+
+/// Bytes that are neighbours in the pattern are likelier than chance to be neighbours in the text.
+/// For probes that multiplies the odds of a byte, and for q-grams its share of the text.
+pub(crate) const NEIGHBOUR_ODDS: f64 = 2.5;
+pub(crate) const NEIGHBOUR_FACTOR: f64 = 3.0;
+
+/// A DFA may have this many states, and this many more for each state of the NFA...
+pub(crate) const DFA_STATES: usize = 1000;
+pub(crate) const DFA_STATES_PER_NFA_STATE: usize = 4;
+/// ...if its table has at most this many cells.
+pub(crate) const MAX_DFA_CELLS: usize = 1 << 20;
+/// In work: what building one DFA may take, and how much more for each state of the NFA...
+pub(crate) const DFA_WORK: usize = 2_000_000;
+pub(crate) const DFA_WORK_PER_NFA_STATE: usize = 400;
+/// ...where a group counts as this many states, and no NFA as more than that many.
+pub(crate) const NFA_STATES_PER_GROUP: usize = 100;
+pub(crate) const MAX_COUNTED_NFA_STATES: usize = 20_000;
+/// In work: what each state of a word list's DFA may take.
+pub(crate) const WORK_PER_LIST_STATE: usize = 1000;
+/// In work: the least that the subset construction spends on a transition.
+pub(crate) const TRANSITION_WORK: usize = 24;
+
+/// A full table with more cells than this, of which under one in so many is used, becomes a comb.
+pub(crate) const MIN_COMB_CELLS: usize = 1 << 16;
+pub(crate) const COMB_SPARSENESS: usize = 8;

@@ -1,0 +1,101 @@
+//! Facts that can be read off a pattern's tree.
+
+use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
+
+use super::columns::Columns;
+use super::writer::Writer;
+use crate::automaton::symbols::Unit;
+use crate::syntax::Pattern;
+
+/// Where all the matches of a pattern lie.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Anchor {
+    Anywhere,
+    Start,
+    End,
+}
+
+/// What is true of a pattern, whichever engines run it.
+pub(crate) struct Facts {
+    pub(crate) pattern: String,
+    /// The name of each group, or nothing. Group 0 is the whole match.
+    pub(crate) names: Vec<String>,
+    /// How many groups take part in a match, if that never varies.
+    static_groups: Option<usize>,
+    /// Whether haystacks are `str`.
+    pub(crate) is_text: bool,
+    pub(crate) anchor: Anchor,
+}
+
+impl Facts {
+    pub(crate) fn of(pattern: &Pattern, hir: &Hir) -> Self {
+        let properties = hir.properties();
+        Facts {
+            pattern: pattern.text(),
+            names: names(hir),
+            static_groups: properties.static_explicit_captures_len().map(|groups| groups + 1),
+            is_text: pattern.unit() == Unit::Char,
+            anchor: match (properties.look_set_prefix(), properties.look_set_suffix()) {
+                (prefix, _) if prefix.contains(Look::Start) => Anchor::Start,
+                (_, suffix) if suffix.contains(Look::End) => Anchor::End,
+                _ => Anchor::Anywhere,
+            },
+        }
+    }
+
+    pub(crate) fn write(&self, writer: &mut Writer) {
+        writer.bytes(self.pattern.as_bytes());
+        writer.bytes(self.names.join(",").as_bytes());
+        writer.number(self.names.len());
+        writer.optional(self.static_groups, |groups, writer| writer.number(groups));
+        writer.flag(self.is_text);
+        writer.flag(self.anchor == Anchor::Start);
+    }
+}
+
+/// The length of every match, if they have one.
+pub(crate) fn fixed_length(hir: &Hir) -> Option<usize> {
+    hir.properties().maximum_len().filter(|&max| Some(max) == hir.properties().minimum_len())
+}
+
+/// `hir` and everything in it.
+pub(crate) fn nodes(hir: &Hir) -> impl Iterator<Item = &Hir> {
+    let mut stack = vec![hir];
+    std::iter::from_fn(move || stack.pop().inspect(|node| stack.extend(node.kind().subs())))
+}
+
+/// `hir` as a row of parts, none of which is a group or a concatenation.
+pub(crate) fn parts(hir: &Hir) -> Vec<&Hir> {
+    let (mut parts, mut stack) = (Vec::new(), vec![hir]);
+    while let Some(node) = stack.pop() {
+        match node.kind() {
+            HirKind::Concat(_) | HirKind::Capture(_) => {
+                stack.extend(node.kind().subs().iter().rev())
+            }
+            _ => parts.push(node),
+        }
+    }
+    parts
+}
+
+/// The columns of the class that `part` repeats without bound. Wherever a match starts inside a run
+/// of them, one starts at the beginning of the run too.
+pub(crate) fn opening(part: &Hir, columns: &Columns) -> Option<Vec<u8>> {
+    let HirKind::Repetition(Repetition { max: None, sub, .. }) = part.kind() else { return None };
+    let HirKind::Class(class) = sub.kind() else { return None };
+    let is_one_symbol = columns.alphabet.unit() == Unit::Char || class.maximum_len() == Some(1);
+    is_one_symbol.then(|| columns.members(class))
+}
+
+/// The name of each group, or nothing.
+fn names(hir: &Hir) -> Vec<String> {
+    let mut names = vec![String::new()];
+    for node in nodes(hir) {
+        if let HirKind::Capture(group) = node.kind() {
+            let index = group.index as usize;
+            names.resize(names.len().max(index + 1), String::new());
+            names[index] = group.name.as_deref().unwrap_or_default().to_string();
+        }
+    }
+    names
+}

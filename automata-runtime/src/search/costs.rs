@@ -1,0 +1,30 @@
+//! The thresholds by which a search changes course. Only speed depends on them.
+//!
+//! They were chosen with `benches/search` on x86-64. A *step* is one transition of a dense DFA.
+
+/// In steps: how far failed attempts may fall behind an unanchored pass before one takes over.
+pub(super) const MAX_DEBT_STEPS: i64 = 256;
+/// In steps: how much of a lead over an unanchored pass the attempts can save up.
+pub(super) const MAX_CREDIT_STEPS: i64 = 2048;
+/// In steps: what a candidate costs besides its attempt, mostly in mispredicted branches.
+pub(super) const CANDIDATE_STEPS: i64 = 10;
+/// In steps: what the Pike VM spends on a byte.
+pub(super) const PIKE_VM_STEPS: i64 = 32;
+/// How far an unanchored pass reads before attempts get another chance.
+pub(super) const UNANCHORED_BYTES: usize = 8192;
+
+/// Every search reads a symbol or two past its match. Up to this much is not counted as overrun.
+pub(super) const FREE_OVERRUN_BYTES: usize = 16;
+/// The overrun that a haystack is allowed besides its own length, so that a short one never pays
+/// for the Pike VM.
+pub(super) const SPARE_OVERRUN_BYTES: usize = 1024;
+
+/// An accelerated state that is left within this many bytes was not worth the vector load...
+pub(super) const MIN_SKIP_BYTES: usize = 4;
+/// ...and is then stepped through for this many.
+pub(super) const SKIP_PAUSE_BYTES: usize = 24;
+
+/// Up to this length, setting up the probes' loop for long haystacks costs more than it saves.
+pub(super) const SHORT_HAYSTACK_BYTES: usize = 192;
+/// How far ahead that loop asks for cache lines.
+pub(super) const PREFETCH_BYTES: usize = 1024;

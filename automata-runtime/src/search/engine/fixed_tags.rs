@@ -1,0 +1,25 @@
+//! Groups that lie at fixed distances from the ends of every match, as in `"([^"]*)"`. No automaton
+//! has to find them. These are re2c's *fixed tags*.
+
+use crate::search::reader::Reader;
+
+/// For each slot past the whole match's, the end that it is measured from (0 or 1) and the signed
+/// distance.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct FixedTags(pub(crate) &'static [[u8; 5]]);
+
+impl FixedTags {
+    pub(crate) const fn read(reader: &mut Reader) -> Self {
+        FixedTags(reader.records())
+    }
+
+    /// Fills in `slots` from the first two.
+    #[inline]
+    pub(crate) fn fill(self, slots: &mut [usize]) {
+        let (span, groups) = slots.split_at_mut(2);
+        for (slot, &[end, distance @ ..]) in groups.iter_mut().zip(self.0) {
+            *slot =
+                span[usize::from(end)].wrapping_add_signed(i32::from_le_bytes(distance) as isize);
+        }
+    }
+}

@@ -1,0 +1,332 @@
+//! The Pike VM: NFA simulation with groups, in linear time and fixed memory however large the DFA.
+//! Russ Cox describes and names it in "Regular Expression Matching: the Virtual Machine Approach".
+//!
+//! A *thread* is a state and some slots. All threads advance together, most preferred first, and
+//! one that reaches a state that another has reached at this position is dropped.
+//!
+//! A search may read far past its match before the threads that it prefers have failed, and the next
+//! search would do the same again. As in Reps's "Maximal-munch" tokenization, [`Failed`] remembers
+//! them. Those *doomed* threads run again ahead of all others, so that a new thread which would fail
+//! in the same way is dropped at once.
+
+use super::nfa::{Label, Nfa};
+use super::{Pass, Query, UNSET};
+use crate::search::buffer::Buffer;
+use crate::search::program::Program;
+use crate::search::scratch::with_scratch;
+use crate::steps;
+
+const BITS: usize = usize::BITS as usize;
+pub(super) const INLINE_FAILED_WORDS: usize = 2048 / BITS;
+
+/// Past this much scratch space, groups are found a few at a time.
+const PREFERRED_BYTES: usize = 32 << 10;
+
+// Scratch space is bytes, so that a state need not take a whole word.
+type StateBytes = [u8; 4];
+type Slot = [u8; size_of::<usize>()];
+const NO_START: Slot = UNSET.to_ne_bytes();
+
+/// An entry of a walk's stack: edges still to try, as a range, or the complement of a slot and the
+/// value to put back in it.
+type Pending = [u8; size_of::<StateBytes>() + size_of::<Slot>()];
+
+/// States from which no match can be reached, once the symbol at `at` has been read.
+#[derive(Clone, Debug)]
+pub(crate) struct Failed {
+    at: usize,
+    states: Buffer<INLINE_FAILED_WORDS>,
+}
+
+impl Failed {
+    pub(crate) fn none(nfa: &Nfa, at: usize) -> Self {
+        Failed { at, states: Buffer::zeroed(nfa.unbounded.div_ceil(BITS)) }
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.states.iter().all(|&word| word == 0)
+    }
+
+    fn contains(&self, state: usize) -> bool {
+        self.states.get(state / BITS).is_some_and(|word| word >> (state % BITS) & 1 == 1)
+    }
+
+    fn resume(&self, nfa: &Nfa, threads: &mut Threads<'_>) {
+        for (index, &word) in self.states[..nfa.unbounded.div_ceil(BITS)].iter().enumerate() {
+            let mut word = word;
+            while word != 0 {
+                threads.push(index * BITS + word.trailing_zeros() as usize, &[NO_START]);
+                word &= word - 1;
+            }
+        }
+    }
+
+    fn replace(&mut self, nfa: &Nfa, at: usize, threads: &mut Threads<'_>) {
+        self.at = at;
+        self.states[..nfa.unbounded.div_ceil(BITS)].fill(0);
+        for (state, _) in threads.iter_mut().filter(|&(state, _)| state < nfa.unbounded) {
+            self.states[state / BITS] |= 1 << (state % BITS);
+        }
+    }
+}
+
+/// The start of the leftmost match, if the pass has an end. `failed` is used, and brought up to date.
+pub(crate) fn find(
+    program: &Program,
+    haystack: &[u8],
+    query: Query,
+    mut failed: Option<&mut Failed>,
+) -> (usize, Pass) {
+    let nfa = &program.strategy.nfa;
+    let (mut start, mut end) = (0, None);
+    // Going on for a little is cheaper than clearing the scratch space for another call.
+    let until = query.until.saturating_add(scratch_bytes(nfa, 1) / 1024);
+    let mut at = failed.as_ref().map_or(query.from, |failed| failed.at);
+    with_scratch(scratch_bytes(nfa, 1), &mut |scratch| {
+        let (mut walk, mut threads) = Walk::new(program, haystack, 0, 1, scratch);
+        if let Some(failed) = &failed {
+            failed.resume(nfa, &mut walk.next);
+        }
+        let first = at;
+        loop {
+            let next = walk.move_to(at);
+            let may_start =
+                end.is_none() && at >= query.from && (at == 0 || !program.facts.at_start);
+            // The doomed threads have read the first symbol already. A thread that would join one is left
+            // out, so that the list needs no room for both.
+            let is_doomed =
+                |state| at == first && failed.as_ref().is_some_and(|it| it.contains(state));
+            let matched = match walk.step(&mut threads) {
+                Some(slots) => Some(usize::from_ne_bytes(slots[0])),
+                None => (may_start && walk.follow(nfa.start, &mut [at.to_ne_bytes()], is_doomed))
+                    .then_some(at),
+            };
+            if let Some(matched) = matched {
+                (start, end) = (matched, Some(at));
+                if let Some(failed) = &mut failed {
+                    failed.replace(nfa, at, &mut walk.next);
+                }
+            }
+            walk.swap(&mut threads);
+            at = next;
+            // A doomed thread has no start, and comes before every other thread.
+            let is_done = match (end, threads.iter_mut().next_back()) {
+                (Some(_), last) => {
+                    query.earliest || last.is_none_or(|(_, slots)| slots[0] == NO_START)
+                }
+                (None, last) => last.is_none() && at > until,
+            };
+            if is_done || at > haystack.len() {
+                break;
+            }
+        }
+    });
+    (start, Pass { end, stop: at })
+}
+
+/// Fills in the groups of the match whose span is in the first two of `slots`.
+pub(crate) fn capture(program: &Program, haystack: &[u8], slots: &mut [usize]) {
+    let nfa = &program.strategy.nfa;
+    let (start, end) = (slots[0], slots[1]);
+    let spare = PREFERRED_BYTES.saturating_sub(scratch_bytes(nfa, 0));
+    let max_width = (spare / (2 * capacity(nfa) * size_of::<Slot>())).max(1);
+    for (index, window) in slots[2..].chunks_mut(max_width).enumerate() {
+        let (first, width) = (2 + index * max_width, window.len());
+        with_scratch(scratch_bytes(nfa, width), &mut |scratch| {
+            let (mut walk, mut threads) = Walk::new(program, haystack, first, width, scratch);
+            window.fill(UNSET);
+            threads.add(nfa.start).fill(UNSET.to_ne_bytes());
+            let mut at = start;
+            while at < end {
+                at = walk.move_to(at);
+                walk.step(&mut threads);
+                walk.swap(&mut threads);
+            }
+            walk.move_to(end);
+            if let Some(slots) = walk.step(&mut threads) {
+                for (slot, &value) in window.iter_mut().zip(slots) {
+                    *slot = usize::from_ne_bytes(value);
+                }
+            }
+        });
+    }
+}
+
+const fn capacity(nfa: &Nfa) -> usize {
+    nfa.threads + 1
+}
+
+/// The memory for a simulation whose threads have `width` slots.
+pub(super) const fn scratch_bytes(nfa: &Nfa, width: usize) -> usize {
+    nfa.states() + nfa.depth * size_of::<Pending>() + 2 * capacity(nfa) * thread_bytes(width)
+}
+
+const fn thread_bytes(width: usize) -> usize {
+    size_of::<StateBytes>() + width * size_of::<Slot>()
+}
+
+/// The number at the start of a thread or a [`Pending`], and the slots after it.
+#[inline(always)]
+fn fields(record: &mut [u8]) -> (&mut StateBytes, &mut [Slot]) {
+    let (number, slots) = record.split_first_chunk_mut().expect("a record starts with a number");
+    (number, slots.as_chunks_mut().0)
+}
+
+/// Threads in order of preference, each a state followed by its slots.
+struct Threads<'a> {
+    bytes: &'a mut [u8],
+    used: usize,
+    stride: usize,
+}
+
+impl Threads<'_> {
+    /// Adds a thread, and gives its slots to be filled.
+    #[inline(always)]
+    fn add(&mut self, state: usize) -> &mut [Slot] {
+        self.used += self.stride;
+        let (number, slots) = fields(&mut self.bytes[self.used - self.stride..self.used]);
+        *number = (state as u32).to_ne_bytes();
+        slots
+    }
+
+    #[inline(always)]
+    fn push(&mut self, state: usize, slots: &[Slot]) {
+        match (self.add(state), slots) {
+            // A search has one slot, which is not worth a call to `memcpy`.
+            ([slot], [value]) => *slot = *value,
+            (own, _) => own.copy_from_slice(slots),
+        }
+    }
+
+    #[inline(always)]
+    fn iter_mut(&mut self) -> impl DoubleEndedIterator<Item = (usize, &mut [Slot])> {
+        let threads = self.bytes[..self.used].chunks_mut(self.stride).map(fields);
+        threads.map(|(state, slots)| (u32::from_ne_bytes(*state) as usize, slots))
+    }
+}
+
+/// Takes threads through their ε-closures and over one symbol.
+struct Walk<'a> {
+    program: &'a Program,
+    haystack: &'a [u8],
+    at: usize,
+    column: usize,
+    /// The slot that a thread's slots start with.
+    first_slot: usize,
+    /// Counts positions, from 1 to 255 and round again.
+    stamp: u8,
+    /// For each state, the stamp of the last position at which it was reached.
+    visits: &'a mut [u8],
+    stack: &'a mut [Pending],
+    next: Threads<'a>,
+}
+
+impl<'a> Walk<'a> {
+    fn new(
+        program: &'a Program,
+        haystack: &'a [u8],
+        first_slot: usize,
+        width: usize,
+        scratch: &'a mut [u8],
+    ) -> (Self, Threads<'a>) {
+        let (visits, rest) = scratch.split_at_mut(program.strategy.nfa.states());
+        let (stack, rest) = rest.split_at_mut(program.strategy.nfa.depth * size_of::<Pending>());
+        let (one, other) = rest.split_at_mut(rest.len() / 2);
+        let threads = |bytes| Threads { bytes, used: 0, stride: thread_bytes(width) };
+        let (stack, next) = (stack.as_chunks_mut().0, threads(one));
+        let walk =
+            Walk { program, haystack, at: 0, column: 0, first_slot, stamp: 0, visits, stack, next };
+        (walk, threads(other))
+    }
+
+    /// Returns the end of the symbol at `at`.
+    #[inline(always)]
+    fn move_to(&mut self, at: usize) -> usize {
+        let (column, end) = self.program.symbols.ahead(self.haystack, at);
+        (self.at, self.column) = (at, column);
+        self.stamp = self.stamp.checked_add(1).unwrap_or_else(|| {
+            self.visits.fill(0);
+            1
+        });
+        steps::count(1);
+        end
+    }
+
+    /// Follows `threads` up to the first that accepts, and returns its slots.
+    #[inline(always)]
+    fn step<'t>(&mut self, threads: &'t mut Threads<'_>) -> Option<&'t [Slot]> {
+        for (state, slots) in threads.iter_mut() {
+            if self.follow(state, slots, |_| false) {
+                return Some(slots);
+            }
+        }
+        None
+    }
+
+    #[inline(always)]
+    fn swap(&mut self, threads: &mut Threads<'a>) {
+        core::mem::swap(threads, &mut self.next);
+        self.next.used = 0;
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, state: usize) -> core::ops::Range<usize> {
+        let is_new = core::mem::replace(&mut self.visits[state], self.stamp) != self.stamp;
+        if is_new { self.program.strategy.nfa.edges(state) } else { 0..0 }
+    }
+
+    /// Walks depth-first from `state`, and says whether it accepts. If so, `slots` are the match's.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn follow(
+        &mut self,
+        state: usize,
+        slots: &mut [Slot],
+        is_doomed: impl Fn(usize) -> bool,
+    ) -> bool {
+        let (nfa, symbols) = (&self.program.strategy.nfa, &self.program.symbols);
+        let (mut edges, mut depth) = (self.enter(state), 0);
+        loop {
+            while let Some(edge) = edges.next() {
+                let (label, target) = nfa.edge(edge);
+                let slot = match label {
+                    Label::Accept => return true,
+                    Label::Symbols(set) => {
+                        if nfa.contains(symbols, set, self.column) && !is_doomed(target) {
+                            self.next.push(target, slots);
+                        }
+                        continue;
+                    }
+                    Label::Look(look) if !nfa.holds(look, symbols, self.haystack, self.at) => {
+                        continue;
+                    }
+                    Label::Capture(slot) => slot.wrapping_sub(self.first_slot),
+                    Label::Look(_) | Label::Epsilon => usize::MAX,
+                };
+                if !edges.is_empty() {
+                    self.defer(&mut depth, edges.start as u32, edges.end.to_ne_bytes());
+                }
+                if let Some(value) = slots.get_mut(slot) {
+                    let before = core::mem::replace(value, self.at.to_ne_bytes());
+                    self.defer(&mut depth, !(slot as u32), before);
+                }
+                edges = self.enter(target);
+            }
+            let Some(top) = depth.checked_sub(1) else { return false };
+            depth = top;
+            let (first, second) = fields(&mut self.stack[top]);
+            let (first, second) = (u32::from_ne_bytes(*first), second[0]);
+            match slots.get_mut(!first as usize) {
+                Some(value) => *value = second,
+                None => edges = first as usize..usize::from_ne_bytes(second),
+            }
+        }
+    }
+
+    /// Puts a [`Pending`] on the stack, which has `depth` of them.
+    #[inline(always)]
+    fn defer(&mut self, depth: &mut usize, first: u32, second: Slot) {
+        let (number, slots) = fields(&mut self.stack[*depth]);
+        (*number, slots[0]) = (first.to_ne_bytes(), second);
+        *depth += 1;
+    }
+}

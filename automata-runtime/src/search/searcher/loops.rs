@@ -1,0 +1,141 @@
+//! The search loop, compiled once for each finder.
+//!
+//! A program picks its functions during constant evaluation. So a search does not ask at each match
+//! which engines there are, and the linker leaves out those that no pattern uses. None is generic,
+//! or each user's crate would compile it again.
+
+use core::ops::Range;
+
+use super::Searcher;
+use crate::search::engine::dense::Dense;
+use crate::search::engine::transitions::Transitions;
+use crate::search::engine::{dfa, literal};
+use crate::search::program::Program;
+use crate::search::strategy::{Finder, GroupFinder, Strategy};
+
+type Span = Option<Range<usize>>;
+
+/// The functions that find the next match of one program.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::search) struct Loops {
+    pub(super) span: fn(&mut Searcher<'_>) -> Span,
+    pub(super) groups: fn(&mut Searcher<'_>, &mut [usize]) -> bool,
+}
+
+impl Loops {
+    pub(in crate::search) const fn of(strategy: &Strategy) -> Self {
+        Loops {
+            span: match strategy.finder {
+                Finder::Literal(_) => by_literal,
+                Finder::Dense(Dense { shift: Some(_), .. }) => by_shifts,
+                Finder::Dense(_) => by_dense_dfa,
+                Finder::Comb(_) => by_comb,
+                Finder::ClassRuns(_) => by_class_runs,
+                Finder::ClassMasks(_) => by_class_masks,
+                Finder::Backward(_) => by_reverse_dfa,
+                Finder::PikeVm => by_unanchored_passes,
+            },
+            groups: match strategy.groups {
+                GroupFinder::Tagged(_) if strategy.finder.makes_attempts() => groups_by_tagged_dfa,
+                _ => groups_after_span,
+            },
+        }
+    }
+}
+
+fn by_unanchored_passes(searcher: &mut Searcher<'_>) -> Span {
+    searcher.search(Searcher::unanchored)
+}
+
+fn by_reverse_dfa(searcher: &mut Searcher<'_>) -> Span {
+    let (Program { strategy, symbols, .. }, haystack) = (searcher.program, searcher.haystack);
+    let Finder::Backward(table) = &strategy.finder else { return None };
+    searcher.search(|it| {
+        let start = dfa::reverse(table, symbols, haystack, it.boundary(), haystack.len());
+        start.map(|start| start..haystack.len()).or_else(|| it.finish())
+    })
+}
+
+fn by_class_runs(searcher: &mut Searcher<'_>) -> Span {
+    let (Program { strategy, symbols, .. }, haystack) = (searcher.program, searcher.haystack);
+    let Finder::ClassRuns(runs) = &strategy.finder else { return None };
+    let span = runs.find(symbols, haystack, searcher.boundary(), searcher.is_earliest);
+    searcher.at = span.as_ref().map_or(usize::MAX, |span| span.end);
+    span
+}
+
+fn by_class_masks(searcher: &mut Searcher<'_>) -> Span {
+    let (Program { strategy, symbols, .. }, haystack) = (searcher.program, searcher.haystack);
+    let (Finder::ClassMasks(class), at) = (&strategy.finder, searcher.boundary()) else {
+        return None;
+    };
+    let Some(span) = class.find(symbols, &mut searcher.block, haystack, at, searcher.is_earliest)
+    else {
+        return searcher.finish();
+    };
+    if !searcher.is_earliest {
+        (searcher.ready, searcher.at) = class.after(&searcher.block, span.end);
+    }
+    Some(span)
+}
+
+fn by_literal(searcher: &mut Searcher<'_>) -> Span {
+    let (Finder::Literal(only), haystack) = (searcher.program.strategy.finder, searcher.haystack)
+    else {
+        return None;
+    };
+    searcher.search(|it| it.attempt(|start| literal::anchored(only, haystack, start)))
+}
+
+fn by_shifts(searcher: &mut Searcher<'_>) -> Span {
+    searcher.search(|it| match &it.program.strategy.finder {
+        Finder::Dense(Dense { shift: Some(shift), .. }) => attempt_with(it, shift),
+        _ => it.finish(),
+    })
+}
+
+fn by_dense_dfa(searcher: &mut Searcher<'_>) -> Span {
+    searcher.search(|it| match &it.program.strategy.finder {
+        Finder::Dense(table) => attempt_with(it, table),
+        _ => it.finish(),
+    })
+}
+
+#[inline(always)]
+fn attempt_with(searcher: &mut Searcher<'_>, dfa: &impl Transitions) -> Span {
+    let (symbols, haystack, earliest) =
+        (&searcher.program.symbols, searcher.haystack, searcher.is_earliest);
+    searcher.attempt(|start| match earliest {
+        true => dfa::anchored::<true>(dfa, symbols, haystack, start),
+        false => dfa::anchored::<false>(dfa, symbols, haystack, start),
+    })
+}
+
+fn by_comb(searcher: &mut Searcher<'_>) -> Span {
+    let (Program { strategy, symbols, .. }, haystack) = (searcher.program, searcher.haystack);
+    let (Finder::Comb(comb), earliest) = (&strategy.finder, searcher.is_earliest) else {
+        return None;
+    };
+    searcher.search(|it| it.attempt(|start| comb.anchored(symbols, haystack, start, earliest)))
+}
+
+fn groups_after_span(searcher: &mut Searcher<'_>, slots: &mut [usize]) -> bool {
+    searcher.next().inspect(|span| searcher.capture(span, slots)).is_some()
+}
+
+/// An attempt finds the groups as it goes. Only a match that an unanchored pass found is read again.
+fn groups_by_tagged_dfa(searcher: &mut Searcher<'_>, slots: &mut [usize]) -> bool {
+    let (Program { strategy, symbols, .. }, haystack) = (searcher.program, searcher.haystack);
+    let (GroupFinder::Tagged(tagged), mut attempted) = (&strategy.groups, None) else {
+        return false;
+    };
+    let found = searcher.search(|it| {
+        attempted = it.attempt(|start| tagged.run(symbols, haystack, start, slots));
+        attempted.clone()
+    });
+    let Some(span) = &found else { return false };
+    if found != attempted {
+        searcher.capture(span, slots);
+    }
+    true
+}

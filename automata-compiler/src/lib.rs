@@ -27,9 +27,6 @@
 mod automaton;
 #[cfg(feature = "build")]
 pub mod build;
-mod byte_frequency;
-mod byte_set;
-mod emit;
 mod error;
 mod expression;
 #[cfg(fuzzing)]
@@ -39,11 +36,12 @@ mod limits;
 mod lists;
 #[doc(hidden)]
 pub mod macros;
-mod plan;
 #[doc(hidden)]
 pub mod programs;
+mod recognizer;
 mod search;
 mod syntax;
+mod tables;
 #[cfg(test)]
 mod testing;
 mod workbench;

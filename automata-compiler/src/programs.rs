@@ -10,7 +10,7 @@ use crate::automaton::minimize::minimize;
 use crate::error::Result;
 use crate::lists::CollectVec;
 use crate::macros::{self, dfa::Recognizer};
-use crate::plan::{Backend, Plan};
+use crate::recognizer::plan::{Backend, Plan};
 use crate::syntax::Pattern;
 use crate::{Dfa, Limits, Word};
 

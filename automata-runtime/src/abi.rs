@@ -1,12 +1,41 @@
-//! x
-/// x
-pub mod stable {
-    pub use crate::__accelerated as accelerated;
-    pub use crate::search::program::Program;
-}
+//! What generated code calls, in two parts: freeze the meaning, and version the speed.
+//!
+//! Users commit generated files, which must give the right answers with every later runtime. So the
+//! automaton in such a file uses only [`stable`]. Whatever merely makes it faster stands inside the
+//! gate, [`accelerated!`](stable::accelerated), and uses [`accelerators`]. A runtime with another ABI
+//! number drops those tokens unread, so the items that they name can change or go.
+//!
+//! Each item is safe for any argument: wrong tables give a wrong answer or a panic, and nothing worse.
+
+/// Keeps the first block if the number is this runtime's ABI, and otherwise the second.
+///
+/// The compiler's `tables/gate.rs` has the same number. Raise both with any change to the code or the
+/// tables inside a gate, or to their meaning.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __accelerated {
     (abi 2 { $($fast:tt)* } else { $($plain:tt)* }) => { $($fast)* };
     (abi $other:literal { $($fast:tt)* } else { $($plain:tt)* }) => { $($plain)* };
+}
+
+/// An item here keeps its name and its meaning for ever.
+pub mod stable {
+    pub use crate::__accelerated as accelerated;
+    pub use crate::recognizer::api::dfa::Dfa;
+    pub use crate::recognizer::api::recognizer::Recognizer;
+    pub use crate::recognizer::table::{State, Table};
+    pub use crate::search::program::Program;
+    pub use crate::tables::cells::Cells;
+    pub use crate::tables::classes::Classes;
+}
+
+/// An item here may change with the ABI number.
+pub mod accelerators {
+    pub use crate::recognizer::kernel::{
+        AcceleratedStates, AsciiOnly, BitParallel, Decode, FixedLength, Interleaved, Kernel, Lanes,
+        Level, Monoid, Positions, Scalar, Set, Shift, SpeculativeStride, Stride, Transcode,
+        bit_parallel, run_short, run_short_ascii,
+    };
+    pub use crate::recognizer::scheduler::Scheduler;
+    pub use crate::simd::Lookup;
 }

@@ -27,42 +27,26 @@ extern crate alloc;
 extern crate std;
 
 mod abi;
-mod cells;
-mod classes;
 mod compat;
-mod dfa;
 mod hint;
-mod kernel;
 mod lexer;
-mod matcher;
-#[cfg(feature = "rayon")]
-mod parallel;
+mod recognizer;
 mod search;
 mod simd;
 mod steps;
-mod table;
+mod tables;
 
-pub use dfa::Dfa;
 pub use lexer::public::*;
-pub use matcher::Matcher;
+pub use recognizer::public::*;
 pub use search::public::*;
-pub use table::State;
 
-/// For generated code, not for people.
-///
-/// Users commit generated files, so an item here keeps its name and its meaning once released.
-/// Each is safe for any argument: wrong tables give a wrong answer or a panic, and nothing worse.
+/// For generated code, benchmarks and tests, not for people.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::abi::stable;
-    pub use crate::cells::Cells;
-    pub use crate::classes::Classes;
-    pub use crate::compat::search;
-    pub use crate::dfa::{Dfa, Recognizer};
-    pub use crate::kernel::*;
+    pub use crate::abi::{accelerators, stable};
+    pub use crate::compat::*;
     pub use crate::lexer::private as lexer;
-    pub use crate::simd::{InstructionSet, Lookup, force_instruction_set};
+    pub use crate::simd::{InstructionSet, force_instruction_set};
     #[cfg(feature = "__steps")]
     pub use crate::steps::steps_taken;
-    pub use crate::table::{State, Table};
 }

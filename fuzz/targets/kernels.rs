@@ -4,7 +4,8 @@
 
 use std::panic::{self, AssertUnwindSafe};
 
-use automata::__private::{self as rt, Kernel};
+use automata::__private::accelerators::{self as fast, Kernel};
+use automata::__private::stable as rt;
 use automata::{Dfa, dfa};
 use automata_fuzz::{Choices, RAW_BYTES, SYMBOLS, limits};
 use test_support::on_each_instruction_set;
@@ -41,9 +42,9 @@ fn short(choices: &mut Choices<'_>) {
 fn long(choices: &mut Choices<'_>) {
     let atoms = [SYMBOLS, RAW_BYTES, &[r"\pL"]].concat();
     let pattern = format!("(?:{})*", choices.pattern(&atoms, 4));
-    automata_compiler::fuzzing::with_kernels(&pattern, limits(), |tuned| {
+    automata_compiler::fuzzing::with_kernels(&pattern, limits(), |scheduler| {
         // Bytes that would end the run are left out, so that it reaches the large blocks.
-        let (table, start) = (tuned.table, tuned.table.start());
+        let (table, start) = (scheduler.table, scheduler.table.start());
         let length = usize::from(choices.byte()) * 40;
         let (mut input, mut state) = (Vec::new(), start);
         for &byte in choices.input(30, 200, true).iter().cycle().take(length) {
@@ -62,7 +63,7 @@ fn long(choices: &mut Choices<'_>) {
         let alive = |state: rt::State| (state.number() != 0).then_some(state);
         let expected = alive(table.run(start, &input));
         on_each_instruction_set(|| {
-            assert_eq!(alive(tuned.run(tuned.run(start, head), tail)), expected, "{pattern}")
+            assert_eq!(alive(scheduler.run(scheduler.run(start, head), tail)), expected, "{pattern}")
         });
     });
 }
@@ -76,30 +77,30 @@ fn hand_made(choices: &mut Choices<'_>) {
     };
     let (input, bytes, entries) = (junk(length), junk(b * c), junk(256));
     let entries = &entries.as_chunks().0[0];
-    let lookup = rt::Lookup { entries, changes: [&bytes[..bytes.len().min(100)], &entries[..a]] };
+    let lookup = fast::Lookup { entries, changes: [&bytes[..bytes.len().min(100)], &entries[..a]] };
     let cells = rt::Cells { bytes: &bytes, width: c % 5 };
-    let level = |count: usize| rt::Level { count: count as u8, products: lookup };
+    let level = |count: usize| fast::Level { count: count as u8, products: lookup };
     let (pages, levels) = (vec![lookup; a % 4], [b, c, a].map(level));
     let root = junk(512);
     let classes = rt::Classes { count: a, root: &root.as_chunks().0[0], nodes: &bytes };
     let kernels: [&dyn Kernel; 5] = [
-        &rt::Decode { ascii: lookup, pages: [lookup; 12], classes: &classes, kernels: &[] },
-        &rt::Halved {
+        &fast::Decode { ascii: lookup, pages: [lookup; 12], classes: &classes, kernels: &[] },
+        &fast::SpeculativeStride {
             effects: lookup,
             level: (b % 4 > 0).then(|| level(a)),
             count: c as u8,
             next: &bytes,
             restart: cells,
         },
-        &rt::Lanes {
+        &fast::Lanes {
             offsets: lookup,
             page_of: lookup,
             pages: &pages,
             warm_pages: &pages,
             scalar: None,
         },
-        &rt::Pairs { effects: lookup, levels: &levels[..b % 4], width: c, actions: &bytes },
-        &rt::Interleaved { width: c, columns: entries, next: cells, restart: cells },
+        &fast::Monoid { effects: lookup, levels: &levels[..b % 4], width: c, actions: &bytes },
+        &fast::Interleaved { width: c, columns: entries, next: cells, restart: cells },
     ];
     // libFuzzer's hook would turn a panic into a crash.
     let hook = panic::take_hook();
@@ -109,7 +110,7 @@ fn hand_made(choices: &mut Choices<'_>) {
             let _ = panic::catch_unwind(AssertUnwindSafe(|| kernel.run(state, &input)));
         }
         let _ = panic::catch_unwind(|| {
-            rt::Shape { length, ranges: c % 6, bounds: &bytes }.accepts(&input)
+            fast::FixedLength { length, ranges: c % 6, bounds: &bytes }.accepts(&input)
         });
     });
     panic::set_hook(hook);

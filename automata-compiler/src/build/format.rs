@@ -8,6 +8,7 @@ use quote::quote;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Expr, File, Item, Stmt};
 
+use super::gates;
 use crate::error::{Error, Result};
 
 /// Formatting takes some hundreds of bytes a token, and rustc takes more.
@@ -37,6 +38,7 @@ pub(super) fn expression(tokens: TokenStream, remark: &str, indent: &str) -> Res
     };
     let statements = statements.iter().map(|statement| match statement {
         Stmt::Item(item) => marked(item, &TokenStream::new()),
+        Stmt::Macro(gate) => quote!(#[cfg_attr(any(), rustfmt::skip)] #gate),
         other => quote!(#other),
     });
     let text = allow_long_functions(&print(quote!(fn block() { #(#statements)* }), indent)?);
@@ -78,15 +80,21 @@ fn allow_long_functions(text: &str) -> String {
 fn print(tokens: TokenStream, indent: &str) -> Result<String> {
     // A user's callback may hold a string of several lines, which indenting would change.
     let indent = if tokens.to_string().contains('\n') { "" } else { indent };
-    let text = prettyplease::unparse(&parse(tokens)?);
+    check_size(&tokens)?;
+    let text = gates::print(tokens, &|tokens| Ok(prettyplease::unparse(&parse(tokens)?)))?;
     Ok(text.trim_end().replace('\n', &format!("\n{indent}")) + "\n")
 }
 
-fn parse<T: syn::parse::Parse>(tokens: TokenStream) -> Result<T> {
+fn check_size(tokens: &TokenStream) -> Result<()> {
     if size(tokens.clone()) > MOST_TOKENS {
         return Err(Error::new(format!("the generated code is past the limit of {MOST_TOKENS} tokens"))
             .help("a `match` suits small automata; `dfa!` with its default backend writes a large one as a table"));
     }
+    Ok(())
+}
+
+fn parse<T: syn::parse::Parse>(tokens: TokenStream) -> Result<T> {
+    check_size(&tokens)?;
     syn::parse2(tokens).map_err(|error| Error::new(format!("the expansion is not Rust: {error}")))
 }
 

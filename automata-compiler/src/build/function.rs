@@ -4,8 +4,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::automaton::dfa::Dfa;
-use crate::emit::data::number;
-use crate::emit::delta;
+use crate::recognizer::emit::delta;
+use crate::tables::tokens::{number, number_pattern};
 
 /// `pub const fn name(input: &[u8]) -> bool`. The automaton must read bytes.
 pub(super) fn function(name: &Ident, dfa: &Dfa) -> TokenStream {
@@ -22,7 +22,7 @@ pub(super) fn function(name: &Ident, dfa: &Dfa) -> TokenStream {
             quote!(state == #only)
         }
         _ => {
-            let accepting = delta::number_pattern(accepting.into_iter());
+            let accepting = number_pattern(accepting.into_iter());
             quote!(::core::matches!(state, #accepting))
         }
     };

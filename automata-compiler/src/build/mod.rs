@@ -6,6 +6,7 @@ pub(crate) mod depth;
 mod expand;
 mod format;
 mod function;
+mod gates;
 mod imports;
 mod refusal;
 pub(crate) mod scan;
@@ -22,9 +23,9 @@ use quote::quote;
 use syn::parse::{Parse, Parser};
 
 use crate::automaton::minimize::minimize;
-use crate::emit::recognizer::recognizer;
 use crate::error::{Error, Result};
-use crate::plan::{Backend, Plan};
+use crate::recognizer::emit::recognizer;
+use crate::recognizer::plan::{Backend, Plan};
 use crate::{Dfa, macros};
 use source_file::SourceFile;
 

@@ -11,10 +11,9 @@ use super::plan::Plan;
 use super::scanner::{Arm, Exit, Node, Scanner, Step};
 use super::split::Splitter;
 use crate::automaton::StateId;
-use crate::emit::data::{Statics, grouped, number, option};
-use crate::emit::delta::number_pattern;
-use crate::emit::kernels::lookup;
 use crate::lists::CollectVec;
+use crate::tables::tokens::number_pattern;
+use crate::tables::tokens::{Statics, grouped, number, option};
 
 /// With this many arms, a `match` lists each symbol, so that it compiles to one jump table.
 const JUMP_TABLE_ARMS: usize = 6;
@@ -41,7 +40,7 @@ pub(crate) fn items(
         type __Memory = #root::__private::lexer::Memory<#depth, #words, #sets, #queues>;
 
         const __TABLES: &'static #root::__private::lexer::Tables<'static> = {
-            use #root::__private as rt;
+            use #root::__private::{self as rt, accelerators as fast};
             #tables
         };
 
@@ -66,7 +65,7 @@ fn tables(grammar: &Grammar, plan: &Plan) -> TokenStream {
     let starts = statics.cells("STARTS", &plan.starts);
     let outputs = statics.cells("OUTPUTS", &plan.outputs);
     let choices = statics.cells("CHOICES", &plan.choices);
-    let stops = lookup("STOPS", &plan.runs.stops, &mut statics);
+    let stops = statics.lookup("STOPS", &plan.runs.stops);
     let keywords: Vec<TokenStream> = (plan.keywords.iter().enumerate())
         .map(|(mode, table)| {
             option(table.as_ref().map(|table| keywords(table, mode, &mut statics)))
@@ -91,9 +90,9 @@ fn tables(grammar: &Grammar, plan: &Plan) -> TokenStream {
 
 fn splitter(root: &TokenStream, plan: &Splitter) -> TokenStream {
     let mut statics = Statics::default();
-    let codes = lookup("CODES", &plan.codes, &mut statics);
-    let lefts = lookup("LEFTS", &plan.lefts, &mut statics);
-    let rights = lookup("RIGHTS", &plan.rights, &mut statics);
+    let codes = statics.lookup("CODES", &plan.codes);
+    let lefts = statics.lookup("LEFTS", &plan.lefts);
+    let rights = statics.lookup("RIGHTS", &plan.rights);
     let [low, high] = plan.literals.seeds.map(|seed| grouped(seed.into()));
     let displacements = statics.bytes("DISPLACEMENTS", &plan.literals.displacements);
     let slots = statics.bytes("SLOTS", &plan.literals.slots);
@@ -103,7 +102,7 @@ fn splitter(root: &TokenStream, plan: &Splitter) -> TokenStream {
     let (folds_case, statics) = (plan.folds_case, statics.into_items());
     quote! {
         const __SPLITTER: ::core::option::Option<&'static #root::__private::lexer::Splitter<'static>> = {
-            use #root::__private as rt;
+            use #root::__private::{self as rt, accelerators as fast};
             #statics
             ::core::option::Option::Some(&rt::lexer::Splitter {
                 codes: #codes, lefts: #lefts, rights: #rights, runs: #runs, joins: #joins,

@@ -13,7 +13,7 @@ use crate::automaton::dfa::Dfa;
 use crate::automaton::interner::Map;
 use crate::automaton::symbols::Unit;
 use crate::lists::CollectVec;
-use crate::plan::table::Cells;
+use crate::tables::dense::Cells;
 
 /// The bytes of text in a key of the runtime's `Keywords`.
 const LONGEST: usize = 15;

@@ -15,7 +15,7 @@ use crate::automaton::look::{self, Side};
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
 use crate::lists::CollectVec;
-use crate::plan::table::{Cells, Classes, Table};
+use crate::tables::dense::{Cells, Classes, Table};
 
 /// The fields are those of the runtime's `Tables`, where rules are numbered from 1.
 pub(crate) struct Plan {

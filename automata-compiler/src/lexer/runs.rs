@@ -6,9 +6,9 @@ use crate::automaton::alphabet::ClassId;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::interner::Interner;
 use crate::automaton::symbols::{SymbolSet, Unit};
-use crate::byte_set::ByteSet;
 use crate::lists::CollectVec;
-use crate::plan::bytes::Lookup;
+use crate::tables::byte_set::ByteSet;
+use crate::tables::lookup::Lookup;
 
 /// The runtime gives each set one bit of a byte.
 const MOST_SETS: usize = 8;

@@ -12,10 +12,10 @@ use super::options::Options;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::minimize::minimize;
 use crate::automaton::subset::{Mode, determinize};
-use crate::emit;
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::plan::Plan;
+use crate::recognizer::emit;
+use crate::recognizer::plan::Plan;
 use crate::syntax::nfa_file;
 
 syn::custom_keyword!(nfa);
@@ -76,7 +76,7 @@ impl Recognizer {
     }
 
     pub(crate) fn tokens(&self, root: &TokenStream) -> TokenStream {
-        emit::recognizer::recognizer(root, &self.text, &self.plan)
+        emit::recognizer(root, &self.text, &self.plan)
     }
 }
 

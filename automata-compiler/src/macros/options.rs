@@ -6,7 +6,7 @@ use syn::{Ident, LitInt, Token};
 
 use crate::limits::Limits;
 use crate::lists::CollectVec;
-use crate::plan::Backend;
+use crate::recognizer::plan::Backend;
 use crate::syntax::Syntax;
 
 #[derive(Clone, Copy, Default)]

@@ -7,8 +7,8 @@ use super::plan::prefilter::qgrams::Sampling;
 use super::plan::prefilter::{Filter, Prefilter};
 use super::plan::strategy::{Finder, GroupFinder, NoDfa, Strategy, Unanchored};
 use super::plan::structure::Anchor;
-use crate::byte_set::ByteSet;
 use crate::lists::CollectVec;
+use crate::tables::byte_set::ByteSet;
 
 impl Plan {
     /// Each engine that was chosen and the reason, a sentence or two apiece.

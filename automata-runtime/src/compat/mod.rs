@@ -1,1 +1,14 @@
+//! The names that generated code of version 1 uses, which commit 8a41b9d wrote.
+//!
+//! That code had no gate round its accelerators, so their tables must still compile. Nearly all are
+//! ignored, and the plain loops give the answers. Generating the file again restores its speed.
+
+#![allow(missing_docs, reason = "these are the fields of kernels that no longer run")]
+
+mod recognizer;
 pub mod search;
+
+pub use recognizer::*;
+
+pub use crate::abi::stable::{Cells, Classes, Dfa, Recognizer, State, Table};
+pub use crate::simd::Lookup;

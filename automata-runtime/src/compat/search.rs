@@ -9,9 +9,9 @@ use crate::search::engine::nfa::Nfa;
 use crate::search::engine::tagged::Tagged;
 use crate::search::program::Facts;
 pub use crate::search::program::Program;
-use crate::search::reader::Reader;
 use crate::search::strategy::{Finder, GroupFinder, Strategy};
 use crate::search::symbols::Symbols;
+use crate::tables::reader::Reader;
 
 const LAYOUT: u8 = 2;
 

@@ -5,8 +5,8 @@
 
 use super::tables::Tables;
 use super::window::{Window, is_stop};
-use crate::classes::INVALID;
 use crate::steps;
+use crate::tables::classes::INVALID;
 
 /// The symbol at the end of the input, which no arm of a scanner matches.
 const END: usize = usize::MAX;

@@ -3,7 +3,7 @@
 //! In the DFA, each letter of each keyword would be a branch that is hard to predict. Here there is
 //! no branch at all: hash the text, load one entry, compare.
 
-use crate::cells::Cells;
+use crate::tables::cells::Cells;
 
 /// The bytes of text in a key. Its last byte is the length.
 const LONGEST: usize = 15;

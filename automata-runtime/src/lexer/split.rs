@@ -8,9 +8,9 @@
 use core::hint::select_unpredictable;
 
 use super::literals::Literals;
-use crate::cells::Cells;
 use crate::simd::{self, Baseline, Lookup, Offsets, Shuffle, Simd};
 use crate::steps;
+use crate::tables::cells::Cells;
 
 /// The bytes in a stretch, so that an offset is one byte.
 pub(super) const STRETCH: usize = 256;
@@ -202,7 +202,7 @@ impl Split<'_> {
     }
 }
 
-impl simd::Kernel for &mut Split<'_> {
+impl simd::Routine for &mut Split<'_> {
     type Output = ();
 
     #[inline(always)]

@@ -3,10 +3,10 @@
 use super::cursor::Dispatch;
 use super::keywords::Keywords;
 use super::source::is_continuation;
-use crate::cells::Cells;
-use crate::classes::Classes;
 use crate::simd::Lookup;
 use crate::steps;
+use crate::tables::cells::Cells;
+use crate::tables::classes::Classes;
 
 pub(super) const DEAD: usize = 0;
 /// The output of a state that accepts nothing, and the rule of an error.

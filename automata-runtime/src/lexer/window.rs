@@ -133,7 +133,7 @@ impl Classify<'_> {
     }
 }
 
-impl simd::Kernel for &mut Classify<'_> {
+impl simd::Routine for &mut Classify<'_> {
     type Output = ();
 
     /// Classifies `N` whole vectors at a time, and then what is left.

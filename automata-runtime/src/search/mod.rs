@@ -11,7 +11,6 @@ mod costs;
 pub(crate) mod engine;
 mod prefilter;
 pub(crate) mod program;
-pub(crate) mod reader;
 mod scratch;
 mod searcher;
 pub(crate) mod strategy;

@@ -6,10 +6,10 @@
 
 use super::api::captures::INLINE_SLOTS;
 use super::api::regex::Regex;
-use super::reader::Reader;
 use super::searcher::Loops;
 use super::strategy::Strategy;
 use super::symbols::Symbols;
+use crate::tables::reader::Reader;
 
 /// The first byte of the stable string.
 const FORMAT: u8 = 3;

@@ -9,7 +9,7 @@ use super::engine::fixed_tags::FixedTags;
 use super::engine::nfa::Nfa;
 use super::engine::tagged::Tagged;
 use super::prefilter::Prefilter;
-use super::reader::Reader;
+use crate::tables::reader::Reader;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Strategy {

@@ -5,9 +5,9 @@
 
 use core::hint::select_unpredictable;
 
-use super::reader::Reader;
-use crate::classes::{Classes, INVALID};
 use crate::hint::cold_path;
+use crate::tables::classes::{Classes, INVALID};
+use crate::tables::reader::Reader;
 
 pub(super) const EXTRA_COLUMNS: usize = 3;
 

@@ -1,8 +1,8 @@
 //! Vectors of bytes behind safe traits. All of the project's `unsafe` is in this folder.
 //!
 //! A value of a type that implements [`Simd`] is proof that the processor has its instructions, so
-//! its methods are safe. A kernel is written once against the traits, and [`dispatch`] compiles it
-//! for each instruction set and runs the best. Everything that a kernel calls with vectors must be
+//! its methods are safe. A routine is written once against the traits, and [`dispatch`] compiles it
+//! for each instruction set and runs the best. Everything that a routine calls with vectors must be
 //! `#[inline(always)]`, closures included, or it is compiled without those instructions.
 
 #![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
@@ -30,7 +30,7 @@ cfg_if::cfg_if! {
 
 /// 16-byte vectors that need no detection, so they can be inlined anywhere: SSE2, NEON, or arrays.
 pub(crate) use arch::Baseline;
-/// Runs a [`Kernel`] with the best instruction set that the processor has.
+/// Runs a [`Routine`] with the best instruction set that the processor has.
 pub(crate) use arch::dispatch;
 
 pub(crate) use positions::{Offsets, positions};
@@ -41,7 +41,7 @@ pub(crate) use arch::HAS_VECTORS;
 /// Sixteen bytes, whatever the instruction set.
 pub(crate) type Row = <Baseline as Simd>::Vector;
 
-/// The instruction sets that kernels are compiled for.
+/// The instruction sets that routines are compiled for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum InstructionSet {
@@ -66,11 +66,11 @@ pub fn force_instruction_set(set: InstructionSet) -> bool {
     arch::force(set)
 }
 
-/// Whether [`dispatch`] would run the vector form of a kernel.
+/// Whether [`dispatch`] would run the vector form of a routine.
 #[inline]
 pub(crate) fn has_shuffle() -> bool {
     struct Probe;
-    impl Kernel for Probe {
+    impl Routine for Probe {
         type Output = bool;
 
         #[inline(always)]
@@ -193,7 +193,7 @@ impl Lookup<'_> {
 }
 
 /// A computation with a vector form and a scalar form, which give the same result.
-pub(crate) trait Kernel {
+pub(crate) trait Routine {
     type Output;
     /// Must be `#[inline(always)]`.
     fn vector<S: Shuffle>(self, simd: S) -> Self::Output;

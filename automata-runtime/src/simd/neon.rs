@@ -4,7 +4,7 @@ use core::arch::aarch64::*;
 use core::sync::atomic::{AtomicBool, Ordering};
 
 use super::intrinsics::{gather, memory, operations};
-use super::{InstructionSet, Kernel, Lookup, Shuffle, Simd};
+use super::{InstructionSet, Lookup, Routine, Shuffle, Simd};
 
 static FORCED_SCALAR: AtomicBool = AtomicBool::new(false);
 
@@ -19,8 +19,8 @@ pub(super) fn force(set: InstructionSet) -> bool {
 }
 
 #[inline(always)]
-pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
-    if FORCED_SCALAR.load(Ordering::Relaxed) { kernel.scalar() } else { kernel.vector(Baseline) }
+pub(crate) fn dispatch<K: Routine>(routine: K) -> K::Output {
+    if FORCED_SCALAR.load(Ordering::Relaxed) { routine.scalar() } else { routine.vector(Baseline) }
 }
 
 #[derive(Clone, Copy)]

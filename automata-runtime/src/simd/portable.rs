@@ -1,6 +1,6 @@
 //! Any other processor, and `forbid_unsafe`: arrays, which the optimiser may vectorise.
 
-use super::{InstructionSet, Kernel, Simd};
+use super::{InstructionSet, Routine, Simd};
 
 pub(crate) const HAS_VECTORS: bool = false;
 
@@ -9,8 +9,8 @@ pub(super) fn force(set: InstructionSet) -> bool {
 }
 
 #[inline(always)]
-pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
-    kernel.scalar()
+pub(crate) fn dispatch<K: Routine>(routine: K) -> K::Output {
+    routine.scalar()
 }
 
 #[derive(Clone, Copy)]

@@ -2,8 +2,8 @@
 //!
 //! A pair that is covered needlessly sends its tokens to the scanner, so the rarest are chosen.
 
-use crate::byte_frequency::frequency;
-use crate::byte_set::ByteSet;
+use crate::tables::byte_frequency::frequency;
+use crate::tables::byte_set::ByteSet;
 
 /// Each byte of `lefts` followed by each byte of `rights`.
 #[derive(Clone, Copy)]

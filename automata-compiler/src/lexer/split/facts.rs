@@ -5,8 +5,8 @@ use super::runs::RunGraph;
 use super::steps::Steps;
 use crate::automaton::StateId;
 use crate::automaton::interner::Interner;
-use crate::byte_set::ByteSet;
 use crate::lexer::keywords::{self, Keyword};
+use crate::tables::byte_set::ByteSet;
 
 /// An operator that more bytes than this can extend is more likely the start of a comment.
 const MOST_ONWARD_OF_BYTE: u32 = 40;

@@ -4,8 +4,8 @@
 use super::steps::Steps;
 use crate::automaton::StateId;
 use crate::automaton::dfa::DEAD;
-use crate::byte_set::ByteSet;
 use crate::lists::sort_by_number;
+use crate::tables::byte_set::ByteSet;
 
 /// Each kind takes one of the eight bits of a pair.
 const MOST_KINDS: usize = 3;

@@ -4,7 +4,7 @@ use super::facts::Literal;
 use crate::automaton::interner::Interner;
 use crate::lexer::perfect_hash::{PerfectHash, Size};
 use crate::lists::CollectVec;
-use crate::plan::table::Cells;
+use crate::tables::dense::Cells;
 
 /// The bytes in a key. A longer text stands for all that are longer. With a sixteenth, two keys
 /// that differ in the top bit of each half would collide under every seed.

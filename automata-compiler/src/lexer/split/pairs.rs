@@ -4,7 +4,7 @@ use super::cover::{self, Rectangle};
 use super::facts::Facts;
 use super::kinds::Kinds;
 use super::steps::Steps;
-use crate::byte_set::ByteSet;
+use crate::tables::byte_set::ByteSet;
 
 /// The masks are those of the runtime's `Splitter`.
 pub(super) struct Pairs {

@@ -8,8 +8,8 @@ use super::steps::Steps;
 use crate::automaton::StateId;
 use crate::automaton::dfa::DEAD;
 use crate::automaton::interner::Interner;
-use crate::byte_set::ByteSet;
 use crate::lists::CollectVec;
+use crate::tables::byte_set::ByteSet;
 
 /// For one first byte: the most places that its pieces may reach, and prefixes to spell out.
 const MOST_PLACES: usize = 2048;

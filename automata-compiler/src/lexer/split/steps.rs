@@ -5,12 +5,12 @@ use std::cell::OnceCell;
 use crate::automaton::StateId;
 use crate::automaton::dfa::DEAD;
 use crate::automaton::symbols::Unit;
-use crate::byte_set::ByteSet;
 use crate::lexer::Lexer;
 use crate::lexer::grammar::Grammar;
 use crate::lexer::runs::Runs;
 use crate::lexer::winners::Winners;
 use crate::lists::CollectVec;
+use crate::tables::byte_set::ByteSet;
 
 pub(super) struct Steps<'a> {
     pub(super) grammar: &'a Grammar,

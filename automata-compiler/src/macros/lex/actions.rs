@@ -7,8 +7,8 @@ use syn::spanned::Spanned;
 use super::Dialect;
 use super::definition::{Definition, Rule, Variant};
 use super::generics::Header;
-use crate::emit::data::{number, option};
 use crate::lexer::grammar::Grammar;
+use crate::tables::tokens::{number, option};
 
 /// With more actions than this, `lex` is too long to copy to each place that calls it.
 const MOST_INLINED_ACTIONS: usize = 8;

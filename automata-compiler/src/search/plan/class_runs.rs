@@ -7,8 +7,8 @@ use super::prefilter::Prefilter;
 use super::writer::Writer;
 use crate::automaton::look::WORD;
 use crate::automaton::symbols::{SymbolSet, Unit};
-use crate::byte_set::ByteSet;
 use crate::lists::CollectVec;
+use crate::tables::byte_set::ByteSet;
 
 /// The byte only ever starts a member of the class.
 const MEMBER: u8 = 0x80;

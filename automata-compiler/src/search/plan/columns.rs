@@ -11,7 +11,7 @@ use crate::automaton::look::Side;
 use crate::automaton::symbols::{SymbolSet, Unit};
 use crate::error::Result;
 use crate::lists::CollectVec;
-use crate::plan::table::Classes;
+use crate::tables::dense::Classes;
 
 pub(crate) struct Columns {
     pub(crate) alphabet: Alphabet,

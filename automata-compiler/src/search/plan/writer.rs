@@ -1,5 +1,5 @@
 //! Puts a plan together as a byte string, which is one token however long it is. The runtime's
-//! `search/reader.rs` is the other end.
+//! `tables/reader.rs` is the other end.
 
 /// Little-endian numbers and length-prefixed sections.
 #[derive(Default)]

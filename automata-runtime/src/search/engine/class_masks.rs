@@ -7,10 +7,10 @@ use core::ops::Range;
 
 use super::class_runs::ClassRuns;
 use crate::search::block::{BLOCK, Block, ByteSet, Ready, low_bits};
-use crate::search::reader::Reader;
 use crate::search::symbols::{Symbols, is_continuation};
-use crate::simd::{Baseline, Kernel, Shuffle, Simd, dispatch};
+use crate::simd::{Baseline, Routine, Shuffle, Simd, dispatch};
 use crate::steps;
+use crate::tables::reader::Reader;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ClassMasks {
@@ -142,7 +142,7 @@ struct Classify<'a> {
 /// For up to 64 bytes, a bit for each that is in `ClassRuns::bytes`, in `ClassMasks::unsure`, or a continuation.
 type Masks = [u64; 3];
 
-impl Kernel for &mut Classify<'_> {
+impl Routine for &mut Classify<'_> {
     type Output = ();
 
     #[inline(always)]

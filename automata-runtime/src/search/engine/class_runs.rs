@@ -6,9 +6,9 @@
 use core::ops::Range;
 
 use crate::search::block::ByteSet;
-use crate::search::reader::Reader;
 use crate::search::symbols::Symbols;
 use crate::steps;
+use crate::tables::reader::Reader;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ClassRuns {

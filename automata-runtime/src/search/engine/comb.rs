@@ -6,9 +6,9 @@
 
 use super::transitions::Starts;
 use super::{Pass, UNSET};
-use crate::search::reader::Reader;
 use crate::search::symbols::Symbols;
 use crate::steps;
+use crate::tables::reader::Reader;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Comb {

@@ -7,10 +7,10 @@ use super::shift::Shift;
 use super::transitions::{Cell, Starts, Target, Transitions};
 use crate::hint::cold_path;
 use crate::search::costs::{MIN_SKIP_BYTES, SKIP_PAUSE_BYTES};
-use crate::search::reader::Reader;
 use crate::search::symbols::{EXTRA_COLUMNS, Symbols};
 use crate::simd::{Baseline, Simd};
 use crate::steps;
+use crate::tables::reader::Reader;
 
 impl Cell {
     #[cfg_attr(not(debug_assertions), inline(always))]

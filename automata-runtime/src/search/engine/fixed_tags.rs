@@ -1,7 +1,7 @@
 //! Groups that lie at fixed distances from the ends of every match, as in `"([^"]*)"`. No automaton
 //! has to find them. These are re2c's *fixed tags*.
 
-use crate::search::reader::Reader;
+use crate::tables::reader::Reader;
 
 /// For each slot past the whole match's, the end that it is measured from (0 or 1) and the signed
 /// distance.

@@ -3,9 +3,9 @@
 use core::ops::Range;
 
 use super::pike_vm::{self, INLINE_FAILED_WORDS};
-use crate::search::reader::Reader;
 use crate::search::scratch::MAX_ON_STACK;
 use crate::search::symbols::Symbols;
+use crate::tables::reader::Reader;
 
 /// What it takes to follow an edge.
 pub(super) enum Label {

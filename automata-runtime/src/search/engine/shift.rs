@@ -7,8 +7,8 @@
 
 use super::transitions::{Cell, Starts, Target, Transitions};
 use crate::hint::cold_path;
-use crate::search::reader::Reader;
 use crate::search::symbols::Symbols;
+use crate::tables::reader::Reader;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Shift {

@@ -7,10 +7,10 @@
 use super::dense::Dense;
 use super::transitions::{Target, Transitions};
 use super::{Pass, UNSET};
-use crate::search::reader::Reader;
 use crate::search::scratch::with_scratch;
 use crate::search::symbols::Symbols;
 use crate::steps;
+use crate::tables::reader::Reader;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tagged {

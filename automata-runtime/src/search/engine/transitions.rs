@@ -1,7 +1,7 @@
 //! What the passes need from a DFA, however it is stored.
 
-use crate::search::reader::Reader;
 use crate::search::symbols::Symbols;
+use crate::tables::reader::Reader;
 
 /// One transition.
 #[derive(Clone, Copy)]

@@ -4,8 +4,8 @@
 //! the vector loop saves leaving that loop for a near miss.
 
 use crate::search::block::BLOCK;
-use crate::search::reader::Reader;
 use crate::simd::{Baseline, HAS_VECTORS, Simd};
+use crate::tables::reader::Reader;
 
 /// For each literal, a row of the bits to ignore and a row of the values that the bytes then have. There
 /// are none if they would rule out little.

@@ -19,8 +19,8 @@ use crate::search::block::{Block, ByteSet};
 use probes::Probes;
 use qgrams::QGrams;
 
-use crate::search::reader::{Reader, number};
 use crate::steps;
+use crate::tables::reader::{Reader, number};
 
 #[derive(Clone, Copy, Debug)]
 enum Filter {

@@ -8,7 +8,7 @@ use super::rare_bytes;
 use super::teddy::{self, Ranges};
 use crate::search::block::Block;
 use crate::search::costs::SHORT_HAYSTACK_BYTES;
-use crate::search::reader::Reader;
+use crate::tables::reader::Reader;
 
 /// How a byte is tested. The numbers are the compiler's.
 const COMPARE: u8 = 0;

@@ -7,7 +7,7 @@
 //! once for each *tier* of lengths.
 
 use crate::search::block::{BLOCK, Block};
-use crate::search::reader::Reader;
+use crate::tables::reader::Reader;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct QGrams {

@@ -4,7 +4,7 @@
 
 use super::probe_loop::{Loop, ProbeLoop, loops, padded};
 use crate::search::block::{BLOCK, low_bits};
-use crate::simd::{Baseline, Kernel, Shuffle, Simd, dispatch};
+use crate::simd::{Baseline, Routine, Shuffle, Simd, dispatch};
 
 /// The loop for long haystacks that tries `first` probes on every position, and the others on what
 /// passes those.
@@ -37,7 +37,7 @@ impl ProbeLoop<'_> {
 
 struct Compare<'s, 'a, const FIRST: usize>(&'s mut ProbeLoop<'a>);
 
-impl<const FIRST: usize> Kernel for Compare<'_, '_, FIRST> {
+impl<const FIRST: usize> Routine for Compare<'_, '_, FIRST> {
     type Output = ();
 
     #[inline(always)]
@@ -75,7 +75,7 @@ impl<const FIRST: usize> Compare<'_, '_, FIRST> {
 /// Loads each block once, and applies the offsets to the masks.
 struct CompareShort<'s, 'a>(&'s mut ProbeLoop<'a>);
 
-impl Kernel for CompareShort<'_, '_> {
+impl Routine for CompareShort<'_, '_> {
     type Output = ();
 
     #[inline(always)]

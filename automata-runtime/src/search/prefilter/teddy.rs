@@ -7,7 +7,7 @@ use core::ops::Range;
 use super::probe_loop::{Loop, ProbeLoop, loops, padded};
 use super::probes::{LOW_NIBBLE, NIBBLES, Probes};
 use super::qgrams::QGrams;
-use crate::simd::{Baseline, HAS_VECTORS, Kernel, Shuffle, Simd, dispatch};
+use crate::simd::{Baseline, HAS_VECTORS, Routine, Shuffle, Simd, dispatch};
 
 /// A set of bytes as four ranges, each a first byte and its distance from the last.
 #[derive(Clone, Copy, Debug)]
@@ -72,7 +72,7 @@ pub(super) const fn choose(test: u8, probes: usize) -> Loop {
 
 struct Teddy<'s, 'a, const PROBES: usize, const TEST: u8>(&'s mut ProbeLoop<'a>);
 
-impl<const PROBES: usize, const TEST: u8> Kernel for Teddy<'_, '_, PROBES, TEST> {
+impl<const PROBES: usize, const TEST: u8> Routine for Teddy<'_, '_, PROBES, TEST> {
     type Output = ();
 
     #[inline(always)]

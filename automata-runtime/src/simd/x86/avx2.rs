@@ -5,15 +5,15 @@ use core::arch::x86_64::*;
 use super::{Baseline, crosses_page};
 use crate::hint::cold_path;
 use crate::simd::intrinsics::{gather, memory, operations};
-use crate::simd::{Kernel, Lookup, Row, Shuffle, Simd};
+use crate::simd::{Lookup, Routine, Row, Shuffle, Simd};
 
 /// Only `run` makes one.
 #[derive(Clone, Copy)]
 struct Avx2(());
 
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
-    kernel.vector(Avx2(()))
+pub(super) fn run<K: Routine>(routine: K) -> K::Output {
+    routine.vector(Avx2(()))
 }
 
 impl Simd for Avx2 {

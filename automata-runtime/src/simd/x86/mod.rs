@@ -8,7 +8,7 @@ use core::sync::atomic::{AtomicU8, Ordering};
 
 pub(crate) use sse2::Baseline;
 
-use super::{InstructionSet, Kernel};
+use super::{InstructionSet, Routine};
 
 cpufeatures::new!(has_avx2, "avx2", "bmi1", "bmi2", "popcnt");
 cpufeatures::new!(
@@ -56,17 +56,17 @@ fn detect() {
 }
 
 #[inline(always)]
-pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
+pub(crate) fn dispatch<K: Routine>(routine: K) -> K::Output {
     const AVX2: u8 = InstructionSet::Avx2 as u8;
     const AVX512: u8 = InstructionSet::Avx512 as u8;
     loop {
         match CHOSEN.load(Ordering::Relaxed) {
             // SAFETY: `force` found the features that `avx512::run` enables.
-            AVX512 => return unsafe { avx512::run(kernel) },
+            AVX512 => return unsafe { avx512::run(routine) },
             // SAFETY: `force` found the features that `avx2::run` enables.
-            AVX2 => return unsafe { avx2::run(kernel) },
+            AVX2 => return unsafe { avx2::run(routine) },
             0 => detect(),
-            _ => return kernel.scalar(),
+            _ => return routine.scalar(),
         }
     }
 }

@@ -3,10 +3,10 @@
 
 use super::prefixes::{self, Prefix};
 use super::probes::{Test, likelier, mask};
-use crate::byte_frequency::frequency;
-use crate::byte_set::ByteSet;
 use crate::search::plan::costs::NEIGHBOUR_ODDS;
 use crate::search::plan::writer::Writer;
+use crate::tables::byte_frequency::frequency;
+use crate::tables::byte_set::ByteSet;
 
 const WIDTH: usize = 16;
 /// Each is checked on every candidate.

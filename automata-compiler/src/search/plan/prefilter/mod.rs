@@ -14,8 +14,8 @@ use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
 
 use super::costs::{ATTEMPT_CYCLES, HEAD_CYCLES, PIKE_VM_ATTEMPT_CYCLES, WEAK_SHARE};
 use super::writer::{Writer, number};
-use crate::byte_set::ByteSet;
 use crate::lists::CollectVec;
+use crate::tables::byte_set::ByteSet;
 use confirm::Confirm;
 use prefixes::Prefix;
 use probes::{BUCKETS, Probes, Test};

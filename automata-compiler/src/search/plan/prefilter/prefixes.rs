@@ -5,8 +5,8 @@
 
 use regex_syntax::hir::{Hir, HirKind, Repetition};
 
-use crate::byte_set::ByteSet;
 use crate::lists::CollectVec;
+use crate::tables::byte_set::ByteSet;
 
 /// Past these, prefixes lose detail but stay true.
 const MAX_BRANCHES: usize = 32_768;

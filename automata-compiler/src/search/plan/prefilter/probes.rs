@@ -1,13 +1,13 @@
 //! Picks the offsets in a literal whose bytes are rarest, and the way to test them.
 
 use super::prefixes::{self, Prefix};
-use crate::byte_frequency::frequency;
-use crate::byte_set::ByteSet;
 use crate::lists::CollectVec;
 use crate::search::plan::costs::{
     MIN_BUCKET_WASTE, NEIGHBOUR_ODDS, PROBE_CYCLES, TEDDY_PROBE_CYCLES,
 };
 use crate::search::plan::writer::Writer;
+use crate::tables::byte_frequency::frequency;
+use crate::tables::byte_set::ByteSet;
 
 /// A look-up gives a byte, so it can tell this many groups of prefixes apart.
 pub(crate) const BUCKETS: usize = 8;

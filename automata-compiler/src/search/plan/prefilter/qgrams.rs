@@ -5,11 +5,11 @@
 //! Where some are short, prefixes go into *tiers* by length, so that the others are still tested well.
 
 use super::prefixes::{self, Prefix};
-use crate::byte_frequency::frequency;
-use crate::byte_set::ByteSet;
 use crate::lists::CollectVec;
 use crate::search::plan::costs::{NEIGHBOUR_FACTOR, QGRAM_CYCLES};
 use crate::search::plan::writer::Writer;
+use crate::tables::byte_frequency::frequency;
+use crate::tables::byte_set::ByteSet;
 
 /// A gram is loaded as one `u64`.
 const MAX_WIDTH: usize = 8;

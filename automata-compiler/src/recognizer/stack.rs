@@ -1,0 +1,38 @@
+//! The most stack that a recogniser can take, whatever the input.
+//!
+//! The figures are for an optimised build on a 64-bit target, with room for another version of the
+//! compiler to lay frames out less well. `tests/suites/stack` measures them.
+
+use super::plan::{Kernels, Plan};
+
+/// The frames of the block loop and of any kernel that needs no vectors.
+const SCALAR_BYTES: usize = 2 << 10;
+
+// What each vector kernel adds: its buffer, and the vectors that do not fit in registers.
+const MONOID_BYTES: usize = 5 << 10;
+const LANES_BYTES: usize = 4 << 10;
+const SPECULATIVE_STRIDE_BYTES: usize = 9 << 10;
+const DECODE_BYTES: usize = 9 << 10;
+
+impl Plan {
+    /// The bound in words, for `automata explain`.
+    pub(crate) fn stack_reason(&self) -> String {
+        let accelerators = &self.accelerators;
+        let decode = accelerators.decode.as_ref().map_or(0, |it| DECODE_BYTES + it.kernels.stack());
+        let max =
+            SCALAR_BYTES + decode.max(accelerators.ascii.stack()).max(accelerators.general.stack());
+        format!(
+            "stack: at most {max} bytes on any input, in an optimised build. On a processor with neither AVX2 nor NEON it is {SCALAR_BYTES}, as the kernels that need them leave their input to the others."
+        )
+    }
+}
+
+impl Kernels {
+    /// They take turns, so the largest counts.
+    fn stack(&self) -> usize {
+        let monoid = self.monoid.as_ref().map(|_| MONOID_BYTES);
+        let lanes = self.lanes.as_ref().map(|_| LANES_BYTES);
+        let speculative_stride = self.speculative_stride.as_ref().map(|_| SPECULATIVE_STRIDE_BYTES);
+        monoid.max(lanes).max(speculative_stride).unwrap_or(0)
+    }
+}

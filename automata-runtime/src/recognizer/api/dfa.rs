@@ -1,0 +1,93 @@
+//! The type that `dfa!` gives.
+
+use core::fmt;
+
+use super::matcher::Matcher;
+use super::recognizer::Recognizer;
+use crate::recognizer::table::State;
+
+/// A deterministic finite automaton that was built at compile time, by `dfa!`.
+///
+/// It is one pointer to constant data: copy it, share it between threads, or put it in an array.
+/// Input is anything that is `AsRef<[u8]>`, and every method takes time linear in it at worst and
+/// constant space.
+#[derive(Clone, Copy)]
+pub struct Dfa(pub(crate) &'static Recognizer);
+
+impl Dfa {
+    /// Whether the pattern matches the whole of `input`.
+    #[inline(always)]
+    #[must_use]
+    pub fn accepts(&self, input: impl AsRef<[u8]>) -> bool {
+        (self.0.accepts)(input.as_ref())
+    }
+
+    /// [`accepts`](Self::accepts) for constant expressions. At run time it is the slower one.
+    #[must_use]
+    pub const fn accepts_const(&self, input: &[u8]) -> bool {
+        let table = &self.0.table;
+        table.is_accepting(table.run(table.start(), input))
+    }
+
+    /// The length in bytes of the longest prefix of `input` that [`accepts`](Self::accepts) would
+    /// accept. Assertions such as `$` and `\b` see the prefix alone, not what follows it.
+    #[inline]
+    #[must_use]
+    pub fn longest_prefix(&self, input: impl AsRef<[u8]>) -> Option<usize> {
+        self.0.table.longest_prefix(input.as_ref())
+    }
+
+    /// Starts on an input that will arrive in pieces.
+    #[must_use]
+    pub const fn matcher(&self) -> Matcher {
+        Matcher::new(*self)
+    }
+
+    /// The pattern as it was written. For several joined by operators, the whole expression.
+    #[must_use]
+    pub const fn pattern(&self) -> &'static str {
+        self.0.pattern
+    }
+
+    /// The number of states of the minimal DFA, not counting the dead state. Its symbols are
+    /// characters, or bytes if the pattern can match something that is not UTF-8.
+    #[must_use]
+    pub const fn state_count(&self) -> usize {
+        self.0.state_count
+    }
+
+    /// The state before any input.
+    #[must_use]
+    pub const fn start(&self) -> State {
+        self.0.table.start()
+    }
+
+    /// The state after one more byte.
+    #[inline]
+    #[must_use]
+    pub fn step(&self, state: State, byte: u8) -> State {
+        (self.0.step)(self.0.table.own(state), byte)
+    }
+
+    /// Whether the input that led to `state` is accepted.
+    #[inline]
+    #[must_use]
+    pub const fn is_accepting(&self, state: State) -> bool {
+        self.0.table.is_accepting(state)
+    }
+
+    /// Whether no continuation of the input that led to `state` is accepted.
+    #[must_use]
+    pub fn is_dead(&self, state: State) -> bool {
+        self.0.table.is_dead(state)
+    }
+}
+
+impl fmt::Debug for Dfa {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Dfa")
+            .field("pattern", &self.pattern())
+            .field("state_count", &self.state_count())
+            .finish()
+    }
+}

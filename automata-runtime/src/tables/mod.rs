@@ -1,0 +1,5 @@
+//! The forms of data that the three engines share. The compiler's `tables` folder writes them.
+
+pub(crate) mod cells;
+pub(crate) mod classes;
+pub(crate) mod reader;

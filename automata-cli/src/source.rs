@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Result, ensure};
+use automata_compiler::programs::notation;
 use automata_compiler::{Dfa, Limits, Nfa, Syntax};
 
 use crate::warn;
@@ -58,7 +59,7 @@ impl Options {
     }
 
     pub(crate) fn pattern(self, text: &str) -> Source {
-        self.syntax().warnings(text).iter().for_each(|warning| warn(warning));
+        notation::warnings(self.syntax(), text).iter().for_each(|warning| warn(warning));
         Source { text: text.into(), is_file: false, options: self }
     }
 }

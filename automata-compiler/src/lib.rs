@@ -24,30 +24,21 @@
 //! | compare languages | [`Dfa::distinguishing_word`], [`Dfa::word_outside`], [`Dfa::words`] |
 //! | generate Rust in `build.rs` | `build::Builder`, with the feature `build` |
 
-mod automaton;
+mod algorithms;
 #[cfg(feature = "build")]
 pub mod build;
-mod error;
-mod expression;
-#[cfg(fuzzing)]
-pub mod fuzzing;
-mod lexer;
-mod limits;
-mod lists;
-#[doc(hidden)]
-pub mod macros;
+mod printing;
 #[doc(hidden)]
 pub mod programs;
-mod recognizer;
-mod search;
-mod syntax;
-mod tables;
-#[cfg(test)]
-mod testing;
 mod workbench;
 
-pub use automaton::symbols::Unit;
-pub use error::{Error, Result};
-pub use limits::{Limit, Limits};
-pub use syntax::Syntax;
+use automata_codegen::{recognizer, search, tables};
+use automata_theory::{automaton, collections, error, expression, limits, syntax};
+
+#[doc(hidden)]
+pub use automata_codegen::macros;
+pub use automata_theory::automaton::symbols::Unit;
+pub use automata_theory::error::{Error, Result};
+pub use automata_theory::limits::{Limit, Limits};
+pub use automata_theory::syntax::Syntax;
 pub use workbench::{Configuration, Dfa, Label, Nfa, Subsets, Transition, Word};

@@ -1,6 +1,6 @@
 //! The procedural macros of `automata-dfa`. Depend on that crate, which documents them.
 
-use automata_compiler::macros;
+use automata_codegen::macros;
 use proc_macro::TokenStream;
 
 /// Expands `dfa!`, given the path of the runtime in brackets.

@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
+use automata_compiler::programs::notation;
 
 use crate::Status;
 use crate::format::Format;
@@ -54,7 +55,7 @@ impl Explain {
             page.output.is_none() || !page.collides_with(&self.destination),
             "the page and the text would go to the same file\n  = help: give `--html` a file of its own"
         );
-        let word = self.input.as_deref().map(|text| source.options.syntax().word(text));
+        let word = self.input.as_deref().map(|text| notation::word(source.options.syntax(), text));
         let report = report::explain(&source, word, most_rows)?;
         if page.output.is_some() {
             page.write(Format::Html, &html::render(&report)?)?;

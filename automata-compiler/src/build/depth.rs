@@ -9,8 +9,8 @@ use proc_macro2::{TokenStream, TokenTree};
 
 use super::tokens::{attribute_body, is_punct, starts_with_operator, trees};
 
-const MOST_BRACKETS: usize = 256;
-const MOST_CHAINED: usize = 4096;
+const MAX_BRACKETS: usize = 256;
+const MAX_CHAINED: usize = 4096;
 
 /// Address space, of which only what is used takes memory. Unoptimised, a token can take 40 KiB.
 const STACK_BYTES: usize = 256 << 20;
@@ -30,9 +30,9 @@ pub(super) fn check_brackets(tokens: TokenStream) -> syn::Result<()> {
     let mut open = vec![tokens.into_iter()];
     while let Some(innermost) = open.last_mut() {
         match innermost.next() {
-            Some(TokenTree::Group(group)) if open.len() > MOST_BRACKETS => {
+            Some(TokenTree::Group(group)) if open.len() > MAX_BRACKETS => {
                 let message =
-                    format!("brackets are nested past the limit of {MOST_BRACKETS} levels");
+                    format!("brackets are nested past the limit of {MAX_BRACKETS} levels");
                 return Err(syn::Error::new(group.span_open(), message));
             }
             Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
@@ -72,9 +72,9 @@ fn longest_chain(tokens: &[TokenTree]) -> syn::Result<usize> {
             unclosed = (length, inner);
         }
         longest = longest.max(length + inner);
-        if longest > MOST_CHAINED {
+        if longest > MAX_CHAINED {
             let message = format!(
-                "a path, type or expression is past the limit of {MOST_CHAINED} tokens in a row\n  \
+                "a path, type or expression is past the limit of {MAX_CHAINED} tokens in a row\n  \
                 = help: name its parts, with a function, a constant or a type alias"
             );
             return Err(syn::Error::new(token.span(), message));

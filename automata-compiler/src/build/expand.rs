@@ -12,7 +12,7 @@ use super::scope::Hidden;
 use super::source_file::SourceFile;
 use super::{depth, format};
 use crate::error::Result;
-use crate::macros::{self, dfa::Recognizer};
+use crate::macros::{self, dfa::Invocation};
 
 /// The expanded text, which finds the runtime at `root`, and the `.nfa` files that were read.
 pub(super) fn expand(file: &SourceFile, root: &TokenStream) -> Result<(String, Vec<PathBuf>)> {
@@ -62,10 +62,10 @@ impl Expander<'_> {
             Kind::Library => Ok(self.root.to_string().replace(' ', "")),
             Kind::Use(item) => format::plain(imports::redirect(item, self.root), indent),
             Kind::Dfa(input, _) => {
-                let recognizer =
-                    Recognizer::compile(input.clone(), &file.package).map_err(file.at(site))?;
-                self.inputs.extend(recognizer.file.iter().map(|name| file.package.join(name)));
-                format::expression(recognizer.tokens(self.root), written, indent)
+                let invocation =
+                    Invocation::compile(input.clone(), &file.package).map_err(file.at(site))?;
+                self.inputs.extend(invocation.file.iter().map(|name| file.package.join(name)));
+                format::expression(invocation.tokens(self.root), written, indent)
             }
             Kind::Regex(input) => {
                 let value =

@@ -12,10 +12,10 @@ use super::gates;
 use crate::error::{Error, Result};
 
 /// Formatting takes some hundreds of bytes a token, and rustc takes more.
-const MOST_TOKENS: usize = 1_000_000;
+const MAX_TOKENS: usize = 1_000_000;
 
 /// Clippy's default for `too_many_lines`.
-const MOST_LINES: usize = 100;
+const MAX_LINES: usize = 100;
 
 /// One generated item.
 pub(super) fn item(tokens: TokenStream) -> Result<String> {
@@ -68,7 +68,7 @@ fn allow_long_functions(text: &str) -> String {
         let (indent, code) = line.split_at(line.len() - line.trim_start().len());
         if code.trim_start_matches("pub ").starts_with("const fn ") {
             let is_inside = |line: &&str| line.strip_prefix(indent) != Some("}");
-            if lines.clone().take_while(is_inside).nth(MOST_LINES).is_some() {
+            if lines.clone().take_while(is_inside).nth(MAX_LINES).is_some() {
                 result.extend([indent, "#[allow(clippy::too_many_lines)]\n"]);
             }
         }
@@ -86,8 +86,8 @@ fn print(tokens: TokenStream, indent: &str) -> Result<String> {
 }
 
 fn check_size(tokens: &TokenStream) -> Result<()> {
-    if size(tokens.clone()) > MOST_TOKENS {
-        return Err(Error::new(format!("the generated code is past the limit of {MOST_TOKENS} tokens"))
+    if size(tokens.clone()) > MAX_TOKENS {
+        return Err(Error::new(format!("the generated code is past the limit of {MAX_TOKENS} tokens"))
             .help("a `match` suits small automata; `dfa!` with its default backend writes a large one as a table"));
     }
     Ok(())

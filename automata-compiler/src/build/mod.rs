@@ -22,11 +22,9 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::parse::{Parse, Parser};
 
-use crate::automaton::minimize::minimize;
 use crate::error::{Error, Result};
-use crate::recognizer::emit::recognizer;
-use crate::recognizer::plan::{Backend, Plan};
-use crate::{Dfa, macros};
+use crate::recognizer::{self, Backend, Language};
+use crate::{Dfa, Limits, macros};
 use source_file::SourceFile;
 
 /// Collects recognisers, searches and lexers, and writes them as one formatted Rust file.
@@ -82,7 +80,7 @@ impl Builder {
 
     /// Adds `pub static name: Dfa`, as `dfa!(pattern)` would make it.
     pub fn dfa(&mut self, name: &str, pattern: &str) -> Result<&mut Self> {
-        self.recognizer(name, pattern, &Dfa::from_pattern(pattern).map_err(|error| error.of(name))?)
+        self.recognizer(name, pattern, &Dfa::from_pattern(pattern).map_err(about(name))?)
     }
 
     /// Adds `pub static name: Dfa` for any automaton, however it was made.
@@ -93,14 +91,15 @@ impl Builder {
     /// Adds `pub static name: Regex`, as `regex!(pattern)` would make it.
     pub fn regex(&mut self, name: &str, pattern: &str) -> Result<&mut Self> {
         let value = macros::regex::expand(&self.root, quote!(#pattern))
-            .map_err(|error| Error::new(error.to_string()).caused_by(&error).of(name))?;
+            .map_err(|error| refusal::with_limit(Error::new(error.to_string()), &error))
+            .map_err(about(name))?;
         self.add_static(name, &quote!(Regex), &value)
     }
 
     /// Adds `pub const fn name(input: &[u8]) -> bool`: δ as a `match` and the loop over it, with no
     /// dependency at all.
     pub fn function(&mut self, name: &str, dfa: &Dfa) -> Result<&mut Self> {
-        let bytes = dfa.to_bytes().map_err(|error| error.of(name))?;
+        let bytes = dfa.to_bytes().map_err(about(name))?;
         self.add(name, function::function(&self.identifier(name)?, &bytes.inner))
     }
 
@@ -151,9 +150,10 @@ impl Builder {
     }
 
     fn recognizer(&mut self, name: &str, text: &str, dfa: &Dfa) -> Result<&mut Self> {
-        let plan =
-            Plan::choose(&minimize(&dfa.inner), Backend::Auto).map_err(|error| error.of(name))?;
-        self.add_static(name, &quote!(Dfa), &recognizer(&self.root, text, &plan))
+        let compiled =
+            recognizer::compile(Language::Dfa(&dfa.inner), Backend::Auto, &Limits::default());
+        let compiled = compiled.map_err(|(_, error)| about(name)(error))?;
+        self.add_static(name, &quote!(Dfa), &compiled.emit(&self.root, text))
     }
 
     fn add_static(
@@ -176,7 +176,7 @@ impl Builder {
     }
 
     fn add(&mut self, name: &str, item: TokenStream) -> Result<&mut Self> {
-        self.items.push(format::item(item).map_err(|error| error.of(name))?);
+        self.items.push(format::item(item).map_err(about(name))?);
         self.names.insert(name.into());
         Ok(self)
     }
@@ -209,9 +209,7 @@ fn parse_flat<P: Parser>(parser: P, text: &str) -> Option<P::Output> {
     if text.contains(['(', '[', '{']) { None } else { parser.parse_str(text).ok() }
 }
 
-impl Error {
-    /// Says which item the error is about.
-    fn of(self, name: &str) -> Self {
-        self.prefixed(&format!("`{name}`"))
-    }
+/// Makes an error say which item it is about.
+fn about(name: &str) -> impl Fn(Error) -> Error {
+    move |error| error.prefixed(&format!("`{name}`"))
 }

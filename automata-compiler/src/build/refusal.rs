@@ -9,14 +9,12 @@ use crate::limits::{Limit, Limits};
 /// What a `.nfa` file with too many states is told.
 const HEADER_WORDING: &str = "the header claims  states, past the limit of ";
 
-impl Error {
-    /// This error, with the first limit that `causes` name, if each of them names one.
-    pub(super) fn caused_by(self, causes: &syn::Error) -> Self {
-        let limits: Option<Vec<Limit>> = causes.into_iter().map(|cause| limit_of(&cause)).collect();
-        match limits.as_deref() {
-            Some(&[limit, ..]) => self.exceeding(limit),
-            _ => self,
-        }
+/// `error`, with the first limit that `causes` name, if each of them names one.
+pub(super) fn with_limit(error: Error, causes: &syn::Error) -> Error {
+    let limits: Option<Vec<Limit>> = causes.into_iter().map(|cause| limit_of(&cause)).collect();
+    match limits.as_deref() {
+        Some(&[limit, ..]) => error.exceeding(limit),
+        _ => error,
     }
 }
 

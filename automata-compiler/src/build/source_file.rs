@@ -11,7 +11,7 @@ use super::scope::Hidden;
 use crate::error::{Error, Result};
 
 /// Each error costs a pass over the text, to count its lines.
-const MOST_ERRORS: usize = 100;
+const MAX_ERRORS: usize = 100;
 
 pub(crate) struct SourceFile {
     name: String,
@@ -58,11 +58,11 @@ impl SourceFile {
             Error::new(error.to_string()).located(&self.name, &self.text, at).to_string()
         };
         let mut rest = errors.into_iter();
-        let mut lines: Vec<String> = rest.by_ref().take(MOST_ERRORS).map(located).collect();
+        let mut lines: Vec<String> = rest.by_ref().take(MAX_ERRORS).map(located).collect();
         if let more @ 1.. = rest.count() {
             lines.push(format!("and {more} more"));
         }
-        Error::new(lines.join("\n")).caused_by(errors)
+        super::refusal::with_limit(Error::new(lines.join("\n")), errors)
     }
 
     /// As [`error`](Self::error), for what went wrong at `site`.

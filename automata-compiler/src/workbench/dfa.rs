@@ -5,18 +5,17 @@ use std::fmt;
 use super::label::{Label, Transition};
 use super::nfa::Nfa;
 use super::word::Word;
+use crate::algorithms::{diagram, enumeration, refinement, simulation, state_elimination};
 use crate::automaton::alphabet::INVALID;
 use crate::automaton::dfa::{self, DEAD, Output};
 use crate::automaton::minimize::{minimize, minimize_with_map};
 use crate::automaton::product::{self, Operator};
 use crate::automaton::symbols::{SymbolSet, Unit};
-use crate::automaton::{
-    StateId, diagram, enumeration, lower, nfa, refinement, simulation, state_elimination, words,
-};
+use crate::automaton::{StateId, lower, nfa, words};
+use crate::collections::lists::CollectVec;
 use crate::error::{Error, Result};
 use crate::expression;
 use crate::limits::{Budget, Limits};
-use crate::lists::CollectVec;
 use crate::syntax::{Pattern, Syntax};
 
 /// A deterministic finite automaton. Its states are numbered from 0.

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use crate::automaton::set_algebra::intersection;
 use crate::automaton::symbols::{SymbolSet, Unit};
-use crate::syntax::class;
+use crate::printing::class;
 
 /// What a transition reads: one symbol out of a set, or nothing.
 ///

@@ -1,10 +1,9 @@
-//! The public automata. They wrap those of `automaton`, which also carry what lexers and searches
+//! The public automata. They wrap those of `automata-theory`, which also carry what lexers and searches
 //! need, and show only what a textbook would: numbered states, one start, and no dead state.
 
 mod dfa;
 mod label;
 mod nfa;
-mod notation;
 mod word;
 
 pub use dfa::Dfa;

@@ -5,16 +5,18 @@ use std::path::Path;
 
 use super::dfa::Dfa;
 use super::label::{Label, Transition};
-use crate::automaton::assertion_removal::remove_assertions;
+use crate::algorithms::assertion_removal::remove_assertions;
+use crate::algorithms::{diagram, epsilon_removal, simulation, state_elimination};
 use crate::automaton::closure::Closure;
 use crate::automaton::set_algebra::is_ascii;
 use crate::automaton::subset::{self, Mode};
 use crate::automaton::symbols::Unit;
 use crate::automaton::thompson::{self, Groups};
-use crate::automaton::{StateId, diagram, epsilon_removal, nfa, simulation, state_elimination};
+use crate::automaton::{StateId, nfa};
+use crate::collections::lists::{CollectVec, sort_by_number};
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
-use crate::lists::{CollectVec, sort_by_number};
+use crate::printing;
 use crate::syntax::{Pattern, Syntax, nfa_file};
 
 /// A nondeterministic finite automaton, with ε-transitions. Its states are numbered from 0.
@@ -268,7 +270,7 @@ fn numbers(states: &[StateId]) -> Vec<usize> {
 
 impl fmt::Display for Nfa {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        nfa_file::write(&self.inner, f)
+        printing::nfa_file::write(&self.inner, f)
     }
 }
 

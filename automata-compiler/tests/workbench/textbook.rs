@@ -75,6 +75,9 @@ fn a_written_pattern_escapes_what_would_be_notation() {
         let original = dfa(&regex::escape(word));
         let written = original.state_elimination(Syntax::Textbook).unwrap();
         assert_equivalent(&textbook(&written).unwrap(), &original, &written);
-        assert_eq!(Syntax::Textbook.warnings(&written), [""; 0]);
+        assert_eq!(
+            automata_compiler::programs::notation::warnings(Syntax::Textbook, &written),
+            [""; 0]
+        );
     }
 }

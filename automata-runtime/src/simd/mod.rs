@@ -203,7 +203,7 @@ pub(crate) trait Routine {
 #[test]
 fn a_partial_load_is_right_on_each_side_of_a_page_boundary() {
     struct Check<'a>(&'a [u8]);
-    impl Kernel for Check<'_> {
+    impl Routine for Check<'_> {
         type Output = ();
 
         #[inline(always)]

@@ -1,0 +1,235 @@
+//! A lexer's rules, parsed but not yet compiled.
+
+use regex_syntax::hir::{self, Hir, HirKind, LookSet, Repetition};
+
+use crate::automaton::look::Side;
+use crate::automaton::product::Operator;
+use crate::automaton::symbols::Unit;
+use crate::collections::lists::{CollectVec, sort_by_number};
+
+/// One step of a [`Language`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Term {
+    Pattern(Hir),
+    Binary(Operator),
+    /// Taken among the strings of this unit.
+    Complement(Unit),
+}
+
+/// Patterns joined by `| & - !`, in postfix order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Language(pub(crate) Vec<Term>);
+
+impl Language {
+    /// The pattern, if there are no operators.
+    pub(crate) fn as_pattern(&self) -> Option<&Hir> {
+        match &self.0[..] {
+            [Term::Pattern(hir)] => Some(hir),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn patterns(&self) -> impl Iterator<Item = &Hir> {
+        self.0.iter().filter_map(|term| match term {
+            Term::Pattern(hir) => Some(hir),
+            _ => None,
+        })
+    }
+
+    pub(crate) fn looks(&self) -> LookSet {
+        self.patterns().fold(LookSet::empty(), |all, hir| all.union(hir.properties().look_set()))
+    }
+
+    /// For each term, whether it stands under a `!` or on the right of a `-`.
+    pub(crate) fn excluded(&self) -> Vec<bool> {
+        // Read backwards, an operator comes before its operands, and the right before the left.
+        let (mut excluded, mut operands) = (vec![false; self.0.len()], Vec::new());
+        for (term, is_excluded) in self.0.iter().zip(&mut excluded).rev() {
+            *is_excluded = operands.pop().unwrap_or(false);
+            match term {
+                Term::Pattern(_) => {}
+                Term::Complement(_) => operands.push(true),
+                Term::Binary(Operator::Difference) => operands.extend([*is_excluded, true]),
+                Term::Binary(_) => operands.extend([*is_excluded; 2]),
+            }
+        }
+        excluded
+    }
+
+    /// Whether all that it names is made of whole characters.
+    fn is_text(&self) -> bool {
+        self.0.iter().all(|term| match term {
+            Term::Pattern(hir) => hir.properties().is_utf8(),
+            Term::Binary(_) => true,
+            Term::Complement(unit) => *unit == Unit::Char,
+        })
+    }
+
+    /// The default priority: two for each symbol that every match must have.
+    pub(crate) fn priority(&self) -> usize {
+        let mut scores = Vec::new();
+        for term in &self.0 {
+            let mut pop = || scores.pop().unwrap_or(0);
+            let score = match term {
+                Term::Pattern(hir) => score(hir),
+                Term::Complement(_) => (pop(), 0).1,
+                Term::Binary(Operator::Union) => pop().min(pop()),
+                Term::Binary(Operator::Intersection) => pop().max(pop()),
+                Term::Binary(Operator::Difference) => (pop(), pop()).1,
+            };
+            scores.push(score);
+        }
+        scores[0]
+    }
+}
+
+fn score(hir: &Hir) -> usize {
+    /// The scores of the subtrees that are done, and not yet claimed by their parent.
+    struct Scores(Vec<usize>);
+
+    impl hir::Visitor for Scores {
+        type Output = usize;
+        type Err = std::convert::Infallible;
+
+        fn finish(self) -> Result<usize, Self::Err> {
+            Ok(self.0[0])
+        }
+
+        fn visit_post(&mut self, hir: &Hir) -> Result<(), Self::Err> {
+            let parts = self.0.split_off(self.0.len() - hir.kind().subs().len());
+            self.0.push(match hir.kind() {
+                HirKind::Literal(literal) => {
+                    2 * str::from_utf8(&literal.0).map_or(literal.0.len(), |s| s.chars().count())
+                }
+                HirKind::Class(_) => 2,
+                HirKind::Repetition(repeat) => parts[0].saturating_mul(repeat.min as usize),
+                HirKind::Alternation(_) => parts.into_iter().min().unwrap_or(0),
+                _ => parts.into_iter().fold(0, usize::saturating_add),
+            });
+            Ok(())
+        }
+    }
+
+    let Ok(score) = hir::visit(hir, Scores(Vec::new()));
+    score
+}
+
+/// Whether `hir` has a repeat that prefers to stop.
+pub(crate) fn is_lazy(hir: &Hir) -> bool {
+    let mut stack = vec![hir];
+    while let Some(hir) = stack.pop() {
+        if matches!(hir.kind(), HirKind::Repetition(repeat) if prefers_to_stop(repeat)) {
+            return true;
+        }
+        stack.extend(hir.kind().subs());
+    }
+    false
+}
+
+/// Whether `hir` can end in a lazy repeat, which then has nothing to wait for.
+pub(crate) fn ends_lazily(hir: &Hir) -> bool {
+    let mut stack = vec![hir];
+    while let Some(hir) = stack.pop() {
+        match hir.kind() {
+            HirKind::Repetition(repeat) if prefers_to_stop(repeat) => return true,
+            HirKind::Concat(parts) => stack.extend(parts.last()),
+            kind => stack.extend(kind.subs()),
+        }
+    }
+    false
+}
+
+fn prefers_to_stop(repeat: &Repetition) -> bool {
+    !repeat.greedy && repeat.max != Some(repeat.min)
+}
+
+/// A rule counts only where a trailing context matches, or only where it does not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Condition {
+    pub(crate) context: usize,
+    pub(crate) must_follow: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Rule {
+    pub(crate) language: Language,
+    pub(crate) priority: usize,
+    pub(crate) modes: Vec<usize>,
+    pub(crate) conditions: Vec<Condition>,
+    /// Whether a match is dropped, with no callback and no change of mode.
+    pub(crate) is_trivia: bool,
+}
+
+impl Rule {
+    /// Of two rules that match the same text, the greater wins. Trailing context breaks a tie.
+    pub(crate) fn rank(&self) -> (usize, bool) {
+        (self.priority, !self.conditions.is_empty())
+    }
+}
+
+/// The rules and then the contexts are the *parts* of a grammar. The modes and then the contexts
+/// are its *entries*, where a scan can begin.
+#[derive(Clone, Debug)]
+pub(crate) struct Grammar {
+    pub(crate) rules: Vec<Rule>,
+    pub(crate) contexts: Vec<Language>,
+    pub(crate) modes: Vec<String>,
+    /// Whether the source is `str`.
+    pub(crate) is_text: bool,
+    pub(crate) unit: Unit,
+    /// Every assertion of every part.
+    pub(crate) looks: LookSet,
+}
+
+impl Grammar {
+    pub(crate) fn new(
+        rules: Vec<Rule>,
+        contexts: Vec<Language>,
+        modes: Vec<String>,
+        is_text: bool,
+    ) -> Self {
+        let languages = rules.iter().map(|rule| &rule.language).chain(&contexts);
+        let looks = languages.clone().fold(LookSet::empty(), |all, one| all.union(one.looks()));
+        let unit = if languages.clone().all(Language::is_text) { Unit::Char } else { Unit::Byte };
+        Grammar { rules, contexts, modes, is_text, unit, looks }
+    }
+
+    pub(crate) fn parts(&self) -> usize {
+        self.rules.len() + self.contexts.len()
+    }
+
+    pub(crate) fn entries(&self) -> usize {
+        self.modes.len() + self.contexts.len()
+    }
+
+    pub(crate) fn language(&self, part: usize) -> &Language {
+        self.rules
+            .get(part)
+            .map_or_else(|| &self.contexts[part - self.rules.len()], |r| &r.language)
+    }
+
+    /// Whether a scan that begins at `entry` looks for `part`.
+    pub(crate) fn is_active(&self, part: usize, entry: usize) -> bool {
+        match self.rules.get(part) {
+            Some(rule) => rule.modes.contains(&entry),
+            None => self.modes.len() + part - self.rules.len() == entry,
+        }
+    }
+
+    /// The rule that `part` is, or is the context of.
+    pub(crate) fn rule_of(&self, part: usize) -> usize {
+        let Some(context) = part.checked_sub(self.rules.len()) else { return part };
+        let uses = |rule: &Rule| rule.conditions.iter().any(|each| each.context == context);
+        self.rules.iter().position(uses).expect("each context comes from a rule")
+    }
+
+    /// The sides that can occur and that the assertions tell apart.
+    pub(crate) fn sides(&self) -> Vec<Side> {
+        let occurs = |side: &Side| !(self.is_text && *side == Side::Invalid);
+        let mut sides: Vec<Side> =
+            Side::ALL.into_iter().filter(occurs).map(|side| side.seen_by(self.looks)).collect_vec();
+        sort_by_number(&mut sides, |&side| side as usize);
+        sides.dedup();
+        sides
+    }
+}

@@ -1,0 +1,154 @@
+//! Keywords: literal rules that a wider rule also matches, such as `while` beside `[a-z]+`.
+//!
+//! They never change where a token ends, only what it is called. So they can stay out of the DFA,
+//! which keeps it small however many there are, and be looked up once the token has ended.
+
+use regex_syntax::hir::HirKind;
+
+use super::grammar::Grammar;
+use super::matches::Matches;
+use super::perfect_hash::PerfectHash;
+use crate::automaton::StateId;
+use crate::automaton::dfa::Dfa;
+use crate::automaton::symbols::Unit;
+use crate::collections::interner::Map;
+use crate::collections::lists::CollectVec;
+use crate::tables::dense::Cells;
+
+/// The bytes of text in a key of the runtime's `Keywords`.
+const LONGEST: usize = 15;
+const MAX_SPARSE_SLOTS: usize = 512;
+
+#[derive(Clone, Debug)]
+pub(super) struct Keyword {
+    pub(super) rule: usize,
+    /// The rules that the DFA may find in its place.
+    pub(super) hosts: Vec<usize>,
+}
+
+/// The text of `part`, if it has the form of a keyword.
+pub(super) fn text_of(grammar: &Grammar, part: usize) -> Option<&[u8]> {
+    let rule = grammar.rules.get(part).filter(|rule| rule.conditions.is_empty())?;
+    match rule.language.as_pattern()?.kind() {
+        HirKind::Literal(literal) if literal.0.len() <= LONGEST => Some(&literal.0),
+        _ => None,
+    }
+}
+
+/// Splits `literals` into keywords and the rest, given the matches of all the other rules.
+/// A literal with any part in a fault is no keyword, so that the DFA shows the fault.
+pub(super) fn select(
+    grammar: &Grammar,
+    others: &Matches,
+    literals: &[usize],
+) -> (Vec<Keyword>, Vec<usize>) {
+    let text = |rule: usize| text_of(grammar, rule).unwrap_or_default();
+    let mut uses: Map<(usize, &[u8]), usize> = Map::default();
+    for &rule in literals {
+        for &mode in &grammar.rules[rule].modes {
+            *uses.get_or_insert_with((mode, text(rule)), || 0) += 1;
+        }
+    }
+    let sides = grammar.sides();
+    let hosts_of = |rule: usize| {
+        let mut hosts = Vec::new();
+        for &mode in &grammar.rules[rule].modes {
+            if uses[&(mode, text(rule))] > 1 {
+                return None;
+            }
+            for &behind in &sides {
+                let end = run(&others.dfa, others.start(mode, behind), text(rule));
+                for &ahead in &sides {
+                    let ranked = others.ranked(grammar, others.dfa.outputs[end.index()], ahead);
+                    hosts.push(host(grammar, rule, &ranked)?);
+                }
+            }
+        }
+        Some(hosts)
+    };
+    let (mut keywords, mut rest) = (Vec::new(), Vec::new());
+    for &rule in literals {
+        match hosts_of(rule) {
+            Some(hosts) => keywords.push(Keyword { rule, hosts }),
+            None => rest.push(rule),
+        }
+    }
+    (keywords, rest)
+}
+
+/// The state that `text` leads to from `start`.
+pub(super) fn run(dfa: &Dfa, start: StateId, text: &[u8]) -> StateId {
+    let step = |state, symbol: u32| dfa.target(state, dfa.alphabet.class_of(symbol));
+    match dfa.unit() {
+        Unit::Char => String::from_utf8_lossy(text).chars().map(u32::from).fold(start, step),
+        Unit::Byte => text.iter().copied().map(u32::from).fold(start, step),
+    }
+}
+
+/// The clear winner among `ranked`, if `keyword` beats it and it has matches to spare.
+fn host(grammar: &Grammar, keyword: usize, ranked: &[usize]) -> Option<usize> {
+    let (rules, (&first, rest)) = (&grammar.rules, ranked.split_first()?);
+    let host = &rules[first];
+    let is_clear = rest.first().is_none_or(|&second| rules[second].rank() < host.rank());
+    let is_endless = host.language.patterns().any(|hir| hir.properties().maximum_len().is_none());
+    let is_beaten = host.rank() < rules[keyword].rank();
+    (is_clear && is_endless && is_beaten && host.conditions.is_empty()).then_some(first)
+}
+
+/// For each mode, the table of its `keywords` if it has any. `None` if one cannot be made.
+pub(super) fn tables(grammar: &Grammar, keywords: &[Keyword]) -> Option<Vec<Option<KeywordTable>>> {
+    let mut tables = Vec::new();
+    for mode in 0..grammar.modes.len() {
+        let rules =
+            keywords.iter().map(|each| each.rule).filter(|&rule| grammar.is_active(rule, mode));
+        // The runtime numbers rules from 1.
+        let entry = |rule: usize| (text_of(grammar, rule).unwrap_or_default(), rule as u32 + 1);
+        let entries = rules.map(entry).collect_vec();
+        tables.push(if entries.is_empty() { None } else { Some(KeywordTable::new(&entries)?) });
+    }
+    Some(tables)
+}
+
+/// The data of the runtime's `Keywords`.
+#[derive(Clone, Debug)]
+pub(crate) struct KeywordTable {
+    pub(crate) seed: u64,
+    pub(crate) displacements: Cells,
+    pub(crate) keys: Vec<u8>,
+    pub(crate) rules: Cells,
+}
+
+impl KeywordTable {
+    /// `entries` are different texts, each with the number that it stands for. The hash treats
+    /// the halves of a key alike, so it fails on two keys that are each other with those swapped.
+    fn new(entries: &[(&[u8], u32)]) -> Option<Self> {
+        let key = |&(text, _): &(&[u8], u32)| {
+            let mut key = [0; 16];
+            key[..text.len()].copy_from_slice(text);
+            key[LONGEST] = text.len() as u8;
+            u128::from_le_bytes(key)
+        };
+        let keys = entries.iter().map(key).collect_vec();
+        // The same function as in the runtime's `Keywords::find`.
+        let table =
+            PerfectHash::new(keys.len(), MAX_SPARSE_SLOTS, &|key, seed, (buckets, slots)| {
+                let key = keys[key];
+                let product = u128::from(key as u64 ^ seed) * u128::from((key >> 64) as u64 ^ seed);
+                let hash = product as u64 ^ (product >> 64) as u64;
+                ((hash >> 32) as usize % buckets, hash as usize % slots)
+            })?;
+        let (mut bytes, mut rules) = (Vec::new(), Vec::new());
+        for slot in table.slots {
+            // No token is empty, so none has the key of a free slot.
+            bytes.extend_from_slice(&slot.map_or(0, |key| keys[key]).to_le_bytes());
+            rules.push(slot.map_or(0, |key| entries[key].1));
+        }
+        let displacements = Cells::new(&table.displacements);
+        Some(KeywordTable {
+            seed: table.seed,
+            displacements,
+            keys: bytes,
+            rules: Cells::new(&rules),
+        })
+    }
+}

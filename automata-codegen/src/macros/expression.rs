@@ -1,0 +1,139 @@
+//! Reads literals joined by `| & - !` and parentheses, with Rust's precedence.
+
+use proc_macro2::{Delimiter, Span, TokenTree};
+use syn::Lit;
+use syn::buffer::Cursor;
+use syn::parse::{Parse, ParseStream};
+
+use crate::automaton::product::Operator;
+use crate::expression::Step;
+use crate::syntax::Pattern;
+
+/// An expression over patterns. It ends at a comma, or with the input.
+pub(crate) struct Expression {
+    /// In postfix order, each with the token that it came from.
+    pub(crate) steps: Vec<(Step, Span)>,
+    /// A lone pattern's text, or else the expression as it was written.
+    pub(crate) text: String,
+}
+
+impl Parse for Expression {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        input.step(|cursor| Yard::default().read(*cursor))
+    }
+}
+
+/// The pattern in a string or byte-string literal.
+pub(crate) fn pattern_of(literal: &Lit) -> syn::Result<Pattern> {
+    match literal {
+        Lit::Str(text) if text.suffix().is_empty() => Ok(Pattern::Text(text.value())),
+        Lit::ByteStr(bytes) if bytes.suffix().is_empty() => Ok(Pattern::Bytes(bytes.value())),
+        _ => Err(syn::Error::new(literal.span(), EXPECTED_PATTERN)),
+    }
+}
+
+const EXPECTED_PATTERN: &str = "expected a pattern: a string or byte-string literal\n  \
+    = help: patterns are compiled before constants and other macros are known; write the literal here";
+
+/// Dijkstra's shunting yard. Groups are entered without recursion, so depth is harmless.
+#[derive(Default)]
+struct Yard {
+    steps: Vec<(Step, Span)>,
+    /// Operators that wait for their right operand, with their precedence. `None` is a `(`.
+    waiting: Vec<Option<(u8, Step, Span)>>,
+    text: String,
+}
+
+impl Yard {
+    fn read(mut self, mut cursor: Cursor<'_>) -> syn::Result<(Expression, Cursor<'_>)> {
+        let mut outer: Vec<(Cursor<'_>, Delimiter)> = Vec::new();
+        let (mut wants_operand, mut last) = (true, cursor.span());
+        loop {
+            // An invisible group is how a `macro_rules!` passes a literal or an expression on.
+            if wants_operand
+                && let Some((
+                    inside,
+                    delimiter @ (Delimiter::Parenthesis | Delimiter::None),
+                    span,
+                    rest,
+                )) = cursor.any_group()
+            {
+                self.text += if delimiter == Delimiter::None { "" } else { "(" };
+                self.waiting.push(None);
+                outer.push((rest, delimiter));
+                (cursor, last) = (inside, span.join());
+                continue;
+            }
+            match cursor.token_tree() {
+                None if wants_operand => return Err(syn::Error::new(last, EXPECTED_PATTERN)),
+                Some((TokenTree::Punct(comma), _))
+                    if comma.as_char() == ',' && outer.is_empty() && !wants_operand =>
+                {
+                    break;
+                }
+                Some((token, rest)) => {
+                    (cursor, last) = (rest, token.span());
+                    wants_operand =
+                        if wants_operand { self.operand(token)? } else { self.operator(&token)? };
+                }
+                None => {
+                    let Some((rest, delimiter)) = outer.pop() else { break };
+                    self.text += if delimiter == Delimiter::None { "" } else { ")" };
+                    self.release(0);
+                    self.waiting.pop();
+                    cursor = rest;
+                }
+            }
+        }
+        self.release(0);
+        if let [(Step::Pattern(pattern), _)] = &self.steps[..] {
+            self.text = pattern.text();
+        }
+        Ok((Expression { steps: self.steps, text: self.text }, cursor))
+    }
+
+    /// Takes a token where an operand should start, and says whether one is still wanted.
+    fn operand(&mut self, token: TokenTree) -> syn::Result<bool> {
+        let span = token.span();
+        self.text += &token.to_string();
+        match token {
+            TokenTree::Punct(not) if not.as_char() == '!' => {
+                self.waiting.push(Some((4, Step::Complement, span)));
+                Ok(true)
+            }
+            TokenTree::Literal(literal) => {
+                self.steps.push((Step::Pattern(pattern_of(&Lit::new(literal))?), span));
+                Ok(false)
+            }
+            _ => Err(syn::Error::new(span, EXPECTED_PATTERN)),
+        }
+    }
+
+    fn operator(&mut self, token: &TokenTree) -> syn::Result<bool> {
+        let (precedence, operator) = match token.to_string().as_str() {
+            "|" => (1, Operator::Union),
+            "&" => (2, Operator::Intersection),
+            "-" => (3, Operator::Difference),
+            _ => {
+                return Err(syn::Error::new(
+                    token.span(),
+                    "expected `|`, `&`, `-`, or `,` and an option",
+                ));
+            }
+        };
+        self.text += &format!(" {token} ");
+        self.release(precedence);
+        self.waiting.push(Some((precedence, Step::Binary(operator), token.span())));
+        Ok(true)
+    }
+
+    /// Outputs the waiting operators that bind at least as tightly as `precedence`.
+    fn release(&mut self, precedence: u8) {
+        let binds = |top: &mut Option<(u8, Step, Span)>| {
+            top.as_ref().is_some_and(|top| top.0 >= precedence)
+        };
+        while let Some(Some((_, step, span))) = self.waiting.pop_if(binds) {
+            self.steps.push((step, span));
+        }
+    }
+}

@@ -1,0 +1,206 @@
+//! The `impl Lex`, whose `lex` turns the number of a rule into a token.
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+
+use super::Dialect;
+use super::definition::{Definition, Rule, Variant};
+use super::generics::Header;
+use crate::lexer::grammar::Grammar;
+use crate::tables::tokens::{number, option};
+
+/// With more actions than this, `lex` is too long to copy to each place that calls it.
+const MAX_INLINED_ACTIONS: usize = 8;
+
+/// `hidden` is the tables and the scanner, which may be short enough to inline.
+pub(super) fn implementation(
+    root: &TokenStream,
+    header: &Header,
+    definition: &Definition,
+    grammar: &Grammar,
+    hidden: &TokenStream,
+    is_short: bool,
+) -> TokenStream {
+    let Definition { name, settings, .. } = definition;
+    let Header { source, parameters, arguments, where_clause, .. } = header;
+    let or_unit =
+        |given: Option<&syn::Type>| given.map_or(quote!(()), |given| header.inside(given));
+    let extras = or_unit(settings.extras.as_ref());
+    let error = or_unit(settings.error.as_ref().map(|error| &error.0));
+    let text = match grammar.is_text {
+        true => quote!(::core::primitive::str),
+        false => quote!([::core::primitive::u8]),
+    };
+    let body = Actions { header, definition, grammar }.body(&error);
+    let rules = &definition.rules;
+    let plain = &rules[..rules.partition_point(Rule::is_plain)];
+    let constant = constant(plain);
+    // Left to itself, the optimiser inlines only at a lone call, and a call for each token costs a
+    // third of the speed. Small processors need the room more.
+    let inline = match is_short && rules.len() - plain.len() <= MAX_INLINED_ACTIONS {
+        true => quote! {
+            #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
+        },
+        false => quote!(#[inline]),
+    };
+    quote! {
+        #[automatically_derived]
+        impl #parameters #root::__private::lexer::Lex<#source> for #name #arguments #where_clause {
+            type Extras = #extras;
+            type Source = #text;
+            type Error = #error;
+
+            #inline
+            fn lex(
+                __lexer: &mut #root::__private::lexer::Lexer<#source, Self>,
+            ) -> ::core::option::Option<::core::result::Result<Self, #error>> {
+                use #root::__private::lexer as __rt;
+                #body
+            }
+
+            #constant
+
+            #hidden
+        }
+    }
+}
+
+/// The user's callbacks land among this code, so its own names all start with two underscores.
+struct Actions<'a> {
+    header: &'a Header,
+    definition: &'a Definition,
+    grammar: &'a Grammar,
+}
+
+impl Actions<'_> {
+    /// Each arm returns a token, skips it, or comes to the kind of an error.
+    fn body(&self, error: &TokenStream) -> TokenStream {
+        let rules = &self.definition.rules;
+        let (plain, others) = rules.split_at(rules.partition_point(Rule::is_plain));
+        let plain_arm = self.plain_arm(plain.len());
+        let arms = (plain.len() + 1..).zip(others).map(|(index, rule)| {
+            let (index, action) = (number(index), self.action(rule));
+            match rule.callback {
+                None => quote!(#index => #action,),
+                Some(_) => quote!(#index => { __rt::await_lookahead(__lexer)?; #action }),
+            }
+        });
+        let make_error = match (&self.definition.settings.error, self.definition.dialect) {
+            (Some((_, Some(callback))), _) => {
+                let error = self.call(callback);
+                quote!(::core::convert::Into::into(#error))
+            }
+            (Some(_), Dialect::Lex) => quote!({
+                use __rt::MakeError as _;
+                __rt::ErrorMaker::<#error>::NEW.make(__lexer, __kind)
+            }),
+            (Some(_), Dialect::Logos) => quote!(::core::default::Default::default()),
+            (None, _) => quote!(()),
+        };
+        let step = quote! {
+            let __kind = match __rt::next_rule(__lexer)? {
+                #plain_arm
+                #(#arms)*
+                _ => __rt::LexErrorKind::NoMatch,
+            };
+            __rt::cold_path();
+            return ::core::option::Option::Some(::core::result::Result::Err(#make_error));
+        };
+        let can_skip = rules.iter().any(|rule| rule.variant.is_none() || rule.callback.is_some());
+        if can_skip { quote!(loop { #step }) } else { step }
+    }
+
+    /// One arm for all the constant tokens.
+    fn plain_arm(&self, count: usize) -> Option<TokenStream> {
+        let (source, last) = (&self.header.source, number(count));
+        let rules = if count == 1 { quote!(1) } else { quote!(1..=#last) };
+        let token = quote!(<Self as __rt::Lex<#source>>::__constant(__rule));
+        (count > 0)
+            .then(|| quote!(__rule @ #rules => return #token.map(::core::result::Result::Ok),))
+    }
+
+    fn action(&self, rule: &Rule) -> TokenStream {
+        let action = match (&rule.variant, &rule.callback) {
+            // The scanner drops most such matches itself.
+            (None, None) if !rule.pop && rule.push.is_none() => quote!({
+                __rt::cold_path();
+                continue;
+            }),
+            (None, None) => quote!(continue),
+            (Some(Variant { name, has_field: false }), None) => token(&quote!(Self::#name)),
+            (Some(Variant { name, has_field: true }), None) => {
+                let lexer = quote!(__lexer);
+                token(&quote_spanned!(name.span()=> Self::#name(#lexer.slice())))
+            }
+            (variant, Some(callback)) => {
+                let outcome = self.call(callback);
+                let verdict = match variant {
+                    None => quote!(__rt::judge_skip(#outcome)),
+                    Some(Variant { name, has_field: true }) => {
+                        quote!(__rt::judge(Self::#name, #outcome))
+                    }
+                    Some(Variant { name, .. }) => quote!(__rt::judge(|()| Self::#name, #outcome)),
+                };
+                quote!(match #verdict {
+                    __rt::Verdict::Yield(__item) => return ::core::option::Option::Some(__item),
+                    __rt::Verdict::Skip => continue,
+                    __rt::Verdict::Reject => __rt::LexErrorKind::Rejected,
+                })
+            }
+        };
+        if !rule.pop && rule.push.is_none() {
+            return action;
+        }
+        let place = |name: &String| self.grammar.modes.iter().position(|mode| mode == name);
+        let push = rule.push.as_ref().and_then(|mode| place(&mode.name)).map(number);
+        let push = option(push.map(|mode| quote!(#mode)));
+        let pop = rule.pop;
+        quote!(match __rt::change_mode(__lexer, #pop, #push) {
+            ::core::result::Result::Ok(()) => #action,
+            ::core::result::Result::Err(__kind) => __kind,
+        })
+    }
+
+    /// The call carries the span of the callback, so that a type error points there.
+    fn call(&self, callback: &TokenStream) -> TokenStream {
+        let is_closure = match callback.clone().into_iter().next() {
+            // This is how a `macro_rules!` passes an expression on.
+            Some(TokenTree::Group(group))
+                if group.delimiter() == Delimiter::None
+                    && callback.clone().into_iter().count() == 1 =>
+            {
+                return self.call(&group.stream());
+            }
+            Some(TokenTree::Punct(punct)) => punct.as_char() == '|',
+            Some(TokenTree::Ident(word)) => word == "move",
+            _ => false,
+        };
+        let (span, callback) = (callback.span(), self.header.inside(callback));
+        let lexer = quote!(__lexer);
+        match is_closure {
+            true => quote_spanned!(span=> __rt::call(#lexer, #callback)),
+            false => quote_spanned!(span=> #callback(#lexer)),
+        }
+    }
+}
+
+/// The constant tokens have a `match` of their own. It then compiles to a look-up and not a jump,
+/// which matters when the rule comes from a table.
+fn constant(rules: &[Rule]) -> Option<TokenStream> {
+    let mut arms = TokenStream::new();
+    for (index, variant) in rules.iter().flat_map(|rule| &rule.variant).enumerate() {
+        let (rule, name) = (number(index + 1), &variant.name);
+        arms.extend(quote!(#rule => Self::#name,));
+    }
+    (!rules.is_empty()).then(|| quote! {
+        #[inline(always)]
+        fn __constant(rule: ::core::primitive::usize) -> ::core::option::Option<Self> {
+            ::core::option::Option::Some(match rule { #arms _ => return ::core::option::Option::None })
+        }
+    })
+}
+
+fn token(token: &TokenStream) -> TokenStream {
+    quote!(return ::core::option::Option::Some(::core::result::Result::Ok(#token)))
+}

@@ -1,0 +1,154 @@
+//! An enum of tokens with its attributes read, and nothing compiled yet.
+
+use proc_macro2::{Span, TokenStream};
+use syn::parse::ParseStream;
+use syn::spanned::Spanned;
+use syn::{Data, DeriveInput, Fields, Generics, Ident, Lifetime, Type};
+
+use super::Dialect;
+use super::attributes;
+use super::report::Report;
+use crate::collections::lists::sort_by_number;
+use crate::limits::Limits;
+use crate::macros::expression::Expression;
+use crate::syntax::Pattern;
+
+pub(super) struct Definition {
+    pub(super) dialect: Dialect,
+    pub(super) name: Ident,
+    pub(super) generics: Generics,
+    pub(super) settings: Settings,
+    /// Plain rules first, so that their numbers are one range.
+    pub(super) rules: Vec<Rule>,
+}
+
+/// The options in `#[lex(...)]`.
+#[derive(Default)]
+pub(super) struct Settings {
+    pub(super) extras: Option<Type>,
+    /// With its callback.
+    pub(super) error: Option<(Type, Option<TokenStream>)>,
+    pub(super) utf8: Option<bool>,
+    pub(super) subpatterns: Vec<(Ident, Pattern, Span)>,
+    pub(super) types: Vec<(Ident, Type)>,
+    /// `Some(None)` is `lifetime = none`.
+    pub(super) lifetime: Option<Option<Lifetime>>,
+    pub(super) root: Option<TokenStream>,
+    pub(super) limits: Option<Limits>,
+    pub(super) max_depth: Option<usize>,
+    /// Where `export_dir` stands.
+    pub(super) export_dir: Option<Span>,
+}
+
+/// One `#[token]`, `#[regex]` or `skip`.
+pub(super) struct Rule {
+    /// `None` for a skip.
+    pub(super) variant: Option<Variant>,
+    pub(super) expression: Expression,
+    /// Whether the patterns are plain text.
+    pub(super) is_token: bool,
+    pub(super) callback: Option<TokenStream>,
+    pub(super) priority: Option<usize>,
+    pub(super) ignore_case: bool,
+    pub(super) followed_by: Option<Expression>,
+    pub(super) not_followed_by: Option<Expression>,
+    /// Empty for the main mode alone.
+    pub(super) modes: Vec<Mode>,
+    pub(super) push: Option<Mode>,
+    pub(super) pop: bool,
+}
+
+#[derive(Clone)]
+pub(super) struct Variant {
+    pub(super) name: Ident,
+    pub(super) has_field: bool,
+}
+
+pub(super) struct Mode {
+    pub(super) name: String,
+    pub(super) span: Span,
+}
+
+impl Rule {
+    pub(super) fn span(&self) -> Span {
+        self.expression.steps[0].1
+    }
+
+    /// The name of its variant, or `skip`.
+    pub(super) fn label(&self) -> String {
+        self.variant.as_ref().map_or("skip".to_string(), |variant| variant.name.to_string())
+    }
+
+    /// Whether a match has an effect besides its token.
+    pub(super) fn has_action(&self) -> bool {
+        self.callback.is_some() || self.pop || self.push.is_some()
+    }
+
+    /// Whether its token is a constant.
+    pub(super) fn is_plain(&self) -> bool {
+        !self.has_action() && self.variant.as_ref().is_some_and(|variant| !variant.has_field)
+    }
+}
+
+impl Definition {
+    /// Reads all that can be read. Only what is not an enum gives `None`.
+    pub(super) fn parse(item: TokenStream, dialect: Dialect, report: &mut Report) -> Option<Self> {
+        let DeriveInput { attrs, ident, generics, data, .. } = report.take(syn::parse2(item))?;
+        let Data::Enum(data) = data else {
+            report.error(ident.span(), format!("`{dialect:?}` can be derived only for an enum"));
+            return None;
+        };
+        let (settings, rules) = Default::default();
+        let mut definition = Definition { dialect, name: ident, generics, settings, rules };
+        for attribute in attrs {
+            if attribute.path().is_ident(dialect.attribute()) {
+                let parse = |input: ParseStream<'_>| definition.parse_settings(input, report);
+                let result = attribute.parse_args_with(parse);
+                report.take(result);
+            } else if attribute.path().is_ident("token") || attribute.path().is_ident("regex") {
+                report
+                    .error(attribute.path().span(), "a rule belongs on a variant, not on the enum");
+            }
+        }
+        for variant in &data.variants {
+            definition.parse_variant(variant, report);
+        }
+        sort_by_number(&mut definition.rules, |rule| usize::from(!rule.is_plain()));
+        Some(definition)
+    }
+
+    fn parse_variant(&mut self, variant: &syn::Variant, report: &mut Report) {
+        let has_field = match &variant.fields {
+            Fields::Unit => Some(false),
+            Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Some(true),
+            _ => None,
+        };
+        for attribute in &variant.attrs {
+            let (path, own) = (attribute.path(), self.dialect.attribute());
+            if path.is_ident(own) && self.dialect == Dialect::Lex {
+                let help = "the options of a rule go inside its `#[token]` or `#[regex]`";
+                report
+                    .error(path.span(), format!("`#[lex]` belongs on the enum\n  = help: {help}"));
+            }
+            if !path.is_ident("token") && !path.is_ident("regex") {
+                continue;
+            }
+            let Some(has_field) = has_field else {
+                let message = "a token has no fields or one unnamed field\n  \
+                    = help: put the values in one tuple or struct, and build it in a callback";
+                return report.error(variant.fields.span(), message);
+            };
+            let variant = Some(Variant { name: variant.ident.clone(), has_field });
+            let rule = attribute.parse_args_with(|input: ParseStream<'_>| {
+                attributes::rule(input, variant, path.is_ident("token"), self.dialect)
+            });
+            self.rules.extend(report.take(rule));
+        }
+    }
+}
+
+/// The name of the derive that `item` was written for.
+pub(super) fn dialect_of(item: &TokenStream) -> Dialect {
+    let is_logos = |item: DeriveInput| item.attrs.iter().any(|each| each.path().is_ident("logos"));
+    if syn::parse2(item.clone()).is_ok_and(is_logos) { Dialect::Logos } else { Dialect::Lex }
+}

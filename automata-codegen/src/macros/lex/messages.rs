@@ -1,0 +1,77 @@
+//! The words for each fault of a set of rules.
+
+use super::Dialect;
+use super::definition::{Definition, Rule};
+use super::report::Report;
+use crate::collections::interner::Map;
+use crate::lexer::faults::Fault;
+use crate::lexer::grammar::Grammar;
+
+impl Report {
+    pub(super) fn faults(&mut self, definition: &Definition, grammar: &Grammar, faults: &[Fault]) {
+        let mut namesakes: Map<String, usize> = Map::default();
+        for rule in definition.rules.iter().filter(|_| !faults.is_empty()) {
+            *namesakes.get_or_insert_with(rule.label(), || 0) += 1;
+        }
+        let name = |rule: usize| name(&definition.rules[rule], &namesakes);
+        let priority = |rule: usize| grammar.rules[rule].priority;
+        for fault in faults {
+            let (rule, problem, help) = match *fault {
+                Fault::MatchesEmpty { rule } => (
+                    rule,
+                    "can match the empty string".to_string(),
+                    "a token has at least one character: write `+` for `*`, or drop a `?`".into(),
+                ),
+                Fault::MatchesNothing { rule } => (
+                    rule,
+                    "matches nothing".to_string(),
+                    "check its operators and assertions, or remove it".into(),
+                ),
+                Fault::NeverFollowed { rule } => (
+                    rule,
+                    "can never win: no text meets its trailing context".to_string(),
+                    "a context that matches the empty string follows everything".into(),
+                ),
+                Fault::Hidden { rule, by, ref example } => (
+                    rule,
+                    format!("can never win: {} hides it, as on {example}", name(by)),
+                    format!(
+                        "raise its `priority` from {} to {}, or remove it",
+                        priority(rule),
+                        priority(by).saturating_add(1)
+                    ),
+                ),
+                Fault::Tie { rules: [first, second], ref example, ref before } => {
+                    let before = before.as_ref().map(|text| format!(" before {text}"));
+                    let message = format!(
+                        "{} and {} both match {example}{}, at the same priority ({})\n  \
+                        = help: give one of them a higher `priority = ...`",
+                        name(first),
+                        name(second),
+                        before.unwrap_or_default(),
+                        priority(first),
+                    );
+                    self.error(definition.rules[second].span(), message);
+                    continue;
+                }
+            };
+            let span = definition.rules[rule].span();
+            let message = format!("{} {problem}\n  = help: {help}", name(rule));
+            match (definition.dialect, fault) {
+                (Dialect::Lex, _) | (_, Fault::MatchesEmpty { .. }) => self.error(span, message),
+                (Dialect::Logos, _) => self.warn(span, message),
+            }
+        }
+    }
+}
+
+/// A rule goes by its variant, and by its pattern too where that is not enough.
+fn name(rule: &Rule, namesakes: &Map<String, usize>) -> String {
+    let (label, pattern) = (rule.label(), &rule.expression.text);
+    let pattern = pattern.replace('\n', r"\n").replace('\r', r"\r").replace('\t', r"\t");
+    match namesakes[&label] {
+        _ if rule.variant.is_none() => format!("the skip rule `{pattern}`"),
+        1 => format!("`{label}`"),
+        _ => format!("the rule `{pattern}` of `{label}`"),
+    }
+}

@@ -1,0 +1,194 @@
+//! `#[derive(Lex)]`, and the same derive under the name `Logos`.
+
+mod actions;
+mod attributes;
+mod definition;
+mod generics;
+mod manifest;
+mod messages;
+mod patterns;
+mod report;
+mod rules;
+#[cfg(test)]
+mod tests;
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+
+use crate::automaton::dfa::Dfa;
+use crate::automaton::look::Side;
+use crate::automaton::minimize::minimize;
+use crate::collections::interner::Interner;
+use crate::collections::lists::CollectVec;
+use crate::lexer::grammar::Grammar;
+use crate::lexer::plan::Plan;
+use crate::lexer::{self, Keywords, Lexer};
+use definition::Definition;
+use generics::Header;
+use report::Report;
+
+/// The two names of the derive.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Dialect {
+    Lex,
+    /// Accepts whatever logos does, with the same meaning.
+    Logos,
+}
+
+impl Dialect {
+    /// The attribute on the enum.
+    fn attribute(self) -> &'static str {
+        if self == Dialect::Lex { "lex" } else { "logos" }
+    }
+}
+
+/// The items that `#[derive(Lex)]` adds beside `item`.
+pub fn derive(item: TokenStream) -> TokenStream {
+    derive_as(Dialect::Lex, &manifest::root("automata-dfa", "automata"), item)
+}
+
+/// The items that `#[derive(Logos)]` adds beside `item`.
+pub fn derive_logos(item: TokenStream) -> TokenStream {
+    derive_as(Dialect::Logos, &manifest::root("automata-logos", "logos"), item)
+}
+
+fn derive_as(dialect: Dialect, root: &TokenStream, item: TokenStream) -> TokenStream {
+    let mut report = Report::default();
+    let implementation = Definition::parse(item, dialect, &mut report).map(|definition| {
+        let root = definition.settings.root.clone().unwrap_or_else(|| root.clone());
+        let notice = export_notice(&root, &definition, &mut report);
+        let implementation = implement(&root, definition, &mut report);
+        quote!(#implementation #notice)
+    });
+    let (warnings, errors) = (report.warnings(), report.into_result().err());
+    let errors = errors.map(syn::Error::into_compile_error);
+    quote!(#implementation #warnings #errors)
+}
+
+/// A build writes no graphs, and says so wherever logos would write them. For `Logos` that is with
+/// the feature `debug`, under which the constant named here is deprecated.
+fn export_notice(
+    root: &TokenStream,
+    definition: &Definition,
+    report: &mut Report,
+) -> Option<TokenStream> {
+    let span = definition.settings.export_dir?;
+    if definition.dialect == Dialect::Lex {
+        report.warn(span, "`export_dir` writes nothing: run `automata draw` on this file");
+        return None;
+    }
+    // rustc warns only of a path that has the user's span.
+    Some(quote_spanned! {span=>
+        #[warn(warnings)]
+        const _: () = {
+            use #root as library;
+            library::__EXPORT_DIR
+        };
+    })
+}
+
+/// The implementation of `Lex` for `item`, as it stands in a generated file.
+pub fn expand(root: &TokenStream, item: TokenStream) -> syn::Result<TokenStream> {
+    let mut report = Report::default();
+    let implementation = Definition::parse(item, Dialect::Lex, &mut report)
+        .map(|definition| implement(root, definition, &mut report));
+    report.into_result()?;
+    // Clippy passes over what a macro wrote, but reads a file as if a person had. The code is long,
+    // each path ends in a jump, jump tables list their bytes, and a callback may return `()`.
+    Ok(quote! {
+        #[allow(
+            clippy::collapsible_if, clippy::inline_always, clippy::manual_range_patterns,
+            clippy::match_same_arms, clippy::match_single_binding, clippy::needless_continue,
+            clippy::needless_return, clippy::single_match_else, clippy::too_many_lines,
+            clippy::unit_arg
+        )]
+        #implementation
+    })
+}
+
+/// After an error this is a lexer with no rules, so that no other errors follow from the first.
+fn implement(root: &TokenStream, mut definition: Definition, report: &mut Report) -> TokenStream {
+    let header = Header::new(&definition, report);
+    let (grammar, plan) = plan(&mut definition, report).unwrap_or_else(|| {
+        definition.rules.clear();
+        definition.settings.subpatterns.clear();
+        definition.settings.limits = None;
+        plan(&mut definition, &mut Report::default()).expect("a lexer with no rules has no faults")
+    });
+    let depth = if definition.rules.iter().any(|rule| rule.push.is_some()) {
+        definition.settings.max_depth.unwrap_or(attributes::DEFAULT_DEPTH)
+    } else {
+        0
+    };
+    let hidden = lexer::emit::items(root, &grammar, &plan, depth);
+    actions::implementation(root, &header, &definition, &grammar, &hidden, plan.is_short())
+}
+
+fn plan(definition: &mut Definition, report: &mut Report) -> Option<(Grammar, Plan)> {
+    let (grammar, lexer) = compile(definition, Keywords::Hashed, report)?;
+    let plan =
+        report.take(Plan::new(&grammar, &lexer).map_err(super::at(definition.name.span())))?;
+    Some((grammar, plan))
+}
+
+fn compile(
+    definition: &mut Definition,
+    keywords: Keywords,
+    report: &mut Report,
+) -> Option<(Grammar, Lexer)> {
+    let grammar = rules::grammar(definition, report)?;
+    let limits = definition.settings.limits.unwrap_or_default();
+    let lexer =
+        report.take(lexer::compile(&grammar, keywords, &limits).map_err(|(rule, error)| {
+            super::at(rule.map_or(definition.name.span(), |rule| definition.rules[rule].span()))(
+                error,
+            )
+        }))?;
+    report.faults(definition, &grammar, &lexer.faults);
+    report.is_clean().then_some((grammar, lexer))
+}
+
+/// A lexer's automaton, to be drawn.
+pub struct LexerAutomaton {
+    /// The name of the enum.
+    pub name: String,
+    /// Minimal, with a start for each mode: the one for the beginning of the input.
+    pub dfa: Dfa,
+    pub start_names: Vec<String>,
+    /// For each output, the rules that can win there.
+    pub output_names: Vec<String>,
+}
+
+/// The automaton of `item`, which may be written for either name of the derive.
+pub fn automaton(item: TokenStream) -> syn::Result<LexerAutomaton> {
+    let mut report = Report::default();
+    let dialect = definition::dialect_of(&item);
+    let automaton = Definition::parse(item, dialect, &mut report).and_then(|mut definition| {
+        let (grammar, lexer) = compile(&mut definition, Keywords::InDfa, &mut report)?;
+        Some(LexerAutomaton::new(&definition, grammar, &lexer))
+    });
+    report.into_result()?;
+    Ok(automaton.expect("each failure is reported"))
+}
+
+impl LexerAutomaton {
+    fn new(definition: &Definition, grammar: Grammar, Lexer { winners, .. }: &Lexer) -> Self {
+        let mut names = Interner::<String>::default();
+        let mut output = |row: &Vec<_>| {
+            let rules = winners.rules_in(row).into_iter();
+            let rules: Vec<String> = rules.map(|rule| definition.rules[rule].label()).collect_vec();
+            names.intern(&rules.join(" or ")) as u32
+        };
+        let outputs: Vec<u32> = winners.rows.iter().map(&mut output).collect_vec();
+        let mut dfa = winners.dfa.clone();
+        dfa.outputs.iter_mut().for_each(|output| *output = outputs[*output as usize]);
+        dfa.starts =
+            (0..grammar.modes.len()).map(|mode| winners.start(mode, Side::Edge)).collect_vec();
+        LexerAutomaton {
+            name: definition.name.to_string(),
+            dfa: minimize(&dfa),
+            start_names: grammar.modes,
+            output_names: names.into_values(),
+        }
+    }
+}

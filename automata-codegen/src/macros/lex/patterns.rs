@@ -1,0 +1,115 @@
+//! From the literals of a rule to a language: subpatterns, plain text, case and UTF-8.
+
+use proc_macro2::Span;
+use regex_syntax::hir::Hir;
+
+use super::definition::Settings;
+use super::report::Report;
+use crate::automaton::symbols::Unit;
+use crate::collections::lists::CollectVec;
+use crate::error::{Error, Result};
+use crate::expression::Step;
+use crate::lexer::grammar::{Language, Term};
+use crate::limits::Limits;
+use crate::macros::at;
+use crate::macros::expression::Expression;
+use crate::syntax::Pattern;
+use crate::syntax::regex::{self, Flags};
+use crate::syntax::subpatterns::{Parsed, Subpatterns};
+
+pub(super) struct Patterns {
+    subpatterns: Subpatterns,
+    pub(super) is_text: bool,
+    limits: Limits,
+}
+
+impl Patterns {
+    pub(super) fn new(settings: &Settings, report: &mut Report) -> Self {
+        let (is_text, limits) = (settings.utf8 != Some(false), settings.limits.unwrap_or_default());
+        let mut patterns = Patterns { subpatterns: Subpatterns::default(), is_text, limits };
+        for (name, pattern, span) in &settings.subpatterns {
+            if patterns.subpatterns.has(&name.to_string()) {
+                report.error(name.span(), format!("the subpattern `{name}` is given twice"));
+            }
+            let parsed = patterns.regex(pattern, false, *span, report);
+            patterns.subpatterns.define(&name.to_string(), parsed);
+        }
+        patterns
+    }
+
+    /// Reports each bad literal of `expression`, and gives its language if there is none.
+    pub(super) fn language(
+        &self,
+        expression: &Expression,
+        is_token: bool,
+        ignore_case: bool,
+        report: &mut Report,
+    ) -> Option<Language> {
+        // For each operand, what its complement is taken among.
+        let (mut terms, mut units) = (Vec::new(), Vec::new());
+        for (step, span) in &expression.steps {
+            terms.push(match step {
+                Step::Pattern(pattern) => {
+                    units.push(if self.is_text { Unit::Char } else { pattern.unit() });
+                    let hir = match is_token {
+                        true => report.take(self.literal(pattern, ignore_case).map_err(at(*span))),
+                        false => {
+                            self.regex(pattern, ignore_case, *span, report).map(|parsed| parsed.hir)
+                        }
+                    };
+                    hir.map(Term::Pattern)
+                }
+                Step::Complement => units.last().copied().map(Term::Complement),
+                Step::Binary(operator) => {
+                    let are_text = [units.pop(), units.pop()] == [Some(Unit::Char); 2];
+                    units.push(if are_text { Unit::Char } else { Unit::Byte });
+                    Some(Term::Binary(*operator))
+                }
+            });
+        }
+        terms.into_iter().collect::<Option<Vec<Term>>>().map(Language)
+    }
+
+    fn literal(&self, pattern: &Pattern, ignore_case: bool) -> Result<Hir> {
+        let escape = |&byte: &u8| format!(r"\x{byte:02X}").into_bytes();
+        let parse = |pattern: Pattern| regex::parse(&pattern, flags(true), &self.limits);
+        let hir = match (pattern, ignore_case) {
+            (Pattern::Text(text), false) => Hir::literal(text.as_bytes()),
+            (Pattern::Bytes(bytes), false) => Hir::literal(&bytes[..]),
+            (Pattern::Text(text), true) => parse(Pattern::Text(regex_syntax::escape(text)))?,
+            (Pattern::Bytes(bytes), true) => {
+                parse(Pattern::Bytes(bytes.iter().flat_map(escape).collect_vec()))?
+            }
+        };
+        self.check_utf8(&hir)?;
+        Ok(hir)
+    }
+
+    /// Reports what is wrong with `pattern`. One that uses a bad subpattern adds no error.
+    fn regex(
+        &self,
+        pattern: &Pattern,
+        ignore_case: bool,
+        span: Span,
+        report: &mut Report,
+    ) -> Option<Parsed> {
+        let parsed = self.subpatterns.parse(pattern, flags(ignore_case), &self.limits);
+        let parsed = report.take(parsed.map_err(at(span)))??;
+        parsed.warnings.iter().for_each(|warning| report.warn(span, warning));
+        report.take(self.check_utf8(&parsed.hir).map_err(at(span)))?;
+        Some(parsed)
+    }
+
+    fn check_utf8(&self, hir: &Hir) -> Result<()> {
+        if self.is_text && !hir.properties().is_utf8() {
+            return Err(Error::new("the pattern can match invalid UTF-8, but the source is `str`")
+                .help("match whole characters, or lex bytes with the option `utf8 = false`"));
+        }
+        Ok(())
+    }
+}
+
+fn flags(ignore_case: bool) -> Flags {
+    let help = r#"look ahead with `followed_by = "..."` or `not_followed_by = "..."`"#;
+    Flags { ignore_case, only_utf8: false, look_around_help: Some(help) }
+}

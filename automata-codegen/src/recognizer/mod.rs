@@ -1,0 +1,70 @@
+//! The compiler of `dfa!`: from a language to the kernels that recognise it.
+
+mod emit;
+#[cfg(any(test, feature = "explain"))]
+mod explain;
+pub(crate) mod plan;
+#[cfg(feature = "explain")]
+mod stack;
+
+use proc_macro2::TokenStream;
+
+pub use emit::delta::function as delta_function;
+pub use plan::Backend;
+
+use crate::automaton::dfa::Dfa;
+use crate::automaton::minimize::minimize;
+use crate::automaton::nfa::Nfa;
+use crate::automaton::subset::{Mode, determinize};
+use crate::error::Error;
+use crate::expression::{self, Step};
+use crate::limits::{Budget, Limits};
+use crate::syntax::Syntax;
+use plan::Plan;
+
+/// What a recogniser is made from.
+#[derive(Clone, Copy)]
+pub enum Language<'a> {
+    Patterns(&'a [Step], Syntax),
+    Nfa(&'a Nfa),
+    Dfa(&'a Dfa),
+}
+
+/// A language, compiled.
+pub struct Recognizer {
+    pub minimal: Dfa,
+    plan: Plan,
+}
+
+/// The driver. An error comes with the step of the patterns at which it arose, or else 0.
+pub fn compile(
+    language: Language<'_>,
+    backend: Backend,
+    limits: &Limits,
+) -> Result<Recognizer, (usize, Error)> {
+    let (budget, of_all) = (&mut Budget::new(limits), |error| (0, error));
+    let minimal = match language {
+        Language::Patterns(steps, syntax) => expression::compile(steps, syntax, budget)?,
+        Language::Nfa(nfa) => {
+            minimize(&determinize(nfa, Mode::Language, budget).map_err(of_all)?.dfa)
+        }
+        Language::Dfa(dfa) => minimize(dfa),
+    };
+    let plan = Plan::choose(&minimal, backend).map_err(of_all)?;
+    Ok(Recognizer { minimal, plan })
+}
+
+impl Recognizer {
+    /// A constant expression of type `Dfa`, whose `pattern()` is `text`.
+    pub fn emit(&self, root: &TokenStream, text: &str) -> TokenStream {
+        emit::recognizer(root, text, &self.plan)
+    }
+
+    /// Each kernel and the reason for it, and then the stack that they take.
+    #[cfg(feature = "explain")]
+    pub fn explain(&self) -> Vec<String> {
+        let mut reasons = self.plan.reasons();
+        reasons.push(self.plan.stack_reason());
+        reasons
+    }
+}

@@ -1,0 +1,88 @@
+//! The columns that all the automata of one search share.
+//!
+//! They are the classes of the NFA's alphabet and then three more, on which nothing moves: the edge
+//! of the haystack, and stray continuation bytes after a word character and after any other.
+
+use regex_syntax::hir::{Class, LookSet};
+
+use super::writer::Writer;
+use crate::automaton::alphabet::{Alphabet, ClassId, INVALID};
+use crate::automaton::look::Side;
+use crate::automaton::symbols::{SymbolSet, Unit};
+use crate::collections::lists::CollectVec;
+use crate::error::Result;
+use crate::tables::dense::Classes;
+
+pub(crate) struct Columns {
+    pub(crate) alphabet: Alphabet,
+    /// What each column shows to the assertions.
+    pub(crate) sides: Vec<Side>,
+    /// For each of the NFA's sets, whether each column is in it.
+    pub(crate) sets: Vec<Vec<bool>>,
+    /// The class of each byte that is a symbol by itself.
+    pub(crate) of_bytes: Vec<ClassId>,
+    /// The classes that hold a character past ASCII.
+    pub(crate) wide: Vec<ClassId>,
+    /// Whether haystacks are `str`, and so valid UTF-8.
+    pub(crate) is_text: bool,
+    classes: Classes,
+}
+
+impl Columns {
+    pub(crate) fn new(
+        alphabet: Alphabet,
+        sets: &[SymbolSet],
+        looks: LookSet,
+        is_text: bool,
+    ) -> Result<Self> {
+        let mut sides: Vec<Side> =
+            (0..alphabet.len()).map(|class| Side::of_class(&alphabet, class, looks)).collect_vec();
+        sides.extend([Side::Edge, Side::UnicodeWord, Side::Other].map(|side| side.seen_by(looks)));
+        let (single, wide) = match alphabet.unit() {
+            Unit::Byte => (0x100, Vec::new()),
+            Unit::Char => (0x80, alphabet.classes_in(&SymbolSet::new([(0x80, 0x10_FFFF)]))),
+        };
+        Ok(Columns {
+            sets: sets.iter().map(|set| members(&alphabet, set, sides.len())).collect_vec(),
+            of_bytes: (0..single).map(|byte| alphabet.class_of(byte)).collect_vec(),
+            classes: Classes::new(&alphabet)?,
+            alphabet,
+            sides,
+            wide,
+            is_text,
+        })
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.sides.len()
+    }
+
+    /// A byte for each column: whether it is in `class`, which the NFA reads as one symbol.
+    pub(crate) fn members(&self, class: &Class) -> Vec<u8> {
+        let members = members(&self.alphabet, &SymbolSet::from_class(class), self.len());
+        members.into_iter().map(u8::from).collect_vec()
+    }
+
+    /// The `start` for each column behind, or just one if that makes no difference.
+    pub(crate) fn starts(&self, mut start: impl FnMut(Side) -> u32) -> Vec<u32> {
+        let mut starts: Vec<u32> = self.sides.iter().map(|&side| start(side)).collect_vec();
+        if starts.iter().all(|&start| start == starts[0]) {
+            starts.truncate(1);
+        }
+        starts
+    }
+
+    pub(crate) fn write(&self, writer: &mut Writer) {
+        writer.number(self.classes.count);
+        writer.array(&self.classes.root);
+        writer.bytes(&self.classes.nodes);
+        writer.bytes(&self.sides.iter().map(|&side| side as u8).collect_vec());
+    }
+}
+
+fn members(alphabet: &Alphabet, set: &SymbolSet, columns: usize) -> Vec<bool> {
+    let is_class = |column: usize| column != INVALID && column < alphabet.len();
+    (0..columns)
+        .map(|column| is_class(column) && set.contains(alphabet.representative(column)))
+        .collect_vec()
+}

@@ -1,0 +1,68 @@
+//! Which engines search for a pattern: plain data, decided from the pattern's structure.
+
+mod allowance;
+mod class_runs;
+mod columns;
+pub(crate) mod comb;
+mod costs;
+pub(crate) mod dense;
+mod dfa;
+mod fixed_tags;
+pub(crate) mod pike_vm;
+pub(crate) mod prefilter;
+mod shift;
+pub(crate) mod strategy;
+pub(crate) mod structure;
+mod tagged;
+mod writer;
+
+use regex_syntax::hir::Hir;
+
+use crate::automaton::nfa::Nfa;
+use crate::error::Result;
+use crate::limits::Budget;
+use crate::syntax::Pattern;
+use columns::Columns;
+use pike_vm::PikeVm;
+use strategy::{Planner, Strategy};
+use structure::Facts;
+use writer::Writer;
+
+/// The first byte of the stable string, which the runtime checks.
+const FORMAT: u8 = 3;
+
+pub struct Plan {
+    pub(crate) facts: Facts,
+    columns: Columns,
+    pub(crate) strategy: Strategy,
+}
+
+impl Plan {
+    /// The engines whose symbols are those of `nfa`.
+    pub(crate) fn choose(
+        pattern: &Pattern,
+        hir: &Hir,
+        nfa: &Nfa,
+        mut budget: Budget,
+    ) -> Result<Plan> {
+        let facts = Facts::of(pattern, hir);
+        let alphabet = nfa.alphabet(&mut budget)?;
+        budget.spend(nfa.sets().len() * alphabet.len())?;
+        let columns = Columns::new(alphabet, nfa.sets(), nfa.looks(), facts.is_text)?;
+        let pike_vm = PikeVm::new(nfa, &columns, &mut budget)?;
+        let planner =
+            Planner { hir, facts: &facts, nfa, columns: &columns, limits: &budget.limits };
+        Ok(Plan { strategy: planner.strategy(pike_vm), facts, columns })
+    }
+
+    /// What the runtime's `Program` reads: the stable string, and the accelerators.
+    pub(crate) fn to_bytes(&self) -> [Vec<u8>; 2] {
+        let (mut stable, mut accelerators) = (Writer::default(), Writer::default());
+        stable.byte(FORMAT);
+        self.facts.write(&mut stable);
+        self.columns.write(&mut stable);
+        self.strategy.write(&mut stable);
+        self.strategy.write_accelerators(&mut accelerators);
+        [stable.0, accelerators.0]
+    }
+}

@@ -1,0 +1,200 @@
+//! Chooses the few bytes to look for first, so that the automata see little of a haystack.
+//!
+//! A pattern is a row of parts. Cut it anywhere, and every match has a *head* before the cut, and after
+//! it a *literal*: one of the prefixes of the remaining parts. For `\w+@\w+` cut before the `@`, the head
+//! is `\w+` and the literal `@\w`. Each cut and each choice of filter is given a cost, from how often
+//! text would pass, and the cheapest wins.
+
+mod confirm;
+mod prefixes;
+pub(crate) mod probes;
+pub(crate) mod qgrams;
+
+use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
+
+use super::costs::{ATTEMPT_CYCLES, HEAD_CYCLES, PIKE_VM_ATTEMPT_CYCLES, WEAK_SHARE};
+use super::writer::{Writer, number};
+use crate::collections::lists::CollectVec;
+use crate::tables::byte_set::ByteSet;
+use confirm::Confirm;
+use prefixes::Prefix;
+use probes::{BUCKETS, Probes, Test};
+use qgrams::QGrams;
+
+const MAX_CUTS: usize = 16;
+const MAX_HEAD_PARTS: usize = 4;
+
+/// How the literal is looked for.
+pub(crate) enum Filter {
+    /// With SIMD, and perhaps with qgrams on processors that cannot shuffle.
+    Probes(Probes, Option<QGrams>, Confirm),
+    QGrams(QGrams),
+}
+
+impl Filter {
+    fn choices(literal: &[Prefix], candidate_cost: f64) -> impl Iterator<Item = Filter> {
+        let probes = Probes::choices(literal)
+            .into_iter()
+            .map(|probes| Filter::Probes(probes, None, Confirm::default()));
+        let qgrams = (literal.len() > BUCKETS).then(|| QGrams::choose(literal, candidate_cost));
+        probes.chain(qgrams.flatten().map(Filter::QGrams))
+    }
+
+    /// The processor cycles for each byte, and the share of positions that would pass.
+    fn cost_and_rate(&self) -> (f64, f64) {
+        match self {
+            Filter::Probes(probes, ..) => (probes.cost(), probes.rate),
+            Filter::QGrams(qgrams) => (qgrams.sampling.cost(), qgrams.rate),
+        }
+    }
+
+    fn write(&self, writer: &mut Writer) {
+        writer.flag(matches!(self, Filter::QGrams(_)));
+        match self {
+            Filter::Probes(probes, qgrams, confirm) => {
+                probes.write(writer);
+                writer.optional(qgrams.as_ref(), QGrams::write);
+                confirm.write(writer);
+            }
+            Filter::QGrams(qgrams) => qgrams.write(writer),
+        }
+    }
+}
+
+pub(crate) struct Prefilter {
+    pub(crate) filter: Filter,
+    /// Whether the literal starts one byte before the match, with the end of the previous line.
+    pub(crate) looks_behind: bool,
+    min_head: usize,
+    /// The parts of the head, last first: a set of bytes, and the most of them.
+    pub(crate) head: Vec<(ByteSet, usize)>,
+}
+
+impl Prefilter {
+    /// `None` if nearly all text would pass the best one.
+    pub(crate) fn choose(parts: &[&Hir], has_dfa: bool) -> Option<Self> {
+        let parts = &parts[..parts.len().min(4 * MAX_CUTS)];
+        let halves: Vec<Option<[Hir; 2]>> = parts.iter().map(|part| halves(part)).collect_vec();
+        let (mut split, mut prefixes) = (Vec::new(), Vec::new());
+        for (&part, halves) in parts.iter().zip(&halves) {
+            // What starts with the first half starts with the whole.
+            prefixes.push(prefixes::of(part));
+            match halves {
+                Some([open, fixed]) => {
+                    split.extend_from_slice(&[open, fixed]);
+                    prefixes.push(prefixes::of(fixed));
+                }
+                None => split.push(part),
+            }
+        }
+        Self::choose_cut(&split, prefixes, has_dfa)
+    }
+
+    /// `by_part` has the prefixes of each of `parts`.
+    fn choose_cut(parts: &[&Hir], mut by_part: Vec<Vec<Prefix>>, has_dfa: bool) -> Option<Self> {
+        let line_break = line_break_before(parts[0]);
+        if let Some(bytes) = line_break {
+            by_part[0] = prefixes::one_of(bytes);
+        }
+        let literal = |cut: usize| prefixes::concatenate(by_part[cut..].iter().cloned());
+        let candidate_cost = if has_dfa { ATTEMPT_CYCLES } else { PIKE_VM_ATTEMPT_CYCLES };
+        // A candidate costs a little more than trying a position with no prefilter does.
+        let (mut best, mut min_cost) = (None, 0.8 * candidate_cost);
+        for cut in 0..parts.len().min(MAX_CUTS) {
+            let walk = match parts[..cut].iter().map(|part| max_bytes(part)).max() {
+                None | Some(0) => 0.0,
+                Some(..=4) => 1.0,
+                Some(_) => 5.0,
+            };
+            if HEAD_CYCLES * walk >= min_cost {
+                break;
+            }
+            for filter in Filter::choices(&literal(cut), candidate_cost) {
+                let (cost, rate) = filter.cost_and_rate();
+                let cost = cost + HEAD_CYCLES * walk + candidate_cost * rate * (1.0 + walk / 2.0);
+                if cost < min_cost {
+                    (best, min_cost) = (Some((cut, filter)), cost);
+                }
+            }
+        }
+        let (cut, mut filter) = best?;
+        if let Filter::Probes(probes, qgrams, confirm) = &mut filter {
+            let literal = literal(cut);
+            *confirm = Confirm::choose(&literal, probes.rate);
+            if probes.test != Test::Compare {
+                // Without shuffles, probes take about as long for each byte as qgrams for each sample.
+                let is_faster =
+                    |qgrams: &QGrams| qgrams.sampling.stride > 1 && qgrams.rate < WEAK_SHARE;
+                *qgrams = QGrams::choose(&literal, candidate_cost).filter(is_faster);
+            }
+        }
+        let min_head = parts[..cut].iter().filter_map(|part| part.properties().minimum_len()).sum();
+        let looks_behind = cut == 0 && line_break.is_some();
+        Some(Prefilter { filter, looks_behind, min_head, head: head(&parts[..cut]) })
+    }
+
+    pub(crate) fn is_weak(&self) -> bool {
+        self.filter.cost_and_rate().1 > WEAK_SHARE
+    }
+
+    pub(crate) fn write(&self, writer: &mut Writer) {
+        self.filter.write(writer);
+        writer.flag(self.is_weak());
+        writer.flag(self.looks_behind);
+        writer.number(self.min_head);
+        let parts =
+            self.head.iter().flat_map(|&(set, max)| set.rows().into_iter().chain(number(max)));
+        writer.bytes(&parts.collect_vec());
+    }
+}
+
+/// `[a-z]{6,}` as `[a-z]*` and `[a-z]{6}`, so that a literal can span its end and what follows.
+fn halves(part: &Hir) -> Option<[Hir; 2]> {
+    let HirKind::Repetition(Repetition { min: min @ 2.., max, sub, .. }) = part.kind() else {
+        return None;
+    };
+    let repeat =
+        |min, max| Hir::repetition(Repetition { min, max, greedy: true, sub: sub.clone() });
+    let is_byte = matches!(sub.kind(), HirKind::Class(class) if class.maximum_len() == Some(1));
+    (is_byte && *max != Some(*min))
+        .then(|| [repeat(0, max.map(|max| max - min)), repeat(*min, Some(*min))])
+}
+
+/// If `part` is the start of a line, the bytes that can come just before it.
+fn line_break_before(part: &Hir) -> Option<ByteSet> {
+    match part.kind() {
+        HirKind::Look(Look::StartLF) => Some(ByteSet::single(b'\n')),
+        HirKind::Look(Look::StartCRLF) => {
+            Some(ByteSet::single(b'\n').union(ByteSet::single(b'\r')))
+        }
+        _ => None,
+    }
+}
+
+fn max_bytes(hir: &Hir) -> usize {
+    hir.properties().maximum_len().unwrap_or(usize::MAX)
+}
+
+fn head(parts: &[&Hir]) -> Vec<(ByteSet, usize)> {
+    let mut head: Vec<(ByteSet, usize)> = Vec::new();
+    for part in parts.iter().rev().filter(|part| max_bytes(part) > 0) {
+        let (set, max, is_full) = (bytes_of(part), max_bytes(part), head.len() == MAX_HEAD_PARTS);
+        match head.last_mut() {
+            Some(last) if is_full || last.0 == set => {
+                *last = (last.0.union(set), last.1.saturating_add(max))
+            }
+            _ => head.push((set, max)),
+        }
+    }
+    head
+}
+
+/// Every byte that a match of `hir` can contain.
+fn bytes_of(hir: &Hir) -> ByteSet {
+    let own = |hir: &Hir| match hir.kind() {
+        HirKind::Literal(literal) => literal.0.iter().copied().map(ByteSet::single).collect(),
+        HirKind::Class(class) => ByteSet::spellings(class).into_iter().flatten().collect(),
+        _ => ByteSet::default(),
+    };
+    super::structure::nodes(hir).map(own).collect()
+}

@@ -1,0 +1,219 @@
+//! The strategy of a search, and how it is chosen. The runtime's `search/strategy.rs` reads the same
+//! value back, and `explain` puts it into words.
+
+use regex_syntax::hir::{Hir, HirKind};
+
+use super::class_runs::ClassRuns;
+use super::columns::Columns;
+use super::comb::Comb;
+use super::costs::TRANSITION_WORK;
+use super::dense::Dense;
+use super::dfa;
+use super::fixed_tags::FixedTags;
+use super::pike_vm::{self, PikeVm};
+use super::prefilter::Prefilter;
+use super::structure::{Anchor, Facts, fixed_length, opening, parts};
+use super::tagged::Tagged;
+use super::writer::Writer;
+use crate::automaton::nfa::Nfa;
+use crate::limits::{Limit, Limits};
+
+pub(crate) struct Strategy {
+    pub(crate) finder: Finder,
+    pub(crate) groups: GroupFinder,
+    pub(crate) unanchored: Unanchored,
+    pub(crate) prefilter: Option<Prefilter>,
+    /// If the pattern opens with an unbounded repeat of a class, whether each column is in it.
+    opening: Vec<u8>,
+    /// `None` if no haystack can need it.
+    pub(crate) pike_vm: Option<PikeVm>,
+}
+
+/// What finds the span of a match.
+pub(crate) enum Finder {
+    /// Each of these three makes an *attempt*: it looks for a match at one position.
+    Literal(Vec<u8>),
+    Dense(Dense),
+    Comb(Comb),
+    ClassRuns(Box<ClassRuns>),
+    /// A reverse DFA reads from the end of the haystack, where every match ends.
+    Backward(Dense),
+    PikeVm(NoDfa),
+}
+
+/// Why a pattern has no DFA.
+#[derive(Clone, Copy)]
+pub(crate) enum NoDfa {
+    TooLarge,
+    /// An assertion looks at characters, and the NFA reads bytes.
+    NeedsContext,
+}
+
+/// What finds the groups inside a match.
+pub(crate) enum GroupFinder {
+    /// Also for a pattern with no groups.
+    FixedTags(FixedTags),
+    Tagged(Box<Tagged>),
+    PikeVm,
+}
+
+/// What looks for a match at every position in one pass, where attempts keep failing.
+pub(crate) enum Unanchored {
+    /// Attempts cannot cost more than a bounded number of steps for each byte.
+    NotNeeded,
+    PikeVm,
+    /// A DFA finds the end of a match, and all matches have this length.
+    FixedLength(Dense, usize),
+    /// The first DFA finds the end of a match, and the second reads back to its start.
+    ForwardAndReverse(Dense, Box<Dense>),
+}
+
+impl Finder {
+    pub(crate) fn makes_attempts(&self) -> bool {
+        matches!(self, Finder::Literal(_) | Finder::Dense(_) | Finder::Comb(_))
+    }
+
+    /// Whether it runs an automaton from left to right.
+    fn reads_forwards(&self) -> bool {
+        !matches!(self, Finder::ClassRuns(_) | Finder::Backward(_))
+    }
+}
+
+/// What a strategy is chosen from.
+pub(super) struct Planner<'a> {
+    pub(super) hir: &'a Hir,
+    pub(super) facts: &'a Facts,
+    pub(super) nfa: &'a Nfa,
+    pub(super) columns: &'a Columns,
+    pub(super) limits: &'a Limits,
+}
+
+impl Planner<'_> {
+    pub(super) fn strategy(&self, pike_vm: PikeVm) -> Strategy {
+        let (parts, at_start) = (parts(self.hir), self.facts.anchor == Anchor::Start);
+        let (finder, unanchored_may_fit) = self.finder(&parts);
+        let groups = self.groups(&finder);
+        // If the length of a match is bounded, an attempt at every position costs no more than the
+        // Pike VM would.
+        let attempts_will_do = finder.makes_attempts() && (pike_vm.unbounded == 0 || at_start);
+        let has_pike_vm =
+            (finder.reads_forwards() && !attempts_will_do) || matches!(groups, GroupFinder::PikeVm);
+        let starts_anywhere = finder.reads_forwards() && !at_start;
+        let unanchored = match unanchored_may_fit.then(|| self.unanchored()).flatten() {
+            Some(dfas) => dfas,
+            None if has_pike_vm && starts_anywhere => Unanchored::PikeVm,
+            None => Unanchored::NotNeeded,
+        };
+        Strategy {
+            prefilter: starts_anywhere
+                .then(|| Prefilter::choose(&parts, finder.makes_attempts()))
+                .flatten(),
+            opening: opening(parts[0], self.columns).unwrap_or_default(),
+            pike_vm: has_pike_vm.then_some(pike_vm),
+            finder,
+            groups,
+            unanchored,
+        }
+    }
+
+    /// The finder, and whether an unanchored DFA is worth trying beside it.
+    fn finder(&self, parts: &[&Hir]) -> (Finder, bool) {
+        let Planner { nfa, columns, facts, .. } = *self;
+        if let Some(runs) = ClassRuns::choose(parts, columns) {
+            return (Finder::ClassRuns(Box::new(runs)), false);
+        }
+        if pike_vm::needs_context(nfa) {
+            return (Finder::PikeVm(NoDfa::NeedsContext), false);
+        }
+        if facts.anchor == Anchor::End
+            && let Ok(reverse) = dfa::reverse(nfa, columns, self.allowance(0))
+        {
+            return (Finder::Backward(reverse), false);
+        }
+        // A list of words has up to a state for each of its bytes.
+        let Ok(dfa) = dfa::forwards(nfa, self.allowance(facts.pattern.len())) else {
+            return (Finder::PikeVm(NoDfa::TooLarge), false);
+        };
+        let mut allowance = self.allowance(0);
+        let has_full_table = allowance.limits.check(Limit::DfaStates, dfa.len() - 1).is_ok();
+        let finder = match self.hir.kind() {
+            HirKind::Literal(literal) => Finder::Literal(literal.0.to_vec()),
+            _ if has_full_table && !Comb::suits(&dfa) => {
+                Finder::Dense(dfa::anchored(&dfa, columns))
+            }
+            _ => Comb::new(&dfa, columns).map_or(Finder::PikeVm(NoDfa::TooLarge), Finder::Comb),
+        };
+        // The unanchored DFA has at least as many states, and a transition in every cell.
+        let may_fit = has_full_table && allowance.spend(TRANSITION_WORK * dfa.next.len()).is_ok();
+        (finder, may_fit && facts.anchor == Anchor::Anywhere)
+    }
+
+    fn unanchored(&self) -> Option<Unanchored> {
+        let forward = dfa::unanchored(self.nfa, self.columns, self.allowance(0)).ok()?;
+        if let Some(length) = fixed_length(self.hir) {
+            return Some(Unanchored::FixedLength(forward, length));
+        }
+        let reverse = dfa::reverse(self.nfa, self.columns, self.allowance(0)).ok()?;
+        Some(Unanchored::ForwardAndReverse(forward, Box::new(reverse)))
+    }
+
+    fn groups(&self, finder: &Finder) -> GroupFinder {
+        let count = self.facts.names.len();
+        if let Some(tags) = FixedTags::of(self.hir, count) {
+            return GroupFinder::FixedTags(tags);
+        }
+        // A tagged DFA is at least as large as the anchored one.
+        if matches!(finder, Finder::PikeVm(_)) || pike_vm::needs_context(self.nfa) {
+            return GroupFinder::PikeVm;
+        }
+        Tagged::new(self.nfa, self.columns, count, self.allowance(0))
+            .map_or(GroupFinder::PikeVm, |tagged| GroupFinder::Tagged(Box::new(tagged)))
+    }
+}
+
+impl Strategy {
+    /// The stable part, which is enough to find every match in linear time.
+    pub(super) fn write(&self, writer: &mut Writer) {
+        self.pike_vm.as_ref().unwrap_or(&PikeVm::default()).write(writer);
+        match &self.finder {
+            Finder::Literal(literal) => writer.variant(0).bytes(literal),
+            Finder::Dense(table) => table.write(writer.variant(1)),
+            Finder::Comb(comb) => comb.write(writer.variant(2)),
+            Finder::ClassRuns(runs) => runs.write(writer.variant(3)),
+            Finder::Backward(table) => table.write(writer.variant(4)),
+            Finder::PikeVm(_) => writer.byte(5),
+        }
+        match &self.groups {
+            GroupFinder::FixedTags(tags) => tags.write(writer.variant(0)),
+            GroupFinder::Tagged(tagged) => tagged.write(writer.variant(1)),
+            GroupFinder::PikeVm => writer.byte(2),
+        }
+    }
+
+    pub(super) fn write_accelerators(&self, writer: &mut Writer) {
+        match &self.finder {
+            Finder::Dense(table) => table.write_accelerators(writer),
+            Finder::ClassRuns(runs) => runs.write_accelerators(writer),
+            _ => {}
+        }
+        if let GroupFinder::Tagged(tagged) = &self.groups {
+            tagged.table.write_accelerators(writer);
+        }
+        match &self.unanchored {
+            Unanchored::NotNeeded => writer.byte(0),
+            Unanchored::PikeVm => writer.byte(1),
+            Unanchored::FixedLength(forward, length) => {
+                forward.write(writer.variant(2));
+                forward.write_accelerators(writer);
+                writer.number(*length);
+            }
+            Unanchored::ForwardAndReverse(forward, reverse) => {
+                forward.write(writer.variant(3));
+                forward.write_accelerators(writer);
+                reverse.write(writer);
+            }
+        }
+        writer.optional(self.prefilter.as_ref(), Prefilter::write);
+        writer.bytes(&self.opening);
+    }
+}

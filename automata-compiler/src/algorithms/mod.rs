@@ -1,0 +1,31 @@
+//! The textbook algorithms that no macro needs. Those that the macros do need are in
+//! `automata-theory`, and `workbench` wraps both.
+
+pub(crate) mod assertion_removal;
+pub(crate) mod diagram;
+pub(crate) mod enumeration;
+pub(crate) mod epsilon_removal;
+pub(crate) mod refinement;
+pub(crate) mod simulation;
+pub(crate) mod state_elimination;
+
+/// As the test of the same name in `automata-theory`, which says why.
+#[test]
+fn work_is_charged_at_its_measured_cost() {
+    use automata_theory::testing::{budget, steps};
+
+    use crate::automaton::thompson::{Groups, construct};
+    use crate::syntax::{Pattern, Syntax};
+    use crate::{Limits, Unit};
+
+    let nfa = |pattern: &str| {
+        let hir = Pattern::Text(pattern.into()).parse(Syntax::Regex, &Limits::default()).unwrap();
+        construct(&hir, Unit::Char, Groups::Ignore, &mut budget()).unwrap()
+    };
+    for (steps, expected) in [
+        (steps(|budget| epsilon_removal::remove_epsilon(&nfa("(?:a?){30}"), budget)), 32_000),
+        (steps(|budget| assertion_removal::remove_assertions(nfa(r"^\w{10}"), budget)), 8300),
+    ] {
+        assert!(steps.abs_diff(expected) <= expected / 16, "{steps} steps, not {expected}");
+    }
+}

@@ -1,0 +1,4 @@
+//! Maps, lists and walks over graphs, in forms that are quick to compile and to run unoptimised.
+
+pub mod interner;
+pub mod lists;

@@ -1,0 +1,167 @@
+//! The regex crate's syntax: `regex-syntax` parses it, and each of its errors gains advice here.
+
+use regex_syntax::ast::{self, Ast, Span};
+use regex_syntax::hir::{self, Hir};
+
+use super::Pattern;
+use super::subpatterns::{Subpatterns, mask_references};
+use super::translate::translate;
+use super::tree::{Tree, range};
+use crate::error::{Error, Result};
+use crate::limits::{Limit, Limits};
+
+/// Settings that do not come from the pattern's own text.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Flags {
+    pub ignore_case: bool,
+    /// Refuse a pattern that could match invalid UTF-8.
+    pub only_utf8: bool,
+    /// What to write in place of look-around, where the operators of `dfa!` are not the answer.
+    pub look_around_help: Option<&'static str>,
+}
+
+/// How a text is read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reading {
+    /// As by the regex crate.
+    Plain,
+    /// `(?&name)` is a subpattern.
+    WithSubpatterns,
+    /// As a subpattern that is used where `(?x)` is on.
+    UnderVerbose,
+}
+
+/// A byte-string pattern starts with Unicode mode off.
+pub fn parse(pattern: &Pattern, flags: Flags, limits: &Limits) -> Result<Hir> {
+    let tree = read(pattern, Reading::Plain, flags, limits)?;
+    Ok(translate(&tree, &Subpatterns::default(), flags, limits)?.0)
+}
+
+pub(super) fn read(
+    pattern: &Pattern,
+    reading: Reading,
+    flags: Flags,
+    limits: &Limits,
+) -> Result<Tree> {
+    let text = pattern.text();
+    let (masked, references) = match reading {
+        Reading::Plain => (text.clone(), Vec::new()),
+        _ => mask_references(&text),
+    };
+    let parse = |is_verbose: bool| {
+        ast::parse::ParserBuilder::new()
+            .nest_limit(u32::try_from(limits.get(Limit::Nesting)).unwrap_or(u32::MAX))
+            .ignore_whitespace(is_verbose)
+            .build()
+            .parse_with_comments(&masked)
+            .map_err(|error| explain_syntax(&error, flags, limits).at(&text, range(error.span())))
+    };
+    let parsed = parse(reading == Reading::UnderVerbose)?;
+    // A subpattern such as `#[0-9a-f]+` must not vanish in silence.
+    if reading == Reading::UnderVerbose
+        && let Some(comment) = parsed.comments.last()
+        && !text[range(&comment.span)].ends_with('\n')
+        && parse(false)?.comments.last() != Some(comment)
+    {
+        return Err(Error::new(
+            "`(?x)` is on where it is used, which makes the rest of it a comment",
+        )
+        .at(&text, range(&comment.span))
+        .help(r"write `\#` for the character, or start the subpattern with `(?x)` for a comment"));
+    }
+    // Beside a subpattern this is accepted as logos reads it, with a raw byte as `\xHH`.
+    if matches!(pattern, Pattern::Bytes(bytes) if !bytes.is_ascii())
+        && references.is_empty()
+        && let Err(span) = ast::visit(&parsed.ast, UnicodeFlag)
+    {
+        return Err(Error::new("Unicode mode is ambiguous in a byte string that holds bytes past ASCII")
+            .at(&text, range(&span))
+            .help(r#"use a raw byte string, br"...", and write the bytes as `\xHH` where Unicode mode is off"#));
+    }
+    Ok(Tree::new(text, pattern.unit(), parsed.ast, &references))
+}
+
+/// Stops at the first flag that turns Unicode mode on.
+struct UnicodeFlag;
+
+impl ast::Visitor for UnicodeFlag {
+    type Output = ();
+    type Err = Span;
+
+    fn finish(self) -> Result<(), Span> {
+        Ok(())
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Span> {
+        let flags = match ast {
+            Ast::Flags(set) => Some(&set.flags),
+            Ast::Group(group) => group.flags(),
+            _ => None,
+        };
+        match flags {
+            Some(flags) if flags.flag_state(ast::Flag::Unicode) == Some(true) => Err(flags.span),
+            _ => Ok(()),
+        }
+    }
+}
+
+fn explain_syntax(error: &ast::Error, flags: Flags, limits: &Limits) -> Error {
+    use ast::ErrorKind as Kind;
+    let help = match error.kind() {
+        Kind::NestLimitExceeded(_) => return limits.exceeded(Limit::Nesting),
+        Kind::UnsupportedLookAround => flags.look_around_help.unwrap_or(
+            r#"in `dfa!`, join whole patterns with `&` and `!`: `(?=.*[0-9])(?!.*x).{8}` is ".{8}" & ".*[0-9].*" & !".*x.*""#,
+        ),
+        Kind::UnsupportedBackreference => {
+            "a finite automaton cannot remember text: list the cases, as in `'[^']*'|\"[^\"]*\"`, or compare the parts in Rust"
+        }
+        Kind::GroupUnclosed => r"close it with `)`, or write `\(` for the character",
+        Kind::GroupUnopened => r"open it with `(`, or write `\)` for the character",
+        Kind::ClassUnclosed => r"close it with `]`, or write `\[` for the character",
+        Kind::ClassRangeInvalid => r"put the lower end first, or write `\-` for the character",
+        Kind::ClassRangeLiteral => r"a range runs between two characters; write `\-` for a hyphen",
+        Kind::ClassEscapeInvalid => "a class holds only characters: move this outside the brackets",
+        Kind::RepetitionMissing => {
+            "put what is repeated before it, or a backslash to mean the character"
+        }
+        Kind::RepetitionCountInvalid => "put the smaller count first, as in `{2,5}`",
+        Kind::RepetitionCountUnclosed
+        | Kind::RepetitionCountDecimalEmpty
+        | Kind::DecimalEmpty
+        | Kind::DecimalInvalid => r"write `{3}`, `{3,}` or `{0,3}`, or `\{` for the character",
+        Kind::EscapeHexEmpty | Kind::EscapeHexInvalid | Kind::EscapeHexInvalidDigit => {
+            r"write `\x7F`, or a Unicode scalar value such as `\x{1F600}`"
+        }
+        Kind::EscapeUnexpectedEof | Kind::EscapeUnrecognized => {
+            r"finish or remove the escape, or write `\\` for a backslash"
+        }
+        Kind::FlagDanglingNegation
+        | Kind::FlagDuplicate { .. }
+        | Kind::FlagRepeatedNegation { .. }
+        | Kind::FlagUnexpectedEof
+        | Kind::FlagUnrecognized => {
+            "the flags are `i m s R U u x`, each at most once: `(?i)`, `(?s-u:...)`"
+        }
+        Kind::GroupNameDuplicate { .. } => "give each group a name of its own",
+        Kind::GroupNameEmpty | Kind::GroupNameInvalid | Kind::GroupNameUnexpectedEof => {
+            "write `(?<name>...)`, where the name starts with a letter or `_`"
+        }
+        Kind::UnicodeClassInvalid => r"write `\pL` or `\p{Greek}`",
+        Kind::SpecialWordBoundaryUnclosed
+        | Kind::SpecialWordBoundaryUnrecognized
+        | Kind::SpecialWordOrRepetitionUnexpectedEof => {
+            r"write `\b{start}`, `\b{end}`, `\b{start-half}` or `\b{end-half}`"
+        }
+        _ => "see the syntax in the documentation of the regex crate",
+    };
+    Error::new(error.kind().to_string()).help(help)
+}
+
+pub(super) fn explain_meaning(kind: &hir::ErrorKind) -> Error {
+    use hir::ErrorKind as Kind;
+    Error::new(kind.to_string()).help(match kind {
+        Kind::UnicodeNotAllowed => "turn Unicode mode on around it, with `(?u:...)`",
+        Kind::InvalidUtf8 => r#"leave Unicode mode on, or match bytes with a byte string: br"...""#,
+        _ => r"name a general category, script or property, such as `\p{Lu}`, `\p{Greek}` or `\p{Alphabetic}`",
+    })
+}

@@ -1,0 +1,133 @@
+//! Named patterns, which later patterns use as `(?&name)`.
+//!
+//! Each is parsed alone into a tree, so nothing in its text can reach the pattern that uses it.
+
+use std::cell::{Cell, OnceCell};
+use std::ops::Range;
+
+use regex_syntax::hir::Hir;
+
+use super::Pattern;
+use super::regex::{self, Flags, Reading};
+use super::translate::translate;
+use super::tree::Tree;
+use crate::collections::interner::Map;
+use crate::error::{Error, Result};
+use crate::limits::Limits;
+
+/// The bytes that all uses of subpatterns may add. Those that use each other can double at every step.
+const MAX_EXPANSION: usize = 1 << 20;
+
+#[derive(Default)]
+pub struct Subpatterns {
+    /// `None` for one that has an error.
+    defined: Map<String, Option<Subpattern>>,
+    /// The bytes that their uses have added so far.
+    expansion: Cell<usize>,
+}
+
+/// A pattern that may have used subpatterns, and that can become one.
+pub struct Parsed {
+    pub hir: Hir,
+    /// What has a meaning, but most likely not the one that its author had in mind.
+    pub warnings: Vec<Error>,
+    subpattern: Subpattern,
+}
+
+struct Subpattern {
+    pattern: Pattern,
+    tree: Tree,
+    /// The tree for a use under `(?x)`, the one flag that changes how a text is parsed.
+    verbose_tree: OnceCell<Result<Tree>>,
+    /// Its bytes, if it were written out in full as a group.
+    size: usize,
+}
+
+impl Subpatterns {
+    /// Gives `None` if `pattern` uses a subpattern that has an error, which says enough.
+    pub fn parse(
+        &self,
+        pattern: &Pattern,
+        flags: Flags,
+        limits: &Limits,
+    ) -> Result<Option<Parsed>> {
+        let tree = regex::read(pattern, Reading::WithSubpatterns, flags, limits)?;
+        let mut size = "(?u:)".len() + tree.text.len();
+        for node in &tree.nodes {
+            let Some(name) = tree.name(node) else { continue };
+            let at = |error: Error| error.at(&tree.text, node.span.clone());
+            let Some(used) = self.find(name).map_err(at)? else { return Ok(None) };
+            self.expand_by(used.size).map_err(at)?;
+            size = size + used.size - node.span.len();
+        }
+        let (hir, warnings) = translate(&tree, self, flags, limits)?;
+        let (pattern, verbose_tree) = (pattern.clone(), OnceCell::new());
+        Ok(Some(Parsed {
+            hir,
+            warnings,
+            subpattern: Subpattern { pattern, tree, verbose_tree, size },
+        }))
+    }
+
+    /// Names `parsed`, or with `None` a pattern that has an error. The first of two holds.
+    pub fn define(&mut self, name: &str, parsed: Option<Parsed>) {
+        self.defined.get_or_insert_with(name.into(), || parsed.map(|parsed| parsed.subpattern));
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.find(name).is_ok()
+    }
+
+    /// The tree of `name`, for a use where `(?x)` is on if `is_verbose`.
+    pub(super) fn tree(
+        &self,
+        name: &str,
+        is_verbose: bool,
+        flags: Flags,
+        limits: &Limits,
+    ) -> Result<&Tree> {
+        let Some(used) = self.find(name)? else {
+            return Err(Error::new("it has an error"));
+        };
+        if !is_verbose {
+            return Ok(&used.tree);
+        }
+        let read = || regex::read(&used.pattern, Reading::UnderVerbose, flags, limits);
+        used.verbose_tree.get_or_init(read).as_ref().map_err(Error::clone)
+    }
+
+    fn find(&self, name: &str) -> Result<Option<&Subpattern>> {
+        self.defined.get(&name.to_string()).map(Option::as_ref).ok_or_else(|| {
+            Error::new(format!("there is no subpattern `{name}`"))
+                .help(format!(r#"declare it before this, with `subpattern {name} = "..."`"#))
+        })
+    }
+
+    fn expand_by(&self, bytes: usize) -> Result<()> {
+        if self.expansion.get() + bytes > MAX_EXPANSION {
+            return Err(Error::new(format!(
+                "subpatterns add more than {MAX_EXPANSION} bytes in all"
+            ))
+            .help("use a counted repeat in place of repeated subpatterns"));
+        }
+        self.expansion.set(self.expansion.get() + bytes);
+        Ok(())
+    }
+}
+
+/// `text` with `\p{name}` for each `(?&name)`, and their spans. `regex-syntax` reads that as one
+/// item, inside a class or outside, and every offset stays the same since the two are equally long.
+pub(super) fn mask_references(text: &str) -> (String, Vec<Range<usize>>) {
+    let (mut masked, mut references) = (String::new(), Vec::new());
+    for (start, opener) in text.match_indices("(?&") {
+        let rest = &text[start + opener.len()..];
+        let name = rest.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or(rest);
+        let backslashes = text[..start].bytes().rev().take_while(|&byte| byte == b'\\').count();
+        if !name.is_empty() && rest[name.len()..].starts_with(')') && backslashes % 2 == 0 {
+            masked.extend([&text[masked.len()..start], r"\p{", name, "}"]);
+            references.push(start..masked.len());
+        }
+    }
+    masked += &text[masked.len()..];
+    (masked, references)
+}

@@ -1,0 +1,30 @@
+//! What the unit tests of several modules and crates share.
+
+use crate::automaton::dfa::Dfa;
+use crate::error::Result;
+use crate::expression;
+use crate::limits::{Budget, Limit, Limits};
+use crate::syntax::{Pattern, Syntax};
+
+pub fn budget() -> Budget {
+    Budget::new(&Limits::default())
+}
+
+/// The minimal DFA of a string pattern.
+pub fn dfa(pattern: &str) -> Dfa {
+    let pattern = Pattern::Text(pattern.into());
+    expression::compile_pattern(&pattern, Syntax::Regex, &mut budget()).unwrap()
+}
+
+/// The steps that `job` is charged.
+pub fn steps<T>(job: impl FnOnce(&mut Budget) -> Result<T>) -> usize {
+    let mut budget = budget();
+    job(&mut budget).unwrap();
+    let (mut low, mut high) = (0, budget.limits.get(Limit::Work));
+    let total = high;
+    while low < high {
+        let middle = (low + high).div_ceil(2);
+        if budget.clone().spend(middle).is_ok() { low = middle } else { high = middle - 1 }
+    }
+    total - low
+}

@@ -1,7 +1,6 @@
 //! The driver: from patterns joined by `| & - !` to one minimal DFA.
 
-use crate::automaton::dfa::Dfa;
-use crate::automaton::minimize::minimize;
+use crate::automaton::minimize::{MinimalDfa, minimize};
 use crate::automaton::product::{self, Operator};
 use crate::automaton::subset::{self, Mode};
 use crate::automaton::symbols::Unit;
@@ -11,7 +10,11 @@ use crate::limits::Budget;
 use crate::syntax::{Pattern, Syntax};
 
 /// The minimal DFA for the whole inputs that `pattern` matches.
-pub fn compile_pattern(pattern: &Pattern, syntax: Syntax, budget: &mut Budget) -> Result<Dfa> {
+pub fn compile_pattern(
+    pattern: &Pattern,
+    syntax: Syntax,
+    budget: &mut Budget,
+) -> Result<MinimalDfa> {
     let hir = pattern.parse(syntax, &budget.limits)?;
     let nfa = thompson::construct(&hir, thompson::unit_of(&hir), Groups::Ignore, budget)?;
     let subsets = subset::determinize(&nfa, Mode::Language, budget)?;
@@ -27,7 +30,11 @@ pub enum Step {
 }
 
 /// The minimal DFA of a well-formed expression. An error comes with the step at which it arose.
-pub fn compile(steps: &[Step], syntax: Syntax, budget: &mut Budget) -> Result<Dfa, (usize, Error)> {
+pub fn compile(
+    steps: &[Step],
+    syntax: Syntax,
+    budget: &mut Budget,
+) -> Result<MinimalDfa, (usize, Error)> {
     let mut evaluator = Evaluator::default();
     for (index, step) in steps.iter().enumerate() {
         evaluator.apply(step, syntax, budget).map_err(|error| (index, error))?;
@@ -38,7 +45,7 @@ pub fn compile(steps: &[Step], syntax: Syntax, budget: &mut Budget) -> Result<Df
 #[derive(Default)]
 struct Evaluator {
     /// Each operand, with the unit that its complement is taken in.
-    operands: Vec<(Dfa, Unit)>,
+    operands: Vec<(MinimalDfa, Unit)>,
 }
 
 impl Evaluator {
@@ -59,7 +66,7 @@ impl Evaluator {
         Ok(())
     }
 
-    fn pop(&mut self) -> (Dfa, Unit) {
+    fn pop(&mut self) -> (MinimalDfa, Unit) {
         self.operands.pop().expect("the parser puts operands before their operator")
     }
 }

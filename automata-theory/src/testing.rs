@@ -1,6 +1,6 @@
 //! What the unit tests of several modules and crates share.
 
-use crate::automaton::dfa::Dfa;
+use crate::automaton::minimize::MinimalDfa;
 use crate::error::Result;
 use crate::expression;
 use crate::limits::{Budget, Limit, Limits};
@@ -11,7 +11,7 @@ pub fn budget() -> Budget {
 }
 
 /// The minimal DFA of a string pattern.
-pub fn dfa(pattern: &str) -> Dfa {
+pub fn dfa(pattern: &str) -> MinimalDfa {
     let pattern = Pattern::Text(pattern.into());
     expression::compile_pattern(&pattern, Syntax::Regex, &mut budget()).unwrap()
 }

@@ -5,7 +5,7 @@ use super::keywords::Keyword;
 use super::language::Rival;
 use super::matches::Matches;
 use crate::automaton::StateId;
-use crate::automaton::alphabet::{Alphabet, ClassId, INVALID};
+use crate::automaton::alphabet::{Alphabet, ClassId};
 use crate::automaton::dfa::DEAD;
 use crate::automaton::look::Side;
 use crate::automaton::symbols::Unit;
@@ -162,7 +162,7 @@ fn satisfy(
             return Ok(Some(search.path_to(index)));
         }
         budget.spend((32 + 8 * rivals.len()) * dfa.alphabet.len())?;
-        for class in INVALID + 1..dfa.alphabet.len() {
+        for class in dfa.alphabet.classes().skip(1) {
             let ahead = Side::of_class(&dfa.alphabet, class, grammar.looks);
             let step = |thread: &Option<StateId>| {
                 thread.filter(|&state| !accepts(state, ahead)).map(|state| dfa.target(state, class))

@@ -95,7 +95,7 @@ impl Builder<'_> {
                     self.combine(&left, *operator, &right, budget)?
                 }
             };
-            operands.push(minimize(&dfa));
+            operands.push(minimize(&dfa).into_dfa());
         }
         Ok(operands.pop().expect(WELL_FORMED))
     }
@@ -105,8 +105,9 @@ impl Builder<'_> {
         let nfa = thompson::construct(hir, self.grammar.unit, Groups::Ignore, budget)?;
         let mode = if is_lazy(hir) { Mode::LeftmostFirst } else { Mode::Language };
         let starts = Side::ALL.map(|side| (nfa.start, side));
-        let output =
-            |accepted: &Accepted<'_>| output(&mut self.ways, vec![Way::of_rule(accepted, 0)]);
+        let output = |accepted: &Accepted<'_>| {
+            output(&mut self.ways, vec![Way::of_rule(accepted, RuleId::ONLY)])
+        };
         Ok(determinize_from(&nfa, &starts, mode, output, budget)?.dfa)
     }
 

@@ -113,7 +113,7 @@ impl Matches {
         let entries: Vec<StateId> = (0..grammar.entries()).map(|_| nfa.push_state()).collect_vec();
         for &part in parts {
             let ends = (nfa.push_state(), nfa.push_state());
-            nfa.states[ends.1.index()].accepts = Some(part as RuleId);
+            nfa.states[ends.1.index()].accepts = Some(RuleId(part as u32));
             for hir in grammar.language(part).patterns() {
                 thompson::connect(&mut nfa, hir, ends, Groups::Ignore, budget)?;
             }
@@ -126,9 +126,9 @@ impl Matches {
         let mut lists = no_lists();
         let output = |accepted: &Accepted<'_>| {
             let mut rules = accepted.concat();
-            sort_by_number(&mut rules, |&rule| rule as usize);
+            sort_by_number(&mut rules, |&rule| rule.0 as usize);
             rules.dedup();
-            let entry = |&rule: &RuleId| (rule as usize, Way::of_rule(accepted, rule));
+            let entry = |&rule: &RuleId| (rule.0 as usize, Way::of_rule(accepted, rule));
             lists.intern(&rules.iter().map(entry).collect_vec()) as Output
         };
         let dfa = determinize_from(&nfa, &starts, Mode::Language, output, budget)?.dfa;

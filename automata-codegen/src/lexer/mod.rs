@@ -68,7 +68,7 @@ pub(crate) fn compile(
         let matches = hosts.with(grammar, &rest, budget)?;
         let faults = faults::find(grammar, &matches, &keywords, budget)?;
         let mut winners = Winners::of(grammar, matches);
-        winners.dfa = minimize(&winners.dfa);
+        winners.dfa = minimize(&winners.dfa).into_dfa();
         Ok(Lexer { winners, keywords, keyword_tables, faults })
     };
     build().map_err(|error| {

@@ -9,9 +9,10 @@ use super::scanner::Scanner;
 use super::split::Splitter;
 use super::winners::{Decision, Winners};
 use crate::automaton::StateId;
-use crate::automaton::alphabet::{Alphabet, INVALID};
+use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::DEAD;
 use crate::automaton::look::{self, Side};
+use crate::collections::graph;
 use crate::collections::lists::CollectVec;
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
@@ -98,7 +99,7 @@ fn side_columns(grammar: &Grammar) -> Result<(Option<Classes>, Vec<Side>)> {
     }
     let budget = &mut Budget::new(&Limits::default());
     let alphabet = Alphabet::partition(unit, &look::distinguished_sets(looks, unit), budget)?;
-    let sides = (INVALID..alphabet.len()).map(|class| Side::of_class(&alphabet, class, looks));
+    let sides = alphabet.classes().map(|class| Side::of_class(&alphabet, class, looks));
     let sides = sides.chain([Side::Edge.seen_by(looks)]).collect_vec();
     Ok((Some(Classes::new(&alphabet)?), sides))
 }
@@ -111,23 +112,16 @@ fn can_read_far_ahead(grammar: &Grammar, winners: &Winners) -> bool {
     let successors = |state: StateId| dfa.row(state).iter().copied().filter(is_unsure);
     let contexts = (grammar.modes.len()..matches::entries(dfa))
         .flat_map(|entry| winners.sides.iter().map(move |&side| winners.start(entry, side)));
-    let mut stack: Vec<StateId> = dfa.ids().filter(|&id| dfa.has_output(id)).collect_vec();
-    stack.extend(contexts);
-    let (mut is_reached, mut incoming) = (vec![false; dfa.len()], vec![0; dfa.len()]);
-    while let Some(state) = stack.pop() {
-        if !std::mem::replace(&mut is_reached[state.index()], true) {
-            stack.extend(successors(state).inspect(|target| incoming[target.index()] += 1));
+    let roots = dfa.ids().filter(|&id| dfa.has_output(id)).chain(contexts);
+    let visit_successors = |state: usize, visit: &mut dyn FnMut(usize)| {
+        successors(StateId::new(state)).for_each(|target| visit(target.index()));
+    };
+    let is_reached =
+        graph::reachable(dfa.len(), &roots.map(StateId::index).collect_vec(), &visit_successors);
+    let order = graph::topological(dfa.len(), &|state, visit| {
+        if is_reached[state] {
+            visit_successors(state, visit);
         }
-    }
-    // Peel off states with no way in. What remains lies on or after a cycle.
-    stack.extend(dfa.ids().filter(|id| is_reached[id.index()] && incoming[id.index()] == 0));
-    while let Some(state) = stack.pop() {
-        for target in successors(state) {
-            incoming[target.index()] -= 1;
-            if incoming[target.index()] == 0 {
-                stack.push(target);
-            }
-        }
-    }
-    incoming.iter().any(|&count| count > 0)
+    });
+    order.len() < dfa.len()
 }

@@ -5,6 +5,7 @@ use crate::automaton::StateId;
 use crate::automaton::alphabet::ClassId;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::symbols::{SymbolSet, Unit};
+use crate::automaton::utf8::lead_range;
 use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
 use crate::tables::byte_set::ByteSet;
@@ -44,7 +45,7 @@ impl Runs {
         for state in
             dfa.ids().skip(1).filter(|state| dfa.row(*state).contains(state)).take(MAX_LOOPS)
         {
-            let loops = |&class: &usize| dfa.target(state, class) == state;
+            let loops = |&class: &ClassId| dfa.target(state, class) == state;
             let looping = ByteSet::of(&mut |byte| classes[usize::from(byte)].iter().any(loops));
             // Text is valid UTF-8, so a first byte will do for characters that all loop.
             let allowed = if grammar.is_text { looping } else { looping.without(wide) };
@@ -85,13 +86,8 @@ impl Runs {
 
 /// The symbols whose first byte is `byte`.
 fn symbols_from(byte: u8, unit: Unit) -> SymbolSet {
-    let byte = u32::from(byte);
-    let (least, first, bits) = match (unit, byte) {
-        (Unit::Byte, _) | (_, ..0x80) => return SymbolSet::single(byte),
-        (_, 0xC2..0xE0) => (0x80, byte & 0x1F, 6),
-        (_, 0xE0..0xF0) => (0x800, byte & 0x0F, 12),
-        (_, 0xF0..0xF5) => (0x1_0000, byte & 0x07, 18),
-        _ => return SymbolSet::default(),
-    };
-    SymbolSet::new([((first << bits).max(least), ((first + 1) << bits) - 1)])
+    match (unit, byte) {
+        (Unit::Byte, _) | (_, ..0x80) => SymbolSet::single(byte.into()),
+        _ => SymbolSet::new(lead_range(byte)),
+    }
 }

@@ -236,7 +236,7 @@ impl Builder<'_> {
         for (target, classes) in edges {
             let wide = classes.iter().filter(|&&class| self.is_wide(class));
             let mut symbols =
-                wide.map(|&class| (0x80 + class as u32, 0x80 + class as u32)).collect_vec();
+                wide.map(|&class| (0x80 + class.0 as u32, 0x80 + class.0 as u32)).collect_vec();
             if target != state || run.is_none() {
                 symbols.extend(classes.iter().flat_map(|&class| self.narrow(class)));
             }
@@ -258,13 +258,13 @@ impl Builder<'_> {
     /// The symbols of `class` that are one byte long.
     fn narrow(&self, class: ClassId) -> impl Iterator<Item = (u32, u32)> {
         let most = if self.grammar.unit == Unit::Char { 0x7F } else { 0xFF };
-        let ranges = self.sets[class].ranges().iter().take_while(move |range| range.0 <= most);
+        let ranges = self.sets[class.0].ranges().iter().take_while(move |range| range.0 <= most);
         ranges.map(move |&(first, last)| (first, last.min(most)))
     }
 
     /// Whether `class` has a character of several bytes.
     fn is_wide(&self, class: ClassId) -> bool {
         self.grammar.unit == Unit::Char
-            && self.sets[class].ranges().last().is_some_and(|range| range.1 >= 0x80)
+            && self.sets[class.0].ranges().last().is_some_and(|range| range.1 >= 0x80)
     }
 }

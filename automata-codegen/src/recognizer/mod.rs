@@ -13,7 +13,7 @@ pub use emit::delta::function as delta_function;
 pub use plan::Backend;
 
 use crate::automaton::dfa::Dfa;
-use crate::automaton::minimize::minimize;
+use crate::automaton::minimize::{MinimalDfa, minimize};
 use crate::automaton::nfa::Nfa;
 use crate::automaton::subset::{Mode, determinize};
 use crate::error::Error;
@@ -32,7 +32,7 @@ pub enum Language<'a> {
 
 /// A language, compiled.
 pub struct Recognizer {
-    pub minimal: Dfa,
+    pub minimal: MinimalDfa,
     plan: Plan,
 }
 

@@ -58,13 +58,14 @@ impl Classes {
         }
         let mut nodes = Vec::new();
         for node in trie.nodes() {
-            for run in node {
-                let entry = match run.entry {
-                    Entry::Class(class) => class as u16,
+            for branch in node {
+                let entry = match branch.entry {
+                    Entry::Class(class) => class.0 as u16,
                     Entry::Node(node) => (count + node) as u16,
                 };
-                nodes
-                    .append(&mut entry.to_le_bytes().repeat(usize::from(run.last - run.first) + 1));
+                nodes.append(
+                    &mut entry.to_le_bytes().repeat(usize::from(branch.last - branch.first) + 1),
+                );
             }
         }
         Ok(Classes { count, root: nodes.split_off(nodes.len() - 512), nodes })
@@ -96,7 +97,7 @@ impl Table {
     pub(crate) fn with_trie(dfa: &Dfa, trie: &Trie) -> Result<Self> {
         let classes = Classes::of_trie(trie, dfa.alphabet.len())?;
         let mut next = Vec::with_capacity(dfa.next.len());
-        for class in 0..classes.count {
+        for class in dfa.alphabet.classes() {
             next.append(&mut dfa.column(class));
         }
         let mut accepting = vec![0; dfa.len().div_ceil(8)];
@@ -124,9 +125,9 @@ fn reach(trie: &Trie, classes: usize) -> Vec<u8> {
     let width = classes.div_ceil(8);
     let mut bits = vec![0; width * trie.root()];
     for (index, node) in trie.nodes()[..trie.root()].iter().enumerate() {
-        for run in node {
-            match run.entry {
-                Entry::Class(class) => bits[index * width + class / 8] |= 1 << (class % 8),
+        for branch in node {
+            match branch.entry {
+                Entry::Class(class) => bits[index * width + class.0 / 8] |= 1 << (class.0 % 8),
                 Entry::Node(child) => {
                     for byte in 0..width {
                         bits[index * width + byte] |= bits[child * width + byte];

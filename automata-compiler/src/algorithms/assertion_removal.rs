@@ -4,7 +4,7 @@
 //! passed since then still allow ahead.
 
 use crate::automaton::StateId;
-use crate::automaton::alphabet::{Alphabet, INVALID};
+use crate::automaton::alphabet::Alphabet;
 use crate::automaton::look::{self, Side};
 use crate::automaton::nfa::{Label, Nfa};
 use crate::automaton::set_algebra::intersection;
@@ -49,9 +49,9 @@ pub(crate) fn remove_assertions(nfa: Nfa, budget: &mut Budget) -> Result<Nfa> {
                     }
                 }
                 Label::Symbols(set) => {
-                    for (class, members) in classes.iter().enumerate().skip(INVALID + 1) {
+                    for (class, members) in sides.classes().zip(&classes).skip(1) {
                         let side = Side::of_class(&sides, class, looks);
-                        let symbols = intersection(&nfa.sets()[set as usize], members);
+                        let symbols = intersection(&nfa.sets()[set.0 as usize], members);
                         budget.spend(32 + symbols.ranges().len())?;
                         if ahead[side as usize] && !symbols.ranges().is_empty() {
                             let label = result.label(&symbols);

@@ -4,9 +4,10 @@
 
 use crate::automaton::StateId;
 use crate::automaton::dfa::Dfa;
-use crate::automaton::nfa::{Label, Nfa};
+use crate::automaton::nfa::{Label, Nfa, RuleId};
 use crate::automaton::set_algebra::intersection;
 use crate::automaton::symbols::SymbolSet;
+use crate::collections::graph;
 use crate::collections::lists::{CollectVec, sort_by_number};
 
 /// The symbols that lead to a state, or `None` for ε.
@@ -21,10 +22,10 @@ pub(crate) fn arrows(nfa: &Nfa, state: StateId) -> Vec<Arrow> {
         let (mut sets, target) = (Vec::new(), parallel[0].target);
         for edge in parallel {
             if let Label::Symbols(set) = edge.label {
-                sets.push(set as usize);
+                sets.push(nfa.sets()[set.0 as usize].ranges());
             }
         }
-        let symbols = intersection(&SymbolSet::union_of(nfa.sets(), &sets), &nfa.unit.all());
+        let symbols = intersection(&SymbolSet::from_ranges(sets.concat()), &nfa.unit.all());
         if !symbols.ranges().is_empty() {
             arrows.push((Some(symbols), target));
         }
@@ -46,19 +47,15 @@ pub(crate) fn push_arrow(nfa: &mut Nfa, from: StateId, set: Option<&SymbolSet>, 
 
 /// The states that the start can reach, breadth-first.
 pub(crate) fn reachable(nfa: &Nfa) -> Vec<StateId> {
-    let mut is_found = vec![false; nfa.states.len()];
-    is_found[nfa.start.index()] = true;
-    let (mut found, mut visited) = (vec![nfa.start], 0);
-    while let Some(state) = found.get(visited) {
-        for edge in &nfa.states[state.index()].edges {
-            let is_blocked = matches!(edge.label, Label::Symbols(set) if nfa.sets()[set as usize].ranges().is_empty());
-            if !is_blocked && !std::mem::replace(&mut is_found[edge.target.index()], true) {
-                found.push(edge.target);
+    let found = graph::breadth_first(nfa.states.len(), &[nfa.start.index()], &|state, visit| {
+        for edge in &nfa.states[state].edges {
+            if !matches!(edge.label, Label::Symbols(set) if nfa.sets()[set.0 as usize].ranges().is_empty())
+            {
+                visit(edge.target.index());
             }
         }
-        visited += 1;
-    }
-    found
+    });
+    found.into_iter().map(StateId::new).collect_vec()
 }
 
 /// For each state, whether the start can reach it.
@@ -91,7 +88,7 @@ pub(crate) fn restrict(nfa: &Nfa, kept: &[StateId]) -> Nfa {
 /// `dfa` without its dead state, unless it starts there.
 pub(crate) fn of_dfa(dfa: &Dfa) -> Nfa {
     let mut nfa = Nfa::empty(dfa.unit());
-    let copies = dfa.copy_into(&mut nfa, 0);
+    let copies = dfa.copy_into(&mut nfa, RuleId::ONLY);
     nfa.start = copies[dfa.starts[0].index()].unwrap_or_else(|| nfa.push_state());
     nfa
 }

@@ -29,7 +29,7 @@ pub(crate) struct Words {
 
 impl Words {
     pub(crate) fn new(dfa: &Dfa) -> Self {
-        let dfa = minimize(dfa);
+        let dfa = minimize(dfa).into_dfa();
         let (mut depths, mut sources) = (vec![usize::MAX; dfa.len()], vec![Vec::new(); dfa.len()]);
         depths[dfa.starts[0].index()] = 0;
         // The states of a minimal DFA are in breadth-first order.

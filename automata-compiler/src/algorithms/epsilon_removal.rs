@@ -26,7 +26,7 @@ pub(crate) fn remove_epsilon(nfa: &Nfa, budget: &mut Budget) -> Result<Nfa> {
         }
         state.chain = None;
         state.edges.clear();
-        sort_by_number(&mut moves, |step| step.0 as usize);
+        sort_by_number(&mut moves, |step| step.0.0 as usize);
         for alike in moves.chunk_by(|a, b| a.0 == b.0) {
             let targets = closure.of(&alike.iter().map(|step| step.1).collect_vec(), None);
             budget.spend(16 * targets.len())?;

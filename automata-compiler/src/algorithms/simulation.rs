@@ -30,7 +30,7 @@ pub(crate) fn simulate<'a>(
     let first = (0, closure.of(&[nfa.start], None));
     std::iter::successors(Some(first), move |(read, states)| {
         let (symbol, length) = symbols.next()?;
-        let reads = |label| matches!(label, Label::Symbols(set) if nfa.sets()[set as usize].contains(symbol));
+        let reads = |label| matches!(label, Label::Symbols(set) if nfa.sets()[set.0 as usize].contains(symbol));
         let edges = states.iter().flat_map(|state| &nfa.states[state.index()].edges);
         let targets = edges.filter(|edge| reads(edge.label)).map(|edge| edge.target).collect_vec();
         Some((read + length, closure.of(&targets, None)))

@@ -68,7 +68,7 @@ pub(crate) fn eliminate_dfa(dfa: &Dfa, syntax: Syntax, limits: &Limits) -> Resul
 }
 
 fn minimal(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa> {
-    Ok(minimize(&determinize(nfa, Mode::Language, budget)?.dfa))
+    Ok(minimize(&determinize(nfa, Mode::Language, budget)?.dfa).into_dfa())
 }
 
 /// If a word of L stays in L whatever is put before it, L is Σ* C, where C is the words that cannot
@@ -76,7 +76,7 @@ fn minimal(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa> {
 /// a person would write it.
 fn core(dfa: &Dfa, budget: &mut Budget) -> Result<Option<Nfa>> {
     let forwards = of_dfa(dfa);
-    let sigma = SymbolSet::union_of(forwards.sets(), &(0..forwards.sets().len()).collect_vec());
+    let sigma = SymbolSet::new(forwards.sets().iter().flat_map(|set| set.ranges()).copied());
     let after_sigma = |nfa: &Nfa, is_starred: bool| {
         let mut result = nfa.clone();
         let start = result.push_state();
@@ -93,7 +93,7 @@ fn core(dfa: &Dfa, budget: &mut Budget) -> Result<Option<Nfa>> {
         let longer = minimal(&longer, budget)?;
         let stays = shortest_word(&combine(&longer, Operator::Difference, dfa, budget)?).is_none();
         if stays {
-            core = minimize(&combine(&core, Operator::Difference, &longer, budget)?);
+            core = minimize(&combine(&core, Operator::Difference, &longer, budget)?).into_dfa();
         }
         is_open.push(stays);
     }

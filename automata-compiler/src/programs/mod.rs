@@ -53,7 +53,7 @@ impl Machine {
 
     /// The automaton of `dfa!(input)`, in a package that is in the folder `package`.
     pub fn of_recognizer(name: &str, input: TokenStream, package: &Path) -> syn::Result<Machine> {
-        let dfa = Invocation::compile(input, package)?.recognizer.minimal;
+        let dfa = Invocation::compile(input, package)?.recognizer.minimal.into_dfa();
         Ok(Machine::new(name.into(), dfa, vec![String::new()], &[]))
     }
 

@@ -6,7 +6,7 @@ use super::label::{Label, Transition};
 use super::nfa::Nfa;
 use super::word::Word;
 use crate::algorithms::{diagram, enumeration, refinement, simulation, state_elimination};
-use crate::automaton::alphabet::INVALID;
+use crate::automaton::alphabet::ClassId;
 use crate::automaton::dfa::{self, DEAD, Output};
 use crate::automaton::minimize::{minimize, minimize_with_map};
 use crate::automaton::product::{self, Operator};
@@ -75,7 +75,7 @@ impl Dfa {
     pub fn compile(pattern: &str, syntax: Syntax, limits: Limits) -> Result<Dfa> {
         let pattern = Pattern::Text(pattern.into());
         let inner = expression::compile_pattern(&pattern, syntax, &mut Budget::new(&limits))?;
-        Ok(Dfa::wrap(inner, limits))
+        Ok(Dfa::wrap(inner.into_dfa(), limits))
     }
 
     /// The same automaton under other limits.
@@ -127,9 +127,9 @@ impl TryFrom<&Nfa> for Dfa {
                 let nfa::Label::Symbols(set) = edge.label else {
                     return Err(refuse("an ε-transition".into()));
                 };
-                for &class in &classes[set as usize] {
+                for &class in &classes[set.0 as usize] {
                     let old =
-                        std::mem::replace(&mut inner.row_mut(from)[class], shifted(edge.target));
+                        std::mem::replace(&mut inner.row_mut(from)[class.0], shifted(edge.target));
                     if old != DEAD && old != shifted(edge.target) {
                         let symbol = SymbolSet::single(inner.alphabet.representative(class));
                         return Err(refuse(format!(
@@ -169,7 +169,7 @@ impl Dfa {
     /// The arrows out of `state`: one for all the symbols that lead to each target.
     pub fn transitions(&self, state: usize) -> Vec<Transition> {
         let sets = self.inner.alphabet.sets();
-        let transition = |(target, classes): (StateId, Vec<usize>)| {
+        let transition = |(target, classes): (StateId, Vec<ClassId>)| {
             let set = SymbolSet::union_of(&sets, &classes);
             Some(Transition { label: Label(Some((set, self.unit()))), target: number(target)? })
         };
@@ -180,7 +180,7 @@ impl Dfa {
     /// Symbols that no state has a transition on are left out.
     pub fn alphabet(&self) -> Vec<Label> {
         let dfa = &self.inner;
-        let classes = dfa.alphabet.sets().into_iter().enumerate().skip(INVALID + 1);
+        let classes = dfa.alphabet.classes().zip(dfa.alphabet.sets()).skip(1);
         let used = classes.filter(|(class, _)| dfa.ids().any(|id| dfa.target(id, *class) != DEAD));
         used.map(|(_, set)| Label(Some((set, self.unit())))).collect_vec()
     }
@@ -227,7 +227,7 @@ impl Dfa {
     #[must_use]
     #[doc(alias = "minimise", alias = "hopcroft")]
     pub fn minimize(&self) -> Dfa {
-        Dfa::wrap(minimize(&self.inner), self.limits)
+        Dfa::wrap(minimize(&self.inner).into_dfa(), self.limits)
     }
 
     /// The states that merge into each state of the [minimal](Self::minimize) DFA.
@@ -252,7 +252,7 @@ impl Dfa {
     /// The minimal DFA that reads the same words a byte at a time, as UTF-8.
     pub fn to_bytes(&self) -> Result<Dfa> {
         let bytes = lower::to_bytes(&minimize(&self.inner), &mut Budget::new(&self.limits))?;
-        Ok(Dfa::wrap(minimize(&bytes), self.limits))
+        Ok(Dfa::wrap(minimize(&bytes).into_dfa(), self.limits))
     }
 
     /// State elimination on the minimal DFA, read forwards or backwards, whichever gives the shorter

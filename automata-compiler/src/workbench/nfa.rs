@@ -135,7 +135,7 @@ impl Nfa {
     /// Sets whether `state` accepts.
     pub fn set_accepting(&mut self, state: usize, is_accepting: bool) {
         let state = self.id(state);
-        self.inner.states[state.index()].accepts = is_accepting.then_some(0);
+        self.inner.states[state.index()].accepts = is_accepting.then_some(nfa::RuleId::ONLY);
     }
 
     /// The same automaton under other limits.

@@ -7,17 +7,18 @@ use crate::error::Result;
 use crate::limits::Budget;
 
 /// A column of a DFA: symbols that it treats alike.
-pub type ClassId = usize;
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ClassId(pub usize);
 
 /// The class with no symbol in it. It stands for input that is not UTF-8.
-pub const INVALID: ClassId = 0;
+pub const INVALID: ClassId = ClassId(0);
 
 /// Maps each symbol to its class. Classes after [`INVALID`] are in order of their least symbol.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Alphabet {
     unit: Unit,
-    /// The first symbol and the class of each run. The last run is all that lies past the unit.
-    runs: Vec<(u32, ClassId)>,
+    /// The first symbol and the class of each interval. The last is all that lies past the unit.
+    intervals: Vec<(u32, ClassId)>,
     /// The least symbol of each class.
     least: Vec<u32>,
 }
@@ -53,24 +54,24 @@ impl Alphabet {
                 }
             }
         }
-        let run = |index: usize| {
+        let interval = |index: usize| {
             let first = cuts[index] as u32;
             (first, all.contains(first).then_some(blocks[index]))
         };
-        Ok(Self::from_runs(unit, &(0..cuts.len()).map(run).collect_vec()))
+        Ok(Self::from_intervals(unit, &(0..cuts.len()).map(interval).collect_vec()))
     }
 
-    /// Runs with one key become one class. Those with none hold no symbols.
-    fn from_runs(unit: Unit, keyed: &[(u32, Option<usize>)]) -> Self {
-        let mut alphabet = Alphabet { unit, runs: Vec::new(), least: vec![u32::MAX] };
+    /// Intervals with one key become one class. Those with none hold no symbols.
+    fn from_intervals(unit: Unit, keyed: &[(u32, Option<usize>)]) -> Self {
+        let mut alphabet = Alphabet { unit, intervals: Vec::new(), least: vec![u32::MAX] };
         let mut keys = Interner::default();
         for &(first, key) in keyed {
-            let class = key.map_or(INVALID, |key| INVALID + 1 + keys.intern(&key));
-            if class == alphabet.len() {
+            let class = key.map_or(INVALID, |key| ClassId(1 + keys.intern(&key)));
+            if class.0 == alphabet.len() {
                 alphabet.least.push(first);
             }
-            if alphabet.runs.last().is_none_or(|run| run.1 != class) {
-                alphabet.runs.push((first, class));
+            if alphabet.intervals.last().is_none_or(|interval| interval.1 != class) {
+                alphabet.intervals.push((first, class));
             }
         }
         alphabet
@@ -78,14 +79,15 @@ impl Alphabet {
 
     /// The alphabet in which bytes are in one class when `keys` gives them the same value.
     pub fn of_bytes(keys: &[usize; 256]) -> Self {
-        let runs = (0..257).map(|byte| (byte as u32, keys.get(byte).copied()));
-        Self::from_runs(Unit::Byte, &runs.collect_vec())
+        let intervals = (0..257).map(|byte| (byte as u32, keys.get(byte).copied()));
+        Self::from_intervals(Unit::Byte, &intervals.collect_vec())
     }
 
     /// Joins the classes to which `keys` gives the same value.
     pub fn merge(&self, keys: &[usize]) -> Self {
-        let run = |&(first, class)| (first, (class != INVALID).then(|| keys[class]));
-        Self::from_runs(self.unit, &self.runs.iter().map(run).collect_vec())
+        let interval =
+            |&(first, class): &(u32, ClassId)| (first, (class != INVALID).then(|| keys[class.0]));
+        Self::from_intervals(self.unit, &self.intervals.iter().map(interval).collect_vec())
     }
 
     pub fn unit(&self) -> Unit {
@@ -97,47 +99,54 @@ impl Alphabet {
         self.least.len()
     }
 
+    /// Every class in order, [`INVALID`] first.
+    pub fn classes(&self) -> impl DoubleEndedIterator<Item = ClassId> + Clone + use<> {
+        (0..self.len()).map(ClassId)
+    }
+
     pub fn class_of(&self, symbol: u32) -> ClassId {
-        self.runs[self.run_of(symbol)].1
+        self.intervals[self.interval_of(symbol)].1
     }
 
     /// The class of `symbol`, and the last symbol up to which the class stays the same.
-    pub fn run_from(&self, symbol: u32) -> (ClassId, u32) {
-        let run = self.run_of(symbol);
-        (self.runs[run].1, self.runs.get(run + 1).map_or(u32::MAX, |next| next.0 - 1))
+    pub fn interval_from(&self, symbol: u32) -> (ClassId, u32) {
+        let interval = self.interval_of(symbol);
+        (
+            self.intervals[interval].1,
+            self.intervals.get(interval + 1).map_or(u32::MAX, |next| next.0 - 1),
+        )
     }
 
     /// The least symbol of `class`. For [`INVALID`], a value whose class is `INVALID` everywhere.
     pub fn representative(&self, class: ClassId) -> u32 {
-        self.least[class]
+        self.least[class.0]
     }
 
     /// The classes that meet `set`, in order.
     pub fn classes_in(&self, set: &SymbolSet) -> Vec<ClassId> {
         let mut classes = Vec::new();
         for &(first, last) in set.ranges() {
-            for run in &self.runs[self.run_of(first)..=self.run_of(last)] {
-                classes.push(run.1);
+            for interval in &self.intervals[self.interval_of(first)..=self.interval_of(last)] {
+                classes.push(interval.1.0);
             }
         }
         classes.sort_unstable();
         classes.dedup();
-        classes.retain(|&class| class != INVALID);
-        classes
+        classes.into_iter().filter(|&class| class != INVALID.0).map(ClassId).collect_vec()
     }
 
     /// The symbols of each class.
     pub fn sets(&self) -> Vec<SymbolSet> {
         let mut ranges = vec![Vec::new(); self.len()];
-        for pair in self.runs.windows(2) {
+        for pair in self.intervals.windows(2) {
             if pair[0].1 != INVALID {
-                ranges[pair[0].1].push((pair[0].0, pair[1].0 - 1));
+                ranges[pair[0].1.0].push((pair[0].0, pair[1].0 - 1));
             }
         }
         ranges.into_iter().map(SymbolSet::from_ranges).collect_vec()
     }
 
-    fn run_of(&self, symbol: u32) -> usize {
-        self.runs.partition_point(|run| run.0 <= symbol) - 1
+    fn interval_of(&self, symbol: u32) -> usize {
+        self.intervals.partition_point(|interval| interval.0 <= symbol) - 1
     }
 }

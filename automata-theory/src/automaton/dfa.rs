@@ -70,11 +70,11 @@ impl Dfa {
 
     /// The number of each state's target on `class`.
     pub fn column(&self, class: ClassId) -> Vec<u32> {
-        self.next.chunks(self.alphabet.len()).map(|row| row[class].0).collect_vec()
+        self.next.chunks(self.alphabet.len()).map(|row| row[class.0].0).collect_vec()
     }
 
     pub fn target(&self, state: StateId, class: ClassId) -> StateId {
-        self.next[state.index() * self.alphabet.len() + class]
+        self.next[state.index() * self.alphabet.len() + class.0]
     }
 
     pub fn has_output(&self, state: StateId) -> bool {
@@ -87,8 +87,8 @@ impl Dfa {
         let mut edges: Vec<(StateId, Vec<ClassId>)> = Vec::new();
         for (class, target) in self.row(state).iter().enumerate().filter(|edge| *edge.1 != DEAD) {
             match edges.get_mut(targets.intern(target)) {
-                Some(edge) => edge.1.push(class),
-                None => edges.push((*target, vec![class])),
+                Some(edge) => edge.1.push(ClassId(class)),
+                None => edges.push((*target, vec![ClassId(class)])),
             }
         }
         edges

@@ -32,16 +32,18 @@ pub fn with_trie(dfa: &Dfa, trie: &Trie, budget: &mut Budget) -> Result<Dfa> {
         for (index, node) in trie.nodes().iter().enumerate() {
             budget.spend(16 + 4 * node.len())?;
             let mut row = Row::new();
-            for run in node {
-                let target = match run.entry {
+            for branch in node {
+                let target = match branch.entry {
                     Entry::Class(INVALID) => DEAD,
                     Entry::Class(class) => dfa.target(state, class),
                     Entry::Node(child) => node_states[child],
                 };
                 match row.last_mut() {
                     _ if target == DEAD => {}
-                    Some(last) if last.2 == target && last.1 + 1 == run.first => last.1 = run.last,
-                    _ => row.push((run.first, run.last, target)),
+                    Some(last) if last.2 == target && last.1 + 1 == branch.first => {
+                        last.1 = branch.last
+                    }
+                    _ => row.push((branch.first, branch.last, target)),
                 }
             }
             if index == trie.root() {

@@ -4,20 +4,41 @@
 //! only part of it moves into `B`. After a split only the smaller half has to be tried again, so a
 //! state is in a splitter O(log n) times. Transitions to the dead state are never looked at.
 
+use std::ops::Deref;
+
 use super::StateId;
-use super::alphabet::{ClassId, INVALID};
+use super::alphabet::ClassId;
 use super::dfa::{DEAD, Dfa, REJECT};
+use crate::collections::graph;
 use crate::collections::interner::Interner;
 use crate::collections::lists::{CollectVec, sort_by_number};
 
-/// The minimal DFA, with states numbered breadth-first and the fewest classes. It is canonical:
-/// recognisers of one language over one unit come out equal.
-pub fn minimize(dfa: &Dfa) -> Dfa {
+/// A DFA with the fewest states and classes, numbered breadth-first, of which all but [`DEAD`] can
+/// reach an output. It is canonical: recognisers of one language over one unit come out equal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct MinimalDfa(Dfa);
+
+impl MinimalDfa {
+    /// The automaton, to be changed.
+    pub fn into_dfa(self) -> Dfa {
+        self.0
+    }
+}
+
+impl Deref for MinimalDfa {
+    type Target = Dfa;
+
+    fn deref(&self) -> &Dfa {
+        &self.0
+    }
+}
+
+pub fn minimize(dfa: &Dfa) -> MinimalDfa {
     minimize_with_map(dfa).0
 }
 
 /// The minimal DFA, and the state of it that each state of `dfa` became.
-pub fn minimize_with_map(dfa: &Dfa) -> (Dfa, Vec<StateId>) {
+pub fn minimize_with_map(dfa: &Dfa) -> (MinimalDfa, Vec<StateId>) {
     let incoming = incoming_edges(dfa);
     let mut partition = Partition::by_output(dfa, &live_states(dfa, &incoming));
     let mut sources: Vec<Vec<usize>> = vec![Vec::new(); dfa.alphabet.len()];
@@ -27,20 +48,20 @@ pub fn minimize_with_map(dfa: &Dfa) -> (Dfa, Vec<StateId>) {
         let mut classes = Vec::new();
         for &state in partition.members(splitter) {
             for &(class, source) in &incoming[state] {
-                if sources[class].is_empty() {
+                if sources[class.0].is_empty() {
                     classes.push(class);
                 }
-                sources[class].push(source);
+                sources[class.0].push(source);
             }
         }
         for class in classes {
-            partition.split(&sources[class]);
-            sources[class].clear();
+            partition.split(&sources[class.0]);
+            sources[class.0].clear();
         }
         splitter += 1;
     }
     let (quotient, map) = quotient(dfa, &partition.block_of);
-    (merge_classes(quotient), map)
+    (MinimalDfa(merge_classes(quotient)), map)
 }
 
 fn incoming_edges(dfa: &Dfa) -> Vec<Vec<(ClassId, usize)>> {
@@ -48,7 +69,7 @@ fn incoming_edges(dfa: &Dfa) -> Vec<Vec<(ClassId, usize)>> {
     for state in dfa.ids() {
         for (class, target) in dfa.row(state).iter().enumerate() {
             if target.0 != DEAD.0 {
-                incoming[target.index()].push((class, state.index()));
+                incoming[target.index()].push((ClassId(class), state.index()));
             }
         }
     }
@@ -57,15 +78,12 @@ fn incoming_edges(dfa: &Dfa) -> Vec<Vec<(ClassId, usize)>> {
 
 /// The states from which an output can be reached.
 fn live_states(dfa: &Dfa, incoming: &[Vec<(ClassId, usize)>]) -> Vec<usize> {
-    let mut is_live: Vec<bool> = dfa.outputs.iter().map(|&output| output != REJECT).collect_vec();
-    let mut stack: Vec<usize> = (0..dfa.len()).filter(|&state| is_live[state]).collect_vec();
-    while let Some(state) = stack.pop() {
+    let accepting = (0..dfa.len()).filter(|&state| dfa.outputs[state] != REJECT).collect_vec();
+    let is_live = graph::reachable(dfa.len(), &accepting, &|state, visit| {
         for &(_, source) in &incoming[state] {
-            if !std::mem::replace(&mut is_live[source], true) {
-                stack.push(source);
-            }
+            visit(source);
         }
-    }
+    });
     (0..dfa.len()).filter(|&state| is_live[state]).collect_vec()
 }
 
@@ -166,17 +184,17 @@ pub fn merge_classes(dfa: Dfa) -> Dfa {
     let width = dfa.alphabet.len();
     let mut columns = Interner::default();
     let keys: Vec<usize> =
-        (INVALID..width).map(|class| columns.intern(&dfa.column(class))).collect_vec();
+        dfa.alphabet.classes().map(|class| columns.intern(&dfa.column(class))).collect_vec();
     let alphabet = dfa.alphabet.merge(&keys);
     if alphabet.len() == width {
         return dfa;
     }
     let old = |class: ClassId| dfa.alphabet.class_of(alphabet.representative(class));
-    let kept: Vec<ClassId> = (INVALID..alphabet.len()).map(old).collect_vec();
+    let kept: Vec<ClassId> = alphabet.classes().map(old).collect_vec();
     let mut next = Vec::with_capacity(dfa.len() * kept.len());
     for row in dfa.next.chunks(width) {
         for &class in &kept {
-            next.push(row[class]);
+            next.push(row[class.0]);
         }
     }
     Dfa { alphabet, next, ..dfa }

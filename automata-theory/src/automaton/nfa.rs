@@ -11,10 +11,17 @@ use crate::error::Result;
 use crate::limits::Budget;
 
 /// Which of several patterns in one automaton a state accepts.
-pub type RuleId = u32;
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct RuleId(pub u32);
+
+impl RuleId {
+    /// The rule of an automaton that has one pattern.
+    pub const ONLY: RuleId = RuleId(0);
+}
 
 /// An index into [`Nfa::sets`].
-pub type SetId = u32;
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SetId(pub u32);
 
 /// What it takes to follow an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,7 +84,7 @@ impl Nfa {
 
     /// The label for one symbol out of `set`.
     pub fn label(&mut self, set: &SymbolSet) -> Label {
-        Label::Symbols(self.sets.intern(set) as SetId)
+        Label::Symbols(SetId(self.sets.intern(set) as u32))
     }
 
     pub fn sets(&self) -> &[SymbolSet] {
@@ -102,7 +109,7 @@ impl Nfa {
                 states[start.index()].edges.push(Edge { label: Label::Epsilon, target });
             }
         }
-        states[self.start.index()].accepts = Some(0);
+        states[self.start.index()].accepts = Some(RuleId::ONLY);
         Nfa { start, states, sets: self.sets.clone(), is_reversed: !self.is_reversed, ..*self }
     }
 

@@ -34,7 +34,7 @@ pub fn combine(left: &Dfa, operator: Operator, right: &Dfa, budget: &mut Budget)
 pub fn complement(dfa: &Dfa, unit: Unit, budget: &mut Budget) -> Result<Dfa> {
     let mut everything = Dfa::empty(Alphabet::partition(unit, &[], budget)?);
     let state = everything.push_state(ACCEPT, budget)?;
-    everything.row_mut(state)[INVALID + 1..].fill(state);
+    everything.row_mut(state)[INVALID.0 + 1..].fill(state);
     everything.starts.push(state);
     combine(&everything, Operator::Difference, dfa, budget)
 }
@@ -63,7 +63,8 @@ fn pair_up(
     }
     let sets = [left.alphabet.sets(), right.alphabet.sets()].concat();
     let alphabet = Alphabet::partition(left.unit(), &sets, budget)?;
-    let columns: Vec<(ClassId, ClassId)> = (INVALID..alphabet.len())
+    let columns: Vec<(ClassId, ClassId)> = alphabet
+        .classes()
         .map(|class| alphabet.representative(class))
         .map(|symbol| (left.alphabet.class_of(symbol), right.alphabet.class_of(symbol)))
         .collect_vec();

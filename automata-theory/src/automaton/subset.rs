@@ -5,7 +5,7 @@
 //! [`Side`] of the symbol behind, and it is closed once for each side that may lie ahead.
 
 use super::StateId;
-use super::alphabet::{ClassId, INVALID};
+use super::alphabet::ClassId;
 use super::closure::Closure;
 use super::dfa::{ACCEPT, DEAD, Dfa, Output, REJECT};
 use super::look::Side;
@@ -111,7 +111,7 @@ impl<'a> Builder<'a> {
             keys,
             by_targets: Map::default(),
             classes: nfa.sets().iter().map(|set| alphabet.classes_in(set)).collect_vec(),
-            sides: (INVALID..alphabet.len()).map(side).collect_vec(),
+            sides: alphabet.classes().map(side).collect_vec(),
             aheads: aheads.collect_vec(),
             targets: vec![Vec::new(); alphabet.len()],
             dfa: Dfa::empty(alphabet),
@@ -157,24 +157,24 @@ impl<'a> Builder<'a> {
                 }
                 for edge in &member.edges {
                     let Label::Symbols(set) = edge.label else { continue };
-                    self.budget.spend(2 + 2 * self.classes[set as usize].len())?;
-                    for &class in &self.classes[set as usize] {
-                        if self.sides[class] as u8 == ahead as u8 {
-                            if self.targets[class].is_empty() {
+                    self.budget.spend(2 + 2 * self.classes[set.0 as usize].len())?;
+                    for &class in &self.classes[set.0 as usize] {
+                        if self.sides[class.0] as u8 == ahead as u8 {
+                            if self.targets[class.0].is_empty() {
                                 touched.push(class);
                             }
-                            self.targets[class].push(edge.target);
+                            self.targets[class.0].push(edge.target);
                         }
                     }
                 }
             }
         }
-        touched.sort_unstable();
+        touched.sort_unstable_by_key(|class| class.0);
         for class in touched {
-            let mut targets = std::mem::take(&mut self.targets[class]);
-            self.dfa.row_mut(state)[class] = self.state(&mut targets, self.sides[class])?;
+            let mut targets = std::mem::take(&mut self.targets[class.0]);
+            self.dfa.row_mut(state)[class.0] = self.state(&mut targets, self.sides[class.0])?;
             targets.clear();
-            self.targets[class] = targets;
+            self.targets[class.0] = targets;
         }
         Ok(rules)
     }

@@ -2,6 +2,7 @@
 
 use regex_syntax::hir::{Class, HirKind};
 
+use super::alphabet::ClassId;
 use crate::collections::lists::{CollectVec, sort_by_number};
 
 /// What an automaton reads in one step.
@@ -47,11 +48,11 @@ impl SymbolSet {
         SymbolSet(ranges)
     }
 
-    /// The union of the sets numbered `chosen`.
-    pub fn union_of(sets: &[SymbolSet], chosen: &[usize]) -> Self {
+    /// The symbols of the classes `chosen`, given the `sets` of all classes.
+    pub fn union_of(sets: &[SymbolSet], chosen: &[ClassId]) -> Self {
         let mut ranges = Vec::new();
-        for &index in chosen {
-            ranges.extend_from_slice(&sets[index].0);
+        for class in chosen {
+            ranges.extend_from_slice(&sets[class.0].0);
         }
         Self::from_ranges(ranges)
     }

@@ -8,7 +8,7 @@ use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
 use super::StateId;
 use super::alphabet::Alphabet;
-use super::nfa::{Label, Nfa};
+use super::nfa::{Label, Nfa, RuleId};
 use super::symbols::{SymbolSet, Unit};
 use super::utf8::{Entry, Trie};
 use crate::collections::interner::Interner;
@@ -32,7 +32,7 @@ pub fn unit_of(hir: &Hir) -> Unit {
 pub fn construct(hir: &Hir, unit: Unit, groups: Groups, budget: &mut Budget) -> Result<Nfa> {
     let mut nfa = Nfa::empty(unit);
     let (start, end) = (nfa.push_state(), nfa.push_state());
-    nfa.states[end.index()].accepts = Some(0);
+    nfa.states[end.index()].accepts = Some(RuleId::ONLY);
     connect(&mut nfa, hir, (start, end), groups, budget)?;
     Ok(nfa)
 }
@@ -202,13 +202,13 @@ impl<'a> Builder<'a> {
         let mut places = Vec::new();
         for node in trie.nodes() {
             let mut edges = Vec::new();
-            for run in node {
-                let target = match run.entry {
+            for branch in node {
+                let target = match branch.entry {
                     Entry::Class(class) => members.contains(&class).then_some(None),
                     Entry::Node(child) => Option::map(places[child], Some),
                 };
                 if let Some(target) = target {
-                    let bytes = SymbolSet::new([(run.first.into(), run.last.into())]);
+                    let bytes = SymbolSet::new([(branch.first.into(), branch.last.into())]);
                     edges.push((self.nfa.label(&bytes), target));
                 }
             }

@@ -13,7 +13,7 @@
 use regex_syntax::hir::LookSet;
 
 use super::StateId;
-use super::alphabet::{Alphabet, ClassId, INVALID};
+use super::alphabet::{Alphabet, ClassId};
 use super::closure::Closure;
 use super::dfa::{DEAD, Dfa, Output, REJECT};
 use super::look::{self, Side};
@@ -55,7 +55,7 @@ pub fn determinize(
     }
     let mut dfa = Dfa::empty(Alphabet::partition(nfa.unit, &sets, budget)?);
     let column = |class: ClassId| Column::new(&dfa.alphabet, class, looks);
-    let columns = (INVALID + 1..dfa.alphabet.len()).map(column).collect_vec();
+    let columns = dfa.alphabet.classes().skip(1).map(column).collect_vec();
     let (closure, inclusions) = (Closure::new(nfa), Map::default());
     let mut builder = Builder { nfa, contexts, columns: &columns, closure, inclusions, budget };
 
@@ -75,7 +75,7 @@ pub fn determinize(
                 let moved = builder.step(&closed, column)?;
                 if !moved.is_empty() {
                     let target = StateId::new(subsets.intern(&(moved, ahead)));
-                    dfa.row_mut(state)[column.class] = target;
+                    dfa.row_mut(state)[column.class.0] = target;
                 }
             }
         }
@@ -171,7 +171,7 @@ impl Builder<'_> {
                 Item::Path(state) => {
                     for edge in &self.nfa.states[state.index()].edges {
                         if let Label::Symbols(set) = edge.label
-                            && self.nfa.sets()[set as usize].contains(column.symbol)
+                            && self.nfa.sets()[set.0 as usize].contains(column.symbol)
                         {
                             add(Item::Path(edge.target));
                         }

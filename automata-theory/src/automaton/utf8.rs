@@ -4,6 +4,34 @@ use super::alphabet::{Alphabet, ClassId, INVALID};
 use super::symbols::Unit;
 use crate::collections::interner::Interner;
 
+/// What the first byte of a character of several bytes says about it.
+struct Lead {
+    /// Its code point, with zeros for the bits of the later bytes.
+    base: u32,
+    continuations: u32,
+    /// A lower code point would have a shorter spelling.
+    least: u32,
+}
+
+impl Lead {
+    fn of(byte: u8) -> Option<Self> {
+        let (mask, continuations, least) = match byte {
+            0xC0..0xE0 => (0x1F, 1, 0x80),
+            0xE0..0xF0 => (0x0F, 2, 0x800),
+            0xF0..0xF8 => (0x07, 3, 0x1_0000),
+            _ => return None,
+        };
+        Some(Lead { base: u32::from(byte & mask) << (6 * continuations), continuations, least })
+    }
+}
+
+/// The first and the last character of several bytes that start with `byte`, if any does.
+pub fn lead_range(byte: u8) -> Option<(u32, u32)> {
+    let Lead { base, continuations, least } = Lead::of(byte)?;
+    let (first, last) = (base.max(least), (base + (1 << (6 * continuations)) - 1).min(0x10_FFFF));
+    (first <= last).then_some((first, last))
+}
+
 /// Where a byte leads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Entry {
@@ -15,7 +43,7 @@ pub enum Entry {
 
 /// The bytes `first..=last`, which all lead to `entry`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Run {
+pub struct Branch {
     pub first: u8,
     pub last: u8,
     pub entry: Entry,
@@ -23,7 +51,7 @@ pub struct Run {
 
 #[derive(Clone, Debug)]
 pub struct Trie {
-    nodes: Vec<Vec<Run>>,
+    nodes: Vec<Vec<Branch>>,
 }
 
 impl Trie {
@@ -32,13 +60,12 @@ impl Trie {
         let mut builder = Builder { alphabet, nodes: Interner::default() };
         let mut root = Vec::new();
         for byte in 0..=u8::MAX {
-            let bits = u32::from(byte);
-            let entry = match (alphabet.unit(), byte) {
-                (Unit::Byte, _) | (_, ..0x80) => Entry::Class(alphabet.class_of(bits)),
-                (_, 0xC0..0xE0) => builder.entry((bits & 0x1F) << 6, 1, 0x80),
-                (_, 0xE0..0xF0) => builder.entry((bits & 0x0F) << 12, 2, 0x800),
-                (_, 0xF0..0xF8) => builder.entry((bits & 0x07) << 18, 3, 0x1_0000),
-                _ => Entry::Class(INVALID),
+            let entry = match (alphabet.unit(), Lead::of(byte)) {
+                (Unit::Char, Some(lead)) => {
+                    builder.entry(lead.base, lead.continuations, lead.least)
+                }
+                (Unit::Char, None) if byte >= 0x80 => Entry::Class(INVALID),
+                _ => Entry::Class(alphabet.class_of(byte.into())),
             };
             extend(&mut root, byte, byte, entry);
         }
@@ -49,7 +76,7 @@ impl Trie {
 
     /// Children come before their parents. The root, which is last, covers every byte; the
     /// others cover the continuation bytes `0x80..=0xBF`.
-    pub fn nodes(&self) -> &[Vec<Run>] {
+    pub fn nodes(&self) -> &[Vec<Branch>] {
         &self.nodes
     }
 
@@ -58,17 +85,18 @@ impl Trie {
     }
 
     pub fn get(&self, node: usize, byte: u8) -> Entry {
-        let run = self.nodes[node].iter().find(|run| run.first <= byte && byte <= run.last);
-        run.map_or(Entry::Class(INVALID), |run| run.entry)
+        let branch =
+            self.nodes[node].iter().find(|branch| branch.first <= byte && byte <= branch.last);
+        branch.map_or(Entry::Class(INVALID), |branch| branch.entry)
     }
 
     /// Cuts the bytes into ranges that no node tells apart, and gives the number of each byte's.
     pub fn byte_ranges(&self) -> [usize; 256] {
         let mut is_cut = [false; 257];
         for node in &self.nodes {
-            for run in node {
-                is_cut[usize::from(run.first)] = true;
-                is_cut[usize::from(run.last) + 1] = true;
+            for branch in node {
+                is_cut[usize::from(branch.first)] = true;
+                is_cut[usize::from(branch.last) + 1] = true;
             }
         }
         let mut ranges = [0; 256];
@@ -79,16 +107,16 @@ impl Trie {
     }
 }
 
-fn extend(runs: &mut Vec<Run>, first: u8, last: u8, entry: Entry) {
-    match runs.last_mut() {
-        Some(run) if run.entry == entry => run.last = last,
-        _ => runs.push(Run { first, last, entry }),
+fn extend(branches: &mut Vec<Branch>, first: u8, last: u8, entry: Entry) {
+    match branches.last_mut() {
+        Some(branch) if branch.entry == entry => branch.last = last,
+        _ => branches.push(Branch { first, last, entry }),
     }
 }
 
 struct Builder<'a> {
     alphabet: &'a Alphabet,
-    nodes: Interner<Vec<Run>>,
+    nodes: Interner<Vec<Branch>>,
 }
 
 impl Builder<'_> {
@@ -96,27 +124,27 @@ impl Builder<'_> {
     /// below `least` would be overlong.
     fn entry(&mut self, base: u32, bytes: u32, least: u32) -> Entry {
         let span = 1 << (6 * (bytes - 1));
-        let mut runs = Vec::new();
+        let mut branches = Vec::new();
         let mut index = 0;
         while index < 64 {
             let first = base + index * span;
             let (class, last) = match first < least {
                 true => (INVALID, least - 1),
-                false => self.alphabet.run_from(first),
+                false => self.alphabet.interval_from(first),
             };
-            // The children that lie wholly inside one run are all alike.
+            // The children that lie wholly inside one branch are all alike.
             let alike = ((last - first).saturating_add(1) / span).min(64 - index);
             let entry = match alike > 0 && (bytes == 1 || class == INVALID) {
                 true => Entry::Class(class),
                 false => self.entry(first, bytes - 1, least),
             };
             let end = index + alike.max(1);
-            extend(&mut runs, 0x80 + index as u8, 0x7F + end as u8, entry);
+            extend(&mut branches, 0x80 + index as u8, 0x7F + end as u8, entry);
             index = end;
         }
-        match runs[..] {
-            [Run { entry: Entry::Class(INVALID), .. }] => Entry::Class(INVALID),
-            _ => Entry::Node(self.nodes.intern(&runs)),
+        match branches[..] {
+            [Branch { entry: Entry::Class(INVALID), .. }] => Entry::Class(INVALID),
+            _ => Entry::Node(self.nodes.intern(&branches)),
         }
     }
 }

@@ -60,8 +60,8 @@ impl Decoder {
         };
         let (behind, node, current) = match entry {
             Entry::Node(node) => (Side::Invalid, node, promise),
-            Entry::Class(class) if allows(promise, self.sides[class]) => {
-                (self.sides[class], root, ANY)
+            Entry::Class(class) if allows(promise, self.sides[class.0]) => {
+                (self.sides[class.0], root, ANY)
             }
             Entry::Class(_) => return None,
         };
@@ -81,7 +81,7 @@ pub fn resolve(nfa: &Nfa, budget: &mut Budget) -> Result<Option<Nfa>> {
     }
     let alphabet =
         Alphabet::partition(Unit::Char, &look::distinguished_sets(looks, Unit::Char), budget)?;
-    let sides = (INVALID..alphabet.len()).map(|class| Side::of_class(&alphabet, class, looks));
+    let sides = alphabet.classes().map(|class| Side::of_class(&alphabet, class, looks));
     let decoder = Decoder { trie: Trie::new(&alphabet), sides: sides.collect_vec() };
 
     let mut result = Nfa::empty(Unit::Byte);
@@ -123,16 +123,18 @@ pub fn resolve(nfa: &Nfa, budget: &mut Budget) -> Result<Option<Nfa>> {
                     }
                 }
                 Label::Symbols(set) => {
-                    for &(first, last) in nfa.sets()[set as usize].ranges() {
+                    for &(first, last) in nfa.sets()[set.0 as usize].ranges() {
                         let steps = (first..=last)
                             .map(|byte| (byte, decoder.step(context, byte as u8)))
                             .collect_vec();
                         budget.spend(8 * steps.len())?;
-                        for run in steps.chunk_by(|a, b| a.1 == b.1) {
-                            let Some(next) = run[0].1 else { continue };
+                        for branch in steps.chunk_by(|a, b| a.1 == b.1) {
+                            let Some(next) = branch[0].1 else { continue };
                             budget.spend(48)?;
-                            let label =
-                                result.label(&SymbolSet::new([(run[0].0, run[run.len() - 1].0)]));
+                            let label = result.label(&SymbolSet::new([(
+                                branch[0].0,
+                                branch[branch.len() - 1].0,
+                            )]));
                             result.push_edge(from, label, target(next));
                         }
                     }

@@ -23,8 +23,8 @@ pub fn encode(symbols: &[u32], unit: Unit) -> Vec<u8> {
 /// A shortest accepted word. Given the choice, it is easy to type.
 pub fn shortest_word(dfa: &Dfa) -> Option<Vec<u8>> {
     let examples: Vec<u32> = dfa.alphabet.sets().iter().map(example).collect_vec();
-    let mut classes: Vec<ClassId> = (INVALID + 1..examples.len()).collect_vec();
-    sort_by_number(&mut classes, |&class| awkwardness(examples[class]).into());
+    let mut classes: Vec<ClassId> = (INVALID.0 + 1..examples.len()).map(ClassId).collect_vec();
+    sort_by_number(&mut classes, |&class| awkwardness(examples[class.0]).into());
 
     let mut search = BreadthFirst::new([dfa.starts[0]]);
     while let Some((place, state)) = search.visit() {
@@ -83,7 +83,8 @@ impl<T: Clone + Eq + Hash> BreadthFirst<T> {
 /// A word with a symbol of each of `classes` in turn: the one that is easiest to type.
 pub fn spell(alphabet: &Alphabet, classes: &[ClassId]) -> Vec<u8> {
     let (sets, mut examples) = (alphabet.sets(), vec![None; alphabet.len()]);
-    let symbol = |&class: &ClassId| *examples[class].get_or_insert_with(|| example(&sets[class]));
+    let symbol =
+        |&class: &ClassId| *examples[class.0].get_or_insert_with(|| example(&sets[class.0]));
     encode(&classes.iter().map(symbol).collect_vec(), alphabet.unit())
 }
 

@@ -7,6 +7,7 @@ use super::literals::LONGEST;
 use super::steps::Steps;
 use crate::automaton::StateId;
 use crate::automaton::dfa::DEAD;
+use crate::collections::graph;
 use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
 use crate::tables::byte_set::ByteSet;
@@ -101,14 +102,10 @@ impl<'a> RunGraph<'a> {
             edges.iter().for_each(|&(_, target)| sources[target].push(place));
         }
         let places = self.places.values();
-        let mut open = (0..places.len()).filter(|&place| is_odd(places[place].0)).collect_vec();
-        let mut leads = vec![false; places.len()];
-        while let Some(place) = open.pop() {
-            if !std::mem::replace(&mut leads[place], true) {
-                open.extend_from_slice(&sources[place]);
-            }
-        }
-        leads
+        let odd = (0..places.len()).filter(|&place| is_odd(places[place].0)).collect_vec();
+        graph::reachable(places.len(), &odd, &|place, visit| {
+            sources[place].iter().for_each(|&source| visit(source))
+        })
     }
 
     /// The pieces that end in an odd state. Each prefix goes with the places of all its spellings.

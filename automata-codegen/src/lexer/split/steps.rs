@@ -76,8 +76,9 @@ impl<'a> Steps<'a> {
     /// The bytes with which a scan in `state` may go on.
     pub(super) fn onward(&self, state: StateId) -> ByteSet {
         let row = self.winners.dfa.row(state);
-        let mut goes_on =
-            |byte: u8| self.runs.classes_from(byte.into()).iter().any(|&class| row[class] != DEAD);
+        let mut goes_on = |byte: u8| {
+            self.runs.classes_from(byte.into()).iter().any(|&class| row[class.0] != DEAD)
+        };
         *self.onward[state.index()].get_or_init(|| ByteSet::of(&mut goes_on))
     }
 

@@ -186,7 +186,7 @@ impl LexerAutomaton {
             (0..grammar.modes.len()).map(|mode| winners.start(mode, Side::Edge)).collect_vec();
         LexerAutomaton {
             name: definition.name.to_string(),
-            dfa: minimize(&dfa),
+            dfa: minimize(&dfa).into_dfa(),
             start_names: grammar.modes,
             output_names: names.into_values(),
         }

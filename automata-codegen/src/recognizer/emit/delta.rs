@@ -30,7 +30,7 @@ pub fn function(dfa: &Dfa) -> TokenStream {
         let cases = edges.iter().map(|(target, classes)| {
             let symbols = match is_bytes {
                 true => byte_pattern(&SymbolSet::union_of(&sets, classes)),
-                false => number_pattern(classes.iter().copied()),
+                false => number_pattern(classes.iter().map(|class| class.0)),
             };
             let target = number(target.index());
             quote!(#symbols => #target,)

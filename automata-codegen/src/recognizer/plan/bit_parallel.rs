@@ -12,9 +12,10 @@ use super::lengths::Lengths;
 use crate::automaton::StateId;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::minimize::minimize;
-use crate::automaton::nfa::{Label, Nfa};
+use crate::automaton::nfa::{Label, Nfa, RuleId};
 use crate::automaton::subset::{self, Mode};
 use crate::automaton::symbols::{SymbolSet, Unit};
+use crate::collections::graph;
 use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
 use crate::limits::{Budget, Limits};
@@ -143,7 +144,7 @@ impl Graph {
             nfa.push_edge(nfa.start, Label::Epsilon, states[start]);
         }
         for &end in &self.ends {
-            nfa.states[end].accepts = Some(0);
+            nfa.states[end].accepts = Some(RuleId::ONLY);
         }
         for (&source, out) in states.iter().zip(&self.edges) {
             for &(target, set) in out {
@@ -159,30 +160,22 @@ impl Graph {
     fn order(&self, incoming: &Graph) -> Option<Vec<usize>> {
         let (forward, backward) = (self.reachable(), incoming.reachable());
         let is_useful = |state: usize| forward[state] && backward[state];
-        let mut rest: Vec<usize> =
-            (0..self.edges.len()).filter(|&state| is_useful(state)).collect_vec();
-        let (mut order, mut is_placed) = (Vec::new(), vec![false; self.edges.len()]);
-        while !rest.is_empty() {
-            let is_ready = |&state: &usize| {
-                incoming.edges[state]
-                    .iter()
-                    .all(|&(source, _)| source == state || is_placed[source] || !is_useful(source))
-            };
-            let state = rest.remove(rest.iter().position(is_ready)?);
-            is_placed[state] = true;
-            order.push(state);
-        }
-        Some(order)
+        let mut order = graph::topological(self.edges.len(), &|state, visit| {
+            for &(target, _) in self.edges[state].iter().filter(|_| is_useful(state)) {
+                if target != state && is_useful(target) {
+                    visit(target);
+                }
+            }
+        });
+        let is_acyclic = order.len() == self.edges.len();
+        order.retain(|&state| is_useful(state));
+        is_acyclic.then_some(order)
     }
 
     fn reachable(&self) -> Vec<bool> {
-        let (mut seen, mut stack) = (vec![false; self.edges.len()], self.starts.clone());
-        while let Some(state) = stack.pop() {
-            if !std::mem::replace(&mut seen[state], true) {
-                stack.extend(self.edges[state].iter().map(|edge| edge.0));
-            }
-        }
-        seen
+        graph::reachable(self.edges.len(), &self.starts, &|state, visit| {
+            self.edges[state].iter().for_each(|edge| visit(edge.0));
+        })
     }
 
     /// The plan, and roughly the instructions that they take.

@@ -29,7 +29,7 @@ impl ByteTable {
 
     /// `dfa` on input whose bytes are the numbers of classes.
     pub(crate) fn of_classes(dfa: &Dfa) -> Self {
-        Self::reading(dfa, &(0..dfa.alphabet.len()).collect_vec())
+        Self::reading(dfa, &dfa.alphabet.classes().collect_vec())
     }
 
     fn reading(dfa: &Dfa, classes: &[ClassId]) -> Self {
@@ -39,7 +39,7 @@ impl ByteTable {
         let mut column_of = [0; 256];
         for (byte, &class) in classes.iter().enumerate() {
             column_of[byte] =
-                *by_class[class].get_or_insert_with(|| columns.intern(&dfa.column(class)));
+                *by_class[class.0].get_or_insert_with(|| columns.intern(&dfa.column(class)));
         }
         ByteTable { columns: columns.into_values(), column_of }
     }

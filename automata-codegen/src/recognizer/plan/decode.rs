@@ -5,7 +5,7 @@ use super::Kernels;
 use super::bytes::ByteTable;
 use crate::automaton::alphabet::{ClassId, INVALID};
 use crate::automaton::dfa::Dfa;
-use crate::automaton::utf8::{Entry, Run, Trie};
+use crate::automaton::utf8::{Branch, Entry, Trie};
 use crate::collections::lists::CollectVec;
 use crate::tables::lookup::Lookup;
 
@@ -28,15 +28,15 @@ impl Decode {
         if !kernels.has_scalar() {
             return None;
         }
-        let ascii = (0..0x80).map(|symbol| dfa.alphabet.class_of(symbol)).collect_vec();
+        let ascii = (0..0x80).map(|symbol| dfa.alphabet.class_of(symbol).0).collect_vec();
         let mut classes = Vec::new();
         for first in 0xC0..0xF0 {
             match trie.get(trie.root(), first) {
-                Entry::Class(_) => classes.resize(classes.len() + 64, INVALID),
+                Entry::Class(_) => classes.resize(classes.len() + 64, INVALID.0),
                 Entry::Node(node) => {
-                    for run in &trie.nodes()[node] {
-                        let length = usize::from(run.last - run.first) + 1;
-                        classes.resize(classes.len() + length, settled(trie, run.entry));
+                    for branch in &trie.nodes()[node] {
+                        let length = usize::from(branch.last - branch.first) + 1;
+                        classes.resize(classes.len() + length, settled(trie, branch.entry).0);
                     }
                 }
             }
@@ -51,7 +51,7 @@ fn settled(trie: &Trie, entry: Entry) -> ClassId {
     match entry {
         Entry::Class(class) => class,
         Entry::Node(node) => match trie.nodes()[node][..] {
-            [Run { entry: Entry::Class(class), .. }] => class,
+            [Branch { entry: Entry::Class(class), .. }] => class,
             _ => INVALID,
         },
     }

@@ -1,7 +1,10 @@
 //! The least and the greatest length in bytes of an accepted input.
 
-use crate::automaton::dfa::{DEAD, Dfa};
-use crate::automaton::symbols::Unit;
+use crate::automaton::StateId;
+use crate::automaton::dfa::DEAD;
+use crate::automaton::minimize::MinimalDfa;
+use crate::automaton::symbols::{SymbolSet, Unit};
+use crate::collections::graph;
 use crate::collections::lists::CollectVec;
 
 /// Bounds that hold for every accepted input. They are exact where all symbols are one byte.
@@ -13,48 +16,38 @@ pub(crate) struct Lengths {
 }
 
 impl Lengths {
-    /// `dfa` must be minimal, so that its states are live and in breadth-first order.
-    pub(crate) fn of(dfa: &Dfa) -> Self {
+    pub(crate) fn of(dfa: &MinimalDfa) -> Self {
+        let live = |state: usize| {
+            let row = dfa.row(StateId::new(state)).iter().map(|target| target.index());
+            row.enumerate().filter(|edge| edge.1 != DEAD.index())
+        };
+        // The states are in breadth-first order, so the first path to each is a shortest.
         let mut depths = vec![None; dfa.len()];
-        let mut waiting = vec![0usize; dfa.len()];
         depths[dfa.starts[0].index()] = Some(0);
-        for state in dfa.ids().skip(1) {
-            for target in dfa.row(state).iter().filter(|target| target.0 != DEAD.0) {
-                waiting[target.index()] += 1;
-                depths[target.index()] =
-                    depths[target.index()].or(depths[state.index()].map(|depth| depth + 1));
+        for state in 1..dfa.len() {
+            for (_, target) in live(state) {
+                depths[target] = depths[target].or(depths[state].map(|depth| depth + 1));
             }
         }
         let min =
             dfa.ids().find(|&state| dfa.has_output(state)).and_then(|state| depths[state.index()]);
 
-        // Longest paths, in topological order. A cycle leaves its states waiting.
-        let width = |last: u32| match dfa.unit() {
-            Unit::Byte => 1,
-            Unit::Char => char::from_u32(last).map_or(4, char::len_utf8),
+        let width = |set: &SymbolSet| match (dfa.unit(), set.ranges().last()) {
+            (_, None) => 0,
+            (Unit::Byte, _) => 1,
+            (Unit::Char, Some(range)) => char::from_u32(range.1).map_or(4, char::len_utf8),
         };
-        let widths: Vec<usize> = dfa
-            .alphabet
-            .sets()
-            .iter()
-            .map(|set| set.ranges().last().map_or(0, |range| width(range.1)))
-            .collect_vec();
+        let widths = dfa.alphabet.sets().iter().map(width).collect_vec();
+        let order = graph::topological(dfa.len(), &|state, visit| {
+            live(state).for_each(|edge| visit(edge.1))
+        });
         let mut longest = vec![0; dfa.len()];
-        let mut ready =
-            dfa.starts.iter().copied().filter(|start| waiting[start.index()] == 0).collect_vec();
-        while let Some(state) = ready.pop() {
-            for (&target, width) in
-                dfa.row(state).iter().zip(&widths).filter(|edge| edge.0.0 != DEAD.0)
-            {
-                longest[target.index()] =
-                    longest[target.index()].max(longest[state.index()] + width);
-                waiting[target.index()] -= 1;
-                if waiting[target.index()] == 0 {
-                    ready.push(target);
-                }
+        for &state in &order {
+            for (class, target) in live(state) {
+                longest[target] = longest[target].max(longest[state] + widths[class]);
             }
         }
-        let is_finite = waiting.iter().all(|&edges| edges == 0);
+        let is_finite = order.len() == dfa.len();
         Lengths { min: min.unwrap_or(0), max: longest.into_iter().max().filter(|_| is_finite) }
     }
 }

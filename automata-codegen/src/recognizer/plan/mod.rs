@@ -25,7 +25,7 @@ pub(crate) mod transcode;
 
 use crate::automaton::dfa::Dfa;
 use crate::automaton::lower;
-use crate::automaton::minimize::merge_classes;
+use crate::automaton::minimize::{MinimalDfa, merge_classes};
 use crate::automaton::symbols::Unit;
 use crate::automaton::utf8::Trie;
 use crate::error::Result;
@@ -113,11 +113,10 @@ impl Plan {
         self.accelerators.general.has_scalar() || self.accelerators.transcode.is_some()
     }
 
-    /// `minimal` must be minimal.
-    pub(crate) fn choose(minimal: &Dfa, backend: Backend) -> Result<Plan> {
+    pub(crate) fn choose(minimal: &MinimalDfa, backend: Backend) -> Result<Plan> {
         let mut trie = Trie::new(&minimal.alphabet);
         let mut budget = Budget::new(&Limits::with_max_states(minimal.len() + MAX_ADDED_STATES));
-        let mut dfa = minimal.clone();
+        let mut dfa = Dfa::clone(minimal);
         if minimal.unit() == Unit::Char
             && let Ok(bytes) = lower::with_trie(minimal, &trie, &mut budget)
         {
@@ -176,7 +175,7 @@ impl Accelerators {
         }
     }
 
-    fn choose(minimal: &Dfa, running: &Dfa, trie: &Trie) -> Self {
+    fn choose(minimal: &MinimalDfa, running: &Dfa, trie: &Trie) -> Self {
         let lengths = Lengths::of(minimal);
         let mut accelerators = Accelerators { lengths: Some(lengths), ..Accelerators::default() };
         if running.next.len() > MAX_ACCELERATED_CELLS {

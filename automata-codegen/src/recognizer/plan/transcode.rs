@@ -34,7 +34,7 @@ impl Transcode {
             _ => 0,
         });
         let cell = |node: usize, byte: u8| match trie.get(node, byte) {
-            Entry::Class(class) => class as u8,
+            Entry::Class(class) => class.0 as u8,
             Entry::Node(_) if byte < 0xE0 => UNFINISHED,
             Entry::Node(_) => LONG,
         };

@@ -7,6 +7,7 @@ use super::prefilter::Prefilter;
 use super::writer::Writer;
 use crate::automaton::look::WORD;
 use crate::automaton::symbols::{SymbolSet, Unit};
+use crate::automaton::utf8::lead_range;
 use crate::collections::lists::CollectVec;
 use crate::tables::byte_set::ByteSet;
 
@@ -114,14 +115,9 @@ fn word_between(before: Look, after: Look) -> Option<SymbolSet> {
 }
 
 fn kind_past_ascii(byte: u8, set: &SymbolSet) -> u8 {
-    let (bits, shift, min) = match byte {
-        0xC0..0xE0 => (byte & 0x1F, 6, 0x80),
-        0xE0..0xF0 => (byte & 0x0F, 12, 0x800),
-        0xF0.. => (byte & 0x0F, 18, 0x1_0000),
-        _ => return CONTINUATION,
+    let Some((first, last)) = lead_range(byte) else {
+        return if byte < 0xC0 { CONTINUATION } else { 0 };
     };
-    let first = (u32::from(bits) << shift).max(min);
-    let last = (((u32::from(bits) + 1) << shift) - 1).min(0x10_FFFF);
     match set.ranges().iter().find(|range| range.1 >= first) {
         Some(range) if range.0 <= first && last <= range.1 => MEMBER,
         Some(range) if range.0 <= last => UNSURE,

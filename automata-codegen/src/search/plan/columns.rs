@@ -36,7 +36,7 @@ impl Columns {
         is_text: bool,
     ) -> Result<Self> {
         let mut sides: Vec<Side> =
-            (0..alphabet.len()).map(|class| Side::of_class(&alphabet, class, looks)).collect_vec();
+            alphabet.classes().map(|class| Side::of_class(&alphabet, class, looks)).collect_vec();
         sides.extend([Side::Edge, Side::UnicodeWord, Side::Other].map(|side| side.seen_by(looks)));
         let (single, wide) = match alphabet.unit() {
             Unit::Byte => (0x100, Vec::new()),
@@ -81,8 +81,9 @@ impl Columns {
 }
 
 fn members(alphabet: &Alphabet, set: &SymbolSet, columns: usize) -> Vec<bool> {
-    let is_class = |column: usize| column != INVALID && column < alphabet.len();
-    (0..columns)
-        .map(|column| is_class(column) && set.contains(alphabet.representative(column)))
-        .collect_vec()
+    let is_member =
+        |class: ClassId| class != INVALID && set.contains(alphabet.representative(class));
+    let mut members = alphabet.classes().map(is_member).collect_vec();
+    members.resize(columns, false);
+    members
 }

@@ -96,11 +96,11 @@ impl Dense {
 fn exits(columns: &Columns, stays: impl Fn(usize) -> bool) -> Option<[u8; 4]> {
     let mut bytes: Vec<u8> = (0..=u8::MAX)
         .zip(&columns.of_bytes)
-        .filter_map(|(byte, &column)| (!stays(column)).then_some(byte))
+        .filter_map(|(byte, &column)| (!stays(column.0)).then_some(byte))
         .collect_vec();
     let stops_past_ascii = match &columns.wide[..] {
         [] => bytes.len() > 3,
-        wide => !columns.is_text || !wide.iter().all(|&column| stays(column)),
+        wide => !columns.is_text || !wide.iter().all(|&column| stays(column.0)),
     };
     bytes.retain(|byte| byte.is_ascii() || !stops_past_ascii);
     let byte = |index: usize| bytes.get(index).or(bytes.first()).copied().unwrap_or(0xFF);

@@ -2,7 +2,7 @@
 
 use super::columns::Columns;
 use super::dense::{Cell, Dense};
-use crate::automaton::alphabet::INVALID;
+use crate::automaton::alphabet::{ClassId, INVALID};
 use crate::automaton::dfa::Dfa;
 use crate::automaton::look::Side;
 use crate::automaton::minimize::minimize;
@@ -55,12 +55,12 @@ fn table(dfa: &Dfa, columns: &Columns, barriers: &[usize]) -> Dense {
     // Minimisation joins classes, and no state moves on `INVALID`.
     let mut classes = vec![INVALID; columns.len()];
     for (column, class) in classes[..columns.alphabet.len()].iter_mut().enumerate() {
-        *class = dfa.alphabet.class_of(columns.alphabet.representative(column));
+        *class = dfa.alphabet.class_of(columns.alphabet.representative(ClassId(column)));
     }
     let rows = dfa.ids().map(|state| {
         let (targets, output) = (dfa.row(state), dfa.outputs[state.index()]);
-        let cell = |(&class, &side): (&usize, &Side)| Cell {
-            target: targets[class].0 as u16,
+        let cell = |(&class, &side): (&ClassId, &Side)| Cell {
+            target: targets[class.0].0 as u16,
             actions: [(output >> side as u8 & 1) as u8, 0],
         };
         let mut row: Vec<Cell> = classes.iter().zip(&columns.sides).map(cell).collect_vec();

@@ -6,8 +6,9 @@ use super::columns::Columns;
 use super::writer::{Writer, number};
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::look::{self, Side};
-use crate::automaton::nfa::{Edge, Label, Nfa, State};
+use crate::automaton::nfa::{Edge, Label, Nfa};
 use crate::automaton::symbols::Unit;
+use crate::collections::graph;
 use crate::collections::lists::CollectVec;
 use crate::error::Result;
 use crate::limits::Budget;
@@ -52,7 +53,7 @@ impl PikeVm {
             for edge in &state.edges {
                 let (label, argument) = match edge.label {
                     Label::Epsilon => (0, 0),
-                    Label::Symbols(set) => (1, set as usize),
+                    Label::Symbols(set) => (1, set.0 as usize),
                     Label::Look(look) => {
                         (2, looks.iter().take_while(|&&other| other != look).count())
                     }
@@ -131,20 +132,12 @@ fn depth(nfa: &Nfa) -> usize {
 /// The states that reach no cycle by the edges that `counts` keeps, each after its successors.
 fn successors_first(nfa: &Nfa, counts: &dyn Fn(&Edge) -> bool) -> Vec<usize> {
     let reversed = nfa.reversed();
-    let degree = |state: &State| state.edges.iter().filter(|edge| counts(edge)).count();
-    let mut open: Vec<usize> = nfa.states.iter().map(degree).collect_vec();
-    let mut order: Vec<usize> = (0..open.len()).filter(|&state| open[state] == 0).collect_vec();
-    let mut done = 0;
-    while let Some(&state) = order.get(done) {
+    // The last state of `reversed` is a new start, which is none of `nfa`'s.
+    graph::topological(nfa.states.len(), &|state, visit| {
         for edge in reversed.states[state].edges.iter().filter(|edge| counts(edge)) {
-            open[edge.target.index()] -= 1;
-            if open[edge.target.index()] == 0 {
-                order.push(edge.target.index());
-            }
+            visit(edge.target.index());
         }
-        done += 1;
-    }
-    order
+    })
 }
 
 /// Whether each state is entered by reading a symbol, and can reach a cycle.

@@ -33,7 +33,7 @@ impl Shift {
         }
         let start = |&start: &u32| offset(if start == 0 { empty } else { start as usize }) as u32;
         Some(Shift {
-            by_byte: columns.of_bytes.iter().map(|&column| by_column[column]).collect_vec(),
+            by_byte: columns.of_bytes.iter().map(|&column| by_column[column.0]).collect_vec(),
             by_column,
             starts: starts.iter().map(start).collect_vec(),
         })

@@ -8,14 +8,14 @@ use std::collections::BTreeMap;
 use test_support::{LOOKS, all_words, random_pattern};
 
 use super::StateId;
-use super::alphabet::{Alphabet, INVALID};
+use super::alphabet::{Alphabet, ClassId, INVALID};
 use super::dfa::{DEAD, Dfa};
 use super::lower::to_bytes;
 use super::minimize::{minimize, minimize_with_map};
 use super::product::{self, Operator};
 use super::set_algebra;
 use super::symbols::{SymbolSet, Unit};
-use super::utf8::{Entry, Run, Trie};
+use super::utf8::{Branch, Entry, Trie};
 use crate::testing::{budget, dfa};
 
 fn accepts(dfa: &Dfa, input: &[u8]) -> bool {
@@ -129,7 +129,7 @@ fn lowering_keeps_the_language_and_stays_minimal() {
 
 #[test]
 fn the_trie_finds_the_class_of_every_edge_of_a_range() {
-    let alphabet = dfa(r"\w\d\p{Greek}[\u{D7FF}\u{E000}\u{10FFFF}]").alphabet;
+    let alphabet = dfa(r"\w\d\p{Greek}[\u{D7FF}\u{E000}\u{10FFFF}]").into_dfa().alphabet;
     let trie = Trie::new(&alphabet);
     let walk = |entry, byte| match entry {
         Entry::Node(node) => trie.get(node, byte),
@@ -142,7 +142,7 @@ fn the_trie_finds_the_class_of_every_edge_of_a_range() {
             let text = char::from_u32(symbol).unwrap().to_string();
             assert_eq!(
                 text.bytes().fold(Entry::Node(trie.root()), walk),
-                Entry::Class(class),
+                Entry::Class(ClassId(class)),
                 "{symbol:x}"
             );
         }
@@ -153,7 +153,7 @@ fn the_trie_finds_the_class_of_every_edge_of_a_range() {
 #[test]
 fn the_trie_of_all_characters_is_the_table_of_the_unicode_standard() {
     let trie = Trie::new(&dfa("(?s).").alphabet);
-    let is_valid = |run: &&Run| run.entry != Entry::Class(INVALID);
+    let is_valid = |branch: &&Branch| branch.entry != Entry::Class(INVALID);
     let runs = trie.nodes().iter().map(|node| node.iter().filter(is_valid).count());
     assert_eq!(runs.collect::<Vec<_>>(), [1, 1, 1, 1, 1, 1, 1, 9]);
 }
@@ -208,7 +208,7 @@ fn hopcroft_merges_the_states_that_moore_does() {
         let states = rng.usize(1..24);
         for _ in 0..states {
             let state = dfa.push_state(rng.u32(..6).saturating_sub(3), &mut budget()).unwrap();
-            dfa.row_mut(state)[INVALID + 1..].fill_with(|| StateId::new(rng.usize(..=states)));
+            dfa.row_mut(state)[INVALID.0 + 1..].fill_with(|| StateId::new(rng.usize(..=states)));
         }
         dfa.starts = dfa.ids().collect();
         let ((minimal, map), blocks) = (minimize_with_map(&dfa), textbook_blocks(&dfa));

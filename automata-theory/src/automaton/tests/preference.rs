@@ -35,7 +35,7 @@ fn first_path(nfa: &Nfa, word: &[u8], groups: usize) -> Option<Vec<Option<usize>
                 (Label::Epsilon, _) => {}
                 (Label::Capture(slot), _) => slots[slot as usize] = Some(at),
                 (Label::Symbols(set), Some(&byte))
-                    if nfa.sets()[set as usize].contains(byte.into()) =>
+                    if nfa.sets()[set.0 as usize].contains(byte.into()) =>
                 {
                     at += 1;
                 }

@@ -6,7 +6,7 @@ use super::encoding::decode;
 use super::lines::{File, Line, Word};
 use super::symbols::Symbols;
 use crate::automaton::StateId;
-use crate::automaton::nfa::Nfa;
+use crate::automaton::nfa::{Nfa, RuleId};
 use crate::automaton::symbols::Unit;
 use crate::collections::lists::CollectVec;
 use crate::error::{Error, Result};
@@ -159,7 +159,7 @@ impl<'a> Reader<'a> {
     fn accepting(&mut self, words: &[Word<'_>]) -> Result<()> {
         for &word in words {
             let state = self.state(word)?;
-            if self.nfa.states[state.index()].accepts.replace(0).is_some() {
+            if self.nfa.states[state.index()].accepts.replace(RuleId::ONLY).is_some() {
                 let message = format!("repeated state: {} is listed as accepting twice", word.text);
                 return Err(self.file.error(word, message));
             }

@@ -101,7 +101,7 @@ fn decoding_settles_a_class_after_two_bytes_where_it_can() {
     let [first, second, _] = "字".as_bytes()[..] else { unreachable!() };
     let at = usize::from(first - 0xC0) * 64 + usize::from(second - 0x80);
     let class = plan.accelerators.decode.unwrap().pages[at / 256].entries[at % 256];
-    assert_eq!(usize::from(class), plan.dfa.alphabet.class_of('字'.into()));
+    assert_eq!(usize::from(class), plan.dfa.alphabet.class_of('字'.into()).0);
 }
 
 #[test]

@@ -231,9 +231,9 @@ fn each_node_of_the_trie_knows_the_classes_that_it_can_end_in() {
     for (node, row) in rows.into_iter().enumerate() {
         let (mut expected, mut pending) = (vec![0; row.len()], vec![node]);
         while let Some(node) = pending.pop() {
-            for run in &trie.nodes()[node] {
-                match run.entry {
-                    Entry::Class(class) => expected[class / 8] |= 1 << (class % 8),
+            for branch in &trie.nodes()[node] {
+                match branch.entry {
+                    Entry::Class(class) => expected[class.0 / 8] |= 1 << (class.0 % 8),
                     Entry::Node(child) => pending.push(child),
                 }
             }

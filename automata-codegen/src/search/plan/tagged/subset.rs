@@ -128,8 +128,9 @@ impl Builder<'_> {
             let paths =
                 paths[ahead as usize].get_or_insert_with(|| self.paths(&threads, behind, ahead));
             self.budget.spend(24 + 6 * paths.len()).ok()?;
-            let survives =
-                |path: &Path| path.reads.is_none_or(|set| self.columns.sets[set as usize][column]);
+            let survives = |path: &Path| {
+                path.reads.is_none_or(|set| self.columns.sets[set.0 as usize][column])
+            };
             let mut key = vec![ahead as u32];
             key.extend((0..paths.len() as u32).filter(|&index| survives(&paths[index as usize])));
             let cell = match first_columns.get(&key) {

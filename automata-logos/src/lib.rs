@@ -40,6 +40,6 @@ pub const __EXPORT_DIR: () = ();
 /// What a lexer reads.
 pub mod source {
     #[doc(inline)]
-    pub use automata_runtime::__private::lexer::Chunk;
+    pub use automata_runtime::__private::Chunk;
     pub use automata_runtime::Source;
 }

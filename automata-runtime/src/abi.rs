@@ -21,6 +21,12 @@ macro_rules! __accelerated {
 /// An item here keeps its name and its meaning for ever.
 pub mod stable {
     pub use crate::__accelerated as accelerated;
+    pub use crate::hint::cold_path;
+    pub use crate::lexer::api::callback::{Verdict, call, judge, judge_skip};
+    pub use crate::lexer::automaton::Automaton;
+    pub use crate::lexer::glue::{ErrorMaker, MakeError, await_lookahead, change_mode, next_rule};
+    pub use crate::lexer::memory::PlainMemory;
+    pub use crate::lexer::public::{Lex, LexErrorKind, Lexer};
     pub use crate::recognizer::api::dfa::Dfa;
     pub use crate::recognizer::api::recognizer::Recognizer;
     pub use crate::recognizer::table::{State, Table};
@@ -31,6 +37,10 @@ pub mod stable {
 
 /// An item here may change with the ABI number.
 pub mod accelerators {
+    pub use crate::lexer::keywords::KeywordTable;
+    pub use crate::lexer::memory::Memory;
+    pub use crate::lexer::pretokenizer::Pretokenizer;
+    pub use crate::lexer::scanner::{Cursor, Dispatch, ScannerTables};
     pub use crate::recognizer::kernel::{
         AcceleratedStates, AsciiOnly, BitParallel, Decode, FixedLength, Interleaved, Kernel, Lanes,
         Level, Monoid, Positions, Scalar, Set, Shift, SpeculativeStride, Stride, Transcode,

@@ -45,7 +45,7 @@ pub use search::public::*;
 pub mod __private {
     pub use crate::abi::{accelerators, stable};
     pub use crate::compat::*;
-    pub use crate::lexer::private as lexer;
+    pub use crate::lexer::api::source::Chunk;
     pub use crate::simd::{InstructionSet, force_instruction_set};
     #[cfg(feature = "__steps")]
     pub use crate::steps::steps_taken;

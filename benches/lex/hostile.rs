@@ -1,4 +1,4 @@
-//! Input on which the splitter's pieces are no tokens, so that its work is wasted.
+//! Input on which the pretokenizer's pieces are no tokens, so that its work is wasted.
 
 use std::hint::black_box;
 

@@ -51,7 +51,7 @@ enum Token<'s> {
     Close,
 }
 
-/// With no names it has no splitter, and is inlined. It has one constant token.
+/// With no names it has no pretokenizer, and is inlined. It has one constant token.
 #[derive(Lex, Debug)]
 pub enum Short {
     /// A.
@@ -62,7 +62,7 @@ pub enum Short {
     Some(usize),
 }
 
-/// It has a splitter, and no constant token.
+/// It has a pretokenizer, and no constant token.
 #[derive(Lex, Debug)]
 pub enum Word<'s> {
     /// A.

@@ -7,17 +7,14 @@ use regex_syntax::hir::HirKind;
 
 use super::grammar::Grammar;
 use super::matches::Matches;
-use super::perfect_hash::PerfectHash;
+use super::plan::costs::MAX_SPARSE_SLOTS;
+use super::plan::keyword_table::{KeywordTable, MAX_LENGTH, key_with_length};
+use super::plan::rule_number;
 use crate::automaton::StateId;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::symbols::Unit;
 use crate::collections::interner::Map;
 use crate::collections::lists::CollectVec;
-use crate::tables::dense::Cells;
-
-/// The bytes of text in a key of the runtime's `Keywords`.
-const LONGEST: usize = 15;
-const MAX_SPARSE_SLOTS: usize = 512;
 
 #[derive(Clone, Debug)]
 pub(super) struct Keyword {
@@ -28,9 +25,11 @@ pub(super) struct Keyword {
 
 /// The text of `part`, if it has the form of a keyword.
 pub(super) fn text_of(grammar: &Grammar, part: usize) -> Option<&[u8]> {
-    let rule = grammar.rules.get(part).filter(|rule| rule.conditions.is_empty())?;
+    // A slot of the table has two bytes for its rule.
+    let fits = rule_number(part) <= u16::MAX.into();
+    let rule = grammar.rules.get(part).filter(|rule| fits && rule.conditions.is_empty())?;
     match rule.language.as_pattern()?.kind() {
-        HirKind::Literal(literal) if literal.0.len() <= LONGEST => Some(&literal.0),
+        HirKind::Literal(literal) if literal.0.len() <= MAX_LENGTH => Some(&literal.0),
         _ => None,
     }
 }
@@ -95,60 +94,28 @@ fn host(grammar: &Grammar, keyword: usize, ranked: &[usize]) -> Option<usize> {
     (is_clear && is_endless && is_beaten && host.conditions.is_empty()).then_some(first)
 }
 
+/// The text and the rule of each of `keywords` that is in `mode`.
+pub(super) fn of_mode<'g>(
+    grammar: &'g Grammar,
+    keywords: &[Keyword],
+    mode: usize,
+) -> Vec<(&'g [u8], usize)> {
+    let rules = keywords.iter().map(|each| each.rule).filter(|&rule| grammar.is_active(rule, mode));
+    rules.map(|rule| (text_of(grammar, rule).unwrap_or_default(), rule)).collect_vec()
+}
+
 /// For each mode, the table of its `keywords` if it has any. `None` if one cannot be made.
 pub(super) fn tables(grammar: &Grammar, keywords: &[Keyword]) -> Option<Vec<Option<KeywordTable>>> {
     let mut tables = Vec::new();
     for mode in 0..grammar.modes.len() {
-        let rules =
-            keywords.iter().map(|each| each.rule).filter(|&rule| grammar.is_active(rule, mode));
-        // The runtime numbers rules from 1.
-        let entry = |rule: usize| (text_of(grammar, rule).unwrap_or_default(), rule as u32 + 1);
-        let entries = rules.map(entry).collect_vec();
-        tables.push(if entries.is_empty() { None } else { Some(KeywordTable::new(&entries)?) });
+        let entries = of_mode(grammar, keywords, mode);
+        let keys = entries.iter().map(|entry| key_with_length(entry.0)).collect_vec();
+        let rule = &mut |key: usize| rule_number(entries[key].1) as u16;
+        tables.push(if keys.is_empty() {
+            None
+        } else {
+            Some(KeywordTable::new(&keys, MAX_SPARSE_SLOTS, rule)?)
+        });
     }
     Some(tables)
-}
-
-/// The data of the runtime's `Keywords`.
-#[derive(Clone, Debug)]
-pub(crate) struct KeywordTable {
-    pub(crate) seed: u64,
-    pub(crate) displacements: Cells,
-    pub(crate) keys: Vec<u8>,
-    pub(crate) rules: Cells,
-}
-
-impl KeywordTable {
-    /// `entries` are different texts, each with the number that it stands for. The hash treats
-    /// the halves of a key alike, so it fails on two keys that are each other with those swapped.
-    fn new(entries: &[(&[u8], u32)]) -> Option<Self> {
-        let key = |&(text, _): &(&[u8], u32)| {
-            let mut key = [0; 16];
-            key[..text.len()].copy_from_slice(text);
-            key[LONGEST] = text.len() as u8;
-            u128::from_le_bytes(key)
-        };
-        let keys = entries.iter().map(key).collect_vec();
-        // The same function as in the runtime's `Keywords::find`.
-        let table =
-            PerfectHash::new(keys.len(), MAX_SPARSE_SLOTS, &|key, seed, (buckets, slots)| {
-                let key = keys[key];
-                let product = u128::from(key as u64 ^ seed) * u128::from((key >> 64) as u64 ^ seed);
-                let hash = product as u64 ^ (product >> 64) as u64;
-                ((hash >> 32) as usize % buckets, hash as usize % slots)
-            })?;
-        let (mut bytes, mut rules) = (Vec::new(), Vec::new());
-        for slot in table.slots {
-            // No token is empty, so none has the key of a free slot.
-            bytes.extend_from_slice(&slot.map_or(0, |key| keys[key]).to_le_bytes());
-            rules.push(slot.map_or(0, |key| entries[key].1));
-        }
-        let displacements = Cells::new(&table.displacements);
-        Some(KeywordTable {
-            seed: table.seed,
-            displacements,
-            keys: bytes,
-            rules: Cells::new(&rules),
-        })
-    }
 }

@@ -1,22 +1,12 @@
-//! Lexers: from many rules to one minimal DFA, and from that to code.
-//!
-//! ```text
-//! grammar -> matches -> winners -> plan (tables, keywords, runs, scanner, split) -> emit
-//!                    \-> faults
-//! ```
+//! The compiler of `#[derive(Lex)]`: from many rules to one minimal DFA, and from that to code.
 
-mod dispatch;
 pub(crate) mod emit;
 pub(crate) mod faults;
 pub(crate) mod grammar;
 mod keywords;
 mod language;
 mod matches;
-mod perfect_hash;
 pub(crate) mod plan;
-mod runs;
-mod scanner;
-mod split;
 pub(crate) mod winners;
 
 use crate::automaton::minimize::minimize;
@@ -24,8 +14,9 @@ use crate::error::Error;
 use crate::limits::{Budget, Limits};
 use faults::Fault;
 use grammar::Grammar;
-use keywords::{Keyword, KeywordTable};
+use keywords::Keyword;
 use matches::Matches;
+use plan::keyword_table::KeywordTable;
 use winners::Winners;
 
 /// Whether literal rules that another rule also matches are kept out of the DFA.

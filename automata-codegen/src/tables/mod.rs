@@ -7,3 +7,4 @@ pub(crate) mod dense;
 pub(crate) mod gate;
 pub(crate) mod lookup;
 pub mod tokens;
+pub(crate) mod writer;

@@ -5,10 +5,22 @@
 
 #![allow(missing_docs, reason = "these are the fields of kernels that no longer run")]
 
+/// Declares structs whose fields are never read.
+macro_rules! ignored {
+    ($($name:ident<$a:lifetime> { $($field:ident: $kind:ty),* })*) => {
+        $(pub struct $name<$a> { $(pub $field: $kind),* })*
+    };
+}
+
+pub mod lexer;
 mod recognizer;
 pub mod search;
 
 pub use recognizer::*;
 
 pub use crate::abi::stable::{Cells, Classes, Dfa, Recognizer, State, Table};
-pub use crate::simd::Lookup;
+
+pub struct Lookup<'a> {
+    pub entries: &'a [u8; 256],
+    pub changes: [&'a [u8]; 2],
+}

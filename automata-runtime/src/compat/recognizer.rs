@@ -9,13 +9,6 @@ pub trait Kernel: Sync {}
 
 impl<T: Sync> Kernel for T {}
 
-/// Declares structs whose fields are never read.
-macro_rules! ignored {
-    ($($name:ident<$a:lifetime> { $($field:ident: $kind:ty),* })*) => {
-        $(pub struct $name<$a> { $(pub $field: $kind),* })*
-    };
-}
-
 type Kernels<'a> = &'a [&'a dyn Kernel];
 
 ignored! {

@@ -2,12 +2,12 @@
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::error::LexErrorKind;
-use super::iter::Span;
+use super::api::error::LexErrorKind;
+use super::api::iter::Span;
+use super::automaton::Automaton;
 use super::longest_match::{Input, Memo, Scan};
-use super::queue::Queue;
-use super::tables::Tables;
-use super::window::{SizedWindow, Window};
+use super::pretokenizer::queue::Queue;
+use super::scanner::window::{SizedWindow, Window};
 use crate::simd::HAS_VECTORS;
 
 /// A stack of up to `DEPTH` modes, a memo of `64 * WORDS` states, a window with `SETS` bitmaps,
@@ -39,8 +39,11 @@ impl<const DEPTH: usize, const WORDS: usize, const SETS: usize, const QUEUES: us
     }
 }
 
+/// The memory of a lexer with no accelerators.
+pub type PlainMemory<const DEPTH: usize, const WORDS: usize> = Memory<DEPTH, WORDS, 0, 0>;
+
 /// A [`Memory`] of any size.
-pub trait Remember: Copy + Default + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe {
+pub trait AnyMemory: Copy + Default + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe {
     /// The current mode.
     fn mode(&self) -> usize;
     /// The number of modes under the current one.
@@ -49,8 +52,8 @@ pub trait Remember: Copy + Default + Send + Sync + Unpin + UnwindSafe + RefUnwin
     fn change_mode(&mut self, pop: bool, push: Option<u8>) -> Result<(), LexErrorKind>;
     /// Whether an earlier scan went far past `at`, so that this one must consult the memo.
     fn knows_about(&self, at: usize) -> bool;
-    /// The token at `start`, found by the tables.
-    fn scan(&mut self, tables: &Tables<'_>, input: Input<'_>, start: usize) -> Scan;
+    /// The token at `start`, found by the automaton.
+    fn scan(&mut self, automaton: &Automaton<'_>, input: Input<'_>, start: usize) -> Scan;
     /// Where runs end.
     fn window(&mut self) -> &mut Window;
     /// The pieces ahead, if this lexer keeps any.
@@ -61,7 +64,7 @@ pub trait Remember: Copy + Default + Send + Sync + Unpin + UnwindSafe + RefUnwin
     fn slide(&mut self, dropped: usize, start: usize);
 }
 
-impl<const DEPTH: usize, const WORDS: usize, const SETS: usize, const QUEUES: usize> Remember
+impl<const DEPTH: usize, const WORDS: usize, const SETS: usize, const QUEUES: usize> AnyMemory
     for Memory<DEPTH, WORDS, SETS, QUEUES>
 {
     #[inline(always)]
@@ -92,9 +95,9 @@ impl<const DEPTH: usize, const WORDS: usize, const SETS: usize, const QUEUES: us
     }
 
     #[inline(always)]
-    fn scan(&mut self, tables: &Tables<'_>, input: Input<'_>, start: usize) -> Scan {
+    fn scan(&mut self, automaton: &Automaton<'_>, input: Input<'_>, start: usize) -> Scan {
         let mode = self.mode();
-        self.memo.scan(tables, input, start, mode)
+        self.memo.scan(automaton, input, start, mode)
     }
 
     #[inline(always)]

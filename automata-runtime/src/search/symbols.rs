@@ -8,6 +8,7 @@ use core::hint::select_unpredictable;
 use crate::hint::cold_path;
 use crate::tables::classes::{Classes, INVALID};
 use crate::tables::reader::Reader;
+use crate::tables::utf8::is_continuation;
 
 pub(super) const EXTRA_COLUMNS: usize = 3;
 
@@ -21,16 +22,9 @@ pub(crate) struct Symbols {
     pub(super) sides: &'static [u8],
 }
 
-#[inline(always)]
-pub(super) fn is_continuation(byte: u8) -> bool {
-    byte & 0xC0 == 0x80
-}
-
 impl Symbols {
     pub(crate) const fn read(reader: &mut Reader) -> Self {
-        let classes =
-            Classes { count: reader.number(), root: reader.array(), nodes: reader.bytes() };
-        Symbols { classes, sides: reader.bytes() }
+        Symbols { classes: reader.classes(), sides: reader.bytes() }
     }
 
     /// The column at `at`, and where its symbol ends. The edge counts as one byte.

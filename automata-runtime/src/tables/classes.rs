@@ -1,5 +1,7 @@
 //! From bytes to the classes of symbols that an automaton tells apart.
 
+use super::utf8::is_continuation;
+
 /// The class of whatever is not UTF-8, in an automaton over characters.
 pub(crate) const INVALID: usize = 0;
 
@@ -25,7 +27,7 @@ impl Classes<'_> {
     /// The entry that follows `entry`, which is not a class, on `byte`.
     #[inline(always)]
     pub const fn next(&self, entry: usize, byte: u8) -> usize {
-        if byte & 0xC0 != 0x80 {
+        if !is_continuation(byte) {
             return INVALID;
         }
         let index = (entry - self.count) * 64 + (byte & 0x3F) as usize;

@@ -3,3 +3,4 @@
 pub(crate) mod cells;
 pub(crate) mod classes;
 pub(crate) mod reader;
+pub(crate) mod utf8;

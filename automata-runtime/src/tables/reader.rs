@@ -1,5 +1,8 @@
-//! Takes a program's byte string apart, during constant evaluation. The compiler's
-//! `search/plan/writer.rs` is the other end.
+//! Takes a byte string of tables apart, during constant evaluation. The compiler's
+//! `tables/writer.rs` is the other end.
+
+use super::cells::Cells;
+use super::classes::Classes;
 
 /// A byte string of little-endian numbers and length-prefixed sections.
 pub(crate) struct Reader {
@@ -13,11 +16,11 @@ impl Reader {
 
     /// The two ends of the format are kept in step by hand, and bytes left over show that they are not.
     pub(crate) const fn finish(&self) {
-        assert!(self.rest.is_empty(), "the program has bytes past its end");
+        assert!(self.rest.is_empty(), "the tables have bytes past their end");
     }
 
     pub(crate) const fn array<const N: usize>(&mut self) -> &'static [u8; N] {
-        let (array, rest) = self.rest.split_first_chunk().expect("the program is cut short");
+        let (array, rest) = self.rest.split_first_chunk().expect("the tables are cut short");
         self.rest = rest;
         array
     }
@@ -50,10 +53,18 @@ impl Reader {
         self.bytes().as_chunks().0
     }
 
+    pub(crate) const fn cells(&mut self) -> Cells<'static> {
+        Cells { width: self.number(), bytes: self.bytes() }
+    }
+
+    pub(crate) const fn classes(&mut self) -> Classes<'static> {
+        Classes { count: self.number(), root: self.array(), nodes: self.bytes() }
+    }
+
     pub(crate) const fn text(&mut self) -> &'static str {
         match core::str::from_utf8(self.bytes()) {
             Ok(text) => text,
-            Err(_) => panic!("the program holds text that is not UTF-8"),
+            Err(_) => panic!("the tables hold text that is not UTF-8"),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Rules like those of a programming language, which get a splitter, with the oddities that test it.
+//! Rules like those of a programming language, which get a pretokenizer, with the oddities that test it.
 
 use fastrand::Rng;
 
@@ -85,7 +85,7 @@ pub fn patterns(rng: &mut Rng, is_text: bool) -> Vec<(String, usize)> {
     patterns
 }
 
-/// More keywords than a splitter has codes.
+/// More keywords than a pretokenizer has codes.
 pub fn many_keywords() -> impl Iterator<Item = String> {
     let pairs = ('a'..='k')
         .filter(|&first| first != 'i')

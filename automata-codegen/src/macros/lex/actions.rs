@@ -46,16 +46,16 @@ pub(super) fn implementation(
     };
     quote! {
         #[automatically_derived]
-        impl #parameters #root::__private::lexer::Lex<#source> for #name #arguments #where_clause {
+        impl #parameters #root::__private::stable::Lex<#source> for #name #arguments #where_clause {
             type Extras = #extras;
             type Source = #text;
             type Error = #error;
 
             #inline
             fn lex(
-                __lexer: &mut #root::__private::lexer::Lexer<#source, Self>,
+                __lexer: &mut #root::__private::stable::Lexer<#source, Self>,
             ) -> ::core::option::Option<::core::result::Result<Self, #error>> {
-                use #root::__private::lexer as __rt;
+                use #root::__private::stable as __rt;
                 #body
             }
 

@@ -127,7 +127,7 @@ fn implement(root: &TokenStream, mut definition: Definition, report: &mut Report
 fn plan(definition: &mut Definition, report: &mut Report) -> Option<(Grammar, Plan)> {
     let (grammar, lexer) = compile(definition, Keywords::Hashed, report)?;
     let plan =
-        report.take(Plan::new(&grammar, &lexer).map_err(super::at(definition.name.span())))?;
+        report.take(Plan::choose(&grammar, &lexer).map_err(super::at(definition.name.span())))?;
     Some((grammar, plan))
 }
 

@@ -4,12 +4,12 @@ use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
 use super::columns::Columns;
 use super::prefilter::Prefilter;
-use super::writer::Writer;
 use crate::automaton::look::WORD;
 use crate::automaton::symbols::{SymbolSet, Unit};
 use crate::automaton::utf8::lead_range;
 use crate::collections::lists::CollectVec;
 use crate::tables::byte_set::ByteSet;
+use crate::tables::writer::Writer;
 
 /// The byte only ever starts a member of the class.
 const MEMBER: u8 = 0x80;

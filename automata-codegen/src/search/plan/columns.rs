@@ -5,13 +5,13 @@
 
 use regex_syntax::hir::{Class, LookSet};
 
-use super::writer::Writer;
 use crate::automaton::alphabet::{Alphabet, ClassId, INVALID};
 use crate::automaton::look::Side;
 use crate::automaton::symbols::{SymbolSet, Unit};
 use crate::collections::lists::CollectVec;
 use crate::error::Result;
 use crate::tables::dense::Classes;
+use crate::tables::writer::Writer;
 
 pub(crate) struct Columns {
     pub(crate) alphabet: Alphabet,
@@ -73,9 +73,7 @@ impl Columns {
     }
 
     pub(crate) fn write(&self, writer: &mut Writer) {
-        writer.number(self.classes.count);
-        writer.array(&self.classes.root);
-        writer.bytes(&self.classes.nodes);
+        writer.classes(&self.classes);
         writer.bytes(&self.sides.iter().map(|&side| side as u8).collect_vec());
     }
 }

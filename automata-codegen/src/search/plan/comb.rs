@@ -6,8 +6,8 @@
 
 use super::columns::Columns;
 use super::costs::{COMB_SPARSENESS, MIN_COMB_CELLS};
-use super::writer::Writer;
 use crate::automaton::dfa::{DEAD, Dfa};
+use crate::tables::writer::Writer;
 
 /// Past this, the table would not be worth its size.
 const MAX_CELLS: usize = 1 << 22;

@@ -2,9 +2,9 @@
 
 use super::columns::Columns;
 use super::shift::Shift;
-use super::writer::Writer;
 use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
+use crate::tables::writer::Writer;
 
 /// The most states, sets of exits or lists of register operations that a table can number.
 pub(crate) const MAX_STATES: usize = 0x3FFF;

@@ -4,8 +4,8 @@
 
 use regex_syntax::hir::{Hir, HirKind};
 
-use super::writer::Writer;
 use crate::collections::lists::CollectVec;
+use crate::tables::writer::Writer;
 
 /// For each slot past the whole match's, the end that it is measured from (0 or 1) and the distance.
 pub(crate) struct FixedTags(Vec<(u8, i32)>);

@@ -14,7 +14,6 @@ mod shift;
 pub(crate) mod strategy;
 pub(crate) mod structure;
 mod tagged;
-mod writer;
 
 use regex_syntax::hir::Hir;
 
@@ -22,11 +21,11 @@ use crate::automaton::nfa::Nfa;
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::syntax::Pattern;
+use crate::tables::writer::Writer;
 use columns::Columns;
 use pike_vm::PikeVm;
 use strategy::{Planner, Strategy};
 use structure::Facts;
-use writer::Writer;
 
 /// The first byte of the stable string, which the runtime checks.
 const FORMAT: u8 = 3;

@@ -3,7 +3,6 @@
 use regex_syntax::hir::Look;
 
 use super::columns::Columns;
-use super::writer::{Writer, number};
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::look::{self, Side};
 use crate::automaton::nfa::{Edge, Label, Nfa};
@@ -12,6 +11,7 @@ use crate::collections::graph;
 use crate::collections::lists::CollectVec;
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::tables::writer::{Writer, number};
 
 #[derive(Default)]
 pub(crate) struct PikeVm {

@@ -2,8 +2,8 @@
 
 use super::columns::Columns;
 use super::dense::Cell;
-use super::writer::Writer;
 use crate::collections::lists::CollectVec;
+use crate::tables::writer::Writer;
 
 /// For each state, six bits of target and one that reports a match. Bit 0 marks a barrier.
 const FIELD: usize = 7;

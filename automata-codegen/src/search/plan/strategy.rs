@@ -14,9 +14,9 @@ use super::pike_vm::{self, PikeVm};
 use super::prefilter::Prefilter;
 use super::structure::{Anchor, Facts, fixed_length, opening, parts};
 use super::tagged::Tagged;
-use super::writer::Writer;
 use crate::automaton::nfa::Nfa;
 use crate::limits::{Limit, Limits};
+use crate::tables::writer::Writer;
 
 pub(crate) struct Strategy {
     pub(crate) finder: Finder,

@@ -3,9 +3,9 @@
 use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
 
 use super::columns::Columns;
-use super::writer::Writer;
 use crate::automaton::symbols::Unit;
 use crate::syntax::Pattern;
+use crate::tables::writer::Writer;
 
 /// Where all the matches of a pattern lie.
 #[derive(Clone, Copy, PartialEq, Eq)]

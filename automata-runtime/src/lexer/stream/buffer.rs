@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use std::io::{self, Read};
 
 use super::StreamError;
-use crate::lexer::source::Source;
+use crate::lexer::api::source::Source;
 use crate::steps;
 
 /// The most bytes that one call asks of the reader.

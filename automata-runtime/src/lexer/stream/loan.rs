@@ -14,7 +14,7 @@ use send_wrapper::SendWrapper;
 
 use super::buffer::{Buffered, CHUNK, Intake};
 use super::{Limits, StreamError};
-use crate::lexer::supply::Supply;
+use crate::lexer::api::supply::Supply;
 use crate::steps;
 
 /// After this many copies, each is twice as long as the last, which keeps the copying linear. Until

@@ -17,14 +17,14 @@ use buffer::{Buffer, Buffered};
 pub use error::StreamError;
 use loan::{Handle, Loan};
 
+use super::api::iter::{Lexer, Span};
+use super::api::location::{Location, Locator};
+use super::api::source::Source;
+use super::api::token::Lex;
+use super::automaton::Automaton;
 use super::glue::queued_constant;
-use super::iter::{Lexer, Span};
-use super::location::{Location, Locator};
 use super::longest_match::{Input, Scan};
-use super::memory::Remember;
-use super::source::Source;
-use super::tables::Tables;
-use super::token::Lex;
+use super::memory::AnyMemory;
 
 /// The default of [`StreamLexer::max_token_len`].
 const MAX_TOKEN_LEN: usize = 16 << 20;
@@ -52,10 +52,10 @@ pub trait OwnedToken: Sized {
     /// [`Lex::Error`].
     type OwnedError;
     #[doc(hidden)]
-    type __OwnedMemory: Remember;
+    type __OwnedMemory: AnyMemory;
 
     #[doc(hidden)]
-    fn __tables() -> &'static Tables<'static>;
+    fn __automaton() -> &'static Automaton<'static>;
 
     /// The next token, or `None` if the buffer does not have it or a callback failed the stream.
     #[doc(hidden)]
@@ -67,15 +67,15 @@ impl<T, S, X, E, M> OwnedToken for T
 where
     T: for<'source> Lex<'source, Source = S, Extras = X, Error = E, __Memory = M>,
     S: Buffered + ?Sized,
-    M: Remember,
+    M: AnyMemory,
 {
     type OwnedSource = S;
     type OwnedExtras = X;
     type OwnedError = E;
     type __OwnedMemory = M;
 
-    fn __tables() -> &'static Tables<'static> {
-        T::__TABLES
+    fn __automaton() -> &'static Automaton<'static> {
+        T::__AUTOMATON
     }
 
     #[inline]
@@ -199,7 +199,7 @@ impl<Token: OwnedToken, R: Read> StreamLexer<Token, R> {
 
     /// As [`Lexer::mode`].
     pub fn mode(&self) -> &'static str {
-        Token::__tables().modes[self.memory.mode()]
+        Token::__automaton().modes[self.memory.mode()]
     }
 
     /// As [`Lexer::depth`].
@@ -224,9 +224,9 @@ impl<Token: OwnedToken, R: Read> StreamLexer<Token, R> {
     /// Drops the tokens that were yielded, and reads until the next may be certain.
     fn refill(&mut self) -> Result<(), StreamError> {
         self.slide();
-        let tables = Token::__tables();
+        let automaton = Token::__automaton();
         let input = Input { bytes: self.buffer.source().__bytes(), is_partial: true };
-        let mut scan = { self.memory }.scan(tables, input, self.start);
+        let mut scan = { self.memory }.scan(automaton, input, self.start);
         loop {
             let Buffer { source, intake } = &mut self.buffer;
             intake.read::<Token::OwnedSource>(
@@ -237,7 +237,7 @@ impl<Token: OwnedToken, R: Read> StreamLexer<Token, R> {
             )?;
             let bytes = self.buffer.source().__bytes();
             let is_enough = match &mut scan {
-                Scan::Waiting(thread) => thread.resume(tables, bytes),
+                Scan::Waiting(thread) => thread.resume(automaton, bytes),
                 Scan::Token { end, .. } => bytes.len() - *end >= self.limits.lookahead.unwrap_or(0),
             };
             if is_enough || self.buffer.intake.is_complete() {

@@ -11,6 +11,7 @@ use std::sync::OnceLock;
 use super::dfa::Dfa;
 use crate::recognizer::costs::{THREAD_PIECE_BYTES, THREAD_WARM_UP_BYTES};
 use crate::recognizer::table::State;
+use crate::tables::utf8::is_continuation;
 
 /// What a piece does to the state.
 enum Effect {
@@ -75,7 +76,7 @@ impl Dfa {
     fn guess(&self, recent: State, before: &[u8]) -> State {
         const MAX_TRIES: u32 = 1024;
         let table = &self.0.table;
-        let boundary = before.iter().take(3).take_while(|&&byte| byte & 0xC0 == 0x80).count();
+        let boundary = before.iter().take(3).take_while(|&&byte| is_continuation(byte)).count();
         let before = if table.classes.nodes.is_empty() { before } else { &before[boundary..] };
         let tries = core::iter::once(recent.number()).chain(1..MAX_TRIES.min(table.states as u32));
         let mut ends = tries.map(|state| table.run(State::new(state), before));

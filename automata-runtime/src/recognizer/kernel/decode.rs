@@ -9,6 +9,7 @@ use super::vectors::{Aligned, at_least, load, store, top_bits};
 use super::{Kernel, first};
 use crate::simd::{self, Lookup, Shuffle};
 use crate::tables::classes::{Classes, INVALID};
+use crate::tables::utf8::is_continuation;
 
 /// Input bytes for each round, and the stack that holds their classes.
 const BLOCK: usize = 8192;
@@ -157,6 +158,6 @@ impl Classify<'_> {
             (rest, owed) = (&rest[GROUP..], owed >> GROUP);
         }
         let last = &rest[..owed.count_ones() as usize];
-        last.iter().all(|byte| byte & 0xC0 == 0x80).then_some(self.classes.len() + last.len())
+        last.iter().all(|&byte| is_continuation(byte)).then_some(self.classes.len() + last.len())
     }
 }

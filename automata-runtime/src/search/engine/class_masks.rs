@@ -7,10 +7,11 @@ use core::ops::Range;
 
 use super::class_runs::ClassRuns;
 use crate::search::block::{BLOCK, Block, ByteSet, Ready, low_bits};
-use crate::search::symbols::{Symbols, is_continuation};
+use crate::search::symbols::Symbols;
 use crate::simd::{Baseline, Routine, Shuffle, Simd, dispatch};
 use crate::steps;
 use crate::tables::reader::Reader;
+use crate::tables::utf8::is_continuation;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ClassMasks {

@@ -17,8 +17,9 @@ use super::engine::transitions::Transitions;
 use super::engine::{UNSET, dfa, literal};
 use super::program::Program;
 use super::strategy::{Finder, GroupFinder};
-use super::symbols::{Symbols, is_continuation};
+use super::symbols::Symbols;
 use crate::search::block::{Block, Ready};
+use crate::tables::utf8::is_continuation;
 
 /// A search through one haystack, and what it has learnt about it.
 #[derive(Clone, Debug)]

@@ -38,7 +38,7 @@ fn text(rng: &mut Rng) -> String {
 
 #[test]
 fn each_token_is_the_first_of_the_rest() {
-    assert!(<Token as Lex>::__SPLITTER.is_some());
+    assert!(<Token as Lex>::__PRETOKENIZER.is_some());
     let rng = &mut Rng::with_seed(1);
     on_each_instruction_set(|| {
         for _ in 0..40 {
@@ -150,7 +150,7 @@ enum Nested {
 
 #[test]
 fn a_token_that_a_callback_could_not_yet_take_from_a_stream_is_not_lost() {
-    assert!(<Nested as Lex>::__SPLITTER.is_some());
+    assert!(<Nested as Lex>::__PRETOKENIZER.is_some());
     let text = "@name;".repeat(100);
     for chunk in 120..126 {
         let mut stream = Nested::stream(Chunks(text.as_bytes(), || chunk)).callback_lookahead(20);
@@ -172,6 +172,6 @@ enum Uneven {
 
 #[test]
 fn a_keyword_is_found_in_each_case_though_they_start_runs_of_different_kinds() {
-    assert!(<Uneven as Lex>::__SPLITTER.is_some());
+    assert!(<Uneven as Lex>::__PRETOKENIZER.is_some());
     assert!(Uneven::lexer(&"ab Ab AB ".repeat(30)).all(|token| token == Ok(Uneven::Keyword)));
 }

@@ -17,7 +17,7 @@ struct Case {
     rules: Vec<Rule>,
     is_text: bool,
     is_program: bool,
-    has_splitter: bool,
+    has_pretokenizer: bool,
     whole: fn(&[u8]) -> Vec<Token>,
     streamed: fn(&mut dyn std::io::Read) -> Vec<Token>,
 }
@@ -50,7 +50,7 @@ macro_rules! lexer {
             rules: $rules.to_vec(),
             is_text: <$token as Lex>::Source::IS_TEXT,
             is_program: $is_program,
-            has_splitter: <$token as Lex>::__SPLITTER.is_some(),
+            has_pretokenizer: <$token as Lex>::__PRETOKENIZER.is_some(),
             whole: |input| {
                 let (mut lexer, mut tokens) = ($token::lexer(FromBytes::from_bytes(input)), vec![]);
                 while let Some(token) = lexer.next() {
@@ -126,8 +126,11 @@ fn random_lexers_agree_with_the_oracle_however_the_input_is_cut() {
 #[test]
 fn lexers_of_programs_agree_with_the_oracle_and_with_their_own_scanners() {
     let cases: Vec<Case> = lexers().into_iter().filter(|case| case.is_program).collect();
-    let with_splitter = cases.iter().filter(|case| case.has_splitter).count();
-    assert!(2 * with_splitter > cases.len(), "only {with_splitter} lexers have a splitter");
+    let with_pretokenizer = cases.iter().filter(|case| case.has_pretokenizer).count();
+    assert!(
+        2 * with_pretokenizer > cases.len(),
+        "only {with_pretokenizer} lexers have a pretokenizer"
+    );
     for case in cases {
         let (rng, mut oracle) =
             (&mut Rng::with_seed(case.seed), Oracle::new(&case.rules, case.is_text));

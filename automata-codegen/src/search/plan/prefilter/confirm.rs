@@ -4,9 +4,9 @@
 use super::prefixes::{self, Prefix};
 use super::probes::{Test, likelier, mask};
 use crate::search::plan::costs::NEIGHBOUR_ODDS;
-use crate::search::plan::writer::Writer;
 use crate::tables::byte_frequency::frequency;
 use crate::tables::byte_set::ByteSet;
+use crate::tables::writer::Writer;
 
 const WIDTH: usize = 16;
 /// Each is checked on every candidate.

@@ -13,9 +13,9 @@ pub(crate) mod qgrams;
 use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
 
 use super::costs::{ATTEMPT_CYCLES, HEAD_CYCLES, PIKE_VM_ATTEMPT_CYCLES, WEAK_SHARE};
-use super::writer::{Writer, number};
 use crate::collections::lists::CollectVec;
 use crate::tables::byte_set::ByteSet;
+use crate::tables::writer::{Writer, number};
 use confirm::Confirm;
 use prefixes::Prefix;
 use probes::{BUCKETS, Probes, Test};

@@ -5,9 +5,9 @@ use crate::collections::lists::CollectVec;
 use crate::search::plan::costs::{
     MIN_BUCKET_WASTE, NEIGHBOUR_ODDS, PROBE_CYCLES, TEDDY_PROBE_CYCLES,
 };
-use crate::search::plan::writer::Writer;
 use crate::tables::byte_frequency::frequency;
 use crate::tables::byte_set::ByteSet;
+use crate::tables::writer::Writer;
 
 /// A look-up gives a byte, so it can tell this many groups of prefixes apart.
 pub(crate) const BUCKETS: usize = 8;

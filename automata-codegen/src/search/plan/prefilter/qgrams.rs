@@ -7,9 +7,9 @@
 use super::prefixes::{self, Prefix};
 use crate::collections::lists::CollectVec;
 use crate::search::plan::costs::{NEIGHBOUR_FACTOR, QGRAM_CYCLES};
-use crate::search::plan::writer::Writer;
 use crate::tables::byte_frequency::frequency;
 use crate::tables::byte_set::ByteSet;
+use crate::tables::writer::Writer;
 
 /// A gram is loaded as one `u64`.
 const MAX_WIDTH: usize = 8;

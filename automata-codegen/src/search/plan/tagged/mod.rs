@@ -4,7 +4,7 @@
 mod subset;
 
 use super::dense::Dense;
-use super::writer::Writer;
+use crate::tables::writer::Writer;
 
 /// Register `n` is slot `n` before the first symbol and after the last.
 type Register = u16;

@@ -36,7 +36,7 @@ fn nesting_up_to_the_limit_is_taken() {
 }
 
 #[test]
-#[should_panic(expected = "bytes past its end")]
+#[should_panic(expected = "bytes past their end")]
 fn a_program_that_is_too_long_is_not_read() {
     let [mut bytes, _] =
         automata_compiler::macros::regex::program("\"a\"".parse().unwrap()).unwrap().0;

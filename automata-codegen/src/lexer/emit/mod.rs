@@ -1,0 +1,139 @@
+//! The hidden items of `impl Lex`: the automaton, and inside the gate its accelerators.
+
+mod scanner;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::grammar::Grammar;
+use super::plan::Plan;
+use super::plan::keyword_table::KeywordTable;
+use super::plan::pretokenizer::Pretokenizer;
+use crate::tables::gate;
+use crate::tables::tokens::{Statics, grouped, number, option};
+
+/// `depth` is the size of the stack of modes.
+pub(crate) fn items(
+    root: &TokenStream,
+    grammar: &Grammar,
+    plan: &Plan,
+    depth: usize,
+) -> TokenStream {
+    let mut statics = Statics::default();
+    let (bytes, modes) = (statics.bytes("AUTOMATON", &plan.automaton), &grammar.modes);
+    let statics = statics.into_items();
+    let gate = gate::accelerated(root, &accelerators(root, plan, depth), &plain(root, plan, depth));
+    quote! {
+        const __AUTOMATON: &'static #root::__private::stable::Automaton<'static> = {
+            #statics
+            &#root::__private::stable::Automaton::read(#bytes, &[#(#modes),*])
+        };
+
+        #gate
+    }
+}
+
+/// What the automaton needs besides, where it runs alone.
+fn plain(root: &TokenStream, plan: &Plan, depth: usize) -> TokenStream {
+    let [depth, words] = [depth, plan.memo_words].map(number);
+    let mut arms = TokenStream::new();
+    for (mode, keywords) in plan.keywords.iter().enumerate() {
+        for (text, rule) in keywords {
+            let (mode, text, rule) =
+                (number(mode), Literal::byte_string(text), number(*rule as usize));
+            arms.extend(quote!((#mode, #text) => #rule,));
+        }
+    }
+    let keyword = (!arms.is_empty()).then(|| quote! {
+        fn __keyword(
+            __mode: ::core::primitive::usize,
+            __text: &[::core::primitive::u8],
+        ) -> ::core::option::Option<::core::primitive::usize> {
+            ::core::option::Option::Some(match (__mode, __text) { #arms _ => return ::core::option::Option::None })
+        }
+    });
+    quote! {
+        type __Memory = #root::__private::stable::PlainMemory<#depth, #words>;
+        #keyword
+    }
+}
+
+fn accelerators(root: &TokenStream, plan: &Plan, depth: usize) -> TokenStream {
+    let [depth, words, sets] = [depth, plan.memo_words, plan.self_loops.sets].map(number);
+    let queues = number(plan.pretokenizer.is_some().into());
+    let tables = scanner_tables(plan);
+    let pretokenizer = plan.pretokenizer.as_ref().map(|plan| pretokenizer(root, plan));
+    let scanners =
+        plan.scanners.iter().enumerate().map(|(mode, plan)| scanner::scanner(root, plan, mode));
+    let modes = (1..plan.scanners.len()).map(number);
+    let (main, others) = (scanners.clone().next(), scanners.skip(1));
+    let (mode, scan) = match plan.scanners.len() {
+        1 => (quote!(_), quote!(#main)),
+        _ => (quote!(mode), quote!(match mode { #(#modes => { #others })* _ => { #main } })),
+    };
+    quote! {
+        type __Memory = #root::__private::accelerators::Memory<#depth, #words, #sets, #queues>;
+
+        #pretokenizer
+
+        const __SCANNER_TABLES: ::core::option::Option<&'static #root::__private::accelerators::ScannerTables<'static>> = {
+            use #root::__private::accelerators as fast;
+            #tables
+        };
+
+        #[inline(always)]
+        fn __scanner(
+            cursor: &mut #root::__private::accelerators::Cursor<'_>,
+            #mode: ::core::primitive::usize,
+        ) -> ::core::option::Option<::core::primitive::usize> {
+            #scan
+        }
+    }
+}
+
+fn scanner_tables(plan: &Plan) -> TokenStream {
+    let mut statics = Statics::default();
+    let stops = statics.lookup("STOPS", &plan.self_loops.stops);
+    let (mut keywords, mut dispatches) = (Vec::new(), Vec::new());
+    for (mode, (table, scanner)) in plan.keyword_tables.iter().zip(&plan.scanners).enumerate() {
+        keywords.push(option(table.as_ref().map(|table| keyword_table(table, mode, &mut statics))));
+        let firsts = statics.bytes(&format!("FIRSTS_{mode}"), &scanner.dispatch.firsts);
+        let seconds = statics.bytes(&format!("SECONDS_{mode}"), &scanner.dispatch.seconds);
+        dispatches.push(quote!(fast::Dispatch { firsts: #firsts, seconds: #seconds }));
+    }
+    let statics = statics.into_items();
+    quote! {
+        #statics
+        ::core::option::Option::Some(&fast::ScannerTables {
+            keywords: &[#(#keywords),*], dispatch: &[#(#dispatches),*], stops: #stops,
+        })
+    }
+}
+
+fn pretokenizer(root: &TokenStream, plan: &Pretokenizer) -> TokenStream {
+    let mut statics = Statics::default();
+    let codes = statics.lookup("CODES", &plan.codes);
+    let lefts = statics.lookup("LEFTS", &plan.lefts);
+    let rights = statics.lookup("RIGHTS", &plan.rights);
+    let keywords = keyword_table(&plan.keywords, 0, &mut statics);
+    let rules = statics.cells("RULES", &plan.rules);
+    let [runs, joins, needs_lookup] = [plan.runs, plan.joins, plan.needs_lookup].map(number);
+    let (folds_case, statics) = (plan.folds_case, statics.into_items());
+    quote! {
+        const __PRETOKENIZER: ::core::option::Option<&'static #root::__private::accelerators::Pretokenizer<'static>> = {
+            use #root::__private::{accelerators as fast, stable as rt};
+            #statics
+            ::core::option::Option::Some(&fast::Pretokenizer {
+                codes: #codes, lefts: #lefts, rights: #rights, runs: #runs, joins: #joins,
+                needs_lookup: #needs_lookup, keywords: #keywords, folds_case: #folds_case, rules: #rules,
+            })
+        };
+    }
+}
+
+fn keyword_table(table: &KeywordTable, mode: usize, statics: &mut Statics) -> TokenStream {
+    let [low, high] = table.seeds.map(|seed| grouped(seed.into()));
+    let displacements = statics.bytes(&format!("DISPLACEMENTS_{mode}"), &table.displacements);
+    let slots = statics.bytes(&format!("SLOTS_{mode}"), &table.slots);
+    quote!(fast::KeywordTable { seeds: [#low, #high], displacements: #displacements, slots: #slots })
+}

@@ -1,0 +1,268 @@
+//! The DFA of one mode as structured control flow, so that the state is the program counter.
+//!
+//! Each state becomes a `match` nested in the arm that leads to it. An edge back to an enclosing
+//! state continues a loop. A state with several ways in gets a block of its own, further down,
+//! that those ways break to. Any other edge gets a copy of its target.
+//!
+//! The scanner need not be complete. It gives up, and the tables take over, wherever it would have
+//! to back up, consult an assertion or a context, or grow past what compiles quickly.
+
+use super::costs::{MAX_SCANNER_DEPTH, MAX_SCANNER_STATES, MAX_SCANNER_STATES_OF_MODE};
+use super::dispatch::{Dispatch, Test};
+use super::self_loops::{SelfLoop, SelfLoops};
+use crate::automaton::StateId;
+use crate::automaton::alphabet::ClassId;
+use crate::automaton::dfa::{DEAD, Dfa};
+use crate::automaton::symbols::{SymbolSet, Unit};
+use crate::collections::lists::CollectVec;
+use crate::lexer::grammar::Grammar;
+use crate::lexer::winners::Winners;
+
+pub(crate) struct Scanner {
+    pub(crate) dispatch: Dispatch,
+    /// Where each test of `dispatch` leads. `None` is that for tokens of one byte.
+    pub(crate) tests: Vec<Option<Step>>,
+    /// For the first symbols that no test settles.
+    pub(crate) root: Node,
+    /// Each can be reached only from the root and from those before it.
+    pub(crate) blocks: Vec<Node>,
+}
+
+pub(crate) struct Node {
+    pub(crate) state: StateId,
+    /// Whether a step inside continues here.
+    pub(crate) is_loop: bool,
+    /// The bytes to pass first.
+    pub(crate) run: Option<SelfLoop>,
+    /// Whether the symbols of `arms` are characters (ASCII, or 128 plus a class), not bytes.
+    pub(crate) reads_characters: bool,
+    pub(crate) arms: Vec<Arm>,
+    /// What happens when no arm applies.
+    pub(crate) otherwise: Exit,
+}
+
+pub(crate) struct Arm {
+    pub(crate) symbols: SymbolSet,
+    pub(crate) step: Step,
+}
+
+pub(crate) enum Step {
+    Enter(Node),
+    Continue(StateId),
+    Break(StateId),
+    GiveUp,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Exit {
+    Rule(usize),
+    /// This rule, unless the text is a keyword.
+    Host(usize),
+    /// The match is dropped.
+    Restart,
+    GiveUp,
+}
+
+impl Scanner {
+    pub(crate) fn plan(
+        grammar: &Grammar,
+        winners: &Winners,
+        loops: &SelfLoops,
+        mode: usize,
+        is_host: &[bool],
+    ) -> Self {
+        let dfa = &winners.dfa;
+        let mut edges = first_edges(winners, mode);
+        let max_states = MAX_SCANNER_STATES_OF_MODE.min(MAX_SCANNER_STATES / grammar.modes.len());
+        let order = select(dfa, &edges, max_states);
+        let mut builder = Builder {
+            grammar,
+            winners,
+            loops,
+            is_host,
+            sets: dfa.alphabet.sets(),
+            places: vec![None; dfa.len()],
+            ways_in: vec![0; dfa.len()],
+            is_wanted: vec![false; dfa.len()],
+            block: None,
+            path: Vec::new(),
+            nodes_left: 2 * max_states,
+        };
+        for (place, state) in order.iter().enumerate() {
+            builder.places[state.index()] = Some(place);
+        }
+        for (target, _) in &edges {
+            builder.ways_in[target.index()] += 1;
+        }
+        for (place, &state) in order.iter().enumerate() {
+            for (target, _) in dfa.edges(state) {
+                builder.ways_in[target.index()] +=
+                    usize::from(builder.places[target.index()] > Some(place));
+            }
+        }
+        let dispatch = Dispatch::plan(dfa, loops, &edges, |state| builder.exit(state));
+        // A test covers the first bytes that it can. The root keeps whatever is left.
+        let is_tested = |target: StateId| dispatch.tests.contains(&Test::To(target));
+        edges.retain(|(target, classes)| {
+            let is_wide = classes.iter().any(|&class| builder.is_wide(class));
+            builder.ways_in[target.index()] += usize::from(is_tested(*target) && is_wide);
+            !is_tested(*target) || is_wide
+        });
+        let step = |test: &Test| match *test {
+            Test::To(target) => Some(builder.step(target)),
+            Test::Short => None,
+        };
+        let tests = dispatch.tests.iter().map(step).collect_vec();
+        let root = builder.node(DEAD, edges);
+        let mut blocks = Vec::new();
+        for (place, &state) in order.iter().enumerate() {
+            if builder.is_wanted[state.index()] {
+                builder.block = Some(place);
+                blocks.push(builder.enter(state));
+            }
+        }
+        Scanner { dispatch, tests, root, blocks }
+    }
+}
+
+/// Each target, and the classes that lead there.
+pub(crate) type Edges = Vec<(StateId, Vec<ClassId>)>;
+
+/// The edges out of the start of `mode` that do not depend on the side behind.
+fn first_edges(winners: &Winners, mode: usize) -> Edges {
+    let starts: Vec<StateId> =
+        winners.sides.iter().map(|&side| winners.start(mode, side)).collect_vec();
+    let mut edges = Edges::new();
+    for (target, mut classes) in winners.dfa.edges(starts[0]) {
+        classes.retain(|&class| starts.iter().all(|&s| winners.dfa.target(s, class) == target));
+        if !classes.is_empty() {
+            edges.push((target, classes));
+        }
+    }
+    edges
+}
+
+/// The states that get code, in reverse postorder. A first symbol gets all of its states or none,
+/// since a token that is given up halfway is read twice.
+fn select(dfa: &Dfa, first: &Edges, max: usize) -> Vec<StateId> {
+    let mut order: Vec<StateId> = Vec::new();
+    let mut is_seen = vec![false; dfa.len()];
+    is_seen[DEAD.index()] = true;
+    for (target, _) in first {
+        let (mut found, mut finished) = (Vec::new(), Vec::new());
+        let mut stack = vec![(DEAD, std::slice::from_ref(target).iter())];
+        while let Some((state, targets)) = stack.last_mut()
+            && order.len() + found.len() <= max
+        {
+            match targets.find(|target| !is_seen[target.index()]) {
+                Some(&next) => {
+                    is_seen[next.index()] = true;
+                    found.push(next);
+                    stack.push((next, dfa.row(next).iter()));
+                }
+                None => {
+                    finished.extend((*state != DEAD).then_some(*state));
+                    stack.pop();
+                }
+            }
+        }
+        match stack.is_empty() {
+            true => order.extend(finished),
+            false => found.iter().for_each(|state| is_seen[state.index()] = false),
+        }
+    }
+    order.reverse();
+    order
+}
+
+struct Builder<'a> {
+    grammar: &'a Grammar,
+    winners: &'a Winners,
+    loops: &'a SelfLoops,
+    is_host: &'a [bool],
+    sets: Vec<SymbolSet>,
+    /// Where each state that gets code stands in the order.
+    places: Vec<Option<usize>>,
+    /// The edges into each state from those before it.
+    ways_in: Vec<usize>,
+    /// Whether a step breaks to the state.
+    is_wanted: Vec<bool>,
+    /// The place of the block being built. The root comes before all.
+    block: Option<usize>,
+    /// The enclosing states, and whether a step continues at each.
+    path: Vec<(StateId, bool)>,
+    nodes_left: usize,
+}
+
+impl Builder<'_> {
+    fn step(&mut self, target: StateId) -> Step {
+        let (index, dfa) = (target.index(), &self.winners.dfa);
+        let is_leaf = dfa.row(target).iter().all(|&next| next == DEAD);
+        if let Some(enclosing) = self.path.iter_mut().find(|enclosing| enclosing.0 == target) {
+            enclosing.1 = true;
+            Step::Continue(target)
+        } else if is_leaf {
+            Step::Enter(self.enter(target))
+        } else if self.places[index] > self.block
+            && (self.ways_in[index] > 1 || self.path.len() >= MAX_SCANNER_DEPTH)
+        {
+            self.is_wanted[index] = true;
+            Step::Break(target)
+        } else if self.places[index].is_some()
+            && self.path.len() < MAX_SCANNER_DEPTH
+            && self.nodes_left > 0
+        {
+            Step::Enter(self.enter(target))
+        } else {
+            Step::GiveUp
+        }
+    }
+
+    fn enter(&mut self, state: StateId) -> Node {
+        self.node(state, self.winners.dfa.edges(state))
+    }
+
+    /// The root goes by the name of the dead state, which has no code of its own.
+    fn node(&mut self, state: StateId, mut edges: Edges) -> Node {
+        self.nodes_left = self.nodes_left.saturating_sub(usize::from(!edges.is_empty()));
+        let run = self.loops.of(state);
+        edges.retain(|edge| edge.0 != state || !run.is_some_and(|run| run.is_whole));
+        let reads_characters =
+            edges.iter().flat_map(|edge| &edge.1).any(|&class| self.is_wide(class));
+        self.path.push((state, false));
+        let mut arms = Vec::new();
+        for (target, classes) in edges {
+            let wide = classes.iter().filter(|&&class| self.is_wide(class));
+            let mut symbols =
+                wide.map(|&class| (0x80 + class.0 as u32, 0x80 + class.0 as u32)).collect_vec();
+            if target != state || run.is_none() {
+                symbols.extend(classes.iter().flat_map(|&class| self.narrow(class)));
+            }
+            arms.push(Arm { symbols: SymbolSet::new(symbols), step: self.step(target) });
+        }
+        let is_loop = self.path.pop().is_some_and(|own| own.1);
+        Node { state, is_loop, run, reads_characters, arms, otherwise: self.exit(state) }
+    }
+
+    fn exit(&self, state: StateId) -> Exit {
+        match self.winners.certain_rule(state) {
+            None => Exit::GiveUp,
+            Some(rule) if self.is_host[rule] => Exit::Host(rule),
+            Some(rule) if self.grammar.rules[rule].is_trivia => Exit::Restart,
+            Some(rule) => Exit::Rule(rule),
+        }
+    }
+
+    /// The symbols of `class` that are one byte long.
+    fn narrow(&self, class: ClassId) -> impl Iterator<Item = (u32, u32)> {
+        let max = if self.grammar.unit == Unit::Char { 0x7F } else { 0xFF };
+        let ranges = self.sets[class.0].ranges().iter().take_while(move |range| range.0 <= max);
+        ranges.map(move |&(first, last)| (first, last.min(max)))
+    }
+
+    /// Whether `class` has a character of several bytes.
+    fn is_wide(&self, class: ClassId) -> bool {
+        self.grammar.unit == Unit::Char
+            && self.sets[class.0].ranges().last().is_some_and(|range| range.1 >= 0x80)
+    }
+}

@@ -1,0 +1,152 @@
+//! Lexers. The scanner and the splitter never run. Keywords were left out of the DFA, so their hash
+//! table is still read.
+
+use core::marker::PhantomData;
+
+use super::{Cells, Classes, Lookup};
+use crate::abi::stable::{Automaton, PlainMemory};
+pub use crate::abi::stable::{
+    ErrorMaker, Lex, LexErrorKind, Lexer, MakeError, Verdict, await_lookahead, call, change_mode,
+    judge, judge_skip, next_rule,
+};
+
+pub type Memory<const DEPTH: usize, const WORDS: usize, const SETS: usize, const QUEUES: usize> =
+    PlainMemory<DEPTH, WORDS>;
+
+/// The hidden items of `Lex` that only version 1 implements.
+macro_rules! trait_items {
+    () => {
+        #[doc(hidden)]
+        const __TABLES: &'static crate::compat::lexer::Tables<'static> =
+            &crate::compat::lexer::Tables::NONE;
+
+        #[doc(hidden)]
+        const __SPLITTER: Option<&'static crate::compat::lexer::Splitter<'static>> = None;
+
+        #[doc(hidden)]
+        fn __scan(_: &mut crate::compat::lexer::Cursor<'_>, _: usize) -> Option<usize> {
+            None
+        }
+    };
+}
+
+pub(crate) use trait_items;
+
+pub struct Tables<'a> {
+    pub is_text: bool,
+    pub classes: Classes<'a>,
+    pub reach: &'a [u8],
+    pub states: usize,
+    pub next: Cells<'a>,
+    pub sides: Option<Classes<'a>>,
+    pub starts: Cells<'a>,
+    pub outputs: Cells<'a>,
+    pub rules: usize,
+    pub choices: Cells<'a>,
+    pub contexts: usize,
+    pub modes: &'a [&'a str],
+    pub keywords: &'a [Option<Keywords<'a>>],
+    pub dispatch: &'a [Dispatch<'a>],
+    pub stops: Lookup<'a>,
+}
+
+impl Tables<'static> {
+    /// What a lexer of a later version has here.
+    pub(crate) const NONE: Self = {
+        let none = Cells { bytes: &[], width: 1 };
+        Tables {
+            is_text: false,
+            classes: Classes { count: 0, root: &[0; 512], nodes: &[] },
+            reach: &[],
+            states: 0,
+            next: none,
+            sides: None,
+            starts: none,
+            outputs: none,
+            rules: 0,
+            choices: none,
+            contexts: 0,
+            modes: &[],
+            keywords: &[],
+            dispatch: &[],
+            stops: Lookup { entries: &[0; 256], changes: [&[]; 2] },
+        }
+    };
+
+    pub(crate) const fn automaton(&self) -> Automaton<'static> {
+        let Tables {
+            is_text,
+            classes,
+            reach,
+            states,
+            next,
+            sides,
+            starts,
+            outputs,
+            rules,
+            choices,
+            contexts,
+            modes,
+            ..
+        } = *self;
+        Automaton {
+            is_text,
+            classes,
+            reach,
+            states,
+            next,
+            sides,
+            starts,
+            outputs,
+            rules,
+            choices,
+            contexts,
+            modes,
+        }
+    }
+
+    /// A key is up to 15 bytes of text, zeros, and the length.
+    pub(crate) fn keyword(&self, mode: usize, text: &[u8]) -> Option<usize> {
+        let Keywords { seed, displacements, keys, rules } = self.keywords.get(mode)?.as_ref()?;
+        let mut key = [0; 16];
+        key[..15].get_mut(..text.len())?.copy_from_slice(text);
+        key[15] = text.len() as u8;
+        let number = u128::from_le_bytes(key);
+        let product = u128::from(number as u64 ^ seed) * u128::from((number >> 64) as u64 ^ seed);
+        let (hash, keys) = (product as u64 ^ (product >> 64) as u64, keys.as_chunks().0);
+        let bucket = (hash >> 32) as usize % (displacements.bytes.len() / displacements.width);
+        let slot = (hash as usize ^ displacements.get(bucket)) % keys.len();
+        (keys[slot] == key).then(|| rules.get(slot))
+    }
+}
+
+pub struct Keywords<'a> {
+    pub seed: u64,
+    pub displacements: Cells<'a>,
+    pub keys: &'a [u8],
+    pub rules: Cells<'a>,
+}
+
+ignored! {
+    Dispatch<'a> { firsts: &'a [u8], seconds: &'a [u8] }
+    Literals<'a> { seeds: [u64; 2], displacements: &'a [u8], slots: &'a [u8] }
+    Splitter<'a> {
+        codes: Lookup<'a>, lefts: Lookup<'a>, rights: Lookup<'a>, runs: u8, joins: u8, spelled: u8,
+        literals: Literals<'a>, folds_case: bool, rules: Cells<'a>
+    }
+}
+
+/// None is ever made, so its methods are only there for the scanner to compile.
+pub struct Cursor<'a>(PhantomData<&'a ()>);
+
+#[rustfmt::skip]
+impl Cursor<'_> {
+    pub fn byte(&mut self) -> Option<usize> { None }
+    pub fn character(&mut self) -> Option<usize> { None }
+    pub fn first(&mut self, _mode: usize) -> Option<u32> { None }
+    pub fn short(&mut self, _mode: usize, _first: u32) -> Option<usize> { None }
+    pub fn take(&mut self) {}
+    pub fn restart(&mut self) {}
+    pub fn run(&mut self, _set: usize, _singly: usize) {}
+    pub fn keyword(&self, _mode: usize, otherwise: usize) -> usize { otherwise }
+}

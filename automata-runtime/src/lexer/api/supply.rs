@@ -1,0 +1,84 @@
+//! How a callback gets more of a stream than its lexer was made with.
+//!
+//! A callback may have side effects, so it cannot be run again once more has been read. It waits
+//! instead: `remainder`, `bump` and `next` ask the stream's [`Supply`]. A lexer over memory has
+//! none, and looks for one only in `remainder`, in `source`, and where its input ends.
+
+use core::panic::RefUnwindSafe;
+
+use super::iter::Lexer;
+use super::source::Source;
+use super::token::Lex;
+use crate::lexer::memory::AnyMemory;
+
+/// The stream behind a lexer. Each source that it gives starts with the lexer's own, so offsets
+/// stay as they are. `start` is always that of the current token.
+///
+/// The bounds keep `Lexer` free to cross threads and `catch_unwind`.
+pub(crate) trait Supply<S: ?Sized>: Sync + RefUnwindSafe {
+    /// The source for a callback that may look any distance ahead, or `None` for the lexer's own.
+    fn look_ahead(&self, start: usize) -> Option<&S>;
+
+    /// As [`Self::look_ahead`], for a callback that may look behind its token too.
+    fn look_around(&self, start: usize) -> Option<&S>;
+
+    /// A source of at least `length` bytes, or all that there is, and whether more may follow.
+    /// `None` if the stream has failed.
+    fn reach(&self, start: usize, length: usize) -> Option<(&S, bool)>;
+
+    /// Notes a `bump` past what [`Self::reach`] gave. Returns whether the stream is to blame, in
+    /// which case it ends with an error.
+    fn excuse_overrun(&self) -> bool;
+
+    /// The bytes that must follow a token before its callback runs.
+    fn lookahead(&self) -> usize;
+}
+
+/// A look-ahead that no source satisfies, so the lexer returns before its next callback.
+const PAUSE: usize = usize::MAX;
+
+impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
+    /// The rest of [`Lexer::bump`], where `bytes` more do not end a character of the source.
+    #[cold]
+    #[inline(never)]
+    #[track_caller]
+    pub(crate) fn bump_past_source(&mut self, bytes: usize) {
+        let mut end = self.end.saturating_add(bytes);
+        if let Some(supply) = self.supply.filter(|_| end > self.source.len()) {
+            self.extend_source(end);
+            if end > self.source.len() && supply.excuse_overrun() {
+                end = self.source.len();
+            }
+            // The stream drops old input only when the lexer returns, which a run of skipped
+            // matches could put off for ever.
+            if self.is_partial {
+                self.lookahead = PAUSE;
+            }
+        }
+        assert!(
+            self.source.is_boundary(end),
+            "Invalid Lexer bump: past the end, or inside a character"
+        );
+        self.end = end;
+        self.memory.slide(0, end);
+    }
+
+    /// After a callback's `next` found no token: says whether there is new input to try with.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn read_on(&mut self) -> bool {
+        let Some(supply) = self.supply.filter(|_| self.is_partial) else { return false };
+        let is_paused = self.lookahead > supply.lookahead();
+        self.extend_source(self.source.len() + usize::from(!is_paused))
+    }
+
+    /// Goes on with the source that [`Supply::reach`] gives, and says whether it gave one.
+    fn extend_source(&mut self, length: usize) -> bool {
+        let Some(supply) = self.supply else { return false };
+        let Some((source, is_partial)) = supply.reach(self.start, length) else { return false };
+        (self.source, self.is_partial) = (source, is_partial);
+        self.lookahead = if is_partial { supply.lookahead() } else { 0 };
+        self.memory.slide(0, self.end);
+        true
+    }
+}

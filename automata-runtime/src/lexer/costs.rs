@@ -1,0 +1,21 @@
+//! The thresholds by which a lexer changes course. Only speed depends on them.
+//!
+//! They were chosen with `benches/lex` on x86-64. A *credit* is what one token from the
+//! pretokenizer's queue saves over the scanner.
+
+/// Less input than this is left to the scanner.
+pub(super) const MIN_PRETOKENIZED_BYTES: usize = 96;
+/// So is this much at first, for a lexer that is made or morphed to read a token or two.
+pub(super) const WARM_UP_BYTES: usize = 32;
+
+/// In credits: the most that a queue can save up, and what it has after a rest.
+pub(super) const MAX_CREDIT: usize = 256;
+pub(super) const FRESH_CREDIT: usize = 32;
+/// In credits: cutting up a stretch, and a token that the scanner has to read after all.
+pub(super) const STRETCH_COST: usize = 6;
+pub(super) const MISS_COST: usize = 5;
+/// How long the pretokenizer rests once it is out of credit, as on a table of floats.
+pub(super) const REST_BYTES: usize = 4096;
+
+/// Reading this far past a token a second time is cheaper than remembering what was found there.
+pub(super) const NEAR_BYTES: usize = 32;

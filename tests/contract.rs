@@ -63,7 +63,7 @@ fn operators_have_the_precedence_of_rust() {
             && !password.accepts("password1")
     );
     assert!(dfa!("a" | "b" & "c").accepts("a"));
-    assert!(!dfa!(("a" | "b") & "c").accepts("a"));
+    assert!(!dfa!(("a" | "b") & "b|c").accepts("a"));
     assert!(dfa!("a" | "a" - "a").accepts("a"));
     assert!(!dfa!("[ab]" - "a" - "a").accepts("a"));
     assert!(!dfa!(!"a" - "b").accepts("b"));

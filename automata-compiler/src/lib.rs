@@ -27,12 +27,15 @@
 mod algorithms;
 #[cfg(feature = "build")]
 pub mod build;
+mod diagram;
 mod printing;
 #[doc(hidden)]
 pub mod programs;
 mod workbench;
 
-use automata_codegen::{recognizer, search, tables};
+#[cfg(feature = "build")]
+use automata_codegen::tables;
+use automata_codegen::{recognizer, search};
 use automata_theory::{automaton, collections, error, expression, limits, syntax};
 
 #[doc(hidden)]

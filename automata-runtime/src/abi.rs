@@ -22,7 +22,9 @@ macro_rules! __accelerated {
 pub mod stable {
     pub use crate::__accelerated as accelerated;
     pub use crate::hint::cold_path;
-    pub use crate::lexer::api::callback::{Verdict, call, judge, judge_skip};
+    pub use crate::lexer::api::callback::{
+        Verdict, call, judge, judge_skip, judge_unit, slice_as_field,
+    };
     pub use crate::lexer::automaton::Automaton;
     pub use crate::lexer::glue::{ErrorMaker, MakeError, await_lookahead, change_mode, next_rule};
     pub use crate::lexer::memory::PlainMemory;

@@ -4,8 +4,6 @@ use std::fmt;
 use std::ops::Range;
 use std::path::Path;
 
-use crate::limits::Limit;
-
 /// The result of a stage of the compiler.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -16,6 +14,20 @@ pub struct Error {
     excerpt: Option<String>,
     help: Option<String>,
     limit: Option<Limit>,
+}
+
+/// One of the quantities that [`Limits`](crate::limits::Limits) bounds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// The depth of groups, repeats and classes inside one another: 1,000 by default.
+    Nesting,
+    /// The states of an NFA: 500,000 by default.
+    NfaStates,
+    /// The states of a DFA before it is minimised: 100,000 by default.
+    DfaStates,
+    /// Elementary steps, such as following one edge: 80,000,000 by default.
+    Work,
 }
 
 impl Error {

@@ -1,5 +1,6 @@
 //! Bounds on time and memory, so that a pattern is compiled or refused but never hangs a build.
 
+pub use crate::error::Limit;
 use crate::error::{Error, Result};
 
 /// How large a job the compiler takes on.
@@ -9,20 +10,6 @@ use crate::error::{Error, Result};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
     max_states: usize,
-}
-
-/// One of the quantities that [`Limits`] bounds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Limit {
-    /// The depth of groups, repeats and classes inside one another: 1,000 by default.
-    Nesting,
-    /// The states of an NFA: 500,000 by default.
-    NfaStates,
-    /// The states of a DFA before it is minimised: 100,000 by default.
-    DfaStates,
-    /// Elementary steps, such as following one edge: 80,000,000 by default.
-    Work,
 }
 
 impl Default for Limits {

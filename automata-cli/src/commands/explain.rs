@@ -21,7 +21,7 @@ Examples:
   automata explain machine.nfa -o working.html";
 
 /// The rows of a table that are shown without `--all`.
-const MOST_ROWS: usize = 200;
+const MAX_ROWS: usize = 200;
 
 /// Show the working, from the ε-NFA to the kernel that runs it
 #[derive(clap::Args)]
@@ -48,7 +48,7 @@ pub(super) struct Explain {
 
 impl Explain {
     pub(super) fn run(self) -> Result<Status> {
-        let most_rows = if self.all { usize::MAX } else { MOST_ROWS };
+        let most_rows = if self.all { usize::MAX } else { MAX_ROWS };
         let (source, page) = (self.source.source(), Destination { output: self.html });
         [&page, &self.destination].iter().try_for_each(|output| output.spare(source.file()))?;
         ensure!(

@@ -5,14 +5,14 @@
 use automata_compiler::Dfa;
 
 /// Past these sizes the search would cost more than it could save.
-const MOST_STATES: usize = 2_000;
-const MOST_WORD: usize = 256;
-const MOST_LITERAL: usize = 16;
+const MAX_STATES: usize = 2_000;
+const MAX_WORD: usize = 256;
+const MAX_LITERAL: usize = 16;
 
 /// The longest required string that we can find. `dfa` must read bytes.
 pub(super) fn required(dfa: &Dfa) -> Option<Vec<u8>> {
-    let word = dfa.shortest_word().filter(|_| dfa.state_count() <= MOST_STATES)?;
-    let word = &word.as_bytes()[..word.as_bytes().len().min(MOST_WORD)];
+    let word = dfa.shortest_word().filter(|_| dfa.state_count() <= MAX_STATES)?;
+    let word = &word.as_bytes()[..word.as_bytes().len().min(MAX_WORD)];
     // Each arrow, with its byte if it has only one.
     let arrows = |state| {
         let arrow = |transition: automata_compiler::Transition| {
@@ -26,7 +26,7 @@ pub(super) fn required(dfa: &Dfa) -> Option<Vec<u8>> {
     let mut best: &[u8] = &[];
     for start in 0..word.len() {
         while let Some(longer) = word.get(start..=start + best.len())
-            && longer.len() <= MOST_LITERAL
+            && longer.len() <= MAX_LITERAL
             && is_required(longer, dfa, &arrows)
         {
             best = longer;
@@ -44,7 +44,7 @@ fn is_required(literal: &[u8], dfa: &Dfa, arrows: &[Vec<(Option<u8>, usize)>]) -
         };
         (1..=matched + 1).rev().find(is_border).unwrap_or(0)
     };
-    let mut is_seen = vec![[false; MOST_LITERAL]; arrows.len()];
+    let mut is_seen = vec![[false; MAX_LITERAL]; arrows.len()];
     let mut stack: Vec<(usize, usize)> = dfa.start().map(|start| (start, 0)).into_iter().collect();
     while let Some((state, matched)) = stack.pop() {
         if matched == literal.len() || std::mem::replace(&mut is_seen[state][matched], true) {

@@ -26,7 +26,7 @@ use scanner::Scanner;
 use table::{DEAD, MATCHED, START};
 
 /// An automaton that needs more states than this to read bytes has its input recoded instead.
-const MOST_BYTE_STATES: usize = 20_000;
+const MAX_BYTE_STATES: usize = 20_000;
 
 /// Which side an error came from: one file that cannot be read does not stop the others.
 pub(crate) enum Failure {
@@ -54,7 +54,7 @@ pub(crate) struct Filter {
 impl Filter {
     pub(crate) fn new(dfa: &Dfa, is_inverted: bool) -> Result<Self> {
         let (scanner, recoder) =
-            match dfa.clone().with_limits(Limits::with_max_states(MOST_BYTE_STATES)).to_bytes() {
+            match dfa.clone().with_limits(Limits::with_max_states(MAX_BYTE_STATES)).to_bytes() {
                 Ok(bytes) => (Scanner::new(&bytes, literal::required(&bytes)), None),
                 Err(_) => match (dfa.unit() == Unit::Char).then(|| Recoder::new(dfa)).flatten() {
                     Some((recoder, recoded)) => (Scanner::new(&recoded, None), Some(recoder)),

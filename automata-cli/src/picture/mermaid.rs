@@ -8,10 +8,10 @@ use super::{Diagram, Size};
 const MAX_EDGES: usize = 500;
 const MAX_LENGTH: usize = 50_000;
 
-const MOST: Size = Size { format: "Mermaid", states: 450, arrows: 450 };
+const MAX_SIZE: Size = Size { format: "Mermaid", states: 450, arrows: 450 };
 
 pub(crate) fn render(diagram: &Diagram) -> Result<String> {
-    diagram.check(&MOST)?;
+    diagram.check(&MAX_SIZE)?;
     let mut lines = vec!["flowchart LR".to_string()];
     for (index, state) in diagram.states.iter().enumerate() {
         let name = quoted(format!("{} {}", state.name, state.token).trim_end());

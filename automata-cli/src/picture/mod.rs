@@ -15,7 +15,7 @@ use automata_compiler::{Label, Nfa, Transition};
 use crate::strings::shorten;
 
 /// A label longer than this is cut short. The SVG keeps more of it for a tooltip.
-const MOST_CAPTION: usize = 32;
+const MAX_CAPTION: usize = 32;
 
 /// The size of diagram that a format takes.
 struct Size {
@@ -125,6 +125,6 @@ impl Diagram {
 
 impl Arrow {
     fn caption(&self) -> String {
-        shorten(&self.full_caption, MOST_CAPTION)
+        shorten(&self.full_caption, MAX_CAPTION)
     }
 }

@@ -9,19 +9,19 @@ use super::{Arrow, Diagram, Size};
 use crate::strings::{escape, shorten};
 
 /// The layout's time grows quickly past this, and so does the reader's.
-const MOST: Size = Size { format: "SVG", states: 150, arrows: 400 };
-const MOST_SPAN: usize = 4_000;
+const MAX_SIZE: Size = Size { format: "SVG", states: 150, arrows: 400 };
+const MAX_SPAN: usize = 4_000;
 
 const INK: &str = "#1f2937";
 const HEAD_LENGTH: f64 = 9.0;
 const MARGIN: f64 = 14.0;
 
 pub(crate) fn render(diagram: &Diagram) -> Result<String> {
-    diagram.check(&MOST)?;
+    diagram.check(&MAX_SIZE)?;
     let span = span(diagram);
     ensure!(
-        span <= MOST_SPAN,
-        "the limit for SVG is arrows that cross {MOST_SPAN} columns in all, and these would cross {span}\n  \
+        span <= MAX_SPAN,
+        "the limit for SVG is arrows that cross {MAX_SPAN} columns in all, and these would cross {span}\n  \
         = help: use `--format dot`, or draw a smaller stage or pattern"
     );
     let layout = layout(diagram);

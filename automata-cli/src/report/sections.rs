@@ -14,9 +14,9 @@ use crate::source::Source;
 use crate::strings::{counted, shorten};
 
 /// A transition table has a column for each class of symbols, unless there are more than this.
-const MOST_COLUMNS: usize = 12;
-const MOST_LABEL: usize = 40;
-const MOST_LISTED: usize = 64;
+const MAX_COLUMNS: usize = 12;
+const MAX_LABEL: usize = 40;
+const MAX_LISTED: usize = 64;
 const EXAMPLE_WORDS: usize = 6;
 /// The work that one row of a table may take, and that a state takes, in cells of δ.
 const CELLS_PER_ROW: usize = 20_000;
@@ -180,9 +180,9 @@ impl Writer<'_> {
         let rows = self.nfa.simulate(word).map(|configuration| {
             let (read, rest) = word.as_bytes().split_at(configuration.position);
             let read = quoted(read).chars().rev().collect::<String>();
-            let read = shorten(&read, MOST_LABEL).chars().rev().collect();
+            let read = shorten(&read, MAX_LABEL).chars().rev().collect();
             let mut row =
-                vec![read, shorten(&quoted(rest), MOST_LABEL), self.set(&configuration.states)];
+                vec![read, shorten(&quoted(rest), MAX_LABEL), self.set(&configuration.states)];
             let symbol = symbols.next();
             for ((dfa, letter, _), state) in dfas.iter().zip(&mut states) {
                 row.push(dfa_state(*letter, *state));
@@ -206,7 +206,7 @@ impl Writer<'_> {
         origin: Option<(&str, &dyn Fn(usize) -> String)>,
     ) -> Block {
         let alphabet = dfa.alphabet();
-        let is_grid = alphabet.len() <= MOST_COLUMNS;
+        let is_grid = alphabet.len() <= MAX_COLUMNS;
         let row = |state| {
             let mut row = vec![marked(
                 dfa_state(letter, Some(state)),
@@ -275,8 +275,8 @@ impl Writer<'_> {
 
 /// With a large class, the first words would differ only in which control character they hold.
 fn examples(dfa: &Dfa) -> String {
-    let show = |word: Word| shorten(&word.to_string(), MOST_LABEL);
-    if dfa.alphabet().iter().any(|label| label.ranges().flatten().nth(MOST_LISTED).is_some()) {
+    let show = |word: Word| shorten(&word.to_string(), MAX_LABEL);
+    if dfa.alphabet().iter().any(|label| label.ranges().flatten().nth(MAX_LISTED).is_some()) {
         return format!("A shortest word: {}", dfa.shortest_word().map(show).unwrap_or_default());
     }
     let words: Vec<String> = dfa.words().take(EXAMPLE_WORDS).map(show).collect();
@@ -302,5 +302,5 @@ fn arrows(transitions: &[Transition], name: impl Fn(usize) -> String) -> String 
 }
 
 fn caption(label: &Label) -> String {
-    shorten(&label.to_string(), MOST_LABEL)
+    shorten(&label.to_string(), MAX_LABEL)
 }

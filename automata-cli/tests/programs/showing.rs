@@ -78,7 +78,7 @@ fn explain_goes_on_past_a_limit_and_names_the_search_engine() {
             "past the limit of 500 states",
             "`dfa!` would refuse it",
             "`regex!` would use",
-            "simulation",
+            "Pike VM",
             "is rejected",
         ],
     );

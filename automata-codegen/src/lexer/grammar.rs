@@ -6,32 +6,24 @@ use crate::automaton::look::Side;
 use crate::automaton::product::Operator;
 use crate::automaton::symbols::Unit;
 use crate::collections::lists::{CollectVec, sort_by_number};
-
-/// One step of a [`Language`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Term {
-    Pattern(Hir),
-    Binary(Operator),
-    /// Taken among the strings of this unit.
-    Complement(Unit),
-}
+use crate::syntax::expression::{Operation, Step, fold};
 
 /// Patterns joined by `| & - !`, in postfix order.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Language(pub(crate) Vec<Term>);
+pub(crate) struct Language(pub(crate) Vec<Step<Hir>>);
 
 impl Language {
     /// The pattern, if there are no operators.
     pub(crate) fn as_pattern(&self) -> Option<&Hir> {
         match &self.0[..] {
-            [Term::Pattern(hir)] => Some(hir),
+            [Step::Pattern(hir)] => Some(hir),
             _ => None,
         }
     }
 
     pub(crate) fn patterns(&self) -> impl Iterator<Item = &Hir> {
-        self.0.iter().filter_map(|term| match term {
-            Term::Pattern(hir) => Some(hir),
+        self.0.iter().filter_map(|step| match step {
+            Step::Pattern(hir) => Some(hir),
             _ => None,
         })
     }
@@ -40,17 +32,17 @@ impl Language {
         self.patterns().fold(LookSet::empty(), |all, hir| all.union(hir.properties().look_set()))
     }
 
-    /// For each term, whether it stands under a `!` or on the right of a `-`.
+    /// For each step, whether it stands under a `!` or on the right of a `-`.
     pub(crate) fn excluded(&self) -> Vec<bool> {
         // Read backwards, an operator comes before its operands, and the right before the left.
         let (mut excluded, mut operands) = (vec![false; self.0.len()], Vec::new());
-        for (term, is_excluded) in self.0.iter().zip(&mut excluded).rev() {
+        for (step, is_excluded) in self.0.iter().zip(&mut excluded).rev() {
             *is_excluded = operands.pop().unwrap_or(false);
-            match term {
-                Term::Pattern(_) => {}
-                Term::Complement(_) => operands.push(true),
-                Term::Binary(Operator::Difference) => operands.extend([*is_excluded, true]),
-                Term::Binary(_) => operands.extend([*is_excluded; 2]),
+            match step {
+                Step::Pattern(_) => {}
+                Step::Complement(_) => operands.push(true),
+                Step::Binary(Operator::Difference) => operands.extend([*is_excluded, true]),
+                Step::Binary(_) => operands.extend([*is_excluded; 2]),
             }
         }
         excluded
@@ -58,28 +50,25 @@ impl Language {
 
     /// Whether all that it names is made of whole characters.
     fn is_text(&self) -> bool {
-        self.0.iter().all(|term| match term {
-            Term::Pattern(hir) => hir.properties().is_utf8(),
-            Term::Binary(_) => true,
-            Term::Complement(unit) => *unit == Unit::Char,
+        self.0.iter().all(|step| match step {
+            Step::Pattern(hir) => hir.properties().is_utf8(),
+            Step::Binary(_) => true,
+            Step::Complement(unit) => *unit == Unit::Char,
         })
     }
 
     /// The default priority: two for each symbol that every match must have.
     pub(crate) fn priority(&self) -> usize {
-        let mut scores = Vec::new();
-        for term in &self.0 {
-            let mut pop = || scores.pop().unwrap_or(0);
-            let score = match term {
-                Term::Pattern(hir) => score(hir),
-                Term::Complement(_) => (pop(), 0).1,
-                Term::Binary(Operator::Union) => pop().min(pop()),
-                Term::Binary(Operator::Intersection) => pop().max(pop()),
-                Term::Binary(Operator::Difference) => (pop(), pop()).1,
-            };
-            scores.push(score);
-        }
-        scores[0]
+        let Ok(priority) = fold(&self.0, |_, operation: Operation<'_, Hir, usize>| {
+            Ok::<_, std::convert::Infallible>(match operation {
+                Operation::Pattern(hir) => score(hir),
+                Operation::Complement(..) => 0,
+                Operation::Binary(left, Operator::Union, right) => left.min(right),
+                Operation::Binary(left, Operator::Intersection, right) => left.max(right),
+                Operation::Binary(left, Operator::Difference, _) => left,
+            })
+        });
+        priority
     }
 }
 
@@ -133,6 +122,20 @@ pub(crate) fn ends_lazily(hir: &Hir) -> bool {
         match hir.kind() {
             HirKind::Repetition(repeat) if prefers_to_stop(repeat) => return true,
             HirKind::Concat(parts) => stack.extend(parts.last()),
+            kind => stack.extend(kind.subs()),
+        }
+    }
+    false
+}
+
+/// Whether `hir` can be a run of like pieces with no opener, as `\s+` and `\s\s*` are and `#.*` is not.
+pub(crate) fn is_run(hir: &Hir) -> bool {
+    let mut stack = vec![hir];
+    while let Some(hir) = stack.pop() {
+        match hir.kind() {
+            HirKind::Repetition(repeat) if repeat.max != Some(1) => return true,
+            HirKind::Concat(parts) if parts[1].kind().subs() == &parts[..1] => return true,
+            HirKind::Concat(parts) => stack.push(&parts[0]),
             kind => stack.extend(kind.subs()),
         }
     }

@@ -5,6 +5,7 @@
 
 use regex_syntax::hir::HirKind;
 
+use super::Keywords;
 use super::grammar::Grammar;
 use super::matches::Matches;
 use super::plan::costs::MAX_SPARSE_SLOTS;
@@ -36,11 +37,7 @@ pub(super) fn text_of(grammar: &Grammar, part: usize) -> Option<&[u8]> {
 
 /// Splits `literals` into keywords and the rest, given the matches of all the other rules.
 /// A literal with any part in a fault is no keyword, so that the DFA shows the fault.
-pub(super) fn select(
-    grammar: &Grammar,
-    others: &Matches,
-    literals: &[usize],
-) -> (Vec<Keyword>, Vec<usize>) {
+fn select(grammar: &Grammar, others: &Matches, literals: &[usize]) -> (Vec<Keyword>, Vec<usize>) {
     let text = |rule: usize| text_of(grammar, rule).unwrap_or_default();
     let mut uses: Map<(usize, &[u8]), usize> = Map::default();
     for &rule in literals {
@@ -105,7 +102,7 @@ pub(super) fn of_mode<'g>(
 }
 
 /// For each mode, the table of its `keywords` if it has any. `None` if one cannot be made.
-pub(super) fn tables(grammar: &Grammar, keywords: &[Keyword]) -> Option<Vec<Option<KeywordTable>>> {
+fn tables(grammar: &Grammar, keywords: &[Keyword]) -> Option<Vec<Option<KeywordTable>>> {
     let mut tables = Vec::new();
     for mode in 0..grammar.modes.len() {
         let entries = of_mode(grammar, keywords, mode);
@@ -118,4 +115,24 @@ pub(super) fn tables(grammar: &Grammar, keywords: &[Keyword]) -> Option<Vec<Opti
         });
     }
     Some(tables)
+}
+
+/// The parts that could be keywords, and all the others.
+pub(super) fn candidates(grammar: &Grammar, keywords: Keywords) -> (Vec<usize>, Vec<usize>) {
+    (0..grammar.parts())
+        .partition(|&part| keywords == Keywords::Hashed && text_of(grammar, part).is_some())
+}
+
+/// The keywords among `literals`, a table for each mode, and the literals that stay in the DFA.
+pub(super) fn hash(
+    grammar: &Grammar,
+    hosts: &Matches,
+    literals: Vec<usize>,
+) -> (Vec<Keyword>, Vec<Option<KeywordTable>>, Vec<usize>) {
+    let (keywords, rest) = select(grammar, hosts, &literals);
+    match tables(grammar, &keywords) {
+        Some(tables) => (keywords, tables, rest),
+        // With no perfect hash, they all stay.
+        None => (Vec::new(), vec![None; grammar.modes.len()], literals),
+    }
 }

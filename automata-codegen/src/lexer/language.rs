@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::{Dot, Hir, Repetition};
 
-use super::grammar::{Condition, Grammar, Language, Term, is_lazy};
+use super::grammar::{Condition, Grammar, Language, is_lazy};
 use crate::automaton::StateId;
 use crate::automaton::dfa::{Dfa, Output};
 use crate::automaton::look::Side;
@@ -17,6 +17,7 @@ use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::syntax::expression::{Operation, fold};
 
 /// An earlier end that a lazy rule prefers. It counts if the rest of the input meets all of these.
 pub(super) type Rival = Vec<Condition>;
@@ -77,27 +78,25 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn evaluate(&mut self, language: &Language, budget: &mut Budget) -> Result<Dfa> {
-        const WELL_FORMED: &str = "the parser puts operands before their operator";
-        let mut operands: Vec<Dfa> = Vec::new();
-        for (term, is_excluded) in language.0.iter().zip(language.excluded()) {
-            let dfa = match term {
-                Term::Pattern(hir) if is_lazy(hir) && !is_excluded && !self.contexts.is_empty() => {
+        let excluded = language.excluded();
+        fold(&language.0, |index, operation| {
+            let dfa = match operation {
+                Operation::Pattern(hir)
+                    if is_lazy(hir) && !excluded[index] && !self.contexts.is_empty() =>
+                {
                     self.pattern_before_contexts(hir, budget)?
                 }
-                Term::Pattern(hir) => self.pattern(hir, budget)?,
-                Term::Complement(among) => {
-                    let all = self.pattern(&everything(*among), budget)?;
-                    let some = operands.pop().expect(WELL_FORMED);
+                Operation::Pattern(hir) => self.pattern(hir, budget)?,
+                Operation::Complement(some, among) => {
+                    let all = self.pattern(&everything(among), budget)?;
                     self.combine(&all, Operator::Difference, &some, budget)?
                 }
-                Term::Binary(operator) => {
-                    let (right, left) = operands.pop().zip(operands.pop()).expect(WELL_FORMED);
-                    self.combine(&left, *operator, &right, budget)?
+                Operation::Binary(left, operator, right) => {
+                    self.combine(&left, operator, &right, budget)?
                 }
             };
-            operands.push(minimize(&dfa).into_dfa());
-        }
-        Ok(operands.pop().expect(WELL_FORMED))
+            Ok(minimize(&dfa).into_dfa())
+        })
     }
 
     /// With a lazy repeat, the longest match of the result is the one that the regex crate finds.

@@ -1,4 +1,7 @@
 //! The compiler of `#[derive(Lex)]`: from many rules to one minimal DFA, and from that to code.
+//!
+//! [`compile`] gives the automaton and what is wrong with the rules. If nothing is, `plan` lays out
+//! its tables and accelerators, and `emit` writes them.
 
 pub(crate) mod emit;
 pub(crate) mod faults;
@@ -10,7 +13,7 @@ pub(crate) mod plan;
 pub(crate) mod winners;
 
 use crate::automaton::minimize::minimize;
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::limits::{Budget, Limits};
 use faults::Fault;
 use grammar::Grammar;
@@ -37,37 +40,31 @@ pub(crate) struct Lexer {
     pub(crate) faults: Vec<Fault>,
 }
 
-/// Fails only at a limit, with the rule that is past it alone, if there is one.
+/// The driver. It fails only at a limit, with the rule that is past it alone, if there is one.
 pub(crate) fn compile(
     grammar: &Grammar,
     keywords: Keywords,
     limits: &Limits,
 ) -> Result<Lexer, (Option<usize>, Error)> {
-    let budget = &mut Budget::new(limits);
-    let mut build = || {
-        let (literals, others): (Vec<usize>, Vec<usize>) =
-            (0..grammar.parts()).partition(|&part| {
-                keywords == Keywords::Hashed && keywords::text_of(grammar, part).is_some()
-            });
+    let passes = |budget: &mut Budget| -> Result<Lexer> {
+        let (literals, others) = keywords::candidates(grammar, keywords);
         let hosts = Matches::of(grammar, &others, budget)?;
-        let (keywords, rest) = keywords::select(grammar, &hosts, &literals);
-        let (keywords, keyword_tables, rest) = match keywords::tables(grammar, &keywords) {
-            Some(tables) => (keywords, tables, rest),
-            // With no perfect hash, the keywords stay in the DFA.
-            None => (Vec::new(), vec![None; grammar.modes.len()], literals),
-        };
+        let (keywords, keyword_tables, rest) = keywords::hash(grammar, &hosts, literals);
         let matches = hosts.with(grammar, &rest, budget)?;
         let faults = faults::find(grammar, &matches, &keywords, budget)?;
         let mut winners = Winners::of(grammar, matches);
         winners.dfa = minimize(&winners.dfa).into_dfa();
         Ok(Lexer { winners, keywords, keyword_tables, faults })
     };
-    build().map_err(|error| {
-        let budget = &mut Budget::new(limits);
-        let mut alone = |part: usize| Some((part, Matches::of(grammar, &[part], budget).err()?));
-        match (0..grammar.parts()).find_map(&mut alone) {
-            Some((part, error)) => (Some(grammar.rule_of(part)), error),
-            None => (None, error),
-        }
-    })
+    passes(&mut Budget::new(limits)).map_err(|error| blame(grammar, limits, error))
+}
+
+/// The first rule that passes a limit alone, with its error, or else `error`.
+fn blame(grammar: &Grammar, limits: &Limits, error: Error) -> (Option<usize>, Error) {
+    let budget = &mut Budget::new(limits);
+    let mut alone = |part: usize| Some((part, Matches::of(grammar, &[part], budget).err()?));
+    match (0..grammar.parts()).find_map(&mut alone) {
+        Some((part, error)) => (Some(grammar.rule_of(part)), error),
+        None => (None, error),
+    }
 }

@@ -14,6 +14,9 @@ use crate::syntax::nfa_file;
 
 syn::custom_keyword!(nfa);
 
+const NOTHING: &str = "this `dfa!` accepts no input at all\n  \
+    = help: check its operators and assertions: each pattern has to match the whole input";
+
 enum Source {
     Patterns(Expression),
     File(LitStr),
@@ -26,6 +29,7 @@ pub struct Invocation {
     text: String,
     /// The `.nfa` file, as the caller named it.
     pub file: Option<String>,
+    warning: Option<TokenStream>,
 }
 
 /// The expression that `dfa!(input)` stands for.
@@ -33,6 +37,9 @@ pub fn expand(root: &TokenStream, input: TokenStream) -> syn::Result<TokenStream
     let package = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
     let invocation = Invocation::compile(input, package.as_deref().unwrap_or(Path::new(".")))?;
     let expression = invocation.tokens(root);
+    if let Some(warning) = invocation.warning {
+        return Ok(quote!({ #warning #expression }));
+    }
     let Some(file) = invocation.file else { return Ok(expression) };
     // Including the file is how a macro tells Cargo to rebuild when it changes.
     let path = match package {
@@ -60,14 +67,18 @@ impl Invocation {
             Source::Patterns(Expression { steps, text }) => {
                 let (steps, spans): (Vec<_>, Vec<_>) = steps.into_iter().unzip();
                 let recognizer = compile(Language::Patterns(&steps, options.syntax), &spans)?;
-                Ok(Invocation { recognizer, text, file: None })
+                // Whoever writes `∅` means it.
+                let is_mistake = recognizer.accepts_nothing() && !text.contains(['∅', 'Ø']);
+                let warning = is_mistake.then(|| super::warning(spans[spans.len() - 1], NOTHING));
+                Ok(Invocation { recognizer, text, file: None, warning })
             }
             Source::File(literal) => {
                 let (file, span) = (literal.value(), literal.span());
                 let contents = nfa_file::read(&package.join(&file), &file, &options.limits)
                     .map_err(super::at(span))?;
                 let recognizer = compile(Language::Nfa(&contents.nfa), &[span])?;
-                Ok(Invocation { recognizer, text: format!("nfa = {file:?}"), file: Some(file) })
+                let text = format!("nfa = {file:?}");
+                Ok(Invocation { recognizer, text, file: Some(file), warning: None })
             }
         }
     }

@@ -6,8 +6,10 @@ use syn::buffer::Cursor;
 use syn::parse::{Parse, ParseStream};
 
 use crate::automaton::product::Operator;
-use crate::expression::Step;
+use crate::automaton::symbols::Unit;
 use crate::syntax::Pattern;
+
+type Step = crate::syntax::expression::Step<Pattern>;
 
 /// An expression over patterns. It ends at a comma, or with the input.
 pub(crate) struct Expression {
@@ -39,6 +41,8 @@ const EXPECTED_PATTERN: &str = "expected a pattern: a string or byte-string lite
 #[derive(Default)]
 struct Yard {
     steps: Vec<(Step, Span)>,
+    /// For each operand that no operator has claimed, what its complement is taken among.
+    units: Vec<Unit>,
     /// Operators that wait for their right operand, with their precedence. `None` is a `(`.
     waiting: Vec<Option<(u8, Step, Span)>>,
     text: String,
@@ -98,11 +102,11 @@ impl Yard {
         self.text += &token.to_string();
         match token {
             TokenTree::Punct(not) if not.as_char() == '!' => {
-                self.waiting.push(Some((4, Step::Complement, span)));
+                self.waiting.push(Some((4, Step::Complement(Unit::Char), span)));
                 Ok(true)
             }
             TokenTree::Literal(literal) => {
-                self.steps.push((Step::Pattern(pattern_of(&Lit::new(literal))?), span));
+                self.output(Step::Pattern(pattern_of(&Lit::new(literal))?), span);
                 Ok(false)
             }
             _ => Err(syn::Error::new(span, EXPECTED_PATTERN)),
@@ -114,6 +118,11 @@ impl Yard {
             "|" => (1, Operator::Union),
             "&" => (2, Operator::Intersection),
             "-" => (3, Operator::Difference),
+            "+" => {
+                let message = "patterns cannot be joined with `+`\n  \
+                    = help: write them one after the other in one literal; `|` is union";
+                return Err(syn::Error::new(token.span(), message));
+            }
             _ => {
                 return Err(syn::Error::new(
                     token.span(),
@@ -133,7 +142,23 @@ impl Yard {
             top.as_ref().is_some_and(|top| top.0 >= precedence)
         };
         while let Some(Some((_, step, span))) = self.waiting.pop_if(binds) {
-            self.steps.push((step, span));
+            self.output(step, span);
         }
+    }
+
+    /// A complement is among texts if all of its operand is text, and otherwise among byte strings.
+    fn output(&mut self, mut step: Step, span: Span) {
+        let mut is_text = || self.units.pop() == Some(Unit::Char);
+        let is_text = match &step {
+            Step::Pattern(pattern) => pattern.unit() == Unit::Char,
+            Step::Complement(_) => is_text(),
+            Step::Binary(_) => is_text() & is_text(),
+        };
+        let unit = if is_text { Unit::Char } else { Unit::Byte };
+        if let Step::Complement(among) = &mut step {
+            *among = unit;
+        }
+        self.units.push(unit);
+        self.steps.push((step, span));
     }
 }

@@ -9,7 +9,7 @@ pub(crate) mod options;
 pub mod regex;
 
 use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 use crate::error::Error;
 
@@ -32,4 +32,17 @@ pub fn expression_macro(
 /// Places an error of the compiler on `span`.
 pub(crate) fn at(span: Span) -> impl Fn(Error) -> syn::Error {
     move |error| syn::Error::new(span, error)
+}
+
+/// An item that makes rustc warn at `span`. A macro can warn only by using something deprecated.
+/// The level is set here, so that a crate under `deny(warnings)` still builds.
+pub(crate) fn warning(span: Span, note: &str) -> TokenStream {
+    quote_spanned! {span=>
+        #[warn(warnings)]
+        const _: () = {
+            #[deprecated = #note]
+            const PATTERN: () = ();
+            PATTERN
+        };
+    }
 }

@@ -5,9 +5,9 @@ use syn::parse::{ParseStream, Parser};
 
 use super::expression::Expression;
 use super::options::Options;
-use crate::expression::Step;
 use crate::search::{self, Plan};
 use crate::syntax::Pattern;
+use crate::syntax::expression::Step;
 
 /// The expression that `regex!(input)` stands for.
 pub fn expand(root: &TokenStream, input: TokenStream) -> syn::Result<TokenStream> {

@@ -17,15 +17,16 @@ use crate::automaton::minimize::{MinimalDfa, minimize};
 use crate::automaton::nfa::Nfa;
 use crate::automaton::subset::{Mode, determinize};
 use crate::error::Error;
-use crate::expression::{self, Step};
+use crate::expression;
 use crate::limits::{Budget, Limits};
-use crate::syntax::Syntax;
+use crate::syntax::expression::Step;
+use crate::syntax::{Pattern, Syntax};
 use plan::Plan;
 
 /// What a recogniser is made from.
 #[derive(Clone, Copy)]
 pub enum Language<'a> {
-    Patterns(&'a [Step], Syntax),
+    Patterns(&'a [Step<Pattern>], Syntax),
     Nfa(&'a Nfa),
     Dfa(&'a Dfa),
 }
@@ -55,6 +56,10 @@ pub fn compile(
 }
 
 impl Recognizer {
+    pub fn accepts_nothing(&self) -> bool {
+        self.minimal.outputs.iter().all(|&output| output == 0)
+    }
+
     /// A constant expression of type `Dfa`, whose `pattern()` is `text`.
     pub fn emit(&self, root: &TokenStream, text: &str) -> TokenStream {
         emit::recognizer(root, text, &self.plan)

@@ -10,6 +10,11 @@ pub(crate) struct ByteSet {
 }
 
 impl ByteSet {
+    /// The set with a bit for each byte below 128.
+    pub(crate) fn of_ascii(ascii: u128) -> Self {
+        ByteSet { ascii, others: 0 }
+    }
+
     pub(crate) fn single(byte: u8) -> Self {
         Self::range(byte, byte)
     }

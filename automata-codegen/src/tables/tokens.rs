@@ -68,7 +68,7 @@ impl Statics {
         }
         let name = Ident::new(name, Span::call_site());
         let (length, literal) = (number(bytes.len()), Literal::byte_string(bytes));
-        self.items.extend(quote!(static #name: [u8; #length] = *#literal;));
+        self.items.extend(quote!(static #name: [::core::primitive::u8; #length] = *#literal;));
         quote!(&#name)
     }
 

@@ -2,7 +2,6 @@
 //! `automata-theory`, and `workbench` wraps both.
 
 pub(crate) mod assertion_removal;
-pub(crate) mod diagram;
 pub(crate) mod enumeration;
 pub(crate) mod epsilon_removal;
 pub(crate) mod refinement;

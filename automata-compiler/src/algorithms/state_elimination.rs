@@ -5,7 +5,6 @@
 //! edge already there. The order decides the length. Each step removes the state that adds least
 //! text (the weight of Delgado and Morais), and the last few are tried in every order.
 
-use super::diagram::{arrows, of_dfa, push_arrow, reachable, reached, restrict};
 use crate::automaton::StateId;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::minimize::minimize;
@@ -16,6 +15,7 @@ use crate::automaton::symbols::SymbolSet;
 use crate::automaton::words::shortest_word;
 use crate::collections::interner::Map;
 use crate::collections::lists::CollectVec;
+use crate::diagram::{arrows, of_dfa, push_arrow, reachable, reached, restrict};
 use crate::error::{Error, Result};
 use crate::limits::{Budget, Limits};
 use crate::printing::term::{Algebra, Term};

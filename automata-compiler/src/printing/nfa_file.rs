@@ -2,13 +2,13 @@
 
 use std::fmt;
 
-use crate::algorithms::diagram::arrows;
 use crate::automaton::StateId;
 use crate::automaton::nfa::Nfa;
 use crate::automaton::set_algebra::{is_ascii, members, size};
 use crate::automaton::symbols::{SymbolSet, Unit};
 use crate::collections::interner::Map;
 use crate::collections::lists::{CollectVec, sort_by_number};
+use crate::diagram::arrows;
 use crate::printing::class;
 
 /// A set of up to this many symbols is a transition for each, which any tool can read.

@@ -82,7 +82,7 @@ impl Automaton<'_> {
         let Some(sides) = &self.sides else { return self.starts.get(entry) };
         let side = match at.checked_sub(1) {
             None => sides.count,
-            Some(last) => match sides.decode(&bytes[..at], symbol_start(sides, bytes, last)) {
+            Some(last) => match sides.decode(&bytes[..at], sides.symbol_start(bytes, last)) {
                 (class, end) if end == at => class,
                 _ => sides.decode(&bytes[..at], last).0,
             },
@@ -113,7 +113,7 @@ impl Automaton<'_> {
     /// `bytes` without the character that their end cuts short, if they are read as characters.
     pub(super) fn whole_symbols<'b>(&self, bytes: &'b [u8]) -> &'b [u8] {
         let Some(last) = bytes.len().checked_sub(1) else { return bytes };
-        let start = symbol_start(&self.classes, bytes, last);
+        let start = self.classes.symbol_start(bytes, last);
         let is_cut = str::from_utf8(&bytes[start..])
             .is_err_and(|error| error.error_len().is_none() && error.valid_up_to() == 0);
         if is_cut && !self.classes.nodes.is_empty() { &bytes[..start] } else { bytes }
@@ -124,10 +124,8 @@ impl Automaton<'_> {
     #[cold]
     pub(super) fn error_end(&self, bytes: &[u8], start: usize, at: usize, state: usize) -> usize {
         let classes = &self.classes;
-        let is_viable = |entry: usize| {
-            let reach = &self.reach[(entry - classes.count) * classes.count.div_ceil(8)..];
-            let is_reached = |class: usize| reach[class / 8] >> (class % 8) & 1 == 1;
-            (0..classes.count).any(|class| is_reached(class) && self.step(state, class) != DEAD)
+        let is_viable = |node: usize| {
+            classes.can_end_in(self.reach, node, |class| self.step(state, class) != DEAD)
         };
         let (mut end, mut entry) = (at, bytes.get(at).map(|&byte| classes.first(byte)));
         while let Some(node) = entry.filter(|&entry| !classes.is_class(entry) && is_viable(entry)) {
@@ -140,10 +138,4 @@ impl Automaton<'_> {
         }
         end
     }
-}
-
-/// Where the symbol that holds the byte at `at` would start, if it were well formed.
-fn symbol_start(classes: &Classes<'_>, bytes: &[u8], at: usize) -> usize {
-    let longest = if classes.nodes.is_empty() { 1 } else { 4 };
-    (0..=at).rev().take(longest).find(|&start| !is_continuation(bytes[start])).unwrap_or(at)
 }

@@ -4,6 +4,8 @@
 //! no branch at all: hash the text, load one entry, compare. The scanner and the pretokenizer have
 //! the same kind of table, and differ only in how they load a key.
 
+use crate::simd::short::load_short;
+
 /// The bytes of text in a key.
 const MAX_LENGTH: usize = 15;
 
@@ -82,6 +84,6 @@ fn half(bytes: &[u8], half: usize) -> u64 {
 fn last_bytes(bytes: &[u8], start: usize) -> u128 {
     match bytes.last_chunk() {
         Some(&last) => u128::from_le_bytes(last) >> (8 * (start + 16 - bytes.len())),
-        None => bytes[start..].iter().rev().fold(0, |text, &byte| text << 8 | u128::from(byte)),
+        None => load_short(&bytes[start..]),
     }
 }

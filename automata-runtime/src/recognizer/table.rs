@@ -81,12 +81,11 @@ impl Table<'_> {
     /// Whether no continuation is accepted.
     pub(crate) fn is_dead(&self, state: State) -> bool {
         let state = self.own(state);
-        let Some(node) = usize::from(state.partial).checked_sub(self.classes.count) else {
-            return state.number == 0;
-        };
-        let reach = &self.reach[node * self.classes.count.div_ceil(8)..];
-        !(0..self.classes.count)
-            .any(|class| bit(reach, class) && self.target(state.number as usize, class) != 0)
+        let is_live = |class: usize| self.target(state.number as usize, class) != 0;
+        match usize::from(state.partial) {
+            entry if entry < self.classes.count => state.number == 0,
+            entry => !self.classes.can_end_in(self.reach, entry, is_live),
+        }
     }
 
     /// `state`, or the dead state in place of one that cannot be this automaton's.

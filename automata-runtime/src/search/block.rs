@@ -2,8 +2,6 @@
 
 use core::ops::Range;
 
-use crate::simd::Shuffle;
-
 pub(crate) const BLOCK: usize = 64;
 
 /// What a vector kernel found out about `start..end`. A searcher keeps the last one, so that
@@ -62,27 +60,4 @@ impl Ready {
 #[inline(always)]
 pub(crate) fn low_bits(count: usize) -> u64 {
     u64::MAX >> (BLOCK - count)
-}
-
-/// A set of bytes, laid out for shuffles: a row for ASCII and a row for the rest. The low nibble
-/// picks an entry, and the high nibble a bit of it.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct ByteSet<'a>(pub(crate) &'a [u8; 32]);
-
-impl ByteSet<'_> {
-    #[inline(always)]
-    pub(crate) const fn contains(self, byte: u8) -> bool {
-        self.0[(byte >> 7 << 4 | byte & 15) as usize] >> (byte >> 4 & 7) & 1 == 1
-    }
-
-    /// A bit for each of `bytes` that is in the set.
-    #[inline(always)]
-    pub(crate) fn members<S: Shuffle>(self, simd: S, bytes: S::Vector) -> u64 {
-        const POWERS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
-        let rows = self.0.as_chunks().0;
-        let ascii = simd.shuffle(simd.repeat(&rows[0]), bytes);
-        let others = simd.shuffle(simd.repeat(&rows[1]), simd.add(bytes, simd.splat(0x80)));
-        let bit = simd.shuffle(simd.repeat(&POWERS), simd.high_nibbles(bytes));
-        simd.overlap_bits(simd.or(ascii, others), bit)
-    }
 }

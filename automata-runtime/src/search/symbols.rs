@@ -8,7 +8,6 @@ use core::hint::select_unpredictable;
 use crate::hint::cold_path;
 use crate::tables::classes::{Classes, INVALID};
 use crate::tables::reader::Reader;
-use crate::tables::utf8::is_continuation;
 
 pub(super) const EXTRA_COLUMNS: usize = 3;
 
@@ -95,10 +94,7 @@ impl Symbols {
 
     #[inline(never)]
     fn last_character(&self, text: &[u8]) -> (usize, usize) {
-        let mut start = text.len() - 1;
-        while start > text.len().saturating_sub(4) && is_continuation(text[start]) {
-            start -= 1;
-        }
+        let start = self.classes.symbol_start(text, text.len() - 1);
         let column = match self.classes.decode(text, start) {
             (class, end) if end == text.len() && class != INVALID => return (class, start),
             (INVALID, _) => INVALID,

@@ -7,7 +7,9 @@
 
 #![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 
+pub(crate) mod byte_set;
 mod positions;
+pub(crate) mod short;
 
 cfg_if::cfg_if! {
     // Miri lacks some of the intrinsics, such as NEON's `tbx`.

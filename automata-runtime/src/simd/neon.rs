@@ -4,6 +4,7 @@ use core::arch::aarch64::*;
 use core::sync::atomic::{AtomicBool, Ordering};
 
 use super::intrinsics::{gather, memory, operations};
+use super::short::load_short;
 use super::{InstructionSet, Lookup, Routine, Shuffle, Simd};
 
 static FORCED_SCALAR: AtomicBool = AtomicBool::new(false);
@@ -71,25 +72,10 @@ impl Shuffle for Baseline {
     /// Two loads that overlap cover any length without a loop.
     #[inline(always)]
     fn load_partial(self, bytes: &[u8]) -> Vector {
-        let length = bytes.len();
-        let value = match (
-            bytes.first_chunk(),
-            bytes.last_chunk(),
-            bytes.first_chunk(),
-            bytes.last_chunk(),
-        ) {
-            _ if length >= 16 => return self.load(bytes),
-            (Some(&head), Some(&tail), ..) => {
-                u128::from(u64::from_le_bytes(head))
-                    | u128::from(u64::from_le_bytes(tail)) << (8 * (length - 8))
-            }
-            (.., Some(&head), Some(&tail)) => {
-                u128::from(u32::from_le_bytes(head))
-                    | u128::from(u32::from_le_bytes(tail)) << (8 * (length - 4))
-            }
-            _ => bytes.iter().rev().fold(0, |value, &byte| value << 8 | u128::from(byte)),
-        };
-        self.load(&value.to_le_bytes())
+        match bytes.len() {
+            16.. => self.load(bytes),
+            _ => self.load(&load_short(bytes).to_le_bytes()),
+        }
     }
 
     /// Stable Rust has no intrinsic for it.

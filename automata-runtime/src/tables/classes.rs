@@ -55,4 +55,23 @@ impl Classes<'_> {
         }
         (entry, end)
     }
+
+    /// Where the symbol that holds the byte at `at` would start, if it were well formed.
+    #[inline]
+    pub(crate) fn symbol_start(&self, bytes: &[u8], at: usize) -> usize {
+        let first = if self.nodes.is_empty() { at } else { at.saturating_sub(3) };
+        (first..at + 1).rev().find(|&start| !is_continuation(bytes[start])).unwrap_or(first)
+    }
+
+    /// Whether a symbol that is at `entry`, which is not a class, can end in a class that `is_wanted`.
+    /// For each node, `reach` has a bit for each class that it can end in.
+    pub(crate) fn can_end_in(
+        &self,
+        reach: &[u8],
+        entry: usize,
+        is_wanted: impl Fn(usize) -> bool,
+    ) -> bool {
+        let bits = &reach[(entry - self.count) * self.count.div_ceil(8)..];
+        (0..self.count).any(|class| bits[class / 8] >> (class % 8) & 1 == 1 && is_wanted(class))
+    }
 }

@@ -4,6 +4,7 @@
 //! crate goes by way of a tree of our own: `regex` -> `tree` -> `translate`.
 
 mod class_cost;
+pub mod expression;
 mod members;
 pub mod nfa_file;
 pub mod regex;

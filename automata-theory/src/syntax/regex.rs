@@ -10,6 +10,9 @@ use super::tree::{Tree, range};
 use crate::error::{Error, Result};
 use crate::limits::{Limit, Limits};
 
+/// Each one costs a parse of the whole pattern.
+const MAX_LOOK_AROUNDS: usize = 16;
+
 /// Settings that do not come from the pattern's own text.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Flags {
@@ -18,6 +21,8 @@ pub struct Flags {
     pub only_utf8: bool,
     /// What to write in place of look-around, where the operators of `dfa!` are not the answer.
     pub look_around_help: Option<&'static str>,
+    /// What to write in place of a back-reference, where there is a better way than the general one.
+    pub backreference_help: Option<&'static str>,
 }
 
 /// How a text is read.
@@ -44,17 +49,32 @@ pub(super) fn read(
     limits: &Limits,
 ) -> Result<Tree> {
     let text = pattern.text();
-    let (masked, references) = match reading {
+    let (mut masked, references) = match reading {
         Reading::Plain => (text.clone(), Vec::new()),
         _ => mask_references(&text),
     };
-    let parse = |is_verbose: bool| {
-        ast::parse::ParserBuilder::new()
+    let mut look_arounds = Vec::new();
+    let mut parse = |is_verbose: bool| loop {
+        let parsed = ast::parse::ParserBuilder::new()
             .nest_limit(u32::try_from(limits.get(Limit::Nesting)).unwrap_or(u32::MAX))
             .ignore_whitespace(is_verbose)
             .build()
-            .parse_with_comments(&masked)
-            .map_err(|error| explain_syntax(&error, flags, limits).at(&text, range(error.span())))
+            .parse_with_comments(&masked);
+        let error = match parsed {
+            Ok(parsed) => return Ok(parsed),
+            Err(error) => error,
+        };
+        let span = range(error.span());
+        // `regex-syntax` stops at look-around, so it reads the text again with a group in that place.
+        match (error.kind(), span.len()) {
+            (ast::ErrorKind::UnsupportedLookAround, length @ (3 | 4))
+                if look_arounds.len() < MAX_LOOK_AROUNDS =>
+            {
+                masked.replace_range(span.clone(), if length == 3 { "(?:" } else { "(?i:" });
+                look_arounds.push(span);
+            }
+            _ => return Err(explain_syntax(&error, flags, limits).at(&text, span)),
+        }
     };
     let parsed = parse(reading == Reading::UnderVerbose)?;
     // A subpattern such as `#[0-9a-f]+` must not vanish in silence.
@@ -78,7 +98,7 @@ pub(super) fn read(
             .at(&text, range(&span))
             .help(r#"use a raw byte string, br"...", and write the bytes as `\xHH` where Unicode mode is off"#));
     }
-    Ok(Tree::new(text, pattern.unit(), parsed.ast, &references))
+    Ok(Tree::new(text, pattern.unit(), parsed.ast, &references, &look_arounds))
 }
 
 /// Stops at the first flag that turns Unicode mode on.
@@ -109,12 +129,10 @@ fn explain_syntax(error: &ast::Error, flags: Flags, limits: &Limits) -> Error {
     use ast::ErrorKind as Kind;
     let help = match error.kind() {
         Kind::NestLimitExceeded(_) => return limits.exceeded(Limit::Nesting),
-        Kind::UnsupportedLookAround => flags.look_around_help.unwrap_or(
-            r#"in `dfa!`, join whole patterns with `&` and `!`: `(?=.*[0-9])(?!.*x).{8}` is ".{8}" & ".*[0-9].*" & !".*x.*""#,
+        Kind::UnsupportedLookAround => return refuse_look_around(flags),
+        Kind::UnsupportedBackreference => flags.backreference_help.unwrap_or(
+            "a finite automaton cannot remember text: list the cases, as in `'[^']*'|\"[^\"]*\"`, or compare the parts in Rust",
         ),
-        Kind::UnsupportedBackreference => {
-            "a finite automaton cannot remember text: list the cases, as in `'[^']*'|\"[^\"]*\"`, or compare the parts in Rust"
-        }
         Kind::GroupUnclosed => r"close it with `)`, or write `\(` for the character",
         Kind::GroupUnopened => r"open it with `(`, or write `\)` for the character",
         Kind::ClassUnclosed => r"close it with `]`, or write `\[` for the character",
@@ -155,6 +173,12 @@ fn explain_syntax(error: &ast::Error, flags: Flags, limits: &Limits) -> Error {
         _ => "see the syntax in the documentation of the regex crate",
     };
     Error::new(error.kind().to_string()).help(help)
+}
+
+pub(super) fn refuse_look_around(flags: Flags) -> Error {
+    Error::new(ast::ErrorKind::UnsupportedLookAround.to_string()).help(flags.look_around_help.unwrap_or(
+        r#"in `dfa!`, join whole patterns with `&` and `!`: `(?=.*[0-9])(?!.*x).{8}` is ".{8}" & ".*[0-9].*" & !".*x.*""#,
+    ))
 }
 
 pub(super) fn explain_meaning(kind: &hir::ErrorKind) -> Error {

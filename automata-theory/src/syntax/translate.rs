@@ -12,7 +12,7 @@ use regex_syntax::hir::{Capture, Hir, Repetition};
 
 use super::class_cost::ClassCost;
 use super::members;
-use super::regex::{Flags, explain_meaning};
+use super::regex::{Flags, explain_meaning, refuse_look_around};
 use super::subpatterns::Subpatterns;
 use super::tree::{self, Kind, Node, Tree};
 use crate::automaton::symbols::Unit;
@@ -155,6 +155,9 @@ impl<'a> Walk<'a> {
                 return Ok(());
             }
             Kind::Group(GroupKind::NonCapturing(flags)) => self.mode.apply(flags),
+            Kind::LookAround(opener) => {
+                return Err(place.error(refuse_look_around(self.flags), opener.clone()));
+            }
             Kind::Repeat { .. } => place.check_outside_class("a repeat", node.span.clone())?,
             Kind::Alternation => place.check_outside_class("alternatives", node.span.clone())?,
             _ => {}

@@ -1,4 +1,5 @@
-//! Our own tree of a pattern. It can hold what `regex-syntax` has no node for, such as `(?&name)`.
+//! Our own tree of a pattern. It can hold what `regex-syntax` has no node for, such as `(?&name)`
+//! and look-around. The operators between whole patterns stand above it, in `expression.rs`.
 //!
 //! Every node knows its place in the pattern's own text. The structure is ours; the leaves are
 //! runs of characters, classes and assertions as `regex-syntax` read them. The nodes lie in one
@@ -34,6 +35,8 @@ pub(super) enum Kind {
     /// `(?i)`, which holds to the end of the group around it.
     Flags(ast::Flags),
     Group(GroupKind),
+    /// `(?=`, `(?!`, `(?<=` or `(?<!` at this span, around the one child.
+    LookAround(Range<usize>),
     Repeat {
         min: u32,
         max: Option<u32>,
@@ -51,8 +54,16 @@ pub(super) enum Kind {
 
 impl Tree {
     /// `references` are the spans of each `(?&name)` in order, which `ast` has as `\p{name}`.
-    pub(super) fn new(text: String, unit: Unit, ast: Ast, references: &[Range<usize>]) -> Self {
-        let mut builder = Builder { references, nodes: Vec::new(), unopened: Vec::new() };
+    /// `look_arounds` are those of each opener such as `(?=`, which it has as that of a group.
+    pub(super) fn new(
+        text: String,
+        unit: Unit,
+        ast: Ast,
+        references: &[Range<usize>],
+        look_arounds: &[Range<usize>],
+    ) -> Self {
+        let mut builder =
+            Builder { references, look_arounds, nodes: Vec::new(), unopened: Vec::new() };
         builder.push_part(ast);
         while let Some((index, ast)) = builder.unopened.pop() {
             let first = builder.nodes.len();
@@ -79,6 +90,7 @@ impl Tree {
 
 struct Builder<'a> {
     references: &'a [Range<usize>],
+    look_arounds: &'a [Range<usize>],
     nodes: Vec<Node>,
     /// The nodes that have no kind and no children yet.
     unopened: Vec<(usize, Ast)>,
@@ -110,7 +122,10 @@ impl Builder<'_> {
             Ast::Flags(set) => Kind::Flags(set.flags.clone()),
             Ast::Group(group) => {
                 self.push_part(take(&mut group.ast));
-                Kind::Group(group.kind.clone())
+                match self.look_arounds.iter().find(|it| it.start == group.span.start.offset) {
+                    Some(opener) => Kind::LookAround(opener.clone()),
+                    None => Kind::Group(group.kind.clone()),
+                }
             }
             Ast::Repetition(repeat) => {
                 self.push_part(take(&mut repeat.ast));

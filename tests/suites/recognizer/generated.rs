@@ -1,5 +1,7 @@
 //! Generated code against the regex crate, on every instruction set of this machine.
 
+#![allow(deprecated, reason = "many of the patterns accept nothing, of which `dfa!` warns")]
+
 use automata::{Dfa, dfa};
 use regex::bytes::Regex;
 use test_support::on_each_instruction_set;

@@ -1,4 +1,7 @@
 //! The hidden items of `impl Lex`: the automaton, and inside the gate its accelerators.
+//!
+//! This code stands among the user's items, where a constant or a unit struct turns a binding of
+//! the same name into a pattern. So every binding starts with two underscores.
 
 mod scanner;
 
@@ -69,7 +72,7 @@ fn accelerators(root: &TokenStream, plan: &Plan, depth: usize) -> TokenStream {
     let (main, others) = (scanners.clone().next(), scanners.skip(1));
     let (mode, scan) = match plan.scanners.len() {
         1 => (quote!(_), quote!(#main)),
-        _ => (quote!(mode), quote!(match mode { #(#modes => { #others })* _ => { #main } })),
+        _ => (quote!(__mode), quote!(match __mode { #(#modes => { #others })* _ => { #main } })),
     };
     quote! {
         type __Memory = #root::__private::accelerators::Memory<#depth, #words, #sets, #queues>;
@@ -83,7 +86,7 @@ fn accelerators(root: &TokenStream, plan: &Plan, depth: usize) -> TokenStream {
 
         #[inline(always)]
         fn __scanner(
-            cursor: &mut #root::__private::accelerators::Cursor<'_>,
+            __cursor: &mut #root::__private::accelerators::Cursor<'_>,
             #mode: ::core::primitive::usize,
         ) -> ::core::option::Option<::core::primitive::usize> {
             #scan

@@ -26,7 +26,7 @@ fn label(prefix: &str, state: StateId) -> Lifetime {
 }
 
 fn look(node: &Node) -> TokenStream {
-    if node.reads_characters { quote!(cursor.character()?) } else { quote!(cursor.byte()?) }
+    if node.reads_characters { quote!(__cursor.character()?) } else { quote!(__cursor.byte()?) }
 }
 
 struct Writer {
@@ -47,21 +47,21 @@ impl Writer {
             .filter(|step| matches!(step, Step::Enter(Node { otherwise: Exit::Restart, .. })));
         let mutable = gap.map(|_| quote!(mut));
         let mut code = match scanner.tests.len() {
-            0 => quote!(_ = cursor.byte()?;),
-            _ => quote!(let #mutable first = cursor.first(#mode)?;),
+            0 => quote!(_ = __cursor.byte()?;),
+            _ => quote!(let #mutable __first = __cursor.first(#mode)?;),
         };
         for (bit, test) in scanner.tests.iter().enumerate() {
             let then = match test {
                 Some(step) if bit == 0 && gap.is_some() => self.gap(step),
                 Some(step) => self.step(step),
                 None => quote! {
-                    if let rule @ ::core::option::Option::Some(_) = cursor.short(#mode, first) {
-                        return rule;
+                    if let __rule @ ::core::option::Option::Some(_) = __cursor.short(#mode, __first) {
+                        return __rule;
                     }
                 },
             };
             let bit = number(1 << bit);
-            code.extend(quote!(if first & #bit != 0 { #then }));
+            code.extend(quote!(if __first & #bit != 0 { #then }));
         }
         code.extend(self.node(&scanner.root));
         code
@@ -76,9 +76,9 @@ impl Writer {
         let root = &self.root;
         quote! {
             'gap: { #step }
-            cursor.restart();
-            first = cursor.first(#mode)?;
-            if first & 1 != 0 {
+            __cursor.restart();
+            __first = __cursor.first(#mode)?;
+            if __first & 1 != 0 {
                 #root::__private::stable::cold_path();
                 continue 'token;
             }
@@ -88,7 +88,7 @@ impl Writer {
     fn node(&mut self, node: &Node) -> TokenStream {
         let run = node.run.map(|run| {
             let (set, singly) = (number(run.set), number(run.singly));
-            quote!(cursor.run(#set, #singly);)
+            quote!(__cursor.run(#set, #singly);)
         });
         let (look, otherwise) = (look(node), self.exit(node.otherwise));
         let code = match (&node.arms[..], &run) {
@@ -137,7 +137,7 @@ impl Writer {
             }
             Step::GiveUp => return self.exit(Exit::GiveUp),
         };
-        quote!(cursor.take(); #next)
+        quote!(__cursor.take(); #next)
     }
 
     fn exit(&mut self, exit: Exit) -> TokenStream {
@@ -145,12 +145,12 @@ impl Writer {
             Exit::Rule(rule) => Some(number(rule_number(rule) as usize).into_token_stream()),
             Exit::Host(rule) => {
                 let (mode, rule) = (number(self.mode), number(rule_number(rule) as usize));
-                Some(quote!(cursor.keyword(#mode, #rule)))
+                Some(quote!(__cursor.keyword(#mode, #rule)))
             }
             Exit::Restart if self.is_in_gap => return quote!(break 'gap;),
             Exit::Restart => {
                 self.restarts = true;
-                return quote!(cursor.restart(); continue 'token;);
+                return quote!(__cursor.restart(); continue 'token;);
             }
             Exit::GiveUp => None,
         };

@@ -1,6 +1,6 @@
 //! The `impl Lex`, whose `lex` turns the number of a rule into a token.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
@@ -130,8 +130,9 @@ impl Actions<'_> {
             (None, None) => quote!(continue),
             (Some(Variant { name, has_field: false }), None) => token(&quote!(Self::#name)),
             (Some(Variant { name, has_field: true }), None) => {
-                let lexer = quote!(__lexer);
-                token(&quote_spanned!(name.span()=> Self::#name(#lexer.slice())))
+                let lexer = lexer_at(rule.span());
+                let field = quote_spanned!(rule.span()=> __rt::slice_as_field(#lexer.slice()));
+                token(&quote!(Self::#name(#field)))
             }
             (variant, Some(callback)) => {
                 let outcome = self.call(callback);
@@ -140,7 +141,10 @@ impl Actions<'_> {
                     Some(Variant { name, has_field: true }) => {
                         quote!(__rt::judge(Self::#name, #outcome))
                     }
-                    Some(Variant { name, .. }) => quote!(__rt::judge(|()| Self::#name, #outcome)),
+                    Some(Variant { name, .. }) => {
+                        let label = label(name);
+                        quote!(__rt::judge_unit::<Self, _>(#label, |()| Self::#name, #outcome))
+                    }
                 };
                 quote!(match #verdict {
                     __rt::Verdict::Yield(__item) => return ::core::option::Option::Some(__item),
@@ -177,12 +181,27 @@ impl Actions<'_> {
             _ => false,
         };
         let (span, callback) = (callback.span(), self.header.inside(callback));
-        let lexer = quote!(__lexer);
+        let lexer = lexer_at(span);
         match is_closure {
             true => quote_spanned!(span=> __rt::call(#lexer, #callback)),
             false => quote_spanned!(span=> #callback(#lexer)),
         }
     }
+}
+
+/// The parameter of `lex`, which an error shows at `span`.
+fn lexer_at(span: Span) -> Ident {
+    Ident::new("__lexer", Span::call_site().located_at(span))
+}
+
+/// A value whose type is called `name`, since a type is all that rustc's message can quote.
+fn label(name: &Ident) -> TokenStream {
+    let mut name = name.clone();
+    name.set_span(Span::call_site());
+    let text = name.to_string();
+    let is_camel_case = text.starts_with(char::is_uppercase) && !text.contains('_');
+    let allow = (!is_camel_case).then(|| quote!(#[allow(non_camel_case_types)]));
+    quote!({ #allow struct #name; #name })
 }
 
 /// The constant tokens have a `match` of their own. It then compiles to a look-up and not a jump,
@@ -195,8 +214,8 @@ fn constant(rules: &[Rule]) -> Option<TokenStream> {
     }
     (!rules.is_empty()).then(|| quote! {
         #[inline(always)]
-        fn __constant(rule: ::core::primitive::usize) -> ::core::option::Option<Self> {
-            ::core::option::Option::Some(match rule { #arms _ => return ::core::option::Option::None })
+        fn __constant(__rule: ::core::primitive::usize) -> ::core::option::Option<Self> {
+            ::core::option::Option::Some(match __rule { #arms _ => return ::core::option::Option::None })
         }
     })
 }

@@ -22,6 +22,9 @@ const SETTINGS: &str = "`skip`, `extras`, `error`, `utf8`, `subpattern`, `type`,
 const ARGUMENTS: &str = "`callback`, `priority`, `ignore(case)`, `followed_by`, \
     `not_followed_by`, `mode`, `push`, `pop`, `allow_greedy`";
 
+const EXPECTED_MODE: &str = "expected the name of a mode\n  \
+    = help: list each mode that the rule is in, as in `mode = main | string`";
+
 impl Definition {
     /// Reads the options of one `#[lex(...)]`. A bad one does not hide those after it.
     pub(super) fn parse_settings(
@@ -178,7 +181,7 @@ impl Parse for Mode {
         let name = match input.parse::<Option<LitStr>>()? {
             Some(name) => name.value(),
             None => Ident::parse_any(input)
-                .map_err(|_| syn::Error::new(span, "expected the name of a mode"))?
+                .map_err(|_| syn::Error::new(span, EXPECTED_MODE))?
                 .unraw()
                 .to_string(),
         };

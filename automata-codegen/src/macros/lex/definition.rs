@@ -79,6 +79,12 @@ impl Rule {
         self.variant.as_ref().map_or("skip".to_string(), |variant| variant.name.to_string())
     }
 
+    /// Whether it is a skip rule, or has the callback `skip`.
+    pub(super) fn is_skipped(&self) -> bool {
+        let last = self.callback.clone().and_then(|callback| callback.into_iter().last());
+        self.variant.is_none() || last.is_some_and(|word| word.to_string() == "skip")
+    }
+
     /// Whether a match has an effect besides its token.
     pub(super) fn has_action(&self) -> bool {
         self.callback.is_some() || self.pop || self.push.is_some()
@@ -142,8 +148,20 @@ impl Definition {
             let rule = attribute.parse_args_with(|input: ParseStream<'_>| {
                 attributes::rule(input, variant, path.is_ident("token"), self.dialect)
             });
-            self.rules.extend(report.take(rule));
+            let rule = report.take(rule);
+            rule.iter().for_each(|rule| warn_of_option_as_callback(rule, report));
+            self.rules.extend(rule);
         }
+    }
+}
+
+/// Only rustc knows whether there is such a function, so this cannot be an error.
+fn warn_of_option_as_callback(rule: &Rule, report: &mut Report) {
+    let Some(callback) = &rule.callback else { return };
+    let name = callback.to_string();
+    if matches!(&*name, "ignore_case" | "ignorecase" | "ignore_ascii_case" | "case_insensitive") {
+        let help = "to match in any case, write `ignore(case)`";
+        report.warn(callback.span(), format!("`{name}` is read as a callback\n  = help: {help}"));
     }
 }
 

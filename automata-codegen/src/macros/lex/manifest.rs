@@ -4,7 +4,7 @@
 //! would be several more crates in every user's build, and only one key matters here. If it is
 //! missed, the option `crate = path` says the same.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use proc_macro2::TokenStream;
@@ -16,17 +16,30 @@ use crate::collections::lists::{CollectVec, sort_by_number};
 /// The path of the library of `package`, which is called `library` unless it was renamed.
 pub(super) fn root(package: &str, library: &str) -> TokenStream {
     let folder = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
-    let manifests =
-        folder.ancestors().filter_map(|at| fs::read_to_string(at.join("Cargo.toml")).ok());
-    let name = renaming(manifests, package).unwrap_or_else(|| library.to_string());
+    let read = |folder: &Path| fs::read_to_string(folder.join("Cargo.toml")).ok();
+    let name = renaming(manifests(&folder, read), package).unwrap_or_else(|| library.to_string());
     match syn::parse_str::<Ident>(&name.replace('-', "_")) {
         Ok(name) => quote!(::#name),
         Err(_) => format!("::{library}").parse().expect("a library's name is an identifier"),
     }
 }
 
-/// The key of the dependency whose `package` is ours. `manifests` are the crate's own and then
-/// those of the folders above it, from one of which it may inherit the dependency.
+/// The crate's own manifest, and then those that can be its workspace's: the one that
+/// `package.workspace` names, or else those of the folders above it.
+fn manifests(
+    folder: &Path,
+    read: impl Fn(&Path) -> Option<String>,
+) -> impl Iterator<Item = String> {
+    let own = read(folder);
+    let named = own.iter().flat_map(|own| entries(own)).find(|it| it.0 == ["package", "workspace"]);
+    let folders = match named {
+        Some((_, path)) => vec![folder.join(path)],
+        None => folder.ancestors().skip(1).map(PathBuf::from).collect_vec(),
+    };
+    own.into_iter().chain(folders.into_iter().filter_map(move |folder| read(&folder)))
+}
+
+/// The key of the dependency whose `package` is ours, in the first of `manifests` or inherited by it.
 fn renaming(mut manifests: impl Iterator<Item = String>, package: &str) -> Option<String> {
     let own = entries(&manifests.next()?);
     let find = |entries: &[Entry], is_shared: bool| {
@@ -144,6 +157,24 @@ mod tests {
         let inherits = "[dependencies]\nfsm.workspace = true";
         assert_eq!(renaming(&[inherits, "[package]", workspace]).as_deref(), Some("fsm"));
         assert_eq!(renaming(&["[dependencies]\nautomata-dfa = \"0.1\"", workspace]), None);
+    }
+
+    #[test]
+    fn follows_the_workspace_that_the_package_names() {
+        let read = |folder: &std::path::Path| {
+            Some(
+                match folder.to_str()? {
+                    "top/app" => {
+                        "[package]\nworkspace = '../ws'\n[dependencies]\nfsm.workspace = true"
+                    }
+                    "top/app/../ws" => "[workspace.dependencies]\nfsm.package = 'automata-dfa'",
+                    _ => "[workspace]",
+                }
+                .to_string(),
+            )
+        };
+        let manifests = super::manifests("top/app".as_ref(), read);
+        assert_eq!(super::renaming(manifests, "automata-dfa").as_deref(), Some("fsm"));
     }
 
     #[test]

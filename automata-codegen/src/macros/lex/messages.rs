@@ -5,7 +5,7 @@ use super::definition::{Definition, Rule};
 use super::report::Report;
 use crate::collections::interner::Map;
 use crate::lexer::faults::Fault;
-use crate::lexer::grammar::Grammar;
+use crate::lexer::grammar::{self, Grammar};
 
 impl Report {
     pub(super) fn faults(&mut self, definition: &Definition, grammar: &Grammar, faults: &[Fault]) {
@@ -15,6 +15,13 @@ impl Report {
         }
         let name = |rule: usize| name(&definition.rules[rule], &namesakes);
         let priority = |rule: usize| grammar.rules[rule].priority;
+        let take_out = |rules: [usize; 2], example: &str| {
+            let rule = name(swallower(definition, grammar, rules, example)?);
+            Some(format!(
+                "take {example} out of {rule}; whatever the priorities, a longer match of that \
+                rule would swallow it"
+            ))
+        };
         for fault in faults {
             let (rule, problem, help) = match *fault {
                 Fault::MatchesEmpty { rule } => (
@@ -35,17 +42,18 @@ impl Report {
                 Fault::Hidden { rule, by, ref example } => (
                     rule,
                     format!("can never win: {} hides it, as on {example}", name(by)),
-                    format!(
-                        "raise its `priority` from {} to {}, or remove it",
-                        priority(rule),
-                        priority(by).saturating_add(1)
-                    ),
+                    take_out([by, rule], example).unwrap_or_else(|| {
+                        let (from, to) = (priority(rule), priority(by).saturating_add(1));
+                        format!("raise its `priority` from {from} to {to}, or remove it")
+                    }),
                 ),
                 Fault::Tie { rules: [first, second], ref example, ref before } => {
                     let before = before.as_ref().map(|text| format!(" before {text}"));
+                    let help = take_out([first, second], example)
+                        .unwrap_or_else(|| "give one of them a higher `priority = ...`".into());
                     let message = format!(
                         "{} and {} both match {example}{}, at the same priority ({})\n  \
-                        = help: give one of them a higher `priority = ...`",
+                        = help: {help}",
                         name(first),
                         name(second),
                         before.unwrap_or_default(),
@@ -63,6 +71,27 @@ impl Report {
             }
         }
     }
+}
+
+/// Which of two rules that both match `example` takes runs of such text, where the other is meant
+/// to see each piece. The longest match wins, so no priority gets `"\n"` out of a match of `\s+`.
+fn swallower(
+    definition: &Definition,
+    grammar: &Grammar,
+    [first, second]: [usize; 2],
+    example: &str,
+) -> Option<usize> {
+    let spelt = example.trim_start_matches('b').trim_matches('"');
+    let is_space = [r"\n", r"\r", r"\t", " "]
+        .iter()
+        .fold(spelt.to_string(), |rest, space| rest.replace(space, ""))
+        .is_empty();
+    let skips = |rule: usize| definition.rules[rule].is_skipped();
+    let swallows = |&(rule, other): &(usize, usize)| {
+        let mut patterns = grammar.rules[rule].language.patterns();
+        (skips(rule) || is_space) && !skips(other) && patterns.any(grammar::is_run)
+    };
+    [(first, second), (second, first)].into_iter().find(swallows).map(|pair| pair.0)
 }
 
 /// A rule goes by its variant, and by its pattern too where that is not enough.

@@ -100,7 +100,7 @@ pub fn expand(root: &TokenStream, item: TokenStream) -> syn::Result<TokenStream>
             clippy::collapsible_if, clippy::inline_always, clippy::manual_range_patterns,
             clippy::match_same_arms, clippy::match_single_binding, clippy::needless_continue,
             clippy::needless_return, clippy::single_match_else, clippy::too_many_lines,
-            clippy::unit_arg
+            clippy::unit_arg, clippy::upper_case_acronyms
         )]
         #implementation
     })

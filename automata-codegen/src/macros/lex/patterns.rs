@@ -8,12 +8,12 @@ use super::report::Report;
 use crate::automaton::symbols::Unit;
 use crate::collections::lists::CollectVec;
 use crate::error::{Error, Result};
-use crate::expression::Step;
-use crate::lexer::grammar::{Language, Term};
+use crate::lexer::grammar::Language;
 use crate::limits::Limits;
 use crate::macros::at;
 use crate::macros::expression::Expression;
 use crate::syntax::Pattern;
+use crate::syntax::expression::Step;
 use crate::syntax::regex::{self, Flags};
 use crate::syntax::subpatterns::{Parsed, Subpatterns};
 
@@ -45,29 +45,21 @@ impl Patterns {
         ignore_case: bool,
         report: &mut Report,
     ) -> Option<Language> {
-        // For each operand, what its complement is taken among.
-        let (mut terms, mut units) = (Vec::new(), Vec::new());
+        let mut steps = Vec::new();
         for (step, span) in &expression.steps {
-            terms.push(match step {
-                Step::Pattern(pattern) => {
-                    units.push(if self.is_text { Unit::Char } else { pattern.unit() });
-                    let hir = match is_token {
-                        true => report.take(self.literal(pattern, ignore_case).map_err(at(*span))),
-                        false => {
-                            self.regex(pattern, ignore_case, *span, report).map(|parsed| parsed.hir)
-                        }
-                    };
-                    hir.map(Term::Pattern)
+            steps.push(match *step {
+                Step::Pattern(ref pattern) if is_token => report
+                    .take(self.literal(pattern, ignore_case).map_err(at(*span)))
+                    .map(Step::Pattern),
+                Step::Pattern(ref pattern) => {
+                    self.regex(pattern, ignore_case, *span, report).map(|it| Step::Pattern(it.hir))
                 }
-                Step::Complement => units.last().copied().map(Term::Complement),
-                Step::Binary(operator) => {
-                    let are_text = [units.pop(), units.pop()] == [Some(Unit::Char); 2];
-                    units.push(if are_text { Unit::Char } else { Unit::Byte });
-                    Some(Term::Binary(*operator))
-                }
+                Step::Complement(_) if self.is_text => Some(Step::Complement(Unit::Char)),
+                Step::Complement(unit) => Some(Step::Complement(unit)),
+                Step::Binary(operator) => Some(Step::Binary(operator)),
             });
         }
-        terms.into_iter().collect::<Option<Vec<Term>>>().map(Language)
+        steps.into_iter().collect::<Option<Vec<_>>>().map(Language)
     }
 
     fn literal(&self, pattern: &Pattern, ignore_case: bool) -> Result<Hir> {
@@ -110,6 +102,14 @@ impl Patterns {
 }
 
 fn flags(ignore_case: bool) -> Flags {
-    let help = r#"look ahead with `followed_by = "..."` or `not_followed_by = "..."`"#;
-    Flags { ignore_case, only_utf8: false, look_around_help: Some(help) }
+    Flags {
+        ignore_case,
+        only_utf8: false,
+        look_around_help: Some(
+            r#"look ahead with `followed_by = "..."` or `not_followed_by = "..."`"#,
+        ),
+        backreference_help: Some(
+            "match the opener alone, and in a callback find the end in `lex.remainder()` and `lex.bump` past it",
+        ),
+    }
 }

@@ -3,7 +3,8 @@
 use std::fmt::Display;
 
 use proc_macro2::{Span, TokenStream};
-use quote::quote_spanned;
+
+use crate::macros::warning;
 
 #[derive(Default)]
 pub(super) struct Report {
@@ -37,19 +38,7 @@ impl Report {
         self.errors.map_or(Ok(()), Err)
     }
 
-    /// A macro can warn only by using something deprecated. The level is set here, so that a
-    /// crate which logos builds under `deny(warnings)` still builds.
     pub(super) fn warnings(&self) -> TokenStream {
-        let warning = |(span, note): &(Span, String)| {
-            quote_spanned! {*span=>
-                #[warn(warnings)]
-                const _: () = {
-                    #[deprecated = #note]
-                    const RULE: () = ();
-                    RULE
-                };
-            }
-        };
-        self.warnings.iter().map(warning).collect()
+        self.warnings.iter().map(|(span, note)| warning(*span, note)).collect()
     }
 }

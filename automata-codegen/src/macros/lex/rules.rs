@@ -6,9 +6,9 @@ use super::patterns::Patterns;
 use super::report::Report;
 use crate::automaton::symbols::Unit;
 use crate::collections::lists::CollectVec;
-use crate::expression::Step;
 use crate::lexer::grammar::{self, Condition, Grammar, Language};
 use crate::syntax::Pattern;
+use crate::syntax::expression::Step;
 
 /// The mode that a lexer starts in, and that a rule is in unless it names others.
 const MAIN: &str = "main";
@@ -104,7 +104,11 @@ impl Contexts {
 fn modes(rules: &[Rule], report: &mut Report) -> Option<Vec<String>> {
     let pushed: Vec<&Mode> = rules.iter().filter_map(|rule| rule.push.as_ref()).collect_vec();
     let mut names = vec![MAIN.to_string()];
-    for Mode { name, span } in rules.iter().flat_map(|rule| &rule.modes) {
+    let used: Vec<&Mode> = rules.iter().flat_map(|rule| &rule.modes).collect_vec();
+    let has_rules = |mode: &&Mode| mode.name == MAIN || used.iter().any(|it| it.name == mode.name);
+    // A misspelt `push` also leaves a mode that nothing enters, and one error is enough.
+    let are_pushes_known = pushed.iter().all(has_rules);
+    for Mode { name, span } in used {
         if names.contains(name) {
             continue;
         }
@@ -112,7 +116,7 @@ fn modes(rules: &[Rule], report: &mut Report) -> Option<Vec<String>> {
             report.error(*span, format!("a lexer can have at most {MAX_MODES} modes"));
             return None;
         }
-        if !pushed.iter().any(|mode| mode.name == *name) {
+        if are_pushes_known && !pushed.iter().any(|mode| mode.name == *name) {
             let help = format!("give a rule `push = {name}`; a lexer starts in the mode `{MAIN}`");
             report.error(*span, format!("no rule enters the mode `{name}`\n  = help: {help}"));
         }

@@ -143,7 +143,7 @@ fn many_modes_share_one_allowance_of_code() {
             |n| format!(r#"#[token("{n};", push = m{n})] #[regex("a{{40}}", mode = m{n})] V{n},"#);
         let item = format!("enum T {{ {} }}", (0..modes).map(rules).collect::<String>());
         let code = super::expand(&quote!(a), item.parse().unwrap()).unwrap();
-        code.to_string().matches("match cursor").count()
+        code.to_string().matches("match __cursor").count()
     };
     assert!(states_with_code(4) > 4 * 30);
     assert!(states_with_code(100) < 2048);

@@ -5,6 +5,7 @@ use quote::{format_ident, quote};
 
 use crate::collections::lists::CollectVec;
 use crate::recognizer::plan::bit_parallel::{Ascii, BitParallel, Marker};
+use crate::tables::byte_set::ByteSet;
 use crate::tables::tokens::{grouped, number};
 
 /// `struct Short`, which implements `fast::BitParallel` and leaves other input to `accepts_by_run`.
@@ -37,7 +38,7 @@ pub(crate) fn implementation(plan: &BitParallel) -> TokenStream {
 
         impl fast::BitParallel<#count> for Short {
             const SETS: [fast::Set; #count] = [#(#sets),*];
-            const LONGEST: usize = #longest;
+            const MAX_INPUT: usize = #longest;
             const IS_ASCII: bool = #is_ascii;
 
             #[inline]
@@ -82,9 +83,6 @@ fn constant(set: Ascii) -> TokenStream {
         let byte = Literal::byte_character(set.trailing_zeros() as u8);
         return quote!(fast::Set::Byte(#byte));
     }
-    let column = |low: usize| {
-        (0..8).fold(0, |bits, high| bits | ((set >> (16 * high + low)) as u8 & 1) << high)
-    };
-    let nibbles = Literal::byte_string(&std::array::from_fn::<u8, 16, _>(column));
+    let nibbles = Literal::byte_string(&ByteSet::of_ascii(set).rows()[..16]);
     quote!(fast::Set::Nibbles(#nibbles))
 }

@@ -21,7 +21,7 @@ use crate::collections::lists::CollectVec;
 use crate::limits::{Budget, Limits};
 
 /// The positions must fit in 128 bits.
-const LONGEST: usize = 127;
+const MAX_INPUT: usize = 127;
 
 /// A set of ASCII bytes, a bit for each.
 pub(crate) type Ascii = u128;
@@ -54,7 +54,7 @@ pub(crate) struct BitParallel {
 impl BitParallel {
     /// `table` is `dfa` on ASCII.
     pub(crate) fn plan(dfa: &Dfa, table: &ByteTable, lengths: Lengths) -> Option<Self> {
-        if lengths.min > LONGEST || dfa.len() > MAX_BIT_PARALLEL_STATES {
+        if lengths.min > MAX_INPUT || dfa.len() > MAX_BIT_PARALLEL_STATES {
             return None;
         }
         let sets = dfa.alphabet.sets();
@@ -64,7 +64,7 @@ impl BitParallel {
             .next
             .chunks(sets.len())
             .any(|row| (0..row.len()).any(|class| row[class].0 != 0 && past_ascii(class)));
-        let longest = lengths.max.unwrap_or(LONGEST).min(LONGEST);
+        let longest = lengths.max.unwrap_or(MAX_INPUT).min(MAX_INPUT);
 
         let forward = Graph::new(dfa, table);
         let (mut plan, cost) =
@@ -189,7 +189,7 @@ impl Graph {
         while let ([state], [_, next, ..]) = (&starts[..], &order[length..])
             && let [(target, set)] = self.edges[*state][..]
             && target == *next
-            && length < LONGEST
+            && length < MAX_INPUT
         {
             let set = sets.intern(&set);
             prefix.resize(sets.len(), (set, 0));

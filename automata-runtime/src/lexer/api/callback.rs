@@ -58,6 +58,49 @@ pub fn judge<'source, T: Lex<'source>, F>(
     outcome.verdict(variant)
 }
 
+/// [`judge`] for a variant with no field. The type `Name` lets an error say which variant.
+#[inline(always)]
+pub fn judge_unit<'source, T: Lex<'source>, Name>(
+    _: Name,
+    variant: impl FnOnce(()) -> T,
+    outcome: impl UnitOutcome<'source, Name, T>,
+) -> Verdict<T, T::Error> {
+    outcome.unit_verdict(variant)
+}
+
+/// The field of a variant whose rule has no callback.
+#[inline(always)]
+pub fn slice_as_field<S, F: HoldsSlice<S>>(slice: S) -> F {
+    F::from_slice(slice)
+}
+
+/// What a slice of type `S` coerces to.
+#[diagnostic::on_unimplemented(
+    message = "this rule needs a callback to make a `{Self}`",
+    label = "with no callback, the field is the matched text, a `{S}`",
+    note = "add one after the pattern, such as `|lex| lex.slice().parse().ok()` or `|lex| lex.slice().to_owned()`"
+)]
+pub trait HoldsSlice<S> {
+    /// The coercion.
+    fn from_slice(slice: S) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<S> HoldsSlice<S> for S {
+    #[inline(always)]
+    fn from_slice(slice: S) -> S {
+        slice
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<S: ?Sized> HoldsSlice<&S> for *const S {
+    #[inline(always)]
+    fn from_slice(slice: &S) -> Self {
+        slice
+    }
+}
+
 /// The meaning of `outcome` for a skip rule.
 #[inline(always)]
 pub fn judge_skip<T, E>(outcome: impl SkipOutcome<E>) -> Verdict<T, E> {
@@ -68,16 +111,38 @@ pub fn judge_skip<T, E>(outcome: impl SkipOutcome<E>) -> Verdict<T, E> {
 #[diagnostic::on_unimplemented(
     message = "a callback for a variant that holds `{F}` cannot return `{Self}`",
     note = "return `{F}`, or an `Option`, `Result`, `Filter` or `FilterResult` of it",
-    note = "the error of a `Result` must convert, with `Into`, to the type in `error = ...`"
+    note = "the error of a `Result` must convert, with `Into`, to `error = ...`, which is `()` by default: implement `From`, or end the callback with `.ok()`"
 )]
 pub trait Outcome<'source, F, T: Lex<'source>> {
     /// What the value means.
     fn verdict(self, variant: impl FnOnce(F) -> T) -> Verdict<T, T::Error>;
 }
 
+/// An [`Outcome`] for the variant `Name`, which has no field.
+#[diagnostic::on_unimplemented(
+    message = "`{Name}` has no field, so its callback cannot return `{Self}`",
+    note = "give the variant a field to hold the value, or return `()`, `bool`, `Skip` or a `{T}`",
+    note = "the error of a `Result` must convert, with `Into`, to `error = ...`, which is `()` by default"
+)]
+pub trait UnitOutcome<'source, Name, T: Lex<'source>> {
+    /// What the value means.
+    fn unit_verdict(self, variant: impl FnOnce(()) -> T) -> Verdict<T, T::Error>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'source, Name, T: Lex<'source>, O: Outcome<'source, (), T>> UnitOutcome<'source, Name, T>
+    for O
+{
+    #[inline(always)]
+    fn unit_verdict(self, variant: impl FnOnce(()) -> T) -> Verdict<T, T::Error> {
+        self.verdict(variant)
+    }
+}
+
 /// Each row reads: with these parameters, for this field, a value of this type means this.
 macro_rules! outcomes {
     ($(<$($F:ident)? $(; $E:ident)?> $field:ty, $type:ty, |$variant:pat_param| { $($arms:tt)* })*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<'source, T: Lex<'source> $(, $F)? $(, $E: Into<T::Error>)?> Outcome<'source, $field, T>
             for $type
         {
@@ -136,6 +201,7 @@ impl<E> SkipOutcome<E> for () {}
 
 impl<E> SkipOutcome<E> for Skip {}
 
+#[diagnostic::do_not_recommend]
 impl<E, Cause: Into<E>> SkipOutcome<E> for Result<(), Cause> {
     #[inline]
     fn error(self) -> Option<E> {
@@ -143,6 +209,7 @@ impl<E, Cause: Into<E>> SkipOutcome<E> for Result<(), Cause> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<E, Cause: Into<E>> SkipOutcome<E> for Result<Skip, Cause> {
     #[inline]
     fn error(self) -> Option<E> {

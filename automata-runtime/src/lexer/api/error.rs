@@ -15,6 +15,20 @@ const KEPT: usize = 30;
 ///
 /// It neither borrows nor allocates, so `?` can carry it anywhere. An error type of your own is
 /// built from it too, if it implements `From<LexError>`.
+///
+/// ```
+/// use automata::Lex;
+///
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lex(skip " +", error = automata::LexError)]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let error = Token::lexer("what ?").find_map(Result::err).unwrap();
+/// assert_eq!(error.to_string(), "unexpected `?` at line 1, column 6");
+/// ```
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct LexError {
     kind: LexErrorKind,

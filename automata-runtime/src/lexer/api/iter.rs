@@ -16,6 +16,22 @@ pub type Span = Range<usize>;
 /// An iterator over the tokens of a source, which also tells where the current token is.
 ///
 /// Get one from [`Lex::lexer`]. Tokens, errors and skipped text cover the source exactly.
+///
+/// ```
+/// use automata::Lex;
+///
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lex(skip " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut lexer = Token::lexer("one two!");
+/// assert_eq!(lexer.nth(1), Some(Ok(Token::Word)));
+/// assert_eq!((lexer.slice(), lexer.span(), lexer.remainder()), ("two", 4..7, "!"));
+/// assert_eq!(lexer.next(), Some(Err(())));
+/// ```
 pub struct Lexer<'source, Token: Lex<'source>> {
     pub(crate) source: &'source Token::Source,
     pub(crate) start: usize,
@@ -120,6 +136,24 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// # Panics
     ///
     /// If the token would end past the source or inside a character.
+    ///
+    /// ```
+    /// use automata::{Lex, Lexer};
+    ///
+    /// #[derive(Lex)]
+    /// enum Token {
+    ///     /// As many `#` close it as open it, which no pattern can say.
+    ///     #[regex("#+", to_the_closer)]
+    ///     Block,
+    /// }
+    ///
+    /// fn to_the_closer(lex: &mut Lexer<Token>) -> Option<()> {
+    ///     lex.bump(lex.remainder().find(lex.slice())? + lex.slice().len());
+    ///     Some(())
+    /// }
+    ///
+    /// assert_eq!(Token::lexer("## a # b ##").spanned().next().unwrap().1, 0..11);
+    /// ```
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, bytes: usize) {
@@ -161,6 +195,19 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     }
 
     /// An iterator that yields each token with its span.
+    ///
+    /// ```
+    /// use automata::Lex;
+    ///
+    /// #[derive(Lex, Debug, PartialEq)]
+    /// #[lex(skip " +")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// assert!(Token::lexer("a bc").spanned().eq([(Ok(Token::Word), 0..1), (Ok(Token::Word), 2..4)]));
+    /// ```
     #[inline]
     pub fn spanned(self) -> SpannedIter<'source, Token> {
         SpannedIter { lexer: self }

@@ -134,6 +134,21 @@ const LOST: &str = "a callback of this stream has panicked";
 /// Get one from [`Lex::stream`]. However the reader cuts its input, the tokens are those of the
 /// whole, and each comes as soon as it is certain. It buffers the reader itself, and holds only
 /// the current token and what the rules or a callback look ahead at. A [`StreamError`] is the last item.
+///
+/// ```
+/// use automata::Lex;
+///
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lex(skip " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut stream = Token::stream(std::io::Cursor::new("one two"));
+/// assert_eq!(stream.next().unwrap().unwrap(), (Ok(Token::Word), 0..3));
+/// assert_eq!(stream.slice(), "one");
+/// ```
 pub struct StreamLexer<Token: OwnedToken, R> {
     reader: R,
     buffer: Buffer<Token::OwnedSource>,

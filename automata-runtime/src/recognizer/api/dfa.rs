@@ -11,6 +11,13 @@ use crate::recognizer::table::State;
 /// It is one pointer to constant data: copy it, share it between threads, or put it in an array.
 /// Input is anything that is `AsRef<[u8]>`, and every method takes time linear in it at worst and
 /// constant space.
+///
+/// ```
+/// static HEX: automata::Dfa = automata::dfa!("0x[0-9a-f]+");
+///
+/// assert!(HEX.accepts("0x1f") && HEX.accepts(b"0x0"));
+/// assert!(!HEX.accepts("is 0x1f")); // The whole input has to match.
+/// ```
 #[derive(Clone, Copy)]
 pub struct Dfa(pub(crate) &'static Recognizer);
 
@@ -23,6 +30,11 @@ impl Dfa {
     }
 
     /// [`accepts`](Self::accepts) for constant expressions. At run time it is the slower one.
+    ///
+    /// ```
+    /// const NAME: automata::Dfa = automata::dfa!("[a-z]+");
+    /// const _: () = assert!(NAME.accepts_const(b"sensor"));
+    /// ```
     #[must_use]
     pub const fn accepts_const(&self, input: &[u8]) -> bool {
         let table = &self.0.table;
@@ -31,6 +43,12 @@ impl Dfa {
 
     /// The length in bytes of the longest prefix of `input` that [`accepts`](Self::accepts) would
     /// accept. Assertions such as `$` and `\b` see the prefix alone, not what follows it.
+    ///
+    /// ```
+    /// let number = automata::dfa!(r"[0-9]+(\.[0-9]+)?");
+    /// assert_eq!(number.longest_prefix("3.14.15"), Some(4));
+    /// assert_eq!(number.longest_prefix("pi"), None);
+    /// ```
     #[inline]
     #[must_use]
     pub fn longest_prefix(&self, input: impl AsRef<[u8]>) -> Option<usize> {
@@ -63,6 +81,13 @@ impl Dfa {
     }
 
     /// The state after one more byte.
+    ///
+    /// ```
+    /// let even = automata::dfa!("(aa)*");
+    /// let one = even.step(even.start(), b'a');
+    /// assert!(!even.is_accepting(one) && even.is_accepting(even.step(one, b'a')));
+    /// assert!(even.is_dead(even.step(one, b'b')));
+    /// ```
     #[inline]
     #[must_use]
     pub fn step(&self, state: State, byte: u8) -> State {

@@ -6,6 +6,14 @@ use crate::recognizer::table::State;
 /// A [`Dfa`] part of the way through its input. It keeps a state, never the input.
 ///
 /// With the `std` feature it is a `std::io::Write`, so `std::io::copy` can feed it a file.
+///
+/// ```
+/// let mut matcher = automata::dfa!("GET /[a-z]*").matcher();
+/// matcher.feed("GE");
+/// assert!(!matcher.is_accepting() && !matcher.is_dead());
+/// matcher.feed("T /index");
+/// assert!(matcher.is_accepting());
+/// ```
 #[derive(Clone, Debug)]
 pub struct Matcher {
     dfa: Dfa,

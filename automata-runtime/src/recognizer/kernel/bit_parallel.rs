@@ -11,6 +11,7 @@
 use core::marker::PhantomData;
 use core::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
 
+use crate::simd::byte_set::high_nibble_bits;
 use crate::simd::{self, Shuffle};
 
 /// A set of ASCII bytes.
@@ -27,7 +28,7 @@ pub trait BitParallel<const N: usize> {
     /// What the edges read.
     const SETS: [Set; N];
     /// No longer input is accepted, or suits this kernel. At most 127.
-    const LONGEST: usize;
+    const MAX_INPUT: usize;
     /// Whether a byte past ASCII rejects. If not, such input is left to `otherwise`.
     const IS_ASCII: bool;
 
@@ -41,7 +42,7 @@ pub trait BitParallel<const N: usize> {
 /// Whether the automaton accepts `input`.
 #[inline(always)]
 pub fn bit_parallel<M: BitParallel<N>, const N: usize>(input: &[u8]) -> bool {
-    match input.len() <= M::LONGEST {
+    match input.len() <= M::MAX_INPUT {
         true => simd::dispatch(MarkPositions::<M, N>(input, PhantomData)),
         false => M::otherwise(input),
     }
@@ -115,11 +116,11 @@ impl<M: BitParallel<N>, const N: usize> simd::Routine for MarkPositions<'_, M, N
     #[inline(always)]
     fn vector<S: Shuffle>(self, simd: S) -> bool {
         let length = self.0.len();
-        if const { M::LONGEST < S::WIDTH } || length < S::WIDTH {
+        if const { M::MAX_INPUT < S::WIDTH } || length < S::WIDTH {
             self.run::<S, u64>(simd, S::WIDTH)
-        } else if const { S::WIDTH < 64 } && (const { M::LONGEST < 64 } || length < 64) {
+        } else if const { S::WIDTH < 64 } && (const { M::MAX_INPUT < 64 } || length < 64) {
             self.run::<S, u64>(simd, 64)
-        } else if const { M::LONGEST >= 64 } {
+        } else if const { M::MAX_INPUT >= 64 } {
             self.run::<S, u128>(simd, 128)
         } else {
             M::otherwise(self.0)
@@ -136,7 +137,6 @@ impl<M: BitParallel<N>, const N: usize> MarkPositions<'_, M, N> {
     /// The input is shorter than `span`. What lies past its end only marks later positions.
     #[inline(always)]
     fn run<S: Shuffle, P: Positions>(self, simd: S, span: usize) -> bool {
-        const HIGH_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
         let MarkPositions(input, _) = self;
         let mut sets = [P::of(0); N];
         let mut at = 0;
@@ -145,7 +145,7 @@ impl<M: BitParallel<N>, const N: usize> MarkPositions<'_, M, N> {
             if !M::IS_ASCII && simd.top_bits(bytes) != 0 {
                 return M::otherwise(input);
             }
-            let high = simd.shuffle(simd.repeat(&HIGH_BITS), simd.high_nibbles(bytes));
+            let high = high_nibble_bits(simd, bytes);
             let mut index = 0;
             while index < N {
                 let bits = match M::SETS[index] {

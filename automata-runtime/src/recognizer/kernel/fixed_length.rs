@@ -9,7 +9,7 @@ use crate::simd::{Baseline, Simd};
 /// may overlap the one before. If it is shorter, its two ends make one vector: 8 bytes of each, or
 /// 4 bytes of each, twice over.
 pub struct FixedLength<'a> {
-    /// The length of every accepted input. At min 4.
+    /// The length of every accepted input. At least 4.
     pub length: usize,
     /// The most ranges at any position. A position with fewer repeats one.
     pub ranges: usize,

@@ -17,6 +17,12 @@ pub(crate) const INLINE_SLOTS: usize = 34;
 ///
 /// `&captures[2]` and `&captures["year"]` are the text of a group, and panic where
 /// [`get`](Self::get) and [`name`](Self::name) give `None`. Up to 16 groups need no heap.
+///
+/// ```
+/// let groups = automata::regex!("(?<hour>[0-9]+):([0-9]+)(pm)?").captures("at 9:30").unwrap();
+/// assert_eq!([&groups[0], &groups["hour"], &groups[2]], ["9:30", "9", "30"]);
+/// assert!(groups.get(3).is_none());
+/// ```
 pub struct Captures<'h, H: ?Sized = str> {
     program: &'static Program,
     haystack: &'h H,

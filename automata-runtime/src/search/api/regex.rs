@@ -18,6 +18,13 @@ use crate::search::searcher::Searcher;
 /// running an iterator to its end.
 ///
 /// `Regex` searches `str`, and [`bytes::Regex`](crate::bytes::Regex) searches `[u8]`.
+///
+/// ```
+/// static NUMBER: automata::Regex = automata::regex!("[0-9]+");
+///
+/// assert!(NUMBER.is_match("room 101"));
+/// assert_eq!(NUMBER.find("room 101").unwrap().as_str(), "101");
+/// ```
 pub struct Regex<H: ?Sized = str> {
     program: &'static Program,
     haystack: PhantomData<fn(&H)>,
@@ -42,6 +49,11 @@ impl<H: Haystack + ?Sized> Regex<H> {
     }
 
     /// The leftmost match.
+    ///
+    /// ```
+    /// let found = automata::regex!("sam|samwise").find("dear samwise").unwrap();
+    /// assert_eq!((found.range(), found.as_str()), (5..8, "sam"));
+    /// ```
     #[inline]
     pub fn find<'h>(&self, haystack: &'h H) -> Option<Match<'h, H>> {
         self.find_at(haystack, 0)
@@ -49,6 +61,11 @@ impl<H: Haystack + ?Sized> Regex<H> {
 
     /// Every match that does not overlap an earlier one. An empty match just where the last one
     /// ended is left out.
+    ///
+    /// ```
+    /// let words = automata::regex!(r"\w+").find_iter("to be, or");
+    /// assert!(words.map(|word| word.as_str()).eq(["to", "be", "or"]));
+    /// ```
     #[inline]
     pub fn find_iter<'h>(&self, haystack: &'h H) -> Matches<'static, 'h, H> {
         Matches::new(self.program, haystack)
@@ -61,12 +78,21 @@ impl<H: Haystack + ?Sized> Regex<H> {
     }
 
     /// The matches of [`find_iter`](Self::find_iter), with their groups.
+    ///
+    /// ```
+    /// let pairs = automata::regex!("([a-z]+)=([0-9]+)").captures_iter("x=1 y=22");
+    /// assert!(pairs.map(|groups| groups.extract().1).eq([["x", "1"], ["y", "22"]]));
+    /// ```
     #[inline]
     pub fn captures_iter<'h>(&self, haystack: &'h H) -> CaptureMatches<'static, 'h, H> {
         CaptureMatches(self.find_iter(haystack))
     }
 
     /// The pieces before, between and after the matches. Some may be empty.
+    ///
+    /// ```
+    /// assert!(automata::regex!(", *").split("a,b,  c").eq(["a", "b", "c"]));
+    /// ```
     #[inline]
     pub fn split<'h>(&self, haystack: &'h H) -> Split<'static, 'h, H> {
         Split { matches: self.find_iter(haystack), start: Some(0) }
@@ -91,6 +117,11 @@ impl<H: Haystack + ?Sized> Regex<H> {
     /// # Panics
     ///
     /// If `start` is greater than `haystack.len() + 1`. So do the other `_at` methods.
+    ///
+    /// ```
+    /// let word = automata::regex!(r"\b[a-z]+");
+    /// assert_eq!(word.find_at("one two", 1).unwrap().as_str(), "two");
+    /// ```
     #[inline]
     #[track_caller]
     pub fn find_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Match<'h, H>> {

@@ -6,8 +6,9 @@
 use core::ops::Range;
 
 use super::class_runs::ClassRuns;
-use crate::search::block::{BLOCK, Block, ByteSet, Ready, low_bits};
+use crate::search::block::{BLOCK, Block, Ready, low_bits};
 use crate::search::symbols::Symbols;
+use crate::simd::byte_set::ByteSet;
 use crate::simd::{Baseline, Routine, Shuffle, Simd, dispatch};
 use crate::steps;
 use crate::tables::reader::Reader;

@@ -5,8 +5,8 @@
 
 use core::ops::Range;
 
-use crate::search::block::ByteSet;
 use crate::search::symbols::Symbols;
+use crate::simd::byte_set::ByteSet;
 use crate::steps;
 use crate::tables::reader::Reader;
 

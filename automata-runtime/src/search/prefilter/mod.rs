@@ -15,7 +15,8 @@ mod teddy;
 
 use core::ops::Range;
 
-use crate::search::block::{Block, ByteSet};
+use crate::search::block::Block;
+use crate::simd::byte_set::ByteSet;
 use probes::Probes;
 use qgrams::QGrams;
 

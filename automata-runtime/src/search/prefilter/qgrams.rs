@@ -1,5 +1,6 @@
 //! Finds where one of many literals may start, by hashing a few bytes every few positions: a sampled
-//! q-gram filter, of the family of Wu and Manber's.
+//! q-gram filter, of the family of Wu and Manber's
+//! ("A Fast Algorithm for Multi-Pattern Searching", 1994).
 //!
 //! A *gram* is the bytes at one of the first `stride` offsets of a literal. Wherever a literal lies,
 //! a sample every `stride` bytes meets one of its grams. That takes no SIMD, and costs the same for

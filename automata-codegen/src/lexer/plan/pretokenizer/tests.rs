@@ -11,13 +11,14 @@ use super::codes::{Codes, GAP};
 use crate::automaton::dfa::DEAD;
 use crate::automaton::symbols::Unit;
 use crate::collections::lists::CollectVec;
-use crate::lexer::grammar::{Condition, Grammar, Language, Rule, Term};
+use crate::lexer::grammar::{Condition, Grammar, Language, Rule};
 use crate::lexer::plan::costs::MAX_KEYS;
 use crate::lexer::plan::keyword_table::{self, MAX_LENGTH, key_with_length, padded_key};
 use crate::lexer::plan::self_loops::SelfLoops;
 use crate::lexer::winners::Winners;
 use crate::lexer::{Keywords, compile, keywords};
 use crate::limits::Limits;
+use crate::syntax::expression::Step;
 
 /// The bytes in a slot of a keyword table: a key and a value.
 const SLOT: usize = 18;
@@ -45,7 +46,7 @@ const LOOKS: &[&str] = &[r"(?-u:\b)", r"(?-u:\B)", "(?m:^)", "(?m:$)"];
 fn grammar(patterns: &[String], is_text: bool) -> Grammar {
     let language = |pattern: &str| {
         let hir = regex_syntax::ParserBuilder::new().utf8(is_text).build().parse(pattern);
-        Language(vec![Term::Pattern(hir.unwrap())])
+        Language(vec![Step::Pattern(hir.unwrap())])
     };
     let mut contexts = Vec::new();
     let rule = |(priority, pattern): (usize, &String)| {

@@ -8,8 +8,8 @@ use automata_runtime::{LexErrorKind, Lexer, Span};
 use logos::Logos;
 use test_support::on_each_instruction_set;
 
-include!("generated/lexers.rs");
-include!("generated/logos.rs");
+include!(generated!("lexers.rs"));
+include!(generated!("logos.rs"));
 
 type Token<T, E = LexErrorKind> = (Result<T, E>, Span);
 
@@ -100,7 +100,7 @@ fn modes_whole_and_streamed() {
 }
 
 #[test]
-fn the_splitter_beside_modes_and_callbacks() {
+fn the_pretokenizer_beside_modes_and_callbacks() {
     use Program::*;
     let long = "a_keyword_past_fifteen_bytes";
     let text = format!("while whiles({long}, {long}2)->-7\n1.5 \"while ->\" 1. x ");

@@ -1,18 +1,40 @@
-//! Files that commit 8a41b9d wrote still work: generated code against today's runtime, and `.nfa`
+//! Files that users have committed still work: generated code against today's runtime, and `.nfa`
 //! files.
 //!
-//! Never edit or regenerate `generated/` and `machines/`: users have such files committed. The
-//! first was written from `sources/` by `automata generate`, except for two files from `Builder`:
-//! `built.rs`, and `logos.rs` with the runtime `::logos`. Between them they hold every kernel,
-//! search engine and part of a lexer. A release that changes what is written adds files of its own.
+//! Never edit or regenerate what a release left in `generated/` and `machines/`. Each folder of the
+//! first was written from `sources/`, and holds every kernel, search engine and part of a lexer.
+//! `version-1` is from commit 8a41b9d, before the gate. `abi.rs` says how to add a folder.
 
 #![forbid(unsafe_code)]
 #![allow(clippy::collapsible_if, reason = "the released lexers have such an `if`")]
+#![allow(clippy::duplicate_mod, reason = "each version passes the same tests")]
 
-mod lexers;
+mod abi;
+mod builder;
+mod hygiene;
 mod nfa_files;
-mod recognizers;
-mod searches;
+
+/// The tests of all three engines, on the files in one folder.
+macro_rules! version {
+    ($name:ident, $folder:expr) => {
+        #[path = "."]
+        mod $name {
+            macro_rules! generated {
+                ($file:literal) => {
+                    concat!($folder, "/", $file)
+                };
+            }
+
+            mod lexers;
+            pub mod recognizers;
+            mod searches;
+        }
+    };
+}
+
+version!(version_1, "generated/version-1");
+version!(abi_2, "generated/abi-2");
+version!(past_the_gate, concat!(env!("OUT_DIR"), "/past-the-gate"));
 
 /// Random `pieces`, some of them in runs, until there are at least `length` bytes.
 fn text(rng: &mut fastrand::Rng, pieces: &[&str], length: usize) -> String {

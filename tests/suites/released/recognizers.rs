@@ -5,15 +5,10 @@ use test_support::on_each_instruction_set;
 
 use crate::text;
 
-include!("generated/recognizers.rs");
-include!("generated/function.rs");
-
-mod built {
-    include!("generated/built.rs");
-}
+include!(generated!("recognizers.rs"));
 
 /// Tries each of `inputs` as it is and with one byte changed, and expects both answers to occur.
-fn check(dfa: Dfa, pattern: &str, inputs: impl IntoIterator<Item = impl Into<Vec<u8>>>) {
+pub fn check(dfa: Dfa, pattern: &str, inputs: impl IntoIterator<Item = impl Into<Vec<u8>>>) {
     let regex = Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap();
     let (mut rng, mut seen) = (fastrand::Rng::with_seed(1), [false; 2]);
     for input in inputs {
@@ -39,7 +34,7 @@ fn check(dfa: Dfa, pattern: &str, inputs: impl IntoIterator<Item = impl Into<Vec
 }
 
 /// Texts of every short length, and some that are long enough for every kernel.
-fn texts(pieces: &[&str]) -> impl Iterator<Item = String> {
+pub fn texts(pieces: &[&str]) -> impl Iterator<Item = String> {
     let mut rng = fastrand::Rng::with_seed(2);
     let lengths = (0..140).chain((1..16).map(|step| step * 900));
     lengths.map(move |length| text(&mut rng, pieces, length))
@@ -79,12 +74,4 @@ fn backends() {
     assert_eq!((PLAIN.pattern(), PLAIN.state_count()), ("é[a-z]+!?", 4));
     assert_eq!(PLAIN.longest_prefix("éa!!"), Some(4));
     assert!(!NOTHING.accepts("") && !NOTHING.accepts("a") && NOTHING.is_dead(NOTHING.start()));
-    assert!(is_plain("éa!".as_bytes()) && !is_plain("é!".as_bytes()));
-}
-
-#[test]
-fn what_a_build_script_wrote() {
-    check(built::TICKET, "(NET|WEB)-[0-9]+", ["NET-42", "WEB-7", "WET-7"]);
-    check(built::EVEN, "(aa)*", texts(&["a"]));
-    assert_eq!(&built::MENTION.captures("as in WEB-7.").unwrap()[1], "WEB");
 }

@@ -4,7 +4,7 @@ use test_support::on_each_instruction_set;
 
 use crate::text;
 
-include!("generated/searches.rs");
+include!(generated!("searches.rs"));
 
 /// Whether there is a match, the span of each, and then the spans of its groups.
 macro_rules! findings {

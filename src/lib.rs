@@ -15,6 +15,8 @@
 //! | split input into tokens | [`#[derive(Lex)]`](derive@Lex) |
 //! | find matches and extract groups | [`regex!`] |
 //!
+//! The [guide] has a page for each.
+//!
 //! Nothing is built or locked at run time, every operation is linear in its input, and a bad
 //! pattern is a compile error. Recognisers and lexers never allocate, except for a stream's buffer.
 //! A search does only for a pattern that has over 16 groups or thousands of symbols.
@@ -33,9 +35,60 @@
 #![no_std]
 
 mod dfa_macro;
+// The manual test suite runs its examples.
+#[cfg(all(doc, not(doctest)))]
+pub mod guide;
 mod regex_macro;
 
 #[doc(hidden)]
 pub use automata_macros as __macros;
+/// Derives a lexer for an enum of tokens.
+///
+/// The longest match wins, and between matches of one length the higher priority. The
+/// [guide](crate::guide::lexers) has callbacks, modes, errors and streams.
+///
+/// ```
+/// use automata::Lex;
+///
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lex(skip r"\s+")]
+/// enum Token<'s> {
+///     #[token("let")]
+///     Let,
+///     #[regex("[a-z]+")]
+///     Name(&'s str),
+///     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+///     Integer(u64),
+/// }
+///
+/// let tokens: Vec<_> = Token::lexer("let letters 26 ?").collect();
+/// assert_eq!(tokens, [Ok(Token::Let), Ok(Token::Name("letters")), Ok(Token::Integer(26)), Err(())]);
+/// ```
+///
+/// | On a variant | |
+/// |---|---|
+/// | `#[token("text", ...)]` | Matches the text as it stands |
+/// | `#[regex("pattern", ...)]` | Matches a pattern, or patterns joined by `\| & - !` |
+///
+/// | After the pattern | |
+/// |---|---|
+/// | a function or closure, or `callback = ...` | Takes `&mut Lexer`, and makes the field, an error or a skip |
+/// | `priority = N` | By default, 2 for each character that every match has |
+/// | `ignore(case)` | Matches in any case |
+/// | `followed_by = "pattern"`, `not_followed_by = "pattern"` | Looks at what comes next, and leaves it |
+/// | `mode = a \| b` | The modes that the rule is in: by default `main`, where a lexer starts |
+/// | `push = a`, `pop` | Enters a mode; goes back to the one before |
+///
+/// | In `#[lex(...)]` on the enum | |
+/// |---|---|
+/// | `skip "pattern"`, `skip("pattern", ...)` | A rule whose matches are dropped |
+/// | `error = Type`, `error(Type, callback)` | The error type, such as `LexError`; by default `()` |
+/// | `extras = Type` | State for callbacks, as `lexer.extras` |
+/// | `utf8 = false` | The source is `[u8]` |
+/// | `subpattern name = "pattern"` | Stands for `(?&name)` in later patterns |
+/// | `type T = Type`, `lifetime = 'a`, `lifetime = none` | Fixes a type parameter; names the source's lifetime |
+/// | `max_depth = N`, `max_states = N` | Limits: 64 open modes, 100,000 DFA states |
+/// | `crate = path` | Where this library is, if it is not a direct dependency |
+///
 pub use automata_macros::Lex;
 pub use automata_runtime::*;

@@ -18,7 +18,7 @@ const RECOGNIZERS: [Dfa; 14] = [
     dfa!(br"(?s)..[\x00-\x09]"),
     dfa!("[ab]*a[ab]{9}"),
     dfa!(""),
-    dfa!("a" & "b"),
+    dfa!("∅", syntax = textbook),
 ];
 
 static SEARCHES: [Regex; 5] = [

@@ -1,4 +1,4 @@
-//! Draws the main tables of the benchmarks' output as one SVG bar chart.
+//! Draws the first tables of the page on performance as one SVG bar chart.
 //!
 //! ```text
 //! cargo run -p bench-harness < docs/performance.md > docs/images/speed.svg
@@ -7,19 +7,16 @@
 use std::io;
 
 /// The start of a table's heading, and what the chart calls it.
-const TABLES: [(&str, &str); 5] = [
-    ("### Long inputs", "dfa!, long inputs, over the regex crate"),
-    ("### Short inputs", "dfa!, short inputs, over the best rival"),
-    ("### Lexing:", "Lexers, over logos"),
-    ("### Search, finding", "regex!, finding, over the regex crate"),
-    ("### Search, captures", "regex!, captures, over the regex crate"),
+const TABLES: [(&str, &str); 2] = [
+    ("### Real workloads", "Means, with AVX2"),
+    ("### Real lexers, as a parser", "Each lexer, over logos"),
 ];
 
 const ROW: usize = 20;
 
 /// A logarithmic axis, with 1x here.
 fn x(ratio: f64) -> f64 {
-    220.0 + 66.0 * ratio.log2()
+    420.0 + 66.0 * ratio.log2()
 }
 
 /// The name and the first ratio of each row of the table under `heading`.
@@ -65,7 +62,7 @@ fn main() -> io::Result<()> {
         "<svg xmlns='http://www.w3.org/2000/svg' width='700' height='{height}' font-family='sans-serif' font-size='13'>"
     );
     println!("<rect width='100%' height='100%' fill='white'/>");
-    for ratio in [1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0] {
+    for ratio in [0.25, 0.5, 1.0, 2.0, 4.0, 8.0] {
         let x = x(ratio);
         println!(
             "<path d='M{x} 26V{height}' stroke='#e5e7eb'/><text x='{x}' y='{ROW}' text-anchor='middle' fill='#6b7280'>{ratio}x</text>"

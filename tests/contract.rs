@@ -35,7 +35,9 @@ fn the_example_counts_as_on_every_word_up_to_length_12() {
 
 #[test]
 fn a_dfa_is_a_plain_value() {
-    fn plain<T: Copy + Send + Sync + std::fmt::Debug + 'static>(value: T) -> String {
+    fn plain<T: Copy + Send + Sync + std::panic::UnwindSafe + std::fmt::Debug + 'static>(
+        value: T,
+    ) -> String {
         format!("{value:?}")
     }
     assert_eq!(plain(MULTIPLE_OF_THREE), r#"Dfa { pattern: "(b|ab*ab*a)*", state_count: 3 }"#);

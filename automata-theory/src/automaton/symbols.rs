@@ -16,6 +16,7 @@ pub enum Unit {
 
 impl Unit {
     /// Every symbol of this unit.
+    #[doc(hidden)]
     pub fn all(self) -> SymbolSet {
         match self {
             Unit::Char => SymbolSet(vec![(0, 0xD7FF), (0xE000, 0x10_FFFF)]),

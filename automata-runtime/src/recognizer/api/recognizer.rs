@@ -1,5 +1,7 @@
 //! What one `dfa!` expands to.
 
+use core::panic::RefUnwindSafe;
+
 use super::dfa::Dfa;
 use crate::recognizer::table::{State, Table};
 
@@ -26,7 +28,7 @@ pub struct Recognizer {
 }
 
 /// A kernel that can run from every state of a small automaton at once.
-pub trait FromEveryState: Sync {
+pub trait FromEveryState: Sync + RefUnwindSafe {
     /// The state that a prefix of the input leads to from each state, and the length of that prefix.
     #[cfg(feature = "rayon")]
     fn run_all(&self, _input: &[u8]) -> Option<([u8; 16], usize)> {

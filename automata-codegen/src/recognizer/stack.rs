@@ -5,8 +5,9 @@
 
 use super::plan::{Kernels, Plan};
 
-/// The frames of the block loop and of any kernel that needs no vectors.
-const SCALAR_BYTES: usize = 2 << 10;
+/// The frames of the block loop and of any kernel that needs no shuffles. They are largest under
+/// `forbid_unsafe`, where a vector is an array.
+const SCALAR_BYTES: usize = 3 << 10;
 
 // What each vector kernel adds: its buffer, and the vectors that do not fit in registers.
 const MONOID_BYTES: usize = 5 << 10;

@@ -17,7 +17,7 @@ use test_support::{instruction_sets, on_instruction_set};
 fn worst(pieces: &[&str], work: &dyn Fn(&str) -> usize) -> (usize, usize) {
     let mut rng = fastrand::Rng::with_seed(1);
     let (mut scalar, mut any) = (0, 0);
-    for length in [5, 60, 300, 2000, 6000, 40_000] {
+    for length in [5_usize, 60, 300, 2000, 6000, 40_000] {
         let mixed = (0..length / 4).map(|_| pieces[rng.usize(..pieces.len())]).collect();
         for text in
             pieces.iter().map(|piece| piece.repeat(length.div_ceil(piece.len()))).chain([mixed])

@@ -199,7 +199,7 @@ fn label(name: &Ident) -> TokenStream {
     let mut name = name.clone();
     name.set_span(Span::call_site());
     let text = name.to_string();
-    let is_camel_case = text.starts_with(char::is_uppercase) && !text.contains('_');
+    let is_camel_case = !text.starts_with(char::is_lowercase) && !text.contains('_');
     let allow = (!is_camel_case).then(|| quote!(#[allow(non_camel_case_types)]));
     quote!({ #allow struct #name; #name })
 }

@@ -37,14 +37,15 @@ pub(crate) fn needs_context(nfa: &Nfa) -> bool {
 
 impl PikeVm {
     pub(crate) fn new(nfa: &Nfa, columns: &Columns, budget: &mut Budget) -> Result<Self> {
-        let is_unbounded = unbounded_states(nfa);
+        let reversed = &nfa.reversed();
+        let is_unbounded = unbounded_states(nfa, reversed);
         let (mut order, others): (Vec<usize>, Vec<usize>) =
             (0..nfa.states.len()).partition(|&state| is_unbounded[state]);
         let mut this = PikeVm { unbounded: order.len(), ..PikeVm::default() };
         order.extend(others);
         let mut numbers = vec![0; order.len()];
         order.iter().enumerate().for_each(|(number, &state)| numbers[state] = number);
-        this.depth = depth(nfa);
+        this.depth = depth(nfa, reversed);
         this.start = numbers[nfa.start.index()];
 
         let looks: Vec<Look> = nfa.looks().iter().collect_vec();
@@ -111,7 +112,7 @@ fn truth_table(look: Look) -> [u8; 8] {
 }
 
 /// The most choices and groups that a depth-first walk of an ε-closure can have to come back to.
-fn depth(nfa: &Nfa) -> usize {
+fn depth(nfa: &Nfa, reversed: &Nfa) -> usize {
     let is_silent = |edge: &&Edge| !matches!(edge.label, Label::Symbols(_));
     let own = |state: usize| match &nfa.states[state].edges[..] {
         [] | [Edge { label: Label::Symbols(_), .. }, ..] => 0,
@@ -119,7 +120,7 @@ fn depth(nfa: &Nfa) -> usize {
         _ => 1,
     };
     let (mut depths, mut is_acyclic) = (vec![0; nfa.states.len()], vec![false; nfa.states.len()]);
-    for state in successors_first(nfa, &|edge| is_silent(&edge)) {
+    for state in successors_first(reversed, &|edge| is_silent(&edge)) {
         let edges = nfa.states[state].edges.iter().filter(is_silent);
         let deepest = edges.map(|edge| depths[edge.target.index()]).max();
         (depths[state], is_acyclic[state]) = (own(state) + deepest.unwrap_or(0), true);
@@ -129,11 +130,11 @@ fn depth(nfa: &Nfa) -> usize {
     cyclic + depths.into_iter().max().unwrap_or(0)
 }
 
-/// The states that reach no cycle by the edges that `counts` keeps, each after its successors.
-fn successors_first(nfa: &Nfa, counts: &dyn Fn(&Edge) -> bool) -> Vec<usize> {
-    let reversed = nfa.reversed();
-    // The last state of `reversed` is a new start, which is none of `nfa`'s.
-    graph::topological(nfa.states.len(), &|state, visit| {
+/// Given an NFA `reversed`, its states that reach no cycle by the edges that `counts` keeps, each
+/// after its successors.
+fn successors_first(reversed: &Nfa, counts: &dyn Fn(&Edge) -> bool) -> Vec<usize> {
+    // The last state is the new start that reversal adds.
+    graph::topological(reversed.states.len() - 1, &|state, visit| {
         for edge in reversed.states[state].edges.iter().filter(|edge| counts(edge)) {
             visit(edge.target.index());
         }
@@ -141,12 +142,12 @@ fn successors_first(nfa: &Nfa, counts: &dyn Fn(&Edge) -> bool) -> Vec<usize> {
 }
 
 /// Whether each state is entered by reading a symbol, and can reach a cycle.
-fn unbounded_states(nfa: &Nfa) -> Vec<bool> {
+fn unbounded_states(nfa: &Nfa, reversed: &Nfa) -> Vec<bool> {
     let mut is_unbounded = vec![false; nfa.states.len()];
     for edge in nfa.states.iter().flat_map(|state| &state.edges) {
         is_unbounded[edge.target.index()] |= matches!(edge.label, Label::Symbols(_));
     }
-    for state in successors_first(nfa, &|_| true) {
+    for state in successors_first(reversed, &|_| true) {
         is_unbounded[state] = false;
     }
     is_unbounded

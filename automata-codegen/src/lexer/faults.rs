@@ -1,5 +1,7 @@
 //! What can be wrong with a set of rules, each with a shortest input that shows it.
 
+use std::fmt;
+
 use super::grammar::{Condition, Grammar};
 use super::keywords::Keyword;
 use super::language::Rival;
@@ -15,7 +17,7 @@ use crate::collections::lists::CollectVec;
 use crate::error::Result;
 use crate::limits::Budget;
 
-/// Rules are numbered as in the grammar. An example is a Rust literal.
+/// Rules are numbered as in the grammar.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Fault {
     MatchesEmpty {
@@ -27,14 +29,14 @@ pub(crate) enum Fault {
     /// Both match `example` at the top priority, when `before` follows.
     Tie {
         rules: [usize; 2],
-        example: String,
-        before: Option<String>,
+        example: Example,
+        before: Option<Example>,
     },
     /// Wherever `rule` matches another wins, as `by` does on `example`.
     Hidden {
         rule: usize,
         by: usize,
-        example: String,
+        example: Example,
     },
     /// No text can follow that meets the rule's trailing context.
     NeverFollowed {
@@ -103,8 +105,9 @@ pub(super) fn find(
                         if let Some(after) = after {
                             faults.push(Fault::Tie {
                                 rules: [first, second],
-                                example: literal(&dfa.alphabet, &search.path_to(index)),
-                                before: (!after.is_empty()).then(|| literal(&dfa.alphabet, &after)),
+                                example: Example::of(&dfa.alphabet, &search.path_to(index)),
+                                before: (!after.is_empty())
+                                    .then(|| Example::of(&dfa.alphabet, &after)),
                             });
                         }
                     }
@@ -119,9 +122,11 @@ pub(super) fn find(
                 Fault::NeverFollowed { rule }
             }
             _ if wins[rule] => continue,
-            Some((by, index)) => {
-                Fault::Hidden { rule, by, example: literal(&dfa.alphabet, &search.path_to(index)) }
-            }
+            Some((by, index)) => Fault::Hidden {
+                rule,
+                by,
+                example: Example::of(&dfa.alphabet, &search.path_to(index)),
+            },
             None => Fault::MatchesNothing { rule },
         });
     }
@@ -173,11 +178,24 @@ fn satisfy(
     Ok(None)
 }
 
-/// A Rust literal that spells `classes`.
-fn literal(alphabet: &Alphabet, classes: &[ClassId]) -> String {
-    let word = spell(alphabet, classes);
-    match alphabet.unit() {
-        Unit::Char => format!("{:?}", String::from_utf8_lossy(&word)),
-        Unit::Byte => format!("b\"{}\"", word.escape_ascii()),
+/// An input that shows a fault. It displays as a Rust literal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Example {
+    pub(crate) bytes: Vec<u8>,
+    unit: Unit,
+}
+
+impl Example {
+    fn of(alphabet: &Alphabet, classes: &[ClassId]) -> Self {
+        Example { bytes: spell(alphabet, classes), unit: alphabet.unit() }
+    }
+}
+
+impl fmt::Display for Example {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.unit {
+            Unit::Char => write!(f, "{:?}", String::from_utf8_lossy(&self.bytes)),
+            Unit::Byte => write!(f, "b\"{}\"", self.bytes.escape_ascii()),
+        }
     }
 }

@@ -4,7 +4,7 @@ use super::Dialect;
 use super::definition::{Definition, Rule};
 use super::report::Report;
 use crate::collections::interner::Map;
-use crate::lexer::faults::Fault;
+use crate::lexer::faults::{Example, Fault};
 use crate::lexer::grammar::{self, Grammar};
 
 impl Report {
@@ -15,7 +15,7 @@ impl Report {
         }
         let name = |rule: usize| name(&definition.rules[rule], &namesakes);
         let priority = |rule: usize| grammar.rules[rule].priority;
-        let take_out = |rules: [usize; 2], example: &str| {
+        let take_out = |rules: [usize; 2], example: &Example| {
             let rule = name(swallower(definition, grammar, rules, example)?);
             Some(format!(
                 "take {example} out of {rule}; whatever the priorities, a longer match of that \
@@ -79,13 +79,9 @@ fn swallower(
     definition: &Definition,
     grammar: &Grammar,
     [first, second]: [usize; 2],
-    example: &str,
+    example: &Example,
 ) -> Option<usize> {
-    let spelt = example.trim_start_matches('b').trim_matches('"');
-    let is_space = [r"\n", r"\r", r"\t", " "]
-        .iter()
-        .fold(spelt.to_string(), |rest, space| rest.replace(space, ""))
-        .is_empty();
+    let is_space = example.bytes.iter().all(|byte| b"\n\r\t ".contains(byte));
     let skips = |rule: usize| definition.rules[rule].is_skipped();
     let swallows = |&(rule, other): &(usize, usize)| {
         let mut patterns = grammar.rules[rule].language.patterns();

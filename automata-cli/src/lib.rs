@@ -53,6 +53,11 @@ fn say(kind: &str, colour: AnsiColor, message: &str) {
     let _ = writeln!(anstream::stderr(), "{style}{kind}:{style:#} {message}");
 }
 
+/// Whether `path` is `-`, which names standard input or standard output.
+fn is_dash(path: &std::path::Path) -> bool {
+    path.as_os_str() == "-"
+}
+
 /// An error in a Rust file. Its limits are set by the macros' option, so that advice stands.
 fn in_rust_file(error: automata_compiler::Error) -> anyhow::Error {
     anyhow::anyhow!("{error}")

@@ -12,6 +12,7 @@ use anyhow::{Context, Result, ensure};
 use same_file::Handle;
 
 use crate::format::{self, Format};
+use crate::is_dash;
 use crate::warn;
 use draft::Draft;
 use target::Target;
@@ -26,7 +27,7 @@ pub(crate) struct Destination {
 impl Destination {
     /// The file, unless the destination is standard output.
     pub(crate) fn file(&self) -> Option<&Path> {
-        self.output.as_deref().filter(|path| path.as_os_str() != "-")
+        self.output.as_deref().filter(|path| !is_dash(path))
     }
 
     /// What the name of the file says that it holds.

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow};
 
+use crate::is_dash;
 use crate::lines::{Failure, Filter, Tally};
 use crate::output::{Destination, unless_closed};
 use crate::source::Options;
@@ -79,11 +80,8 @@ impl Match {
 
         let (mut total, mut has_failed) = (0, false);
         for &path in &files {
-            let name = if path.as_os_str() == "-" {
-                "(standard input)".into()
-            } else {
-                path.display().to_string()
-            };
+            let name =
+                if is_dash(path) { "(standard input)".into() } else { path.display().to_string() };
             let prefix = if files.len() > 1 { format!("{name}:") } else { String::new() };
             // Each line that is printed there would be read again, until the disk is full.
             let input = match !self.count && output.feeds(path) {
@@ -125,9 +123,5 @@ impl Match {
 }
 
 fn open(path: &Path) -> io::Result<Box<dyn Read>> {
-    Ok(if path.as_os_str() == "-" {
-        Box::new(io::stdin().lock())
-    } else {
-        Box::new(File::open(path)?)
-    })
+    Ok(if is_dash(path) { Box::new(io::stdin().lock()) } else { Box::new(File::open(path)?) })
 }

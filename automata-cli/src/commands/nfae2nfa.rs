@@ -8,6 +8,7 @@ use automata_compiler::{Limits, Nfa};
 
 use crate::Status;
 use crate::format::Format;
+use crate::is_dash;
 use crate::output::Destination;
 
 const AFTER_HELP: &str = "\
@@ -45,7 +46,7 @@ impl Nfae2nfa {
             return super::completions::<Self>(shell, &destination);
         }
         let limits = self.max_states.map_or_else(Limits::default, Limits::with_max_states);
-        let nfa = match self.input.filter(|path| path.as_os_str() != "-") {
+        let nfa = match self.input.filter(|path| !is_dash(path)) {
             Some(path) => Nfa::read(path, limits)?,
             None => {
                 let mut contents = Vec::new();

@@ -7,6 +7,8 @@ use std::path::Path;
 
 use same_file::Handle;
 
+use crate::is_dash;
+
 pub(super) fn same(left: &Option<Handle>, right: &Option<Handle>) -> bool {
     left.is_some() && left == right
 }
@@ -18,7 +20,7 @@ pub(super) fn of_path(path: &Path) -> Option<Handle> {
 
 /// As [`of_path`], where `-` is standard input.
 pub(super) fn of_input(path: &Path) -> Option<Handle> {
-    if path.as_os_str() == "-" { regular(Handle::stdin()) } else { of_path(path) }
+    if is_dash(path) { regular(Handle::stdin()) } else { of_path(path) }
 }
 
 pub(super) fn of_stdout() -> Option<Handle> {

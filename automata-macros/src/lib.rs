@@ -22,7 +22,7 @@ pub fn lex(input: TokenStream) -> TokenStream {
 }
 
 /// Derives a lexer for an enum of tokens, from the attributes of logos.
-#[proc_macro_derive(Logos, attributes(logos, token, regex, extras, end))]
+#[proc_macro_derive(Logos, attributes(logos, token, regex, extras, end, error))]
 pub fn logos(input: TokenStream) -> TokenStream {
     macros::lex::derive_logos(input.into()).into()
 }

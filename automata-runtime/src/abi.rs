@@ -14,7 +14,7 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __accelerated {
-    (abi 2 { $($fast:tt)* } else { $($plain:tt)* }) => { $($fast)* };
+    (abi 3 { $($fast:tt)* } else { $($plain:tt)* }) => { $($fast)* };
     (abi $other:literal { $($fast:tt)* } else { $($plain:tt)* }) => { $($plain)* };
 }
 
@@ -26,9 +26,10 @@ pub mod stable {
         Verdict, call, judge, judge_skip, judge_unit, slice_as_field,
     };
     pub use crate::lexer::automaton::Automaton;
-    pub use crate::lexer::glue::{ErrorMaker, MakeError, await_lookahead, change_mode, next_rule};
+    pub use crate::lexer::glue::{ErrorMaker, MakeError, await_lookahead, change_mode, is_end_due};
     pub use crate::lexer::memory::PlainMemory;
     pub use crate::lexer::public::{Lex, LexErrorKind, Lexer};
+    pub use crate::lexer::ways::next_rule;
     pub use crate::recognizer::api::dfa::Dfa;
     pub use crate::recognizer::api::recognizer::Recognizer;
     pub use crate::recognizer::table::{State, Table};

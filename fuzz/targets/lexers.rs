@@ -87,7 +87,7 @@ const PIECES: [&[u8]; 14] = [
     b"\xE2\x82",
 ];
 
-/// A stream that comes in small chunks never has enough input for the queue.
+/// A stream that comes in small chunks never has enough input for the pretokenizer.
 fn check_program(case: &Case, length: usize, mut choices: Choices<'_>) {
     let input = words::program(length, choices.byte() > 127, &mut |options| choices.below(options));
     let Some(tokens) = (case.whole)(&input) else { return };
@@ -116,7 +116,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| CASES.with_borrow_mut(|cases| {
     let context = format!("Lexer{} on \"{}\"", case.seed, input.escape_ascii());
     assert_eq!(tokens, case.oracle.tokens(&input, &tokens), "{context}");
 
-    // The oracle is too slow for input that crosses the lexer's windows, so there a stream checks it.
+    // The oracle is too slow for input that the pretokenizer cuts, so there a stream checks it.
     let long = input.repeat(1 + 600 * usize::from(cut % 2) / (input.len() + 1)).into_boxed_slice();
     let (head, tail) = long.split_at(usize::from(cut) % (long.len() + 1));
     let streamed = (case.streamed)(&mut head.chain(tail));

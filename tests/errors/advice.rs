@@ -36,7 +36,7 @@ enum MisspeltMode {
     Quote,
     #[regex("[^']+", mode = string)]
     Text,
-    #[token("b", mode = *)]
+    #[token("b", mode = !main)]
     Anywhere,
 }
 

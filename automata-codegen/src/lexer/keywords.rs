@@ -8,17 +8,17 @@ use regex_syntax::hir::HirKind;
 use super::Keywords;
 use super::grammar::Grammar;
 use super::matches::Matches;
-use super::plan::costs::MAX_SPARSE_SLOTS;
-use super::plan::keyword_table::{KeywordTable, MAX_LENGTH, key_with_length};
+use super::plan::keyword_table::MAX_LENGTH;
 use super::plan::rule_number;
 use crate::automaton::StateId;
 use crate::automaton::dfa::Dfa;
+use crate::automaton::look::Side;
 use crate::automaton::symbols::Unit;
 use crate::collections::interner::Map;
 use crate::collections::lists::CollectVec;
 
 #[derive(Clone, Debug)]
-pub(super) struct Keyword {
+pub(crate) struct Keyword {
     pub(super) rule: usize,
     /// The rules that the DFA may find in its place.
     pub(super) hosts: Vec<usize>,
@@ -37,7 +37,11 @@ pub(super) fn text_of(grammar: &Grammar, part: usize) -> Option<&[u8]> {
 
 /// Splits `literals` into keywords and the rest, given the matches of all the other rules.
 /// A literal with any part in a fault is no keyword, so that the DFA shows the fault.
-fn select(grammar: &Grammar, others: &Matches, literals: &[usize]) -> (Vec<Keyword>, Vec<usize>) {
+pub(super) fn select(
+    grammar: &Grammar,
+    others: &Matches,
+    literals: &[usize],
+) -> (Vec<Keyword>, Vec<usize>) {
     let text = |rule: usize| text_of(grammar, rule).unwrap_or_default();
     let mut uses: Map<(usize, &[u8]), usize> = Map::default();
     for &rule in literals {
@@ -54,10 +58,7 @@ fn select(grammar: &Grammar, others: &Matches, literals: &[usize]) -> (Vec<Keywo
             }
             for &behind in &sides {
                 let end = run(&others.dfa, others.start(mode, behind), text(rule));
-                for &ahead in &sides {
-                    let ranked = others.ranked(grammar, others.dfa.outputs[end.index()], ahead);
-                    hosts.push(host(grammar, rule, &ranked)?);
-                }
+                hosts.extend(hosts_in(grammar, others, rule, end, &sides)?);
             }
         }
         Some(hosts)
@@ -81,6 +82,21 @@ pub(super) fn run(dfa: &Dfa, start: StateId, text: &[u8]) -> StateId {
     }
 }
 
+/// For each side ahead, the rule that `keyword` beats where `others` are in the state `end`.
+pub(super) fn hosts_in(
+    grammar: &Grammar,
+    others: &Matches,
+    keyword: usize,
+    end: StateId,
+    sides: &[Side],
+) -> Option<Vec<usize>> {
+    let (output, mut hosts) = (others.dfa.outputs[end.index()], Vec::new());
+    for &ahead in sides {
+        hosts.push(host(grammar, keyword, &others.ranked(grammar, output, ahead))?);
+    }
+    Some(hosts)
+}
+
 /// The clear winner among `ranked`, if `keyword` beats it and it has matches to spare.
 fn host(grammar: &Grammar, keyword: usize, ranked: &[usize]) -> Option<usize> {
     let (rules, (&first, rest)) = (&grammar.rules, ranked.split_first()?);
@@ -101,38 +117,8 @@ pub(super) fn of_mode<'g>(
     rules.map(|rule| (text_of(grammar, rule).unwrap_or_default(), rule)).collect_vec()
 }
 
-/// For each mode, the table of its `keywords` if it has any. `None` if one cannot be made.
-fn tables(grammar: &Grammar, keywords: &[Keyword]) -> Option<Vec<Option<KeywordTable>>> {
-    let mut tables = Vec::new();
-    for mode in 0..grammar.modes.len() {
-        let entries = of_mode(grammar, keywords, mode);
-        let keys = entries.iter().map(|entry| key_with_length(entry.0)).collect_vec();
-        let rule = &mut |key: usize| rule_number(entries[key].1) as u16;
-        tables.push(if keys.is_empty() {
-            None
-        } else {
-            Some(KeywordTable::new(&keys, MAX_SPARSE_SLOTS, rule)?)
-        });
-    }
-    Some(tables)
-}
-
 /// The parts that could be keywords, and all the others.
 pub(super) fn candidates(grammar: &Grammar, keywords: Keywords) -> (Vec<usize>, Vec<usize>) {
     (0..grammar.parts())
         .partition(|&part| keywords == Keywords::Hashed && text_of(grammar, part).is_some())
-}
-
-/// The keywords among `literals`, a table for each mode, and the literals that stay in the DFA.
-pub(super) fn hash(
-    grammar: &Grammar,
-    hosts: &Matches,
-    literals: Vec<usize>,
-) -> (Vec<Keyword>, Vec<Option<KeywordTable>>, Vec<usize>) {
-    let (keywords, rest) = select(grammar, hosts, &literals);
-    match tables(grammar, &keywords) {
-        Some(tables) => (keywords, tables, rest),
-        // With no perfect hash, they all stay.
-        None => (Vec::new(), vec![None; grammar.modes.len()], literals),
-    }
 }

@@ -4,12 +4,15 @@
 //! its tables and accelerators, and `emit` writes them.
 
 pub(crate) mod emit;
+#[cfg(feature = "explain")]
+pub(crate) mod explain;
 pub(crate) mod faults;
 pub(crate) mod grammar;
 mod keywords;
 mod language;
 mod matches;
 pub(crate) mod plan;
+pub(crate) mod spellings;
 pub(crate) mod winners;
 
 use crate::automaton::minimize::minimize;
@@ -19,7 +22,6 @@ use faults::Fault;
 use grammar::Grammar;
 use keywords::Keyword;
 use matches::Matches;
-use plan::keyword_table::KeywordTable;
 use winners::Winners;
 
 /// Whether literal rules that another rule also matches are kept out of the DFA.
@@ -34,8 +36,6 @@ pub(crate) struct Lexer {
     /// Minimal.
     pub(crate) winners: Winners,
     keywords: Vec<Keyword>,
-    /// For each mode.
-    keyword_tables: Vec<Option<KeywordTable>>,
     /// What is wrong with the rules. The automaton is still sound: a tie goes to the first rule.
     pub(crate) faults: Vec<Fault>,
 }
@@ -49,12 +49,12 @@ pub(crate) fn compile(
     let passes = |budget: &mut Budget| -> Result<Lexer> {
         let (literals, others) = keywords::candidates(grammar, keywords);
         let hosts = Matches::of(grammar, &others, budget)?;
-        let (keywords, keyword_tables, rest) = keywords::hash(grammar, &hosts, literals);
+        let (keywords, rest) = keywords::select(grammar, &hosts, &literals);
         let matches = hosts.with(grammar, &rest, budget)?;
         let faults = faults::find(grammar, &matches, &keywords, budget)?;
         let mut winners = Winners::of(grammar, matches);
         winners.dfa = minimize(&winners.dfa).into_dfa();
-        Ok(Lexer { winners, keywords, keyword_tables, faults })
+        Ok(Lexer { winners, keywords, faults })
     };
     passes(&mut Budget::new(limits)).map_err(|error| blame(grammar, limits, error))
 }

@@ -26,6 +26,7 @@ pub(crate) struct Choice {
 }
 
 /// A lexer's DFA. An accepting state of a context yields the rule that the context belongs to.
+#[derive(Clone)]
 pub(crate) struct Winners {
     /// It has a start for each entry and each side behind. An output is an index into `rows`.
     pub(crate) dfa: Dfa,
@@ -65,7 +66,11 @@ impl Winners {
 
     /// The rule that `state` yields whatever follows.
     pub(crate) fn certain_rule(&self, state: StateId) -> Option<usize> {
-        match self.row(state) {
+        Self::certain_in(self.row(state))
+    }
+
+    pub(crate) fn certain_in(row: &[Decision]) -> Option<usize> {
+        match row {
             [first @ Decision::Rule(rule), rest @ ..] if rest.iter().all(|each| each == first) => {
                 Some(*rule)
             }

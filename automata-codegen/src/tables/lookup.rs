@@ -1,7 +1,5 @@
 //! A function on bytes, laid out for vector instructions.
 
-use crate::collections::lists::CollectVec;
-
 /// The data of the runtime's `Lookup`.
 #[derive(Clone, Debug)]
 pub(crate) struct Lookup {
@@ -10,11 +8,6 @@ pub(crate) struct Lookup {
 }
 
 impl Lookup {
-    /// Each entry must be below 256.
-    pub(crate) fn from_fn(entry: &mut dyn FnMut(u8) -> usize) -> Self {
-        Self::of(&(0..=u8::MAX).map(entry).collect_vec())
-    }
-
     /// At most 256 values, each below 256. The rest are 0.
     pub(crate) fn of(values: &[usize]) -> Self {
         let mut entries = [0; 256];

@@ -35,7 +35,8 @@ impl Expander<'_> {
     fn file(&mut self, file: &SourceFile, hidden: Hidden) -> Result<String> {
         let (mut result, mut copied) = (String::new(), 0);
         let (mut line_start, mut searched) = (0, 0);
-        for site in file.sites_with(&mut self.names, hidden)? {
+        let sites = file.sites_with(&mut self.names, hidden)?;
+        for site in sites.into_iter().filter(|site| !matches!(site.kind, Kind::Logos(_))) {
             if let Some(at) = file.text[searched..site.range.start].rfind('\n') {
                 line_start = searched + at + 1;
             }
@@ -59,6 +60,7 @@ impl Expander<'_> {
         let indent = &line[..line.len() - line.trim_start().len()];
         match &site.kind {
             Kind::Removed => Ok(String::new()),
+            Kind::Logos(_) => unreachable!("such a site is passed over"),
             Kind::Library => Ok(self.root.to_string().replace(' ', "")),
             Kind::Use(item) => format::plain(imports::redirect(item, self.root), indent),
             Kind::Dfa(input, _) => {

@@ -27,6 +27,8 @@ pub(crate) enum Kind {
     Regex(TokenStream),
     /// An enum that derives `Lex`, whose expansion goes at this empty range.
     Lexer(TokenStream),
+    /// An enum that derives `Logos`. It stays as it is, and only the programs that show it look.
+    Logos(TokenStream),
     /// `Lex` in a list of derives, or an attribute that only the derive reads.
     Removed,
     Use(Box<ItemUse>),
@@ -34,7 +36,7 @@ pub(crate) enum Kind {
     Library,
 }
 
-/// The sites of a text in order, once `names` has its imports. They do not overlap.
+/// The sites of a text in order, once `names` has its imports. Those that change it do not overlap.
 pub(super) fn sites(
     tokens: TokenStream,
     names: &mut Names,
@@ -61,6 +63,23 @@ fn collect_names(scope: &Scope, names: &mut Names) -> syn::Result<()> {
         }
     }
     Ok(())
+}
+
+fn derives_logos(attribute: &[TokenTree]) -> bool {
+    matches!(
+        &attribute_body(attribute).map(trees).unwrap_or_default()[..],
+        [word, TokenTree::Group(list)]
+            if is_word(word, "derive") && trees(list).iter().any(|name| is_word(name, "Logos"))
+    )
+}
+
+impl Site {
+    /// The enum, if this is a lexer under either name of the derive.
+    pub(crate) fn lexer(&self) -> Option<syn::Result<TokenStream>> {
+        let (Kind::Lexer(item) | Kind::Logos(item)) = &self.kind else { return None };
+        let tokens: Vec<TokenTree> = item.clone().into_iter().collect();
+        Some(depth::check_chains(&tokens).map(|()| item.clone()))
+    }
 }
 
 /// Reads one scope. No step looks further ahead than it then takes, so the time is linear.
@@ -130,11 +149,16 @@ impl Scanner<'_> {
             self.push(&tokens[..attributes.len() + 4], Kind::Removed);
             return Ok(Some(attributes.len() + 4));
         }
-        let Some(derived) = attributes.chunks(2).find_map(|each| self.lex_in(each)) else {
+        let derived = attributes.chunks(2).find_map(|each| self.lex_in(each));
+        if derived.is_none() && !attributes.chunks(2).any(derives_logos) {
             return Ok(None);
-        };
+        }
         let last = tokens.iter().position(|token| is_braced(token) || is_punct(token, ';'));
         let item = &tokens[..last.map_or(tokens.len(), |last| last + 1)];
+        let Some(derived) = derived else {
+            self.push(item, Kind::Logos(item.iter().cloned().collect()));
+            return Ok(None);
+        };
         depth::check_chains(item)?;
         self.push(&derived, Kind::Removed);
         self.strip(item);

@@ -1,19 +1,18 @@
 //! The thresholds by which a lexer changes course. Only speed depends on them.
 //!
-//! They were chosen with `benches/lex` on x86-64. A *credit* is what one token from the
-//! pretokenizer's queue saves over the scanner.
+//! They were chosen with `benches/real` on x86-64. A *credit* is what one token from the
+//! pretokenizer saves over the scanner.
 
-/// Less input than this is left to the scanner.
-pub(super) const MIN_PRETOKENIZED_BYTES: usize = 96;
-/// So is this much at first, for a lexer that is made or morphed to read a token or two.
+/// This much input is left to the scanner at first, for a lexer that is made or morphed to read a
+/// token or two.
 pub(super) const WARM_UP_BYTES: usize = 32;
 
-/// In credits: the most that a queue can save up, and what it has after a rest.
-pub(super) const MAX_CREDIT: usize = 256;
-pub(super) const FRESH_CREDIT: usize = 32;
-/// In credits: cutting up a stretch, and a token that the scanner has to read after all.
-pub(super) const STRETCH_COST: usize = 6;
-pub(super) const MISS_COST: usize = 5;
+/// In credits: the most that a lexer can save up, and what it has after a rest.
+pub(super) const MAX_CREDIT: i32 = 256;
+pub(super) const FRESH_CREDIT: i32 = 32;
+/// In credits: cutting up a stretch, and a piece that the scanner has to read after all.
+pub(super) const STRETCH_COST: i32 = 4;
+pub(super) const MISS_COST: i32 = 2;
 /// How long the pretokenizer rests once it is out of credit, as on a table of floats.
 pub(super) const REST_BYTES: usize = 4096;
 

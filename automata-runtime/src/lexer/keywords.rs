@@ -1,89 +1,99 @@
-//! Keywords, found by a perfect hash once the name that spells them has ended.
+//! Keywords and operators, found by a perfect hash once the text that spells them has ended.
 //!
 //! In the DFA, each letter of each keyword would be a branch that is hard to predict. Here there is
-//! no branch at all: hash the text, load one entry, compare. The scanner and the pretokenizer have
-//! the same kind of table, and differ only in how they load a key.
+//! no branch at all: hash the text, load one entry, compare.
 
 use crate::simd::short::load_short;
 
-/// The bytes of text in a key.
-const MAX_LENGTH: usize = 15;
+/// A key is up to 15 bytes of text, zeros, and the length. Any longer text counts as 16 bytes long.
+pub(super) const KEY_BYTES: usize = 16;
 
-/// Sixteen bytes, as two little-endian halves.
-type Key = [u64; 2];
+/// The bit that tells an ASCII letter from its capital, in each byte.
+const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 
-/// For each length less one, the bits of a key that hold text. A longer text has none.
-const MASKS: [Key; 65] = {
-    let (mut masks, mut last) = ([[0; 2]; 65], 0);
-    while last < MAX_LENGTH {
-        let mask = u128::MAX >> (8 * (MAX_LENGTH - last));
-        masks[last] = [mask as u64, (mask >> 64) as u64];
-        last += 1;
+/// For each length: the bits of each half of a key that hold text, and the rest of the second half.
+static SHAPES: [[u64; 3]; 65] = {
+    let (mut shapes, mut length) = ([[0; 3]; 65], 0);
+    while length < shapes.len() {
+        let counted = if length < KEY_BYTES { length } else { KEY_BYTES };
+        let mask = u128::MAX >> 8 & !(u128::MAX << (4 * counted) << (4 * counted));
+        shapes[length] = [mask as u64, (mask >> 64) as u64, (counted as u64) << 56];
+        length += 1;
     }
-    masks
+    shapes
 };
 
 /// A hash table with no collisions. The top bits of a hash pick a bucket, and the next a slot.
 #[derive(Clone, Copy, Debug)]
 pub struct KeywordTable<'a> {
-    /// What each half of a key is multiplied by. The sum is its hash.
+    /// For each first byte, eight bytes: a bit for each length, modulo 64, that a key with it may have.
+    pub lengths: &'a [u8; 2048],
+    /// The hash of a key is `seeds[0] * (low half + seeds[1] * high half)`.
     pub seeds: [u64; 2],
     /// For each bucket, four bytes: what to XOR into the slots of its keys, so that no two keys meet.
     pub displacements: &'a [u8],
-    /// For each slot, 18 bytes: a key and its value.
+    /// Whether the hash ignores case.
+    pub folds_case: bool,
+    /// For each slot: a key, if `folds_case` the 16 bytes to OR into a text before it is compared,
+    /// and two bytes of rule. Rule 0 leaves the text to the automaton.
     pub slots: &'a [u8],
 }
 
 impl KeywordTable<'_> {
-    /// The value of the only entry that `key` could be, and whether it is that.
+    /// Whether a text of `length` bytes that starts with `first` is worth a probe.
     #[inline(always)]
-    pub(super) fn probe(&self, key: Key) -> (u16, bool) {
-        let hash =
-            key[0].wrapping_mul(self.seeds[0]).wrapping_add(key[1].wrapping_mul(self.seeds[1]));
-        let (buckets, slots) = (self.displacements.as_chunks().0, self.slots.as_chunks::<18>().0);
-        let (bucket_bits, slot_bits) =
-            (buckets.len().trailing_zeros(), slots.len().trailing_zeros());
+    pub(super) fn may_have(&self, first: u8, length: usize) -> bool {
+        word(self.lengths, first.into()) >> (length % 64) & 1 == 1
+    }
+
+    /// The rule of the first `length` bytes of `text`, or `otherwise`. `length` is at most 64.
+    #[inline(always)]
+    pub(super) fn probe(&self, text: &[u8; KEY_BYTES], length: usize, otherwise: usize) -> usize {
+        let [low_mask, high_mask, counted] = SHAPES[length];
+        let key = [word(text, 0) & low_mask, word(text, 1) & high_mask | counted];
+        let (fold, width) = if self.folds_case { (CASE_BITS, 34) } else { (0, 18) };
+        let both_halves = (key[1] | fold).wrapping_mul(self.seeds[1]).wrapping_add(key[0] | fold);
+        let hash = both_halves.wrapping_mul(self.seeds[0]);
+
+        let (buckets, slots) = (self.displacements.as_chunks().0, self.slots.len() / width);
+        let (bucket_bits, slot_bits) = (buckets.len().trailing_zeros(), slots.trailing_zeros());
         let both = hash.wrapping_shr((bucket_bits + slot_bits).wrapping_neg());
         let displacement = u32::from_le_bytes(buckets[both.wrapping_shr(slot_bits) as usize]);
-        let slot = &slots[(both as usize ^ displacement as usize) & (slots.len() - 1)];
+        let index = (both as usize ^ displacement as usize) & (slots - 1);
+        let slot = &self.slots[index * width..][..width];
+
+        let cases = if self.folds_case { [word(slot, 2), word(slot, 3)] } else { [0; 2] };
+        let [low, high] = [key[0] | cases[0], key[1] | cases[1]];
         // The halves differ in form, or they are compared as a vector, which takes twice as long.
-        let low = half(slot, 0).wrapping_sub(key[0]);
-        let high = (half(slot, 1) ^ key[1]).rotate_left(1);
-        (u16::from_le_bytes([slot[16], slot[17]]), low | high == 0)
+        let difference = word(slot, 0).wrapping_sub(low) | word(slot, 1) ^ high;
+        let rule = u16::from_le_bytes([slot[width - 2], slot[width - 1]]);
+        core::hint::select_unpredictable(difference == 0, rule.into(), otherwise)
     }
 
-    /// The rule of the keyword `bytes[start..end]`, which is not empty, or `otherwise`. Its key is the
-    /// text, zeros, and the length.
+    /// The rule of `bytes[start..end]`, or `otherwise`.
     #[inline(always)]
     pub(super) fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: usize) -> usize {
-        let last = (end - start).wrapping_sub(1).min(MAX_LENGTH);
-        let text = match bytes.get(start..start + 16).and_then(<[u8]>::first_chunk) {
-            Some(&text) => text,
+        if !self.may_have(bytes[start], end.wrapping_sub(start)) {
+            return otherwise;
+        }
+        let text = match bytes.get(start..start.wrapping_add(KEY_BYTES)) {
+            Some(text) => text.as_chunks().0[0],
             None => last_bytes(bytes, start).to_le_bytes(),
         };
-        let [low, high] = padded_key(&text, last);
-        let (rule, is_keyword) = self.probe([low, high | (last as u64 + 1) << 56]);
-        core::hint::select_unpredictable(is_keyword, rule.into(), otherwise)
+        self.probe(&text, end.wrapping_sub(start).min(KEY_BYTES), otherwise)
     }
 }
 
-/// The key of `text[..=last]` with no length, where `text` has 16 bytes or more. That will do for the
-/// pretokenizer, since no piece has a zero byte after its first.
 #[inline(always)]
-pub(super) fn padded_key(text: &[u8], last: usize) -> Key {
-    [half(text, 0) & MASKS[last][0], half(text, 1) & MASKS[last][1]]
-}
-
-#[inline(always)]
-fn half(bytes: &[u8], half: usize) -> u64 {
-    u64::from_le_bytes(bytes[..16].as_chunks().0[half])
+fn word(bytes: &[u8], index: usize) -> u64 {
+    u64::from_le_bytes(bytes.as_chunks().0[index])
 }
 
 /// The fewer than 16 bytes from `start` on.
-#[cold]
+#[inline]
 fn last_bytes(bytes: &[u8], start: usize) -> u128 {
     match bytes.last_chunk() {
-        Some(&last) => u128::from_le_bytes(last) >> (8 * (start + 16 - bytes.len())),
+        Some(&last) => u128::from_le_bytes(last) >> (8 * (start + KEY_BYTES - bytes.len())),
         None => load_short(&bytes[start..]),
     }
 }

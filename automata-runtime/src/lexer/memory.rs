@@ -3,44 +3,43 @@
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::api::error::LexErrorKind;
-use super::api::iter::Span;
 use super::automaton::Automaton;
 use super::longest_match::{Input, Memo, Scan};
-use super::pretokenizer::queue::Queue;
-use super::scanner::window::{SizedWindow, Window};
+use super::pretokenizer::Cuts;
 use crate::simd::HAS_VECTORS;
 
-/// A stack of up to `DEPTH` modes, a memo of `64 * WORDS` states, a window with `SETS` bitmaps,
-/// and a queue if `QUEUES` is 1. Each may be 0.
+/// A stack of up to `DEPTH` modes, a memo of `64 * WORDS` states, and the pretokenizer's bitmaps if
+/// `CUTS` is 1. Each may be 0.
 #[derive(Clone, Copy, Debug)]
-pub struct Memory<const DEPTH: usize, const WORDS: usize, const SETS: usize, const QUEUES: usize> {
+pub struct Memory<const DEPTH: usize, const WORDS: usize, const CUTS: usize> {
     mode: u8,
+    /// Whether the token for the end of the input was given.
+    has_ended: bool,
     depth: u16,
     outer: [u8; DEPTH],
     memo: Memo<WORDS>,
-    window: SizedWindow<SETS>,
-    /// With no vector code a queue is not worth its memory.
-    queue: [[Queue; HAS_VECTORS as usize]; QUEUES],
+    /// With no vector code the pretokenizer never runs.
+    cuts: [[Cuts; HAS_VECTORS as usize]; CUTS],
 }
 
-impl<const DEPTH: usize, const WORDS: usize, const SETS: usize, const QUEUES: usize> Default
-    for Memory<DEPTH, WORDS, SETS, QUEUES>
+impl<const DEPTH: usize, const WORDS: usize, const CUTS: usize> Default
+    for Memory<DEPTH, WORDS, CUTS>
 {
     #[inline(always)]
     fn default() -> Self {
         Memory {
             mode: 0,
+            has_ended: false,
             depth: 0,
             outer: [0; DEPTH],
             memo: Memo::new(0),
-            window: SizedWindow::nowhere(),
-            queue: [[Queue::EMPTY; _]; _],
+            cuts: [[Cuts::NONE; _]; _],
         }
     }
 }
 
 /// The memory of a lexer with no accelerators.
-pub type PlainMemory<const DEPTH: usize, const WORDS: usize> = Memory<DEPTH, WORDS, 0, 0>;
+pub type PlainMemory<const DEPTH: usize, const WORDS: usize> = Memory<DEPTH, WORDS, 0>;
 
 /// A [`Memory`] of any size.
 pub trait AnyMemory: Copy + Default + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe {
@@ -50,22 +49,24 @@ pub trait AnyMemory: Copy + Default + Send + Sync + Unpin + UnwindSafe + RefUnwi
     fn depth(&self) -> usize;
     /// Leaves the current mode if `pop`, and then enters `push`. An error changes nothing.
     fn change_mode(&mut self, pop: bool, push: Option<u8>) -> Result<(), LexErrorKind>;
+    /// Goes back to the first mode, with none under it.
+    fn reset_modes(&mut self);
+    /// Notes that the input is over, and says whether that is news.
+    fn end(&mut self) -> bool;
     /// Whether an earlier scan went far past `at`, so that this one must consult the memo.
     fn knows_about(&self, at: usize) -> bool;
     /// The token at `start`, found by the automaton.
     fn scan(&mut self, automaton: &Automaton<'_>, input: Input<'_>, start: usize) -> Scan;
-    /// Where runs end.
-    fn window(&mut self) -> &mut Window;
-    /// The pieces ahead, if this lexer keeps any.
-    fn queue(&mut self) -> Option<&mut Queue>;
-    /// The code and the span of the next token, if the queue has it.
-    fn queued(&self) -> Option<(u8, Span)>;
+    /// Where the pretokenizer has cut the input, if this lexer has one.
+    fn cuts(&self) -> Option<&Cuts>;
+    /// The same, to be changed.
+    fn cuts_mut(&mut self) -> Option<&mut Cuts>;
     /// Notes that the input lost its first `dropped` bytes, and will grow and be read from `start`.
     fn slide(&mut self, dropped: usize, start: usize);
 }
 
-impl<const DEPTH: usize, const WORDS: usize, const SETS: usize, const QUEUES: usize> AnyMemory
-    for Memory<DEPTH, WORDS, SETS, QUEUES>
+impl<const DEPTH: usize, const WORDS: usize, const CUTS: usize> AnyMemory
+    for Memory<DEPTH, WORDS, CUTS>
 {
     #[inline(always)]
     fn mode(&self) -> usize {
@@ -89,6 +90,15 @@ impl<const DEPTH: usize, const WORDS: usize, const SETS: usize, const QUEUES: us
         Ok(())
     }
 
+    fn reset_modes(&mut self) {
+        (self.mode, self.depth) = (0, 0);
+    }
+
+    #[inline]
+    fn end(&mut self) -> bool {
+        !core::mem::replace(&mut self.has_ended, true)
+    }
+
     #[inline(always)]
     fn knows_about(&self, at: usize) -> bool {
         self.memo.knows_about(at)
@@ -101,25 +111,17 @@ impl<const DEPTH: usize, const WORDS: usize, const SETS: usize, const QUEUES: us
     }
 
     #[inline(always)]
-    fn window(&mut self) -> &mut Window {
-        &mut self.window
+    fn cuts(&self) -> Option<&Cuts> {
+        self.cuts.first()?.first()
     }
 
     #[inline(always)]
-    fn queue(&mut self) -> Option<&mut Queue> {
-        self.queue.first_mut()?.first_mut()
-    }
-
-    #[inline(always)]
-    fn queued(&self) -> Option<(u8, Span)> {
-        self.queue.first()?.first().filter(|_| self.mode() == 0)?.peek()
+    fn cuts_mut(&mut self) -> Option<&mut Cuts> {
+        self.cuts.first_mut()?.first_mut()
     }
 
     fn slide(&mut self, dropped: usize, start: usize) {
-        if let Some(queue) = self.queue() {
-            queue.clear();
-        }
-        self.window = SizedWindow::nowhere();
+        self.cuts = [[Cuts::NONE; _]; _];
         self.memo.slide(dropped, start);
     }
 }

@@ -1,10 +1,10 @@
 //! The run-time half of the lexer.
 //!
 //! A token is found in the first of three ways that can. Where there are vectors, the
-//! [`pretokenizer`] cuts names, numbers and punctuation in bulk. The generated [`scanner`] reads the
-//! next most common tokens: it never backs up, and gives up on anything unusual. Both are
+//! [`pretokenizer`] cuts names, keywords and operators in bulk. The generated [`scanner`] reads nearly
+//! all other tokens, and gives up on anything unusual. Both are
 //! accelerators. [`longest_match`] then walks the [`automaton`], and is the whole definition of what a
-//! lexer does. [`glue`] tries the three in turn, and `api` is what users see.
+//! lexer does. [`ways`] tries the three in turn, and `api` is what users see.
 
 pub(crate) mod api;
 pub(crate) mod automaton;
@@ -17,6 +17,7 @@ pub(crate) mod pretokenizer;
 pub(crate) mod scanner;
 #[cfg(feature = "std")]
 mod stream;
+pub(crate) mod ways;
 
 /// What users see, at the top of the crate.
 pub(crate) mod public {
@@ -24,6 +25,7 @@ pub(crate) mod public {
     pub use super::api::error::{LexError, LexErrorKind};
     pub use super::api::iter::{Lexer, Span, SpannedIter};
     pub use super::api::location::Location;
+    pub use super::api::modes::ModeError;
     pub use super::api::source::Source;
     pub use super::api::token::Lex;
     #[cfg(feature = "std")]

@@ -8,7 +8,6 @@
 #![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 
 pub(crate) mod byte_set;
-mod positions;
 pub(crate) mod short;
 
 cfg_if::cfg_if! {
@@ -34,8 +33,6 @@ cfg_if::cfg_if! {
 pub(crate) use arch::Baseline;
 /// Runs a [`Routine`] with the best instruction set that the processor has.
 pub(crate) use arch::dispatch;
-
-pub(crate) use positions::{Offsets, positions};
 
 /// Whether this build has vector code at all.
 pub(crate) use arch::HAS_VECTORS;
@@ -162,12 +159,6 @@ pub(crate) trait Shuffle: Simd {
     /// Roughly the instructions that [`Self::lookup`] takes for each 64 bytes.
     fn lookup_cost(table: &Lookup<'_>) -> usize;
 
-    /// As [`positions`].
-    #[inline(always)]
-    fn positions(self, bits: [u64; 4], offsets: &mut Offsets) {
-        positions(bits, offsets);
-    }
-
     /// Bit `i` says whether the bytes at `i` have a set bit in common.
     #[inline(always)]
     fn overlap_bits(self, a: Self::Vector, b: Self::Vector) -> u64 {
@@ -183,15 +174,6 @@ pub struct Lookup<'a> {
     /// For the entries below 128, and for the others: each row of 16 that differs from the row
     /// before it, as 16 copies of its start in that half and then the XOR of the two rows.
     pub changes: [&'a [u8]; 2],
-}
-
-impl Lookup<'_> {
-    /// If `is_ascii`, a cheaper form that is right only for indices below 128.
-    #[inline(always)]
-    pub(crate) fn for_ascii(&self, is_ascii: bool) -> Self {
-        let [low, high] = self.changes;
-        Lookup { entries: self.entries, changes: [low, if is_ascii { &[] } else { high }] }
-    }
 }
 
 /// A computation with a vector form and a scalar form, which give the same result.

@@ -3,6 +3,7 @@
 //! Both syntaxes of patterns give `regex-syntax`'s high-level representation. That of the regex
 //! crate goes by way of a tree of our own: `regex` -> `tree` -> `translate`.
 
+pub mod ascii_case;
 mod class_cost;
 pub mod expression;
 mod members;

@@ -5,7 +5,18 @@ use fastrand::Rng;
 /// For each sort of rule: how many to draw at most, and the patterns.
 const SORTS: [(usize, &[&str]); 7] = [
     (2, &[r"\s+", " ", "[ \n]+", r"\n *", "//[^\n]*", r" +\.", "_"]),
-    (2, &["[0-9]+", "[0-9][0-9_]*", "0|[1-9][0-9]*", r"[0-9]+\.[0-9]+", "-?[0-9]+", "0x[0-9a-f]+"]),
+    (
+        2,
+        &[
+            "[0-9]+",
+            "[0-9][0-9_]*",
+            "0|[1-9][0-9]*",
+            r"[0-9]+\.[0-9]+",
+            "-?[0-9]+",
+            "0x[0-9a-f]+",
+            "[0-9]+(,[0-9]{3})*",
+        ],
+    ),
     (
         2,
         &[
@@ -17,6 +28,8 @@ const SORTS: [(usize, &[&str]); 7] = [
             "[a-z]+ if",
             r"if\b",
             "^in",
+            "[a-z]+(:[a-z]+)+",
+            "%long%",
         ],
     ),
     (
@@ -49,7 +62,19 @@ const SORTS: [(usize, &[&str]); 7] = [
             "(?i:x)",
         ],
     ),
-    (2, &["(?i:select)", "(?i:abcdefghijklmnopq)", "(?i-u:abcdefghij)", "(?i:int)", "(?i:да)"]),
+    (
+        3,
+        &[
+            "(?i:select)",
+            "(?i:ask)",
+            "true|false",
+            "[Tt]rue|TRUE",
+            "(?i:abcdefghijklmnopq)",
+            "(?i-u:abcdefghij)",
+            "(?i:int)",
+            "(?i:да)",
+        ],
+    ),
     (
         9,
         &[
@@ -85,7 +110,7 @@ pub fn patterns(rng: &mut Rng, is_text: bool) -> Vec<(String, usize)> {
     patterns
 }
 
-/// More keywords than a pretokenizer has codes.
+/// So many keywords that their hash table has buckets.
 pub fn many_keywords() -> impl Iterator<Item = String> {
     let pairs = ('a'..='k')
         .filter(|&first| first != 'i')

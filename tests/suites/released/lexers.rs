@@ -1,4 +1,4 @@
-//! Lexers give known tokens: whole, across many windows, and streamed.
+//! Lexers give known tokens: whole, in a long input, and streamed.
 
 use std::fmt::Debug;
 use std::io::Read;

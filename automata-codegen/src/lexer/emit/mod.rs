@@ -9,9 +9,9 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::grammar::Grammar;
-use super::plan::Plan;
 use super::plan::keyword_table::KeywordTable;
 use super::plan::pretokenizer::Pretokenizer;
+use super::plan::{Accelerators, Plan};
 use crate::tables::gate;
 use crate::tables::tokens::{Statics, grouped, number, option};
 
@@ -62,9 +62,9 @@ fn plain(root: &TokenStream, plan: &Plan, depth: usize) -> TokenStream {
 }
 
 fn accelerators(root: &TokenStream, plan: &Plan, depth: usize) -> TokenStream {
-    let [depth, words, sets] = [depth, plan.memo_words, plan.self_loops.sets].map(number);
-    let queues = number(plan.pretokenizer.is_some().into());
-    let tables = scanner_tables(plan);
+    let ([depth, words], plan) = ([depth, plan.memo_words].map(number), &plan.accelerators);
+    let cuts = number(plan.pretokenizer.is_some().into());
+    let tables = scanner_tables(root, plan);
     let pretokenizer = plan.pretokenizer.as_ref().map(|plan| pretokenizer(root, plan));
     let scanners =
         plan.scanners.iter().enumerate().map(|(mode, plan)| scanner::scanner(root, plan, mode));
@@ -75,7 +75,7 @@ fn accelerators(root: &TokenStream, plan: &Plan, depth: usize) -> TokenStream {
         _ => (quote!(__mode), quote!(match __mode { #(#modes => { #others })* _ => { #main } })),
     };
     quote! {
-        type __Memory = #root::__private::accelerators::Memory<#depth, #words, #sets, #queues>;
+        type __Memory = #root::__private::accelerators::Memory<#depth, #words, #cuts>;
 
         #pretokenizer
 
@@ -94,9 +94,12 @@ fn accelerators(root: &TokenStream, plan: &Plan, depth: usize) -> TokenStream {
     }
 }
 
-fn scanner_tables(plan: &Plan) -> TokenStream {
+fn scanner_tables(root: &TokenStream, plan: &Accelerators) -> TokenStream {
     let mut statics = Statics::default();
-    let stops = statics.lookup("STOPS", &plan.self_loops.stops);
+    let sets = statics.bytes("SETS", &plan.sets);
+    let classes = plan.classes.as_ref().map(|classes| statics.classes("CLASSES", classes));
+    let stable = classes.as_ref().map(|_| quote!(use #root::__private::stable as rt;));
+    let (classes, gives_trivia) = (option(classes), plan.gives_trivia);
     let (mut keywords, mut dispatches) = (Vec::new(), Vec::new());
     for (mode, (table, scanner)) in plan.keyword_tables.iter().zip(&plan.scanners).enumerate() {
         keywords.push(option(table.as_ref().map(|table| keyword_table(table, mode, &mut statics))));
@@ -106,29 +109,27 @@ fn scanner_tables(plan: &Plan) -> TokenStream {
     }
     let statics = statics.into_items();
     quote! {
+        #stable
         #statics
         ::core::option::Option::Some(&fast::ScannerTables {
-            keywords: &[#(#keywords),*], dispatch: &[#(#dispatches),*], stops: #stops,
+            keywords: &[#(#keywords),*], dispatch: &[#(#dispatches),*], sets: #sets,
+            gives_trivia: #gives_trivia, classes: #classes,
         })
     }
 }
 
 fn pretokenizer(root: &TokenStream, plan: &Pretokenizer) -> TokenStream {
     let mut statics = Statics::default();
-    let codes = statics.lookup("CODES", &plan.codes);
-    let lefts = statics.lookup("LEFTS", &plan.lefts);
-    let rights = statics.lookup("RIGHTS", &plan.rights);
-    let keywords = keyword_table(&plan.keywords, 0, &mut statics);
-    let rules = statics.cells("RULES", &plan.rules);
-    let [runs, joins, needs_lookup] = [plan.runs, plan.joins, plan.needs_lookup].map(number);
-    let (folds_case, statics) = (plan.folds_case, statics.into_items());
+    let sets = statics.bytes("SETS", &plan.sets);
+    let firsts = statics.bytes("FIRSTS", &plan.firsts);
+    let follows = statics.bytes("FOLLOWS", &plan.follows);
+    let (skips_spaces, statics) = (plan.skips_spaces, statics.into_items());
     quote! {
         const __PRETOKENIZER: ::core::option::Option<&'static #root::__private::accelerators::Pretokenizer<'static>> = {
-            use #root::__private::{accelerators as fast, stable as rt};
+            use #root::__private::accelerators as fast;
             #statics
             ::core::option::Option::Some(&fast::Pretokenizer {
-                codes: #codes, lefts: #lefts, rights: #rights, runs: #runs, joins: #joins,
-                needs_lookup: #needs_lookup, keywords: #keywords, folds_case: #folds_case, rules: #rules,
+                sets: #sets, skips_spaces: #skips_spaces, firsts: #firsts, follows: #follows,
             })
         };
     }
@@ -138,5 +139,9 @@ fn keyword_table(table: &KeywordTable, mode: usize, statics: &mut Statics) -> To
     let [low, high] = table.seeds.map(|seed| grouped(seed.into()));
     let displacements = statics.bytes(&format!("DISPLACEMENTS_{mode}"), &table.displacements);
     let slots = statics.bytes(&format!("SLOTS_{mode}"), &table.slots);
-    quote!(fast::KeywordTable { seeds: [#low, #high], displacements: #displacements, slots: #slots })
+    let lengths = statics.bytes(&format!("LENGTHS_{mode}"), &table.lengths);
+    let folds_case = table.folds_case;
+    quote!(fast::KeywordTable {
+        lengths: #lengths, seeds: [#low, #high], displacements: #displacements, folds_case: #folds_case, slots: #slots,
+    })
 }

@@ -1,24 +1,36 @@
 //! A scanner as Rust.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::Lifetime;
 
 use crate::automaton::StateId;
 use crate::lexer::plan::costs::MIN_JUMP_TABLE_ARMS;
 use crate::lexer::plan::rule_number;
-use crate::lexer::plan::scanner::{Arm, Exit, Node, Scanner, Step};
+use crate::lexer::plan::scanner::{Exit, Node, Scanner, Step};
+use crate::lexer::plan::self_loops::{SelfLoop, VectorTest};
 use crate::tables::tokens::{number, number_pattern, option};
 
 /// An expression of type `Option<usize>`. Every path through a node ends in a jump.
 pub(super) fn scanner(root: &TokenStream, scanner: &Scanner, mode: usize) -> TokenStream {
-    let mut writer = Writer { root: root.clone(), mode, restarts: false, is_in_gap: false };
+    let mut writer = Writer { root: root.clone(), mode, ..Writer::default() };
     let mut code = writer.root(scanner);
     for block in &scanner.blocks {
         let (label, body) = (label("to", block.state), writer.node(block));
         code = quote!(#label: { #code } #body);
     }
-    if writer.restarts { quote!('token: loop { #code }) } else { code }
+    if writer.restarts {
+        code = quote!('token: loop { #code });
+    }
+    // What many states end in stands once, after them all.
+    let mode = number(mode);
+    if writer.backs_up {
+        code = quote!('stuck: { #code } return __cursor.back_up(#mode););
+    }
+    if writer.has_hosts {
+        code = quote!(let __host = 'host: { #code }; __cursor.keyword(#mode, __host));
+    }
+    code
 }
 
 fn label(prefix: &str, state: StateId) -> Lifetime {
@@ -29,10 +41,30 @@ fn look(node: &Node) -> TokenStream {
     if node.reads_characters { quote!(__cursor.character()?) } else { quote!(__cursor.byte()?) }
 }
 
+fn number_of(rule: usize) -> Literal {
+    number(rule_number(rule) as usize)
+}
+
+fn run(run: &SelfLoop) -> TokenStream {
+    let set = number(run.set);
+    let Some(VectorTest { is_negated, ranges, singly }) = &run.vector else {
+        return quote!(__cursor.run(#set););
+    };
+    let (singly, count) = (number(*singly), number(ranges.len()));
+    let ranges = ranges.iter().map(|&(first, last)| {
+        let [first, last] = [first, last].map(|byte| number(byte as usize));
+        quote!([#first, #last])
+    });
+    quote!(__cursor.long_run::<#is_negated, #count>(#set, #singly, [#(#ranges),*]);)
+}
+
+#[derive(Default)]
 struct Writer {
     root: TokenStream,
     mode: usize,
     restarts: bool,
+    backs_up: bool,
+    has_hosts: bool,
     /// Whether a match that is dropped ends the block that [`Self::gap`] writes.
     is_in_gap: bool,
 }
@@ -40,11 +72,10 @@ struct Writer {
 impl Writer {
     fn root(&mut self, scanner: &Scanner) -> TokenStream {
         let mode = number(self.mode);
-        let gap = scanner
-            .tests
-            .first()
-            .and_then(Option::as_ref)
-            .filter(|step| matches!(step, Step::Enter(Node { otherwise: Exit::Restart, .. })));
+        let gap =
+            scanner.tests.first().and_then(Option::as_ref).filter(|step| {
+                matches!(step, Step::Enter(Node { otherwise: Exit::Restart(_), .. }))
+            });
         let mutable = gap.map(|_| quote!(mut));
         let mut code = match scanner.tests.len() {
             0 => quote!(_ = __cursor.byte()?;),
@@ -86,27 +117,20 @@ impl Writer {
     }
 
     fn node(&mut self, node: &Node) -> TokenStream {
-        let run = node.run.map(|run| {
-            let (set, singly) = (number(run.set), number(run.singly));
-            quote!(__cursor.run(#set, #singly);)
-        });
+        let run = node.run.as_ref().map(run);
         let (look, otherwise) = (look(node), self.exit(node.otherwise));
         let code = match (&node.arms[..], &run) {
             ([], None) => otherwise,
             // The run may have stopped at the end of a partial input.
             ([], Some(_)) => quote!(_ = #look; #otherwise),
-            (arms, _) => self.choice(&look, arms, &otherwise),
+            _ => self.choice(node, &otherwise),
         };
         let label = label("at", node.state);
         if node.is_loop { quote!(#label: loop { #run #code }) } else { quote!(#run #code) }
     }
 
-    fn choice(
-        &mut self,
-        symbol: &TokenStream,
-        arms: &[Arm],
-        otherwise: &TokenStream,
-    ) -> TokenStream {
+    fn choice(&mut self, node: &Node, otherwise: &TokenStream) -> TokenStream {
+        let (symbol, arms) = (look(node), &node.arms);
         let is_jump_table = arms.len() >= MIN_JUMP_TABLE_ARMS;
         let arms = arms.iter().map(|arm| {
             let symbols = arm.symbols.ranges().iter().flat_map(|&(first, last)| first..=last);
@@ -118,14 +142,29 @@ impl Writer {
                     quote!(#(#symbols)|*)
                 }
             };
-            let step = self.step(&arm.step);
-            quote!(#pattern => { #step })
+            let mark = arm.mark.map(|rule| {
+                let rule = option(rule.map(|rule| number_of(rule).into_token_stream()));
+                quote!(__cursor.mark(#rule);)
+            });
+            // After one wide character more are likely, and a vector would stop at each.
+            let is_own = matches!(arm.step, Step::Continue(state) if state == node.state);
+            let wide = node.run.as_ref().filter(|run| is_own && run.vector.is_some()).map(|run| {
+                let set = number(run.set);
+                quote!(__cursor.run(#set);)
+            });
+            let jump = self.jump(&arm.step);
+            quote!(#pattern => { #mark __cursor.take(); #wide #jump })
         });
         quote!(match #symbol { #(#arms)* _ => { #otherwise } })
     }
 
     fn step(&mut self, step: &Step) -> TokenStream {
-        let next = match step {
+        let jump = self.jump(step);
+        quote!(__cursor.take(); #jump)
+    }
+
+    fn jump(&mut self, step: &Step) -> TokenStream {
+        match step {
             Step::Enter(node) => self.node(node),
             Step::Continue(state) => {
                 let label = label("at", *state);
@@ -135,20 +174,28 @@ impl Writer {
                 let label = label("to", *state);
                 quote!(break #label;)
             }
-            Step::GiveUp => return self.exit(Exit::GiveUp),
-        };
-        quote!(__cursor.take(); #next)
+            Step::Expect(text, then) => {
+                let (text, then) = (Literal::byte_string(text), self.jump(then));
+                quote!(__cursor.expect(#text)?; #then)
+            }
+            Step::GiveUp => self.exit(Exit::GiveUp),
+        }
     }
 
     fn exit(&mut self, exit: Exit) -> TokenStream {
         let rule = match exit {
-            Exit::Rule(rule) => Some(number(rule_number(rule) as usize).into_token_stream()),
+            Exit::Rule(rule) => Some(number_of(rule).into_token_stream()),
             Exit::Host(rule) => {
-                let (mode, rule) = (number(self.mode), number(rule_number(rule) as usize));
-                Some(quote!(__cursor.keyword(#mode, #rule)))
+                self.has_hosts = true;
+                let rule = number_of(rule);
+                return quote!(break 'host #rule;);
             }
-            Exit::Restart if self.is_in_gap => return quote!(break 'gap;),
-            Exit::Restart => {
+            Exit::BackUp => {
+                self.backs_up = true;
+                return quote!(break 'stuck;);
+            }
+            Exit::Restart(_) if self.is_in_gap => return quote!(break 'gap;),
+            Exit::Restart(_) => {
                 self.restarts = true;
                 return quote!(__cursor.restart(); continue 'token;);
             }

@@ -3,10 +3,10 @@
 use super::rule_number;
 use crate::automaton::StateId;
 use crate::automaton::alphabet::Alphabet;
-use crate::automaton::dfa::DEAD;
+use crate::automaton::dfa::{DEAD, Dfa};
 use crate::automaton::look::{self, Side};
 use crate::collections::graph;
-use crate::collections::lists::CollectVec;
+use crate::collections::lists::{CollectVec, sort_by_number};
 use crate::error::Result;
 use crate::lexer::grammar::Grammar;
 use crate::lexer::matches;
@@ -18,7 +18,11 @@ use crate::tables::writer::Writer;
 /// The first byte of the string, which the runtime checks.
 const FORMAT: u8 = 1;
 
-pub(super) fn to_bytes(grammar: &Grammar, winners: &Winners) -> Result<Vec<u8>> {
+/// Gives the string, and how many states the runtime's memo must be able to hold. Those come first.
+pub(super) fn to_bytes(grammar: &Grammar, winners: &Winners) -> Result<(Vec<u8>, usize)> {
+    let is_remembered = can_read_far_ahead(grammar, winners);
+    let remembered = is_remembered.iter().filter(|&&is_remembered| is_remembered).count();
+    let winners = &Winners { dfa: renumbered(&winners.dfa, &is_remembered), ..winners.clone() };
     let (sides, columns) = side_columns(grammar)?;
     let number = |decision: Decision| match decision {
         Decision::Nothing => 0,
@@ -54,7 +58,24 @@ pub(super) fn to_bytes(grammar: &Grammar, winners: &Winners) -> Result<Vec<u8>> 
     writer.number(grammar.rules.len());
     writer.cells(&Cells::new(&choices));
     writer.number(entries - grammar.modes.len());
-    Ok(writer.0)
+    Ok((writer.0, if remembered == 0 { 0 } else { remembered + 1 }))
+}
+
+/// `dfa` with its dead state, then the states that go `first`, and then the others.
+fn renumbered(dfa: &Dfa, first: &[bool]) -> Dfa {
+    let mut order = dfa.ids().collect_vec();
+    sort_by_number(&mut order[1..], |state| usize::from(!first[state.index()]));
+    let mut numbers = vec![DEAD; dfa.len()];
+    for (number, state) in order.iter().enumerate() {
+        numbers[state.index()] = StateId::new(number);
+    }
+    let number = |state: &StateId| numbers[state.index()];
+    Dfa {
+        alphabet: dfa.alphabet.clone(),
+        next: order.iter().flat_map(|&state| dfa.row(state)).map(number).collect_vec(),
+        outputs: order.iter().map(|state| dfa.outputs[state.index()]).collect_vec(),
+        starts: dfa.starts.iter().map(number).collect_vec(),
+    }
 }
 
 /// The classes that assertions tell apart, and the side of each and then of the input's edge.
@@ -70,9 +91,9 @@ fn side_columns(grammar: &Grammar) -> Result<(Option<Classes>, Vec<Side>)> {
     Ok((Some(Classes::new(&alphabet)?), sides))
 }
 
-/// Whether a scan can read any distance past the end of its token. That takes a cycle of states
-/// that may not accept, after one that may or in a context.
-pub(super) fn can_read_far_ahead(grammar: &Grammar, winners: &Winners) -> bool {
+/// For each state, whether a scan in it can read any distance past the end of its token. That takes
+/// a cycle of states that may not accept, after one that may or in a context.
+fn can_read_far_ahead(grammar: &Grammar, winners: &Winners) -> Vec<bool> {
     let dfa = &winners.dfa;
     let is_unsure = |state: &StateId| *state != DEAD && winners.certain_rule(*state).is_none();
     let successors = |state: StateId| dfa.row(state).iter().copied().filter(is_unsure);
@@ -84,10 +105,17 @@ pub(super) fn can_read_far_ahead(grammar: &Grammar, winners: &Winners) -> bool {
     };
     let is_reached =
         graph::reachable(dfa.len(), &roots.map(StateId::index).collect_vec(), &visit_successors);
-    let order = graph::topological(dfa.len(), &|state, visit| {
-        if is_reached[state] {
-            visit_successors(state, visit);
-        }
-    });
-    order.len() < dfa.len()
+    let mut sources = vec![Vec::new(); dfa.len()];
+    for state in (0..dfa.len()).filter(|&state| is_reached[state]) {
+        visit_successors(state, &mut |target| sources[target].push(state));
+    }
+    // Sorted backwards, the states that are left over are those that lead to a cycle.
+    let visit_sources = |state: usize, visit: &mut dyn FnMut(usize)| {
+        sources[state].iter().for_each(|&source| visit(source));
+    };
+    let mut leads_to_cycle = vec![true; dfa.len()];
+    for state in graph::topological(dfa.len(), &visit_sources) {
+        leads_to_cycle[state] = false;
+    }
+    leads_to_cycle
 }

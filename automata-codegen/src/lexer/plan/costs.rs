@@ -14,27 +14,24 @@ pub(crate) const MAX_INLINED_STATES: usize = 48;
 
 /// States with a self-loop that are farther from a start than this many others get no code anyway.
 pub(crate) const MAX_SELF_LOOPS: usize = 1024;
-/// A loop on fewer bytes than this is likely white space, and a space is most often alone.
-pub(crate) const MIN_BYTES_OF_LONG_LOOP: u32 = 10;
+/// A loop on up to this many bytes, a space among them, is one of white space.
+pub(crate) const MAX_BYTES_OF_SPACES: u32 = 24;
+/// A run of digits is most often no longer than this. The rest of a longer one is read with a vector.
+pub(crate) const BRIEF_DIGITS: usize = 3;
+/// A loop whose bytes take more ranges than this is not worth a vector's compares.
+pub(crate) const MAX_RUN_RANGES: usize = 6;
+/// This many states with one way on, or more, are passed by one compare.
+pub(crate) const MIN_CHAIN_BYTES: usize = 3;
 
 /// A keyword table with one bucket saves a load, and may have up to this many slots for it.
 pub(crate) const MAX_SPARSE_SLOTS: usize = 512;
 
 /// With fewer letters that start a name, the input is data such as JSON. Its tokens are long and
 /// come in a regular order, which suits the scanner better than the pretokenizer.
-pub(crate) const MIN_NAME_LETTERS: u32 = 16;
-/// An operator that more bytes than this can extend is more likely the start of a comment: for one
-/// of a single byte, and for a longer one.
-pub(crate) const MAX_FOLLOW_OF_BYTE: u32 = 40;
-pub(crate) const MAX_FOLLOW_OF_OPERATOR: u32 = 8;
-pub(crate) const MAX_OPERATOR_BYTES: usize = 4;
-/// Past this many, a pretokenizer spells out no more keywords and operators from the DFA.
-pub(crate) const MAX_LITERALS: usize = 8192;
-/// With more in all, a lexer gets no pretokenizer.
-pub(crate) const MAX_KEYS: usize = 1 << 14;
-/// For one first byte, the most pairs of a state and a kind of run that its proof may visit...
-pub(crate) const MAX_PLACES: usize = 2048;
-/// ...and the most prefixes of keywords that it may spell out, in lower case or as they stand.
-/// Keywords in any case have too many spellings for the latter.
-pub(crate) const MAX_PREFIXES: usize = 2048;
-pub(crate) const MAX_EXACT_PREFIXES: usize = 256;
+pub(crate) const MIN_NAME_LETTERS: usize = 16;
+/// What more bytes than this can extend is more likely the start of a comment than an operator.
+pub(crate) const MAX_FOLLOW_OF_OPERATOR: u32 = 12;
+pub(crate) const MAX_OPERATOR_BYTES: usize = 3;
+pub(crate) const MAX_OPERATORS: usize = 256;
+/// The most states that the proof for one kind of piece may visit.
+pub(crate) const MAX_PROOF_STATES: usize = 256;

@@ -8,7 +8,7 @@ use super::rule_number;
 use super::scanner::{Edges, Exit};
 use super::self_loops::SelfLoops;
 use crate::automaton::StateId;
-use crate::automaton::dfa::{DEAD, Dfa};
+use crate::automaton::dfa::Dfa;
 use crate::automaton::symbols::Unit;
 use crate::collections::interner::Interner;
 use crate::collections::lists::{CollectVec, sort_by_number};
@@ -53,14 +53,12 @@ impl Dispatch {
                     && loops.classes_from(byte).iter().all(|class| classes.contains(class))
             };
             let bytes: Vec<usize> = (0..256).filter(leads_there).collect_vec();
-            let goes_on = |byte: usize| {
-                let mut classes = loops.classes_from(byte).iter();
-                u8::from(classes.any(|&class| dfa.target(*target, class) != DEAD))
-            };
+            let live = loops.live_bytes(dfa, *target);
+            let goes_on = |byte: u8| u8::from(live.contains(byte));
             if let Exit::Rule(rule) = exit(*target)
                 && !nears_loop(dfa, *target)
                 && let Ok(rule) = u16::try_from(rule_number(rule))
-                && let Ok(row) = u8::try_from(seconds.intern(&(0..256).map(goes_on).collect_vec()))
+                && let Ok(row) = u8::try_from(seconds.intern(&(0..=255).map(goes_on).collect_vec()))
             {
                 let [low, high] = rule.to_le_bytes();
                 bytes.iter().for_each(|&byte| firsts[byte] = [0, row, low, high]);

@@ -1,35 +1,115 @@
-//! The perfect hash table of keywords, which the scanner and the pretokenizer each have one of.
+//! The perfect hash table of a mode's keywords and operators.
 //!
 //! It is built by *hash and displace*, as in the CHD algorithm of Belazzougui, Botelho and
 //! Dietzfelbinger. A key's hash gives a bucket and a slot. Each bucket has a number that is XORed into
 //! the slots of its keys, chosen so that no two keys meet.
 
+use super::costs::MAX_SPARSE_SLOTS;
+use crate::collections::interner::Interner;
 use crate::collections::lists::{CollectVec, sort_by_number};
+use crate::lexer::spellings::{CASE_BIT, Letter, Spelling};
 
-/// The bytes of text in a key. With a sixteenth, two keys that differ in the top bit of each half
-/// would collide under every seed.
+/// The bytes of text in a key. The sixteenth is the length.
 pub(crate) const MAX_LENGTH: usize = 15;
 
-/// No text has this key, whose last byte is neither 0 nor a length.
+/// No text has this key, whose last byte is no length.
 const FREE: u128 = u128::MAX << 16;
 
 /// The data of the runtime's `KeywordTable`.
 #[derive(Clone, Debug)]
 pub(crate) struct KeywordTable {
+    pub(crate) lengths: Vec<u8>,
     pub(crate) seeds: [u64; 2],
     pub(crate) displacements: Vec<u8>,
+    pub(crate) folds_case: bool,
     pub(crate) slots: Vec<u8>,
 }
 
-/// The pretokenizer's key for `text`. All that are too long share one.
-pub(crate) fn padded_key(text: &[u8]) -> u128 {
-    let text = if text.len() > MAX_LENGTH { &[] } else { text };
-    text.iter().rev().fold(0, |key, &byte| key << 8 | u128::from(byte))
+/// What is to go into a table.
+pub(crate) struct Entries {
+    folds_case: bool,
+    /// What is hashed for each.
+    keys: Interner<u128>,
+    /// Each with the number of its rule.
+    words: Vec<(Spelling, u16)>,
 }
 
-/// The scanner's key for `text`, which may end in zero bytes.
-pub(crate) fn key_with_length(text: &[u8]) -> u128 {
-    padded_key(text) | (text.len() as u128) << 120
+/// Sixteen bytes: `byte` of each of the first letters of `word`, zeros, and `last`.
+fn packed(word: &[Letter], byte: fn(&Letter) -> u8, last: usize) -> u128 {
+    let text = word.iter().take(MAX_LENGTH).rfold(0, |key, it| key << 8 | u128::from(byte(it)));
+    text | (last as u128) << 120
+}
+
+/// The runtime's key for `word`. All that are too long have the same length.
+pub(crate) fn key(word: &[Letter]) -> u128 {
+    packed(word, |letter| letter.byte | letter.case_bit, word.len().min(MAX_LENGTH + 1))
+}
+
+impl Entries {
+    pub(crate) fn new(folds_case: bool) -> Self {
+        Entries { folds_case, keys: Interner::default(), words: Vec::new() }
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.words.is_empty()
+    }
+
+    pub(crate) fn words(&self) -> &[(Spelling, u16)] {
+        &self.words
+    }
+
+    /// Adds `word`, unless its key is taken. One that is too long for a key gets rule 0, which
+    /// leaves any long text that starts like it to the automaton.
+    pub(crate) fn add(&mut self, word: &[Letter], mut rule: u16) {
+        let fold = if self.folds_case { CASE_BIT } else { 0 };
+        if self.keys.intern(&(key(word) | u128::from_le_bytes([fold; 16]))) == self.words.len() {
+            let mut word = word.to_vec();
+            if word.len() > MAX_LENGTH {
+                word.iter_mut().for_each(|letter| letter.case_bit = fold);
+                rule = 0;
+            }
+            self.words.push((word, rule));
+        }
+    }
+
+    /// The runtime's `KeywordTable::lengths`.
+    fn lengths(&self) -> Vec<u8> {
+        let mut lengths = [0_u64; 256];
+        for (word, _) in &self.words {
+            // A long key stands for words of any such length.
+            let bits =
+                if word.len() > MAX_LENGTH { u64::MAX << MAX_LENGTH << 1 } else { 1 << word.len() };
+            word[0].cases().iter().for_each(|&byte| lengths[usize::from(byte)] |= bits);
+        }
+        lengths.into_iter().flat_map(u64::to_le_bytes).collect_vec()
+    }
+
+    /// Places the keys, unless two of them collide in each of the [`tries`].
+    pub(crate) fn table(&self) -> Option<KeywordTable> {
+        let (keys, folds_case) = (self.keys.values(), self.folds_case);
+        // Where the sums of their halves tell the keys apart, a look-up saves a multiplication.
+        let mut sums = Interner::<u64>::default();
+        keys.iter()
+            .for_each(|&key| _ = sums.intern(&(key as u64).wrapping_add((key >> 64) as u64)));
+        let (seeds, (by_bucket, by_slot)) = tries(keys.len()).find_map(|(seed, size)| {
+            let [low, high] = multipliers(seed);
+            let seeds = [low, if sums.len() == keys.len() { 1 } else { high }];
+            Some((seeds, place(keys, seeds, size)?))
+        })?;
+        let (mut displacements, mut slots) = (Vec::new(), Vec::new());
+        for by in by_bucket {
+            displacements.extend((by as u32).to_le_bytes());
+        }
+        for entry in by_slot.into_iter().map(|key| Some(&self.words[key?])) {
+            slots.extend_from_slice(&entry.map_or(FREE, |entry| key(&entry.0)).to_le_bytes());
+            if folds_case {
+                let case_bits = entry.map_or(0, |entry| packed(&entry.0, |it| it.case_bit, 0));
+                slots.extend_from_slice(&case_bits.to_le_bytes());
+            }
+            slots.extend_from_slice(&entry.map_or(0, |entry| entry.1).to_le_bytes());
+        }
+        Some(KeywordTable { lengths: self.lengths(), seeds, displacements, folds_case, slots })
+    }
 }
 
 /// The numbers of buckets and of slots, which are powers of two.
@@ -41,11 +121,11 @@ const MAX_SPARSE_TRIES: usize = 1000;
 const MAX_TRIES: usize = 64;
 
 /// The seeds and sizes to try for `count` keys. A few keys fit a sparse table with one bucket,
-/// which saves the look-up a load: that comes first if it needs at most `max_sparse` slots.
-pub(crate) fn tries(count: usize, max_sparse: usize) -> impl Iterator<Item = (u64, Size)> {
+/// which saves the look-up a load: that comes first if it needs few slots.
+pub(crate) fn tries(count: usize) -> impl Iterator<Item = (u64, Size)> {
     let slots = (count + count / 4).next_power_of_two().max(2);
     let sparse = (count.pow(2) / 8).next_power_of_two().max(slots);
-    let sparse_tries = if sparse <= max_sparse { MAX_SPARSE_TRIES } else { 0 };
+    let sparse_tries = if sparse <= MAX_SPARSE_SLOTS { MAX_SPARSE_TRIES } else { 0 };
     (0..sparse_tries + MAX_TRIES).map(move |tried| {
         let (tried, size) = match tried.checked_sub(sparse_tries) {
             None => (tried, (1, sparse)),
@@ -55,34 +135,11 @@ pub(crate) fn tries(count: usize, max_sparse: usize) -> impl Iterator<Item = (u6
     })
 }
 
-impl KeywordTable {
-    /// Places different `keys`, unless two of them collide in each of the [`tries`]. `value` takes
-    /// the number of a key.
-    pub(crate) fn new(
-        keys: &[u128],
-        max_sparse: usize,
-        value: &mut dyn FnMut(usize) -> u16,
-    ) -> Option<Self> {
-        let mut tries = tries(keys.len(), max_sparse);
-        let (seed, (by_bucket, by_slot)) =
-            tries.find_map(|(seed, size)| Some((seed, place(keys, seed, size)?)))?;
-        let (mut displacements, mut slots) = (Vec::new(), Vec::new());
-        for by in by_bucket {
-            displacements.extend((by as u32).to_le_bytes());
-        }
-        for key in by_slot {
-            slots.extend_from_slice(&key.map_or(FREE, |key| keys[key]).to_le_bytes());
-            slots.extend_from_slice(&key.map_or(0, &mut *value).to_le_bytes());
-        }
-        Some(KeywordTable { seeds: multipliers(seed), displacements, slots })
-    }
-}
-
 /// The displacement of each bucket, and the number of the key in each slot.
-fn place(keys: &[u128], seed: u64, size: Size) -> Option<(Vec<usize>, Vec<Option<usize>>)> {
-    let (mut buckets, multipliers) = (vec![Vec::new(); size.0], multipliers(seed));
+fn place(keys: &[u128], seeds: [u64; 2], size: Size) -> Option<(Vec<usize>, Vec<Option<usize>>)> {
+    let mut buckets = vec![Vec::new(); size.0];
     for (number, &key) in keys.iter().enumerate() {
-        let (bucket, slot) = hash(key, multipliers, size);
+        let (bucket, slot) = hash(key, seeds, size);
         buckets[bucket].push((slot, number));
     }
     let mut order = (0..size.0).collect_vec();
@@ -104,7 +161,7 @@ fn place(keys: &[u128], seed: u64, size: Size) -> Option<(Vec<usize>, Vec<Option
 
 /// The bucket and the slot of `key`. The same function as in the runtime's `KeywordTable::probe`.
 pub(crate) fn hash(key: u128, [low, high]: [u64; 2], (buckets, slots): Size) -> (usize, usize) {
-    let hash = (key as u64).wrapping_mul(low).wrapping_add(((key >> 64) as u64).wrapping_mul(high));
+    let hash = ((key >> 64) as u64).wrapping_mul(high).wrapping_add(key as u64).wrapping_mul(low);
     let both = (hash >> (64 - (buckets * slots).ilog2())) as usize;
     (both / slots, both % slots)
 }

@@ -5,18 +5,27 @@ pub(crate) mod costs;
 pub(crate) mod dispatch;
 pub(crate) mod keyword_table;
 pub(crate) mod pretokenizer;
+mod reduction;
 pub(crate) mod scanner;
-mod self_loops;
+pub(crate) mod self_loops;
+#[cfg(test)]
+mod tests;
 
-use super::Lexer;
 use super::grammar::Grammar;
-use super::keywords;
+use super::keywords::Keyword;
+use super::winners::Winners;
+use super::{Keywords, Lexer, keywords, spellings};
+use crate::automaton::StateId;
+use crate::automaton::dfa::DEAD;
 use crate::collections::lists::CollectVec;
 use crate::error::Result;
+use crate::limits::{Budget, Limits};
+use crate::tables::dense::Classes;
 use costs::MAX_INLINED_STATES;
-use keyword_table::KeywordTable;
+use keyword_table::{Entries, KeywordTable};
 use pretokenizer::Pretokenizer;
-use scanner::Scanner;
+use reduction::Reduction;
+use scanner::{ModeDfa, Scanner};
 use self_loops::SelfLoops;
 
 /// The runtime's number for the rule with this index. It keeps 0 for an error.
@@ -27,50 +36,125 @@ pub(crate) fn rule_number(rule: usize) -> u32 {
 pub(crate) struct Plan {
     /// What the runtime's `Automaton::read` takes.
     pub(super) automaton: Vec<u8>,
-    states: usize,
     /// For each mode, the text and the number of each rule that the automaton leaves out.
     pub(super) keywords: Vec<Vec<(Vec<u8>, u32)>>,
     /// The size of the memo of failures, in words of 64 states.
     pub(super) memo_words: usize,
-    // The rest are accelerators.
+    pub(super) accelerators: Accelerators,
+}
+
+pub(crate) struct Accelerators {
+    /// The size of the DFA that they are made from.
+    states: usize,
+    /// Its classes, if they are not the automaton's.
+    pub(super) classes: Option<Classes>,
+    /// The runtime's `ScannerTables::sets`.
+    pub(super) sets: Vec<u8>,
+    /// The runtime's `ScannerTables::gives_trivia`.
+    pub(super) gives_trivia: bool,
+    /// The rules that are hashed, each with the length of its shortest spelling.
+    pub(super) keywords: Vec<(Keyword, usize)>,
+    /// For each mode, as is the next.
     pub(super) keyword_tables: Vec<Option<KeywordTable>>,
-    pub(super) self_loops: SelfLoops,
-    /// For each mode.
     pub(super) scanners: Vec<Scanner>,
     pub(super) pretokenizer: Option<Pretokenizer>,
 }
 
 impl Plan {
-    pub(crate) fn choose(grammar: &Grammar, lexer: &Lexer) -> Result<Self> {
-        let winners = &lexer.winners;
-        let self_loops = SelfLoops::plan(grammar, &winners.dfa);
-        let (mut scanners, mut keywords) = (Vec::new(), Vec::new());
-        for mode in 0..grammar.modes.len() {
-            let mut is_host = vec![false; grammar.rules.len()];
-            for keyword in lexer.keywords.iter().filter(|each| grammar.is_active(each.rule, mode)) {
-                keyword.hosts.iter().for_each(|&host| is_host[host] = true);
-            }
-            scanners.push(Scanner::plan(grammar, winners, &self_loops, mode, &is_host));
-            let entries = keywords::of_mode(grammar, &lexer.keywords, mode).into_iter();
-            keywords
-                .push(entries.map(|(text, rule)| (text.to_vec(), rule_number(rule))).collect_vec());
+    pub(crate) fn choose(grammar: &Grammar, lexer: &Lexer, limits: &Limits) -> Result<Self> {
+        // Past a limit, the accelerators do with the automaton's DFA.
+        let reduction = Reduction::plan(grammar, &lexer.keywords, &mut Budget::new(limits));
+        let reduction = reduction.ok().flatten();
+        if let Some(plan) = Self::with(grammar, lexer, reduction.as_ref(), Keywords::Hashed)? {
+            return Ok(plan);
         }
-        let (states, needs_memo) =
-            (winners.dfa.len(), automaton::can_read_far_ahead(grammar, winners));
-        Ok(Plan {
-            automaton: automaton::to_bytes(grammar, winners)?,
-            states,
-            keywords,
-            memo_words: if needs_memo { states.div_ceil(64) } else { 0 },
-            keyword_tables: lexer.keyword_tables.clone(),
-            pretokenizer: Pretokenizer::plan(grammar, lexer, &self_loops),
-            self_loops,
-            scanners,
-        })
+        // With no perfect hash, every keyword stays in the DFA.
+        let lexer = super::compile(grammar, Keywords::InDfa, limits).map_err(|error| error.1)?;
+        Ok(Self::with(grammar, &lexer, None, Keywords::InDfa)?.expect("nothing is hashed"))
     }
 
-    /// Whether all that a token takes is a short scanner. With a pretokenizer, the scanner is out of line.
-    pub(crate) fn is_short(&self) -> bool {
-        self.pretokenizer.is_none() && self.states <= MAX_INLINED_STATES
+    /// `None` if some mode has no perfect hash.
+    fn with(
+        grammar: &Grammar,
+        lexer: &Lexer,
+        reduction: Option<&Reduction>,
+        hashing: Keywords,
+    ) -> Result<Option<Self>> {
+        let of_mode = |mode: usize| {
+            let entries = keywords::of_mode(grammar, &lexer.keywords, mode).into_iter();
+            entries.map(|(text, rule)| (text.to_vec(), rule_number(rule))).collect_vec()
+        };
+        let keywords = (0..grammar.modes.len()).map(of_mode).collect_vec();
+        let Some(mut accelerators) = Accelerators::plan(grammar, lexer, reduction, hashing) else {
+            return Ok(None);
+        };
+        if let Some(reduction) = reduction {
+            accelerators.classes = Some(Classes::new(&reduction.winners.dfa.alphabet)?);
+        }
+        let (automaton, remembered) = automaton::to_bytes(grammar, &lexer.winners)?;
+        Ok(Some(Plan { automaton, keywords, memo_words: remembered.div_ceil(64), accelerators }))
     }
+
+    /// Whether what finds a token is short enough to inline. With a pretokenizer, the scanner is out of line.
+    pub(crate) fn is_short(&self) -> bool {
+        self.accelerators.pretokenizer.is_some() || self.accelerators.states <= MAX_INLINED_STATES
+    }
+}
+
+impl Accelerators {
+    fn plan(
+        grammar: &Grammar,
+        lexer: &Lexer,
+        reduction: Option<&Reduction>,
+        hashing: Keywords,
+    ) -> Option<Self> {
+        let winners = reduction.map_or(&lexer.winners, |reduction| &reduction.winners);
+        let length = |rule: usize| keywords::text_of(grammar, rule).unwrap_or_default().len();
+        let mut hashed =
+            lexer.keywords.iter().map(|it| (it.clone(), length(it.rule))).collect_vec();
+        for (keyword, spellings) in reduction.iter().flat_map(|reduction| &reduction.keywords) {
+            hashed.push((keyword.clone(), spellings.iter().map(Vec::len).min().unwrap_or(0)));
+        }
+        let loops = &SelfLoops::plan(grammar, &winners.dfa);
+        let (mut scanners, mut keyword_tables, mut pretokenizer) = (Vec::new(), Vec::new(), None);
+        for mode in 0..grammar.modes.len() {
+            let mut is_host = vec![false; grammar.rules.len()];
+            for (keyword, _) in hashed.iter().filter(|each| grammar.is_active(each.0.rule, mode)) {
+                keyword.hosts.iter().for_each(|&host| is_host[host] = true);
+            }
+            let dfa = ModeDfa { grammar, winners, loops, mode, is_host };
+            scanners.push(Scanner::plan(&dfa));
+
+            let folds_case = reduction.is_some_and(|reduction| reduction.folds_case(grammar, mode));
+            let mut entries = Entries::new(folds_case);
+            for (text, rule) in keywords::of_mode(grammar, &lexer.keywords, mode) {
+                entries.add(&spellings::exact(text), rule_number(rule) as u16);
+            }
+            reduction.inspect(|reduction| reduction.enter(grammar, mode, &mut entries));
+            if mode == 0 && hashing == Keywords::Hashed {
+                pretokenizer = Pretokenizer::plan(&dfa, &mut entries);
+            }
+            keyword_tables.push(if entries.is_empty() { None } else { Some(entries.table()?) });
+        }
+        Some(Accelerators {
+            states: winners.dfa.len(),
+            classes: None,
+            sets: loops.tables.clone(),
+            gives_trivia: gives_trivia(grammar, winners, &hashed),
+            keywords: hashed,
+            keyword_tables,
+            scanners,
+            pretokenizer,
+        })
+    }
+}
+
+/// Whether a scanner can come to a match that is dropped by a look-up, or by backing up.
+fn gives_trivia(grammar: &Grammar, winners: &Winners, hashed: &[(Keyword, usize)]) -> bool {
+    let (is_trivia, dfa) = (|rule: &usize| grammar.rules[*rule].is_trivia, &winners.dfa);
+    let can_back_up = |state: StateId| {
+        dfa.row(state).iter().any(|&next| next != DEAD && winners.certain_rule(next).is_none())
+    };
+    hashed.iter().any(|(keyword, _)| keyword.hosts.iter().chain([&keyword.rule]).any(is_trivia))
+        || dfa.ids().any(|it| winners.certain_rule(it).iter().any(is_trivia) && can_back_up(it))
 }

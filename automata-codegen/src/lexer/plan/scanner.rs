@@ -5,9 +5,11 @@
 //! that those ways break to. Any other edge gets a copy of its target.
 //!
 //! The scanner need not be complete. It gives up, and the tables take over, wherever it would have
-//! to back up, consult an assertion or a context, or grow past what compiles quickly.
+//! to back up far, consult an assertion or a context, or grow past what compiles quickly.
 
-use super::costs::{MAX_SCANNER_DEPTH, MAX_SCANNER_STATES, MAX_SCANNER_STATES_OF_MODE};
+use super::costs::{
+    MAX_SCANNER_DEPTH, MAX_SCANNER_STATES, MAX_SCANNER_STATES_OF_MODE, MIN_CHAIN_BYTES,
+};
 use super::dispatch::{Dispatch, Test};
 use super::self_loops::{SelfLoop, SelfLoops};
 use crate::automaton::StateId;
@@ -43,6 +45,8 @@ pub(crate) struct Node {
 
 pub(crate) struct Arm {
     pub(crate) symbols: SymbolSet,
+    /// If the step leaves a match behind to come back to: its rule, where that is certain.
+    pub(crate) mark: Option<Option<usize>>,
     pub(crate) step: Step,
 }
 
@@ -50,6 +54,8 @@ pub(crate) enum Step {
     Enter(Node),
     Continue(StateId),
     Break(StateId),
+    /// Only this text can come next.
+    Expect(Vec<u8>, Box<Step>),
     GiveUp,
 }
 
@@ -58,29 +64,66 @@ pub(crate) enum Exit {
     Rule(usize),
     /// This rule, unless the text is a keyword.
     Host(usize),
-    /// The match is dropped.
-    Restart,
+    /// A match of this rule is dropped.
+    Restart(usize),
+    /// The token is the last match, or an error.
+    BackUp,
     GiveUp,
 }
 
+/// What the accelerators of one mode are made from.
+pub(crate) struct ModeDfa<'a> {
+    pub(super) grammar: &'a Grammar,
+    pub(super) winners: &'a Winners,
+    pub(super) loops: &'a SelfLoops,
+    pub(super) mode: usize,
+    /// For each rule, whether a match of it may be a keyword.
+    pub(super) is_host: Vec<bool>,
+}
+
+impl ModeDfa<'_> {
+    fn starts(&self) -> Vec<StateId> {
+        self.winners.sides.iter().map(|&side| self.winners.start(self.mode, side)).collect_vec()
+    }
+
+    /// The edges out of the start that do not depend on the side behind.
+    pub(super) fn first_edges(&self) -> Edges {
+        let (starts, dfa) = (self.starts(), &self.winners.dfa);
+        let mut edges = dfa.edges(starts[0]);
+        edges.retain_mut(|(target, classes)| {
+            classes
+                .retain(|&class| starts.iter().all(|&start| dfa.target(start, class) == *target));
+            !classes.is_empty()
+        });
+        edges
+    }
+
+    /// What a token that can go no farther than `state` is. The dead state stands for the start.
+    pub(super) fn exit(&self, state: StateId) -> Exit {
+        let dfa = &self.winners.dfa;
+        match self.winners.certain_rule(state) {
+            Some(rule) if self.is_host[rule] => Exit::Host(rule),
+            Some(rule) if self.grammar.rules[rule].is_trivia => Exit::Restart(rule),
+            Some(rule) => Exit::Rule(rule),
+            None if dfa.has_output(state) => Exit::GiveUp,
+            None if state == DEAD && self.starts().windows(2).any(|two| two[0] != two[1]) => {
+                Exit::GiveUp
+            }
+            None => Exit::BackUp,
+        }
+    }
+}
+
 impl Scanner {
-    pub(crate) fn plan(
-        grammar: &Grammar,
-        winners: &Winners,
-        loops: &SelfLoops,
-        mode: usize,
-        is_host: &[bool],
-    ) -> Self {
-        let dfa = &winners.dfa;
-        let mut edges = first_edges(winners, mode);
+    pub(crate) fn plan(mode: &ModeDfa<'_>) -> Self {
+        let ModeDfa { grammar, winners, loops, .. } = *mode;
+        let (dfa, sets) = (&winners.dfa, winners.dfa.alphabet.sets());
+        let mut edges = mode.first_edges();
         let max_states = MAX_SCANNER_STATES_OF_MODE.min(MAX_SCANNER_STATES / grammar.modes.len());
-        let order = select(dfa, &edges, max_states);
+        let order = select(dfa, &edges, max_states, &|state| link(dfa, &sets, state).is_some());
         let mut builder = Builder {
-            grammar,
-            winners,
-            loops,
-            is_host,
-            sets: dfa.alphabet.sets(),
+            mode,
+            sets,
             places: vec![None; dfa.len()],
             ways_in: vec![0; dfa.len()],
             is_wanted: vec![false; dfa.len()],
@@ -100,7 +143,7 @@ impl Scanner {
                     usize::from(builder.places[target.index()] > Some(place));
             }
         }
-        let dispatch = Dispatch::plan(dfa, loops, &edges, |state| builder.exit(state));
+        let dispatch = Dispatch::plan(dfa, loops, &edges, |state| mode.exit(state));
         // A test covers the first bytes that it can. The root keeps whatever is left.
         let is_tested = |target: StateId| dispatch.tests.contains(&Test::To(target));
         edges.retain(|(target, classes)| {
@@ -128,36 +171,37 @@ impl Scanner {
 /// Each target, and the classes that lead there.
 pub(crate) type Edges = Vec<(StateId, Vec<ClassId>)>;
 
-/// The edges out of the start of `mode` that do not depend on the side behind.
-fn first_edges(winners: &Winners, mode: usize) -> Edges {
-    let starts: Vec<StateId> =
-        winners.sides.iter().map(|&side| winners.start(mode, side)).collect_vec();
-    let mut edges = Edges::new();
-    for (target, mut classes) in winners.dfa.edges(starts[0]) {
-        classes.retain(|&class| starts.iter().all(|&s| winners.dfa.target(s, class) == target));
-        if !classes.is_empty() {
-            edges.push((target, classes));
+/// The byte and the target of the only way on from `state`, if it matches nothing and has but one.
+fn link(dfa: &Dfa, sets: &[SymbolSet], state: StateId) -> Option<(u8, StateId)> {
+    let mut live = dfa.row(state).iter().zip(sets).filter(|edge| *edge.0 != DEAD);
+    let (&target, set) = live.next().filter(|_| !dfa.has_output(state))?;
+    match set.ranges() {
+        &[(first @ ..0x80, last)] if first == last && live.next().is_none() => {
+            Some((first as u8, target))
         }
+        _ => None,
     }
-    edges
 }
 
 /// The states that get code, in reverse postorder. A first symbol gets all of its states or none,
-/// since a token that is given up halfway is read twice.
-fn select(dfa: &Dfa, first: &Edges, max: usize) -> Vec<StateId> {
+/// since a token that is given up halfway is read twice. Up to `max` count, and they are
+/// those that are not `is_free`.
+fn select(dfa: &Dfa, first: &Edges, max: usize, is_free: &dyn Fn(StateId) -> bool) -> Vec<StateId> {
     let mut order: Vec<StateId> = Vec::new();
     let mut is_seen = vec![false; dfa.len()];
     is_seen[DEAD.index()] = true;
+    let mut spent = 0;
     for (target, _) in first {
-        let (mut found, mut finished) = (Vec::new(), Vec::new());
+        let (mut found, mut finished, mut cost) = (Vec::new(), Vec::new(), 0);
         let mut stack = vec![(DEAD, std::slice::from_ref(target).iter())];
         while let Some((state, targets)) = stack.last_mut()
-            && order.len() + found.len() <= max
+            && spent + cost <= max
         {
             match targets.find(|target| !is_seen[target.index()]) {
                 Some(&next) => {
                     is_seen[next.index()] = true;
                     found.push(next);
+                    cost += usize::from(!is_free(next));
                     stack.push((next, dfa.row(next).iter()));
                 }
                 None => {
@@ -167,7 +211,10 @@ fn select(dfa: &Dfa, first: &Edges, max: usize) -> Vec<StateId> {
             }
         }
         match stack.is_empty() {
-            true => order.extend(finished),
+            true => {
+                order.extend(finished);
+                spent += cost;
+            }
             false => found.iter().for_each(|state| is_seen[state.index()] = false),
         }
     }
@@ -176,10 +223,7 @@ fn select(dfa: &Dfa, first: &Edges, max: usize) -> Vec<StateId> {
 }
 
 struct Builder<'a> {
-    grammar: &'a Grammar,
-    winners: &'a Winners,
-    loops: &'a SelfLoops,
-    is_host: &'a [bool],
+    mode: &'a ModeDfa<'a>,
     sets: Vec<SymbolSet>,
     /// Where each state that gets code stands in the order.
     places: Vec<Option<usize>>,
@@ -196,7 +240,15 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn step(&mut self, target: StateId) -> Step {
-        let (index, dfa) = (target.index(), &self.winners.dfa);
+        let (index, dfa) = (target.index(), &self.mode.winners.dfa);
+        let (mut text, mut end) = (Vec::new(), target);
+        while let Some((byte, next)) = link(dfa, &self.sets, end) {
+            text.push(byte);
+            end = next;
+        }
+        if text.len() >= MIN_CHAIN_BYTES {
+            return Step::Expect(text, Box::new(self.step(end)));
+        }
         let is_leaf = dfa.row(target).iter().all(|&next| next == DEAD);
         if let Some(enclosing) = self.path.iter_mut().find(|enclosing| enclosing.0 == target) {
             enclosing.1 = true;
@@ -219,18 +271,18 @@ impl Builder<'_> {
     }
 
     fn enter(&mut self, state: StateId) -> Node {
-        self.node(state, self.winners.dfa.edges(state))
+        self.node(state, self.mode.winners.dfa.edges(state))
     }
 
     /// The root goes by the name of the dead state, which has no code of its own.
     fn node(&mut self, state: StateId, mut edges: Edges) -> Node {
         self.nodes_left = self.nodes_left.saturating_sub(usize::from(!edges.is_empty()));
-        let run = self.loops.of(state);
+        let run = self.mode.loops.of(state);
         edges.retain(|edge| edge.0 != state || !run.is_some_and(|run| run.is_whole));
         let reads_characters =
             edges.iter().flat_map(|edge| &edge.1).any(|&class| self.is_wide(class));
         self.path.push((state, false));
-        let mut arms = Vec::new();
+        let (mut arms, winners) = (Vec::new(), self.mode.winners);
         for (target, classes) in edges {
             let wide = classes.iter().filter(|&&class| self.is_wide(class));
             let mut symbols =
@@ -238,31 +290,26 @@ impl Builder<'_> {
             if target != state || run.is_none() {
                 symbols.extend(classes.iter().flat_map(|&class| self.narrow(class)));
             }
-            arms.push(Arm { symbols: SymbolSet::new(symbols), step: self.step(target) });
+            let leaves_match =
+                winners.dfa.has_output(state) && winners.certain_rule(target).is_none();
+            let mark = leaves_match.then(|| winners.certain_rule(state));
+            arms.push(Arm { symbols: SymbolSet::new(symbols), mark, step: self.step(target) });
         }
         let is_loop = self.path.pop().is_some_and(|own| own.1);
-        Node { state, is_loop, run, reads_characters, arms, otherwise: self.exit(state) }
-    }
-
-    fn exit(&self, state: StateId) -> Exit {
-        match self.winners.certain_rule(state) {
-            None => Exit::GiveUp,
-            Some(rule) if self.is_host[rule] => Exit::Host(rule),
-            Some(rule) if self.grammar.rules[rule].is_trivia => Exit::Restart,
-            Some(rule) => Exit::Rule(rule),
-        }
+        let (run, otherwise) = (run.cloned(), self.mode.exit(state));
+        Node { state, is_loop, run, reads_characters, arms, otherwise }
     }
 
     /// The symbols of `class` that are one byte long.
     fn narrow(&self, class: ClassId) -> impl Iterator<Item = (u32, u32)> {
-        let max = if self.grammar.unit == Unit::Char { 0x7F } else { 0xFF };
+        let max = if self.mode.grammar.unit == Unit::Char { 0x7F } else { 0xFF };
         let ranges = self.sets[class.0].ranges().iter().take_while(move |range| range.0 <= max);
         ranges.map(move |&(first, last)| (first, last.min(max)))
     }
 
     /// Whether `class` has a character of several bytes.
     fn is_wide(&self, class: ClassId) -> bool {
-        self.grammar.unit == Unit::Char
+        self.mode.grammar.unit == Unit::Char
             && self.sets[class.0].ranges().last().is_some_and(|range| range.1 >= 0x80)
     }
 }

@@ -7,8 +7,9 @@ use syn::spanned::Spanned;
 use super::Dialect;
 use super::definition::{Definition, Rule, Variant};
 use super::generics::Header;
+use crate::collections::lists::CollectVec;
 use crate::lexer::grammar::Grammar;
-use crate::tables::tokens::{number, option};
+use crate::tables::tokens::{number, number_pattern, option};
 
 /// With more actions than this, `lex` is too long to copy to each place that calls it.
 const MAX_INLINED_ACTIONS: usize = 8;
@@ -35,7 +36,7 @@ pub(super) fn implementation(
     let body = Actions { header, definition, grammar }.body(&error);
     let rules = &definition.rules;
     let plain = &rules[..rules.partition_point(Rule::is_plain)];
-    let constant = constant(plain);
+    let (constant, is_trivia) = (constant(plain), is_trivia(grammar));
     // Left to itself, the optimiser inlines only at a lone call, and a call for each token costs a
     // third of the speed. Small processors need the room more.
     let inline = match is_short && rules.len() - plain.len() <= MAX_INLINED_ACTIONS {
@@ -61,6 +62,8 @@ pub(super) fn implementation(
 
             #constant
 
+            #is_trivia
+
             #hidden
         }
     }
@@ -79,7 +82,10 @@ impl Actions<'_> {
         let rules = &self.definition.rules;
         let (plain, others) = rules.split_at(rules.partition_point(Rule::is_plain));
         let plain_arm = self.plain_arm(plain.len());
-        let arms = (plain.len() + 1..).zip(others).map(|(index, rule)| {
+        let others = (plain.len() + 1..).zip(others);
+        // Trivia never comes here. A callback is kept all the same, so that rustc checks it.
+        let others = others.filter(|(_, rule)| rule.variant.is_some() || rule.has_action());
+        let arms = others.clone().map(|(index, rule)| {
             let (index, action) = (number(index), self.action(rule));
             match rule.callback {
                 None => quote!(#index => #action,),
@@ -98,8 +104,16 @@ impl Actions<'_> {
             (Some(_), Dialect::Logos) => quote!(::core::default::Default::default()),
             (None, _) => quote!(()),
         };
+        let rule = match &self.definition.end {
+            None => quote!(__rt::next_rule(__lexer)?),
+            Some(end) => quote!(match __rt::next_rule(__lexer) {
+                ::core::option::Option::Some(__rule) => __rule,
+                _ => return __rt::is_end_due(__lexer).then_some(::core::result::Result::Ok(Self::#end)),
+            }),
+        };
         let step = quote! {
-            let __kind = match __rt::next_rule(__lexer)? {
+            let __rule = #rule;
+            let __kind = match __rule {
                 #plain_arm
                 #(#arms)*
                 _ => __rt::LexErrorKind::NoMatch,
@@ -107,7 +121,8 @@ impl Actions<'_> {
             __rt::cold_path();
             return ::core::option::Option::Some(::core::result::Result::Err(#make_error));
         };
-        let can_skip = rules.iter().any(|rule| rule.variant.is_none() || rule.callback.is_some());
+        let can_skip =
+            others.clone().any(|(_, rule)| rule.variant.is_none() || rule.callback.is_some());
         if can_skip { quote!(loop { #step }) } else { step }
     }
 
@@ -116,17 +131,11 @@ impl Actions<'_> {
         let (source, last) = (&self.header.source, number(count));
         let rules = if count == 1 { quote!(1) } else { quote!(1..=#last) };
         let token = quote!(<Self as __rt::Lex<#source>>::__constant(__rule));
-        (count > 0)
-            .then(|| quote!(__rule @ #rules => return #token.map(::core::result::Result::Ok),))
+        (count > 0).then(|| quote!(#rules => return #token.map(::core::result::Result::Ok),))
     }
 
     fn action(&self, rule: &Rule) -> TokenStream {
         let action = match (&rule.variant, &rule.callback) {
-            // The scanner drops most such matches itself.
-            (None, None) if !rule.pop && rule.push.is_none() => quote!({
-                __rt::cold_path();
-                continue;
-            }),
             (None, None) => quote!(continue),
             (Some(Variant { name, has_field: false }), None) => token(&quote!(Self::#name)),
             (Some(Variant { name, has_field: true }), None) => {
@@ -183,10 +192,30 @@ impl Actions<'_> {
         let (span, callback) = (callback.span(), self.header.inside(callback));
         let lexer = lexer_at(span);
         match is_closure {
-            true => quote_spanned!(span=> __rt::call(#lexer, #callback)),
+            true => {
+                let callback = without_spare_parentheses(callback);
+                quote_spanned!(span=> __rt::call(#lexer, #callback))
+            }
             false => quote_spanned!(span=> #callback(#lexer)),
         }
     }
+}
+
+/// logos takes the parentheses off the body of a closure, so its users write a tuple as `|_| ((1, 2))`.
+fn without_spare_parentheses(closure: TokenStream) -> TokenStream {
+    let mut tokens = closure.into_iter().collect_vec();
+    let is_sign = |token: &TokenTree, sign: char| matches!(token, TokenTree::Punct(it) if it.as_char() == sign);
+    let bars = tokens.iter().filter(|token| is_sign(token, '|')).count();
+    if let [.., bar, TokenTree::Group(body)] = &tokens[..]
+        && (bars, is_sign(bar, '|'), body.delimiter()) == (2, true, Delimiter::Parenthesis)
+        && !body.stream().is_empty()
+        && !body.stream().into_iter().any(|token| is_sign(&token, ','))
+    {
+        let body = body.stream();
+        tokens.pop();
+        tokens.extend(body);
+    }
+    tokens.into_iter().collect()
 }
 
 /// The parameter of `lex`, which an error shows at `span`.
@@ -216,6 +245,18 @@ fn constant(rules: &[Rule]) -> Option<TokenStream> {
         #[inline(always)]
         fn __constant(__rule: ::core::primitive::usize) -> ::core::option::Option<Self> {
             ::core::option::Option::Some(match __rule { #arms _ => return ::core::option::Option::None })
+        }
+    })
+}
+
+fn is_trivia(grammar: &Grammar) -> Option<TokenStream> {
+    let mut numbers = (1..).zip(&grammar.rules).filter(|(_, rule)| rule.is_trivia).peekable();
+    numbers.peek()?;
+    let rules = number_pattern(numbers.map(|(number, _)| number));
+    Some(quote! {
+        #[inline(always)]
+        fn __is_trivia(__rule: ::core::primitive::usize) -> ::core::primitive::bool {
+            ::core::matches!(__rule, #rules)
         }
     })
 }

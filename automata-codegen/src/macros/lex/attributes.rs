@@ -5,10 +5,10 @@ use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::token::Paren;
-use syn::{Ident, Lit, LitBool, LitInt, LitStr, Path, Token, parenthesized};
+use syn::{Ident, Lit, LitBool, LitInt, LitStr, Path, Token, Type, parenthesized};
 
 use super::Dialect;
-use super::definition::{Definition, Mode, Rule, Variant};
+use super::definition::{Case, Definition, Mode, Rule, Variant};
 use super::report::Report;
 use crate::macros::expression::{Expression, pattern_of};
 use crate::macros::options;
@@ -23,7 +23,7 @@ const ARGUMENTS: &str = "`callback`, `priority`, `ignore(case)`, `followed_by`, 
     `not_followed_by`, `mode`, `push`, `pop`, `allow_greedy`";
 
 const EXPECTED_MODE: &str = "expected the name of a mode\n  \
-    = help: list each mode that the rule is in, as in `mode = main | string`";
+    = help: list each mode that the rule is in, as in `mode = main | string`, or write `mode = *` for all";
 
 impl Definition {
     /// Reads the options of one `#[lex(...)]`. A bad one does not hide those after it.
@@ -101,6 +101,20 @@ impl Definition {
                 };
                 once(&mut settings.max_depth, &name, depth)?;
             }
+            "source" if self.dialect == Dialect::Logos => {
+                let source: Type = value(input)?;
+                let is_text = match source.to_token_stream().to_string().replace(' ', "").as_str() {
+                    "str" => true,
+                    "[u8]" => false,
+                    _ => {
+                        return Err(syn::Error::new_spanned(
+                            source,
+                            "the source is `str` or `[u8]`",
+                        ));
+                    }
+                };
+                once(&mut settings.utf8, &name, is_text)?;
+            }
             "source" => {
                 let message = "there is no option `source`: for `[u8]`, write `utf8 = false`";
                 return Err(syn::Error::new(name.span(), message));
@@ -118,12 +132,14 @@ fn bare_rule(expression: Expression, variant: Option<Variant>, is_token: bool) -
         is_token,
         callback: None,
         priority: None,
-        ignore_case: false,
+        case: Case::Kept,
         followed_by: None,
         not_followed_by: None,
         modes: Vec::new(),
+        is_in_every_mode: false,
         push: None,
         pop: false,
+        position: 0,
     }
 }
 
@@ -153,13 +169,18 @@ pub(super) fn rule(
             "ignore" => {
                 let inside;
                 parenthesized!(inside in input);
-                expect_word(&inside, "case")?;
+                let is_ascii = expect_word(&inside.fork(), "ascii_case").is_ok();
+                expect_word(&inside, if is_ascii { "ascii_case" } else { "case" })?;
                 separator(&inside)?;
-                rule.ignore_case = true;
+                rule.case = if is_ascii { Case::AsciiIgnored } else { Case::Ignored };
             }
             "allow_greedy" => _ = value::<LitBool>(input)?,
             "followed_by" => once(&mut rule.followed_by, &name, value(input)?)?,
             "not_followed_by" => once(&mut rule.not_followed_by, &name, value(input)?)?,
+            "mode" if input.peek2(Token![*]) => {
+                value::<Token![*]>(input)?;
+                rule.is_in_every_mode = true;
+            }
             "mode" => {
                 rule.modes.push(value(input)?);
                 while input.parse::<Option<Token![|]>>()?.is_some() {

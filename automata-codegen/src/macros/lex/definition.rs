@@ -3,7 +3,7 @@
 use proc_macro2::{Span, TokenStream};
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
-use syn::{Data, DeriveInput, Fields, Generics, Ident, Lifetime, Type};
+use syn::{Attribute, Data, DeriveInput, Fields, Generics, Ident, Lifetime, Meta, Type};
 
 use super::Dialect;
 use super::attributes;
@@ -20,6 +20,8 @@ pub(super) struct Definition {
     pub(super) settings: Settings,
     /// Plain rules first, so that their numbers are one range.
     pub(super) rules: Vec<Rule>,
+    /// The variant for the end of the input.
+    pub(super) end: Option<Ident>,
 }
 
 /// The options in `#[lex(...)]`.
@@ -49,13 +51,23 @@ pub(super) struct Rule {
     pub(super) is_token: bool,
     pub(super) callback: Option<TokenStream>,
     pub(super) priority: Option<usize>,
-    pub(super) ignore_case: bool,
+    pub(super) case: Case,
     pub(super) followed_by: Option<Expression>,
     pub(super) not_followed_by: Option<Expression>,
     /// Empty for the main mode alone.
     pub(super) modes: Vec<Mode>,
+    pub(super) is_in_every_mode: bool,
     pub(super) push: Option<Mode>,
     pub(super) pop: bool,
+    /// How many rules are written before it.
+    pub(super) position: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Case {
+    Kept,
+    Ignored,
+    AsciiIgnored,
 }
 
 #[derive(Clone)]
@@ -79,10 +91,26 @@ impl Rule {
         self.variant.as_ref().map_or("skip".to_string(), |variant| variant.name.to_string())
     }
 
+    /// Its pattern as it is written, on one line.
+    pub(super) fn one_line(&self) -> String {
+        self.expression.text.replace('\n', r"\n").replace('\r', r"\r").replace('\t', r"\t")
+    }
+
     /// Whether it is a skip rule, or has the callback `skip`.
     pub(super) fn is_skipped(&self) -> bool {
         let last = self.callback.clone().and_then(|callback| callback.into_iter().last());
         self.variant.is_none() || last.is_some_and(|word| word.to_string() == "skip")
+    }
+
+    /// Whether a match is sure to be dropped with no effect. A bare `skip` may be the user's own.
+    pub(super) fn is_trivia(&self, dialect: Dialect) -> bool {
+        let library = if dialect == Dialect::Lex { "automata" } else { "logos" };
+        let only_skips = |callback: &TokenStream| {
+            let text = callback.to_string().replace([' ', '\n'], "");
+            text == format!("{library}::skip") || text == format!("|_|{library}::Skip")
+        };
+        let is_dropped = self.callback.as_ref().map_or(self.variant.is_none(), only_skips);
+        is_dropped && !self.pop && self.push.is_none()
     }
 
     /// Whether a match has an effect besides its token.
@@ -105,7 +133,8 @@ impl Definition {
             return None;
         };
         let (settings, rules) = Default::default();
-        let mut definition = Definition { dialect, name: ident, generics, settings, rules };
+        let mut definition =
+            Definition { dialect, name: ident, generics, settings, rules, end: None };
         for attribute in attrs {
             if attribute.path().is_ident(dialect.attribute()) {
                 let parse = |input: ParseStream<'_>| definition.parse_settings(input, report);
@@ -119,8 +148,18 @@ impl Definition {
         for variant in &data.variants {
             definition.parse_variant(variant, report);
         }
+        definition.rules.iter_mut().zip(0..).for_each(|(rule, position)| rule.position = position);
         sort_by_number(&mut definition.rules, |rule| usize::from(!rule.is_plain()));
         Some(definition)
+    }
+
+    fn set_end(&mut self, variant: &syn::Variant, report: &mut Report) {
+        if !matches!(variant.fields, Fields::Unit) {
+            report.error(variant.fields.span(), "the token for the end of the input has no fields");
+        } else if let Some(first) = self.end.replace(variant.ident.clone()) {
+            report
+                .error(variant.ident.span(), format!("the end of the input is `{first}` already"));
+        }
     }
 
     fn parse_variant(&mut self, variant: &syn::Variant, report: &mut Report) {
@@ -131,10 +170,26 @@ impl Definition {
         };
         for attribute in &variant.attrs {
             let (path, own) = (attribute.path(), self.dialect.attribute());
-            if path.is_ident(own) && self.dialect == Dialect::Lex {
+            let is_end = || attribute.parse_args::<Ident>().is_ok_and(|word| word == "end");
+            if path.is_ident(own) && is_end() {
+                self.set_end(variant, report);
+            } else if self.dialect == Dialect::Logos
+                && matches!(&attribute.meta, Meta::Path(path) if path.is_ident("error"))
+            {
+                let help = "remove this variant: the lexer yields `Result<Token, ()>`, and \
+                    `#[logos(error = Type)]` on the enum names another type of error";
+                report.error(
+                    path.span(),
+                    format!("`#[error]` went with logos 0.13\n  = help: {help}"),
+                );
+            } else if path.is_ident(own) && self.dialect == Dialect::Lex {
                 let help = "the options of a rule go inside its `#[token]` or `#[regex]`";
-                report
-                    .error(path.span(), format!("`#[lex]` belongs on the enum\n  = help: {help}"));
+                report.error(
+                    path.span(),
+                    format!(
+                        "`#[lex]` belongs on the enum, but for `#[lex(end)]`\n  = help: {help}"
+                    ),
+                );
             }
             if !path.is_ident("token") && !path.is_ident("regex") {
                 continue;
@@ -167,6 +222,12 @@ fn warn_of_option_as_callback(rule: &Rule, report: &mut Report) {
 
 /// The name of the derive that `item` was written for.
 pub(super) fn dialect_of(item: &TokenStream) -> Dialect {
-    let is_logos = |item: DeriveInput| item.attrs.iter().any(|each| each.path().is_ident("logos"));
+    let names_logos = |attribute: &Attribute| match &attribute.meta {
+        Meta::List(list) if list.path.is_ident("derive") => {
+            list.tokens.clone().into_iter().any(|name| name.to_string() == "Logos")
+        }
+        meta => meta.path().is_ident("logos"),
+    };
+    let is_logos = |item: DeriveInput| item.attrs.iter().any(names_logos);
     if syn::parse2(item.clone()).is_ok_and(is_logos) { Dialect::Logos } else { Dialect::Lex }
 }

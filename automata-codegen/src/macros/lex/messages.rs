@@ -92,8 +92,7 @@ fn swallower(
 
 /// A rule goes by its variant, and by its pattern too where that is not enough.
 fn name(rule: &Rule, namesakes: &Map<String, usize>) -> String {
-    let (label, pattern) = (rule.label(), &rule.expression.text);
-    let pattern = pattern.replace('\n', r"\n").replace('\r', r"\r").replace('\t', r"\t");
+    let (label, pattern) = (rule.label(), rule.one_line());
     match namesakes[&label] {
         _ if rule.variant.is_none() => format!("the skip rule `{pattern}`"),
         1 => format!("`{label}`"),

@@ -4,8 +4,11 @@ mod actions;
 mod attributes;
 mod definition;
 mod generics;
+#[cfg(feature = "explain")]
+mod inspect;
 mod manifest;
 mod messages;
+mod modes;
 mod patterns;
 mod report;
 mod rules;
@@ -15,16 +18,13 @@ mod tests;
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use crate::automaton::dfa::Dfa;
-use crate::automaton::look::Side;
-use crate::automaton::minimize::minimize;
-use crate::collections::interner::Interner;
-use crate::collections::lists::CollectVec;
 use crate::lexer::grammar::Grammar;
 use crate::lexer::plan::Plan;
 use crate::lexer::{self, Keywords, Lexer};
 use definition::Definition;
 use generics::Header;
+#[cfg(feature = "explain")]
+pub use inspect::{LexerAutomaton, LexerWays, automaton, ways};
 use report::Report;
 
 /// The two names of the derive.
@@ -109,26 +109,25 @@ pub fn expand(root: &TokenStream, item: TokenStream) -> syn::Result<TokenStream>
 /// After an error this is a lexer with no rules, so that no other errors follow from the first.
 fn implement(root: &TokenStream, mut definition: Definition, report: &mut Report) -> TokenStream {
     let header = Header::new(&definition, report);
-    let (grammar, plan) = plan(&mut definition, report).unwrap_or_else(|| {
+    let (grammar, _, plan) = plan(&mut definition, report).unwrap_or_else(|| {
         definition.rules.clear();
         definition.settings.subpatterns.clear();
         definition.settings.limits = None;
         plan(&mut definition, &mut Report::default()).expect("a lexer with no rules has no faults")
     });
-    let depth = if definition.rules.iter().any(|rule| rule.push.is_some()) {
-        definition.settings.max_depth.unwrap_or(attributes::DEFAULT_DEPTH)
-    } else {
-        0
-    };
+    let has_modes =
+        grammar.modes.len() > 1 || definition.rules.iter().any(|it| it.push.is_some() || it.pop);
+    let depth = if has_modes { attributes::DEFAULT_DEPTH } else { 0 };
+    let depth = definition.settings.max_depth.unwrap_or(depth);
     let hidden = lexer::emit::items(root, &grammar, &plan, depth);
     actions::implementation(root, &header, &definition, &grammar, &hidden, plan.is_short())
 }
 
-fn plan(definition: &mut Definition, report: &mut Report) -> Option<(Grammar, Plan)> {
+fn plan(definition: &mut Definition, report: &mut Report) -> Option<(Grammar, Lexer, Plan)> {
     let (grammar, lexer) = compile(definition, Keywords::Hashed, report)?;
-    let plan =
-        report.take(Plan::choose(&grammar, &lexer).map_err(super::at(definition.name.span())))?;
-    Some((grammar, plan))
+    let plan = Plan::choose(&grammar, &lexer, &definition.settings.limits.unwrap_or_default());
+    let plan = report.take(plan.map_err(super::at(definition.name.span())))?;
+    Some((grammar, lexer, plan))
 }
 
 fn compile(
@@ -146,49 +145,4 @@ fn compile(
         }))?;
     report.faults(definition, &grammar, &lexer.faults);
     report.is_clean().then_some((grammar, lexer))
-}
-
-/// A lexer's automaton, to be drawn.
-pub struct LexerAutomaton {
-    /// The name of the enum.
-    pub name: String,
-    /// Minimal, with a start for each mode: the one for the beginning of the input.
-    pub dfa: Dfa,
-    pub start_names: Vec<String>,
-    /// For each output, the rules that can win there.
-    pub output_names: Vec<String>,
-}
-
-/// The automaton of `item`, which may be written for either name of the derive.
-pub fn automaton(item: TokenStream) -> syn::Result<LexerAutomaton> {
-    let mut report = Report::default();
-    let dialect = definition::dialect_of(&item);
-    let automaton = Definition::parse(item, dialect, &mut report).and_then(|mut definition| {
-        let (grammar, lexer) = compile(&mut definition, Keywords::InDfa, &mut report)?;
-        Some(LexerAutomaton::new(&definition, grammar, &lexer))
-    });
-    report.into_result()?;
-    Ok(automaton.expect("each failure is reported"))
-}
-
-impl LexerAutomaton {
-    fn new(definition: &Definition, grammar: Grammar, Lexer { winners, .. }: &Lexer) -> Self {
-        let mut names = Interner::<String>::default();
-        let mut output = |row: &Vec<_>| {
-            let rules = winners.rules_in(row).into_iter();
-            let rules: Vec<String> = rules.map(|rule| definition.rules[rule].label()).collect_vec();
-            names.intern(&rules.join(" or ")) as u32
-        };
-        let outputs: Vec<u32> = winners.rows.iter().map(&mut output).collect_vec();
-        let mut dfa = winners.dfa.clone();
-        dfa.outputs.iter_mut().for_each(|output| *output = outputs[*output as usize]);
-        dfa.starts =
-            (0..grammar.modes.len()).map(|mode| winners.start(mode, Side::Edge)).collect_vec();
-        LexerAutomaton {
-            name: definition.name.to_string(),
-            dfa: minimize(&dfa).into_dfa(),
-            start_names: grammar.modes,
-            output_names: names.into_values(),
-        }
-    }
 }

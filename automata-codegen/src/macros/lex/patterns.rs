@@ -3,7 +3,8 @@
 use proc_macro2::Span;
 use regex_syntax::hir::Hir;
 
-use super::definition::Settings;
+use super::Dialect;
+use super::definition::{Case, Definition, Settings};
 use super::report::Report;
 use crate::automaton::symbols::Unit;
 use crate::collections::lists::CollectVec;
@@ -13,6 +14,7 @@ use crate::limits::Limits;
 use crate::macros::at;
 use crate::macros::expression::Expression;
 use crate::syntax::Pattern;
+use crate::syntax::ascii_case::in_either_ascii_case;
 use crate::syntax::expression::Step;
 use crate::syntax::regex::{self, Flags};
 use crate::syntax::subpatterns::{Parsed, Subpatterns};
@@ -24,8 +26,31 @@ pub(super) struct Patterns {
 }
 
 impl Patterns {
-    pub(super) fn new(settings: &Settings, report: &mut Report) -> Self {
-        let (is_text, limits) = (settings.utf8 != Some(false), settings.limits.unwrap_or_default());
+    pub(super) fn new(definition: &Definition, report: &mut Report) -> Self {
+        let Definition { settings, dialect, rules, .. } = definition;
+        // logos before 0.16 reads bytes if a pattern is a byte string. 0.16 reads `str` then, so here
+        // that takes a byte string that is no text.
+        let needs_bytes = || {
+            let quiet = &mut Report::default();
+            let patterns = Self::with(settings, false, quiet);
+            let has_bytes = |steps: &[(Step<Pattern>, Span)]| {
+                steps.iter().any(|step| matches!(step.0, Step::Pattern(Pattern::Bytes(_))))
+            };
+            let names_bytes =
+                settings.subpatterns.iter().any(|it| matches!(it.1, Pattern::Bytes(_)));
+            let mut rules =
+                rules.iter().filter(|it| names_bytes || has_bytes(&it.expression.steps));
+            rules.any(|rule| {
+                let language = patterns.language(&rule.expression, rule.is_token, rule.case, quiet);
+                language.is_some_and(|it| it.patterns().any(|hir| !hir.properties().is_utf8()))
+            })
+        };
+        let is_text = settings.utf8.unwrap_or_else(|| *dialect == Dialect::Lex || !needs_bytes());
+        Self::with(settings, is_text, report)
+    }
+
+    fn with(settings: &Settings, is_text: bool, report: &mut Report) -> Self {
+        let limits = settings.limits.unwrap_or_default();
         let mut patterns = Patterns { subpatterns: Subpatterns::default(), is_text, limits };
         for (name, pattern, span) in &settings.subpatterns {
             if patterns.subpatterns.has(&name.to_string()) {
@@ -42,17 +67,20 @@ impl Patterns {
         &self,
         expression: &Expression,
         is_token: bool,
-        ignore_case: bool,
+        case: Case,
         report: &mut Report,
     ) -> Option<Language> {
-        let mut steps = Vec::new();
+        let (mut steps, ignore_case) = (Vec::new(), case == Case::Ignored);
+        let pattern_step = |hir: Hir| {
+            Step::Pattern(if case == Case::AsciiIgnored { in_either_ascii_case(&hir) } else { hir })
+        };
         for (step, span) in &expression.steps {
             steps.push(match *step {
                 Step::Pattern(ref pattern) if is_token => report
                     .take(self.literal(pattern, ignore_case).map_err(at(*span)))
-                    .map(Step::Pattern),
+                    .map(pattern_step),
                 Step::Pattern(ref pattern) => {
-                    self.regex(pattern, ignore_case, *span, report).map(|it| Step::Pattern(it.hir))
+                    self.regex(pattern, ignore_case, *span, report).map(|it| pattern_step(it.hir))
                 }
                 Step::Complement(_) if self.is_text => Some(Step::Complement(Unit::Char)),
                 Step::Complement(unit) => Some(Step::Complement(unit)),

@@ -1,28 +1,28 @@
 //! From a definition to a grammar: priorities, trailing contexts and modes.
 
+use regex_syntax::hir::Hir;
+
 use super::Dialect;
-use super::definition::{Definition, Mode, Rule};
+use super::definition::{Definition, Rule};
+use super::modes;
 use super::patterns::Patterns;
 use super::report::Report;
+use crate::automaton::product::Operator;
 use crate::automaton::symbols::Unit;
 use crate::collections::lists::CollectVec;
 use crate::lexer::grammar::{self, Condition, Grammar, Language};
 use crate::syntax::Pattern;
 use crate::syntax::expression::Step;
 
-/// The mode that a lexer starts in, and that a rule is in unless it names others.
-const MAIN: &str = "main";
-/// A mode is one byte on the stack.
-const MAX_MODES: usize = 256;
-
 /// A rule with an error is reported and removed, so that the others can still be checked.
 pub(super) fn grammar(definition: &mut Definition, report: &mut Report) -> Option<Grammar> {
-    let patterns = Patterns::new(&definition.settings, report);
-    let modes = modes(&definition.rules, report)?;
+    let patterns = Patterns::new(definition, report);
+    let modes = modes::names(&definition.rules, report)?;
     let (mut rules, mut contexts) = (Vec::new(), Contexts::default());
     definition.rules.retain(|rule| {
-        let language = patterns.language(&rule.expression, rule.is_token, rule.ignore_case, report);
-        let Some((language, conditions)) = contexts.add(rule, language, &patterns, report) else {
+        let language = patterns.language(&rule.expression, rule.is_token, rule.case, report);
+        let Some((mut language, conditions)) = contexts.add(rule, language, &patterns, report)
+        else {
             return false;
         };
         // logos answers `//.*` by advising `//.*?`, and then reads that as greedy.
@@ -31,7 +31,16 @@ pub(super) fn grammar(definition: &mut Definition, report: &mut Report) -> Optio
                 where logos takes as much\n  = help: remove its `?` to keep the tokens of logos";
             report.warn(rule.span(), message);
         }
+        // logos before 0.16 lets a skip rule be `[ \t]*`.
+        let can_be_empty = |hir: &Hir| hir.properties().minimum_len() == Some(0);
+        if definition.dialect == Dialect::Logos
+            && rule.is_skipped()
+            && language.as_pattern().is_some_and(can_be_empty)
+        {
+            language.0.extend([Step::Pattern(Hir::empty()), Step::Binary(Operator::Difference)]);
+        }
         let is_in = |&mode: &usize| match &rule.modes[..] {
+            _ if rule.is_in_every_mode => true,
             [] => mode == 0,
             named => named.iter().any(|each| each.name == modes[mode]),
         };
@@ -40,7 +49,7 @@ pub(super) fn grammar(definition: &mut Definition, report: &mut Report) -> Optio
             language,
             modes: (0..modes.len()).filter(is_in).collect_vec(),
             conditions,
-            is_trivia: rule.variant.is_none() && !rule.has_action(),
+            is_trivia: rule.is_trivia(definition.dialect),
         });
         true
     });
@@ -82,7 +91,7 @@ impl Contexts {
         let (mut parsed, mut has_error) = (Vec::new(), false);
         for (context, must_follow) in [(&rule.followed_by, true), (&rule.not_followed_by, false)] {
             if let Some(context) = context {
-                let language = patterns.language(context, false, rule.ignore_case, report);
+                let language = patterns.language(context, false, rule.case, report);
                 match language {
                     Some(language) => parsed.push((language, must_follow)),
                     None => has_error = true,
@@ -98,33 +107,4 @@ impl Contexts {
         };
         Some((language, parsed.into_iter().map(condition).collect_vec()))
     }
-}
-
-/// The names of the modes, `main` first. A name that only one side uses is most likely a typo.
-fn modes(rules: &[Rule], report: &mut Report) -> Option<Vec<String>> {
-    let pushed: Vec<&Mode> = rules.iter().filter_map(|rule| rule.push.as_ref()).collect_vec();
-    let mut names = vec![MAIN.to_string()];
-    let used: Vec<&Mode> = rules.iter().flat_map(|rule| &rule.modes).collect_vec();
-    let has_rules = |mode: &&Mode| mode.name == MAIN || used.iter().any(|it| it.name == mode.name);
-    // A misspelt `push` also leaves a mode that nothing enters, and one error is enough.
-    let are_pushes_known = pushed.iter().all(has_rules);
-    for Mode { name, span } in used {
-        if names.contains(name) {
-            continue;
-        }
-        if names.len() == MAX_MODES {
-            report.error(*span, format!("a lexer can have at most {MAX_MODES} modes"));
-            return None;
-        }
-        if are_pushes_known && !pushed.iter().any(|mode| mode.name == *name) {
-            let help = format!("give a rule `push = {name}`; a lexer starts in the mode `{MAIN}`");
-            report.error(*span, format!("no rule enters the mode `{name}`\n  = help: {help}"));
-        }
-        names.push(name.clone());
-    }
-    for Mode { name, span } in pushed.into_iter().filter(|mode| !names.contains(&mode.name)) {
-        let help = format!("give a rule `mode = {name}`; the modes are `{}`", names.join("`, `"));
-        report.error(*span, format!("the mode `{name}` has no rules\n  = help: {help}"));
-    }
-    Some(names)
 }

@@ -19,6 +19,21 @@ fn assert_errors(errors: Vec<String>, expected: &[&str]) {
 }
 
 #[test]
+fn what_older_versions_of_logos_had_gets_advice() {
+    for (item, advice) in [
+        ("enum T { #[error] Error }", "the lexer yields `Result<Token, ()>`"),
+        ("#[logos(source = Rope)] enum T {}", "`str` or `[u8]`"),
+    ] {
+        let output = super::derive_logos(item.parse().unwrap()).to_string();
+        assert!(output.contains(advice), "{output}");
+    }
+    let with_thiserror = r#"enum T { #[error("a")] #[token("a")] A }"#;
+    assert!(
+        !super::derive_logos(with_thiserror.parse().unwrap()).to_string().contains("compile_error")
+    );
+}
+
+#[test]
 fn a_tie_names_both_rules_and_a_shortest_input() {
     assert_eq!(
         errors("", r#"#[regex("[a-zA-Z]+")] Word, #[regex("[a-zA-Z0-9+/]+=*")] Base64"#),
@@ -110,9 +125,12 @@ fn each_misuse_has_its_own_message() {
         ("enum T { #[token(NAME)] A }", "expected a pattern"),
         (r#"enum T { #[token("")] A }"#, "empty string"),
         (r#"enum T { #[regex(r"\b")] A }"#, "empty string"),
-        (r#"enum T { #[token("a", ignore(ascii_case))] A }"#, "expected `case`"),
+        (r#"enum T { #[token("a", ignore(width))] A }"#, "expected `case`"),
         (r#"enum T { #[token("a", f, callback = g)] A }"#, "`callback` is given twice"),
-        (r#"enum T { #[token("a", mode = m)] A }"#, "no rule enters the mode `m`"),
+        (r#"enum T { #[token("a", mode = mian)] A }"#, "no rule enters the mode `mian`"),
+        ("enum T { #[lex(end)] A(u8) }", "has no fields"),
+        ("enum T { #[lex(end)] A, #[lex(end)] B }", "is `A` already"),
+        (r#"#[lex(skip " *")] enum T {}"#, "empty string"),
         (r#"enum T { #[regex("a(?=b)")] A }"#, "followed_by"),
         (r#"#[lex(utf8 = false, skip b"\xFF")] enum T { #[regex(r"a\b")] A }"#, r"`(?-u:\b)`"),
     ] {
@@ -139,8 +157,9 @@ fn limits_apply() {
 #[test]
 fn many_modes_share_one_allowance_of_code() {
     let states_with_code = |modes: usize| {
-        let rules =
-            |n| format!(r#"#[token("{n};", push = m{n})] #[regex("a{{40}}", mode = m{n})] V{n},"#);
+        let rules = |n| {
+            format!(r#"#[token("{n};", push = m{n})] #[regex("[ab]{{40}}", mode = m{n})] V{n},"#)
+        };
         let item = format!("enum T {{ {} }}", (0..modes).map(rules).collect::<String>());
         let code = super::expand(&quote!(a), item.parse().unwrap()).unwrap();
         code.to_string().matches("match __cursor").count()

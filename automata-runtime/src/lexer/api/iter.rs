@@ -7,8 +7,7 @@ use super::location::{Location, Locator};
 use super::source::Source;
 use super::supply::Supply;
 use super::token::Lex;
-use crate::lexer::glue::queued_constant;
-use crate::lexer::memory::AnyMemory;
+use crate::lexer::ways::constant_piece;
 
 /// A range of bytes in the input.
 pub type Span = Range<usize>;
@@ -32,9 +31,12 @@ pub type Span = Range<usize>;
 /// assert_eq!((lexer.slice(), lexer.span(), lexer.remainder()), ("two", 4..7, "!"));
 /// assert_eq!(lexer.next(), Some(Err(())));
 /// ```
+// `start` and `end` stand apart. Side by side, `span` loads them as one vector, and that load must
+// wait for the two stores to reach the cache.
+#[repr(C)]
 pub struct Lexer<'source, Token: Lex<'source>> {
-    pub(crate) source: &'source Token::Source,
     pub(crate) start: usize,
+    pub(crate) source: &'source Token::Source,
     pub(crate) end: usize,
     /// The offset of `source` in a stream.
     pub(crate) origin: usize,
@@ -160,9 +162,6 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         let end = self.end.checked_add(bytes).filter(|&end| self.source.is_boundary(end));
         let Some(end) = end else { return self.bump_past_source(bytes) };
         self.end = end;
-        if let Some(queue) = self.memory.queue() {
-            queue.seek(self.end);
-        }
     }
 
     /// What `next` would return. It reads on a copy, so callbacks leave `extras` as it is.
@@ -170,7 +169,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     where
         Token::Extras: Clone,
     {
-        match queued_constant(&self.memory) {
+        match constant_piece(self) {
             Some((token, _)) => Some(Ok(token)),
             None => self.clone().next(),
         }
@@ -182,16 +181,6 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// the source once more in all.
     pub fn location(&mut self) -> Location {
         self.locator.locate(self.source, self.start)
-    }
-
-    /// The name of the mode in which the next token will be read: `"main"` at first.
-    pub fn mode(&self) -> &'static str {
-        Token::__AUTOMATON.modes[self.memory.mode()]
-    }
-
-    /// The number of modes that were pushed and not yet popped.
-    pub fn depth(&self) -> usize {
-        self.memory.depth()
     }
 
     /// An iterator that yields each token with its span.
@@ -267,11 +256,12 @@ impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        // A stream calls `lex` itself, so a lexer with a supply comes here only from a callback.
+        // With one source for the item, `lex` writes it in place. A copy of it costs more than the lexing.
         loop {
-            match Token::lex(self) {
-                None if self.supply.is_some() && self.read_on() => {}
-                item => return item,
+            let item = Token::lex(self);
+            // A stream calls `lex` itself, so a lexer with a supply comes here only from a callback.
+            if self.supply.is_none() || item.is_some() || !self.read_on() {
+                return item;
             }
         }
     }
@@ -304,7 +294,7 @@ impl<'source, Token: Lex<'source, Extras: Clone>> SpannedIter<'source, Token> {
     /// What `next` would return: see [`Lexer::peek`].
     pub fn peek(&self) -> Option<(Result<Token, Token::Error>, Span)> {
         let origin = self.origin;
-        match queued_constant(&self.memory) {
+        match constant_piece(self) {
             Some((token, span)) => Some((Ok(token), origin + span.start..origin + span.end)),
             None => self.clone().next(),
         }

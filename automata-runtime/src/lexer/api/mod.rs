@@ -4,6 +4,7 @@ pub(crate) mod callback;
 pub(crate) mod error;
 pub(crate) mod iter;
 pub(crate) mod location;
+pub(crate) mod modes;
 pub(crate) mod source;
 pub(crate) mod supply;
 pub(crate) mod token;

@@ -63,7 +63,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         self.memory.slide(0, end);
     }
 
-    /// After a callback's `next` found no token: says whether there is new input to try with.
+    /// After a callback's call of `next` found no token: whether there is new input to try with.
     #[cold]
     #[inline(never)]
     pub(crate) fn read_on(&mut self) -> bool {

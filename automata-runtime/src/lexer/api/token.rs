@@ -22,8 +22,8 @@ pub trait Lex<'source>: Sized {
     /// What stands for input that is no token: `()`, or what `#[lex(error = Type)]` names.
     type Error: Default + Clone + PartialEq + Debug + 'source;
 
-    // The hidden items down to `__constant` are stable. The defaults are for version 1, which has
-    // neither item.
+    // The hidden items down to `__is_trivia` are stable. The defaults are for generated files that
+    // are older than the item.
 
     #[doc(hidden)]
     type __Memory: AnyMemory;
@@ -42,6 +42,13 @@ pub trait Lex<'source>: Sized {
     #[inline(always)]
     fn __constant(_rule: usize) -> Option<Self> {
         None
+    }
+
+    /// Whether a match of `rule` is dropped with no action. `next_rule` then never gives it.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __is_trivia(_rule: usize) -> bool {
+        false
     }
 
     // These three are set only inside the gate, and may change with the ABI number.

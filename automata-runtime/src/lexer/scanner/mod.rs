@@ -3,13 +3,14 @@
 //! A step that meets the end of a partial input, or bytes that are not UTF-8, returns `None`, and the
 //! scanner passes that on. With constant arguments each is a few instructions.
 
-pub(crate) mod window;
+mod runs;
 
+use super::automaton::NO_RULE;
+use super::costs::NEAR_BYTES;
 use super::keywords::KeywordTable;
-use crate::simd::Lookup;
 use crate::steps;
 use crate::tables::classes::{Classes, INVALID};
-use window::{Window, is_stop};
+use runs::Members;
 
 /// The tables that a scanner reads.
 #[derive(Clone, Copy, Debug)]
@@ -18,15 +19,23 @@ pub struct ScannerTables<'a> {
     pub keywords: &'a [Option<KeywordTable<'a>>],
     /// For each mode, how its scanner starts.
     pub dispatch: &'a [Dispatch<'a>],
-    /// For each byte, a bit for each of the scanner's sets that it is not in, from the top down.
-    pub stops: Lookup<'a>,
+    /// For each eight sets that states loop on, 256 bytes: a bit for each set that a byte is in.
+    pub sets: &'a [u8],
+    /// Whether a scanner may give the rule of a match that is to be dropped.
+    pub gives_trivia: bool,
+    /// The classes of characters, unless they are those of the automaton.
+    pub classes: Option<Classes<'a>>,
 }
 
 /// The symbol at the end of the input, which no arm of a scanner matches.
 const END: usize = usize::MAX;
 
+/// The rule of a match that only the automaton can decide.
+const UNDECIDED: usize = usize::MAX;
+
 impl ScannerTables<'_> {
-    /// The rule of the keyword `bytes[start..end]` of `mode`, or `otherwise`.
+    /// The rule of `bytes[start..end]` in `mode`: that of a keyword, or else `otherwise`. It is 0 for
+    /// a keyword that only the automaton knows.
     #[inline(always)]
     pub(crate) fn keyword(
         &self,
@@ -58,7 +67,6 @@ pub struct Dispatch<'a> {
 pub struct Cursor<'a> {
     tables: &'a ScannerTables<'a>,
     classes: &'a Classes<'a>,
-    window: &'a mut Window,
     bytes: &'a [u8],
     /// A reference, so that it is loaded only at the end of the input.
     is_partial: &'a bool,
@@ -66,6 +74,8 @@ pub struct Cursor<'a> {
     pub(crate) at: usize,
     /// The end of the symbol that was last looked at.
     next: usize,
+    /// The rule and the end of the last match, while the scan hopes for a longer one.
+    mark: (usize, usize),
 }
 
 impl<'a> Cursor<'a> {
@@ -73,12 +83,12 @@ impl<'a> Cursor<'a> {
     pub(crate) fn new(
         tables: &'a ScannerTables<'a>,
         classes: &'a Classes<'a>,
-        window: &'a mut Window,
         bytes: &'a [u8],
         is_partial: &'a bool,
         start: usize,
     ) -> Self {
-        Cursor { tables, classes, window, bytes, is_partial, start, at: start, next: start }
+        let (classes, mark) = (tables.classes.as_ref().unwrap_or(classes), (NO_RULE, 0));
+        Cursor { tables, classes, bytes, is_partial, start, at: start, next: start, mark }
     }
 
     /// Looks at the next byte.
@@ -99,7 +109,7 @@ impl<'a> Cursor<'a> {
         if byte < 0x80 || byte == END {
             return Some(byte);
         }
-        let (class, end) = self.classes.decode(self.bytes, self.at);
+        let (class, end) = decode(self.classes, self.bytes, self.at);
         self.next = end;
         (class != INVALID).then_some(0x80 + class)
     }
@@ -118,8 +128,11 @@ impl<'a> Cursor<'a> {
     pub fn short(&mut self, mode: usize, first: u32) -> Option<usize> {
         let seconds = self.tables.dispatch[mode].seconds;
         if !seconds.is_empty() {
-            let second = usize::from(*self.bytes.get(self.next)?);
-            if *seconds.get(first as usize & 0xFF00 | second)? != 0 {
+            let is_longer = match self.bytes.get(self.next) {
+                Some(&second) => *seconds.get(first as usize & 0xFF00 | usize::from(second))? != 0,
+                None => *self.is_partial,
+            };
+            if is_longer {
                 return None;
             }
         }
@@ -133,33 +146,94 @@ impl<'a> Cursor<'a> {
         self.at = self.next;
     }
 
+    /// Moves past `text`, or gives up.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn expect<const N: usize>(&mut self, text: &[u8; N]) -> Option<()> {
+        steps::count(N);
+        (self.bytes.get(self.at..self.at.wrapping_add(N))? == text).then(|| self.at += N)
+    }
+
     /// Drops what was read: the token starts here.
     #[inline]
     pub fn restart(&mut self) {
-        self.start = self.at;
+        (self.start, self.mark.0) = (self.at, NO_RULE);
     }
 
-    /// Moves past the bytes of `set`, the first `singly` of them one at a time. For a run that is
-    /// often brief, a predicted branch beats the bitmap, whose answer the next token must wait for.
+    /// Notes that what was read so far is a match of `rule`, or with `None` that it may be a match.
+    #[inline]
+    pub fn mark(&mut self, rule: Option<usize>) {
+        self.mark = (rule.unwrap_or(UNDECIDED), self.at);
+    }
+
+    /// Ends a scan that is stuck: goes back to the last match, or with none gives rule 0 for an error.
+    /// From far ahead it gives up, so that the automaton learns not to go there again.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run(&mut self, set: usize, singly: usize) {
-        let stops = &self.tables.stops;
+    pub fn back_up(&mut self, mode: usize) -> Option<usize> {
+        match self.mark {
+            // Where an error ends inside a character is for the automaton to say.
+            (NO_RULE, _) if self.bytes.get(self.at).is_some_and(|byte| !byte.is_ascii()) => None,
+            (NO_RULE, _) => {
+                self.at = self.at.max(self.start + 1);
+                (self.at <= self.bytes.len()).then_some(NO_RULE)
+            }
+            (rule, end) if rule != UNDECIDED && self.at - end <= NEAR_BYTES => {
+                self.at = end;
+                self.keyword(mode, rule)
+            }
+            _ => None,
+        }
+    }
+
+    /// Moves past the bytes of `set`, one at a time.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run(&mut self, set: usize) {
+        self.pass(self.members(set).end_by_bytes(self.bytes, self.at));
+    }
+
+    /// Moves past the bytes of `set`, which has the `ranges`, or if `IS_NEGATED` all others. It may
+    /// stop at a member that is not ASCII. The first `singly` bytes are taken one at a time: for a
+    /// run that is often brief, a predicted branch beats a vector.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn long_run<const IS_NEGATED: bool, const N: usize>(
+        &mut self,
+        set: usize,
+        singly: usize,
+        ranges: [[u8; 2]; N],
+    ) {
+        let members = self.members(set);
         for _ in 0..singly {
             match self.bytes.get(self.at) {
-                Some(&byte) if !is_stop(stops, set, byte) => self.at += 1,
+                Some(&byte) if members.contains(byte) => self.at += 1,
                 _ => return,
             }
         }
-        let end = self.window.run_end(stops, set, self.bytes, self.at);
-        steps::count(end - self.at);
-        self.at = end;
+        self.pass(members.end::<IS_NEGATED, N>(ranges, self.bytes, self.at));
     }
 
     /// The rule of the keyword of `mode` that was read, or `otherwise`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn keyword(&self, mode: usize, otherwise: usize) -> usize {
-        self.tables.keyword(mode, self.bytes, self.start, self.at, otherwise)
+    pub fn keyword(&self, mode: usize, otherwise: usize) -> Option<usize> {
+        let rule = self.tables.keyword(mode, self.bytes, self.start, self.at, otherwise);
+        (rule != NO_RULE).then_some(rule)
     }
+
+    #[inline(always)]
+    fn members(&self, set: usize) -> Members<'a> {
+        Members { table: &self.tables.sets.as_chunks().0[set / 8], bit: 1 << (set % 8) }
+    }
+
+    #[inline(always)]
+    fn pass(&mut self, end: usize) {
+        steps::count(end - self.at);
+        self.at = end;
+    }
+}
+
+/// Out of line, since a scanner has many states and most text is ASCII.
+#[cold]
+#[inline(never)]
+fn decode(classes: &Classes<'_>, bytes: &[u8], at: usize) -> (usize, usize) {
+    classes.decode(bytes, at)
 }
 
 #[cold]

@@ -19,12 +19,13 @@ use loan::{Handle, Loan};
 
 use super::api::iter::{Lexer, Span};
 use super::api::location::{Location, Locator};
+use super::api::modes::{self, ModeError};
 use super::api::source::Source;
 use super::api::token::Lex;
 use super::automaton::Automaton;
-use super::glue::queued_constant;
 use super::longest_match::{Input, Scan};
 use super::memory::AnyMemory;
+use super::ways::by_accelerators;
 
 /// The default of [`StreamLexer::max_token_len`].
 const MAX_TOKEN_LEN: usize = 16 << 20;
@@ -57,6 +58,10 @@ pub trait OwnedToken: Sized {
     #[doc(hidden)]
     fn __automaton() -> &'static Automaton<'static>;
 
+    /// The next token, if it is in the buffer and has no action.
+    #[doc(hidden)]
+    fn __next_constant<R: Read>(stream: &mut StreamLexer<Self, R>) -> Option<Self>;
+
     /// The next token, or `None` if the buffer does not have it or a callback failed the stream.
     #[doc(hidden)]
     fn __next<R: Read>(stream: &mut StreamLexer<Self, R>)
@@ -78,13 +83,18 @@ where
         T::__AUTOMATON
     }
 
+    #[inline(always)]
+    fn __next_constant<R: Read>(stream: &mut StreamLexer<T, R>) -> Option<T> {
+        let bytes = stream.buffer.source().__bytes();
+        let (rule, Span { start, end }) =
+            by_accelerators::<T>(&mut stream.memory, bytes, stream.end)?;
+        let token = T::__constant(rule).filter(|_| end - start <= stream.limits.token)?;
+        (stream.start, stream.end) = (start, end);
+        Some(token)
+    }
+
     #[inline]
     fn __next<R: Read>(stream: &mut StreamLexer<T, R>) -> Option<Result<T, E>> {
-        if let Some((token, span)) = queued_constant::<T>(&stream.memory) {
-            stream.memory.queue()?.take();
-            (stream.start, stream.end) = (span.start, span.end);
-            return Some(Ok(token));
-        }
         loop {
             let (source, intake) = (stream.buffer.source.borrow(), &mut stream.buffer.intake);
             let (origin, is_partial) = (intake.origin(), !intake.is_complete());
@@ -222,6 +232,21 @@ impl<Token: OwnedToken, R: Read> StreamLexer<Token, R> {
         self.memory.depth()
     }
 
+    /// As [`Lexer::push_mode`].
+    pub fn push_mode(&mut self, name: &str) -> Result<(), ModeError> {
+        modes::push(&mut self.memory, Token::__automaton().modes, name)
+    }
+
+    /// As [`Lexer::pop_mode`].
+    pub fn pop_mode(&mut self) -> Result<(), ModeError> {
+        modes::pop(&mut self.memory)
+    }
+
+    /// As [`Lexer::reset_modes`].
+    pub fn reset_modes(&mut self) {
+        self.memory.reset_modes();
+    }
+
     /// The state that callbacks share.
     pub fn extras(&mut self) -> &mut Token::OwnedExtras {
         self.extras.as_mut().expect(LOST)
@@ -265,18 +290,34 @@ impl<Token: OwnedToken, R: Read> StreamLexer<Token, R> {
 impl<Token: OwnedToken, R: Read> Iterator for StreamLexer<Token, R> {
     type Item = Result<(Result<Token, Token::OwnedError>, Span), StreamError>;
 
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
+        if !self.is_over
+            && let Some(token) = Token::__next_constant(self)
+        {
+            let origin = self.buffer.intake.origin();
+            return Some(Ok((Ok(token), origin + self.start..origin + self.end)));
+        }
+        self.next_by_lexer()
+    }
+}
+
+impl<Token: OwnedToken, R: Read> StreamLexer<Token, R> {
+    /// Any item: one that takes a callback, or more input, or the automaton.
+    #[inline(never)]
+    fn next_by_lexer(&mut self) -> Option<<Self as Iterator>::Item> {
         while !self.is_over {
             let (token, origin) = (Token::__next(self), self.buffer.intake.origin());
             let (span, limit) = (origin + self.start..origin + self.end, self.limits.token);
+            // Input that ends in a fault gets no token for its end, which is the only empty one.
+            let fault = || self.buffer.intake.fault(self.buffer.source().len());
             let error = match token {
+                Some(_) if span.is_empty() && fault().is_some() => fault(),
                 Some(token) if self.end - self.start <= limit => return Some(Ok((token, span))),
                 // After a callback has read ahead, the buffer can hold a token past the limit.
                 Some(_) => Some(StreamError::TooLong { offset: span.start, limit }),
                 None if self.failure.is_some() => self.failure.take().map(|failure| failure.0),
-                None if self.buffer.intake.is_complete() => {
-                    self.buffer.intake.fault(self.buffer.source().len())
-                }
+                None if self.buffer.intake.is_complete() => fault(),
                 None => match self.refill() {
                     Ok(()) => continue,
                     Err(error) => Some(error),

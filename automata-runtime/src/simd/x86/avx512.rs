@@ -5,7 +5,7 @@ use core::arch::x86_64::*;
 use super::{Baseline, crosses_page};
 use crate::hint::cold_path;
 use crate::simd::intrinsics::{gather, memory, operations};
-use crate::simd::{Lookup, Offsets, Routine, Row, Shuffle, Simd};
+use crate::simd::{Lookup, Routine, Row, Shuffle, Simd};
 
 /// Only `run` makes one.
 #[derive(Clone, Copy)]
@@ -96,24 +96,6 @@ impl Shuffle for Avx512 {
         indices
     }
 
-    #[inline(always)]
-    fn positions(self, bits: [u64; 4], offsets: &mut Offsets) {
-        const NUMBERS: [u8; 256] = {
-            let (mut numbers, mut at) = ([0; 256], 0);
-            while at < 256 {
-                numbers[at] = at as u8;
-                at += 1;
-            }
-            numbers
-        };
-        let mut count = 0;
-        for (index, word) in bits.into_iter().enumerate() {
-            let numbers = self.load(&NUMBERS[64 * index..]);
-            self.store(self.compress(word, numbers), &mut offsets[count..]);
-            count += word.count_ones() as usize;
-        }
-    }
-
     fn lookup_cost(table: &Lookup<'_>) -> usize {
         if table.changes[1].is_empty() { 6 } else { 8 }
     }
@@ -123,7 +105,6 @@ impl Avx512 {
     operations! {
         fn half(entries: [__m512i; 2], index: __m512i) -> __m512i =
             _mm512_permutex2var_epi8(entries[0], index, entries[1]);
-        fn compress(kept: u64, vector: __m512i) -> __m512i = _mm512_mask_compress_epi8(vector, kept, vector);
         fn by_top_bit(index: __m512i, clear: __m512i, set: __m512i) -> __m512i =
             _mm512_mask_blend_epi8(_mm512_movepi8_mask(index), clear, set);
     }

@@ -3,6 +3,8 @@
 #![cfg(test)]
 #![allow(clippy::duplicate_mod, reason = "that is the test")]
 
+mod older;
+
 #[path = "."]
 mod ours {
     use renamed as api;

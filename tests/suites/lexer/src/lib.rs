@@ -4,10 +4,12 @@
 
 mod features;
 mod linear;
+mod modes;
 mod oracle;
-mod queue;
+mod pieces;
 mod random;
 mod reports;
+mod scanner;
 mod stream;
 mod stream_callbacks;
 mod words;

@@ -109,7 +109,7 @@ fn random_lexers_agree_with_the_oracle_however_the_input_is_cut() {
                     let streamed = (case.streamed)(&mut Chunks(&input, || rng.usize(1..=most)));
                     assert_eq!(streamed, tokens, "{context}, in chunks of up to {most}");
                 }
-                // The runs of a long input cross from one window to the next.
+                // The runs of a long input cross from one vector to the next.
                 if is_long {
                     let long = input.repeat(700 / (input.len() + 1));
                     let streamed = (case.streamed)(&mut Chunks(&long, || 99));
@@ -122,7 +122,7 @@ fn random_lexers_agree_with_the_oracle_however_the_input_is_cut() {
     assert!(matched > 1000, "only {matched} tokens were not errors");
 }
 
-/// A stream that comes in small chunks never has enough input for the queue.
+/// A stream that comes in small chunks never has enough input for the pretokenizer.
 #[test]
 fn lexers_of_programs_agree_with_the_oracle_and_with_their_own_scanners() {
     let cases: Vec<Case> = lexers().into_iter().filter(|case| case.is_program).collect();
@@ -135,14 +135,14 @@ fn lexers_of_programs_agree_with_the_oracle_and_with_their_own_scanners() {
         let (rng, mut oracle) =
             (&mut Rng::with_seed(case.seed), Oracle::new(&case.rules, case.is_text));
         for round in 0..100 {
-            let length = if round == 0 { 150 } else { rng.usize(120..600) };
+            let length = if round < 20 { 40 } else { rng.usize(300..900) };
             let input = program(length, case.is_text, &mut |options| rng.usize(..options));
             let context = format!("Lexer{} on \"{}\"", case.seed, input.escape_ascii());
             let tokens = (case.streamed)(&mut Chunks(&input, || 40));
             on_each_instruction_set(|| assert_eq!((case.whole)(&input), tokens, "{context}"));
-            let streamed = (case.streamed)(&mut Chunks(&input, || rng.usize(1..400)));
+            let streamed = (case.streamed)(&mut Chunks(&input, || rng.usize(1..700)));
             assert_eq!(streamed, tokens, "{context}, in large chunks");
-            if round == 0 {
+            if round < 20 {
                 assert_eq!(tokens, oracle.tokens(&input, &tokens), "{context}");
             }
         }

@@ -1,99 +1,196 @@
-//! The tables with which the runtime cuts names, numbers and punctuation in bulk. Its
-//! `lexer/pretokenizer/mod.rs` has a worked example.
+//! The tables of the runtime's pretokenizer, and the proof that a piece which it takes is a token.
 //!
-//! | File | Works out |
-//! |---|---|
-//! | `byte_view` | The DFA a byte at a time |
-//! | `run_kinds` | A guess at which bytes belong together, such as the letters and digits of a name |
-//! | `proof` | That the runs which start with one byte all have one rule, but for a few keywords |
-//! | `facts` | Those rules, the operators, and which bytes can follow each inside a token |
-//! | `byte_pairs`, `rectangle_cover` | All that as eight bits for each pair of bytes |
-//! | `codes` | A byte for each rule, and the table of keywords and operators |
-//!
-//! The tables may call any piece unknown or unsure, and the scanner then reads it. What they must
-//! never do is end a piece where its token could go on, or give it a wrong rule.
+//! A piece is taken if the keyword table has its text, or if it is one byte, or if it is a name or
+//! white space. Such a piece has no other kind of byte, so every state that it can end in is known.
+//! In each case, the byte after the piece must be dead in all those states.
 
-mod byte_pairs;
-mod byte_view;
-mod codes;
-mod facts;
-mod proof;
-mod rectangle_cover;
-mod run_kinds;
-#[cfg(test)]
-mod tests;
+mod ascii_view;
+mod sets;
 
-use super::costs::MIN_NAME_LETTERS;
-use super::keyword_table::KeywordTable;
-use super::self_loops::SelfLoops;
-use crate::lexer::Lexer;
-use crate::lexer::grammar::Grammar;
+use super::costs::MAX_PROOF_STATES;
+use super::keyword_table::{Entries, MAX_LENGTH};
+use super::reduction::after;
+use super::rule_number;
+use super::scanner::ModeDfa;
+use crate::automaton::StateId;
+use crate::automaton::dfa::DEAD;
+use crate::collections::lists::CollectVec;
+use crate::lexer::spellings::{self, Letter};
 use crate::tables::byte_set::ByteSet;
-use crate::tables::dense::Cells;
-use crate::tables::lookup::Lookup;
-use byte_pairs::BytePairs;
-use byte_view::ByteView;
-use codes::{Codes, GAP};
-use facts::Facts;
-use run_kinds::RunKinds;
+use ascii_view::AsciiView;
 
-/// The fields are those of the runtime's `Pretokenizer`.
+/// Each different set of hazards has a bit of a `u32`.
+const MAX_HAZARD_SETS: usize = 32;
+
+/// The fields down to `follows` are those of the runtime's `Pretokenizer`.
 pub(crate) struct Pretokenizer {
-    pub(crate) codes: Lookup,
-    pub(crate) lefts: Lookup,
-    pub(crate) rights: Lookup,
-    pub(crate) runs: usize,
-    pub(crate) joins: usize,
-    pub(crate) needs_lookup: usize,
-    pub(crate) keywords: KeywordTable,
-    pub(crate) folds_case: bool,
-    pub(crate) rules: Cells,
+    pub(crate) sets: Vec<u8>,
+    pub(crate) skips_spaces: bool,
+    pub(crate) firsts: Vec<u8>,
+    pub(crate) follows: Vec<u8>,
+    /// The rules that it takes, and as what.
+    pub(crate) pieces: Vec<(usize, Piece)>,
+}
+
+/// The kinds of piece, from the one that says least of a rule.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Piece {
+    Byte,
+    Hashed,
+    Run,
+    Skipped,
+}
+
+/// What is known of the pieces that start with one byte.
+#[derive(Clone, Copy, Default)]
+struct First {
+    /// The rule of the byte alone, and that of any longer piece.
+    alone: Option<usize>,
+    longer: Option<usize>,
+    /// The bytes after which such a piece may be only the start of a token.
+    hazards: ByteSet,
 }
 
 impl Pretokenizer {
-    pub(crate) fn plan(grammar: &Grammar, lexer: &Lexer, loops: &SelfLoops) -> Option<Self> {
-        let view = &ByteView::new(grammar, lexer, loops);
-        let kinds = &RunKinds::choose(view);
-        if letters(&kinds.rules) < MIN_NAME_LETTERS {
-            return None;
-        }
-        let mut facts = Facts::of_runs(view, kinds, false);
-        if letters(&facts.rules) < letters(&kinds.rules) {
-            let folded = Facts::of_runs(view, kinds, true);
-            if letters(&folded.rules) > letters(&facts.rules) {
-                facts = folded;
+    /// `entries` has the keywords of the mode, and gets its operators.
+    pub(super) fn plan(mode: &ModeDfa<'_>, entries: &mut Entries) -> Option<Self> {
+        let view = &AsciiView::new(mode);
+        let spaces = sets::spaces(view);
+        let names = sets::names(view)?.without(spaces.bytes);
+        let (mut lefts, mut rights) = (ByteSet::default(), ByteSet::default());
+        for (text, state) in sets::operators(view, spaces.bytes) {
+            entries.add(&spellings::exact(&text), number(view.rule(state)));
+            for pair in text.windows(2) {
+                lefts.insert(pair[0]);
+                rights.insert(pair[1]);
             }
         }
-        if letters(&facts.rules) < MIN_NAME_LETTERS {
-            return None;
-        }
-        let symbols = ByteSet::of(&mut |byte| kinds.of(byte).is_none());
-        let symbols = symbols.without(view.gaps).without(view.wide);
-        facts.add_gaps(view);
-        facts.add_operators(view, symbols);
-        facts.add_keywords(view, kinds, &lexer.keywords);
 
-        let pairs = BytePairs::new(view, kinds, &facts, symbols);
-        let mut codes = Codes::new(grammar.rules.len());
-        let mut code_of = |byte: u8| match view.gaps.contains(byte) {
-            true => GAP,
-            false => codes.of(facts.rules[usize::from(byte)]),
+        let mut firsts = [First::default(); 256];
+        let mut runs: Vec<(StateId, ByteSet, Option<Run>)> = Vec::new();
+        for byte in (0..0x80).filter(|&byte| view.first(byte) != DEAD) {
+            let state = view.first(byte);
+            let set = [names, spaces.bytes].into_iter().find(|set| set.contains(byte));
+            let run = set.filter(|_| !lefts.contains(byte)).and_then(|set| {
+                if !runs.iter().any(|known| (known.0, known.1) == (state, set)) {
+                    runs.push((state, set, prove_run(view, state, set)));
+                }
+                runs.iter().find(|known| (known.0, known.1) == (state, set))?.2
+            });
+            let hazards = view.live(state).union(run.map(|run| run.1).unwrap_or_default());
+            let (alone, longer) = (view.rule(state), run.map(|run| run.0));
+            firsts[usize::from(byte)] = First { alone, longer, hazards };
+        }
+        let is_wanted = add_hazards_of_keys(view, entries, &mut firsts);
+
+        let extenders = spaces.extenders.unwrap_or_default();
+        for (byte, first) in (0..=u8::MAX).zip(&mut firsts) {
+            let has_pieces = first.alone.or(first.longer).is_some() || is_wanted.contains(byte);
+            if !has_pieces || extenders.contains(byte) {
+                *first = First { hazards: ByteSet::range(0, u8::MAX), ..First::default() };
+            }
+        }
+        let rows = [names, spaces.bytes, lefts, rights].map(|set| set.rows()[..16].to_vec());
+        let skips_spaces = spaces.extenders.is_some();
+        let mut pieces = Vec::new();
+        for byte in spaces.bytes.iter().filter(|_| skips_spaces) {
+            pieces.extend(mode.winners.certain_rule(view.first(byte)).zip(Some(Piece::Skipped)));
+        }
+        let is_joined = |pair: &[Letter]| {
+            let holds = |left: ByteSet, right: ByteSet| {
+                left.contains(pair[0].byte) && right.contains(pair[1].byte)
+            };
+            holds(names, names) || holds(lefts, rights)
         };
-        Some(Pretokenizer {
-            codes: Lookup::from_fn(&mut code_of),
-            lefts: Lookup::from_fn(&mut |byte| pairs.bits(&|each| each.lefts.contains(byte))),
-            rights: Lookup::from_fn(&mut |byte| pairs.bits(&|each| each.rights.contains(byte))),
-            runs: pairs.runs,
-            joins: pairs.joins,
-            needs_lookup: pairs.needs_lookup,
-            keywords: codes.table(&facts.literals)?,
-            folds_case: facts.folds_case,
-            rules: codes.into_rules(),
-        })
+        note_pieces(&firsts, entries, &is_joined, &mut pieces);
+        let (firsts, follows) = lay_out(&firsts, extenders);
+        Some(Pretokenizer { sets: rows.concat(), skips_spaces, firsts, follows, pieces })
     }
 }
 
-/// The number of ASCII letters that have a rule.
-fn letters(rules: &[Option<usize>; 256]) -> u32 {
-    ByteSet::of(&mut |byte| byte.is_ascii_alphabetic() && rules[usize::from(byte)].is_some()).len()
+fn number(rule: Option<usize>) -> u16 {
+    rule.map_or(0, |rule| rule_number(rule) as u16)
+}
+
+/// The one rule of some runs, and the bytes with which they may go on.
+type Run = (usize, ByteSet);
+
+/// What holds for each text of a byte that leads to `state` and then some of `set`.
+fn prove_run(view: &AsciiView<'_>, state: StateId, set: ByteSet) -> Option<Run> {
+    let mut states = Vec::new();
+    let mut level = view.spread(&[state], set, &mut states);
+    let rule = view.rule(*level.first()?)?;
+    while !level.is_empty() {
+        if states.len() > MAX_PROOF_STATES || level.iter().any(|&it| view.rule(it) != Some(rule)) {
+            return None;
+        }
+        level = view.spread(&level, set, &mut states);
+    }
+    Some((rule, states.iter().map(|&state| view.live(state)).collect()))
+}
+
+/// Adds what may follow each key to the hazards of its first byte, and returns those first bytes.
+fn add_hazards_of_keys(view: &AsciiView<'_>, entries: &Entries, firsts: &mut [First]) -> ByteSet {
+    let dfa = &view.mode.winners.dfa;
+    let (mut bytes, mut live) = (ByteSet::default(), vec![None; dfa.len()]);
+    // No other key can be a piece that is taken.
+    let words = entries.words().iter().filter(|(word, _)| word.len() <= MAX_LENGTH);
+    for (word, rule) in words.filter(|(word, _)| word.iter().all(|letter| letter.byte.is_ascii())) {
+        let is_trivia = view.mode.grammar.rules[usize::from(*rule) - 1].is_trivia;
+        for byte in word[0].cases().into_iter().filter(|&byte| view.first(byte) != DEAD) {
+            bytes.insert(byte);
+            // No piece that is taken may be one to skip.
+            if is_trivia {
+                firsts[usize::from(byte)].hazards = ByteSet::range(0, u8::MAX);
+            }
+            for end in after(dfa, &[view.first(byte)], &word[1..]) {
+                let hazards = &mut firsts[usize::from(byte)].hazards;
+                *hazards = hazards.union(*live[end.index()].get_or_insert_with(|| view.live(end)));
+            }
+        }
+    }
+    bytes
+}
+
+/// Adds the rules that `firsts` and `entries` can give.
+fn note_pieces(
+    firsts: &[First],
+    entries: &Entries,
+    is_joined: &dyn Fn(&[Letter]) -> bool,
+    pieces: &mut Vec<(usize, Piece)>,
+) {
+    // After the first byte of a comment, nearly any other is a hazard.
+    let is_taken = |first: &First| !(b' '..=b'~').all(|byte| first.hazards.contains(byte));
+    for first in firsts.iter().filter(|first| is_taken(first)) {
+        pieces.extend(first.alone.zip(Some(Piece::Byte)));
+        pieces.extend(first.longer.zip(Some(Piece::Run)));
+    }
+    for (word, rule) in entries.words().iter().filter(|entry| entry.1 != 0) {
+        if is_taken(&firsts[usize::from(word[0].byte)]) && word.windows(2).all(is_joined) {
+            pieces.push((usize::from(*rule) - 1, Piece::Hashed));
+        }
+    }
+}
+
+/// The runtime's `firsts` and `follows`.
+fn lay_out(firsts: &[First], extenders: ByteSet) -> (Vec<u8>, Vec<u8>) {
+    let (mut sets, mut entries) = (Vec::<ByteSet>::new(), Vec::new());
+    for (byte, first) in (0..=u8::MAX).zip(firsts) {
+        let bit = sets.iter().position(|&set| set == first.hazards).unwrap_or_else(|| {
+            // With too many sets, the last stands for all the rest.
+            sets.resize((sets.len() + 1).min(MAX_HAZARD_SETS), ByteSet::default());
+            sets.len() - 1
+        });
+        sets[bit] = sets[bit].union(first.hazards);
+        entries.extend(if extenders.contains(byte) { u32::MAX } else { 1 << bit }.to_le_bytes());
+        entries.extend(
+            [first.longer, first.alone].into_iter().flat_map(|it| number(it).to_le_bytes()),
+        );
+    }
+    let follow = |byte: u8| {
+        sets.iter()
+            .rfold(0_u32, |bits, set| bits << 1 | u32::from(set.contains(byte)))
+            .to_le_bytes()
+    };
+    (entries, (0..=u8::MAX).flat_map(follow).collect_vec())
 }

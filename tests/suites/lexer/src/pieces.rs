@@ -3,9 +3,10 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use automata::__private::InstructionSet;
 use automata::{Lex, Lexer};
 use fastrand::Rng;
-use test_support::{has_vectors, on_each_instruction_set};
+use test_support::{instruction_sets, on_each_instruction_set, on_instruction_set};
 
 use crate::Chunks;
 
@@ -33,7 +34,7 @@ enum Token {
 
 fn text(rng: &mut Rng) -> String {
     let words = ["if ", "name ", "xif ", "a", "3", "1 ", "-", "->", " ", "  ", "if-"];
-    (0..rng.usize(30..300)).map(|_| rng.choice(words).unwrap()).collect()
+    (0..rng.usize(100..400)).map(|_| rng.choice(words).unwrap()).collect()
 }
 
 #[test]
@@ -45,7 +46,7 @@ fn each_token_is_the_first_of_the_rest() {
             let text = text(rng);
             let mut lexer = Token::lexer(&text).spanned();
             loop {
-                // This is too little input for a queue.
+                // This is too little input for the pretokenizer.
                 let at = lexer.span().end;
                 let first = Token::lexer(&text[at..text.len().min(at + 80)]).spanned().next();
                 let expected = first.map(|(token, span)| (token, at + span.start..at + span.end));
@@ -73,7 +74,7 @@ fn a_callback_that_waits_for_more_of_a_stream_runs_once() {
     for _ in 0..40 {
         let text = text(rng);
         let mut whole = Token::lexer(&text).spanned();
-        let reader = Chunks(text.as_bytes(), || rng.usize(100..300));
+        let reader = Chunks(text.as_bytes(), || rng.usize(200..600));
         let mut stream = Token::stream(reader).callback_lookahead(50);
         assert!(stream.by_ref().map(Result::unwrap).eq(whole.by_ref()), "{text:?}");
         assert_eq!(*stream.extras(), whole.extras);
@@ -82,14 +83,14 @@ fn a_callback_that_waits_for_more_of_a_stream_runs_once() {
 
 #[test]
 fn a_partial_lexer_holds_back_the_token_at_its_end() {
-    for length in 90..300 {
-        let text = "if- ".repeat(80);
+    for length in 280..600 {
+        let text = "if- ".repeat(150);
         let tokens = Lexer::<Token>::new_partial(&text[..length]).count();
         assert_eq!(tokens, length / 4 * 2 + usize::from(length % 4 == 3), "{length}");
     }
 }
 
-/// Counts its copies, which `peek` makes only for a token that the queue does not have.
+/// Counts its copies, which `peek` makes only for a token that is no piece.
 #[derive(Default)]
 struct Copies(Rc<Cell<usize>>);
 
@@ -116,7 +117,7 @@ enum Query {
 }
 
 #[test]
-fn the_queue_has_nearly_all_names_numbers_and_operators_and_rests_on_floats() {
+fn nearly_all_names_keywords_and_operators_are_pieces_and_floats_bring_a_rest() {
     let copies = |text: &str| {
         let mut lexer = Query::lexer(text);
         while lexer.peek().is_some() {
@@ -124,12 +125,15 @@ fn the_queue_has_nearly_all_names_numbers_and_operators_and_rests_on_floats() {
         }
         lexer.extras.0.get()
     };
-    // A build with no vector code has no queue.
-    let has_queue = size_of::<Lexer<'_, Query>>() > 800;
-    assert!(has_queue || !has_vectors());
-    let query = "Select DISTINCT имя, size_2 (a <= 10, b <> c);\n".repeat(100);
-    assert_eq!(copies(&query) < 60, has_queue, "of 1,500 tokens");
-    assert!(copies(&"1.5, ".repeat(1000)) > 1800, "of 2,000 tokens");
+    let query = "Select DISTINCT name, size_2 (a <= 1, b <> c);\n".repeat(100);
+    for set in instruction_sets() {
+        on_instruction_set(set, || {
+            // `peek` cuts no input, and the last stretch is too short.
+            let has_pieces = set != InstructionSet::Scalar;
+            assert_eq!(copies(&query) < 130, has_pieces, "of 1,500 tokens, with {set:?}");
+            assert!(copies(&"1.5, 2.5 ".repeat(1000)) > 2700, "of 3,000 tokens");
+        });
+    }
 }
 
 /// Takes the next token too, if it is there yet.
@@ -151,15 +155,15 @@ enum Nested {
 #[test]
 fn a_token_that_a_callback_could_not_yet_take_from_a_stream_is_not_lost() {
     assert!(<Nested as Lex>::__PRETOKENIZER.is_some());
-    let text = "@name;".repeat(100);
-    for chunk in 120..126 {
+    let text = "@name;".repeat(300);
+    for chunk in 300..306 {
         let mut stream = Nested::stream(Chunks(text.as_bytes(), || chunk)).callback_lookahead(20);
         assert!(stream.by_ref().all(|item| item.unwrap().0.is_ok()));
-        assert!(stream.extras().iter().copied().eq((1..600).step_by(6)), "in chunks of {chunk}");
+        assert!(stream.extras().iter().copied().eq((1..1800).step_by(6)), "in chunks of {chunk}");
     }
 }
 
-/// `a` and `A` start runs of different kinds, and the long keyword has too many spellings to list.
+/// `a` and `A` start runs of different kinds.
 #[derive(Lex, Debug, PartialEq)]
 #[lex(skip " ")]
 enum Uneven {

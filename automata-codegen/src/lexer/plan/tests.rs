@@ -6,22 +6,17 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use super::Pretokenizer;
-use super::codes::{Codes, GAP};
+use super::keyword_table::{self, Entries, KeywordTable, MAX_LENGTH};
+use super::{Accelerators, Plan};
 use crate::automaton::dfa::DEAD;
 use crate::automaton::symbols::Unit;
 use crate::collections::lists::CollectVec;
 use crate::lexer::grammar::{Condition, Grammar, Language, Rule};
-use crate::lexer::plan::costs::MAX_KEYS;
-use crate::lexer::plan::keyword_table::{self, MAX_LENGTH, key_with_length, padded_key};
-use crate::lexer::plan::self_loops::SelfLoops;
+use crate::lexer::spellings::exact;
 use crate::lexer::winners::Winners;
 use crate::lexer::{Keywords, compile, keywords};
 use crate::limits::Limits;
 use crate::syntax::expression::Step;
-
-/// The bytes in a slot of a keyword table: a key and a value.
-const SLOT: usize = 18;
 
 const NAMES: &[&str] = &[
     "[a-z]+",
@@ -34,8 +29,9 @@ const NAMES: &[&str] = &[
     "[\0a-zé][a-zé]*",
     "[^ \n<=]+",
 ];
-const SYMBOLS: &[&str] =
-    &["a", "b", "x", "A", "B", "X", "0", "1", "_", "-", "<", "=", " ", "\n", "\0", "é", "€"];
+const SYMBOLS: &[&str] = &[
+    "a", "b", "x", "A", "B", "X", "0", "1", "_", "-", "<", "=", " ", "\n", "\0", "é", "€", "s", "ſ",
+];
 const PARTS: &[&str] = &[
     "[0-9]+", "[ab]+", "[A-Z]*", "[<=]+", "[-<]", " +", "[ \n]+", "[^a]", "[a-z]*?", "-?", "[À-ÿ]",
 ];
@@ -62,37 +58,53 @@ fn grammar(patterns: &[String], is_text: bool) -> Grammar {
     Grammar::new(rules, contexts, vec!["main".into()], is_text)
 }
 
-fn plan(grammar: &Grammar) -> Option<Pretokenizer> {
+fn plan(grammar: &Grammar) -> Plan {
     let lexer = compile(grammar, Keywords::Hashed, &Limits::default()).unwrap();
-    Pretokenizer::plan(grammar, &lexer, &SelfLoops::plan(grammar, &lexer.winners.dfa))
+    Plan::choose(grammar, &lexer, &Limits::default()).unwrap()
 }
 
-/// The length and the code of the piece at the start of `text`, which goes on past it.
-fn piece(pretokenizer: &Pretokenizer, text: &[u8]) -> Option<(usize, usize)> {
-    let bits = |at: usize| {
-        let (left, right) = (usize::from(text[at]), usize::from(*text.get(at + 1)?));
-        Some(usize::from(pretokenizer.lefts.entries[left] & pretokenizer.rights.entries[right]))
+/// The rule that `table` has for `text`, found by trying every slot.
+fn look_up(table: &KeywordTable, text: &[u8]) -> Option<usize> {
+    let lengths = u64::from_le_bytes(table.lengths.as_chunks().0[usize::from(text[0])]);
+    let key = keyword_table::key(&exact(text));
+    let mut slots = table.slots.chunks(if table.folds_case { 34 } else { 18 });
+    let slot = slots.find(|slot| {
+        let part =
+            |index: usize| slot.as_chunks().0.get(index).map_or(0, |&it| u128::from_le_bytes(it));
+        part(0) == key | part(1)
+    })?;
+    assert_eq!(lengths >> (text.len() % 64) & 1, 1);
+    Some(u16::from_le_bytes(*slot.last_chunk()?).into())
+}
+
+/// The bytes that are skipped at the start of `text`, and the length and the rule of the piece after
+/// them if it is taken.
+fn piece(plan: &Accelerators, text: &[u8]) -> Option<(usize, Option<(usize, usize)>)> {
+    let tables = plan.pretokenizer.as_ref()?;
+    let [names, spaces, lefts, rights] = [0, 1, 2, 3].map(|set| {
+        move |at: usize| {
+            let byte = *text.get(at).unwrap_or(&0xFF);
+            byte.is_ascii()
+                && tables.sets[16 * set + usize::from(byte & 15)] >> (byte >> 4) & 1 == 1
+        }
+    });
+    let in_name = |at: usize| at > 0 && names(at - 1) && names(at);
+    let joins = |at: usize| {
+        in_name(at)
+            || (lefts(at - 1) && !in_name(at - 1) && rights(at))
+            || (spaces(at - 1) && spaces(at))
     };
-    let mut last = 0;
-    while bits(last)? & (pretokenizer.runs | pretokenizer.joins) != 0 {
-        last += 1;
+    let start = (0..).find(|&at| !(tables.skips_spaces && spaces(at)))?;
+    let end = (start + 1..).find(|&at| !joins(at))?;
+    let entry: [u8; 8] = tables.firsts.as_chunks().0[usize::from(text[start])];
+    let hazards = u32::from_le_bytes(entry.as_chunks().0[0]);
+    if hazards & u32::from_le_bytes(tables.follows.as_chunks().0[usize::from(*text.get(end)?)]) != 0
+    {
+        return Some((if hazards == u32::MAX { 0 } else { start }, None));
     }
-    let mut code = pretokenizer.codes.entries[usize::from(text[0])];
-    if last > 0 && bits(0)? & pretokenizer.runs == 0 {
-        code = 0;
-    }
-    if bits(0)? & pretokenizer.needs_lookup != 0 {
-        let mut key = [0; 16];
-        if last < MAX_LENGTH {
-            key[..=last].copy_from_slice(&text[..=last]);
-        }
-        if pretokenizer.folds_case {
-            key.make_ascii_lowercase();
-        }
-        let mut slots = pretokenizer.keywords.slots.chunks(SLOT);
-        code = slots.find(|slot| slot[..16] == key).map_or(code, |slot| slot[16]);
-    }
-    (bits(last)? == 0 && code != 0).then_some((last + 1, code.into()))
+    let rule = u16::from_le_bytes(entry.as_chunks().0[if end == start + 1 { 3 } else { 2 }]);
+    let keyword = plan.keyword_tables[0].as_ref().and_then(|it| look_up(it, &text[start..end]));
+    Some((start, keyword.unwrap_or(rule.into()).checked_sub(1).map(|rule| (end - start, rule))))
 }
 
 /// For each side behind: where a scan of `text` stops, and the rule that is certain there.
@@ -117,22 +129,22 @@ fn scans(winners: &Winners, text: &str) -> Vec<(usize, Option<usize>)> {
 /// Checks the tokens and gaps that the tables find at the start of `texts`, and counts the tokens.
 fn check(patterns: &[String], is_text: bool, texts: &[String]) -> usize {
     let grammar = grammar(patterns, is_text);
-    let Some(pretokenizer) = plan(&grammar) else { return 0 };
-    let slots = pretokenizer.keywords.slots.chunks(SLOT);
-    let used = slots.clone().filter(|slot| slot[MAX_LENGTH] == 0).count();
-    assert!(slots.len() <= 8 * used.max(1), "{patterns:?} has {} slots", slots.len());
+    let plan = plan(&grammar).accelerators;
     let winners = compile(&grammar, Keywords::InDfa, &Limits::default()).unwrap().winners;
+    let is_trivia = |rule: usize| grammar.rules[rule].is_trivia;
     let mut tokens = 0;
     for text in texts {
-        let piece_at = |at: usize| piece(&pretokenizer, &text.as_bytes()[at..]);
-        let gaps = (0..).take_while(|&at| piece_at(at) == Some((1, GAP))).count();
-        let Some((length, code)) = piece_at(gaps) else { continue };
-        for (end, rule) in scans(&winners, text) {
-            let agrees = match gaps {
-                0 => (end, rule) == (length, Some(code - 1)),
-                _ => end <= gaps && rule.is_some_and(|rule| grammar.rules[rule].is_trivia),
-            };
-            assert!(agrees, "{patterns:?} on {text:?}: {rule:?} to {end}, not {code} to {length}");
+        let Some((skipped, token)) = piece(&plan, text.as_bytes()) else { continue };
+        for at in 0..skipped {
+            for (length, rule) in scans(&winners, &text[at..]) {
+                let agrees = at + length <= skipped && rule.is_some_and(is_trivia);
+                assert!(agrees, "{patterns:?} on {text:?} does not skip from {at} to {skipped}");
+            }
+        }
+        let Some((length, rule)) = token else { continue };
+        assert!(!is_trivia(rule), "{patterns:?} on {text:?}");
+        for scan in scans(&winners, &text[skipped..]) {
+            assert_eq!(scan, (length, Some(rule)), "{patterns:?} on {text:?}");
         }
         tokens += 1;
     }
@@ -150,7 +162,9 @@ fn pattern(rng: &mut Rng, word: &str) -> String {
     let look = rng.choice(LOOKS).unwrap();
     match rng.u8(..20) {
         0..7 => word.to_string(),
-        7..10 => format!("(?i-u:{})", word.replace(['é', '€'], "x")),
+        7 => format!("(?i-u:{})", word.replace(['é', '€'], "x")),
+        8 => format!("(?i:{word})"),
+        9 => format!("{word}|{other}{word}"),
         10..12 => format!("{word}{part}"),
         12 => format!("{part}{word}"),
         13 => format!("{other}{part}{word}"),
@@ -164,7 +178,7 @@ fn pattern(rng: &mut Rng, word: &str) -> String {
 }
 
 #[test]
-fn each_piece_with_a_code_is_the_longest_match() {
+fn each_piece_that_is_taken_is_the_longest_match() {
     let mut tokens = 0;
     for seed in seeds() {
         let rng = &mut Rng::with_seed(seed);
@@ -208,42 +222,36 @@ fn seeds() -> Range<u64> {
 
 #[test]
 fn a_keyword_that_is_no_name_goes_on_where_its_host_does() {
-    let patterns = ["[a-z]+", "-", "-[a-z]+=?", "-a"].map(String::from);
-    assert_eq!(check(&patterns, true, &["-a !", "-a=!"].map(String::from)), 1);
+    let patterns = ["[a-z]+", "-", "-<+a?", "-<"].map(String::from);
+    assert_eq!(check(&patterns, true, &["-< !", "-<a!"].map(String::from)), 1);
 }
 
 #[test]
 fn keywords_that_differ_by_a_swap_fit_a_small_table() {
     for late in 0..MAX_LENGTH {
         for early in (0..late).rev() {
-            let literals = [b"12", b"21"].map(|digits| {
+            let mut entries = Entries::new(false);
+            for digits in [b"12", b"21"] {
                 let mut text = vec![b'a'; MAX_LENGTH];
                 (text[early], text[late]) = (digits[0], digits[1]);
-                (text, None)
-            });
-            let slots = Codes::new(0).table(&literals).unwrap().slots.len() / SLOT;
+                entries.add(&exact(&text), 1);
+            }
+            let slots = entries.table().unwrap().slots.len() / 18;
             assert!(slots <= 4, "{slots} slots for a swap of bytes {early} and {late}");
         }
     }
 }
 
-#[test]
-fn too_many_keywords_are_left_to_the_scanner() {
-    let keywords = (0..=MAX_KEYS).map(|number| format!("k{number}"));
-    let patterns = ["[a-z0-9]+".to_string()].into_iter().chain(keywords).collect_vec();
-    assert!(plan(&grammar(&patterns[..100], true)).is_some());
-    assert!(plan(&grammar(&patterns, true)).is_none());
-}
-
-/// A name, and then keywords of which two collide in each try for a table of 128 with these keys.
-fn colliding(key: fn(&[u8]) -> u128) -> Vec<String> {
+/// A name, and then keywords of which two collide in each try for a table of 128.
+fn colliding() -> Vec<String> {
     let mut words =
         (0u32..).map(|number| format!("k{:x}", number.wrapping_mul(number ^ 0x5555_5555)));
     let mut patterns = vec!["[a-z0-9]+".to_string()];
-    for (seed, size) in keyword_table::tries(128, 0) {
-        let (mut seen, multipliers) = (HashMap::new(), keyword_table::multipliers(seed));
+    for (seed, size) in keyword_table::tries(128) {
+        let (mut seen, seeds) = (HashMap::new(), [keyword_table::multipliers(seed)[0], 1]);
         let pair = words.find_map(|word| {
-            let place = keyword_table::hash(key(word.as_bytes()), multipliers, size);
+            let place =
+                keyword_table::hash(keyword_table::key(&exact(word.as_bytes())), seeds, size);
             Some([seen.insert(place, word.clone())?, word])
         });
         patterns.extend(pair.unwrap());
@@ -252,21 +260,11 @@ fn colliding(key: fn(&[u8]) -> u128) -> Vec<String> {
 }
 
 #[test]
-fn keywords_that_collide_under_every_seed_are_left_to_the_scanner() {
-    let patterns = colliding(padded_key);
-    assert!(plan(&grammar(&patterns[..100], true)).is_some());
-    assert!(plan(&grammar(&patterns, true)).is_none());
-}
-
-#[test]
 fn keywords_with_no_perfect_hash_stay_in_the_dfa() {
-    let patterns = colliding(key_with_length);
-    let compiled = |patterns: &[String]| {
-        let lexer =
-            compile(&grammar(patterns, true), Keywords::Hashed, &Limits::default()).unwrap();
-        let rules = patterns[1..4].iter().map(|word| scans(&lexer.winners, word)[0].1.unwrap());
-        (lexer.keywords.len(), lexer.keyword_tables[0].is_some(), rules.collect_vec())
+    let hashed = |patterns: &[String]| {
+        let plan = plan(&grammar(patterns, true));
+        (plan.keywords[0].len(), plan.accelerators.keyword_tables[0].is_some())
     };
-    assert_eq!(compiled(&patterns[..100]), (99, true, vec![0, 0, 0]));
-    assert_eq!(compiled(&patterns), (0, false, vec![1, 2, 3]));
+    assert_eq!(hashed(&colliding()[..100]), (99, true));
+    assert_eq!(hashed(&colliding()), (0, false));
 }

@@ -9,16 +9,19 @@ use automata_compiler::programs::notation;
 use crate::Status;
 use crate::format::Format;
 use crate::output::Destination;
-use crate::report::{self, html, text};
+use crate::report::{self, Report, html, text};
 use crate::source::SourceArgs;
 
 const AFTER_HELP: &str = "\
 An output file that ends in .html gets the page in place of the text.
+A SOURCE that ends in .rs and exists is a Rust file: for each rule of its lexers, this says which way
+takes it and why.
 
 Examples:
   automata explain '(b|ab*ab*a)*' --input abaa
   automata explain --textbook '(0+1)*010' --html working.html
-  automata explain machine.nfa -o working.html";
+  automata explain machine.nfa -o working.html
+  automata explain src/lexer.rs";
 
 /// The rows of a table that are shown without `--all`.
 const MAX_ROWS: usize = 200;
@@ -48,7 +51,20 @@ pub(super) struct Explain {
 
 impl Explain {
     pub(super) fn run(self) -> Result<Status> {
-        let most_rows = if self.all { usize::MAX } else { MAX_ROWS };
+        let max_rows = if self.all { usize::MAX } else { MAX_ROWS };
+        // `.*\.rs` is a pattern too, so only a file that is there counts.
+        if let Ok(Some(path)) = self.source.rust_file()
+            && path.is_file()
+        {
+            let wants_page = self.html.is_some() || self.destination.format() == Some(Format::Html);
+            ensure!(
+                self.input.is_none(),
+                "`--input` is for a pattern or an automaton, not a Rust file"
+            );
+            ensure!(!wants_page, "a Rust file is explained as text only");
+            self.destination.spare(Some(path))?;
+            return write_text(&self.destination, &report::explain_lexers(path, max_rows)?);
+        }
         let (source, page) = (self.source.source(), Destination { output: self.html });
         [&page, &self.destination].iter().try_for_each(|output| output.spare(source.file()))?;
         ensure!(
@@ -56,7 +72,7 @@ impl Explain {
             "the page and the text would go to the same file\n  = help: give `--html` a file of its own"
         );
         let word = self.input.as_deref().map(|text| notation::word(source.options.syntax(), text));
-        let report = report::explain(&source, word, most_rows)?;
+        let report = report::explain(&source, word, max_rows)?;
         if page.output.is_some() {
             page.write(Format::Html, &html::render(&report)?)?;
             if page.file().is_none() && self.destination.file().is_none() {
@@ -67,10 +83,14 @@ impl Explain {
             self.destination.write(Format::Html, &html::render(&report)?)?;
             return Ok(Status::Yes);
         }
-        let is_coloured = self.destination.file().is_none()
-            && io::stdout().is_terminal()
-            && anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
-        self.destination.write(Format::Text, &text::render(&report, is_coloured))?;
-        Ok(Status::Yes)
+        write_text(&self.destination, &report)
     }
+}
+
+fn write_text(destination: &Destination, report: &Report) -> Result<Status> {
+    let is_coloured = destination.file().is_none()
+        && io::stdout().is_terminal()
+        && anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
+    destination.write(Format::Text, &text::render(report, is_coloured))?;
+    Ok(Status::Yes)
 }

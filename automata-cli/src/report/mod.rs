@@ -1,6 +1,7 @@
 //! The working that `explain` shows, as plain data that `text` and `html` lay out.
 
 pub(crate) mod html;
+mod lexers;
 mod sections;
 pub(crate) mod text;
 
@@ -8,6 +9,7 @@ use anyhow::Result;
 use automata_compiler::Unit;
 
 use crate::picture::Diagram;
+pub(crate) use lexers::explain_lexers;
 pub(crate) use sections::explain;
 
 pub(crate) struct Report {
@@ -19,7 +21,7 @@ pub(crate) struct Report {
 }
 
 struct Section {
-    title: &'static str,
+    title: String,
     blocks: Vec<Block>,
 }
 

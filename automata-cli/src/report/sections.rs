@@ -46,7 +46,10 @@ pub(crate) fn explain(source: &Source, word: Option<&str>, most_rows: usize) -> 
     sections.extend(
         word.map(|word| ("Run", writer.run(word, subsets.as_ref().ok(), minimal.as_ref().ok()))),
     );
-    let sections = sections.into_iter().map(|(title, blocks)| Section { title, blocks }).collect();
+    let sections = sections
+        .into_iter()
+        .map(|(title, blocks)| Section { title: title.into(), blocks })
+        .collect();
     Ok(Report { title: source.title(), word: word.map(String::from), unit: nfa.unit(), sections })
 }
 

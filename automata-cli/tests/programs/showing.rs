@@ -163,6 +163,41 @@ fn a_drawing_that_is_too_large_is_refused() {
 }
 
 #[test]
+fn each_rule_of_a_lexer_is_given_its_way() {
+    let folder = Folder::new();
+    let rules = r#"#[logos(skip " +")] enum Token {
+        #[regex("[a-z_]+")] Name, #[token("if", ignore(ascii_case))] If, #[token("->")] Arrow,
+        #[token("a_very_long_keyword")] Long, #[regex("'[^']*'")] Text, #[token(";")] Stop,
+        #[token("!", followed_by = "!")] Bang, #[token("x", mode = inner)] Inner,
+    }"#;
+    folder
+        .write("lexer.rs", format!("#[derive(logos::Logos)] {}", rules.replace("a-z_", "a-zA-Z_")));
+    let output = folder.automata(&["explain", "lexer.rs"]).ok();
+    let words = output.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert_has(
+        &words,
+        &[
+            "skip pretokenizer white space",
+            "Name pretokenizer its first byte",
+            "If pretokenizer its text is in the hash table",
+            "Arrow pretokenizer its text",
+            "Long automaton a keyword of over 15 bytes",
+            "Text scanner its end",
+            "Stop pretokenizer it is one byte",
+            "Bang automaton an assertion or a trailing context",
+            "Inner scanner the pretokenizer covers only",
+        ],
+    );
+    assert_has(&folder.automata(&["draw", "lexer.rs"]).ok(), &["Arrow"]);
+    folder.automata(&["explain", "lexer.rs", "--input", "a"]).fails("not a Rust file");
+    folder.automata(&["explain", "lexer.rs", "-o", "a.html"]).fails("text only");
+    folder.write("none.rs", "fn main() {}");
+    folder.automata(&["explain", "none.rs"]).fails("has no `#[derive(Lex)]`");
+    // With no such file, it is a pattern.
+    assert_has(&folder.automata(&["explain", "a.rs"]).ok(), &["ε-NFA"]);
+}
+
+#[test]
 fn a_rust_file_gives_its_lexer_or_a_named_recogniser() {
     let folder = Folder::new();
     folder.write("lexer.rs", LEXER);

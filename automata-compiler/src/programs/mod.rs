@@ -27,6 +27,21 @@ pub fn search_engines(pattern: &str, limits: Limits) -> Result<Vec<String>> {
     Ok(crate::search::compile(&Pattern::Text(pattern.into()), &limits)?.reasons())
 }
 
+/// For each lexer in the Rust file at `path`, the way that takes each rule.
+#[cfg(feature = "build")]
+pub fn lexer_ways(path: &Path) -> Result<Vec<macros::lex::LexerWays>> {
+    crate::build::depth::with_deep_stack(|| {
+        let file = crate::build::source_file::SourceFile::read(path)?;
+        let mut lexers = Vec::new();
+        for site in file.sites()? {
+            if let Some(item) = site.lexer() {
+                lexers.push(item.and_then(macros::lex::ways).map_err(file.at(&site))?);
+            }
+        }
+        Ok(lexers)
+    })
+}
+
 /// `bytes` as a Rust literal.
 pub fn quoted(bytes: &[u8]) -> String {
     Word::new(bytes.into()).to_string()
@@ -71,9 +86,9 @@ impl Machine {
         let file = SourceFile::read(path)?;
         let mut machines = Vec::new();
         for site in file.sites()? {
-            let machine = match &site.kind {
-                Kind::Lexer(item) => Machine::of_lexer(item.clone()),
-                Kind::Dfa(input, owner) => Machine::of_recognizer(
+            let machine = match (site.lexer(), &site.kind) {
+                (Some(item), _) => item.and_then(Machine::of_lexer),
+                (_, Kind::Dfa(input, owner)) => Machine::of_recognizer(
                     owner.as_deref().unwrap_or("dfa"),
                     input.clone(),
                     &file.package,

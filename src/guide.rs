@@ -13,6 +13,7 @@ pub mod recognizers {}
 
 /// [architecture-lexers]: https://docs.rs/crate/automata-dfa/latest/source/docs/architecture.md
 /// [example-calculator]: https://docs.rs/crate/automata-dfa/latest/source/examples/calculator.rs
+/// [example-indentation]: https://docs.rs/crate/automata-dfa/latest/source/examples/indentation.rs
 /// [example-interpolation]: https://docs.rs/crate/automata-dfa/latest/source/examples/interpolation.rs
 /// [example-json]: https://docs.rs/crate/automata-dfa/latest/source/examples/json.rs
 /// [from-logos]: crate::guide::from_logos

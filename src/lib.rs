@@ -69,14 +69,15 @@ pub use automata_macros as __macros;
 /// |---|---|
 /// | `#[token("text", ...)]` | Matches the text as it stands |
 /// | `#[regex("pattern", ...)]` | Matches a pattern, or patterns joined by `\| & - !` |
+/// | `#[lex(end)]` | Comes once, at the end of the input |
 ///
 /// | After the pattern | |
 /// |---|---|
 /// | a function or closure, or `callback = ...` | Takes `&mut Lexer`, and makes the field, an error or a skip |
 /// | `priority = N` | By default, 2 for each character that every match has |
-/// | `ignore(case)` | Matches in any case |
+/// | `ignore(case)`, `ignore(ascii_case)` | Matches in any case |
 /// | `followed_by = "pattern"`, `not_followed_by = "pattern"` | Looks at what comes next, and leaves it |
-/// | `mode = a \| b` | The modes that the rule is in: by default `main`, where a lexer starts |
+/// | `mode = a \| b`, `mode = *` | The modes that the rule is in: by default `main`, where a lexer starts |
 /// | `push = a`, `pop` | Enters a mode; goes back to the one before |
 ///
 /// | In `#[lex(...)]` on the enum | |

@@ -17,9 +17,9 @@
 //!
 //! The [guide] has a page for each.
 //!
-//! Nothing is built or locked at run time, every operation is linear in its input, and a bad
+//! Nothing is parsed or locked at run time, every operation is linear in its input, and a bad
 //! pattern is a compile error. Recognisers and lexers never allocate, except for a stream's buffer.
-//! A search does only for a pattern that has over 16 groups or thousands of symbols.
+//! A search does only for a pattern that has over 16 groups, thousands of symbols or a huge DFA.
 //!
 //! # Features
 //!
@@ -27,7 +27,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `std` (default) | `std::io` streams; implies `alloc` |
+//! | `std` (default) | `std::io` streams, and a lazy DFA for searches whose own is too large; implies `alloc` |
 //! | `alloc` | replacement, which returns a new string, and the search patterns that need a heap |
 //! | `rayon` | `Dfa::par_accepts` |
 //! | `forbid_unsafe` | builds the runtime with no `unsafe`, and so without its own SIMD |

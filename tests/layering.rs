@@ -12,6 +12,7 @@ const FRONTS: [&str; 5] = ["abi", "compat", "fuzzing", "lib", "macros"];
 fn code(path: &Path) -> String {
     match path {
         _ if path.file_stem().unwrap() == "tests" => String::new(),
+        _ if path.extension().is_some_and(|extension| extension != "rs") => String::new(),
         _ if path.is_dir() => {
             fs::read_dir(path).unwrap().map(|it| code(&it.unwrap().path())).collect()
         }

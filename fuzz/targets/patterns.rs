@@ -14,7 +14,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let pattern = choices.pattern(&atoms, 5);
     let inputs = [4, 8, 16, 40].map(|runs| choices.input(runs, 70, true));
     recognise(&pattern, &inputs);
-    search(&pattern, &inputs);
+    // A low limit forces the backtracker and the lazy DFA.
+    let max_states = [300, 2][choices.below(2)];
+    // A thread's lazy DFAs are kept by the address of their program, and here addresses recur.
+    std::thread::spawn(move || search(&pattern, max_states, &inputs)).join().unwrap();
 });
 
 fn recognise(pattern: &str, inputs: &[Vec<u8>]) {
@@ -41,10 +44,10 @@ macro_rules! all_groups {
     }};
 }
 
-fn search(pattern: &str, inputs: &[Vec<u8>]) {
+fn search(pattern: &str, max_states: usize, inputs: &[Vec<u8>]) {
     let Ok(theirs) = Regex::new(pattern) else { return };
     let escaped = pattern.replace('é', r"\xE9").replace('€', r"\x{20AC}").replace('я', r"\x{44F}");
-    let call = format!(r#"br"(?u){escaped}", max_states = 300"#);
+    let call = format!(r#"br"(?u){escaped}", max_states = {max_states}"#);
     let Ok((bytes, _)) = automata_compiler::macros::regex::program(call.parse().unwrap()) else {
         return;
     };

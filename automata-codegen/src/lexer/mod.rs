@@ -4,7 +4,7 @@
 //! its tables and accelerators, and `emit` writes them.
 
 pub(crate) mod emit;
-#[cfg(feature = "explain")]
+#[cfg(any(test, feature = "explain"))]
 pub(crate) mod explain;
 pub(crate) mod faults;
 pub(crate) mod grammar;

@@ -25,10 +25,14 @@ impl Plan {
                 "no prefilter: no bytes that every match has are rare enough to look for.".into(),
             ),
         }
-        reasons.push(finder_reason(&strategy.finder));
+        let can_backtrack = strategy.backtracker.is_some();
+        reasons.push(finder_reason(&strategy.finder, can_backtrack));
         let attempts_repeat = strategy.finder.makes_attempts() && !at_start;
-        reasons.extend(attempts_repeat.then(|| unanchored_reason(&strategy.unanchored)));
-        reasons.extend(groups_reason(&strategy.groups));
+        if attempts_repeat || matches!(strategy.unanchored, Unanchored::LazyDfa) {
+            reasons.push(unanchored_reason(&strategy.unanchored));
+        }
+        reasons.extend(groups_reason(&strategy.groups, can_backtrack));
+        reasons.extend(slowness(strategy).map(String::from));
         let tables = tables(strategy);
         if tables.iter().any(|table| table.has_accelerated_states()) {
             reasons.push(
@@ -47,7 +51,11 @@ impl Plan {
             };
             reasons.push(format!("Pike VM for overruns: if an iterator's searches keep reading far past their matches, it falls back to running the NFA{groups}, which remembers what has failed."));
         }
-        let heap = if self.needs_heap() { "It also uses the heap" } else { "It uses no heap" };
+        let heap = match strategy.unanchored {
+            _ if self.needs_heap() => "It also uses the heap",
+            Unanchored::LazyDfa => "Only the lazy DFA uses the heap",
+            _ => "It uses no heap",
+        };
         reasons.push(format!(
             "stack: at most {} bytes on any haystack, in an optimised build. {heap}.",
             self.stack_bound()
@@ -73,7 +81,16 @@ fn tables(strategy: &Strategy) -> Vec<&Dense> {
     tables
 }
 
-fn finder_reason(finder: &Finder) -> String {
+/// A warning where the Pike VM is the usual way, and not only a reserve.
+fn slowness(strategy: &Strategy) -> Option<&'static str> {
+    let needs_paths = matches!(strategy.finder, Finder::PikeVm(_))
+        || matches!(strategy.groups, GroupFinder::PikeVm);
+    (needs_paths && strategy.backtracker.is_none()).then_some(
+        "slow: the Pike VM reads each match, often 50 times slower than a DFA. A backtracker could take its place, were it not for a loop that can match nothing, as in `(a*)*`, a Unicode class among raw bytes, or the pattern's size.",
+    )
+}
+
+fn finder_reason(finder: &Finder, can_backtrack: bool) -> String {
     match finder {
         Finder::Literal(_) => "literal: only one string matches, so each candidate is compared with it.".into(),
         Finder::Dense(table) => format!("anchored DFA: it has {}, and tries each place where a match may start.", states(table)),
@@ -85,7 +102,10 @@ fn finder_reason(finder: &Finder) -> String {
                 NoDfa::TooLarge => "the DFA would be too large",
                 NoDfa::NeedsContext => r"a Unicode `\b` looks at whole characters while the pattern reads single bytes",
             };
-            format!("Pike VM: {cause}, so the search falls back to running the NFA, in linear time and fixed memory.")
+            match can_backtrack {
+                true => format!("backtracker: {cause}, so paths are tried one by one, a few times slower than by a DFA. Past a budget for each byte the Pike VM takes over, which is linear but often 50 times slower than a DFA."),
+                false => format!("Pike VM: {cause}, so the search falls back to running the NFA, in linear time and fixed memory."),
+            }
         }
     }
 }
@@ -93,7 +113,7 @@ fn finder_reason(finder: &Finder) -> String {
 fn unanchored_reason(unanchored: &Unanchored) -> String {
     match unanchored {
         Unanchored::NotNeeded => "attempts alone: the DFAs for an unanchored search would be too large, but the length of a match is bounded, and so is that of an attempt.".into(),
-        Unanchored::PikeVm => "Pike VM in reserve: the DFAs for an unanchored search would be too large, so where attempts keep failing, the search falls back to running the NFA, in linear time and fixed memory.".into(),
+        Unanchored::PikeVm | Unanchored::LazyDfa => "lazy DFA: the DFAs for an unanchored search would be too large, so where attempts do not pay, states are built as they are met, in a cache of 2 MiB for each thread. Without `std` the Pike VM does that work, often 50 times slower.".into(),
         Unanchored::FixedLength(forward, _) => format!(
             "unanchored DFA: where attempts keep failing, one of {} finds the end of a match, whose length is fixed.",
             states(forward)
@@ -106,7 +126,7 @@ fn unanchored_reason(unanchored: &Unanchored) -> String {
     }
 }
 
-fn groups_reason(groups: &GroupFinder) -> Option<String> {
+fn groups_reason(groups: &GroupFinder, can_backtrack: bool) -> Option<String> {
     Some(match groups {
         GroupFinder::FixedTags(tags) if tags.is_empty() => return None,
         GroupFinder::FixedTags(_) => "fixed tags: each group lies at a fixed distance from an end of the match, so nothing has to look for it.".into(),
@@ -119,6 +139,7 @@ fn groups_reason(groups: &GroupFinder) -> Option<String> {
             states(&tagged.table),
             tagged.registers
         ),
+        GroupFinder::PikeVm if can_backtrack => "backtracker for groups: no tagged DFA is within the limits, so paths through each match are tried one by one. Past a budget for each byte the Pike VM takes over.".into(),
         GroupFinder::PikeVm => "Pike VM for groups: no tagged DFA is within the limits, so the NFA runs over each match, in linear time.".into(),
     })
 }

@@ -49,7 +49,7 @@ impl Classes {
         Self::of_trie(&Trie::new(alphabet), alphabet.len())
     }
 
-    fn of_trie(trie: &Trie, count: usize) -> Result<Self> {
+    pub(crate) fn of_trie(trie: &Trie, count: usize) -> Result<Self> {
         if count + trie.root() > usize::from(u16::MAX) {
             return Err(Error::new(format!(
                 "the pattern tells {count} classes of characters apart, which is too many"

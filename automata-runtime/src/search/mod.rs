@@ -12,9 +12,11 @@ pub(crate) mod engine;
 mod prefilter;
 pub(crate) mod program;
 mod scratch;
+mod screen;
 mod searcher;
 pub(crate) mod strategy;
 pub(crate) mod symbols;
+mod unicode;
 
 /// What users see, at the top of the crate.
 pub(crate) mod public {

@@ -9,10 +9,12 @@ use super::api::regex::Regex;
 use super::searcher::Loops;
 use super::strategy::Strategy;
 use super::symbols::Symbols;
+use super::unicode::LongCharacters;
 use crate::tables::reader::Reader;
 
-/// The first byte of the stable string.
+/// The first byte of the stable string: for symbols with a whole trie, and for those with [`LongCharacters`].
 const FORMAT: u8 = 3;
+const FORMAT_WITH_ATOMS: u8 = 4;
 
 /// A compiled pattern: views into its byte strings. It has only the engines that it needs.
 #[derive(Debug)]
@@ -56,8 +58,16 @@ impl Program {
     /// Reads the stable string. It panics on anything else, which in a `static` is a compile error.
     pub const fn plain(automata: &'static [u8]) -> Self {
         let reader = &mut Reader::new(automata);
-        assert!(reader.byte() == FORMAT, "this pattern needs a newer `automata-runtime`");
-        let program = Self::new(Facts::read(reader), Symbols::read(reader), Strategy::read(reader));
+        let format = reader.byte();
+        assert!(
+            matches!(format, FORMAT | FORMAT_WITH_ATOMS),
+            "this pattern needs a newer `automata-runtime`"
+        );
+        let (facts, mut symbols) = (Facts::read(reader), Symbols::read(reader));
+        if format == FORMAT_WITH_ATOMS {
+            symbols.long = Some(LongCharacters::read(reader));
+        }
+        let program = Self::new(facts, symbols, Strategy::read(reader));
         reader.finish();
         program
     }

@@ -1,6 +1,7 @@
 //! Which engines a program has. The compiler's `search/plan/strategy.rs` chooses the same value, and
 //! `automata explain` puts it into words.
 
+use super::engine::backtracker::Backtracker;
 use super::engine::class_masks::ClassMasks;
 use super::engine::class_runs::ClassRuns;
 use super::engine::comb::Comb;
@@ -9,10 +10,12 @@ use super::engine::fixed_tags::FixedTags;
 use super::engine::nfa::Nfa;
 use super::engine::tagged::Tagged;
 use super::prefilter::Prefilter;
+use super::screen::Screen;
 use crate::tables::reader::Reader;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Strategy {
+    pub(super) screen: Screen,
     pub(super) finder: Finder,
     pub(super) groups: GroupFinder,
     pub(super) unanchored: Unanchored,
@@ -21,6 +24,8 @@ pub(crate) struct Strategy {
     pub(super) opening: &'static [u8],
     /// The NFA, or an empty one if no haystack can need the Pike VM.
     pub(super) nfa: Nfa,
+    /// What is tried before the Pike VM, as a finder or for groups.
+    pub(super) backtracker: Option<Backtracker>,
 }
 
 /// What finds the span of a match.
@@ -54,6 +59,8 @@ pub(super) enum Unanchored {
     /// Attempts cannot cost more than a bounded number of steps for each byte.
     NotNeeded,
     PikeVm,
+    /// Only with `std`.
+    LazyDfa,
     /// A DFA finds the end of a match, and all matches have this length.
     FixedLength(Dense, usize),
     /// The first DFA finds the end of a match, and the second reads back to its start.
@@ -64,7 +71,16 @@ impl Strategy {
     /// With no accelerators.
     pub(crate) const fn plain(nfa: Nfa, finder: Finder, groups: GroupFinder) -> Self {
         let unanchored = if nfa.states() > 0 { Unanchored::PikeVm } else { Unanchored::NotNeeded };
-        Strategy { finder, groups, unanchored, prefilter: None, opening: &[], nfa }
+        Strategy {
+            screen: Screen::OPEN,
+            finder,
+            groups,
+            unanchored,
+            prefilter: None,
+            opening: &[],
+            nfa,
+            backtracker: None,
+        }
     }
 
     /// Reads the stable part.
@@ -102,6 +118,8 @@ impl Strategy {
             0 => Unanchored::NotNeeded,
             1 => Unanchored::PikeVm,
             2 => Unanchored::FixedLength(Dense::read(reader).accelerated(reader), reader.number()),
+            4 if cfg!(feature = "std") => Unanchored::LazyDfa,
+            4 => Unanchored::PikeVm,
             _ => Unanchored::ForwardAndReverse(
                 Dense::read(reader).accelerated(reader),
                 Dense::read(reader),
@@ -109,6 +127,8 @@ impl Strategy {
         };
         self.prefilter = if reader.flag() { Some(Prefilter::read(reader)) } else { None };
         self.opening = reader.bytes();
+        self.screen = Screen::read(reader);
+        self.backtracker = if reader.flag() { Some(Backtracker::read(reader)) } else { None };
     }
 }
 
@@ -119,6 +139,10 @@ impl Finder {
 }
 
 impl Unanchored {
+    pub(super) fn is_dfa(&self) -> bool {
+        !matches!(self, Unanchored::NotNeeded | Unanchored::PikeVm)
+    }
+
     /// The DFA that finds the end of a match.
     #[inline(always)]
     pub(super) fn forward(&self) -> Option<&Dense> {
@@ -126,7 +150,7 @@ impl Unanchored {
             Unanchored::FixedLength(table, _) | Unanchored::ForwardAndReverse(table, _) => {
                 Some(table)
             }
-            Unanchored::NotNeeded | Unanchored::PikeVm => None,
+            Unanchored::NotNeeded | Unanchored::PikeVm | Unanchored::LazyDfa => None,
         }
     }
 }

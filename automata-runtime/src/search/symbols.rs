@@ -5,6 +5,7 @@
 
 use core::hint::select_unpredictable;
 
+use super::unicode::LongCharacters;
 use crate::hint::cold_path;
 use crate::tables::classes::{Classes, INVALID};
 use crate::tables::reader::Reader;
@@ -19,11 +20,22 @@ pub(crate) struct Symbols {
     pub(super) classes: Classes<'static>,
     /// For each column, all that an assertion can know about it, as a number below 8.
     pub(super) sides: &'static [u8],
+    /// With this, `classes` stops at the second byte of a longer character.
+    pub(super) long: Option<LongCharacters>,
 }
 
 impl Symbols {
     pub(crate) const fn read(reader: &mut Reader) -> Self {
-        Symbols { classes: reader.classes(), sides: reader.bytes() }
+        Symbols { classes: reader.classes(), sides: reader.bytes(), long: None }
+    }
+
+    /// As [`Classes::decode`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn decode(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+        match &self.long {
+            Some(long) if haystack[at] >= 0xE0 => long.decode(haystack, at),
+            _ => self.classes.decode(haystack, at),
+        }
     }
 
     /// The column at `at`, and where its symbol ends. The edge counts as one byte.
@@ -46,7 +58,7 @@ impl Symbols {
             Some(class) if class < self.classes.count && class != INVALID => (class, at + 2),
             _ => {
                 cold_path();
-                self.classes.decode(haystack, at)
+                self.decode(haystack, at)
             }
         }
     }
@@ -95,7 +107,7 @@ impl Symbols {
     #[inline(never)]
     fn last_character(&self, text: &[u8]) -> (usize, usize) {
         let start = self.classes.symbol_start(text, text.len() - 1);
-        let column = match self.classes.decode(text, start) {
+        let column = match self.decode(text, start) {
             (class, end) if end == text.len() && class != INVALID => return (class, start),
             (INVALID, _) => INVALID,
             // The regex crate's Unicode `\b` looks back past stray bytes, so ours does too.

@@ -57,10 +57,23 @@ pub struct Trie {
 impl Trie {
     /// An alphabet of bytes gives a root alone.
     pub fn new(alphabet: &Alphabet) -> Self {
+        Self::up_to(alphabet, 3)
+    }
+
+    /// The same, but a character of more than two bytes is [`INVALID`] at its second.
+    pub fn of_short_characters(alphabet: &Alphabet) -> Self {
+        Self::up_to(alphabet, 1)
+    }
+
+    fn up_to(alphabet: &Alphabet, continuations: u32) -> Self {
         let mut builder = Builder { alphabet, nodes: Interner::default() };
         let mut root = Vec::new();
         for byte in 0..=u8::MAX {
             let entry = match (alphabet.unit(), Lead::of(byte)) {
+                (Unit::Char, Some(lead)) if lead.continuations > continuations => {
+                    let stop = Branch { first: 0x80, last: 0xBF, entry: Entry::Class(INVALID) };
+                    Entry::Node(builder.nodes.intern(&vec![stop]))
+                }
                 (Unit::Char, Some(lead)) => {
                     builder.entry(lead.base, lead.continuations, lead.least)
                 }

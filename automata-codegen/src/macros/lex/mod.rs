@@ -4,7 +4,7 @@ mod actions;
 mod attributes;
 mod definition;
 mod generics;
-#[cfg(feature = "explain")]
+#[cfg(any(test, feature = "explain"))]
 mod inspect;
 mod manifest;
 mod messages;
@@ -23,7 +23,7 @@ use crate::lexer::plan::Plan;
 use crate::lexer::{self, Keywords, Lexer};
 use definition::Definition;
 use generics::Header;
-#[cfg(feature = "explain")]
+#[cfg(any(test, feature = "explain"))]
 pub use inspect::{LexerAutomaton, LexerWays, automaton, ways};
 use report::Report;
 

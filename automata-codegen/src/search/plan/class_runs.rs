@@ -3,6 +3,7 @@
 use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
 use super::columns::Columns;
+use super::costs::ATTEMPT_CYCLES;
 use super::prefilter::Prefilter;
 use crate::automaton::look::WORD;
 use crate::automaton::symbols::{SymbolSet, Unit};
@@ -28,6 +29,7 @@ pub(crate) struct ClassRuns {
     columns: Vec<u8>,
     /// Whether each character below `U+0800` is in the class, as a bit. Empty if `columns` is.
     two_byte_members: Vec<u8>,
+    is_text: bool,
 }
 
 impl ClassRuns {
@@ -36,7 +38,7 @@ impl ClassRuns {
         let (class, (min, max), word) = match kinds[..] {
             // A prefilter is faster for a rare class.
             [HirKind::Class(class)]
-                if Prefilter::choose(parts, true).is_none_or(|it| it.is_weak()) =>
+                if Prefilter::choose(parts, ATTEMPT_CYCLES).is_none_or(|it| it.is_weak()) =>
             {
                 (class, (1, 1), None)
             }
@@ -48,15 +50,19 @@ impl ClassRuns {
         };
         let set = SymbolSet::from_class(class);
         let is_wide = class.maximum_len()? > 1;
-        // Masks tell a character by its first byte, which takes valid UTF-8.
-        let looks_at_characters = is_wide || columns.alphabet.unit() == Unit::Char;
-        if (looks_at_characters && !columns.is_text)
+        // Among raw bytes, a Unicode `\b` also looks past those that are not UTF-8.
+        let is_unit_char = columns.alphabet.unit() == Unit::Char;
+        if (is_unit_char && word.is_some() && !columns.is_text)
+            || (is_wide && !is_unit_char)
             || word.as_ref().is_some_and(|word| *word != set)
         {
             return None;
         }
         let kind = |byte: usize| match byte as u8 {
-            byte @ 0x80.. if is_wide => kind_past_ascii(byte, &set),
+            byte @ 0x80.. if is_wide => match kind_past_ascii(byte, &set) {
+                MEMBER if !columns.is_text => UNSURE,
+                kind => kind,
+            },
             byte => MEMBER * u8::from(set.contains(byte.into())),
         };
         Some(ClassRuns {
@@ -66,6 +72,7 @@ impl ClassRuns {
             kinds: std::array::from_fn(kind),
             columns: if is_wide { columns.members(class) } else { Vec::new() },
             two_byte_members: if is_wide { two_byte_members(&set) } else { Vec::new() },
+            is_text: columns.is_text,
         })
     }
 
@@ -81,6 +88,7 @@ impl ClassRuns {
         writer.array(&self.bytes_of(UNSURE).rows());
         writer.array(&self.kinds);
         writer.bytes(&self.two_byte_members);
+        writer.flag(self.is_text);
     }
 
     fn bytes_of(&self, kind: u8) -> ByteSet {

@@ -5,9 +5,11 @@
 
 use regex_syntax::hir::{Class, LookSet};
 
+use super::atoms::LongCharacters;
 use crate::automaton::alphabet::{Alphabet, ClassId, INVALID};
 use crate::automaton::look::Side;
 use crate::automaton::symbols::{SymbolSet, Unit};
+use crate::automaton::utf8::Trie;
 use crate::collections::lists::CollectVec;
 use crate::error::Result;
 use crate::tables::dense::Classes;
@@ -26,11 +28,14 @@ pub(crate) struct Columns {
     /// Whether haystacks are `str`, and so valid UTF-8.
     pub(crate) is_text: bool,
     classes: Classes,
+    /// With this, `classes` stops at the second byte of a longer character.
+    pub(crate) long: Option<LongCharacters>,
 }
 
 impl Columns {
     pub(crate) fn new(
         alphabet: Alphabet,
+        long: Option<LongCharacters>,
         sets: &[SymbolSet],
         looks: LookSet,
         is_text: bool,
@@ -45,7 +50,11 @@ impl Columns {
         Ok(Columns {
             sets: sets.iter().map(|set| members(&alphabet, set, sides.len())).collect_vec(),
             of_bytes: (0..single).map(|byte| alphabet.class_of(byte)).collect_vec(),
-            classes: Classes::new(&alphabet)?,
+            classes: match long {
+                Some(_) => Classes::of_trie(&Trie::of_short_characters(&alphabet), alphabet.len())?,
+                None => Classes::new(&alphabet)?,
+            },
+            long,
             alphabet,
             sides,
             wide,
@@ -75,6 +84,7 @@ impl Columns {
     pub(crate) fn write(&self, writer: &mut Writer) {
         writer.classes(&self.classes);
         writer.bytes(&self.sides.iter().map(|&side| side as u8).collect_vec());
+        self.long.iter().for_each(|long| long.write(writer));
     }
 }
 

@@ -3,8 +3,9 @@
 //! They were chosen with `benches/search` on x86-64. *Work* is the unit of `Limit::Work`, about 50 ns
 //! of an unoptimised build.
 
-/// In processor cycles: trying one candidate with a DFA, and with the Pike VM.
+/// In processor cycles: trying one candidate with a DFA, the backtracker and the Pike VM.
 pub(crate) const ATTEMPT_CYCLES: f64 = 60.0;
+pub(crate) const BACKTRACKER_ATTEMPT_CYCLES: f64 = 200.0;
 pub(crate) const PIKE_VM_ATTEMPT_CYCLES: f64 = 2000.0;
 /// In cycles for each byte of the haystack: walking back over a short head from the literals that
 /// are real matches. Those are not in a filter's estimate of what passes it.
@@ -17,6 +18,8 @@ pub(crate) const QGRAM_CYCLES: f64 = 2.0;
 
 /// A prefilter that passes more than this share of positions is only a way to the next attempt.
 pub(crate) const WEAK_SHARE: f64 = 0.03;
+/// Past this share it is of no use to `is_match`, for which a DFA needs no attempts.
+pub(crate) const USELESS_SHARE: f64 = 0.15;
 /// A bucket is worth splitting if its test passes this many times as much text as its bytes make up.
 pub(crate) const MIN_BUCKET_WASTE: f64 = 1.5;
 

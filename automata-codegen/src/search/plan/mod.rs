@@ -1,6 +1,8 @@
 //! Which engines search for a pattern: plain data, decided from the pattern's structure.
 
 mod allowance;
+mod atoms;
+mod backtracker;
 mod class_runs;
 mod columns;
 pub(crate) mod comb;
@@ -10,6 +12,7 @@ mod dfa;
 mod fixed_tags;
 pub(crate) mod pike_vm;
 pub(crate) mod prefilter;
+mod screen;
 mod shift;
 pub(crate) mod strategy;
 pub(crate) mod structure;
@@ -22,13 +25,16 @@ use crate::error::Result;
 use crate::limits::Budget;
 use crate::syntax::Pattern;
 use crate::tables::writer::Writer;
+use atoms::LongCharacters;
 use columns::Columns;
 use pike_vm::PikeVm;
 use strategy::{Planner, Strategy};
 use structure::Facts;
 
-/// The first byte of the stable string, which the runtime checks.
+/// The first byte of the stable string, which the runtime checks: for columns with a whole trie, and for
+/// those that leave long characters to the runtime's table.
 const FORMAT: u8 = 3;
+const FORMAT_WITH_ATOMS: u8 = 4;
 
 pub struct Plan {
     pub(crate) facts: Facts,
@@ -47,7 +53,8 @@ impl Plan {
         let facts = Facts::of(pattern, hir);
         let alphabet = nfa.alphabet(&mut budget)?;
         budget.spend(nfa.sets().len() * alphabet.len())?;
-        let columns = Columns::new(alphabet, nfa.sets(), nfa.looks(), facts.is_text)?;
+        let long = LongCharacters::of(&alphabet);
+        let columns = Columns::new(alphabet, long, nfa.sets(), nfa.looks(), facts.is_text)?;
         let pike_vm = PikeVm::new(nfa, &columns, &mut budget)?;
         let planner =
             Planner { hir, facts: &facts, nfa, columns: &columns, limits: &budget.limits };
@@ -57,7 +64,7 @@ impl Plan {
     /// What the runtime's `Program` reads: the stable string, and the accelerators.
     pub(crate) fn to_bytes(&self) -> [Vec<u8>; 2] {
         let (mut stable, mut accelerators) = (Writer::default(), Writer::default());
-        stable.byte(FORMAT);
+        stable.byte(if self.columns.long.is_some() { FORMAT_WITH_ATOMS } else { FORMAT });
         self.facts.write(&mut stable);
         self.columns.write(&mut stable);
         self.strategy.write(&mut stable);

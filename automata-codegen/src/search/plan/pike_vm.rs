@@ -76,7 +76,7 @@ impl PikeVm {
         if needs_context(nfa) {
             let sets = look::distinguished_sets(nfa.looks(), Unit::Char);
             let alphabet = Alphabet::partition(Unit::Char, &sets, budget)?;
-            this.context = Some(Columns::new(alphabet, &[], nfa.looks(), false)?);
+            this.context = Some(Columns::new(alphabet, None, &[], nfa.looks(), false)?);
         }
         Ok(this)
     }

@@ -3,15 +3,19 @@
 
 use regex_syntax::hir::{Hir, HirKind};
 
+use super::backtracker::Backtracker;
 use super::class_runs::ClassRuns;
 use super::columns::Columns;
 use super::comb::Comb;
-use super::costs::TRANSITION_WORK;
+use super::costs::{
+    ATTEMPT_CYCLES, BACKTRACKER_ATTEMPT_CYCLES, PIKE_VM_ATTEMPT_CYCLES, TRANSITION_WORK,
+};
 use super::dense::Dense;
 use super::dfa;
 use super::fixed_tags::FixedTags;
 use super::pike_vm::{self, PikeVm};
 use super::prefilter::Prefilter;
+use super::screen::Screen;
 use super::structure::{Anchor, Facts, fixed_length, opening, parts};
 use super::tagged::Tagged;
 use crate::automaton::nfa::Nfa;
@@ -19,6 +23,7 @@ use crate::limits::{Limit, Limits};
 use crate::tables::writer::Writer;
 
 pub(crate) struct Strategy {
+    screen: Screen,
     pub(crate) finder: Finder,
     pub(crate) groups: GroupFinder,
     pub(crate) unanchored: Unanchored,
@@ -27,6 +32,8 @@ pub(crate) struct Strategy {
     opening: Vec<u8>,
     /// `None` if no haystack can need it.
     pub(crate) pike_vm: Option<PikeVm>,
+    /// What is tried before the Pike VM, as a finder or for groups.
+    pub(crate) backtracker: Option<Backtracker>,
 }
 
 /// What finds the span of a match.
@@ -62,6 +69,8 @@ pub(crate) enum Unanchored {
     /// Attempts cannot cost more than a bounded number of steps for each byte.
     NotNeeded,
     PikeVm,
+    /// Without `std`, the runtime takes the Pike VM.
+    LazyDfa,
     /// A DFA finds the end of a match, and all matches have this length.
     FixedLength(Dense, usize),
     /// The first DFA finds the end of a match, and the second reads back to its start.
@@ -99,17 +108,29 @@ impl Planner<'_> {
         let has_pike_vm =
             (finder.reads_forwards() && !attempts_will_do) || matches!(groups, GroupFinder::PikeVm);
         let starts_anywhere = finder.reads_forwards() && !at_start;
+        let has_no_dfa = matches!(finder, Finder::PikeVm(_));
         let unanchored = match unanchored_may_fit.then(|| self.unanchored()).flatten() {
             Some(dfas) => dfas,
-            None if has_pike_vm && starts_anywhere => Unanchored::PikeVm,
-            None => Unanchored::NotNeeded,
+            None if !(has_pike_vm && starts_anywhere || has_no_dfa) => Unanchored::NotNeeded,
+            None if pike_vm::needs_context(self.nfa) => Unanchored::PikeVm,
+            None => Unanchored::LazyDfa,
+        };
+        let needs_paths = has_no_dfa
+            || matches!(groups, GroupFinder::PikeVm)
+            || matches!(unanchored, Unanchored::LazyDfa);
+        let backtracker =
+            needs_paths.then(|| Backtracker::new(self.hir, self.nfa, self.columns)).flatten();
+        let candidate_cost = match backtracker {
+            _ if finder.makes_attempts() => ATTEMPT_CYCLES,
+            Some(_) => BACKTRACKER_ATTEMPT_CYCLES,
+            None => PIKE_VM_ATTEMPT_CYCLES,
         };
         Strategy {
-            prefilter: starts_anywhere
-                .then(|| Prefilter::choose(&parts, finder.makes_attempts()))
-                .flatten(),
+            prefilter: starts_anywhere.then(|| Prefilter::choose(&parts, candidate_cost)).flatten(),
             opening: opening(parts[0], self.columns).unwrap_or_default(),
             pike_vm: has_pike_vm.then_some(pike_vm),
+            screen: Screen::new(self.hir, self.facts.anchor),
+            backtracker,
             finder,
             groups,
             unanchored,
@@ -202,6 +223,7 @@ impl Strategy {
         match &self.unanchored {
             Unanchored::NotNeeded => writer.byte(0),
             Unanchored::PikeVm => writer.byte(1),
+            Unanchored::LazyDfa => writer.byte(4),
             Unanchored::FixedLength(forward, length) => {
                 forward.write(writer.variant(2));
                 forward.write_accelerators(writer);
@@ -215,5 +237,7 @@ impl Strategy {
         }
         writer.optional(self.prefilter.as_ref(), Prefilter::write);
         writer.bytes(&self.opening);
+        self.screen.write(writer);
+        writer.optional(self.backtracker.as_ref(), Backtracker::write);
     }
 }

@@ -23,7 +23,7 @@ pub struct Matches<'r, 'h, H: ?Sized = str> {
 impl<'h, H: Haystack + ?Sized> Matches<'_, 'h, H> {
     #[inline(always)]
     pub(super) fn new(program: &'static Program, haystack: &'h H) -> Self {
-        let searcher = Searcher::new(program, haystack.as_ref(), 0);
+        let searcher = Searcher::of_all(program, haystack.as_ref());
         Matches { searcher, haystack, regex: PhantomData }
     }
 }

@@ -24,6 +24,8 @@ pub(crate) struct ClassMasks {
     /// For each byte from `0xC0` on that starts a character of two, a bit for each second byte that
     /// makes it a member. It may be empty.
     two_byte_members: &'static [[u8; 8]],
+    /// Whether haystacks are valid UTF-8. If not, each first byte of a wide member is unsure.
+    is_text: bool,
 }
 
 impl ClassMasks {
@@ -33,6 +35,7 @@ impl ClassMasks {
             unsure: ByteSet(reader.array()),
             kinds: reader.array(),
             two_byte_members: reader.records(),
+            is_text: reader.flag(),
         }
     }
 
@@ -85,6 +88,21 @@ impl ClassMasks {
         }
     }
 
+    /// For `is_match`: the end of the first member from `at` on if that is a match by itself, or else
+    /// where to search from. `None` if there is no member.
+    #[inline(always)]
+    pub(crate) fn first_member(&self, haystack: &[u8], at: usize) -> Option<Result<usize, usize>> {
+        if self.runs.min > 1 || self.runs.is_whole {
+            return Some(Err(at));
+        }
+        let start = at + dispatch(&FirstMember { class: self, bytes: haystack.get(at..)? });
+        steps::count(start - at);
+        match haystack.get(start)? {
+            byte if byte.is_ascii() || self.runs.columns.is_empty() => Some(Ok(start + 1)),
+            _ => Some(Err(start)),
+        }
+    }
+
     /// The matches that `block` settles after one that ends at `at`, and where to go on from then.
     #[inline]
     pub(crate) fn after(&self, block: &Block, at: usize) -> (Ready, usize) {
@@ -129,6 +147,38 @@ impl ClassMasks {
             [] => start + count,
             _ => (0..count).fold(start, |at, _| at + haystack[at].leading_ones().max(1) as usize),
         }
+    }
+}
+
+/// Finds the first of `bytes` that may start a member, or an offset past them all.
+struct FirstMember<'a> {
+    class: &'a ClassMasks,
+    bytes: &'a [u8],
+}
+
+impl Routine for &FirstMember<'_> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn vector<S: Shuffle>(self, simd: S) -> usize {
+        let FirstMember { class, bytes } = *self;
+        let mut at = 0;
+        loop {
+            let rest = &bytes[at..];
+            let vector =
+                if rest.len() >= S::WIDTH { simd.load(rest) } else { simd.load_partial(rest) };
+            let bits = ByteSet(class.runs.bytes).members(simd, vector)
+                | class.unsure.members(simd, vector);
+            if bits != 0 || rest.len() <= S::WIDTH {
+                return at + bits.trailing_zeros() as usize;
+            }
+            at += S::WIDTH;
+        }
+    }
+
+    fn scalar(self) -> usize {
+        let may_be_member = |&byte: &u8| self.class.kinds[usize::from(byte)] >> 6 != 0;
+        self.bytes.iter().position(may_be_member).unwrap_or(self.bytes.len())
     }
 }
 
@@ -204,7 +254,10 @@ impl Classify<'_> {
             let (mut length, mut firsts) = (rest.len().min(BLOCK), u64::MAX);
             steps::count(length);
             let [mut members, unsure, continuations] = masks(&rest[..length]);
-            if !runs.columns.is_empty() {
+            if !self.class.is_text && !runs.columns.is_empty() {
+                members |= self.validate(start, unsure, &mut length);
+                firsts = !continuations;
+            } else if !runs.columns.is_empty() {
                 members |= self.decode(start, unsure);
                 // A carry from a member's first byte clears its continuation bytes.
                 members |=
@@ -229,6 +282,24 @@ impl Classify<'_> {
             }
             start += length;
         }
+    }
+
+    /// All the bytes of the members that start at `unsure` bytes of the block at `start`. If the last
+    /// goes on past the block, `length` is cut to leave it out.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn validate(&self, start: usize, mut unsure: u64, length: &mut usize) -> u64 {
+        let (bytes, mut members) = (&self.haystack[start..], 0);
+        while unsure != 0 {
+            let offset = unsure.trailing_zeros() as usize;
+            let (column, end) = self.symbols.ahead(bytes, offset);
+            if end > BLOCK {
+                *length = offset;
+            }
+            members |=
+                (low_bits(end - offset) * u64::from(self.class.runs.columns[column])) << offset;
+            unsure &= unsure - 1;
+        }
+        members
     }
 
     /// Those of the `unsure` bytes in the block at `start` that do start a member.

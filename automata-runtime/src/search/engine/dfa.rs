@@ -84,8 +84,9 @@ pub(crate) fn unanchored(
     }
 }
 
-/// The least start, not before `floor`, of a match that ends at `at`.
-pub(crate) fn reverse(
+/// The least start, not before `floor`, of a match that ends at `at`. With `EARLIEST`, any start will do.
+#[inline(never)]
+pub(crate) fn reverse<const EARLIEST: bool>(
     table: &Dense,
     symbols: &Symbols,
     haystack: &[u8],
@@ -99,6 +100,9 @@ pub(crate) fn reverse(
         let cell = table.cell(state, column);
         if cell.is_match() {
             start = Some(at);
+            if EARLIEST {
+                return start;
+            }
         }
         match table.target(cell) {
             Target::State(target) if previous >= floor => (state, at) = (target, previous),

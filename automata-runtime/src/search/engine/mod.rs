@@ -1,11 +1,14 @@
 //! The loops that read a haystack. Each does one thing, and `searcher` joins them.
 
+pub(super) mod backtracker;
 pub(super) mod class_masks;
 pub(crate) mod class_runs;
 pub(crate) mod comb;
 pub(crate) mod dense;
 pub(super) mod dfa;
 pub(crate) mod fixed_tags;
+#[cfg(feature = "std")]
+pub(super) mod lazy_dfa;
 pub(super) mod literal;
 pub(crate) mod nfa;
 pub(super) mod pike_vm;

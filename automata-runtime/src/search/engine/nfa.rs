@@ -1,4 +1,4 @@
-//! The ε-NFA of a pattern, as the Pike VM reads it.
+//! The ε-NFA of a pattern, as the Pike VM and the lazy DFA read it.
 
 use core::ops::Range;
 
@@ -97,6 +97,11 @@ impl Nfa {
         let symbols = self.context.as_ref().unwrap_or(symbols);
         let behind = symbols.sides[symbols.behind(haystack, at).0];
         let ahead = symbols.sides[symbols.ahead(haystack, at).0];
+        self.holds_between(look, [behind, ahead])
+    }
+
+    #[inline(always)]
+    pub(super) fn holds_between(&self, look: usize, [behind, ahead]: [u8; 2]) -> bool {
         self.looks[look][usize::from(behind)] >> ahead & 1 == 1
     }
 }

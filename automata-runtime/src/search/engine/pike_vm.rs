@@ -128,8 +128,7 @@ pub(crate) fn find(
 pub(crate) fn capture(program: &Program, haystack: &[u8], slots: &mut [usize]) {
     let nfa = &program.strategy.nfa;
     let (start, end) = (slots[0], slots[1]);
-    let spare = PREFERRED_BYTES.saturating_sub(scratch_bytes(nfa, 0));
-    let max_width = (spare / (2 * capacity(nfa) * size_of::<Slot>())).max(1);
+    let max_width = width(nfa, slots.len());
     for (index, window) in slots[2..].chunks_mut(max_width).enumerate() {
         let (first, width) = (2 + index * max_width, window.len());
         with_scratch(scratch_bytes(nfa, width), &mut |scratch| {
@@ -150,6 +149,12 @@ pub(crate) fn capture(program: &Program, haystack: &[u8], slots: &mut [usize]) {
             }
         });
     }
+}
+
+/// How many of a match's `slots` one simulation finds.
+pub(super) fn width(nfa: &Nfa, slots: usize) -> usize {
+    let spare = PREFERRED_BYTES.saturating_sub(scratch_bytes(nfa, 0));
+    (spare / (2 * capacity(nfa) * size_of::<Slot>())).min(slots.saturating_sub(2)).max(1)
 }
 
 const fn capacity(nfa: &Nfa) -> usize {

@@ -34,6 +34,8 @@ pub(super) struct Prefilter {
     filter: Filter,
     /// Whether candidates are expected every few bytes.
     pub(super) is_weak: bool,
+    /// Whether a DFA would sooner tell if there is a match at all.
+    pub(super) is_useless: bool,
     /// Whether the literal starts one byte before the match, with the end of the previous line.
     looks_behind: bool,
     /// The fewest bytes before the literal.
@@ -90,10 +92,22 @@ impl Prefilter {
                 true => Filter::QGrams(QGrams::read(reader)),
             },
             is_weak: reader.flag(),
+            is_useless: reader.flag(),
             looks_behind: reader.flag(),
             min_head: reader.number(),
             head: Head::read(reader),
         }
+    }
+
+    /// [`window`](Self::window), out of line.
+    #[inline(never)]
+    pub(super) fn window_apart(
+        &self,
+        block: &mut Block,
+        haystack: &[u8],
+        at: usize,
+    ) -> Option<Range<usize>> {
+        self.window(block, haystack, at)
     }
 
     /// The next positions, from `at` on, where a match may start. If the head is too short there

@@ -7,7 +7,8 @@ use core::ops::Range;
 
 use super::Searcher;
 use crate::search::costs::{
-    CANDIDATE_STEPS, MAX_CREDIT_STEPS, MAX_DEBT_STEPS, PIKE_VM_STEPS, UNANCHORED_BYTES,
+    CANDIDATE_STEPS, LAZY_DFA_STEPS, MAX_CREDIT_STEPS, MAX_DEBT_STEPS, MAX_UNANCHORED_BYTES,
+    MIN_UNANCHORED_BYTES, PIKE_VM_STEPS,
 };
 use crate::search::engine::Pass;
 use crate::search::program::Program;
@@ -69,6 +70,31 @@ impl Searcher<'_> {
         Some(start..end)
     }
 
+    /// An [`attempt`](Self::attempt) by the backtracker, which leaves the groups in `slots`.
+    #[inline(always)]
+    pub(super) fn backtrack(&mut self, slots: &mut [usize]) -> Option<Range<usize>> {
+        let (program, haystack) = (self.program, self.haystack);
+        let backtracker = program.strategy.backtracker.as_ref()?;
+        let until = match program.strategy.prefilter {
+            Some(_) => self.window_end.min(haystack.len()),
+            None if program.facts.at_start => 0,
+            None => haystack.len(),
+        };
+        let start = self.boundary();
+        self.at = backtracker.skip(&program.symbols, haystack, start, until);
+        if self.at > start && self.at >= until {
+            return None;
+        }
+        let outcome =
+            backtracker.find(program, haystack, [self.at, self.at, haystack.len()], slots);
+        if outcome.start.is_none() {
+            self.step_aside(outcome.pass.stop);
+            return None;
+        }
+        self.spent += outcome.steps as i64;
+        self.attempt(|_| outcome.pass)
+    }
+
     /// The next start worth trying, after an attempt has read from `start` to `stop` and failed.
     /// If the pattern opens with `\w+`, say, the rest of that word would fail in the same way.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -90,6 +116,7 @@ impl Searcher<'_> {
     fn pay_for_failure(&mut self, start: usize, stop: usize) {
         let byte_cost = match self.program.strategy.unanchored {
             Unanchored::FixedLength(..) | Unanchored::ForwardAndReverse(..) => 1,
+            Unanchored::LazyDfa => LAZY_DFA_STEPS,
             Unanchored::PikeVm => PIKE_VM_STEPS,
             Unanchored::NotNeeded => return,
         };
@@ -97,8 +124,17 @@ impl Searcher<'_> {
         self.spent =
             self.spent.max(pass_cost - MAX_CREDIT_STEPS) + CANDIDATE_STEPS + (stop - start) as i64;
         if self.spent > pass_cost + MAX_DEBT_STEPS {
-            self.aside_until = stop + UNANCHORED_BYTES;
+            self.step_aside(stop);
             self.spent = self.aside_until as i64 * byte_cost;
         }
+    }
+
+    /// Leaves a stretch past `stop` to unanchored passes: a longer one if the last has only just ended.
+    #[cold]
+    fn step_aside(&mut self, stop: usize) {
+        let is_again = self.at.saturating_sub(self.aside_until) < MAX_UNANCHORED_BYTES / 8;
+        self.pause = (if is_again { 2 * self.pause } else { 0 })
+            .clamp(MIN_UNANCHORED_BYTES, MAX_UNANCHORED_BYTES);
+        self.aside_until = stop + self.pause;
     }
 }

@@ -9,7 +9,7 @@ use core::ops::Range;
 use super::Searcher;
 use crate::search::engine::dense::Dense;
 use crate::search::engine::transitions::Transitions;
-use crate::search::engine::{dfa, literal};
+use crate::search::engine::{Pass, Query, dfa, literal, pike_vm};
 use crate::search::program::Program;
 use crate::search::strategy::{Finder, GroupFinder, Strategy};
 
@@ -20,6 +20,10 @@ type Span = Option<Range<usize>>;
 pub(in crate::search) struct Loops {
     pub(super) span: fn(&mut Searcher<'_>) -> Span,
     pub(super) groups: fn(&mut Searcher<'_>, &mut [usize]) -> bool,
+    /// An unanchored pass with no DFA from the compiler: the start of its match, and how it went.
+    pub(super) pass: fn(&Searcher<'_>, Query) -> (usize, Pass),
+    /// Finds the groups of the match in the first two slots, with no tagged DFA.
+    pub(super) capture: fn(&Program, &[u8], &mut [usize]),
 }
 
 impl Loops {
@@ -33,11 +37,27 @@ impl Loops {
                 Finder::ClassRuns(_) => by_class_runs,
                 Finder::ClassMasks(_) => by_class_masks,
                 Finder::Backward(_) => by_reverse_dfa,
+                Finder::PikeVm if strategy.backtracker.is_some() => by_backtracker,
                 Finder::PikeVm => by_unanchored_passes,
             },
             groups: match strategy.groups {
                 GroupFinder::Tagged(_) if strategy.finder.makes_attempts() => groups_by_tagged_dfa,
+                GroupFinder::PikeVm
+                    if matches!(strategy.finder, Finder::PikeVm)
+                        && strategy.backtracker.is_some() =>
+                {
+                    groups_by_backtracker
+                }
                 _ => groups_after_span,
+            },
+            pass: match strategy.unanchored {
+                #[cfg(feature = "std")]
+                crate::search::strategy::Unanchored::LazyDfa => super::unanchored::by_lazy_dfa,
+                _ => super::unanchored::by_pike_vm,
+            },
+            capture: match strategy.backtracker {
+                Some(_) => capture_by_backtracker,
+                None => pike_vm::capture,
             },
         }
     }
@@ -47,11 +67,15 @@ fn by_unanchored_passes(searcher: &mut Searcher<'_>) -> Span {
     searcher.search(Searcher::unanchored)
 }
 
+fn by_backtracker(searcher: &mut Searcher<'_>) -> Span {
+    searcher.search(|it| it.backtrack(&mut []))
+}
+
 fn by_reverse_dfa(searcher: &mut Searcher<'_>) -> Span {
     let (Program { strategy, symbols, .. }, haystack) = (searcher.program, searcher.haystack);
     let Finder::Backward(table) = &strategy.finder else { return None };
     searcher.search(|it| {
-        let start = dfa::reverse(table, symbols, haystack, it.boundary(), haystack.len());
+        let start = dfa::reverse::<false>(table, symbols, haystack, it.boundary(), haystack.len());
         start.map(|start| start..haystack.len()).or_else(|| it.finish())
     })
 }
@@ -119,18 +143,43 @@ fn by_comb(searcher: &mut Searcher<'_>) -> Span {
     searcher.search(|it| it.attempt(|start| comb.anchored(symbols, haystack, start, earliest)))
 }
 
+fn capture_by_backtracker(program: &Program, haystack: &[u8], slots: &mut [usize]) {
+    let places = [slots[0], slots[0], slots[1]];
+    let backtracker = program.strategy.backtracker.as_ref();
+    if backtracker.is_none_or(|it| it.find(program, haystack, places, slots).start.is_none()) {
+        pike_vm::capture(program, haystack, slots);
+    }
+}
+
 fn groups_after_span(searcher: &mut Searcher<'_>, slots: &mut [usize]) -> bool {
     searcher.next().inspect(|span| searcher.capture(span, slots)).is_some()
 }
 
-/// An attempt finds the groups as it goes. Only a match that an unanchored pass found is read again.
 fn groups_by_tagged_dfa(searcher: &mut Searcher<'_>, slots: &mut [usize]) -> bool {
     let (Program { strategy, symbols, .. }, haystack) = (searcher.program, searcher.haystack);
-    let (GroupFinder::Tagged(tagged), mut attempted) = (&strategy.groups, None) else {
-        return false;
-    };
+    let GroupFinder::Tagged(tagged) = &strategy.groups else { return false };
+    groups_by_attempts(searcher, slots, |it, slots| {
+        it.attempt(|start| tagged.run(symbols, haystack, start, slots))
+    })
+}
+
+fn groups_by_backtracker(searcher: &mut Searcher<'_>, slots: &mut [usize]) -> bool {
+    let slots = &mut slots[..2 * searcher.program.facts.groups];
+    groups_by_attempts(searcher, slots, |it, slots| {
+        it.backtrack(slots).inspect(|span| (slots[0], slots[1]) = (span.start, span.end))
+    })
+}
+
+/// An `attempt` finds the groups as it goes. Only a match that an unanchored pass found is read again.
+#[inline(always)]
+fn groups_by_attempts(
+    searcher: &mut Searcher<'_>,
+    slots: &mut [usize],
+    attempt: impl Fn(&mut Searcher<'_>, &mut [usize]) -> Span,
+) -> bool {
+    let mut attempted = None;
     let found = searcher.search(|it| {
-        attempted = it.attempt(|start| tagged.run(symbols, haystack, start, slots));
+        attempted = attempt(it, slots);
         attempted.clone()
     });
     let Some(span) = &found else { return false };

@@ -2,9 +2,10 @@
 //!
 //! The fast way is to *attempt* an anchored match wherever the prefilter says one may start. Where
 //! attempts keep failing, the prefilter steps aside, and one unanchored pass reads the next stretch.
-//! `loops` has that loop, compiled for each finder.
+//! `loops` has that loop, compiled for each finder, and `first` the short cuts to a single match.
 
 mod attempts;
+mod first;
 mod loops;
 mod unanchored;
 
@@ -12,12 +13,10 @@ use core::ops::Range;
 
 pub(super) use loops::Loops;
 
-use super::engine::pike_vm::{self, Failed};
-use super::engine::transitions::Transitions;
-use super::engine::{UNSET, dfa, literal};
+use super::engine::UNSET;
+use super::engine::pike_vm::Failed;
 use super::program::Program;
-use super::strategy::{Finder, GroupFinder};
-use super::symbols::Symbols;
+use super::strategy::GroupFinder;
 use crate::search::block::{Block, Ready};
 use crate::tables::utf8::is_continuation;
 
@@ -41,14 +40,23 @@ pub(super) struct Searcher<'h> {
     spent: i64,
     /// Below this there are no attempts, only unanchored passes.
     aside_until: usize,
+    /// The length of the last such stretch.
+    pause: usize,
     /// The bytes read past the ends of matches.
     overrun: usize,
     failed: Option<Failed>,
 }
 
 impl<'h> Searcher<'h> {
+    /// A search for every match.
     #[inline(always)]
-    pub(super) fn new(program: &'static Program, haystack: &'h [u8], at: usize) -> Self {
+    pub(super) fn of_all(program: &'static Program, haystack: &'h [u8]) -> Self {
+        let at = if program.strategy.screen.admits(haystack, 0) { 0 } else { usize::MAX };
+        Self::new(program, haystack, at)
+    }
+
+    #[inline(always)]
+    fn new(program: &'static Program, haystack: &'h [u8], at: usize) -> Self {
         Searcher {
             program,
             haystack,
@@ -60,64 +68,10 @@ impl<'h> Searcher<'h> {
             block: Block::default(),
             spent: 0,
             aside_until: 0,
+            pause: 0,
             overrun: 0,
             failed: None,
         }
-    }
-
-    /// The first match from `at` on. With `EARLIEST`, only its end means anything, and that of any
-    /// match will do.
-    #[inline]
-    pub(super) fn first<const EARLIEST: bool>(
-        program: &'static Program,
-        haystack: &'h [u8],
-        at: usize,
-    ) -> Option<Range<usize>> {
-        match &program.strategy.finder {
-            Finder::Dense(table) if program.facts.at_start && at == 0 => {
-                let end = match &table.shift {
-                    Some(shift) => prefix::<EARLIEST>(shift, &program.symbols, haystack),
-                    None => prefix::<EARLIEST>(table, &program.symbols, haystack),
-                };
-                Some(0..end?)
-            }
-            _ => Self::first_anywhere::<EARLIEST>(program, haystack, at),
-        }
-    }
-
-    /// Most short haystacks are settled by the prefilter and one comparison.
-    #[inline(never)]
-    fn first_anywhere<const EARLIEST: bool>(
-        program: &'static Program,
-        haystack: &'h [u8],
-        at: usize,
-    ) -> Option<Range<usize>> {
-        let mut block = Block::default();
-        let window = match &program.strategy.prefilter {
-            Some(prefilter) if !prefilter.is_weak => {
-                let window = prefilter.window(&mut block, haystack, at)?;
-                if let Finder::Literal(only) = program.strategy.finder
-                    && literal::starts_with(&haystack[window.start..], only)
-                {
-                    return Some(window.start..window.start + only.len());
-                }
-                Some(window)
-            }
-            _ => None,
-        };
-        let mut this = Self::new(program, haystack, at);
-        match window {
-            Some(window) => {
-                (this.at, this.window_end, this.block) = (window.start, window.end, block);
-            }
-            // What attempts save is the pass back to the start of a match, which is not needed.
-            None if EARLIEST && program.strategy.unanchored.forward().is_some() => {
-                this.aside_until = usize::MAX
-            }
-            None => {}
-        }
-        this.is_earliest = EARLIEST;
-        (program.loops.span)(&mut this)
     }
 
     /// The next match.
@@ -130,26 +84,6 @@ impl<'h> Searcher<'h> {
     #[inline]
     pub(super) fn next_groups(&mut self, slots: &mut [usize]) -> bool {
         (self.program.loops.groups)(self, slots)
-    }
-
-    /// [`next_groups`](Self::next_groups) of a new search. A pattern that parses a line or a record
-    /// from its start needs nothing but the tagged DFA.
-    #[inline]
-    pub(super) fn first_groups(
-        program: &'static Program,
-        haystack: &'h [u8],
-        at: usize,
-        slots: &mut [usize],
-    ) -> bool {
-        match &program.strategy.groups {
-            GroupFinder::Tagged(tagged) if program.facts.at_start && at == 0 => {
-                tagged.run(&program.symbols, haystack, 0, slots).end.is_some()
-            }
-            GroupFinder::Tagged(_) => Self::new(program, haystack, at).next_groups(slots),
-            _ => Self::first::<false>(program, haystack, at)
-                .inspect(|span| capture_untagged(program, haystack, span, slots))
-                .is_some(),
-        }
     }
 
     /// Finds the groups of a known match.
@@ -183,21 +117,11 @@ impl<'h> Searcher<'h> {
     }
 }
 
-/// The end of a match at the start of `haystack`.
-#[inline(never)]
-fn prefix<const EARLIEST: bool>(
-    table: &impl Transitions,
-    symbols: &Symbols,
-    haystack: &[u8],
-) -> Option<usize> {
-    dfa::anchored::<EARLIEST>(table, symbols, haystack, 0).end
-}
-
 fn capture_untagged(program: &Program, haystack: &[u8], span: &Range<usize>, slots: &mut [usize]) {
     let slots = &mut slots[..2 * program.facts.groups];
     (slots[0], slots[1]) = (span.start, span.end);
     match program.strategy.groups {
         GroupFinder::FixedTags(tags) => tags.fill(slots),
-        _ => pike_vm::capture(program, haystack, slots),
+        _ => (program.loops.capture)(program, haystack, slots),
     }
 }

@@ -8,9 +8,10 @@ use core::ops::Range;
 
 use super::Searcher;
 use crate::search::costs::{FREE_OVERRUN_BYTES, SPARE_OVERRUN_BYTES};
-use crate::search::engine::dense::TwoByteText;
+use crate::search::engine::dense::{Dense, TwoByteText};
 use crate::search::engine::pike_vm::{self, Failed};
-use crate::search::engine::{Query, dfa};
+use crate::search::engine::{Pass, Query, dfa};
+use crate::search::program::Program;
 use crate::search::strategy::Unanchored;
 
 impl Searcher<'_> {
@@ -24,29 +25,24 @@ impl Searcher<'_> {
         let (strategy, symbols) = (&program.strategy, &program.symbols);
         // With nothing faster to go back to, there is no reason to stop.
         let is_alone = strategy.prefilter.is_none()
+            && strategy.backtracker.is_none()
             && !strategy.finder.makes_attempts()
             && !program.facts.at_start;
         let until = if is_alone { usize::MAX } else { self.window_end.max(self.aside_until) };
         let query = Query { from, until, earliest: self.is_earliest };
         let (start, pass) = match strategy.unanchored.forward() {
             Some(table) => {
-                let pass = match &table.shift {
-                    Some(shift) => dfa::unanchored(shift, symbols, haystack, query),
-                    None if program.facts.is_text && symbols.is_mostly_two_byte(haystack, from) => {
-                        dfa::unanchored(&TwoByteText(table), symbols, haystack, query)
-                    }
-                    None => dfa::unanchored(table, symbols, haystack, query),
-                };
+                let pass = by_dense_dfa(program, table, haystack, query);
                 let start = match (pass.end, &strategy.unanchored) {
                     (Some(end), Unanchored::FixedLength(_, length)) => Some(end - length),
                     (Some(end), Unanchored::ForwardAndReverse(_, reverse)) if !query.earliest => {
-                        dfa::reverse(reverse, symbols, haystack, from, end)
+                        dfa::reverse::<false>(reverse, symbols, haystack, from, end)
                     }
                     _ => None,
                 };
                 (start.unwrap_or(from), pass)
             }
-            None => pike_vm::find(program, haystack, query, None),
+            None => (program.loops.pass)(self, query),
         };
         self.at = pass.stop;
         self.pay_for_overrun(pass.end?, pass.stop);
@@ -84,5 +80,44 @@ impl Searcher<'_> {
     /// Whether the overrun is more than the whole haystack and twice the part before `at`.
     fn is_overdrawn(&self, at: usize) -> bool {
         self.overrun.saturating_sub(self.haystack.len() + SPARE_OVERRUN_BYTES) / 2 > at
+    }
+}
+
+/// Finds the end of the leftmost match, with the loop that suits `table` and the text.
+#[inline(always)]
+pub(super) fn by_dense_dfa(
+    program: &Program,
+    table: &Dense,
+    haystack: &[u8],
+    query: Query,
+) -> Pass {
+    let symbols = &program.symbols;
+    match &table.shift {
+        Some(shift) => dfa::unanchored(shift, symbols, haystack, query),
+        None if program.facts.is_text && symbols.is_mostly_two_byte(haystack, query.from) => {
+            dfa::unanchored(&TwoByteText(table), symbols, haystack, query)
+        }
+        None => dfa::unanchored(table, symbols, haystack, query),
+    }
+}
+
+pub(super) fn by_pike_vm(searcher: &Searcher<'_>, query: Query) -> (usize, Pass) {
+    pike_vm::find(searcher.program, searcher.haystack, query, None)
+}
+
+/// The lazy DFA finds the end of a match, and the backtracker its start. The Pike VM stands in for either.
+#[cfg(feature = "std")]
+pub(super) fn by_lazy_dfa(searcher: &Searcher<'_>, query: Query) -> (usize, Pass) {
+    let Searcher { program, haystack, .. } = *searcher;
+    let Some((from, pass)) = crate::search::engine::lazy_dfa::find(program, haystack, query) else {
+        return by_pike_vm(searcher, query);
+    };
+    let Some(end) = pass.end.filter(|_| !query.earliest && !program.facts.at_start) else {
+        return (from, pass);
+    };
+    let backtracker = program.strategy.backtracker.as_ref();
+    match backtracker.and_then(|it| it.find(program, haystack, [from, end, end], &mut []).start) {
+        Some(start) => (start, pass),
+        None => by_pike_vm(searcher, Query { from, ..query }),
     }
 }

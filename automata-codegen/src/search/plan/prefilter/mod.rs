@@ -12,7 +12,7 @@ pub(crate) mod qgrams;
 
 use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
 
-use super::costs::{ATTEMPT_CYCLES, HEAD_CYCLES, PIKE_VM_ATTEMPT_CYCLES, WEAK_SHARE};
+use super::costs::{HEAD_CYCLES, USELESS_SHARE, WEAK_SHARE};
 use crate::collections::lists::CollectVec;
 use crate::tables::byte_set::ByteSet;
 use crate::tables::writer::{Writer, number};
@@ -72,7 +72,7 @@ pub(crate) struct Prefilter {
 
 impl Prefilter {
     /// `None` if nearly all text would pass the best one.
-    pub(crate) fn choose(parts: &[&Hir], has_dfa: bool) -> Option<Self> {
+    pub(crate) fn choose(parts: &[&Hir], candidate_cost: f64) -> Option<Self> {
         let parts = &parts[..parts.len().min(4 * MAX_CUTS)];
         let halves: Vec<Option<[Hir; 2]>> = parts.iter().map(|part| halves(part)).collect_vec();
         let (mut split, mut prefixes) = (Vec::new(), Vec::new());
@@ -87,17 +87,20 @@ impl Prefilter {
                 None => split.push(part),
             }
         }
-        Self::choose_cut(&split, prefixes, has_dfa)
+        Self::choose_cut(&split, prefixes, candidate_cost)
     }
 
     /// `by_part` has the prefixes of each of `parts`.
-    fn choose_cut(parts: &[&Hir], mut by_part: Vec<Vec<Prefix>>, has_dfa: bool) -> Option<Self> {
+    fn choose_cut(
+        parts: &[&Hir],
+        mut by_part: Vec<Vec<Prefix>>,
+        candidate_cost: f64,
+    ) -> Option<Self> {
         let line_break = line_break_before(parts[0]);
         if let Some(bytes) = line_break {
             by_part[0] = prefixes::one_of(bytes);
         }
         let literal = |cut: usize| prefixes::concatenate(by_part[cut..].iter().cloned());
-        let candidate_cost = if has_dfa { ATTEMPT_CYCLES } else { PIKE_VM_ATTEMPT_CYCLES };
         // A candidate costs a little more than trying a position with no prefilter does.
         let (mut best, mut min_cost) = (None, 0.8 * candidate_cost);
         for cut in 0..parts.len().min(MAX_CUTS) {
@@ -140,12 +143,18 @@ impl Prefilter {
     pub(crate) fn write(&self, writer: &mut Writer) {
         self.filter.write(writer);
         writer.flag(self.is_weak());
+        writer.flag(self.filter.cost_and_rate().1 > USELESS_SHARE);
         writer.flag(self.looks_behind);
         writer.number(self.min_head);
         let parts =
             self.head.iter().flat_map(|&(set, max)| set.rows().into_iter().chain(number(max)));
         writer.bytes(&parts.collect_vec());
     }
+}
+
+/// The bytes that a match can start with, unless it may be empty.
+pub(crate) fn first_bytes(hir: &Hir) -> Option<ByteSet> {
+    prefixes::of(hir).iter().map(|prefix| prefix.sets.first().copied()).collect()
 }
 
 /// `[a-z]{6,}` as `[a-z]*` and `[a-z]{6}`, so that a literal can span its end and what follows.

@@ -123,10 +123,14 @@ pub(crate) fn min_length(prefixes: &[Prefix]) -> usize {
     prefixes.iter().map(|prefix| prefix.sets.len()).min().unwrap_or(0)
 }
 
-/// Whether each prefix has a character past ASCII. A search for Greek words is taken to run on
-/// Greek text, which is full of the bytes that start its letters.
+/// Whether at least half the letters of each prefix are past ASCII. A search for Greek words is taken to
+/// run on Greek text, which is full of the bytes that start its letters. One for `café` is not.
 pub(crate) fn is_mostly_two_byte(prefixes: &[Prefix]) -> bool {
-    prefixes.iter().all(|prefix| prefix.sets.iter().any(|set| set.has_only_leads()))
+    let letters = ByteSet::range(b'a', b'z').union(ByteSet::range(b'A', b'Z'));
+    prefixes.iter().all(|Prefix { sets, .. }| {
+        let narrow = sets.iter().filter(|set| set.without(letters).is_empty()).count();
+        sets.iter().filter(|set| set.has_only_leads()).count() >= narrow.max(1)
+    })
 }
 
 /// The first `length` bytes of each prefix. All must have that many.

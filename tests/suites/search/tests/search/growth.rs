@@ -6,7 +6,7 @@ use test_support::{assert_linear, on_each_instruction_set, random_pattern};
 use crate::subject::Subject;
 
 /// Checks that `pattern` runs on `engine`, and agrees with the regex crate on a haystack with matches.
-fn agrees(pattern: &str, engine: &str, haystack: &str) {
+pub fn agrees(pattern: &str, engine: &str, haystack: &str) {
     let (ours, engines) = Subject::compile(&format!("{pattern:?}")).unwrap();
     assert!(engines.iter().any(|name| name == engine), "{pattern}: {engines:?}");
     let theirs = Subject::TextOracle(regex::Regex::new(pattern).unwrap());
@@ -15,7 +15,7 @@ fn agrees(pattern: &str, engine: &str, haystack: &str) {
     assert_eq!(ours.captures_all(haystack.as_bytes()), expected, "{pattern}");
 }
 
-fn text(pieces: &[&str], count: usize) -> String {
+pub fn text(pieces: &[&str], count: usize) -> String {
     let mut rng = Rng::with_seed(1);
     (0..count).map(|_| pieces[rng.usize(..pieces.len())]).collect()
 }
@@ -25,20 +25,21 @@ fn a_huge_dfa_is_done_without() {
     let haystack =
         text(&["a", "b", "c", "d", "e", "f", " ", "é", "abcdefghij ", "x", "Result"], 3000);
     agrees("[a-q][^u-z]{20}x", "attempts alone", &haystack);
-    agrees("[a-q][^u-z]{20}x+", "Pike VM in reserve", &haystack);
+    agrees("[a-q][^u-z]{20}x+", "lazy DFA", &haystack);
     agrees(
         r"([A-Za-z]{10})\s+[\s\S]{0,100}Result([\s\S]{0,100})\s+[A-Za-z]{10}",
-        "Pike VM",
+        "backtracker",
         &haystack,
     );
-    agrees("([^x]*)a([^x]{20})", "Pike VM for groups", &haystack);
+    agrees("([^x]*)a([^x]{20})", "backtracker for groups", &haystack);
+    agrees("([^x]*)a([^x]{20})(b*)*", "slow", &haystack);
 }
 
 #[test]
 fn many_groups() {
     let haystack = text(&["a", "b", "a", "b", ","], 400);
     agrees(&"([ab]*),".repeat(40), "one-pass DFA", &haystack);
-    agrees(&("([ab])?".repeat(70) + ".*a.{15}"), "Pike VM for groups", &haystack);
+    agrees(&("([ab])?".repeat(70) + ".*a.{15}"), "backtracker for groups", &haystack);
     let branches: Vec<String> = (0..150).rev().map(|number| format!("({number})")).collect();
     agrees(&branches.join("|"), "tagged DFA", &text(&["1", "4", "9", "0", " "], 400));
 }
@@ -84,7 +85,11 @@ fn a_literal_is_found_at_every_offset_of_every_length() {
 
 #[test]
 fn an_nfa_too_large_for_the_stack() {
-    agrees("[ab]*a[ab]{12}(c{12000})", "Pike VM", &("ab".repeat(10) + "a" + &"c".repeat(12_001)));
+    agrees(
+        "[ab]*a[ab]{12}(c{12000})",
+        "backtracker",
+        &("ab".repeat(10) + "a" + &"c".repeat(12_001)),
+    );
 }
 
 #[test]
@@ -135,6 +140,10 @@ fn iteration_is_linear() {
     for (input, piece, matches) in [
         (r#"".*[^A-Z]|[A-Z]""#, "A", each),
         (r#"".*[^A-Z]|[A-Z]", max_states = 1"#, "A", each),
+        (r#""(?:a|a)*b|a", max_states = 1"#, "a", each),
+        (r#""(?:a+)+b", max_states = 1"#, "a", none),
+        (r#""^.*?,.*?,.*?,.*;", max_states = 1"#, ",", none),
+        (r#""X[^!]*!", max_states = 1"#, "X ", none),
         (r#""(?:...)*x|.{5}(.*)y|(Я)""#, "Я", each),
         (r#""(a*b)?""#, "a", |pieces| pieces + 1),
         (r#""([a-z])=(?:[^;]*;ok)?""#, "x=1", each),

@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod api;
+mod cliffs;
 mod errors;
 mod growth;
 mod lists;

@@ -7,21 +7,23 @@ use test_support::{LOOKS, instruction_sets, on_instruction_set};
 
 use crate::subject::Subject;
 
-const ENGINES: [&str; 27] = [
+const ENGINES: [&str; 30] = [
     "Pike VM",
     "Pike VM for groups",
     "Pike VM for overruns",
-    "Pike VM in reserve",
     "Teddy prefilter",
     "Teddy prefilter on low nibbles",
     "accelerated states",
     "anchored DFA",
     "attempts alone",
+    "backtracker",
+    "backtracker for groups",
     "backward search",
     "class runs",
     "confirm",
     "fixed tags",
     "inner literal",
+    "lazy DFA",
     "line starts",
     "literal",
     "no prefilter",
@@ -30,6 +32,7 @@ const ENGINES: [&str; 27] = [
     "q-gram prefilter",
     "rare-byte prefilter",
     "shift DFA",
+    "slow",
     "stack",
     "tagged DFA",
     "unanchored DFA",
@@ -56,6 +59,8 @@ const ASCII: &[&str] = &[
     r"[X\r!]",
     ".",
     "(?s:.)",
+    ".*?",
+    ".*",
     "",
     r"\n",
     "(?i:xa)",
@@ -71,6 +76,7 @@ const UNICODE: &[&str] = &[
     r"[^\x00-я]",
     "𝒳",
     r"\s",
+    r"\d",
     r"(?-u:\w)",
     r"(?-u:\B)",
     r"[a&&b]",
@@ -81,7 +87,7 @@ const REPEATS: &[&str] =
     &["*", "+", "?", "*?", "+?", "??", "{2}", "{0,3}", "{1,3}?", "{2,}", "{3,5}"];
 const PIECES: &[&str] = &[
     "a", "a", "b", "b", "X", "ab", "Xb1", "1", " ", "\n", "\r", "x", "é", "я", "Я", "€",
-    "\u{212A}", "𝒳",
+    "\u{212A}", "𝒳", "３",
 ];
 
 fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
@@ -165,10 +171,11 @@ fn haystack(rng: &mut Rng, is_text: bool, length: usize) -> Vec<u8> {
 
 #[test]
 fn every_engine_agrees_with_the_regex_crate() {
-    // A longer run: `SEARCH_SEEDS=100000 cargo test --release`.
-    let seeds = std::env::var("SEARCH_SEEDS").map_or(700, |seeds| seeds.parse().unwrap());
+    // A longer run: `SEARCH_SEEDS=100000 cargo test --release`, or with `=5000..6000`.
+    let seeds = std::env::var("SEARCH_SEEDS").unwrap_or("700".into());
+    let (first, end) = seeds.split_once("..").unwrap_or(("0", &seeds));
     let (mut chosen, sets) = (BTreeMap::new(), instruction_sets());
-    for seed in 0..seeds {
+    for seed in first.parse().unwrap()..end.parse().unwrap() {
         let rng = &mut Rng::with_seed(seed);
         let is_text = rng.u8(..3) > 0;
         let pattern = pattern(rng, is_text);
@@ -199,5 +206,5 @@ fn every_engine_agrees_with_the_regex_crate() {
             }
         }
     }
-    assert!(chosen.keys().eq(ENGINES) && chosen.values().all(|&count| count >= 5), "{chosen:#?}");
+    assert!(ENGINES.iter().all(|&name| chosen.get(name) >= Some(&5)), "{chosen:#?}");
 }

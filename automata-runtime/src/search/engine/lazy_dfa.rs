@@ -1,0 +1,227 @@
+//! A DFA whose states are built when a haystack first needs them, as in RE2 and the regex crate. It
+//! stands in for an unanchored DFA that is too large to build in full.
+//!
+//! Each thread has its own caches. One that is full is emptied, so a byte costs at most one step of
+//! the subset construction, and time stays linear.
+
+use core::cell::RefCell;
+use std::collections::{BTreeMap, HashMap};
+use std::rc::Rc;
+use std::vec::Vec;
+
+use super::nfa::Label;
+use super::{Pass, Query};
+use crate::search::costs::{LAZY_DFA_REST_PASSES, MIN_BYTES_PER_LAZY_STATE};
+use crate::search::program::Program;
+use crate::steps;
+use crate::tables::classes::INVALID;
+
+/// The most that the states of one pattern take, and those of all the patterns that a thread has used.
+const MAX_CACHE_BYTES: usize = 2 << 20;
+const MAX_THREAD_BYTES: usize = 32 << 20;
+/// What a state takes besides its row and its key, at most.
+const STATE_BYTES: usize = 96;
+
+/// In a cell: a match ends just before the symbol. The other bits are the row of the target.
+const MATCH: u32 = 1 << 31;
+const UNKNOWN: u32 = u32::MAX;
+const DEAD: usize = 0;
+
+/// In the first word of a key, beside the side behind: a match may still start.
+const SEARCHING: u32 = SIDES;
+const SIDES: u32 = 8;
+
+std::thread_local! {
+    static CACHES: RefCell<Caches> = const { RefCell::new(Caches { bytes: 0, all: BTreeMap::new() }) };
+}
+
+struct Caches {
+    bytes: usize,
+    /// By the address of the program.
+    all: BTreeMap<usize, Cache>,
+}
+
+/// A position at or before the start of the leftmost match, and the pass that found its end. It gives
+/// up past `until` wherever no match is under way. `None` if this thread's caches are out of reach,
+/// or states do not recur enough to pay for themselves.
+pub(crate) fn find(
+    program: &'static Program,
+    haystack: &[u8],
+    query: Query,
+) -> Option<(usize, Pass)> {
+    let search = |caches: &RefCell<Caches>| {
+        let Caches { bytes, all } = &mut *caches.try_borrow_mut().ok()?;
+        if *bytes > MAX_THREAD_BYTES - MAX_CACHE_BYTES {
+            (*bytes, *all) = Default::default();
+        }
+        let cache = all.entry(core::ptr::from_ref(program).addr()).or_default();
+        let others = *bytes - cache.bytes;
+        let found = match query.until == usize::MAX && query.earliest || program.facts.at_start {
+            true => cache.find::<false>(program, haystack, query),
+            false => cache.find::<true>(program, haystack, query),
+        };
+        *bytes = others + cache.bytes;
+        found
+    };
+    CACHES.try_with(search).ok()?
+}
+
+/// The dead state comes first, and then for each side an *idle* one, in which no match is under way.
+#[derive(Default)]
+struct Cache {
+    /// A row for each state, with a cell for each column.
+    cells: Vec<u32>,
+    /// For each state: a word of flags, then the NFA's states in order of preference.
+    keys: Vec<Rc<[u32]>>,
+    rows: HashMap<Rc<[u32]>, u32>,
+    bytes: usize,
+    /// Since the cache was last emptied: the bytes of haystack read, and the passes that it gave up.
+    read: usize,
+    refusals: usize,
+    /// For each state of the NFA, the last step in which it was reached, and in which it was a target.
+    visits: Vec<[u32; 2]>,
+    step: u32,
+}
+
+impl Cache {
+    /// `NOTES_IDLE` says whether the caller cares where no match was under way.
+    fn find<const NOTES_IDLE: bool>(
+        &mut self,
+        program: &Program,
+        haystack: &[u8],
+        query: Query,
+    ) -> Option<(usize, Pass)> {
+        let (symbols, width) = (program.symbols, program.symbols.sides.len());
+        if self.cells.is_empty() {
+            self.reset(program);
+        }
+        let idle_at = |at| (1 + usize::from(symbols.sides[symbols.behind(haystack, at).0])) * width;
+        let (mut at, mut idle, mut end) = (query.from, query.from, None);
+        let (mut state, last_idle) = (idle_at(at), SIDES as usize * width);
+        let mut counted = at;
+        'pass: loop {
+            let (mut column, mut next, mut cell);
+            let cells = &self.cells[..];
+            loop {
+                steps::count(1);
+                (column, next) = symbols.ahead(haystack, at);
+                // The column goes first, so that the load waits for the state alone.
+                cell = cells[column..][state];
+                if cell as i32 <= 0 {
+                    break;
+                }
+                (state, at) = (cell as usize, next);
+                idle = core::hint::select_unpredictable(NOTES_IDLE && state <= last_idle, at, idle);
+                if NOTES_IDLE && idle >= query.until && idle == at {
+                    break 'pass;
+                }
+            }
+            if cell == UNKNOWN {
+                self.read = self.read.saturating_add(at - core::mem::replace(&mut counted, at));
+                state = self.fill(program, state, column)?;
+                continue;
+            }
+            if cell & MATCH != 0 {
+                end = Some(at);
+                if query.earliest {
+                    break;
+                }
+            }
+            (state, at) = ((cell & !MATCH) as usize, next);
+            if state == DEAD {
+                if end.is_some() || at > haystack.len() || program.facts.at_start {
+                    break;
+                }
+                // Invalid UTF-8 is not a symbol, so the search starts afresh after it.
+                (state, idle) = (idle_at(at), at);
+            }
+        }
+        self.read = self.read.saturating_add(at - counted);
+        Some((idle, Pass { end, stop: at }))
+    }
+
+    /// Leaves only the dead state and the idle ones.
+    #[cold]
+    fn reset(&mut self, program: &Program) {
+        *self = Cache::default();
+        self.visits.resize(program.strategy.nfa.states(), [0; 2]);
+        self.bytes = size_of_val(&self.visits[..]);
+        self.row(program, &[]);
+        for side in 0..SIDES {
+            self.row(program, &[side | SEARCHING]);
+        }
+    }
+
+    /// The row of the state with this `key`, which may be new.
+    fn row(&mut self, program: &Program, key: &[u32]) -> u32 {
+        if let Some(&row) = self.rows.get(key) {
+            return row;
+        }
+        let (row, width, key) =
+            (self.cells.len(), program.symbols.sides.len(), Rc::<[u32]>::from(key));
+        self.bytes += STATE_BYTES + size_of::<u32>() * (width + key.len());
+        self.cells.resize(row + width, UNKNOWN);
+        self.keys.push(key.clone());
+        self.rows.insert(key, row as u32);
+        row as u32
+    }
+
+    /// Works out a cell of the state at `row`, and returns that row, which moves if the cache was full.
+    #[cold]
+    #[inline(never)]
+    fn fill(&mut self, program: &Program, mut row: usize, column: usize) -> Option<usize> {
+        let key = self.keys[row / program.symbols.sides.len()].clone();
+        if self.bytes > MAX_CACHE_BYTES || self.step == u32::MAX {
+            if self.read < MIN_BYTES_PER_LAZY_STATE * self.keys.len()
+                && self.refusals < LAZY_DFA_REST_PASSES
+            {
+                self.refusals += 1;
+                return None;
+            }
+            self.reset(program);
+            row = self.row(program, &key) as usize;
+        }
+        let (mut targets, is_match) = self.targets(program, &key, column);
+        let is_symbol = column != INVALID && column < program.symbols.classes.count;
+        if key[0] & SEARCHING != 0 && is_symbol && !is_match && !program.facts.at_start {
+            targets[0] |= SEARCHING;
+        } else if targets.len() == 1 {
+            targets.clear();
+        }
+        self.cells[row + column] = self.row(program, &targets) | if is_match { MATCH } else { 0 };
+        Some(row)
+    }
+
+    /// The key that follows `key` on `column`, and whether a match ends before that symbol.
+    fn targets(&mut self, program: &Program, key: &[u32], column: usize) -> (Vec<u32>, bool) {
+        let (nfa, symbols) = (&program.strategy.nfa, &program.symbols);
+        let sides = [(key[0] % SIDES) as u8, symbols.sides[column]];
+        let start = (key[0] & SEARCHING != 0).then_some(nfa.start);
+        let (mut targets, mut pending) = (Vec::from([sides[1].into()]), Vec::new());
+        self.step += 1;
+        let mut is_new = |state: usize, role: usize| {
+            core::mem::replace(&mut self.visits[state][role], self.step) != self.step
+        };
+        for state in key[1..].iter().map(|&state| state as usize).chain(start) {
+            pending.extend(is_new(state, 0).then(|| nfa.edges(state)));
+            while let Some(edges) = pending.last_mut() {
+                let Some(edge) = edges.next() else {
+                    pending.pop();
+                    continue;
+                };
+                match nfa.edge(edge) {
+                    // Whatever comes after it is less preferred.
+                    (Label::Accept, _) => return (targets, true),
+                    (Label::Symbols(set), target) => {
+                        if nfa.contains(symbols, set, column) && is_new(target, 1) {
+                            targets.push(target as u32);
+                        }
+                    }
+                    (Label::Look(look), _) if !nfa.holds_between(look, sides) => {}
+                    (_, target) => pending.extend(is_new(target, 0).then(|| nfa.edges(target))),
+                }
+            }
+        }
+        (targets, false)
+    }
+}

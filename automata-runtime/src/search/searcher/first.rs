@@ -1,0 +1,149 @@
+//! A search for one match. Most haystacks of such a search are short, and settled before a searcher
+//! would have been set up.
+
+use core::ops::Range;
+
+use super::{Searcher, capture_untagged, unanchored};
+use crate::search::block::Block;
+use crate::search::engine::dense::Dense;
+use crate::search::engine::{Query, dfa, literal};
+use crate::search::program::Program;
+use crate::search::strategy::{Finder, GroupFinder, Strategy};
+use crate::search::symbols::Symbols;
+use crate::tables::utf8::is_continuation;
+
+impl<'h> Searcher<'h> {
+    /// The first match from `at` on. With `EARLIEST`, only its end means anything, and that of any
+    /// match will do.
+    #[inline]
+    pub(in crate::search) fn first<const EARLIEST: bool>(
+        program: &'static Program,
+        haystack: &'h [u8],
+        at: usize,
+    ) -> Option<Range<usize>> {
+        if !program.strategy.screen.admits(haystack, at) {
+            return None;
+        }
+        match &program.strategy.finder {
+            Finder::Dense(table) if program.facts.at_start && at == 0 => {
+                Some(0..by_dense_dfa::<EARLIEST>(table, &program.symbols, haystack, 0)?)
+            }
+            _ => Self::first_anywhere::<EARLIEST>(program, haystack, at),
+        }
+    }
+
+    /// Most short haystacks are settled by the prefilter and one attempt, with no searcher.
+    #[inline(never)]
+    fn first_anywhere<const EARLIEST: bool>(
+        program: &'static Program,
+        haystack: &'h [u8],
+        at: usize,
+    ) -> Option<Range<usize>> {
+        let Program { strategy, symbols, .. } = program;
+        let Some(prefilter) = strategy.prefilter.as_ref().filter(|it| !(EARLIEST && it.is_useless))
+        else {
+            return Self::first_with_no_prefilter::<EARLIEST>(program, haystack, at);
+        };
+        let mut block = Block::default();
+        let mut window = prefilter.window(&mut block, haystack, at)?;
+        match &strategy.finder {
+            Finder::Literal(only) if literal::starts_with(&haystack[window.start..], only) => {
+                return Some(window.start..window.start + only.len());
+            }
+            Finder::Dense(table) if window.end == window.start + 1 => {
+                if let Some(end) = by_dense_dfa::<EARLIEST>(table, symbols, haystack, window.start)
+                {
+                    return Some(window.start..end);
+                }
+                window = prefilter.window_apart(&mut block, haystack, window.end)?;
+            }
+            _ => {}
+        }
+        Self::first_from::<EARLIEST>(program, haystack, window, &block)
+    }
+
+    #[inline(never)]
+    fn first_with_no_prefilter<const EARLIEST: bool>(
+        program: &'static Program,
+        haystack: &'h [u8],
+        mut at: usize,
+    ) -> Option<Range<usize>> {
+        match &program.strategy.finder {
+            Finder::ClassMasks(class) if EARLIEST => match class.first_member(haystack, at)? {
+                Ok(end) => return Some(at..end),
+                Err(from) => at = from,
+            },
+            Finder::Backward(table) if at <= haystack.len() => {
+                let start =
+                    dfa::reverse::<EARLIEST>(table, &program.symbols, haystack, at, haystack.len());
+                return Some(start?..haystack.len());
+            }
+            _ => {}
+        }
+        Self::first_from::<EARLIEST>(program, haystack, at..at, &Block::default())
+    }
+
+    /// Goes on with a searcher, from the prefilter's `window` and `block`.
+    #[inline(never)]
+    fn first_from<const EARLIEST: bool>(
+        program: &'static Program,
+        haystack: &'h [u8],
+        window: Range<usize>,
+        block: &Block,
+    ) -> Option<Range<usize>> {
+        let Strategy { unanchored, prefilter, .. } = &program.strategy;
+        // What attempts save is the pass back to the start of a match, which is not needed.
+        let is_one_pass =
+            EARLIEST && unanchored.is_dfa() && prefilter.as_ref().is_none_or(|it| it.is_weak);
+        if let Some(table) = unanchored.forward().filter(|_| is_one_pass)
+            && haystack.get(window.start).is_some_and(|&byte| !is_continuation(byte))
+        {
+            let query = Query { from: window.start, until: usize::MAX, earliest: true };
+            return Some(
+                window.start..unanchored::by_dense_dfa(program, table, haystack, query).end?,
+            );
+        }
+        let mut this = Self::new(program, haystack, window.start);
+        (this.window_end, this.block, this.is_earliest) = (window.end, *block, EARLIEST);
+        this.aside_until = if is_one_pass { usize::MAX } else { 0 };
+        (program.loops.span)(&mut this)
+    }
+
+    /// [`next_groups`](Self::next_groups) of a new search. A pattern that parses a line or a record
+    /// from its start needs nothing but the tagged DFA.
+    #[inline]
+    pub(in crate::search) fn first_groups(
+        program: &'static Program,
+        haystack: &'h [u8],
+        at: usize,
+        slots: &mut [usize],
+    ) -> bool {
+        match &program.strategy.groups {
+            _ if !program.strategy.screen.admits(haystack, at) => false,
+            GroupFinder::Tagged(tagged) if program.facts.at_start && at == 0 => {
+                tagged.run(&program.symbols, haystack, 0, slots).end.is_some()
+            }
+            GroupFinder::Tagged(_) => Self::new(program, haystack, at).next_groups(slots),
+            GroupFinder::PikeVm if matches!(program.strategy.finder, Finder::PikeVm) => {
+                Self::new(program, haystack, at).next_groups(slots)
+            }
+            _ => Self::first::<false>(program, haystack, at)
+                .inspect(|span| capture_untagged(program, haystack, span, slots))
+                .is_some(),
+        }
+    }
+}
+
+/// The end of a match that starts at `at`.
+#[inline(never)]
+fn by_dense_dfa<const EARLIEST: bool>(
+    table: &Dense,
+    symbols: &Symbols,
+    haystack: &[u8],
+    at: usize,
+) -> Option<usize> {
+    match &table.shift {
+        Some(shift) => dfa::anchored::<EARLIEST>(shift, symbols, haystack, at).end,
+        None => dfa::anchored::<EARLIEST>(table, symbols, haystack, at).end,
+    }
+}

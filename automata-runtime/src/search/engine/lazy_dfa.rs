@@ -171,7 +171,7 @@ impl Cache {
     #[inline(never)]
     fn fill(&mut self, program: &Program, mut row: usize, column: usize) -> Option<usize> {
         let key = self.keys[row / program.symbols.sides.len()].clone();
-        if self.bytes > MAX_CACHE_BYTES || self.step == u32::MAX {
+        if self.bytes > MAX_CACHE_BYTES + size_of_val(&self.visits[..]) || self.step == u32::MAX {
             if self.read < MIN_BYTES_PER_LAZY_STATE * self.keys.len()
                 && self.refusals < LAZY_DFA_REST_PASSES
             {

@@ -72,6 +72,9 @@ fn recognisers() {
 fn searches() {
     macro_rules! check {
         ($pattern:literal, $($piece:literal),*) => {
+            check!($pattern, $($piece),*; 0)
+        };
+        ($pattern:literal, $($piece:literal),*; $spare:expr) => {
             let bound = stated(&programs::search_engines($pattern, Limits::default()).unwrap())[0];
             let calls: [fn(&str) -> usize; 5] = [
                 |text| regex!($pattern).is_match(text).into(),
@@ -82,7 +85,7 @@ fn searches() {
             ];
             let used = calls.map(|call| worst(&[$($piece),*], &call).1).into_iter().max().unwrap();
             println!("{}: {used} of {bound}", $pattern);
-            assert!(used <= bound && bound <= used + 4096, "{}", $pattern);
+            assert!(used <= bound && bound <= used + 4096 + $spare, "{}", $pattern);
         };
     }
     check!("Sherlock", "Sher lock ", "Sherlock");
@@ -94,8 +97,11 @@ fn searches() {
     check!("([a-z]+)(s|ing)$", "sing");
     check!(".*[^A-Z]|[A-Z]", "abc", "A");
     check!("[a-z]=[^;]{1,200}(?:[^;]*;ok)?", "x=1;ok\n", "x=1");
-    check!("([a-z])=([^;]{1,200})([^;]*;ok)?", "x=1;ok\n", "x=1");
+    // The backtracker spares the Pike VM's scratch space, unless a loop can match nothing.
+    check!("([a-z])=([^;]{1,200})([^;]*;ok)?", "x=1;ok\n", "x=1"; 32 << 10);
+    check!("([a-z])=([^;]{1,200})([^;]*;ok)?(?:!*?)*", "x=1;ok\n", "x=1");
     check!("([ab]*)a([ab]{20})", "ab", "b ");
+    check!("(a|a|b)*a[ab]{14}!", "a", "ab", "abb!");
     check!("(a?)(a?)(a?)(a?)(a?)(a?)(a?)(a?)(a?)(a?)(a?)(a?)aaaaaab", "aaaaaaaab");
     check!("(?:(a)|(b)|(c))*a([abc]{300})", "abc");
 }

@@ -11,6 +11,9 @@ use super::plan::strategy::GroupFinder;
 /// another version of the compiler to lay them out less well.
 const FRAME_BYTES: usize = 4 << 10;
 
+/// The same for the backtracker, with its first stack of choices.
+const BACKTRACKER_BYTES: usize = 1 << 10;
+
 const WORD: usize = 8;
 /// The slots of a `Captures` that needs no heap.
 const INLINE_SLOTS: usize = 34;
@@ -31,7 +34,9 @@ impl Plan {
         let has_room = registers <= INLINE_SLOTS.max(2 * self.facts.names.len());
         let registers = if has_room { 0 } else { WORD * frame(registers) };
         let on_stack = self.scratch().into_iter().filter(|&bytes| bytes <= MAX_SCRATCH_BYTES);
-        FRAME_BYTES + on_stack.map(frame).fold(registers, usize::max)
+        let frames =
+            FRAME_BYTES + self.strategy.backtracker.as_ref().map_or(0, |_| BACKTRACKER_BYTES);
+        frames + on_stack.map(frame).fold(registers, usize::max)
     }
 
     /// Whether some call may allocate.

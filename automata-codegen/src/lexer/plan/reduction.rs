@@ -102,7 +102,8 @@ impl Reduction {
 
         winners.rows.push(vec![Decision::Nothing; winners.sides.len()]);
         let undecided = winners.dfa.push_state(winners.rows.len() as u32 - 1, budget)?;
-        let class = winners.dfa.alphabet.class_of(odd[0]);
+        // Another rule may tell the two apart.
+        let classes = odd.map(|symbol| winners.dfa.alphabet.class_of(symbol));
         let mut is_before_odd = vec![false; winners.dfa.len()];
         for (keyword, spellings) in &self.keywords {
             let modes = grammar.rules[keyword.rule].modes.iter();
@@ -120,7 +121,7 @@ impl Reduction {
             }
         }
         for state in winners.dfa.ids().filter(|state| is_before_odd[state.index()]) {
-            winners.dfa.row_mut(state)[class.0] = undecided;
+            classes.iter().for_each(|class| winners.dfa.row_mut(state)[class.0] = undecided);
         }
         Ok(())
     }

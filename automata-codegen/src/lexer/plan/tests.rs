@@ -73,7 +73,7 @@ fn look_up(table: &KeywordTable, text: &[u8]) -> Option<usize> {
             |index: usize| slot.as_chunks().0.get(index).map_or(0, |&it| u128::from_le_bytes(it));
         part(0) == key | part(1)
     })?;
-    assert_eq!(lengths >> (text.len() % 64) & 1, 1);
+    (lengths >> (text.len() % 64) & 1 == 1).then_some(())?;
     Some(u16::from_le_bytes(*slot.last_chunk()?).into())
 }
 

@@ -41,6 +41,20 @@ fn a_keyword_is_found_in_each_of_its_cases_and_in_no_other() {
 }
 
 #[test]
+fn a_name_may_take_one_odd_case_and_not_the_other() {
+    #[derive(Lex, Debug)]
+    #[lex(skip " +")]
+    enum Token {
+        #[token("ask", ignore(case))]
+        Word,
+        #[regex("[a-zA-Zſ]+")]
+        Name,
+    }
+    let tokens = show_anywhere::<Token>("as\u{212A} aſk aſks");
+    assert_eq!(tokens, "Word:as\u{212A} Word:aſk Name:aſks");
+}
+
+#[test]
 fn a_long_keyword_is_told_from_a_name_that_starts_like_it() {
     for (text, token) in [
         ("Current_Timestamp", "Word"),

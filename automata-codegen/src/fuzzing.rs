@@ -12,7 +12,7 @@ use crate::syntax::{Pattern, Syntax};
 pub fn with_kernels(pattern: &str, limits: Limits, user: impl FnOnce(&fast::Scheduler<'_>)) {
     let dfa =
         compile_pattern(&Pattern::Text(pattern.into()), Syntax::Regex, &mut Budget::new(&limits));
-    if let Ok(plan) = dfa.and_then(|dfa| Plan::choose(&dfa, Backend::Auto)) {
+    if let Ok(plan) = dfa.and_then(|dfa| Plan::choose(&dfa, &[], Backend::Auto)) {
         user(&plan.load(&Bump::new()));
     }
 }

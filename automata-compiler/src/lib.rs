@@ -33,9 +33,9 @@ mod printing;
 pub mod programs;
 mod workbench;
 
+use automata_codegen::recognizer;
 #[cfg(feature = "build")]
 use automata_codegen::tables;
-use automata_codegen::{recognizer, search};
 use automata_theory::{automaton, collections, error, expression, limits, syntax};
 
 #[doc(hidden)]

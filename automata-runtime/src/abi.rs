@@ -14,7 +14,7 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __accelerated {
-    (abi 3 { $($fast:tt)* } else { $($plain:tt)* }) => { $($fast)* };
+    (abi 4 { $($fast:tt)* } else { $($plain:tt)* }) => { $($fast)* };
     (abi $other:literal { $($fast:tt)* } else { $($plain:tt)* }) => { $($plain)* };
 }
 
@@ -46,8 +46,8 @@ pub mod accelerators {
     pub use crate::lexer::scanner::{Cursor, Dispatch, ScannerTables};
     pub use crate::recognizer::kernel::{
         AcceleratedStates, AsciiOnly, BitParallel, Decode, FixedLength, Interleaved, Kernel, Lanes,
-        Level, Monoid, Positions, Scalar, Set, Shift, SpeculativeStride, Stride, Transcode,
-        bit_parallel, run_short, run_short_ascii,
+        Level, Monoid, Positions, Scalar, Sets, Shift, SpeculativeStride, Stride, Transcode,
+        Validated, bit_parallel, run_short, run_short_ascii,
     };
     pub use crate::recognizer::scheduler::Scheduler;
     pub use crate::simd::Lookup;

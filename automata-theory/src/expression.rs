@@ -1,5 +1,7 @@
 //! The driver: from patterns joined by `| & - !` to one minimal DFA.
 
+use regex_syntax::hir::Hir;
+
 use crate::automaton::minimize::{MinimalDfa, minimize};
 use crate::automaton::product;
 use crate::automaton::subset::{self, Mode};
@@ -15,21 +17,20 @@ pub fn compile_pattern(
     syntax: Syntax,
     budget: &mut Budget,
 ) -> Result<MinimalDfa> {
-    let hir = pattern.parse(syntax, &budget.limits)?;
-    let nfa = thompson::construct(&hir, thompson::unit_of(&hir), Groups::Ignore, budget)?;
+    compile_tree(&pattern.parse(syntax, &budget.limits)?, budget)
+}
+
+fn compile_tree(hir: &Hir, budget: &mut Budget) -> Result<MinimalDfa> {
+    let nfa = thompson::construct(hir, thompson::unit_of(hir), Groups::Ignore, budget)?;
     let subsets = subset::determinize(&nfa, Mode::Language, budget)?;
     Ok(minimize(&subsets.dfa))
 }
 
 /// The minimal DFA of a well-formed expression. An error comes with the step at which it arose.
-pub fn compile(
-    steps: &[Step<Pattern>],
-    syntax: Syntax,
-    budget: &mut Budget,
-) -> Result<MinimalDfa, (usize, Error)> {
-    let mut apply = |operation: Operation<'_, Pattern, MinimalDfa>| {
+pub fn compile(steps: &[Step<Hir>], budget: &mut Budget) -> Result<MinimalDfa, (usize, Error)> {
+    let mut apply = |operation: Operation<'_, Hir, MinimalDfa>| {
         Ok(minimize(&match operation {
-            Operation::Pattern(pattern) => return compile_pattern(pattern, syntax, budget),
+            Operation::Pattern(hir) => return compile_tree(hir, budget),
             Operation::Complement(dfa, unit) => product::complement(&dfa, unit, budget)?,
             Operation::Binary(left, operator, right) => {
                 product::combine(&left, operator, &right, budget)?

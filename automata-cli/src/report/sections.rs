@@ -153,13 +153,14 @@ impl Writer<'_> {
             }
             Err(error) => vec![Block::Paragraph(format!("{intro} would refuse it: {error}"))],
         };
+        let Source { text, is_file, options } = self.source;
+        let pattern = (!is_file).then(|| (text.as_str(), options.syntax(), options.limits()));
         let mut blocks = match minimal {
-            Some(dfa) => listed("To test a whole input, `dfa!`", programs::kernels(dfa)),
+            Some(dfa) => listed("To test a whole input, `dfa!`", programs::kernels(dfa, pattern)),
             None => vec![Block::Paragraph(
                 "`dfa!` would refuse it, because its DFA is past the limit.".into(),
             )],
         };
-        let Source { text, is_file, options } = self.source;
         if !is_file && options.syntax() == Syntax::Regex && self.nfa.unit() == Unit::Char {
             blocks.extend(listed(
                 "To search, `regex!`",

@@ -65,8 +65,13 @@ impl Invocation {
         };
         match source {
             Source::Patterns(Expression { steps, text }) => {
-                let (steps, spans): (Vec<_>, Vec<_>) = steps.into_iter().unzip();
-                let recognizer = compile(Language::Patterns(&steps, options.syntax), &spans)?;
+                let (mut trees, mut spans) = (Vec::new(), Vec::new());
+                for (step, span) in steps {
+                    let tree = step.try_map(|it| it.parse(options.syntax, &options.limits));
+                    trees.push(tree.map_err(super::at(span))?);
+                    spans.push(span);
+                }
+                let recognizer = compile(Language::Patterns(&trees), &spans)?;
                 // Whoever writes `∅` means it.
                 let is_mistake = recognizer.accepts_nothing() && !text.contains(['∅', 'Ø']);
                 let warning = is_mistake.then(|| super::warning(spans[spans.len() - 1], NOTHING));

@@ -5,25 +5,52 @@ use syn::parse::{ParseStream, Parser};
 
 use super::expression::Expression;
 use super::options::Options;
+use crate::error::Result;
+use crate::limits::Limits;
+use crate::recognizer::short_test::ShortTest;
 use crate::search::{self, Plan};
-use crate::syntax::Pattern;
 use crate::syntax::expression::Step;
+use crate::syntax::{self, Pattern};
+
+/// One `regex!`, compiled.
+pub struct Invocation {
+    plan: Plan,
+    whole_test: Option<ShortTest>,
+}
 
 /// The expression that `regex!(input)` stands for.
 pub fn expand(root: &TokenStream, input: TokenStream) -> syn::Result<TokenStream> {
-    Ok(search::emit::regex(root, &plan(input)?))
+    let Invocation { plan, whole_test } = Invocation::compile(input)?;
+    let whole_test = whole_test.map(|test| test.emit(root, &search::emit::by_engines()));
+    Ok(search::emit::regex(root, &plan, whole_test))
 }
 
 /// The bytes that [`expand`] hands to the runtime's `Program`, and the engines in them. With
 /// these, a test or a fuzzer can run a pattern without rustc.
 #[cfg(feature = "explain")]
 pub fn program(input: TokenStream) -> syn::Result<([Vec<u8>; 2], Vec<String>)> {
-    plan(input).map(|plan| (plan.to_bytes(), plan.reasons()))
+    Invocation::compile(input).map(|it| (it.plan.to_bytes(), it.plan.reasons()))
 }
 
-fn plan(input: TokenStream) -> syn::Result<Plan> {
-    let (pattern, span, options) = parse.parse2(input)?;
-    search::compile(&pattern, &options.limits).map_err(super::at(span))
+impl Invocation {
+    fn compile(input: TokenStream) -> syn::Result<Self> {
+        let (pattern, span, options) = parse.parse2(input)?;
+        Self::of(&pattern, &options.limits).map_err(super::at(span))
+    }
+
+    pub fn of(pattern: &Pattern, limits: &Limits) -> Result<Self> {
+        let hir = syntax::regex::parse(pattern, search::flags(pattern), limits)?;
+        Ok(Invocation {
+            plan: search::compile(pattern, &hir, limits)?,
+            whole_test: ShortTest::of(&hir),
+        })
+    }
+
+    /// Each engine and the reason for it.
+    #[cfg(feature = "explain")]
+    pub fn reasons(&self) -> Vec<String> {
+        self.whole_test.iter().map(ShortTest::reason).chain(self.plan.reasons()).collect()
+    }
 }
 
 fn parse(input: ParseStream<'_>) -> syn::Result<(Pattern, Span, Options)> {

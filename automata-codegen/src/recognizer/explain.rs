@@ -1,5 +1,6 @@
 //! A plan in words, for `automata explain`.
 
+use super::plan::bit_parallel::BitParallel;
 use super::plan::lengths::Lengths;
 use super::plan::{Kernels, Plan};
 use crate::automaton::symbols::Unit;
@@ -16,12 +17,7 @@ impl Plan {
         if accelerators.fixed_length.is_some() {
             reasons.push("fixed-length (SIMD): each position has its own set of bytes, so range compares test all at once.".to_string());
         }
-        if let Some(plan) = &accelerators.bit_parallel {
-            reasons.push(format!(
-                "bit-parallel (SIMD), for input of up to {} bytes: the only cycles are self-loops, so all positions are tested at once.",
-                plan.longest
-            ));
-        }
+        reasons.extend(accelerators.bit_parallel.as_ref().map(BitParallel::reason));
         if let Some(skip) = &accelerators.accelerated_states {
             reasons.push(format!(
                 "accelerated states (SIMD): bytes on which a state loops are passed over, in {} of the states.",
@@ -29,6 +25,7 @@ impl Plan {
             ));
         }
         accelerators.ascii.describe(" on ASCII blocks", self.state_count + 1, &mut reasons);
+        accelerators.validated.describe(" on validated UTF-8", self.state_count + 1, &mut reasons);
         accelerators.general.describe("", self.dfa.len(), &mut reasons);
         if accelerators.decode.is_some() {
             reasons.push("decode (SIMD): vector look-ups turn characters into classes, and other kernels read those.".to_string());
@@ -77,5 +74,14 @@ impl Kernels {
         if self.shift.is_some() {
             reasons.push(format!("shift{scope}: the targets of all {states} states, the dead one included, fit in one word."));
         }
+    }
+}
+
+impl BitParallel {
+    pub(super) fn reason(&self) -> String {
+        let longest = self.longest + self.affixes[0].len() + self.affixes[1].len();
+        format!(
+            "bit-parallel (SIMD), for input of up to {longest} bytes: each part of the pattern is tested at all positions at once."
+        )
     }
 }

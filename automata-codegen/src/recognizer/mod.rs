@@ -4,10 +4,12 @@ mod emit;
 #[cfg(any(test, feature = "explain"))]
 mod explain;
 pub(crate) mod plan;
+pub(crate) mod short_test;
 #[cfg(feature = "explain")]
 mod stack;
 
 use proc_macro2::TokenStream;
+use regex_syntax::hir::Hir;
 
 pub use emit::delta::function as delta_function;
 pub use plan::Backend;
@@ -20,15 +22,15 @@ use crate::error::Error;
 use crate::expression;
 use crate::limits::{Budget, Limits};
 use crate::syntax::expression::Step;
-use crate::syntax::{Pattern, Syntax};
 use plan::Plan;
 
 /// What a recogniser is made from.
 #[derive(Clone, Copy)]
 pub enum Language<'a> {
-    Patterns(&'a [Step<Pattern>], Syntax),
+    Patterns(&'a [Step<Hir>]),
     Nfa(&'a Nfa),
-    Dfa(&'a Dfa),
+    /// With the patterns that it was made from, if any.
+    Dfa(&'a Dfa, &'a [Step<Hir>]),
 }
 
 /// A language, compiled.
@@ -45,13 +47,17 @@ pub fn compile(
 ) -> Result<Recognizer, (usize, Error)> {
     let (budget, of_all) = (&mut Budget::new(limits), |error| (0, error));
     let minimal = match language {
-        Language::Patterns(steps, syntax) => expression::compile(steps, syntax, budget)?,
+        Language::Patterns(steps) => expression::compile(steps, budget)?,
         Language::Nfa(nfa) => {
             minimize(&determinize(nfa, Mode::Language, budget).map_err(of_all)?.dfa)
         }
-        Language::Dfa(dfa) => minimize(dfa),
+        Language::Dfa(dfa, _) => minimize(dfa),
     };
-    let plan = Plan::choose(&minimal, backend).map_err(of_all)?;
+    let patterns = match language {
+        Language::Patterns(steps) | Language::Dfa(_, steps) => steps,
+        Language::Nfa(_) => &[],
+    };
+    let plan = Plan::choose(&minimal, patterns, backend).map_err(of_all)?;
     Ok(Recognizer { minimal, plan })
 }
 

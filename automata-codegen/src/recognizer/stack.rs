@@ -20,8 +20,8 @@ impl Plan {
     pub(crate) fn stack_reason(&self) -> String {
         let accelerators = &self.accelerators;
         let decode = accelerators.decode.as_ref().map_or(0, |it| DECODE_BYTES + it.kernels.stack());
-        let max =
-            SCALAR_BYTES + decode.max(accelerators.ascii.stack()).max(accelerators.general.stack());
+        let others = [&accelerators.ascii, &accelerators.validated, &accelerators.general];
+        let max = SCALAR_BYTES + others.map(Kernels::stack).into_iter().fold(decode, usize::max);
         format!(
             "stack: at most {max} bytes on any input, in an optimised build. On a processor with neither AVX2 nor NEON it is {SCALAR_BYTES}, as the kernels that need them leave their input to the others."
         )

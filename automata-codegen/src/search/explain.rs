@@ -83,9 +83,7 @@ fn tables(strategy: &Strategy) -> Vec<&Dense> {
 
 /// A warning where the Pike VM is the usual way, and not only a reserve.
 fn slowness(strategy: &Strategy) -> Option<&'static str> {
-    let needs_paths = matches!(strategy.finder, Finder::PikeVm(_))
-        || matches!(strategy.groups, GroupFinder::PikeVm);
-    (needs_paths && strategy.backtracker.is_none()).then_some(
+    (strategy.lacks_a_dfa() && strategy.backtracker.is_none()).then_some(
         "slow: the Pike VM reads each match, often 50 times slower than a DFA. A backtracker could take its place, were it not for a loop that can match nothing, as in `(a*)*`, a Unicode class among raw bytes, or the pattern's size.",
     )
 }

@@ -24,6 +24,8 @@ use syn::parse::{Parse, Parser};
 
 use crate::error::{Error, Result};
 use crate::recognizer::{self, Backend, Language};
+use crate::syntax::expression::Step;
+use crate::syntax::{Pattern, Syntax};
 use crate::{Dfa, Limits, macros};
 use source_file::SourceFile;
 
@@ -80,12 +82,17 @@ impl Builder {
 
     /// Adds `pub static name: Dfa`, as `dfa!(pattern)` would make it.
     pub fn dfa(&mut self, name: &str, pattern: &str) -> Result<&mut Self> {
-        self.recognizer(name, pattern, &Dfa::from_pattern(pattern).map_err(about(name))?)
+        let tree = Pattern::Text(pattern.into()).parse(Syntax::Regex, &Limits::default());
+        self.recognizer(
+            name,
+            pattern,
+            Language::Patterns(&[Step::Pattern(tree.map_err(about(name))?)]),
+        )
     }
 
     /// Adds `pub static name: Dfa` for any automaton, however it was made.
     pub fn automaton(&mut self, name: &str, dfa: &Dfa) -> Result<&mut Self> {
-        self.recognizer(name, name, dfa)
+        self.recognizer(name, name, Language::Dfa(&dfa.inner, &[]))
     }
 
     /// Adds `pub static name: Regex`, as `regex!(pattern)` would make it.
@@ -149,9 +156,8 @@ impl Builder {
         Ok(path)
     }
 
-    fn recognizer(&mut self, name: &str, text: &str, dfa: &Dfa) -> Result<&mut Self> {
-        let compiled =
-            recognizer::compile(Language::Dfa(&dfa.inner), Backend::Auto, &Limits::default());
+    fn recognizer(&mut self, name: &str, text: &str, language: Language<'_>) -> Result<&mut Self> {
+        let compiled = recognizer::compile(language, Backend::Auto, &Limits::default());
         let compiled = compiled.map_err(|(_, error)| about(name)(error))?;
         self.add_static(name, &quote!(Dfa), &compiled.emit(&self.root, text))
     }

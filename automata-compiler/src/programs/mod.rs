@@ -12,19 +12,24 @@ use crate::collections::lists::CollectVec;
 use crate::error::Result;
 use crate::macros::{self, dfa::Invocation};
 use crate::recognizer::{self, Backend, Language};
-use crate::syntax::Pattern;
+use crate::syntax::expression::Step;
+use crate::syntax::{Pattern, Syntax};
 use crate::{Dfa, Limits, Word};
 
 /// The kernels that `dfa!` would run, why, and the stack that they take.
-pub fn kernels(dfa: &Dfa) -> Result<Vec<String>> {
+/// `pattern` is what `dfa` was made from, unless that was a file.
+pub fn kernels(dfa: &Dfa, pattern: Option<(&str, Syntax, Limits)>) -> Result<Vec<String>> {
+    let parse =
+        |(text, syntax, limits): (&str, _, _)| Pattern::Text(text.into()).parse(syntax, &limits);
+    let steps = Vec::from_iter(pattern.map(parse).transpose()?.map(Step::Pattern));
     let compiled =
-        recognizer::compile(Language::Dfa(&dfa.inner), Backend::Auto, &Limits::default());
+        recognizer::compile(Language::Dfa(&dfa.inner, &steps), Backend::Auto, &Limits::default());
     Ok(compiled.map_err(|(_, error)| error)?.explain())
 }
 
 /// The engines that `regex!` would run, and why.
 pub fn search_engines(pattern: &str, limits: Limits) -> Result<Vec<String>> {
-    Ok(crate::search::compile(&Pattern::Text(pattern.into()), &limits)?.reasons())
+    Ok(macros::regex::Invocation::of(&Pattern::Text(pattern.into()), &limits)?.reasons())
 }
 
 /// For each lexer in the Rust file at `path`, the way that takes each rule.

@@ -6,7 +6,7 @@
 
 use super::api::captures::INLINE_SLOTS;
 use super::api::regex::Regex;
-use super::searcher::Loops;
+use super::searcher::{Loops, Searcher};
 use super::strategy::Strategy;
 use super::symbols::Symbols;
 use super::unicode::LongCharacters;
@@ -23,6 +23,8 @@ pub struct Program {
     pub(super) symbols: Symbols,
     pub(super) strategy: Strategy,
     pub(super) loops: Loops,
+    /// For a pattern such as `^...$`, a faster way to tell whether a haystack is a match.
+    pub(super) whole_test: Option<fn(&[u8]) -> bool>,
 }
 
 /// What is true of a pattern, whichever engines run it.
@@ -81,6 +83,17 @@ impl Program {
         Self::new(facts, symbols, strategy)
     }
 
+    /// The same with a `test` of whole haystacks. It belongs inside the gate.
+    #[must_use]
+    pub const fn with_whole_test(self, test: fn(&[u8]) -> bool) -> Self {
+        Program { whole_test: Some(test), ..self }
+    }
+
+    /// What such a test falls back on.
+    pub fn matches_by_engines(&'static self, haystack: &[u8]) -> bool {
+        Searcher::first_by_engines::<true>(self, haystack, 0).is_some()
+    }
+
     pub(crate) const fn new(facts: Facts, symbols: Symbols, strategy: Strategy) -> Self {
         if !cfg!(feature = "alloc") {
             assert!(
@@ -92,7 +105,7 @@ impl Program {
                 "a pattern this large needs the `alloc` feature; without it, use smaller repeat counts"
             );
         }
-        Program { facts, symbols, loops: Loops::of(&strategy), strategy }
+        Program { facts, symbols, loops: Loops::of(&strategy), strategy, whole_test: None }
     }
 
     /// The regex of a string pattern.

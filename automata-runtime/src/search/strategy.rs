@@ -41,6 +41,7 @@ pub(crate) enum Finder {
     ClassMasks(ClassMasks),
     /// A reverse DFA reads from the end of the haystack, where every match ends.
     Backward(Dense),
+    /// There is no DFA. The backtracker goes first, if there is one.
     PikeVm,
 }
 
@@ -118,12 +119,12 @@ impl Strategy {
             0 => Unanchored::NotNeeded,
             1 => Unanchored::PikeVm,
             2 => Unanchored::FixedLength(Dense::read(reader).accelerated(reader), reader.number()),
-            4 if cfg!(feature = "std") => Unanchored::LazyDfa,
-            4 => Unanchored::PikeVm,
-            _ => Unanchored::ForwardAndReverse(
+            3 => Unanchored::ForwardAndReverse(
                 Dense::read(reader).accelerated(reader),
                 Dense::read(reader),
             ),
+            _ if cfg!(feature = "std") => Unanchored::LazyDfa,
+            _ => Unanchored::PikeVm,
         };
         self.prefilter = if reader.flag() { Some(Prefilter::read(reader)) } else { None };
         self.opening = reader.bytes();

@@ -14,6 +14,17 @@ pub enum Step<P> {
     Complement(Unit),
 }
 
+impl<P> Step<P> {
+    /// The same node, with what `convert` makes of its pattern.
+    pub fn try_map<Q, E>(&self, convert: impl FnOnce(&P) -> Result<Q, E>) -> Result<Step<Q>, E> {
+        Ok(match *self {
+            Step::Pattern(ref pattern) => Step::Pattern(convert(pattern)?),
+            Step::Binary(operator) => Step::Binary(operator),
+            Step::Complement(unit) => Step::Complement(unit),
+        })
+    }
+}
+
 /// A node with the values of its operands.
 pub enum Operation<'a, P, V> {
     Pattern(&'a P),

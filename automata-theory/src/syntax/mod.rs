@@ -16,7 +16,7 @@ pub mod textbook;
 mod translate;
 mod tree;
 
-use regex_syntax::hir::Hir;
+use regex_syntax::hir::{Hir, HirKind};
 
 use crate::automaton::symbols::Unit;
 use crate::error::Result;
@@ -74,4 +74,18 @@ impl Pattern {
             Syntax::Textbook => textbook::parse(&self.text(), self.unit(), limits),
         }
     }
+}
+
+/// `hir` as a row of parts, none of which is a group or a concatenation.
+pub fn parts(hir: &Hir) -> Vec<&Hir> {
+    let (mut parts, mut stack) = (Vec::new(), vec![hir]);
+    while let Some(node) = stack.pop() {
+        match node.kind() {
+            HirKind::Concat(_) | HirKind::Capture(_) => {
+                stack.extend(node.kind().subs().iter().rev())
+            }
+            _ => parts.push(node),
+        }
+    }
+    parts
 }

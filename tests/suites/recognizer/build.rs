@@ -47,7 +47,10 @@ fn main() {
 /// Classes in a row, repeated or in alternatives: the kind of pattern that short inputs have.
 fn shape(rng: &mut fastrand::Rng, depth: usize) -> String {
     let part = |_| match rng.u8(..6) {
-        0 if depth > 0 => format!("({}|{})", shape(rng, depth - 1), shape(rng, 0)),
+        0 if depth > 0 => {
+            let repeat = ["", "", "?", "{1,2}"][rng.usize(..4)];
+            format!("({}|{}){repeat}", shape(rng, depth - 1), shape(rng, 0))
+        }
         _ => {
             let class = ["a", "b", "[ab]", "[0-9]", "[^a]", r"\x00", "-"][rng.usize(..7)];
             format!("{class}{}", ["", "", "", "*", "+", "?", "{2}", "{0,3}"][rng.usize(..8)])

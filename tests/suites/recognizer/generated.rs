@@ -99,6 +99,9 @@ fn the_deciding_byte_at_every_position_of_a_short_input() {
         dfa!("[0a]{7}[ac-e]{8}"),
         dfa!(r"(?-u)[a\xE1]{16}"),
         dfa!("[0-9a-f]{16}[a-]{17}"),
+        dfa!("aaa[a-]{0,70}b?aaa"),
+        dfa!(r"a{5,40}\b.*"),
+        dfa!(".*?a-?a.*?aa.*?a{3}[^b]*"),
     ];
     for dfa in dfas {
         let mut inputs = Vec::new();
@@ -113,6 +116,18 @@ fn the_deciding_byte_at_every_position_of_a_short_input() {
         }
         assert!(check(dfa, &inputs) > 0);
     }
+}
+
+#[test]
+fn operators_on_short_input() {
+    let dfa = dfa!("[a-]*" & !".*-a{7}" - "a{64}" | "é");
+    for (length, hyphen) in (0..130).flat_map(|length| [0, 7, 8, 200].map(|back| (length, back))) {
+        let input =
+            Vec::from_iter((0..length).rev().map(|back| b"a-"[usize::from(back == hyphen)]));
+        let expected = !input.ends_with(b"-aaaaaaa") && input != [b'a'; 64];
+        on_each_instruction_set(|| assert_eq!(dfa.accepts(&input), expected, "{length} {hyphen}"));
+    }
+    assert!(dfa.accepts("é") && !dfa.accepts("aé"));
 }
 
 #[test]
@@ -132,6 +147,17 @@ fn long_input_reaches_the_kernels_through_the_macro() {
         }
         assert_eq!(check(dfa, &inputs), 1);
     }
+}
+
+#[test]
+fn text_is_checked_as_utf_8_wherever_a_fault_lies() {
+    let dfa = dfa!(r"([^;\n]{3};[^\n]*\n)*");
+    let text = "ш字😀;a text of mixed widths, é€\n".repeat(120).into_bytes();
+    let faults: [&[u8]; 6] =
+        [b"", b"\x80", b"\xC3", b"\xE0\x80\x80", b"\xED\xA0\x80", b"\xF4\x90\x80\x80"];
+    let spoil = |at: usize| [&text[..at], faults[at % faults.len()], &text[at..]].concat();
+    let inputs = Vec::from_iter((0..text.len()).step_by(7).map(spoil));
+    assert_eq!(check(dfa, &inputs), inputs.len().div_ceil(faults.len()));
 }
 
 #[test]

@@ -35,6 +35,7 @@ macro_rules! version {
 version!(version_1, "generated/version-1");
 version!(abi_2, "generated/abi-2");
 version!(abi_3, "generated/abi-3");
+version!(abi_4, "generated/abi-4");
 version!(past_the_gate, concat!(env!("OUT_DIR"), "/past-the-gate"));
 
 /// Random `pieces`, some of them in runs, until there are at least `length` bytes.

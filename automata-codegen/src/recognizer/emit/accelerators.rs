@@ -28,11 +28,18 @@ pub(super) fn items(root: &TokenStream, plan: &Plan) -> TokenStream {
 
 /// `fn fast_run`, and the constants of the kernels that it calls.
 fn run(plan: &Plan, statics: &mut Statics) -> TokenStream {
-    let Accelerators { accelerated_states, ascii, general, decode, transcode, .. } =
+    let Accelerators { accelerated_states, ascii, validated, general, decode, transcode, .. } =
         &plan.accelerators;
     let (ascii_items, ascii_kernels) = kernels::constants("ASCII_", ascii, statics);
     let (general_items, mut list) = kernels::constants("", general, statics);
     let between = number(plan.state_count + 1);
+    let (validated_items, validated_kernels) = kernels::constants("TEXT_", validated, statics);
+    if !validated_kernels.is_empty() {
+        list.insert(
+            0,
+            quote!(&fast::Validated { states: #between, kernels: &[#(#validated_kernels),*] }),
+        );
+    }
     if !ascii_kernels.is_empty() {
         let min = number(plan.accelerators.min_ascii_stretch());
         list.insert(0, quote!(&fast::AsciiOnly { states: #between, min: #min, kernels: &[#(#ascii_kernels),*] }));
@@ -82,6 +89,7 @@ fn run(plan: &Plan, statics: &mut Statics) -> TokenStream {
         }
 
         #scheduler
+        #validated_items
         #ascii_items
         #general_items
         #decode
@@ -108,18 +116,10 @@ fn accepts(accelerators: &Accelerators) -> TokenStream {
             )
         }
         (None, None) => (by_run, None),
-        (None, Some(plan)) => {
-            let (short, count) = (bit_parallel::implementation(plan), number(plan.sets.len()));
-            let items = quote! {
-                #[inline(never)]
-                fn accepts_by_run(input: &[u8]) -> bool {
-                    #by_run
-                }
-
-                #short
-            };
-            (quote!(fast::bit_parallel::<Short, #count>(input)), Some(items))
-        }
+        (None, Some(plan)) => (
+            quote!(fast::bit_parallel::<Short>(input)),
+            Some(bit_parallel::implementation(plan, &by_run)),
+        ),
     };
     quote! {
         #[inline]

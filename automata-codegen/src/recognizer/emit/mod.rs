@@ -4,7 +4,7 @@
 //! need nothing of the runtime but a few plain types. The kernels come last, inside the gate.
 
 mod accelerators;
-mod bit_parallel;
+pub(super) mod bit_parallel;
 pub(crate) mod delta;
 mod kernels;
 

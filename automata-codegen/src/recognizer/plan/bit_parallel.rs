@@ -1,236 +1,286 @@
-//! The bit-parallel kernel applies when, on ASCII, an automaton has no cycles but self-loops.
-//!
-//! Its markers need no determinism. `.*\.[a-z]+` has a cycle in its DFA, but none in the DFA that reads
-//! it backwards, and that one with its edges turned round serves as well. That is Brzozowski's double
-//! reversal without its last determinisation.
+//! The bit-parallel kernel follows the pattern's tree, so its cost is the pattern's size, however
+//! large the DFA is. It applies to ASCII input, where that is less than the cost of a loop.
 
-use super::bytes::ByteTable;
+use regex_syntax::hir::{Class, Hir, HirKind, Look, Properties, Repetition};
+
 use super::costs::{
-    LOOP_END_INSTRUCTIONS, MAX_BIT_PARALLEL_STATES, MAX_REVERSED_STATES, STRIDE_BYTE_INSTRUCTIONS,
+    CLOSURE_ROUNDS, LOOP_END_INSTRUCTIONS, MAX_BIT_PARALLEL_INSTRUCTIONS, TYPICAL_SPARE_BYTES,
 };
-use super::lengths::Lengths;
-use crate::automaton::StateId;
-use crate::automaton::dfa::Dfa;
-use crate::automaton::minimize::minimize;
-use crate::automaton::nfa::{Label, Nfa, RuleId};
-use crate::automaton::subset::{self, Mode};
-use crate::automaton::symbols::{SymbolSet, Unit};
-use crate::collections::graph;
+use crate::automaton::product::Operator;
 use crate::collections::interner::Interner;
-use crate::collections::lists::CollectVec;
-use crate::limits::{Budget, Limits};
+use crate::syntax::expression::{Operation, Step, fold};
 
 /// The positions must fit in 128 bits.
 const MAX_INPUT: usize = 127;
+/// The translation is recursive, and so is the code that it gives.
+const MAX_DEPTH: usize = 16;
+/// A shorter literal at an end costs less as part of a row.
+const MIN_AFFIX_BYTES: usize = 3;
 
 /// A set of ASCII bytes, a bit for each.
 pub(crate) type Ascii = u128;
+const WORD_BYTES: Ascii = 0x07FF_FFFE_87FF_FFFE_03FF_0000_0000_0000;
 
-/// The positions at which the run is in one state.
-#[derive(Default)]
-pub(crate) struct Marker {
-    /// Whether the run is here at the end of the fixed prefix.
-    pub(crate) is_start: bool,
-    /// For each set, the earlier markers that lead here on it.
-    pub(crate) entries: Vec<(usize, Vec<usize>)>,
-    pub(crate) self_loop: Option<usize>,
-    pub(crate) is_accepting: bool,
+/// What a part of the pattern does to the positions that are reached. A set is an index into `sets`.
+pub(crate) enum Move {
+    /// Each set in turn, so many times.
+    Row(Vec<(usize, usize)>),
+    /// At most so many bytes of a set.
+    UpTo(usize, usize),
+    /// Any number of bytes of a set.
+    Repeat(usize),
+    /// The moves, or none.
+    Optional(Vec<Move>),
+    /// The moves, any number of times. None of them is another closure.
+    Closure(Vec<Move>),
+    Any(Vec<Vec<Move>>),
+    All(Vec<Vec<Move>>),
+    Not,
+    Start,
+    End,
+    /// Where a run of the set starts or ends, or with `false` where none does.
+    Boundary(usize, bool),
 }
 
 pub(crate) struct BitParallel {
+    /// What every input starts and ends with. The rest of the plan is about what lies between.
+    pub(crate) affixes: [Vec<u8>; 2],
     pub(crate) sets: Vec<Ascii>,
-    /// The *fixed prefix* is where each position has one state. For each set that it reads, the
-    /// positions that must be in the set.
-    pub(crate) prefix: Vec<(usize, u128)>,
-    pub(crate) prefix_length: usize,
-    /// The accepting positions inside the prefix.
-    pub(crate) prefix_ends: u128,
-    pub(crate) markers: Vec<Marker>,
+    pub(crate) moves: Vec<Move>,
+    pub(crate) shortest: usize,
     pub(crate) longest: usize,
-    /// Whether the automaton accepts nothing but ASCII.
+    /// Whether the pattern matches nothing but ASCII.
     pub(crate) is_ascii: bool,
 }
 
 impl BitParallel {
-    /// `table` is `dfa` on ASCII.
-    pub(crate) fn plan(dfa: &Dfa, table: &ByteTable, lengths: Lengths) -> Option<Self> {
-        if lengths.min > MAX_INPUT || dfa.len() > MAX_BIT_PARALLEL_STATES {
-            return None;
+    /// `None` unless it beats a loop that takes `byte_instructions` for each byte.
+    pub(crate) fn plan(steps: &[Step<Hir>], byte_instructions: usize) -> Option<Self> {
+        if let [Step::Pattern(hir)] = steps {
+            return Self::of_pattern(hir, byte_instructions);
         }
-        let sets = dfa.alphabet.sets();
-        let past_ascii =
-            |class: usize| sets[class].ranges().last().is_some_and(|range| range.1 >= 0x80);
-        let is_ascii = !dfa
-            .next
-            .chunks(sets.len())
-            .any(|row| (0..row.len()).any(|class| row[class].0 != 0 && past_ascii(class)));
-        let longest = lengths.max.unwrap_or(MAX_INPUT).min(MAX_INPUT);
-
-        let forward = Graph::new(dfa, table);
-        let (mut plan, cost) =
-            forward.program().or_else(|| forward.through_reversal()?.program())?;
-        (plan.longest, plan.is_ascii) = (longest, is_ascii);
-        let typical_length = lengths.min.midpoint(longest.min(lengths.min + 24));
-        (cost <= LOOP_END_INSTRUCTIONS + STRIDE_BYTE_INSTRUCTIONS * typical_length
-            && !plan.sets.is_empty())
-        .then_some(plan)
+        let mut builder = Builder::new(0, MAX_INPUT);
+        let moves = fold(steps, |_, operation| builder.combine(operation).ok_or(())).ok()?;
+        builder.finish(Default::default(), moves, byte_instructions)
     }
-}
 
-/// An NFA without ε, over ASCII.
-struct Graph {
-    /// For each state, its targets and the bytes that lead to each.
-    edges: Vec<Vec<(usize, Ascii)>>,
-    starts: Vec<usize>,
-    ends: Vec<usize>,
-}
-
-impl Graph {
-    fn new(dfa: &Dfa, table: &ByteTable) -> Self {
-        let mut bytes: Vec<Ascii> = vec![0; table.columns.len()];
-        for byte in 0..128 {
-            bytes[table.column_of[byte]] |= 1 << byte;
-        }
-        let edges_of = |state: usize| {
-            let mut edges: Vec<(usize, Ascii)> = Vec::new();
-            for (column, &set) in table.columns.iter().zip(&bytes) {
-                let target = column[state] as usize;
-                match edges.iter_mut().find(|edge| edge.0 == target) {
-                    _ if target == 0 => {}
-                    Some(edge) => edge.1 |= set,
-                    None => edges.push((target, set)),
-                }
-            }
-            edges
+    pub(crate) fn of_pattern(hir: &Hir, byte_instructions: usize) -> Option<Self> {
+        let (mut affixes, mut moves) = (Default::default(), Vec::new());
+        let parts = without_affixes(hir, &mut affixes);
+        let sum = |length: fn(&Properties) -> Option<usize>| {
+            parts.iter().try_fold(0, |sum: usize, part| sum.checked_add(length(part.properties())?))
         };
-        Graph {
-            edges: (0..dfa.len()).map(edges_of).collect_vec(),
-            starts: vec![dfa.starts[0].index()],
-            ends: dfa
-                .ids()
-                .filter(|&state| dfa.has_output(state))
-                .map(StateId::index)
-                .collect_vec(),
-        }
+        let shortest = sum(Properties::minimum_len).filter(|&length| length <= MAX_INPUT)?;
+        let longest = sum(Properties::maximum_len).map_or(MAX_INPUT, |it| it.min(MAX_INPUT));
+        let mut builder = Builder::new(shortest, longest);
+        parts.iter().try_for_each(|part| builder.add(part, &mut moves, 0))?;
+        builder.finish(affixes, moves, byte_instructions)
     }
+}
 
-    fn reversed(&self) -> Self {
-        let mut edges = vec![Vec::new(); self.edges.len()];
-        for (source, out) in self.edges.iter().enumerate() {
-            for &(target, set) in out {
-                edges[target].push((source, set));
+/// The parts of `hir` in a row, less the anchors and the literals at its two ends.
+fn without_affixes<'h>(hir: &'h Hir, affixes: &mut [Vec<u8>; 2]) -> Vec<&'h Hir> {
+    let mut parts = crate::syntax::parts(hir);
+    let is_start = |look| matches!(look, Look::Start | Look::StartLF | Look::StartCRLF);
+    let is_end = |look| matches!(look, Look::End | Look::EndLF | Look::EndCRLF);
+    if matches!(parts.first().map(|it| it.kind()), Some(&HirKind::Look(look)) if is_start(look)) {
+        parts.remove(0);
+    }
+    parts.pop_if(|last| matches!(last.kind(), &HirKind::Look(look) if is_end(look)));
+    // An assertion would have to see the literal beside it.
+    if parts.iter().all(|part| part.properties().look_set().is_empty()) {
+        for affix in affixes {
+            if let Some(HirKind::Literal(literal)) = parts.first().map(|part| part.kind())
+                && literal.0.len() >= MIN_AFFIX_BYTES
+            {
+                *affix = literal.0.to_vec();
+                parts.remove(0);
             }
+            parts.reverse();
         }
-        Graph { edges, starts: self.ends.clone(), ends: self.starts.clone() }
+    }
+    parts
+}
+
+struct Builder {
+    shortest: usize,
+    longest: usize,
+    sets: Interner<Ascii>,
+    /// Roughly those that the moves take, on words of 64 bits.
+    instructions: usize,
+    is_ascii: bool,
+    is_in_closure: bool,
+}
+
+impl Builder {
+    fn new(shortest: usize, longest: usize) -> Self {
+        let sets = Interner::default();
+        Builder { shortest, longest, sets, instructions: 0, is_ascii: true, is_in_closure: false }
     }
 
-    /// The same language, as the reverse of the minimal DFA of its reverse.
-    fn through_reversal(&self) -> Option<Self> {
-        if self.edges.len() > MAX_REVERSED_STATES {
-            return None;
-        }
-        let mut budget = Budget::new(&Limits::with_max_states(MAX_REVERSED_STATES));
-        let dfa =
-            subset::determinize(&self.reversed().to_nfa(), Mode::Language, &mut budget).ok()?.dfa;
-        let dfa = minimize(&dfa);
-        Some(Graph::new(&dfa, &ByteTable::new(&dfa, 0x80)).reversed())
+    fn finish(
+        self,
+        affixes: [Vec<u8>; 2],
+        moves: Vec<Move>,
+        byte_instructions: usize,
+    ) -> Option<BitParallel> {
+        let Builder { shortest, longest, is_ascii, .. } = self;
+        let sets = self.sets.into_values();
+        let typical = shortest.midpoint(longest.min(shortest + 2 * TYPICAL_SPARE_BYTES));
+        let compares: usize =
+            sets.iter().map(|set| if set.is_power_of_two() { 3 } else { 5 }).sum();
+        let cost = compares * (1 + typical / 32) + self.instructions * (1 + typical / 64);
+        let bytes = typical + affixes[0].len() + affixes[1].len();
+        (cost <= LOOP_END_INSTRUCTIONS + byte_instructions * bytes && !sets.is_empty())
+            .then_some(BitParallel { affixes, sets, moves, shortest, longest, is_ascii })
     }
 
-    fn to_nfa(&self) -> Nfa {
-        let mut nfa = Nfa::empty(Unit::Byte);
-        let states: Vec<StateId> = self.edges.iter().map(|_| nfa.push_state()).collect_vec();
-        nfa.start = nfa.push_state();
-        for &start in &self.starts {
-            nfa.push_edge(nfa.start, Label::Epsilon, states[start]);
-        }
-        for &end in &self.ends {
-            nfa.states[end].accepts = Some(RuleId::ONLY);
-        }
-        for (&source, out) in states.iter().zip(&self.edges) {
-            for &(target, set) in out {
-                let bytes = (0..128).filter(|byte| set >> byte & 1 == 1).map(|byte| (byte, byte));
-                let label = nfa.label(&SymbolSet::new(bytes));
-                nfa.push_edge(source, label, states[target]);
+    fn combine(&mut self, operation: Operation<'_, Hir, Vec<Move>>) -> Option<Vec<Move>> {
+        self.spend(MAX_BIT_PARALLEL_INSTRUCTIONS / (4 * MAX_DEPTH))?;
+        let negated = |mut moves: Vec<Move>| {
+            moves.push(Move::Not);
+            moves
+        };
+        Some(match operation {
+            Operation::Pattern(hir) => self.moves(hir, 0)?,
+            Operation::Complement(moves, _) => {
+                self.is_ascii = false;
+                negated(moves)
             }
-        }
-        nfa
-    }
-
-    /// The states on a path from a start to an end, each after its sources. `None` for a cycle.
-    fn order(&self, incoming: &Graph) -> Option<Vec<usize>> {
-        let (forward, backward) = (self.reachable(), incoming.reachable());
-        let is_useful = |state: usize| forward[state] && backward[state];
-        let mut order = graph::topological(self.edges.len(), &|state, visit| {
-            for &(target, _) in self.edges[state].iter().filter(|_| is_useful(state)) {
-                if target != state && is_useful(target) {
-                    visit(target);
-                }
-            }
-        });
-        let is_acyclic = order.len() == self.edges.len();
-        order.retain(|&state| is_useful(state));
-        is_acyclic.then_some(order)
-    }
-
-    fn reachable(&self) -> Vec<bool> {
-        graph::reachable(self.edges.len(), &self.starts, &|state, visit| {
-            self.edges[state].iter().for_each(|edge| visit(edge.0));
+            Operation::Binary(left, operator, right) => vec![match operator {
+                Operator::Union => Move::Any(vec![left, right]),
+                Operator::Intersection => Move::All(vec![left, right]),
+                Operator::Difference => Move::All(vec![left, negated(right)]),
+            }],
         })
     }
 
-    /// The plan, and roughly the instructions that they take.
-    fn program(&self) -> Option<(BitParallel, usize)> {
-        let incoming = self.reversed();
-        let order = self.order(&incoming)?;
-        let mut sets = Interner::<Ascii>::default();
+    fn spend(&mut self, instructions: usize) -> Option<()> {
+        self.instructions += instructions * if self.is_in_closure { CLOSURE_ROUNDS } else { 1 };
+        (self.instructions <= MAX_BIT_PARALLEL_INSTRUCTIONS).then_some(())
+    }
 
-        let (mut prefix, mut prefix_ends, mut length) = (Vec::<(usize, u128)>::new(), 0, 0);
-        let mut starts = self.starts.clone();
-        while let ([state], [_, next, ..]) = (&starts[..], &order[length..])
-            && let [(target, set)] = self.edges[*state][..]
-            && target == *next
-            && length < MAX_INPUT
-        {
-            let set = sets.intern(&set);
-            prefix.resize(sets.len(), (set, 0));
-            prefix[set].1 |= 1 << length;
-            prefix_ends |= u128::from(self.ends.contains(state)) << length;
-            (starts, length) = (vec![target], length + 1);
-        }
+    fn moves(&mut self, hir: &Hir, depth: usize) -> Option<Vec<Move>> {
+        let mut moves = Vec::new();
+        self.add(hir, &mut moves, depth).map(|()| moves)
+    }
 
-        let order = &order[length..];
-        let mut cost = 3 * prefix.len();
-        let mut markers = Vec::new();
-        for (index, state) in order.iter().enumerate() {
-            let mut marker = Marker {
-                is_start: starts.contains(state),
-                is_accepting: self.ends.contains(state),
-                ..Marker::default()
-            };
-            for (source, set) in &incoming.edges[*state] {
-                let Some(source) = order.iter().position(|other| other == source) else { continue };
-                let set = sets.intern(set);
-                match marker.entries.iter_mut().find(|entry| entry.0 == set) {
-                    _ if source == index => marker.self_loop = Some(set),
-                    Some(entry) => entry.1.push(source),
-                    None => marker.entries.push((set, vec![source])),
+    /// Appends the moves of `hir`. `None` if it has none, or they are too many.
+    fn add(&mut self, hir: &Hir, moves: &mut Vec<Move>, depth: usize) -> Option<()> {
+        let depth = Some(depth + 1).filter(|&depth| depth <= MAX_DEPTH)?;
+        match hir.kind() {
+            HirKind::Empty => self.spend(1)?,
+            HirKind::Literal(literal) => {
+                for &byte in &literal.0 {
+                    let set = self.sets.intern(&1u128.checked_shl(byte.into())?);
+                    self.extend_row(moves, set, 1)?;
                 }
             }
-            cost += marker.entries.iter().map(|entry| 1 + entry.1.len()).sum::<usize>();
-            cost += 4 * usize::from(marker.self_loop.is_some()) + usize::from(marker.is_accepting);
-            markers.push(marker);
+            HirKind::Class(class) => {
+                let set = self.set(class);
+                self.extend_row(moves, set, 1)?;
+            }
+            &HirKind::Look(look) => {
+                self.spend(3)?;
+                moves.push(self.assertion(look)?);
+            }
+            HirKind::Capture(group) => self.add(&group.sub, moves, depth)?,
+            HirKind::Concat(parts) => {
+                parts.iter().try_for_each(|part| self.add(part, moves, depth))?
+            }
+            HirKind::Alternation(branches) => {
+                self.spend(branches.len())?;
+                let branches = branches.iter().map(|branch| self.moves(branch, depth));
+                moves.push(Move::Any(branches.collect::<Option<_>>()?));
+            }
+            HirKind::Repetition(repetition) => self.repeat(repetition, moves, depth)?,
         }
-        cost += 5 * sets.len();
-        let sets = sets.into_values();
-        let plan = BitParallel {
-            sets,
-            prefix,
-            prefix_length: length,
-            prefix_ends,
-            markers,
-            longest: 0,
-            is_ascii: false,
-        };
-        Some((plan, cost)).filter(|_| !order.is_empty())
+        Some(())
     }
+
+    fn assertion(&mut self, look: Look) -> Option<Move> {
+        let is_wanted = match look {
+            Look::Start => return Some(Move::Start),
+            Look::End => return Some(Move::End),
+            Look::WordAscii | Look::WordUnicode => true,
+            Look::WordAsciiNegate | Look::WordUnicodeNegate => false,
+            _ => return None,
+        };
+        Some(Move::Boundary(self.sets.intern(&WORD_BYTES), is_wanted))
+    }
+
+    fn repeat(&mut self, repeat: &Repetition, moves: &mut Vec<Move>, depth: usize) -> Option<()> {
+        let min = Some(repeat.min as usize).filter(|&min| min <= MAX_INPUT)?;
+        // No input is long enough to tell more repeats than this from any number.
+        let spare = (self.longest - self.shortest).max(1);
+        let more = repeat.max.map(|max| max as usize - min).filter(|&more| more < spare);
+        if let Some(set) = self.lone_symbol(&repeat.sub) {
+            if min > 0 {
+                self.extend_row(moves, set, min)?;
+            }
+            match more {
+                Some(0) => {}
+                Some(more) => moves.push(Move::UpTo(set, more)),
+                None => moves.push(Move::Repeat(set)),
+            }
+            return self.spend(more.map_or(4, |more| 4 * doublings(more + 1)));
+        }
+        (0..min).try_for_each(|_| self.add(&repeat.sub, moves, depth))?;
+        let Some(more) = more else {
+            // Its exit is mispredicted, and only once all the moves before it are done.
+            self.spend(2 * LOOP_END_INSTRUCTIONS).filter(|()| !self.is_in_closure)?;
+            self.is_in_closure = true;
+            moves.push(Move::Closure(self.moves(&repeat.sub, depth)?));
+            self.is_in_closure = false;
+            return Some(());
+        };
+        for _ in 0..more {
+            self.spend(1)?;
+            moves.push(Move::Optional(self.moves(&repeat.sub, depth)?));
+        }
+        Some(())
+    }
+
+    fn extend_row(&mut self, moves: &mut Vec<Move>, set: usize, count: usize) -> Option<()> {
+        match moves.last_mut() {
+            Some(Move::Row(row)) => row.push((set, count)),
+            _ => moves.push(Move::Row(vec![(set, count)])),
+        }
+        self.spend(2 + 2 * doublings(count))
+    }
+
+    /// The set of `hir`, if that is one symbol long.
+    fn lone_symbol(&mut self, hir: &Hir) -> Option<usize> {
+        match hir.kind() {
+            HirKind::Class(class) => Some(self.set(class)),
+            HirKind::Literal(literal) => match *literal.0 {
+                [byte @ ..0x80] => Some(self.sets.intern(&(1 << byte))),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    fn set(&mut self, class: &Class) -> usize {
+        let mut set: Ascii = 0;
+        let mut insert = |first: u32, last: u32| {
+            (first..=last.min(0x7F)).for_each(|byte| set |= 1 << byte);
+            last < 0x80
+        };
+        // The ranges are in order, so the first that passes ASCII is the last that matters.
+        self.is_ascii &= match class {
+            Class::Unicode(class) => {
+                class.iter().all(|it| insert(it.start().into(), it.end().into()))
+            }
+            Class::Bytes(class) => {
+                class.iter().all(|it| insert(it.start().into(), it.end().into()))
+            }
+        };
+        self.sets.intern(&set)
+    }
+}
+
+/// How often 1 must be doubled to reach `count`.
+fn doublings(count: usize) -> usize {
+    count.next_power_of_two().ilog2() as usize
 }

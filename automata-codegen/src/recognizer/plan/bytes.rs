@@ -1,7 +1,10 @@
 //! An automaton over bytes as plain arrays, which is the form that the kernels are planned from.
 
+use std::ops::Range;
+
 use crate::automaton::alphabet::ClassId;
 use crate::automaton::dfa::Dfa;
+use crate::automaton::symbols::SymbolSet;
 use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
 
@@ -44,11 +47,20 @@ impl ByteTable {
         ByteTable { columns: columns.into_values(), column_of }
     }
 
-    /// The same, but byte 0 leaves every state as it is.
-    pub(crate) fn passing_over_zero(mut self) -> Self {
+    /// `dfa` on valid UTF-8, if it treats all characters past ASCII alike.
+    pub(crate) fn of_valid_text(dfa: &Dfa) -> Option<Self> {
+        let [other] = dfa.alphabet.classes_in(&SymbolSet::new([(0x80, 0x10_FFFF)]))[..] else {
+            return None;
+        };
+        let class = |byte| if byte < 0x80 { dfa.alphabet.class_of(byte) } else { other };
+        Some(Self::reading(dfa, &(0..0x100).map(class).collect_vec()).passing_over(0x80..0xC0))
+    }
+
+    /// The same, but `bytes` leave every state as it is.
+    pub(crate) fn passing_over(mut self, bytes: Range<usize>) -> Self {
         let identity = (0..self.states() as u32).collect_vec();
         let known = self.columns.iter().position(|column| *column == identity);
-        self.column_of[0] = known.unwrap_or(self.columns.len());
+        self.column_of[bytes].fill(known.unwrap_or(self.columns.len()));
         if known.is_none() {
             self.columns.push(identity);
         }

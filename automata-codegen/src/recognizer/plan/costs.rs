@@ -24,13 +24,21 @@ pub(super) const FIXED_LENGTHS: RangeInclusive<usize> = 4..=128;
 /// Each position of a fixed length is compared with as many ranges as the one that has the most.
 pub(super) const MAX_FIXED_LENGTH_RANGES: usize = 5;
 
-/// What the bit-parallel kernel must beat, in the time of its own instructions: a byte of the stride
-/// kernel, and the mispredicted end of that kernel's loop.
-pub(super) const STRIDE_BYTE_INSTRUCTIONS: usize = 4;
+/// What the bit-parallel kernel must beat, in the time of its own instructions: a byte of the shift
+/// kernel, the stride kernel or the table loop, and the mispredicted end of any of them.
+pub(super) const SHIFT_BYTE_INSTRUCTIONS: usize = 5;
+pub(super) const STRIDE_BYTE_INSTRUCTIONS: usize = 7;
+pub(super) const TABLE_BYTE_INSTRUCTIONS: usize = 20;
 pub(super) const LOOP_END_INSTRUCTIONS: usize = 40;
-/// The largest DFA that is tried for that kernel, and the largest that is also tried in reverse.
-pub(super) const MAX_BIT_PARALLEL_STATES: usize = 256;
-pub(super) const MAX_REVERSED_STATES: usize = 48;
+/// The same for a search. Its DFA leaves most haystacks within a few bytes, and a large kernel would
+/// take longer to build than all the rest.
+pub(crate) const SEARCH_BYTE_INSTRUCTIONS: usize = 1;
+/// It is judged on an input this much longer than the shortest...
+pub(super) const TYPICAL_SPARE_BYTES: usize = 12;
+/// ...on which a repeated group takes this many rounds.
+pub(super) const CLOSURE_ROUNDS: usize = 5;
+/// Past this, its code takes too long to build.
+pub(super) const MAX_BIT_PARALLEL_INSTRUCTIONS: usize = 640;
 
 /// A state is accelerated if it loops on this many bytes: as many as the digits.
 pub(super) const MIN_LOOPING_BYTES: u32 = 10;

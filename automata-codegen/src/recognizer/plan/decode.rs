@@ -21,7 +21,7 @@ impl Decode {
         if dfa.alphabet.len() > 256 {
             return None;
         }
-        let table = ByteTable::of_classes(dfa).passing_over_zero();
+        let table = ByteTable::of_classes(dfa).passing_over(0..1);
         let mut kernels = Kernels::choose(&table, dfa.starts[0].index(), true);
         // A round is too short for 64 chunks.
         kernels.lanes = None;
@@ -71,7 +71,7 @@ mod tests {
 
     /// Checks the part of each input that the kernel reads against the plain loop.
     fn check(pattern: &str, inputs: &[Vec<u8>]) {
-        let (plan, arena) = (Plan::choose(&dfa(pattern), Backend::Auto).unwrap(), Bump::new());
+        let (plan, arena) = (Plan::choose(&dfa(pattern), &[], Backend::Auto).unwrap(), Bump::new());
         let table = plan.table.load();
         let kernel = plan.accelerators.decode.as_ref().unwrap().load(&table.classes, &arena);
         let mut ran = false;

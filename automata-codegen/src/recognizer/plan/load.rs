@@ -118,6 +118,8 @@ impl Plan {
             kernels: arena.alloc_slice_copy(&accelerators.ascii.load(arena)),
         };
         let mut kernels = accelerators.general.load(arena);
+        let validated = arena.alloc_slice_copy(&accelerators.validated.load(arena));
+        kernels.insert(0, arena.alloc(fast::Validated { states, kernels: validated }));
         kernels.insert(0, arena.alloc(ascii));
         if let Some(decode) = &accelerators.decode {
             kernels.push(arena.alloc(decode.load(&table.classes, arena)));

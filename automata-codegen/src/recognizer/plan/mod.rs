@@ -6,7 +6,7 @@
 pub(crate) mod accelerated_states;
 pub(crate) mod bit_parallel;
 pub(crate) mod bytes;
-mod costs;
+pub(super) mod costs;
 pub(crate) mod decode;
 pub(crate) mod fixed_length;
 pub(crate) mod interleaved;
@@ -23,6 +23,8 @@ pub(crate) mod stride;
 mod tests;
 pub(crate) mod transcode;
 
+use regex_syntax::hir::Hir;
+
 use crate::automaton::dfa::Dfa;
 use crate::automaton::lower;
 use crate::automaton::minimize::{MinimalDfa, merge_classes};
@@ -30,13 +32,15 @@ use crate::automaton::symbols::Unit;
 use crate::automaton::utf8::Trie;
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
+use crate::syntax::expression::Step;
 use crate::tables::dense::Table;
 use accelerated_states::AcceleratedStates;
 use bit_parallel::BitParallel;
 use bytes::ByteTable;
 use costs::{
     MAX_ACCELERATED_CELLS, MAX_ADDED_STATES, MAX_MATCH_ARMS, MIN_ASCII_BYTES,
-    MIN_ASCII_BYTES_BESIDE_FAST_KERNELS, SHORT_INPUT_BYTES,
+    MIN_ASCII_BYTES_BESIDE_FAST_KERNELS, SHIFT_BYTE_INSTRUCTIONS, SHORT_INPUT_BYTES,
+    STRIDE_BYTE_INSTRUCTIONS, TABLE_BYTE_INSTRUCTIONS,
 };
 use decode::Decode;
 use fixed_length::FixedLength;
@@ -79,6 +83,8 @@ pub(crate) struct Accelerators {
     pub(crate) accelerated_states: Option<AcceleratedStates>,
     /// For blocks of ASCII, when the other characters make the automaton larger.
     pub(crate) ascii: Kernels,
+    /// For valid UTF-8, in place of most general vector kernels, if the other characters are all alike.
+    pub(crate) validated: Kernels,
     pub(crate) general: Kernels,
     /// In place of the general kernels, for an automaton that stays over characters.
     pub(crate) decode: Option<Decode>,
@@ -113,7 +119,12 @@ impl Plan {
         self.accelerators.general.has_scalar() || self.accelerators.transcode.is_some()
     }
 
-    pub(crate) fn choose(minimal: &MinimalDfa, backend: Backend) -> Result<Plan> {
+    /// `patterns` are those that the automaton was made from, if any.
+    pub(crate) fn choose(
+        minimal: &MinimalDfa,
+        patterns: &[Step<Hir>],
+        backend: Backend,
+    ) -> Result<Plan> {
         let mut trie = Trie::new(&minimal.alphabet);
         let mut budget = Budget::new(&Limits::with_max_states(minimal.len() + MAX_ADDED_STATES));
         let mut dfa = Dfa::clone(minimal);
@@ -127,7 +138,7 @@ impl Plan {
         let (has_match, accelerators) = match backend {
             Backend::Auto => (
                 dfa.len() <= MAX_MATCH_ARMS && arms() <= MAX_MATCH_ARMS,
-                Accelerators::choose(minimal, &dfa, &trie),
+                Accelerators::choose(minimal, &dfa, &trie).with_bit_parallel(patterns),
             ),
             Backend::Match => (true, Accelerators::default()),
             Backend::Table => (false, Accelerators::default()),
@@ -152,6 +163,7 @@ impl Accelerators {
             && !for_characters
             && self.accelerated_states.is_none()
             && self.ascii.is_empty()
+            && self.validated.is_empty()
             && self.general.is_empty()
     }
 
@@ -168,11 +180,29 @@ impl Accelerators {
 
     pub(crate) fn min_ascii_stretch(&self) -> usize {
         let Kernels { monoid, lanes, interleaved, .. } = &self.general;
-        if monoid.is_some() || lanes.is_some() || interleaved.is_some() {
+        if monoid.is_some()
+            || lanes.is_some()
+            || interleaved.is_some()
+            || !self.validated.is_empty()
+        {
             MIN_ASCII_BYTES_BESIDE_FAST_KERNELS
         } else {
             MIN_ASCII_BYTES
         }
+    }
+
+    fn with_bit_parallel(mut self, patterns: &[Step<Hir>]) -> Self {
+        let rival = match self.short() {
+            Short::Table => TABLE_BYTE_INSTRUCTIONS,
+            _ if self.general.shift.is_some() || self.ascii.shift.is_some() => {
+                SHIFT_BYTE_INSTRUCTIONS
+            }
+            Short::General | Short::Ascii => STRIDE_BYTE_INSTRUCTIONS,
+        };
+        if self.fixed_length.is_none() && !patterns.is_empty() {
+            self.bit_parallel = BitParallel::plan(patterns, rival);
+        }
+        self
     }
 
     fn choose(minimal: &MinimalDfa, running: &Dfa, trie: &Trie) -> Self {
@@ -189,7 +219,6 @@ impl Accelerators {
         if accelerators.fixed_length.is_some() {
             return accelerators;
         }
-        accelerators.bit_parallel = BitParallel::plan(minimal, &ascii, lengths);
         accelerators.accelerated_states =
             is_long.then(|| AcceleratedStates::plan(general.as_ref().unwrap_or(&ascii))).flatten();
         match &general {
@@ -202,6 +231,12 @@ impl Accelerators {
         }
         if general.is_none_or(|general| general.states() > ascii.states()) {
             accelerators.ascii = Kernels::choose(&ascii, start, is_long);
+            if let Some(text) = is_long.then(|| ByteTable::of_valid_text(minimal)).flatten() {
+                accelerators.validated = Kernels::choose(&text, start, is_long);
+                accelerators.decode = None;
+                (accelerators.general.lanes, accelerators.general.speculative_stride) =
+                    (None, None);
+            }
         }
         accelerators
     }

@@ -2,7 +2,7 @@
 
 use super::costs::{
     DFA_STATES, DFA_STATES_PER_NFA_STATE, DFA_WORK, DFA_WORK_PER_NFA_STATE, MAX_COUNTED_NFA_STATES,
-    MAX_DFA_CELLS, NFA_STATES_PER_GROUP, WORK_PER_LIST_STATE,
+    NFA_STATES_PER_GROUP, WORK_PER_LIST_STATE,
 };
 use super::dense::MAX_STATES;
 use super::strategy::Planner;
@@ -16,7 +16,7 @@ impl Planner<'_> {
         let scale = self.limits.get(Limit::Work) / Limits::default().get(Limit::Work);
         let nfa_states = self.nfa.states.len();
         let states = DFA_STATES + DFA_STATES_PER_NFA_STATE * nfa_states;
-        let states = states.min(MAX_DFA_CELLS / self.columns.len());
+        let states = states.min(self.max_cells / self.columns.len());
         let states = states.saturating_mul(scale).min(MAX_STATES) + more_states;
         let size = nfa_states + NFA_STATES_PER_GROUP * self.facts.names.len();
         let work = DFA_WORK + DFA_WORK_PER_NFA_STATE * size.min(MAX_COUNTED_NFA_STATES);

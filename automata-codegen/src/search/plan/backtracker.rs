@@ -49,6 +49,7 @@ struct Instruction {
     arguments: [usize; 2],
 }
 
+#[derive(Clone)]
 pub(crate) struct Backtracker {
     instructions: Vec<[usize; 5]>,
     sets: Vec<u8>,

@@ -28,8 +28,12 @@ pub(crate) struct Comb {
 impl Comb {
     /// Whether a full table of `dfa` would be large and nearly empty.
     pub(crate) fn suits(dfa: &Dfa) -> bool {
-        let transitions = || dfa.next.iter().filter(|target| target.0 != DEAD.0).count();
-        dfa.next.len() > MIN_COMB_CELLS && COMB_SPARSENESS * transitions() < dfa.next.len()
+        dfa.next.len() > MIN_COMB_CELLS && Self::is_sparse(dfa)
+    }
+
+    pub(crate) fn is_sparse(dfa: &Dfa) -> bool {
+        let transitions = dfa.next.iter().filter(|target| target.0 != DEAD.0).count();
+        COMB_SPARSENESS * transitions < dfa.next.len()
     }
 
     /// `None` if there are more cells or columns than it can number. The classes of `dfa` must be

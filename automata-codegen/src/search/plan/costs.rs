@@ -16,6 +16,11 @@ pub(crate) const PROBE_CYCLES: f64 = 0.02;
 /// In cycles: one look-up of a q-gram.
 pub(crate) const QGRAM_CYCLES: f64 = 2.0;
 
+/// A table of q-grams has this many bytes for each, so that few samples pass by chance...
+pub(crate) const ENTRIES_PER_GRAM: usize = 256;
+/// ...but only this many in all if it is for processors that cannot shuffle.
+pub(crate) const MAX_RESERVE_ENTRIES: usize = 1 << 12;
+
 /// A prefilter that passes more than this share of positions is only a way to the next attempt.
 pub(crate) const WEAK_SHARE: f64 = 0.03;
 /// Past this share it is of no use to `is_match`, for which a DFA needs no attempts.
@@ -28,11 +33,18 @@ pub(crate) const MIN_BUCKET_WASTE: f64 = 1.5;
 pub(crate) const NEIGHBOUR_ODDS: f64 = 2.5;
 pub(crate) const NEIGHBOUR_FACTOR: f64 = 3.0;
 
+/// An accelerated state takes a detour if that makes its skips this many times as long.
+pub(crate) const MIN_DETOUR_GAIN: f64 = 2.0;
+
 /// A DFA may have this many states, and this many more for each state of the NFA...
 pub(crate) const DFA_STATES: usize = 1000;
 pub(crate) const DFA_STATES_PER_NFA_STATE: usize = 4;
 /// ...if its table has at most this many cells.
 pub(crate) const MAX_DFA_CELLS: usize = 1 << 20;
+/// Behind a good prefilter a DFA reads little, and the backtracker does as well in far less room. So
+/// there it may have only this many cells, if the NFA has at most so many states.
+pub(crate) const MAX_FILTERED_DFA_CELLS: usize = 1 << 12;
+pub(crate) const MAX_FILTERED_NFA_STATES: usize = 1000;
 /// In work: what building one DFA may take, and how much more for each state of the NFA...
 pub(crate) const DFA_WORK: usize = 2_000_000;
 pub(crate) const DFA_WORK_PER_NFA_STATE: usize = 400;

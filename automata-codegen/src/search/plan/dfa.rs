@@ -19,7 +19,7 @@ pub(crate) fn forwards(nfa: &Nfa, budget: Budget) -> Result<Dfa> {
 
 /// The full table of what [`forwards`] gives.
 pub(crate) fn anchored(dfa: &Dfa, columns: &Columns) -> Dense {
-    table(dfa, columns, &[]).with_accelerated_states(columns).with_shift(columns)
+    table(dfa, columns, &[]).with_accelerated_states(columns, &|_, _| false).with_shift(columns)
 }
 
 /// Finds the end of the leftmost match: the anchored DFA of `(?s:.)*?` and then the pattern. It

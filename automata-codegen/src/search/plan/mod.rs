@@ -56,8 +56,14 @@ impl Plan {
         let long = LongCharacters::of(&alphabet);
         let columns = Columns::new(alphabet, long, nfa.sets(), nfa.looks(), facts.is_text)?;
         let pike_vm = PikeVm::new(nfa, &columns, &mut budget)?;
-        let planner =
-            Planner { hir, facts: &facts, nfa, columns: &columns, limits: &budget.limits };
+        let planner = Planner {
+            hir,
+            facts: &facts,
+            nfa,
+            columns: &columns,
+            limits: &budget.limits,
+            max_cells: costs::MAX_DFA_CELLS,
+        };
         Ok(Plan { strategy: planner.strategy(pike_vm), facts, columns })
     }
 

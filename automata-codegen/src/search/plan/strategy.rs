@@ -1,6 +1,8 @@
 //! The strategy of a search, and how it is chosen. The runtime's `search/strategy.rs` reads the same
 //! value back, and `explain` puts it into words.
 
+use std::cell::LazyCell;
+
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::backtracker::Backtracker;
@@ -8,7 +10,8 @@ use super::class_runs::ClassRuns;
 use super::columns::Columns;
 use super::comb::Comb;
 use super::costs::{
-    ATTEMPT_CYCLES, BACKTRACKER_ATTEMPT_CYCLES, PIKE_VM_ATTEMPT_CYCLES, TRANSITION_WORK,
+    ATTEMPT_CYCLES, BACKTRACKER_ATTEMPT_CYCLES, MAX_DFA_CELLS, MAX_FILTERED_DFA_CELLS,
+    MAX_FILTERED_NFA_STATES, PIKE_VM_ATTEMPT_CYCLES, TRANSITION_WORK,
 };
 use super::dense::Dense;
 use super::dfa;
@@ -16,10 +19,11 @@ use super::fixed_tags::FixedTags;
 use super::pike_vm::{self, PikeVm};
 use super::prefilter::Prefilter;
 use super::screen::Screen;
-use super::structure::{Anchor, Facts, fixed_length, opening, parts};
+use super::structure::{Anchor, Facts, fixed_length, opening};
 use super::tagged::Tagged;
 use crate::automaton::nfa::Nfa;
 use crate::limits::{Limit, Limits};
+use crate::syntax::parts;
 use crate::tables::writer::Writer;
 
 pub(crate) struct Strategy {
@@ -89,22 +93,54 @@ impl Finder {
 }
 
 /// What a strategy is chosen from.
+#[derive(Clone, Copy)]
 pub(super) struct Planner<'a> {
     pub(super) hir: &'a Hir,
     pub(super) facts: &'a Facts,
     pub(super) nfa: &'a Nfa,
     pub(super) columns: &'a Columns,
     pub(super) limits: &'a Limits,
+    /// The most that a DFA's table may have.
+    pub(super) max_cells: usize,
 }
 
 impl Planner<'_> {
-    pub(super) fn strategy(&self, pike_vm: PikeVm) -> Strategy {
-        let (parts, at_start) = (parts(self.hir), self.facts.anchor == Anchor::Start);
-        let (finder, unanchored_may_fit) = self.finder(&parts);
+    pub(super) fn strategy(self, pike_vm: PikeVm) -> Strategy {
+        let parts = parts(self.hir);
+        let prefilter = (self.facts.anchor != Anchor::Start)
+            .then(|| Prefilter::choose(&parts, ATTEMPT_CYCLES))
+            .flatten();
+        let is_filtered = self.facts.anchor == Anchor::Anywhere
+            && prefilter.as_ref().is_some_and(|it| !it.is_weak())
+            && self.nfa.states.len() <= MAX_FILTERED_NFA_STATES
+            && *self.limits == Limits::default();
+        let backtracker = LazyCell::new(|| Backtracker::new(self.hir, self.nfa, self.columns));
+        let frugal = Planner { max_cells: MAX_FILTERED_DFA_CELLS, ..self };
+        let mut strategy = match is_filtered.then(|| frugal.engines(&parts, pike_vm.unbounded)) {
+            Some(small) if !small.needs_paths() || backtracker.is_some() => small,
+            _ => self.engines(&parts, pike_vm.unbounded),
+        };
+        if strategy.needs_paths() {
+            strategy.backtracker = Option::clone(&backtracker);
+        }
+        strategy.pike_vm = strategy.pike_vm.and(Some(pike_vm));
+        strategy.prefilter = match (&strategy.finder, &strategy.backtracker) {
+            (finder, _) if !finder.reads_forwards() || self.facts.anchor == Anchor::Start => None,
+            (Finder::PikeVm(_), Some(_)) => Prefilter::choose(&parts, BACKTRACKER_ATTEMPT_CYCLES),
+            (Finder::PikeVm(_), None) => Prefilter::choose(&parts, PIKE_VM_ATTEMPT_CYCLES),
+            _ => prefilter,
+        };
+        strategy
+    }
+
+    /// A strategy with no prefilter or backtracker yet, and an empty Pike VM if it needs one.
+    fn engines(&self, parts: &[&Hir], unbounded_states: usize) -> Strategy {
+        let at_start = self.facts.anchor == Anchor::Start;
+        let (finder, unanchored_may_fit) = self.finder(parts);
         let groups = self.groups(&finder);
         // If the length of a match is bounded, an attempt at every position costs no more than the
         // Pike VM would.
-        let attempts_will_do = finder.makes_attempts() && (pike_vm.unbounded == 0 || at_start);
+        let attempts_will_do = finder.makes_attempts() && (unbounded_states == 0 || at_start);
         let has_pike_vm =
             (finder.reads_forwards() && !attempts_will_do) || matches!(groups, GroupFinder::PikeVm);
         let starts_anywhere = finder.reads_forwards() && !at_start;
@@ -115,22 +151,12 @@ impl Planner<'_> {
             None if pike_vm::needs_context(self.nfa) => Unanchored::PikeVm,
             None => Unanchored::LazyDfa,
         };
-        let needs_paths = has_no_dfa
-            || matches!(groups, GroupFinder::PikeVm)
-            || matches!(unanchored, Unanchored::LazyDfa);
-        let backtracker =
-            needs_paths.then(|| Backtracker::new(self.hir, self.nfa, self.columns)).flatten();
-        let candidate_cost = match backtracker {
-            _ if finder.makes_attempts() => ATTEMPT_CYCLES,
-            Some(_) => BACKTRACKER_ATTEMPT_CYCLES,
-            None => PIKE_VM_ATTEMPT_CYCLES,
-        };
         Strategy {
-            prefilter: starts_anywhere.then(|| Prefilter::choose(&parts, candidate_cost)).flatten(),
+            prefilter: None,
             opening: opening(parts[0], self.columns).unwrap_or_default(),
-            pike_vm: has_pike_vm.then_some(pike_vm),
+            pike_vm: has_pike_vm.then(PikeVm::default),
             screen: Screen::new(self.hir, self.facts.anchor),
-            backtracker,
+            backtracker: None,
             finder,
             groups,
             unanchored,
@@ -161,6 +187,9 @@ impl Planner<'_> {
             HirKind::Literal(literal) => Finder::Literal(literal.0.to_vec()),
             _ if has_full_table && !Comb::suits(&dfa) => {
                 Finder::Dense(dfa::anchored(&dfa, columns))
+            }
+            _ if self.max_cells < MAX_DFA_CELLS && !Comb::is_sparse(&dfa) => {
+                Finder::PikeVm(NoDfa::TooLarge)
             }
             _ => Comb::new(&dfa, columns).map_or(Finder::PikeVm(NoDfa::TooLarge), Finder::Comb),
         };
@@ -193,6 +222,16 @@ impl Planner<'_> {
 }
 
 impl Strategy {
+    /// Whether some usual work falls to the backtracker, or else to the Pike VM.
+    pub(crate) fn lacks_a_dfa(&self) -> bool {
+        matches!(self.finder, Finder::PikeVm(_)) || matches!(self.groups, GroupFinder::PikeVm)
+    }
+
+    /// The lazy DFA finds only the end of a match.
+    fn needs_paths(&self) -> bool {
+        self.lacks_a_dfa() || matches!(self.unanchored, Unanchored::LazyDfa)
+    }
+
     /// The stable part, which is enough to find every match in linear time.
     pub(super) fn write(&self, writer: &mut Writer) {
         self.pike_vm.as_ref().unwrap_or(&PikeVm::default()).write(writer);

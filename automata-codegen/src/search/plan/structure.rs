@@ -64,20 +64,6 @@ pub(crate) fn nodes(hir: &Hir) -> impl Iterator<Item = &Hir> {
     std::iter::from_fn(move || stack.pop().inspect(|node| stack.extend(node.kind().subs())))
 }
 
-/// `hir` as a row of parts, none of which is a group or a concatenation.
-pub(crate) fn parts(hir: &Hir) -> Vec<&Hir> {
-    let (mut parts, mut stack) = (Vec::new(), vec![hir]);
-    while let Some(node) = stack.pop() {
-        match node.kind() {
-            HirKind::Concat(_) | HirKind::Capture(_) => {
-                stack.extend(node.kind().subs().iter().rev())
-            }
-            _ => parts.push(node),
-        }
-    }
-    parts
-}
-
 /// The columns of the class that `part` repeats without bound. Wherever a match starts inside a run
 /// of them, one starts at the beginning of the run too.
 pub(crate) fn opening(part: &Hir, columns: &Columns) -> Option<Vec<u8>> {

@@ -20,11 +20,12 @@ mod speculation;
 mod speculative_stride;
 mod stride;
 mod transcode;
+mod validated;
 mod vectors;
 
 pub use accelerated_states::AcceleratedStates;
 pub use ascii::AsciiOnly;
-pub use bit_parallel::{BitParallel, Positions, Set, bit_parallel};
+pub use bit_parallel::{BitParallel, Positions, Sets, bit_parallel};
 pub use decode::Decode;
 pub use fixed_length::FixedLength;
 pub use interleaved::Interleaved;
@@ -35,6 +36,7 @@ pub use shift::Shift;
 pub use speculative_stride::SpeculativeStride;
 pub use stride::Stride;
 pub use transcode::Transcode;
+pub use validated::Validated;
 
 /// A way through a block of input, from a state between two symbols.
 pub trait Kernel: Sync {

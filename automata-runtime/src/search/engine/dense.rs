@@ -22,8 +22,8 @@ impl Cell {
 type Cells = [[[u8; 2]; 2]];
 
 /// Three bytes that leave an accelerated state, and `0x80` if all those past ASCII may. Each fills
-/// a vector.
-type Exits = [[u8; 16]; 4];
+/// a vector. Then comes the *detour*: a byte that leaves the state too, but matters only before an exit.
+type Exits = [u8; 65];
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Dense {
@@ -90,13 +90,16 @@ impl Transitions for Dense {
     #[inline(always)]
     fn skip(&self, number: usize, haystack: &[u8], at: usize, resume: &mut usize) -> usize {
         let Some(exits) = self.exits.get(number) else { return at };
-        if at < *resume || haystack.get(at) == Some(&exits[0][0]) {
+        if at < *resume || haystack.get(at) == Some(&exits[0]) {
             return at;
         }
         let exit = Self::exit(exits, haystack, at);
         steps::count(exit - at);
         *resume = if exit - at < MIN_SKIP_BYTES { exit + SKIP_PAUSE_BYTES } else { 0 };
-        exit
+        match exits[64] {
+            detour if detour != exits[0] && exit > at && haystack[exit - 1] == detour => exit - 1,
+            _ => exit,
+        }
     }
 }
 
@@ -115,7 +118,7 @@ impl Dense {
 
     pub(crate) const fn accelerated(self, reader: &mut Reader) -> Self {
         Dense {
-            exits: reader.records().as_chunks().0,
+            exits: reader.records(),
             shift: if reader.flag() { Some(Shift::read(reader)) } else { None },
             ..self
         }
@@ -130,7 +133,7 @@ impl Dense {
     fn exit(exits: &Exits, haystack: &[u8], mut at: usize) -> usize {
         let Some(last) = haystack.len().checked_sub(Baseline::WIDTH) else { return at };
         let simd = Baseline;
-        let [a, b, c, high] = exits.each_ref().map(|row| simd.load(row));
+        let [a, b, c, high] = [0, 16, 32, 48].map(|row| simd.load(&exits[row..]));
         let exits = |from: usize| {
             let bytes = simd.load(&haystack[from..]);
             let first = simd.or(simd.equal(bytes, a), simd.equal(bytes, b));

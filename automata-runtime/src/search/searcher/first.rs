@@ -21,12 +21,33 @@ impl<'h> Searcher<'h> {
         haystack: &'h [u8],
         at: usize,
     ) -> Option<Range<usize>> {
-        if !program.strategy.screen.admits(haystack, at) {
-            return None;
+        match program.strategy.screen.admits(haystack, at) {
+            true => Self::first_past_screen::<EARLIEST>(program, haystack, at),
+            false => None,
         }
+    }
+
+    #[inline]
+    fn first_past_screen<const EARLIEST: bool>(
+        program: &'static Program,
+        haystack: &'h [u8],
+        at: usize,
+    ) -> Option<Range<usize>> {
+        match program.whole_test {
+            Some(test) if at == 0 => test(haystack).then_some(0..haystack.len()),
+            _ => Self::first_by_engines::<EARLIEST>(program, haystack, at),
+        }
+    }
+
+    #[inline]
+    pub(in crate::search) fn first_by_engines<const EARLIEST: bool>(
+        program: &'static Program,
+        haystack: &'h [u8],
+        at: usize,
+    ) -> Option<Range<usize>> {
         match &program.strategy.finder {
             Finder::Dense(table) if program.facts.at_start && at == 0 => {
-                Some(0..by_dense_dfa::<EARLIEST>(table, &program.symbols, haystack, 0)?)
+                Some(0..end_of_match::<EARLIEST>(table, &program.symbols, haystack, 0)?)
             }
             _ => Self::first_anywhere::<EARLIEST>(program, haystack, at),
         }
@@ -51,7 +72,7 @@ impl<'h> Searcher<'h> {
                 return Some(window.start..window.start + only.len());
             }
             Finder::Dense(table) if window.end == window.start + 1 => {
-                if let Some(end) = by_dense_dfa::<EARLIEST>(table, symbols, haystack, window.start)
+                if let Some(end) = end_of_match::<EARLIEST>(table, symbols, haystack, window.start)
                 {
                     return Some(window.start..end);
                 }
@@ -100,7 +121,7 @@ impl<'h> Searcher<'h> {
         {
             let query = Query { from: window.start, until: usize::MAX, earliest: true };
             return Some(
-                window.start..unanchored::by_dense_dfa(program, table, haystack, query).end?,
+                window.start..unanchored::dense_pass(program, table, haystack, query).end?,
             );
         }
         let mut this = Self::new(program, haystack, window.start);
@@ -127,8 +148,8 @@ impl<'h> Searcher<'h> {
             GroupFinder::PikeVm if matches!(program.strategy.finder, Finder::PikeVm) => {
                 Self::new(program, haystack, at).next_groups(slots)
             }
-            _ => Self::first::<false>(program, haystack, at)
-                .inspect(|span| capture_untagged(program, haystack, span, slots))
+            _ => Self::first_past_screen::<false>(program, haystack, at)
+                .map(|span| capture_untagged(program, haystack, span, slots))
                 .is_some(),
         }
     }
@@ -136,7 +157,7 @@ impl<'h> Searcher<'h> {
 
 /// The end of a match that starts at `at`.
 #[inline(never)]
-fn by_dense_dfa<const EARLIEST: bool>(
+fn end_of_match<const EARLIEST: bool>(
     table: &Dense,
     symbols: &Symbols,
     haystack: &[u8],

@@ -94,7 +94,7 @@ impl<'h> Searcher<'h> {
             GroupFinder::Tagged(tagged) if self.failed.is_none() => {
                 tagged.run(&self.program.symbols, self.haystack, span.start, slots);
             }
-            _ => capture_untagged(self.program, self.haystack, span, slots),
+            _ => capture_untagged(self.program, self.haystack, span.clone(), slots),
         }
     }
 
@@ -117,7 +117,9 @@ impl<'h> Searcher<'h> {
     }
 }
 
-fn capture_untagged(program: &Program, haystack: &[u8], span: &Range<usize>, slots: &mut [usize]) {
+/// Out of line, the span comes in registers. Read from memory as one vector, it would wait for two stores.
+#[inline(never)]
+fn capture_untagged(program: &Program, haystack: &[u8], span: Range<usize>, slots: &mut [usize]) {
     let slots = &mut slots[..2 * program.facts.groups];
     (slots[0], slots[1]) = (span.start, span.end);
     match program.strategy.groups {

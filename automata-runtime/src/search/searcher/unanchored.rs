@@ -32,7 +32,7 @@ impl Searcher<'_> {
         let query = Query { from, until, earliest: self.is_earliest };
         let (start, pass) = match strategy.unanchored.forward() {
             Some(table) => {
-                let pass = by_dense_dfa(program, table, haystack, query);
+                let pass = dense_pass(program, table, haystack, query);
                 let start = match (pass.end, &strategy.unanchored) {
                     (Some(end), Unanchored::FixedLength(_, length)) => Some(end - length),
                     (Some(end), Unanchored::ForwardAndReverse(_, reverse)) if !query.earliest => {
@@ -85,12 +85,7 @@ impl Searcher<'_> {
 
 /// Finds the end of the leftmost match, with the loop that suits `table` and the text.
 #[inline(always)]
-pub(super) fn by_dense_dfa(
-    program: &Program,
-    table: &Dense,
-    haystack: &[u8],
-    query: Query,
-) -> Pass {
+pub(super) fn dense_pass(program: &Program, table: &Dense, haystack: &[u8], query: Query) -> Pass {
     let symbols = &program.symbols;
     match &table.shift {
         Some(shift) => dfa::unanchored(shift, symbols, haystack, query),

@@ -9,7 +9,7 @@ use crate::testing::budget;
 fn names(pattern: &str) -> String {
     let reasons = plan(pattern).reasons();
     let names: Vec<&str> = reasons.iter().flat_map(|it| it.split([',', ':', '(']).next()).collect();
-    let name = |name: &&str| name.trim_end().trim_end_matches(" on ASCII blocks").replace(' ', "-");
+    let name = |name: &&str| name.split(" on ").next().unwrap().trim_end().replace(' ', "-");
     names.iter().map(name).collect::<Vec<_>>().join(" ")
 }
 
@@ -19,9 +19,9 @@ fn kernels_follow_from_the_automaton() {
         ("(b|ab*ab*a)*", "monoid shift"),
         ("b*(ab*ab*ab*)*", "monoid shift"),
         ("(b|a(b*a){29})*", "monoid stride"),
-        ("[ab]*a[ab]{9}", "speculative-stride interleaved table"),
+        ("[ab]*a[ab]{9}", "bit-parallel speculative-stride interleaved table"),
         (RECORDS, "accelerated-states lanes speculative-stride interleaved stride"),
-        ("(?s).*", "bit-parallel accelerated-states monoid shift lanes shift"),
+        ("(?s).*", "bit-parallel accelerated-states monoid shift monoid shift shift"),
         ("[0-9a-f]{8}-[0-9a-f]{4}", "length-check fixed-length table"),
         (r"[a-z.]+@[a-z.]+\.[a-z]{2,}", "bit-parallel accelerated-states monoid shift"),
         (r"\w+", "bit-parallel accelerated-states monoid shift decode transcode table"),
@@ -35,8 +35,8 @@ fn kernels_follow_from_the_automaton() {
 fn delta_is_a_match_unless_it_is_large() {
     assert!(plan(RECORDS).has_match && plan(r"\w{50}").has_match && !plan("a{2000}").has_match);
     assert!(!plan("[ab]*a[ab]{8}").has_match);
-    assert!(Plan::choose(&dfa("a{2000}"), Backend::Match).unwrap().has_match);
-    assert!(!Plan::choose(&dfa("a"), Backend::Table).unwrap().has_match);
+    assert!(Plan::choose(&dfa("a{2000}"), &[], Backend::Match).unwrap().has_match);
+    assert!(!Plan::choose(&dfa("a"), &[], Backend::Table).unwrap().has_match);
 }
 
 #[test]
@@ -181,18 +181,19 @@ fn bit_parallelism_is_chosen_where_it_is_cheaper_than_a_loop() {
     for (pattern, expected) in [
         ("a{127}b*", true),
         ("a{128}b*", false),
-        ("a{200}b*", false),
         ("é+", false),
+        ("é: [0-9]+", true),
         ("a+b+c+", true),
-        ("a*b*c*d*e*f*g*h*", false),
         ("[a-z]{1,20}", true),
-        ("abcdefghijklmnopqrstuvwxyz+", false),
+        (".*?/blob/.*?/raw/.*?#line-.*", true),
+        ("(ab|c|de)*", false),
+        ("((ab)*c)*", false),
         ("if|else|while|for|return|break|match|loop", false),
     ] {
         assert_eq!(plan(pattern).accelerators.bit_parallel.is_some(), expected, "{pattern}");
     }
-    let prefix = |pattern| plan(pattern).accelerators.bit_parallel.unwrap().prefix_length;
-    assert_eq!([prefix("[a-z]{3}-[0-9]+"), prefix("a{127}b*"), prefix("(a{128})?")], [5, 127, 127]);
+    let affixes = plan("^key=[0-9]+;end$").accelerators.bit_parallel.unwrap().affixes;
+    assert_eq!(affixes, [b"key=", b";end"]);
 }
 
 #[test]

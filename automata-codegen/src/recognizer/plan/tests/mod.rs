@@ -1,13 +1,15 @@
 //! Each kernel against the plain loop.
 
+mod bit_parallel;
 mod choices;
 
-use automata_runtime::__private::accelerators::{self as fast, Kernel, Positions};
+use automata_runtime::__private::accelerators::{self as fast, Kernel};
 use bumpalo::Bump;
-use test_support::{all_words, has_vectors, on_each_instruction_set, random_pattern};
+use test_support::{has_vectors, on_each_instruction_set, random_pattern};
 
 use super::*;
 use crate::automaton::utf8::Entry;
+use crate::syntax::{Pattern, Syntax};
 use crate::tables::dense;
 use crate::testing::dfa;
 
@@ -15,8 +17,12 @@ const RECORDS: &str =
     r"([A-Z0-9]+;[ -:<-~]+;[A-Za-z]+;[0-9]+;[A-Z]+;[0-9]*;[-0-9/]*;[YN];[0-9A-F]*\n)*";
 const LOG: &str = r"([0-9]{4}-[0-9]{2}-[0-9]{2} [0-9:]{8} (INFO|WARN|ERROR) [a-z]+: [ -~]*\n)*";
 
+fn tree(pattern: &str) -> Hir {
+    Pattern::Text(pattern.into()).parse(Syntax::Regex, &Limits::default()).unwrap()
+}
+
 fn plan(pattern: &str) -> Plan {
-    Plan::choose(&dfa(pattern), Backend::Auto).unwrap()
+    Plan::choose(&dfa(pattern), &[Step::Pattern(tree(pattern))], Backend::Auto).unwrap()
 }
 
 /// Random input that keeps the automaton alive for as long as it can be.
@@ -240,55 +246,6 @@ fn each_node_of_the_trie_knows_the_classes_that_it_can_end_in() {
         }
         assert_eq!(row, expected);
     }
-}
-
-/// What the generated code of the bit-parallel kernel computes.
-fn run_markers(plan: &BitParallel, input: &[u8]) -> bool {
-    let positions =
-        |set: &u128| input.iter().rev().fold(0, |bits, &byte| bits << 1 | (set >> byte & 1));
-    let sets: Vec<u128> = plan.sets.iter().map(positions).collect();
-    let end = 1 << plan.prefix_length;
-    let prefix = plan
-        .prefix
-        .iter()
-        .fold(end, |strays, &(set, wanted)| strays | wanted & !sets[set])
-        .up_to_first();
-    let (mut ends, mut values) = (prefix & plan.prefix_ends, Vec::<u128>::new());
-    for marker in &plan.markers {
-        let mut value = if marker.is_start { prefix & end } else { 0 };
-        for (set, sources) in &marker.entries {
-            value = sources
-                .iter()
-                .fold(value, |value, &source| value | values[source].then(sets[*set]));
-        }
-        values.push(marker.self_loop.map_or(value, |set| value.repeat(sets[set])));
-        ends |= if marker.is_accepting { values[values.len() - 1] } else { 0 };
-    }
-    ends >> input.len() & 1 == 1
-}
-
-#[test]
-fn plans_for_short_input_agree_with_the_table() {
-    let (mut rng, words) = (fastrand::Rng::with_seed(6), all_words(&[b"a", b"b", b"0"], 5));
-    let mut planned = 0;
-    for round in 0..300 {
-        let pattern = random_pattern(&mut rng, &["a", "b", "[ab]", "[^a]", "0"], 2 + round % 5);
-        let plan = plan(&pattern);
-        let (table, Some(markers)) = (plan.table.load(), &plan.accelerators.bit_parallel) else {
-            continue;
-        };
-        planned += 1;
-        assert_eq!(markers.is_ascii, plan.dfa.len() == plan.state_count + 1, "{pattern}");
-        for word in &words {
-            let expected = table.is_accepting(table.run(table.start(), word));
-            assert_eq!(
-                word.len() <= markers.longest && run_markers(markers, word),
-                expected,
-                "{pattern} on {word:?}"
-            );
-        }
-    }
-    assert!(planned > 150);
 }
 
 #[test]

@@ -128,7 +128,9 @@ impl Prefilter {
                 // Without shuffles, probes take about as long for each byte as qgrams for each sample.
                 let is_faster =
                     |qgrams: &QGrams| qgrams.sampling.stride > 1 && qgrams.rate < WEAK_SHARE;
-                *qgrams = QGrams::choose(&literal, candidate_cost).filter(is_faster);
+                *qgrams = QGrams::choose(&literal, candidate_cost)
+                    .filter(is_faster)
+                    .map(QGrams::in_reserve);
             }
         }
         let min_head = parts[..cut].iter().filter_map(|part| part.properties().minimum_len()).sum();

@@ -6,7 +6,9 @@
 
 use super::prefixes::{self, Prefix};
 use crate::collections::lists::CollectVec;
-use crate::search::plan::costs::{NEIGHBOUR_FACTOR, QGRAM_CYCLES};
+use crate::search::plan::costs::{
+    ENTRIES_PER_GRAM, MAX_RESERVE_ENTRIES, NEIGHBOUR_FACTOR, QGRAM_CYCLES,
+};
 use crate::tables::byte_frequency::frequency;
 use crate::tables::byte_set::ByteSet;
 use crate::tables::writer::Writer;
@@ -91,7 +93,9 @@ impl QGrams {
             if count > MAX_GRAMS {
                 continue;
             }
-            let entries = (512 * count as usize / sampling.stride).next_power_of_two().min(1 << 16);
+            let entries = (ENTRIES_PER_GRAM * count as usize / sampling.stride)
+                .next_power_of_two()
+                .min(1 << 16);
             let rate = (share + count / entries as f64) / sampling.stride as f64;
             let cost = sampling.cost() + candidate_cost * rate;
             if cost < min_cost {
@@ -100,6 +104,11 @@ impl QGrams {
         }
         let (sampling, rate, entries) = best?;
         Some(QGrams { sampling, rate, entries, ignores_case, literal })
+    }
+
+    /// With a smaller table, for where few processors will use it.
+    pub(crate) fn in_reserve(self) -> Self {
+        QGrams { entries: self.entries.min(MAX_RESERVE_ENTRIES), ..self }
     }
 
     pub(crate) fn write(&self, writer: &mut Writer) {

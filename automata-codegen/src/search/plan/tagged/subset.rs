@@ -70,7 +70,11 @@ impl Tagged {
         while rows.len() < builder.states.len() {
             rows.push(builder.row(rows.len())?);
         }
-        let table = Dense::new(rows, starts).with_accelerated_states(columns);
+        let forgets = |state: usize, register: u8| {
+            let holds = |thread: &Thread| thread.registers.contains(&register.into());
+            Register::from(register) != END && !builder.states[state].0.iter().any(holds)
+        };
+        let table = Dense::new(rows, starts).with_accelerated_states(columns, &forgets);
         let optional =
             start.registers.into_iter().filter(|&slot| slot != UNUSED).chain([END]).collect_vec();
         Some(Tagged {

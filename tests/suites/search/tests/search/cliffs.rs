@@ -113,3 +113,36 @@ fn one_accented_letter_does_not_make_a_word_cyrillic() {
     );
     assert!(!prefilter("кофе").contains(r"[\xd0]"), "{}", prefilter("кофе"));
 }
+
+#[test]
+fn a_skip_passes_over_spaces_that_lead_nowhere() {
+    let pieces = [" ", " ", "{", "}", " {", "\n", "é", "a word or two", "  ", "="];
+    for pattern in
+        [r"(?m)^(.*?) \{([^}]*)\}$", r"(.*) \{", r"(?s)=(?:[^ ]|( ))*?\{", r"=(.+?)( =|$)"]
+    {
+        agrees(pattern, "accelerated states", &text(&pieces, 4000));
+    }
+    let (subject, before) = (compile(r#""^(.*?) \\{""#), steps_taken());
+    let line = "a b ".repeat(1000) + "{";
+    assert_eq!(subject.captures_at(line.as_bytes(), 0).unwrap()[1], Some((0, 3999)));
+    assert!(steps_taken() - before < line.len() + 10);
+}
+
+#[test]
+fn a_search_of_whole_haystacks_has_the_kernel_of_a_recogniser() {
+    macro_rules! check {
+        ($($pattern:literal),*) => {$(
+            let engines = automata_compiler::programs::search_engines($pattern, Default::default());
+            assert!(engines.unwrap()[0].starts_with("bit-parallel"), "{}", $pattern);
+            let ours = Subject::Text(automata::regex!($pattern));
+            let oracle = Subject::TextOracle(regex::Regex::new($pattern).unwrap());
+            for (length, piece) in (0..140).flat_map(|length| ["", "é", "\n", "-"].map(|it| (length, it))) {
+                let haystack = format!("id:{}{piece}", "a".repeat(length));
+                test_support::on_each_instruction_set(|| {
+                    ours.assert_agrees(&oracle, haystack.as_bytes(), length % 2, $pattern);
+                });
+            }
+        )*};
+    }
+    check!("^[A-Za-z0-9:_-]{11}$", r"^id:(\w+)$", "^([a-z]+):([a-z-]*)$");
+}

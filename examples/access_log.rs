@@ -10,20 +10,28 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader};
 use std::process::ExitCode;
 
-use automata::{Regex, regex};
+use automata::Extract;
 
-static ENTRY: Regex = regex!(
+#[derive(Extract)]
+#[regex(
     r#"(?x)
-    ^ \S+ \  \S+ \  \S+                           # client, identity and user
+    \S+ \  \S+ \  \S+                             # client, identity and user
     \ \[ [^\]]+ \]                                # time
     \ " (?<request> (?: [^"\\] | \\. )* ) "
     \ (?<status> [0-9]{3})
-    \ (?: (?<bytes> [0-9]{1,18}) | - ) (?: \s | $ )
+    \ (?: (?<bytes> [0-9]+) | - ) (?: \s .* )?
     "#
-);
+)]
+struct Entry<'h> {
+    request: &'h str,
+    status: u16,
+    bytes: Option<u64>,
+}
 
 /// The method and the path, without the query. A request from a scanner may have neither.
-static REQUEST: Regex = regex!(r"^([A-Z]+) ([^ ?]+)");
+#[derive(Extract)]
+#[regex(r"([A-Z]+) ([^ ?]+).*")]
+struct Request<'h>(&'h str, &'h str);
 
 const SAMPLE: &str = r#"192.0.2.7 - - [04/Jul/2026:09:15:02 +0000] "GET /index.html HTTP/1.1" 200 5120 "-" "curl/8.5.0"
 192.0.2.7 - - [04/Jul/2026:09:15:03 +0000] "GET /search?q=\"dfa\" HTTP/1.1" 200 812 "-" "curl/8.5.0"
@@ -34,7 +42,7 @@ const SAMPLE: &str = r#"192.0.2.7 - - [04/Jul/2026:09:15:02 +0000] "GET /index.h
 
 #[derive(Default)]
 struct Summary {
-    by_status: BTreeMap<String, usize>,
+    by_status: BTreeMap<u16, usize>,
     by_page: BTreeMap<String, usize>,
     bytes: u128,
 }
@@ -44,16 +52,16 @@ impl Summary {
         for (index, line) in log.split(b'\n').enumerate() {
             let line = line?;
             let line = String::from_utf8_lossy(&line);
-            let Some(entry) = ENTRY.captures(&line) else {
-                eprintln!("{name}:{}: not a log entry, so left out", index + 1);
-                continue;
+            let entry = match Entry::extract(&line) {
+                Ok(entry) => entry,
+                Err(error) => {
+                    eprintln!("{name}:{}: left out: {error}", index + 1);
+                    continue;
+                }
             };
-            *self.by_status.entry(entry["status"].to_string()).or_default() += 1;
-            if let Some(bytes) = entry.name("bytes") {
-                self.bytes += bytes.as_str().parse::<u128>().expect("it is a few digits");
-            }
-            if let Some(request) = REQUEST.captures(&entry["request"]) {
-                let (_, [method, path]) = request.extract();
+            *self.by_status.entry(entry.status).or_default() += 1;
+            self.bytes += u128::from(entry.bytes.unwrap_or(0));
+            if let Ok(Request(method, path)) = Request::extract(entry.request) {
                 *self.by_page.entry(format!("{method} {path}")).or_default() += 1;
             }
         }

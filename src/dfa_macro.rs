@@ -24,6 +24,7 @@
 /// |---|---|
 /// | `syntax = regex \| textbook` | In `textbook`, `+` is union, `λ` or `ε` the empty word, `∅` the empty language, and spaces mean nothing |
 /// | `backend = auto \| match \| table` | `match` and `table` are the plain loop over that form of δ. `auto`, the default, picks the fastest kernels |
+/// | `subpattern name = "..."`, `subpatterns = "path"` | [Pieces](crate::guide::pieces), used as `(?&name)` |
 /// | `max_states = N` | The limit on DFA states, 100,000 by default. Raising it raises the other limits in proportion |
 ///
 /// In place of a pattern, `nfa = "path"` reads a `.nfa` file, relative to your `Cargo.toml`.

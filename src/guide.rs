@@ -7,6 +7,7 @@
 
 /// [architecture-recognisers]: https://docs.rs/crate/automata-dfa/latest/source/docs/architecture.md
 /// [nfa-format]: crate::guide::nfa_format
+/// [pieces]: crate::guide::pieces
 ///
 #[doc = include_str!("../docs/recognizers.md")]
 pub mod recognizers {}
@@ -16,7 +17,9 @@ pub mod recognizers {}
 /// [example-indentation]: https://docs.rs/crate/automata-dfa/latest/source/examples/indentation.rs
 /// [example-interpolation]: https://docs.rs/crate/automata-dfa/latest/source/examples/interpolation.rs
 /// [example-json]: https://docs.rs/crate/automata-dfa/latest/source/examples/json.rs
+/// [extract]: crate::guide::extract
 /// [from-logos]: crate::guide::from_logos
+/// [pieces]: crate::guide::pieces
 /// [programs]: https://docs.rs/crate/automata-dfa/latest/source/docs/programs.md
 /// [recognizers]: crate::guide::recognizers
 ///
@@ -24,7 +27,7 @@ pub mod recognizers {}
 pub mod lexers {}
 
 /// [lexers]: crate::guide::lexers
-/// [lexers-subpatterns]: crate::guide::lexers#subpatterns
+/// [pieces-subpatterns]: crate::guide::pieces#subpatterns
 /// [programs]: https://docs.rs/crate/automata-dfa/latest/source/docs/programs.md
 /// [recognizers]: crate::guide::recognizers
 ///
@@ -33,19 +36,46 @@ pub mod from_logos {}
 
 /// [architecture-search]: https://docs.rs/crate/automata-dfa/latest/source/docs/architecture.md
 /// [choosing]: crate::guide::choosing
-/// [example-access_log]: https://docs.rs/crate/automata-dfa/latest/source/examples/access_log.rs
+/// [extract]: crate::guide::extract
 /// [memory]: crate::guide::memory
 /// [performance]: https://docs.rs/crate/automata-dfa/latest/source/docs/performance.md
+/// [pieces]: crate::guide::pieces
+/// [sets]: crate::guide::sets
 ///
 #[doc = include_str!("../docs/search.md")]
 pub mod search {}
+
+/// [example-classify]: https://docs.rs/crate/automata-dfa/latest/source/examples/classify.rs
+/// [memory]: crate::guide::memory
+/// [pieces]: crate::guide::pieces
+/// [recognizers]: crate::guide::recognizers
+/// [search]: crate::guide::search
+///
+#[doc = include_str!("../docs/sets.md")]
+pub mod sets {}
+
+/// [example-access_log]: https://docs.rs/crate/automata-dfa/latest/source/examples/access_log.rs
+/// [memory]: crate::guide::memory
+/// [pieces]: crate::guide::pieces
+/// [search]: crate::guide::search
+/// [sets]: crate::guide::sets
+///
+#[doc = include_str!("../docs/extract.md")]
+pub mod extract {}
+
+/// [sets-rule-files]: crate::guide::sets#rule-files
+///
+#[doc = include_str!("../docs/pieces.md")]
+pub mod pieces {}
 
 #[doc = include_str!("../docs/memory.md")]
 pub mod memory {}
 
 /// [from-logos-what-is-missing]: crate::guide::from_logos#what-is-missing
 /// [performance]: https://docs.rs/crate/automata-dfa/latest/source/docs/performance.md
+/// [extract]: crate::guide::extract
 /// [search]: crate::guide::search
+/// [sets]: crate::guide::sets
 ///
 #[doc = include_str!("../docs/choosing.md")]
 pub mod choosing {}

@@ -13,13 +13,16 @@
 //! |---|---|
 //! | test whether a whole input matches | [`dfa!`] |
 //! | split input into tokens | [`#[derive(Lex)]`](derive@Lex) |
-//! | find matches and extract groups | [`regex!`] |
+//! | find matches and their groups | [`regex!`] |
+//! | tell which of many patterns match | [`regex_set!`] |
+//! | parse text into a struct or an enum | [`#[derive(Extract)]`](derive@Extract) |
 //!
 //! The [guide] has a page for each.
 //!
 //! Nothing is parsed or locked at run time, every operation is linear in its input, and a bad
 //! pattern is a compile error. Recognisers and lexers never allocate, except for a stream's buffer.
-//! A search does only for a pattern that has over 16 groups, thousands of symbols or a huge DFA.
+//! A search, a set or a search for fields does only if it has over 16 groups, thousands of symbols or a
+//! large DFA.
 //!
 //! # Features
 //!
@@ -39,9 +42,30 @@ mod dfa_macro;
 #[cfg(all(doc, not(doctest)))]
 pub mod guide;
 mod regex_macro;
+mod regex_set_macro;
 
 #[doc(hidden)]
 pub use automata_macros as __macros;
+/// Derives [`Extract`](trait@Extract), which fills the fields of a type from the groups of a pattern.
+///
+/// Named fields take the groups of their names, and tuple fields go by position. A field is `&str`,
+/// `&[u8]`, any `FromStr` type, or an `Option` of one. Of an enum's variants, the first that matches
+/// wins. The [guide](crate::guide::extract) has the options and the errors.
+///
+/// ```
+/// use automata::Extract;
+///
+/// #[derive(Extract, Debug, PartialEq)]
+/// #[regex(r"(?<host>[a-z.]+)(?::(?<port>[0-9]+))?")]
+/// struct Address<'h> {
+///     host: &'h str,
+///     port: Option<u16>,
+/// }
+///
+/// assert_eq!(Address::extract("a.b:80"), Ok(Address { host: "a.b", port: Some(80) }));
+/// ```
+///
+pub use automata_macros::Extract;
 /// Derives a lexer for an enum of tokens.
 ///
 /// The longest match wins, and between matches of one length the higher priority. The
@@ -69,6 +93,7 @@ pub use automata_macros as __macros;
 /// |---|---|
 /// | `#[token("text", ...)]` | Matches the text as it stands |
 /// | `#[regex("pattern", ...)]` | Matches a pattern, or patterns joined by `\| & - !` |
+/// | named fields | Are filled from the groups of the pattern, as by [`Extract`](derive@Extract) |
 /// | `#[lex(end)]` | Comes once, at the end of the input |
 ///
 /// | After the pattern | |
@@ -86,7 +111,7 @@ pub use automata_macros as __macros;
 /// | `error = Type`, `error(Type, callback)` | The error type, such as `LexError`; by default `()` |
 /// | `extras = Type` | State for callbacks, as `lexer.extras` |
 /// | `utf8 = false` | The source is `[u8]` |
-/// | `subpattern name = "pattern"` | Stands for `(?&name)` in later patterns |
+/// | `subpattern name = "pattern"`, `subpatterns = "path"` | [Pieces](crate::guide::pieces), used as `(?&name)` |
 /// | `type T = Type`, `lifetime = 'a`, `lifetime = none` | Fixes a type parameter; names the source's lifetime |
 /// | `max_depth = N`, `max_states = N` | Limits: 64 open modes, 100,000 DFA states |
 /// | `crate = path` | Where this library is, if it is not a direct dependency |

@@ -3,8 +3,8 @@
 /// Compiles a pattern to a [`Regex`](crate::Regex), which finds matches and extracts their groups.
 ///
 /// The syntax, the methods and their results are those of the regex crate. Nothing is built at run
-/// time, and a bad pattern is a compile error. Only a pattern with over 16 groups or thousands of
-/// symbols allocates, and it needs the `alloc` feature.
+/// time, and a bad pattern is a compile error. A pattern with over 16 groups or thousands of symbols
+/// needs the `alloc` feature, and with `std` one whose DFA is large keeps a cache.
 ///
 /// ```
 /// use automata::{Regex, regex};
@@ -29,9 +29,9 @@
 /// assert_eq!(RAW.find(b"a\xFF\xFFz").unwrap().as_bytes(), b"\xFF\xFF");
 /// ```
 ///
-/// A pattern whose DFA would be huge is not refused: its NFA is simulated instead, still in linear
-/// time. The one option, `max_states = N`, moves that line, and the limits on a pattern's size, as
-/// it does in [`dfa!`](crate::dfa).
+/// A pattern whose DFA would be huge is not refused: other engines run it, still in linear time.
+/// The option `max_states = N` moves that line, and the limits on a pattern's size, as it does in
+/// [`dfa!`](crate::dfa). The other options declare [pieces](crate::guide::pieces).
 #[macro_export]
 macro_rules! regex {
     ($($input:tt)*) => {

@@ -192,3 +192,19 @@ fn patterns_that_hung_or_misled_other_tools() {
     assert!(dfa!(r#"""".*""""#).accepts(r#""""abc""""#));
     assert!(!dfa!("A00[12]").accepts("A003"));
 }
+
+#[test]
+fn a_rejected_input_says_where_it_went_wrong() {
+    let (lowered, wide) = (dfa!("aé+;"), dfa!(r"\p{Greek}\w*;"));
+    let inputs = ["aéé;", "", "aé", "b", "aéè;", "aé;é"];
+    assert_eq!(
+        inputs.map(|it| lowered.error_offset(it)),
+        [None, Some(0), Some(3), Some(0), Some(3), Some(4)]
+    );
+    assert_eq!(["αя;", "я", "α€;"].map(|it| wide.error_offset(it)), [None, Some(0), Some(2)]);
+    // Only a whole character is kept in one piece.
+    assert_eq!(
+        [&b"a\xC3"[..], b"a\xC3;", b"a\xFF"].map(|it| lowered.error_offset(it)),
+        [Some(2), Some(2), Some(1)]
+    );
+}

@@ -8,6 +8,8 @@
 #![allow(missing_docs, reason = "public only for our other crates")]
 #![cfg_attr(not(feature = "explain"), allow(dead_code, reason = "plans keep facts for `explain`"))]
 
+extern crate proc_macro;
+
 #[cfg(fuzzing)]
 pub mod fuzzing;
 mod lexer;

@@ -15,6 +15,18 @@ pub fn regex(input: TokenStream) -> TokenStream {
     macros::expression_macro(input.into(), macros::regex::expand).into()
 }
 
+/// Expands `regex_set!`, given the path of the runtime in brackets.
+#[proc_macro]
+pub fn regex_set(input: TokenStream) -> TokenStream {
+    macros::expression_macro(input.into(), macros::regex_set::expand).into()
+}
+
+/// A pattern goes in `#[regex(...)]`, and options after it or in `#[extract(...)]`.
+#[proc_macro_derive(Extract, attributes(extract, regex))]
+pub fn extract(input: TokenStream) -> TokenStream {
+    macros::extract::derive(input.into()).into()
+}
+
 /// The attributes are those of logos, with `lex` for `logos`, and some more.
 #[proc_macro_derive(Lex, attributes(lex, token, regex))]
 pub fn lex(input: TokenStream) -> TokenStream {

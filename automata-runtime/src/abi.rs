@@ -33,7 +33,12 @@ pub mod stable {
     pub use crate::recognizer::api::dfa::Dfa;
     pub use crate::recognizer::api::recognizer::Recognizer;
     pub use crate::recognizer::table::{State, Table};
+    pub use crate::search::api::extract::{
+        Describe, Extract, ExtractError, ExtractIter, Fault, Groups, Patterns, as_bytes, as_text,
+    };
     pub use crate::search::program::Program;
+    pub use crate::search::public::{Regex, RegexSet};
+    pub use crate::search::set::SetProgram;
     pub use crate::tables::cells::Cells;
     pub use crate::tables::classes::Classes;
 }

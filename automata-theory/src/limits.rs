@@ -88,6 +88,11 @@ impl Budget {
         Budget { limits: *limits, left: limits.get(Limit::Work) }
     }
 
+    /// With no more than this `work` left.
+    pub fn with_work(limits: &Limits, work: usize) -> Self {
+        Budget { limits: *limits, left: work.min(limits.get(Limit::Work)) }
+    }
+
     /// A step is about 50 ns of an unoptimised build, and holds on to at most 8 bytes.
     pub fn spend(&mut self, steps: usize) -> Result<()> {
         if steps > self.left {

@@ -5,6 +5,7 @@ use std::process::Command;
 use std::time::Instant;
 
 use bench_harness::grammars::{LOGOS_DEPENDENCY, drop_in_dependency, token_enum};
+use bench_harness::real::sets;
 use bench_harness::{Package, data_folder, repository, selected};
 
 const RIVALS: [(&str, &str, &str); 2] = [("automata", "Lex", "lex"), ("logos", "Logos", "logos")];
@@ -61,6 +62,9 @@ fn main() {
     } else {
         println!("\nLeft out: real lexers, since AUTOMATA_BENCH_DATA is not set.");
     }
+    if selected("regex_set!") {
+        sets(&packages[0]);
+    }
     if selected("dfa!") {
         let plain =
             packages[0].rebuild("dev", |edit| format!("fn main() {{ println!(\"{edit}\"); }}"));
@@ -69,6 +73,29 @@ fn main() {
             let time = packages[0].rebuild("dev", |edit| recognizer(pattern, edit));
             println!("| `{pattern}` | {:.2} s |", time - plain);
         }
+    }
+}
+
+/// Debug rebuilds of a program with sets: made-up rules in growing numbers, and the user agents.
+fn sets(package: &Project) {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let mut word = || String::from_iter((0..rng.usize(4..10)).map(|_| rng.lowercase()));
+    let rules = Vec::from_iter((0..10_000).map(|_| format!(r"{}/(\d+)\.(\d+) {}", word(), word())));
+    let mut rows = Vec::from_iter(
+        [100, 1000, 10_000].map(|it| (format!("{it} rules"), vec![rules[..it].to_vec()])),
+    );
+    if data_folder().is_some() {
+        let agents = sets::workloads().into_iter().take(sets::USER_AGENTS.len());
+        rows.push(("the three files of user agents".into(), agents.map(|it| it.1).collect()));
+    }
+    println!("\n| `regex_set!` of | Debug rebuild |\n|---|--:|");
+    for (name, sets) in rows {
+        let calls: String =
+            sets.iter().map(|rules| format!("automata::regex_set!{rules:?}, ")).collect();
+        let program = |edit| {
+            format!(r#"fn main() {{ for set in [{calls}] {{ dbg!(set.first("{edit}")); }} }}"#)
+        };
+        println!("| {name} | {:.2} s |", package.rebuild("dev", program));
     }
 }
 

@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use bench_harness::grammars::{LOGOS_DEPENDENCY, NAMES, drop_in_dependency, token_enum};
-use bench_harness::real::{lexers, programs, rebar};
+use bench_harness::real::{extract, lexers, programs, rebar, sets};
 use bench_harness::{Package, data_folder, repository, selected};
 
 const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
@@ -28,10 +28,9 @@ fn main() {
     real_lexers();
     real_programs();
     real_rebar();
-    println!(
-        "\nLeft out until there are sets of patterns: the user-agent rules, and rebar's benchmarks \
-         of several patterns. Left out until there is look-around: look-around.jsonl and the tokenizers."
-    );
+    real_sets();
+    extract::run();
+    println!("\nLeft out until there is look-around: look-around.jsonl and the tokenizers.");
 }
 
 /// Each side of each grammar is a crate. Those of logos use none of ours, so they are built once.
@@ -91,13 +90,33 @@ fn real_rebar() {
     if !benchmarks.iter().any(|it| selected(&it.row())) {
         return;
     }
-    let patterns = benchmarks.iter().filter_map(rebar::Benchmark::pattern_with_flags);
-    let regexes = Vec::from_iter(
-        patterns.map(|pattern| format!("regex!(b\"{}\")", pattern.as_bytes().escape_ascii())),
-    );
+    let calls = |name: &str, is_set: bool| {
+        let own = benchmarks.iter().filter(|it| it.is_set() == is_set);
+        Vec::from_iter(own.map(|it| format!("{name}!({})", it.literals())))
+    };
     let mut runner = Runner::new("real-rebar");
-    let regexes = runner.compile("rebar", "bytes::Regex", &regexes);
-    runner.run(&format!("bench_harness::real::rebar::run(&{})", joined(&regexes)));
+    let regexes = runner.compile("rebar", "bytes::Regex", &calls("regex", false));
+    let sets = runner.compile("rebar_sets", "bytes::RegexSet", &calls("regex_set", true));
+    runner.run(&format!(
+        "bench_harness::real::rebar::run(&{}, &{})",
+        joined(&regexes),
+        joined(&sets)
+    ));
+}
+
+fn real_sets() {
+    let workloads = sets::workloads();
+    let calls =
+        Vec::from_iter(workloads.iter().map(|(_, patterns)| format!("regex_set!{patterns:?}")));
+    let mut runner = Runner::new("real-sets");
+    if selected(size::OF_SETS) {
+        let agents = runner.compile("agents", "RegexSet", &calls[..sets::USER_AGENTS.len()]);
+        size::of_sets(&runner, &agents);
+    }
+    if workloads.iter().any(|(name, _)| selected(name)) {
+        let sets = runner.compile("sets", "RegexSet", &calls);
+        runner.run(&format!("bench_harness::real::sets::run(&{})", joined(&sets)));
+    }
 }
 
 /// An expression for all that the crates of [`Runner::compile`] hold, in order.

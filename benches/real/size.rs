@@ -7,7 +7,8 @@ use bench_harness::real::programs::Pattern;
 
 use crate::{PATTERNS_PER_CRATE, Runner, is_build_only, joined};
 
-pub const NAME: &str = "size";
+pub const NAME: &str = "size of patterns";
+pub const OF_SETS: &str = "size of rule files";
 const PATTERNS: usize = 300;
 const _: () = assert!(PATTERNS.is_multiple_of(PATTERNS_PER_CRATE));
 
@@ -29,14 +30,7 @@ pub fn run(runner: &Runner, patterns: &[Pattern], crates: &[String]) {
         ("size-ours", format!("let regexes = {}; {SEARCH}", joined(crates))),
         ("size-regex", format!("let regexes = {texts:?}.into_iter().map({BUILD}); {SEARCH}")),
     ]
-    .map(|(name, body)| {
-        let program =
-            runner.build(name, &format!("let text = std::env::args().nth(1).unwrap(); {body}"));
-        let output =
-            Command::new(&program).arg("v1.20 of `x` is due on 2026-07-04").output().unwrap();
-        assert!(output.status.success(), "{name} failed");
-        (fs::metadata(program).unwrap().len(), String::from_utf8(output.stdout).unwrap())
-    });
+    .map(|(name, body)| measure(runner, name, &body));
     if is_build_only() {
         return;
     }
@@ -49,4 +43,27 @@ pub fn run(runner: &Runner, patterns: &[Pattern], crates: &[String]) {
             _ => assert_eq!(ours, rival, "{}", pattern.name),
         }
     }
+}
+
+/// `crates` hold the sets of the user-agent rules.
+pub fn of_sets(runner: &Runner, crates: &[String]) {
+    let search = r#"println!("{:?} {}", set.first(&text), set.find_iter(&text).count())"#;
+    let ours = format!("for set in {} {{ let set = set.unwrap(); {search}; }}", joined(crates));
+    let [plain, ours] = [("agents-plain", r#"println!("{text}")"#), ("agents-ours", &ours)]
+        .map(|(name, body)| measure(runner, name, body).0);
+    if !is_build_only() {
+        println!(
+            "\n### User agents: the three sets add {} bytes to a stripped binary",
+            ours - plain
+        );
+    }
+}
+
+/// The size and the output of a program that has `body` and a `text`.
+fn measure(runner: &Runner, name: &str, body: &str) -> (u64, String) {
+    let program =
+        runner.build(name, &format!("let text = std::env::args().nth(1).unwrap(); {body}"));
+    let output = Command::new(&program).arg("v1.20 of `x` is due on 2026-07-04").output().unwrap();
+    assert!(output.status.success(), "{name} failed");
+    (fs::metadata(program).unwrap().len(), String::from_utf8(output.stdout).unwrap())
 }

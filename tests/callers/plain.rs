@@ -1,10 +1,10 @@
-//! All three macros, with patterns that between them reach every kernel and engine.
+//! Every macro, with patterns that between them reach every kernel and engine.
 
 #![no_std]
 
-use automata::{Dfa, Lex, Regex, dfa, regex};
+use automata::{Dfa, Extract, Lex, Regex, RegexSet, dfa, regex, regex_set};
 
-const RECOGNIZERS: [Dfa; 14] = [
+const RECOGNIZERS: [Dfa; 15] = [
     dfa!("(b|ab*ab*a)*"),
     dfa!("(b|ab*ab*a)*", backend = match),
     dfa!("(b|ab*ab*a)*", backend = table),
@@ -17,17 +17,45 @@ const RECOGNIZERS: [Dfa; 14] = [
     dfa!(br"(?s).*"),
     dfa!(br"(?s)..[\x00-\x09]"),
     dfa!("[ab]*a[ab]{9}"),
+    dfa!(r"key=(?&n){2,9}\b(,x+)*.*?;end" | !"[^-]*", subpattern n = "[0-9]"),
     dfa!(""),
     dfa!("∅", syntax = textbook),
 ];
 
-static SEARCHES: [Regex; 5] = [
+static SEARCHES: [Regex; 6] = [
     regex!("(?<year>[0-9]{4})-([0-9]{2})"),
     regex!("(?i)sherlock|watson"),
     regex!(r"\b\w+\b"),
     regex!("^([^;]+);(.*?)x$"),
+    regex!("^id:[0-9]+$"),
     regex!("[a-q][^u-z]{20}x"),
 ];
+
+static SETS: [RegexSet; 2] =
+    [regex_set!["b(a+)", "[0-9]"], regex_set![r"x.{0,20}(y\w)", concat!("a.{", 12, "}b")]];
+
+/// A.
+#[derive(Extract, Debug)]
+#[regex("(?<head>a)(?<tail>[a-z]+)(?<count>[0-9]+)?")]
+pub struct Fields<'h, T> {
+    /// A.
+    pub head: T,
+    /// A.
+    pub tail: &'h str,
+    /// A.
+    pub count: Option<u8>,
+}
+
+/// A.
+#[derive(Debug, Extract)]
+pub enum Choice {
+    /// A.
+    #[regex("none")]
+    None,
+    /// A.
+    #[regex("([a-z])[a-z]+")]
+    Some(char),
+}
 
 #[derive(Lex)]
 #[lex(skip r"\s+", skip r"(?s)/\*.*?\*/")]
@@ -68,9 +96,18 @@ pub enum Word<'s> {
     /// A.
     #[regex("[a-z]+")]
     Ok(&'s str),
+    /// A.
+    #[regex("(?<size>[0-9]+)(?<unit>%)?")]
+    Err {
+        /// A.
+        size: u8,
+        /// A.
+        unit: Option<&'s str>,
+    },
 }
 
-/// The recognisers that accept `input`, plus the groups found in it, plus the size of its tokens.
+/// The recognisers that accept `input`, plus the groups found in it, plus the size of its tokens,
+/// plus the rules that match and the values that it gives.
 #[must_use]
 pub fn all_three(input: &str) -> usize {
     let accepted = RECOGNIZERS.iter().filter(|dfa| dfa.accepts(input)).count();
@@ -80,10 +117,12 @@ pub fn all_three(input: &str) -> usize {
         Ok(Token::Digits(count)) => count,
         _ => 0,
     });
-    accepted + groups.sum::<usize>() + sizes.sum::<usize>()
+    let rules = SETS.iter().flat_map(|set| set.matches(input)).count();
+    let values = usize::from(Fields::<char>::extract(input).is_ok()) + Choice::extract_iter(input).count();
+    accepted + groups.sum::<usize>() + sizes.sum::<usize>() + rules + values
 }
 
 #[test]
 fn they_run() {
-    assert_eq!(all_three("abaa"), 5 + 1 + 4);
+    assert_eq!(all_three("abaa"), 5 + 1 + 4 + 1 + 2);
 }

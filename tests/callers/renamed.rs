@@ -1,4 +1,4 @@
-//! All three macros with no prelude, a renamed dependency, and common names taken.
+//! Every macro with no prelude, a renamed dependency, and common names taken.
 
 #![no_std]
 #![no_implicit_prelude]
@@ -16,6 +16,20 @@ pub const WORD: ::machines::Dfa = ::machines::dfa!(r"\w+" - "[0-9]{4}");
 
 /// A search.
 pub static DATE: ::machines::Regex = ::machines::regex!("([0-9]{4})-([0-9]{2})");
+
+/// A set.
+pub static KINDS: ::machines::RegexSet = ::machines::regex_set![concat!("[0-9]", "+"), "x"];
+
+/// A value.
+#[derive(::machines::Extract, ::core::fmt::Debug)]
+pub enum Value<'h> {
+    /// A name, and perhaps a number.
+    #[regex("([a-z]+)([0-9]+)?")]
+    Ok(&'h str, ::core::option::Option<u8>),
+    /// Nothing.
+    #[regex("-")]
+    Haystack,
+}
 
 /// A lexer.
 #[derive(::machines::Lex, ::core::fmt::Debug)]

@@ -24,6 +24,8 @@ pub struct Case {
     pub haystack: Vec<u8>,
     /// For each match, group 0 and then any other groups that the case lists.
     pub matches: Vec<Vec<Option<Span>>>,
+    /// The pattern of each match. Some cases of sets list only these.
+    pub rules: Vec<usize>,
     pub bounds: Option<Span>,
     pub match_limit: Option<usize>,
     pub line_terminator: Vec<u8>,
@@ -82,6 +84,12 @@ fn case(group: &str, test: &Value) -> Case {
         patterns: patterns.iter().map(|it| it.as_str().unwrap().to_string()).collect(),
         haystack: if flag("unescape", false) { unescape(&haystack) } else { haystack.into() },
         matches: test["matches"].as_array().unwrap().iter().map(groups).collect(),
+        rules: test["matches"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|it| it.get("id").map_or(0, number))
+            .collect(),
         bounds: test.get("bounds").and_then(span),
         match_limit: test.get("match-limit").map(number),
         line_terminator: unescape(&text("line-terminator", "\n")),

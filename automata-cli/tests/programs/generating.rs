@@ -109,7 +109,7 @@ fn an_error_in_a_file_has_its_place() {
         ("#[derive(Lex)]\nenum T { #[regex(\"[\")] A }", "in.rs:2:18: unclosed character class"),
         (
             "#[derive(Lex)]\nenum T { #[cfg(x)] #[token(\"a\")] A }",
-            "in.rs:2:10: a variant with `cfg`",
+            "in.rs:2:10: a variant or a field with `cfg`",
         ),
     ] {
         folder.write("in.rs", rust);

@@ -18,6 +18,7 @@ fn lexer(callback: &str, field: &str) -> String {
 fn the_names_of_others_are_left_alone() {
     for rust in [
         "use lazy_regex::regex;\nfn f() { regex!(\"(\"); }",
+        "use theory::*;\n#[derive(Extract)] struct S;\nregex_set!(0);",
         "macro_rules! dfa { () => {} }\ndfa!();",
         "mod automata;\nuse automata::{Dfa, dfa};\nfn f() -> automata::T { dfa!(); automata::regex!() }",
         "fn f() { automata::g(); }\npub mod automata { pub fn g() {} }",
@@ -55,6 +56,35 @@ fn the_library_is_found_wherever_nothing_hides_it() {
         &expand("use ::{automata::{Dfa, dfa}, std::fmt};").unwrap(),
         &["use {\n    ::automata_runtime::Dfa,\n    ::std::fmt,\n};"],
     );
+}
+
+#[test]
+fn our_derives_leave_a_list_whole() {
+    for (list, left) in [
+        ("Lex, Extract", ""),
+        ("Debug, Lex, Extract", "#[derive(Debug)] "),
+        ("Extract, Debug, Lex, Clone", "#[derive(Debug, Clone)] "),
+    ] {
+        let rust = expand(&format!("#[derive({list})] enum T {{ #[regex(\"a\")] A }}")).unwrap();
+        assert!(rust.starts_with(&format!("{left}enum T {{ A }}")), "{rust}");
+        assert_has(&rust, &["::Lex<", "::Extract<"]);
+    }
+}
+
+#[test]
+fn files_are_found_from_the_package_and_included_from_the_source() {
+    let folder = Folder::new();
+    std::fs::create_dir(folder.path("src")).unwrap();
+    folder.write("Cargo.toml", "");
+    folder.write("rules.patterns", "one(?&n)\ntwo\n");
+    folder.write("src/n.pattern", "[0-9]");
+    let call = r#"regex_set!(file = "rules.patterns", subpattern n = include_str!("n.pattern"))"#;
+    folder.write("src/in.rs", format!("use automata::regex_set;\nstatic S: RegexSet = {call};"));
+    let rust = Builder::new().file(folder.path("src/in.rs")).unwrap().to_rust();
+    assert_has(&rust, &[r#"["one(?&n)", "two"]"#]);
+    assert!(!rust.contains("include_bytes") && !rust.contains("use ::automata_runtime::regex_set"));
+    let error = Builder::new().regex_set("S", ["(", "a", "["]).unwrap_err().to_string();
+    assert_has(&error, &["`S`: unclosed group", "unclosed character class"]);
 }
 
 #[test]

@@ -1,16 +1,20 @@
 //! `dfa!`.
 
-use std::path::{Path, PathBuf};
-
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
-use syn::parse::{ParseStream, Parser};
-use syn::{LitStr, Token};
+use regex_syntax::hir::Hir;
+use syn::parse::{ParseStream, Parser as _};
+use syn::{Ident, LitStr, Token};
 
 use super::expression::Expression;
-use super::options::Options;
+use super::options::{self, Options};
+use super::pieces::{Parser, Written};
+use super::report::Report;
+use super::{Expansion, Files};
+use crate::collections::lists::CollectVec;
 use crate::recognizer::{self, Language, Recognizer};
-use crate::syntax::nfa_file;
+use crate::syntax::expression::Step;
+use crate::syntax::regex::Flags;
+use crate::syntax::{Pattern, Syntax, nfa_file};
 
 syn::custom_keyword!(nfa);
 
@@ -27,81 +31,81 @@ pub struct Invocation {
     pub recognizer: Recognizer,
     /// What `pattern()` says.
     text: String,
-    /// The `.nfa` file, as the caller named it.
-    pub file: Option<String>,
-    warning: Option<TokenStream>,
+    warnings: TokenStream,
 }
 
 /// The expression that `dfa!(input)` stands for.
-pub fn expand(root: &TokenStream, input: TokenStream) -> syn::Result<TokenStream> {
-    let package = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
-    let invocation = Invocation::compile(input, package.as_deref().unwrap_or(Path::new(".")))?;
-    let expression = invocation.tokens(root);
-    if let Some(warning) = invocation.warning {
-        return Ok(quote!({ #warning #expression }));
-    }
-    let Some(file) = invocation.file else { return Ok(expression) };
-    // Including the file is how a macro tells Cargo to rebuild when it changes.
-    let path = match package {
-        Some(_) if Path::new(&file).is_relative() => {
-            quote!(::core::concat!(::core::env!("CARGO_MANIFEST_DIR"), "/", #file))
-        }
-        _ => {
-            let absolute =
-                std::path::absolute(&file).map_or(file, |path| path.display().to_string());
-            quote!(#absolute)
-        }
-    };
-    Ok(quote!({ const _: &[::core::primitive::u8] = ::core::include_bytes!(#path); #expression }))
+pub fn expand(root: &TokenStream, input: TokenStream, files: &mut Files) -> syn::Result<Expansion> {
+    let Invocation { recognizer, text, warnings } = Invocation::compile(input, files)?;
+    Ok(Expansion { tokens: recognizer.emit(root, &text), warnings })
 }
 
 impl Invocation {
-    /// Compiles the input of `dfa!`. A file is looked for in the folder `package`.
-    pub fn compile(input: TokenStream, package: &Path) -> syn::Result<Self> {
-        let (source, options) = parse.parse2(input)?;
+    /// Compiles the input of `dfa!`.
+    pub fn compile(input: TokenStream, files: &mut Files) -> syn::Result<Self> {
+        let (source, options) = (|input: ParseStream<'_>| parse(input, files)).parse2(input)?;
         let compile = |language: Language<'_>, spans: &[Span]| {
             recognizer::compile(language, options.backend, &options.limits)
                 .map_err(|(step, error)| super::at(spans[step])(error))
         };
-        match source {
+        let report = &mut Report::default();
+        let (recognizer, text) = match source {
             Source::Patterns(Expression { steps, text }) => {
-                let (mut trees, mut spans) = (Vec::new(), Vec::new());
-                for (step, span) in steps {
-                    let tree = step.try_map(|it| it.parse(options.syntax, &options.limits));
-                    trees.push(tree.map_err(super::at(span))?);
-                    spans.push(span);
-                }
+                let (trees, spans) =
+                    (trees(&steps, &options, report)?, steps.iter().map(|it| it.1).collect_vec());
                 let recognizer = compile(Language::Patterns(&trees), &spans)?;
                 // Whoever writes `∅` means it.
-                let is_mistake = recognizer.accepts_nothing() && !text.contains(['∅', 'Ø']);
-                let warning = is_mistake.then(|| super::warning(spans[spans.len() - 1], NOTHING));
-                Ok(Invocation { recognizer, text, file: None, warning })
+                if recognizer.accepts_nothing() && !text.contains(['∅', 'Ø']) {
+                    report.warn(spans[spans.len() - 1], NOTHING);
+                }
+                (recognizer, text)
             }
             Source::File(literal) => {
                 let (file, span) = (literal.value(), literal.span());
-                let contents = nfa_file::read(&package.join(&file), &file, &options.limits)
+                let contents = nfa_file::read(files.in_package(&file), &file, &options.limits)
                     .map_err(super::at(span))?;
-                let recognizer = compile(Language::Nfa(&contents.nfa), &[span])?;
-                let text = format!("nfa = {file:?}");
-                Ok(Invocation { recognizer, text, file: Some(file), warning: None })
+                (compile(Language::Nfa(&contents.nfa), &[span])?, format!("nfa = {file:?}"))
             }
-        }
-    }
-
-    pub fn tokens(&self, root: &TokenStream) -> TokenStream {
-        self.recognizer.emit(root, &self.text)
+        };
+        Ok(Invocation { recognizer, text, warnings: report.warnings() })
     }
 }
 
-fn parse(input: ParseStream<'_>) -> syn::Result<(Source, Options)> {
-    if !(input.peek(nfa) && input.peek2(Token![=])) {
-        let source = Source::Patterns(input.parse()?);
-        return Ok((source, Options::parse(input, &["syntax", "backend", "max_states"])?));
+fn trees(
+    steps: &[(Step<Pattern>, Span)],
+    options: &Options,
+    report: &mut Report,
+) -> syn::Result<Vec<Step<Hir>>> {
+    if options.syntax == Syntax::Textbook && !options.subpatterns.is_empty() {
+        let message = "textbook syntax has no subpatterns\n  = help: join pieces with `concat!`";
+        return Err(syn::Error::new(steps[0].1, message));
     }
-    input.parse::<nfa>()?;
-    input.parse::<Token![=]>()?;
-    let file = input.parse().map_err(|error| {
-        syn::Error::new(error.span(), "`nfa` takes a string literal: a path from your Cargo.toml")
-    })?;
-    Ok((Source::File(file), Options::parse(input, &["backend", "max_states"])?))
+    let mut parser = Parser::new(&options.subpatterns, 1, &options.limits, report);
+    let mut trees = Vec::new();
+    for (step, span) in steps {
+        parser.renew();
+        let parse = |pattern: &Pattern| match options.syntax {
+            Syntax::Regex => {
+                parser.parse(&Written::literal((pattern.clone(), *span)), Flags::default(), report)
+            }
+            syntax => report.take(pattern.parse(syntax, &options.limits).map_err(super::at(*span))),
+        };
+        trees.extend(step.filter_map(parse));
+    }
+    report.finish(Some(trees))
+}
+
+fn parse(input: ParseStream<'_>, files: &mut Files) -> syn::Result<(Source, Options)> {
+    let (source, allowed): (_, &[&str]) = match input.peek(nfa) && input.peek2(Token![=]) {
+        true => (
+            Source::File(options::path(&input.parse::<Ident>()?, input, files)?),
+            &["backend", "max_states"],
+        ),
+        false => (
+            Source::Patterns(Expression::parse(input, files)?),
+            &["syntax", "backend", "max_states", "subpattern", "subpatterns"],
+        ),
+    };
+    let mut options = Options::default();
+    options.parse(input, allowed, files).map(|()| (source, options))
 }

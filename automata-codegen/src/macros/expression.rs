@@ -1,10 +1,11 @@
 //! Reads literals joined by `| & - !` and parentheses, with Rust's precedence.
 
 use proc_macro2::{Delimiter, Span, TokenTree};
-use syn::Lit;
 use syn::buffer::Cursor;
-use syn::parse::{Parse, ParseStream};
+use syn::parse::ParseStream;
 
+use super::Files;
+use super::literal::{self, EXPECTED_PATTERN};
 use crate::automaton::product::Operator;
 use crate::automaton::symbols::Unit;
 use crate::syntax::Pattern;
@@ -19,23 +20,25 @@ pub(crate) struct Expression {
     pub(crate) text: String,
 }
 
-impl Parse for Expression {
-    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        input.step(|cursor| Yard::default().read(*cursor))
+impl Expression {
+    pub(crate) fn parse(input: ParseStream<'_>, files: &mut Files) -> syn::Result<Self> {
+        input.step(|cursor| Yard::default().read(*cursor, files))
+    }
+
+    /// Its pattern, if there are no operators. `user` is what takes it.
+    pub(crate) fn into_pattern(mut self, user: &str) -> syn::Result<(Pattern, Span)> {
+        match self.steps.pop().expect("an expression has a pattern") {
+            (Step::Pattern(pattern), span) => Ok((pattern, span)),
+            (_, span) => Err(syn::Error::new(
+                span,
+                format!(
+                    "{user} takes a single pattern\n  \
+                 = help: write a choice inside it, as in \"cat|dog\"; the operators belong to `dfa!`"
+                ),
+            )),
+        }
     }
 }
-
-/// The pattern in a string or byte-string literal.
-pub(crate) fn pattern_of(literal: &Lit) -> syn::Result<Pattern> {
-    match literal {
-        Lit::Str(text) if text.suffix().is_empty() => Ok(Pattern::Text(text.value())),
-        Lit::ByteStr(bytes) if bytes.suffix().is_empty() => Ok(Pattern::Bytes(bytes.value())),
-        _ => Err(syn::Error::new(literal.span(), EXPECTED_PATTERN)),
-    }
-}
-
-const EXPECTED_PATTERN: &str = "expected a pattern: a string or byte-string literal\n  \
-    = help: patterns are compiled before constants and other macros are known; write the literal here";
 
 /// Dijkstra's shunting yard. Groups are entered without recursion, so depth is harmless.
 #[derive(Default)]
@@ -49,7 +52,11 @@ struct Yard {
 }
 
 impl Yard {
-    fn read(mut self, mut cursor: Cursor<'_>) -> syn::Result<(Expression, Cursor<'_>)> {
+    fn read<'a>(
+        mut self,
+        mut cursor: Cursor<'a>,
+        files: &mut Files,
+    ) -> syn::Result<(Expression, Cursor<'a>)> {
         let mut outer: Vec<(Cursor<'_>, Delimiter)> = Vec::new();
         let (mut wants_operand, mut last) = (true, cursor.span());
         loop {
@@ -76,9 +83,11 @@ impl Yard {
                     break;
                 }
                 Some((token, rest)) => {
-                    (cursor, last) = (rest, token.span());
-                    wants_operand =
-                        if wants_operand { self.operand(token)? } else { self.operator(&token)? };
+                    last = token.span();
+                    (wants_operand, cursor) = match wants_operand {
+                        true => self.operand(cursor, files)?,
+                        false => (self.operator(&token)?, rest),
+                    };
                 }
                 None => {
                     let Some((rest, delimiter)) = outer.pop() else { break };
@@ -96,21 +105,23 @@ impl Yard {
         Ok((Expression { steps: self.steps, text: self.text }, cursor))
     }
 
-    /// Takes a token where an operand should start, and says whether one is still wanted.
-    fn operand(&mut self, token: TokenTree) -> syn::Result<bool> {
-        let span = token.span();
-        self.text += &token.to_string();
-        match token {
-            TokenTree::Punct(not) if not.as_char() == '!' => {
-                self.waiting.push(Some((4, Step::Complement(Unit::Char), span)));
-                Ok(true)
-            }
-            TokenTree::Literal(literal) => {
-                self.output(Step::Pattern(pattern_of(&Lit::new(literal))?), span);
-                Ok(false)
-            }
-            _ => Err(syn::Error::new(span, EXPECTED_PATTERN)),
+    /// Takes what stands where an operand should start. Says whether one is still wanted, and where.
+    fn operand<'a>(
+        &mut self,
+        cursor: Cursor<'a>,
+        files: &mut Files,
+    ) -> syn::Result<(bool, Cursor<'a>)> {
+        if let Some((not, rest)) = cursor.punct().filter(|it| it.0.as_char() == '!') {
+            self.text += "!";
+            self.waiting.push(Some((4, Step::Complement(Unit::Char), not.span())));
+            return Ok((true, rest));
         }
+        let (pattern, span, rest) = literal::read(cursor, files)?;
+        self.text += &cursor
+            .literal()
+            .map_or_else(|| format!("{:?}", pattern.text()), |it| it.0.to_string());
+        self.output(Step::Pattern(pattern), span);
+        Ok((false, rest))
     }
 
     fn operator(&mut self, token: &TokenTree) -> syn::Result<bool> {

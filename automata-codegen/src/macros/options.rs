@@ -1,67 +1,109 @@
 //! The `name = value` options that follow a pattern.
 
+use proc_macro2::TokenStream;
+use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Ident, LitInt, Token};
+use syn::{Ident, LitInt, LitStr, Path, Token};
 
+use super::pieces::Declarations;
+use super::{Files, literal};
 use crate::collections::lists::CollectVec;
 use crate::limits::Limits;
 use crate::recognizer::plan::Backend;
-use crate::syntax::Syntax;
+use crate::syntax::{Pattern, Syntax};
 
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 pub(crate) struct Options {
     pub(crate) syntax: Syntax,
     pub(crate) backend: Backend,
     pub(crate) limits: Limits,
+    pub(crate) subpatterns: Declarations,
+    pub(crate) utf8: Option<bool>,
+    /// The value of `crate`.
+    pub(crate) root: Option<TokenStream>,
+    seen: Vec<String>,
 }
 
 impl Options {
     /// Reads `, name = value` to the end of the input. A macro takes only the `allowed` names.
-    pub(crate) fn parse(input: ParseStream<'_>, allowed: &[&str]) -> syn::Result<Self> {
-        let mut options = Options::default();
-        let mut seen = Vec::new();
+    pub(crate) fn parse(
+        &mut self,
+        input: ParseStream<'_>,
+        allowed: &[&str],
+        files: &mut Files,
+    ) -> syn::Result<()> {
         while !input.is_empty() {
             input.parse::<Token![,]>()?;
-            if input.is_empty() {
-                break;
+            if !input.is_empty() {
+                self.parse_one(input, allowed, files)?;
             }
-            let help = format!("\n  = help: the options are {}", quoted(allowed));
-            let name = Ident::parse_any(input).map_err(|error| {
-                syn::Error::new(error.span(), format!("expected an option{help}"))
-            })?;
-            let text = name.to_string();
-            if !allowed.contains(&text.as_str()) {
-                return Err(syn::Error::new(name.span(), format!("unknown option `{name}`{help}")));
-            }
-            if seen.contains(&text) {
-                return Err(syn::Error::new(
-                    name.span(),
-                    format!("`{name}` is given twice; remove one"),
-                ));
-            }
-            input.parse::<Token![=]>()?;
-            match text.as_str() {
-                "syntax" => {
-                    options.syntax = choice(
-                        input,
-                        &name,
-                        &[("regex", Syntax::Regex), ("textbook", Syntax::Textbook)],
-                    )?;
-                }
-                "backend" => {
-                    let backends = [
-                        ("auto", Backend::Auto),
-                        ("match", Backend::Match),
-                        ("table", Backend::Table),
-                    ];
-                    options.backend = choice(input, &name, &backends)?;
-                }
-                _ => options.limits = max_states(input)?,
-            }
-            seen.push(text);
         }
-        Ok(options)
+        Ok(())
+    }
+
+    /// Whether an option comes next, where a pattern might too.
+    pub(crate) fn is_next(input: ParseStream<'_>) -> bool {
+        input.peek(Ident::peek_any) && (input.peek2(Token![=]) || input.peek2(Ident::peek_any))
+    }
+
+    pub(crate) fn parse_one(
+        &mut self,
+        input: ParseStream<'_>,
+        allowed: &[&str],
+        files: &mut Files,
+    ) -> syn::Result<()> {
+        let help = format!("\n  = help: the options are {}", quoted(allowed));
+        let name = Ident::parse_any(input)
+            .map_err(|error| syn::Error::new(error.span(), format!("expected an option{help}")))?;
+        let text = name.to_string();
+        if !allowed.contains(&text.as_str()) {
+            return Err(syn::Error::new(name.span(), format!("unknown option `{name}`{help}")));
+        }
+        if Declarations::OPTIONS.contains(&text.as_str()) {
+            return self.subpatterns.parse(&name, input, files);
+        }
+        if self.seen.contains(&text) {
+            return Err(syn::Error::new(
+                name.span(),
+                format!("`{name}` is given twice; remove one"),
+            ));
+        }
+        input.parse::<Token![=]>()?;
+        match text.as_str() {
+            "syntax" => {
+                let syntaxes = [("regex", Syntax::Regex), ("textbook", Syntax::Textbook)];
+                self.syntax = choice(input, &name, &syntaxes)?;
+            }
+            "backend" => {
+                let backends =
+                    [("auto", Backend::Auto), ("match", Backend::Match), ("table", Backend::Table)];
+                self.backend = choice(input, &name, &backends)?;
+            }
+            "utf8" => self.utf8 = Some(choice(input, &name, &[("true", true), ("false", false)])?),
+            "crate" => self.root = Some(input.parse::<Path>()?.into_token_stream()),
+            _ => self.limits = max_states(input)?,
+        }
+        self.seen.push(text);
+        Ok(())
+    }
+}
+
+/// Reads `= "path"` after the name of an `option`.
+pub(crate) fn path(
+    option: &Ident,
+    input: ParseStream<'_>,
+    files: &mut Files,
+) -> syn::Result<LitStr> {
+    input.parse::<Token![=]>()?;
+    let (span, is_call) = (input.span(), input.peek2(Token![!]));
+    match literal::parse(input, files) {
+        Ok((Pattern::Text(path), span)) => Ok(LitStr::new(&path, span)),
+        Err(error) if is_call => Err(error),
+        _ => Err(syn::Error::new(
+            span,
+            format!("`{option}` takes a string literal: a path from your Cargo.toml"),
+        )),
     }
 }
 

@@ -1,16 +1,20 @@
 //! `regex!`.
 
-use proc_macro2::{Span, TokenStream};
-use syn::parse::{ParseStream, Parser};
+use proc_macro2::TokenStream;
+use regex_syntax::hir::Hir;
+use syn::parse::{ParseStream, Parser as _};
 
 use super::expression::Expression;
 use super::options::Options;
+use super::pieces::{Parser, Written};
+use super::report::Report;
+use super::{Expansion, Files};
+use crate::automaton::symbols::Unit;
 use crate::error::Result;
 use crate::limits::Limits;
 use crate::recognizer::short_test::ShortTest;
 use crate::search::{self, Plan};
-use crate::syntax::expression::Step;
-use crate::syntax::{self, Pattern};
+use crate::syntax::Pattern;
 
 /// One `regex!`, compiled.
 pub struct Invocation {
@@ -19,50 +23,51 @@ pub struct Invocation {
 }
 
 /// The expression that `regex!(input)` stands for.
-pub fn expand(root: &TokenStream, input: TokenStream) -> syn::Result<TokenStream> {
-    let Invocation { plan, whole_test } = Invocation::compile(input)?;
+pub fn expand(root: &TokenStream, input: TokenStream, files: &mut Files) -> syn::Result<Expansion> {
+    let report = &mut Report::default();
+    let Invocation { plan, whole_test } = Invocation::compile(input, files, report)?;
     let whole_test = whole_test.map(|test| test.emit(root, &search::emit::by_engines()));
-    Ok(search::emit::regex(root, &plan, whole_test))
+    Ok(Expansion {
+        tokens: search::emit::regex(root, &plan, whole_test),
+        warnings: report.warnings(),
+    })
 }
 
 /// The bytes that [`expand`] hands to the runtime's `Program`, and the engines in them. With
 /// these, a test or a fuzzer can run a pattern without rustc.
 #[cfg(feature = "explain")]
 pub fn program(input: TokenStream) -> syn::Result<([Vec<u8>; 2], Vec<String>)> {
-    Invocation::compile(input).map(|it| (it.plan.to_bytes(), it.plan.reasons()))
+    let compiled = Invocation::compile(input, &mut Files::of_cargo(), &mut Report::default());
+    compiled.map(|it| (it.plan.to_bytes(), it.plan.reasons()))
+}
+
+/// Each engine that `regex!` would run for `pattern`, and the reason for it.
+#[cfg(feature = "explain")]
+pub fn reasons(pattern: &Pattern, limits: &Limits) -> Result<Vec<String>> {
+    let hir =
+        crate::syntax::regex::parse(pattern, search::flags(pattern.unit() == Unit::Char), limits)?;
+    let Invocation { plan, whole_test } = Invocation::of(pattern, &hir, limits)?;
+    Ok(whole_test.iter().map(ShortTest::reason).chain(plan.reasons()).collect())
 }
 
 impl Invocation {
-    fn compile(input: TokenStream) -> syn::Result<Self> {
-        let (pattern, span, options) = parse.parse2(input)?;
-        Self::of(&pattern, &options.limits).map_err(super::at(span))
+    fn compile(input: TokenStream, files: &mut Files, report: &mut Report) -> syn::Result<Self> {
+        let mut options = Options::default();
+        let parse = |input: ParseStream<'_>| {
+            let pattern = Expression::parse(input, files)?.into_pattern("`regex!`")?;
+            options.parse(input, &["max_states", "subpattern", "subpatterns"], files)?;
+            Ok(Written::literal(pattern))
+        };
+        let written = parse.parse2(input)?;
+        let flags = search::flags(written.pattern.unit() == Unit::Char);
+        let hir = Parser::new(&options.subpatterns, 1, &options.limits, report)
+            .parse(&written, flags, report);
+        Self::of(&written.pattern, &report.finish(hir)?, &options.limits)
+            .map_err(|it| written.error(it))
     }
 
-    pub fn of(pattern: &Pattern, limits: &Limits) -> Result<Self> {
-        let hir = syntax::regex::parse(pattern, search::flags(pattern), limits)?;
-        Ok(Invocation {
-            plan: search::compile(pattern, &hir, limits)?,
-            whole_test: ShortTest::of(&hir),
-        })
-    }
-
-    /// Each engine and the reason for it.
-    #[cfg(feature = "explain")]
-    pub fn reasons(&self) -> Vec<String> {
-        self.whole_test.iter().map(ShortTest::reason).chain(self.plan.reasons()).collect()
-    }
-}
-
-fn parse(input: ParseStream<'_>) -> syn::Result<(Pattern, Span, Options)> {
-    let steps = input.parse::<Expression>()?.steps;
-    match steps.into_iter().next_back() {
-        Some((Step::Pattern(pattern), span)) => {
-            Ok((pattern, span, Options::parse(input, &["max_states"])?))
-        }
-        last => Err(syn::Error::new(
-            last.map_or(input.span(), |step| step.1),
-            "`regex!` takes a single pattern\n  \
-             = help: write a choice inside it, as in \"cat|dog\"; the operators belong to `dfa!`",
-        )),
+    fn of(pattern: &Pattern, hir: &Hir, limits: &Limits) -> Result<Self> {
+        let plan = search::compile(pattern.text(), pattern.unit() == Unit::Char, hir, limits)?;
+        Ok(Invocation { plan, whole_test: ShortTest::of(hir) })
     }
 }

@@ -84,7 +84,7 @@ fn tables(strategy: &Strategy) -> Vec<&Dense> {
 /// A warning where the Pike VM is the usual way, and not only a reserve.
 fn slowness(strategy: &Strategy) -> Option<&'static str> {
     (strategy.lacks_a_dfa() && strategy.backtracker.is_none()).then_some(
-        "slow: the Pike VM reads each match, often 50 times slower than a DFA. A backtracker could take its place, were it not for a loop that can match nothing, as in `(a*)*`, a Unicode class among raw bytes, or the pattern's size.",
+        "slow: the Pike VM reads each match, tens of times slower than a DFA. A backtracker could take its place, were it not for a loop that can match nothing, as in `(a*)*`, a Unicode class among raw bytes, or the pattern's size.",
     )
 }
 
@@ -101,7 +101,7 @@ fn finder_reason(finder: &Finder, can_backtrack: bool) -> String {
                 NoDfa::NeedsContext => r"a Unicode `\b` looks at whole characters while the pattern reads single bytes",
             };
             match can_backtrack {
-                true => format!("backtracker: {cause}, so paths are tried one by one, a few times slower than by a DFA. Past a budget for each byte the Pike VM takes over, which is linear but often 50 times slower than a DFA."),
+                true => format!("backtracker: {cause}, so paths are tried one by one, a few times slower than by a DFA. Past a budget for each byte the Pike VM takes over, which is linear but tens of times slower than a DFA."),
                 false => format!("Pike VM: {cause}, so the search falls back to running the NFA, in linear time and fixed memory."),
             }
         }
@@ -111,7 +111,7 @@ fn finder_reason(finder: &Finder, can_backtrack: bool) -> String {
 fn unanchored_reason(unanchored: &Unanchored) -> String {
     match unanchored {
         Unanchored::NotNeeded => "attempts alone: the DFAs for an unanchored search would be too large, but the length of a match is bounded, and so is that of an attempt.".into(),
-        Unanchored::PikeVm | Unanchored::LazyDfa => "lazy DFA: the DFAs for an unanchored search would be too large, so where attempts do not pay, states are built as they are met, in a cache of 2 MiB for each thread. Without `std` the Pike VM does that work, often 50 times slower.".into(),
+        Unanchored::PikeVm | Unanchored::LazyDfa => "lazy DFA: the DFAs for an unanchored search would be too large, so where attempts do not pay, states are built as they are met, in a cache of about 2 MiB for each thread. Without `std` the Pike VM does that work, tens of times slower.".into(),
         Unanchored::FixedLength(forward, _) => format!(
             "unanchored DFA: where attempts keep failing, one of {} finds the end of a match, whose length is fixed.",
             states(forward)

@@ -2,18 +2,24 @@
 
 use regex_syntax::hir::Hir;
 
-use crate::automaton::nfa::Nfa;
+use crate::automaton::nfa::{Label, Nfa, RuleId};
 use crate::automaton::symbols::Unit;
 use crate::automaton::thompson::{self, Groups};
 use crate::error::Result;
 use crate::limits::Budget;
 
 /// The NFA over characters, which keeps Unicode classes small, unless bytes are needed or as good.
-pub(crate) fn construct(hir: &Hir, is_text: bool, budget: &mut Budget) -> Result<Nfa> {
+/// In a set, `hir` is the alternation of the `rules`.
+pub(crate) fn construct(
+    hir: &Hir,
+    rules: &[&Hir],
+    is_text: bool,
+    budget: &mut Budget,
+) -> Result<Nfa> {
     // An empty match may lie inside a character in a haystack of bytes, but not in a `str`.
     let may_be_empty = hir.properties().minimum_len() <= Some(0);
     let unit = if may_be_empty && !is_text { Unit::Byte } else { thompson::unit_of(hir) };
-    let mut nfa = thompson::construct(hir, unit, Groups::Capture, budget)?;
+    let mut nfa = over(unit, hir, rules, budget)?;
     let is_ascii = nfa.sets().iter().flat_map(|set| set.ranges()).all(|range| range.1 < 0x80);
     if is_ascii && may_read_bytes(hir, &nfa) {
         nfa.unit = Unit::Byte;
@@ -28,11 +34,27 @@ fn may_read_bytes(hir: &Hir, nfa: &Nfa) -> bool {
 
 /// The same NFA over bytes, if a column for each character would be more columns than one for each
 /// byte, as in a list of Chinese words.
-pub(crate) fn over_bytes(hir: &Hir, nfa: &Nfa, budget: &mut Budget) -> Option<Nfa> {
+pub(crate) fn over_bytes(hir: &Hir, rules: &[&Hir], nfa: &Nfa, budget: &mut Budget) -> Option<Nfa> {
     let is_list = nfa.unit == Unit::Char
         && nfa.sets().len() > 256
         && nfa.sets().iter().all(|set| set.ranges().len() <= 4)
         && hir.properties().maximum_len().is_some()
         && may_read_bytes(hir, nfa);
-    is_list.then(|| thompson::construct(hir, Unit::Byte, Groups::Capture, budget).ok())?
+    is_list.then(|| over(Unit::Byte, hir, rules, budget).ok())?
+}
+
+/// The start has an edge to the first state of each rule, and the other states of that rule follow it.
+fn over(unit: Unit, hir: &Hir, rules: &[&Hir], budget: &mut Budget) -> Result<Nfa> {
+    if rules.is_empty() {
+        return thompson::construct(hir, unit, Groups::Capture, budget);
+    }
+    let mut nfa = Nfa::empty(unit);
+    let start = nfa.push_state();
+    for (number, rule) in (0..).zip(rules) {
+        let ends = (nfa.push_state(), nfa.push_state());
+        nfa.push_edge(start, Label::Epsilon, ends.0);
+        nfa.states[ends.1.index()].accepts = Some(RuleId(number));
+        thompson::connect(&mut nfa, rule, ends, Groups::Capture, budget)?;
+    }
+    Ok(nfa)
 }

@@ -1,7 +1,6 @@
 //! Expands our macros in the text of a Rust file. The rest of it, comments included, is kept.
 
 use std::ops::Range;
-use std::path::PathBuf;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -12,22 +11,22 @@ use super::scope::Hidden;
 use super::source_file::SourceFile;
 use super::{depth, format};
 use crate::error::Result;
-use crate::macros::{self, dfa::Invocation};
+use crate::macros::Files;
 
-/// The expanded text, which finds the runtime at `root`, and the `.nfa` files that were read.
-pub(super) fn expand(file: &SourceFile, root: &TokenStream) -> Result<(String, Vec<PathBuf>)> {
+/// The expanded text, which finds the runtime at `root`, and the files that were read.
+pub(super) fn expand(file: &SourceFile, root: &TokenStream) -> Result<(String, Files)> {
     // Tokens cannot pass between threads.
     let root = root.to_string();
     depth::with_deep_stack(|| {
         let root = &root.parse().expect("the text is that of tokens");
-        let mut expander = Expander { root, inputs: Vec::new(), names: Names::default() };
-        Ok((expander.file(file, Hidden::default())?, expander.inputs))
+        let mut expander = Expander { root, files: file.files.clone(), names: Names::default() };
+        Ok((expander.file(file, Hidden::default())?, expander.files))
     })
 }
 
 struct Expander<'a> {
     root: &'a TokenStream,
-    inputs: Vec<PathBuf>,
+    files: Files,
     names: Names,
 }
 
@@ -63,39 +62,38 @@ impl Expander<'_> {
             Kind::Logos(_) => unreachable!("such a site is passed over"),
             Kind::Library => Ok(self.root.to_string().replace(' ', "")),
             Kind::Use(item) => format::plain(imports::redirect(item, self.root), indent),
-            Kind::Dfa(input, _) => {
-                let invocation =
-                    Invocation::compile(input.clone(), &file.package).map_err(file.at(site))?;
-                self.inputs.extend(invocation.file.iter().map(|name| file.package.join(name)));
-                format::expression(invocation.tokens(self.root), written, indent)
+            Kind::Call(which, input, _) => {
+                let value = which.expand()(self.root, input.clone(), &mut self.files)
+                    .map_err(file.at(site))?;
+                format::expression(value.tokens, written, indent)
             }
-            Kind::Regex(input) => {
-                let value =
-                    macros::regex::expand(self.root, input.clone()).map_err(file.at(site))?;
-                format::expression(value, written, indent)
-            }
-            Kind::Lexer(item) => {
+            Kind::Derive(which, item) => {
                 let conditions = conditions(item).map_err(file.at(site))?;
-                let items = macros::lex::expand(self.root, item.clone()).map_err(file.at(site))?;
+                let items = which.expand()(self.root, item.clone(), &mut self.files)
+                    .map_err(file.at(site))?;
                 // The user's callbacks are in there, and may name the library or call its macros.
-                let text = format::lexer(items, &conditions, indent)?;
-                let lexer = SourceFile::new("<lexer>".into(), &text, file.package.clone());
-                let text = self.file(&lexer, site.hidden)?;
+                let text = format::derived(items.tokens, &conditions, indent)?;
+                let derived = SourceFile::new("<derived>".into(), &text, file.files.clone());
+                let text = self.file(&derived, site.hidden)?;
                 Ok(format!("\n\n{indent}{}", text.trim_end()))
             }
         }
     }
 }
 
-/// The `cfg` attributes of a lexer's enum, which its expansion must have too.
+/// The `cfg` attributes of a type, which its expansion must have too.
 fn conditions(item: &TokenStream) -> syn::Result<TokenStream> {
     let item: syn::DeriveInput = syn::parse2(item.clone())?;
     let is_cfg = |attribute: &&syn::Attribute| attribute.path().is_ident("cfg");
-    if let syn::Data::Enum(data) = &item.data
-        && let Some(condition) =
-            data.variants.iter().flat_map(|variant| &variant.attrs).find(is_cfg)
-    {
-        let message = "a variant with `cfg` cannot be generated ahead of time\n  = help: use the derive itself, or put `cfg` on two whole enums";
+    let (variants, own) = match &item.data {
+        syn::Data::Enum(data) => (Vec::from_iter(&data.variants), None),
+        syn::Data::Struct(data) => (Vec::new(), Some(&data.fields)),
+        syn::Data::Union(_) => (Vec::new(), None),
+    };
+    let fields = variants.iter().map(|variant| &variant.fields).chain(own).flatten();
+    let inner = variants.iter().flat_map(|it| &it.attrs).chain(fields.flat_map(|it| &it.attrs));
+    if let Some(condition) = { inner }.find(is_cfg) {
+        let message = "a variant or a field with `cfg` cannot be generated ahead of time\n  = help: use the derive itself, or put `cfg` on two whole types";
         return Err(syn::Error::new_spanned(condition, message));
     }
     let conditions = item.attrs.iter().filter(is_cfg);

@@ -23,8 +23,12 @@ pub(super) fn item(tokens: TokenStream) -> Result<String> {
     Ok(allow_long_functions(&text))
 }
 
-/// The items of a lexer, each with `attributes`. Lines after the first start with `indent`.
-pub(super) fn lexer(tokens: TokenStream, attributes: &TokenStream, indent: &str) -> Result<String> {
+/// The items of a derive, each with `attributes`. Lines after the first start with `indent`.
+pub(super) fn derived(
+    tokens: TokenStream,
+    attributes: &TokenStream,
+    indent: &str,
+) -> Result<String> {
     let file: File = parse(tokens)?;
     let items = file.items.iter().map(|item| marked(item, attributes));
     print(quote!(#(#items)*), indent)

@@ -7,15 +7,18 @@ use quote::quote;
 use syn::{ItemUse, UseTree};
 
 use super::tokens::Path;
+use crate::macros;
 
 /// The library that has the macros.
 pub(super) const CRATE: &str = "automata";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Macro {
+pub(crate) enum Macro {
     Dfa,
     Regex,
+    RegexSet,
     Lex,
+    Extract,
 }
 
 impl Macro {
@@ -24,7 +27,28 @@ impl Macro {
             "dfa" => Some(Macro::Dfa),
             "regex" => Some(Macro::Regex),
             "Lex" => Some(Macro::Lex),
+            "regex_set" => Some(Macro::RegexSet),
+            "Extract" => Some(Macro::Extract),
             _ => None,
+        }
+    }
+
+    pub(super) fn is_derive(self) -> bool {
+        matches!(self, Macro::Lex | Macro::Extract)
+    }
+
+    /// The attributes that only this derive reads.
+    pub(super) fn attributes(self) -> &'static [&'static str] {
+        if self == Macro::Lex { &["lex", "token", "regex"] } else { &["extract", "regex"] }
+    }
+
+    pub(super) fn expand(self) -> macros::Expand {
+        match self {
+            Macro::Dfa => macros::dfa::expand,
+            Macro::Regex => macros::regex::expand,
+            Macro::RegexSet => macros::regex_set::expand,
+            Macro::Lex => macros::lex::expand,
+            Macro::Extract => macros::extract::expand,
         }
     }
 }
@@ -74,6 +98,9 @@ pub(super) struct Names {
     macros: HashMap<String, Option<Macro>>,
     /// Other names for the library.
     aliases: HashSet<String>,
+    /// Whether there is a glob import from the library, and one from elsewhere.
+    has_our_glob: bool,
+    has_other_glob: bool,
 }
 
 impl Names {
@@ -81,7 +108,11 @@ impl Names {
     pub(super) fn import(&mut self, item: &ItemUse, is_hidden: bool) {
         let sees_library = item.leading_colon.is_some() || !is_hidden;
         for Import { name, path } in Import::all(item) {
-            let Some(name) = name else { continue };
+            let Some(name) = name else {
+                let is_ours = path == [CRATE] && sees_library;
+                *if is_ours { &mut self.has_our_glob } else { &mut self.has_other_glob } = true;
+                continue;
+            };
             let meaning = self.macros.entry(name.to_string()).or_default();
             match path[..] {
                 [library] if library == CRATE && sees_library && name != CRATE => {
@@ -102,7 +133,12 @@ impl Names {
     /// Which of our macros `path` names. A bare name is ours unless the file has another by it.
     pub(super) fn resolve(&self, path: &Path, is_hidden: bool) -> Option<Macro> {
         match &path.names[..] {
-            [name] => self.macros.get(name).copied().unwrap_or_else(|| Macro::named(name)),
+            // A file from before these two were ours may have them from another crate's glob.
+            [name] => self.macros.get(name).copied().unwrap_or_else(|| {
+                let is_doubtful = self.has_other_glob && !self.has_our_glob;
+                Macro::named(name)
+                    .filter(|it| !(is_doubtful && matches!(it, Macro::RegexSet | Macro::Extract)))
+            }),
             [first, name] if starts_at_library(path, is_hidden) || self.aliases.contains(first) => {
                 Macro::named(name)
             }
@@ -148,14 +184,14 @@ pub(super) fn redirect(item: &ItemUse, root: &TokenStream) -> TokenStream {
         [path] => quote!(#path),
         _ => quote!({ #(#paths),* }),
     };
-    // `Lex` is also a trait, and like a glob or an alias, may have been there for a macro alone.
+    // A derive is also a trait, and like a glob or an alias, may have been there for a macro alone.
     quote!(#(#attributes)* #[allow(unused_imports)] #visibility use #tree;)
 }
 
 fn without_macros(tree: &UseTree) -> Option<TokenStream> {
     match tree {
         UseTree::Name(syn::UseName { ident }) | UseTree::Rename(syn::UseRename { ident, .. })
-            if ident == "dfa" || ident == "regex" =>
+            if Macro::named(&ident.to_string()).is_some_and(|it| !it.is_derive()) =>
         {
             None
         }

@@ -18,11 +18,12 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use syn::parse::{Parse, Parser};
 
 use crate::error::{Error, Result};
+use crate::macros::Files;
 use crate::recognizer::{self, Backend, Language};
 use crate::syntax::expression::Step;
 use crate::syntax::{Pattern, Syntax};
@@ -51,8 +52,9 @@ pub struct Builder {
     root: TokenStream,
     names: BTreeSet<String>,
     items: Vec<String>,
-    /// The files that were read, for Cargo to watch.
+    /// The files and the environment variables that were read, for Cargo to watch.
     inputs: Vec<PathBuf>,
+    variables: Vec<String>,
 }
 
 impl Default for Builder {
@@ -69,6 +71,7 @@ impl Builder {
             names: BTreeSet::new(),
             items: Vec::new(),
             inputs: Vec::new(),
+            variables: Vec::new(),
         }
     }
 
@@ -97,10 +100,17 @@ impl Builder {
 
     /// Adds `pub static name: Regex`, as `regex!(pattern)` would make it.
     pub fn regex(&mut self, name: &str, pattern: &str) -> Result<&mut Self> {
-        let value = macros::regex::expand(&self.root, quote!(#pattern))
-            .map_err(|error| refusal::with_limit(Error::new(error.to_string()), &error))
-            .map_err(about(name))?;
-        self.add_static(name, &quote!(Regex), &value)
+        self.search(name, &quote!(Regex), macros::regex::expand, quote!(#pattern))
+    }
+
+    /// Adds `pub static name: RegexSet`, as `regex_set!` would make it of `patterns`.
+    pub fn regex_set(
+        &mut self,
+        name: &str,
+        patterns: impl IntoIterator<Item: AsRef<str>>,
+    ) -> Result<&mut Self> {
+        let patterns = patterns.into_iter().map(|pattern| Literal::string(pattern.as_ref()));
+        self.search(name, &quote!(RegexSet), macros::regex_set::expand, quote!(#(#patterns),*))
     }
 
     /// Adds `pub const fn name(input: &[u8]) -> bool`: δ as a `match` and the loop over it, with no
@@ -110,11 +120,11 @@ impl Builder {
         self.add(name, function::function(&self.identifier(name)?, &bytes.inner))
     }
 
-    /// Adds Rust source, with each `dfa!`, `regex!` and `#[derive(Lex)]` in it expanded. This is
-    /// the way to operators, options, byte patterns and lexers.
+    /// Adds Rust source, with each of our macros and derives in it expanded. This is the way to
+    /// operators, options, byte patterns, lexers and `Extract`. Its paths start at Cargo.toml.
     pub fn source(&mut self, rust: &str) -> Result<&mut Self> {
         let package = env::var_os("CARGO_MANIFEST_DIR").map_or(".".into(), PathBuf::from);
-        self.expand(&SourceFile::new("<source>".into(), rust, package))
+        self.expand(&SourceFile::new("<source>".into(), rust, Files::new(package.clone(), package)))
     }
 
     /// Adds the Rust file at `path`, expanded as by [`source`](Self::source).
@@ -153,6 +163,9 @@ impl Builder {
         for input in &self.inputs {
             println!("cargo::rerun-if-changed={}", input.display());
         }
+        for variable in &self.variables {
+            println!("cargo::rerun-if-env-changed={variable}");
+        }
         Ok(path)
     }
 
@@ -160,6 +173,21 @@ impl Builder {
         let compiled = recognizer::compile(language, Backend::Auto, &Limits::default());
         let compiled = compiled.map_err(|(_, error)| about(name)(error))?;
         self.add_static(name, &quote!(Dfa), &compiled.emit(&self.root, text))
+    }
+
+    fn search(
+        &mut self,
+        name: &str,
+        kind: &TokenStream,
+        expand: macros::Expand,
+        input: TokenStream,
+    ) -> Result<&mut Self> {
+        let value = expand(&self.root, input, &mut Files::of_cargo()).map_err(|errors| {
+            let messages =
+                Vec::from_iter(errors.clone().into_iter().map(|error| error.to_string()));
+            about(name)(refusal::with_limit(Error::new(messages.join("\n")), &errors))
+        })?;
+        self.add_static(name, kind, &value.tokens)
     }
 
     fn add_static(
@@ -188,8 +216,9 @@ impl Builder {
     }
 
     fn expand(&mut self, file: &SourceFile) -> Result<&mut Self> {
-        let (text, inputs) = expand::expand(file, &self.root)?;
-        self.inputs.extend(inputs);
+        let (text, files) = expand::expand(file, &self.root)?;
+        self.inputs.extend(files.paths);
+        self.variables.extend(files.variables);
         self.items.push(format!("{}\n", text.trim_end()));
         Ok(self)
     }

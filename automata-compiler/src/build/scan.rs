@@ -8,7 +8,8 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::ItemUse;
 
 use super::depth;
-use super::imports::{self, CRATE, Macro, Names};
+pub(crate) use super::imports::Macro;
+use super::imports::{self, CRATE, Names};
 use super::scope::{Hidden, Scope};
 use super::tokens::{
     Path, attribute_body, is_braced, is_one_of, is_punct, is_word, starts_with_colons, trees,
@@ -22,14 +23,13 @@ pub(crate) struct Site {
 }
 
 pub(crate) enum Kind {
-    /// The input of a `dfa!`, and the name of the constant or variable that it is in, if any.
-    Dfa(TokenStream, Option<String>),
-    Regex(TokenStream),
-    /// An enum that derives `Lex`, whose expansion goes at this empty range.
-    Lexer(TokenStream),
+    /// The input of a macro, and the name of the constant or variable that it is in, if any.
+    Call(Macro, TokenStream, Option<String>),
+    /// A type with a derive, whose expansion goes at this empty range.
+    Derive(Macro, TokenStream),
     /// An enum that derives `Logos`. It stays as it is, and only the programs that show it look.
     Logos(TokenStream),
-    /// `Lex` in a list of derives, or an attribute that only the derive reads.
+    /// One of ours in a list of derives, or an attribute that only it reads.
     Removed,
     Use(Box<ItemUse>),
     /// The library's name at the start of a path.
@@ -76,7 +76,7 @@ fn derives_logos(attribute: &[TokenTree]) -> bool {
 impl Site {
     /// The enum, if this is a lexer under either name of the derive.
     pub(crate) fn lexer(&self) -> Option<syn::Result<TokenStream>> {
-        let (Kind::Lexer(item) | Kind::Logos(item)) = &self.kind else { return None };
+        let (Kind::Derive(Macro::Lex, item) | Kind::Logos(item)) = &self.kind else { return None };
         let tokens: Vec<TokenTree> = item.clone().into_iter().collect();
         Some(depth::check_chains(&tokens).map(|()| item.clone()))
     }
@@ -136,7 +136,7 @@ impl Scanner<'_> {
         self.sites.push(Site { range, kind, hidden: self.hidden });
     }
 
-    /// Takes `extern crate automata;` or an enum that derives `Lex`, and returns its length.
+    /// Takes `extern crate automata;` or a type with a derive of ours, and returns its length.
     fn item(&mut self, tokens: &[TokenTree]) -> syn::Result<Option<usize>> {
         let (attributes, rest) =
             tokens.split_at(2 * tokens.chunks(2).map_while(attribute_body).count());
@@ -149,22 +149,28 @@ impl Scanner<'_> {
             self.push(&tokens[..attributes.len() + 4], Kind::Removed);
             return Ok(Some(attributes.len() + 4));
         }
-        let derived = attributes.chunks(2).find_map(|each| self.lex_in(each));
-        if derived.is_none() && !attributes.chunks(2).any(derives_logos) {
+        let derived: Vec<_> =
+            attributes.chunks(2).filter_map(|each| self.derives_in(each)).collect();
+        if derived.is_empty() && !attributes.chunks(2).any(derives_logos) {
             return Ok(None);
         }
         let last = tokens.iter().position(|token| is_braced(token) || is_punct(token, ';'));
         let item = &tokens[..last.map_or(tokens.len(), |last| last + 1)];
-        let Some(derived) = derived else {
+        if derived.is_empty() {
             self.push(item, Kind::Logos(item.iter().cloned().collect()));
             return Ok(None);
-        };
+        }
         depth::check_chains(item)?;
-        self.push(&derived, Kind::Removed);
-        self.strip(item);
-        let after = item[item.len() - 1].span().byte_range().end;
-        let kind = Kind::Lexer(item.iter().cloned().collect());
-        self.sites.push(Site { range: after..after, kind, hidden: self.hidden });
+        let (after, mut stripped) = (item[item.len() - 1].span().byte_range().end, Vec::new());
+        for (macros, removed) in derived {
+            removed.iter().for_each(|tokens| self.push(tokens, Kind::Removed));
+            for which in macros {
+                stripped.extend(which.attributes());
+                let kind = Kind::Derive(which, item.iter().cloned().collect());
+                self.sites.push(Site { range: after..after, kind, hidden: self.hidden });
+            }
+        }
+        self.strip(item, &stripped);
         Ok(Some(item.len()))
     }
 
@@ -173,13 +179,10 @@ impl Scanner<'_> {
         let path = Path::starting(tokens);
         if let [bang, TokenTree::Group(input), ..] = &tokens[path.length..]
             && is_punct(bang, '!')
-            && let Some(found @ (Macro::Dfa | Macro::Regex)) =
-                self.names.resolve(&path, self.hidden.here)
+            && let Some(which) =
+                self.names.resolve(&path, self.hidden.here).filter(|it| !it.is_derive())
         {
-            let kind = match found {
-                Macro::Dfa => Kind::Dfa(input.stream(), owner.map(Ident::to_string)),
-                _ => Kind::Regex(input.stream()),
-            };
+            let kind = Kind::Call(which, input.stream(), owner.map(Ident::to_string));
             self.push(&tokens[..path.length + 2], kind);
             return path.length + 2;
         }
@@ -193,33 +196,46 @@ impl Scanner<'_> {
         path.length.max(1)
     }
 
-    /// The tokens to remove from `attribute` if it derives `Lex`.
-    fn lex_in(&self, attribute: &[TokenTree]) -> Option<Vec<TokenTree>> {
+    /// The derives of ours in `attribute`, if any, and the runs of tokens to remove from it.
+    fn derives_in(&self, attribute: &[TokenTree]) -> Option<(Vec<Macro>, Vec<Vec<TokenTree>>)> {
         let [word, TokenTree::Group(list)] = &trees(attribute_body(attribute)?)[..] else {
             return None;
         };
         let list = trees(list);
-        let entries: Vec<&[TokenTree]> =
-            list.split_inclusive(|token| is_punct(token, ',')).collect();
-        let is_lex = |entry: &&[TokenTree]| {
-            self.names.resolve(&Path::starting(entry), self.hidden.here) == Some(Macro::Lex)
-        };
-        let index = entries.iter().position(is_lex).filter(|_| is_word(word, "derive"))?;
-        Some(match entries.len() {
-            1 => attribute.to_vec(),
-            count if index + 1 < count || is_punct(&list[list.len() - 1], ',') => {
-                entries[index].to_vec()
+        let (mut macros, mut removed, mut kept) = (Vec::new(), Vec::new(), None);
+        for entry in list.split_inclusive(|token| is_punct(token, ',')) {
+            match self
+                .names
+                .resolve(&Path::starting(entry), self.hidden.here)
+                .filter(|it| it.is_derive())
+            {
+                Some(which) => {
+                    macros.push(which);
+                    removed.push(entry.to_vec());
+                }
+                None => kept = Some((entry, removed.len())),
             }
-            _ => list[list.len() - entries[index].len() - 1..].to_vec(),
-        })
+        }
+        (is_word(word, "derive") && !macros.is_empty()).then_some(())?;
+        match kept {
+            None => removed = vec![attribute.to_vec()],
+            // The last entry that stays loses its comma, if the list had none at its end.
+            Some(([.., comma], next))
+                if next < removed.len() && !is_punct(&list[list.len() - 1], ',') =>
+            {
+                removed[next].insert(0, comma.clone())
+            }
+            Some(_) => {}
+        }
+        Some((macros, removed))
     }
 
-    /// Removes the derive's own attributes from an enum, and scans the rest of it.
-    fn strip(&mut self, tokens: &[TokenTree]) {
+    /// Removes the derive's own attributes, which have these `names`, and scans the rest of a type.
+    fn strip(&mut self, tokens: &[TokenTree], names: &[&str]) {
         let mut at = 0;
         while let rest @ [first, ..] = &tokens[at..] {
             if let Some(body) = attribute_body(rest) {
-                let is_ours = |word: &TokenTree| is_one_of(word, &["lex", "token", "regex"]);
+                let is_ours = |word: &TokenTree| is_one_of(word, names);
                 if trees(body).first().is_some_and(is_ours) {
                     self.push(&rest[..2], Kind::Removed);
                 }
@@ -227,7 +243,7 @@ impl Scanner<'_> {
                 continue;
             }
             if let TokenTree::Group(group) = first {
-                self.strip(&trees(group));
+                self.strip(&trees(group), names);
             }
             at += self.path(rest, None);
         }

@@ -1,7 +1,7 @@
 //! A Rust file: its text, its tokens, and errors that point into it.
 
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use proc_macro2::TokenStream;
 
@@ -9,6 +9,7 @@ use super::imports::Names;
 use super::scan::{self, Site};
 use super::scope::Hidden;
 use crate::error::{Error, Result};
+use crate::macros::Files;
 
 /// Each error costs a pass over the text, to count its lines.
 const MAX_ERRORS: usize = 100;
@@ -16,15 +17,15 @@ const MAX_ERRORS: usize = 100;
 pub(crate) struct SourceFile {
     name: String,
     pub(super) text: String,
-    /// The folder that `nfa = "path"` is relative to.
-    pub(crate) package: PathBuf,
+    /// Where the paths in its macros start.
+    pub(crate) files: Files,
 }
 
 impl SourceFile {
-    pub(super) fn new(name: String, text: &str, package: PathBuf) -> Self {
+    pub(super) fn new(name: String, text: &str, files: Files) -> Self {
         // As rustc does, which matters inside a literal of several lines.
         let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n");
-        SourceFile { name, text, package }
+        SourceFile { name, text, files }
     }
 
     pub(crate) fn read(path: &Path) -> Result<Self> {
@@ -33,7 +34,9 @@ impl SourceFile {
         let path_in_full = path.canonicalize().unwrap_or_else(|_| path.into());
         let mut folders = path_in_full.ancestors().skip(1);
         let package = folders.find(|folder| folder.join("Cargo.toml").is_file()).or(path.parent());
-        Ok(SourceFile::new(path.display().to_string(), &text, package.unwrap_or(path).into()))
+        let files =
+            Files::new(package.unwrap_or(path).into(), path.parent().unwrap_or(path).into());
+        Ok(SourceFile::new(path.display().to_string(), &text, files))
     }
 
     /// The sites in order. They do not overlap. Find and parse them [on a deep stack](super::depth).

@@ -2,6 +2,7 @@
 
 pub mod notation;
 
+#[cfg(feature = "build")]
 use std::path::Path;
 
 use proc_macro2::TokenStream;
@@ -10,7 +11,7 @@ use crate::automaton::StateId;
 use crate::automaton::dfa::{self, REJECT};
 use crate::collections::lists::CollectVec;
 use crate::error::Result;
-use crate::macros::{self, dfa::Invocation};
+use crate::macros::{self, Files, dfa::Invocation};
 use crate::recognizer::{self, Backend, Language};
 use crate::syntax::expression::Step;
 use crate::syntax::{Pattern, Syntax};
@@ -29,7 +30,7 @@ pub fn kernels(dfa: &Dfa, pattern: Option<(&str, Syntax, Limits)>) -> Result<Vec
 
 /// The engines that `regex!` would run, and why.
 pub fn search_engines(pattern: &str, limits: Limits) -> Result<Vec<String>> {
-    Ok(macros::regex::Invocation::of(&Pattern::Text(pattern.into()), &limits)?.reasons())
+    macros::regex::reasons(&Pattern::Text(pattern.into()), &limits)
 }
 
 /// For each lexer in the Rust file at `path`, the way that takes each rule.
@@ -40,7 +41,10 @@ pub fn lexer_ways(path: &Path) -> Result<Vec<macros::lex::LexerWays>> {
         let mut lexers = Vec::new();
         for site in file.sites()? {
             if let Some(item) = site.lexer() {
-                lexers.push(item.and_then(macros::lex::ways).map_err(file.at(&site))?);
+                lexers.push(
+                    item.and_then(|it| macros::lex::ways(it, &mut file.files.clone()))
+                        .map_err(file.at(&site))?,
+                );
             }
         }
         Ok(lexers)
@@ -66,14 +70,18 @@ pub struct Machine {
 
 impl Machine {
     /// The automaton of an enum that derives `Lex`.
-    pub fn of_lexer(item: TokenStream) -> syn::Result<Machine> {
-        let lexer = macros::lex::automaton(item)?;
+    pub fn of_lexer(item: TokenStream, files: &mut Files) -> syn::Result<Machine> {
+        let lexer = macros::lex::automaton(item, files)?;
         Ok(Machine::new(lexer.name, lexer.dfa, lexer.start_names, &lexer.output_names))
     }
 
-    /// The automaton of `dfa!(input)`, in a package that is in the folder `package`.
-    pub fn of_recognizer(name: &str, input: TokenStream, package: &Path) -> syn::Result<Machine> {
-        let dfa = Invocation::compile(input, package)?.recognizer.minimal.into_dfa();
+    /// The automaton of `dfa!(input)`.
+    pub fn of_recognizer(
+        name: &str,
+        input: TokenStream,
+        files: &mut Files,
+    ) -> syn::Result<Machine> {
+        let dfa = Invocation::compile(input, files)?.recognizer.minimal.into_dfa();
         Ok(Machine::new(name.into(), dfa, vec![String::new()], &[]))
     }
 
@@ -85,18 +93,20 @@ impl Machine {
 
     #[cfg(feature = "build")]
     fn read_all(path: &Path) -> Result<Vec<Machine>> {
-        use crate::build::scan::Kind;
+        use crate::build::scan::{Kind, Macro};
         use crate::build::source_file::SourceFile;
 
         let file = SourceFile::read(path)?;
         let mut machines = Vec::new();
         for site in file.sites()? {
             let machine = match (site.lexer(), &site.kind) {
-                (Some(item), _) => item.and_then(Machine::of_lexer),
-                (_, Kind::Dfa(input, owner)) => Machine::of_recognizer(
+                (Some(item), _) => {
+                    item.and_then(|it| Machine::of_lexer(it, &mut file.files.clone()))
+                }
+                (_, Kind::Call(Macro::Dfa, input, owner)) => Machine::of_recognizer(
                     owner.as_deref().unwrap_or("dfa"),
                     input.clone(),
-                    &file.package,
+                    &mut file.files.clone(),
                 ),
                 _ => continue,
             };

@@ -155,6 +155,23 @@ impl Table<'_> {
         State { number: number as u32, partial: state.partial }
     }
 
+    /// The length of the longest prefix of `input` that can go on to be accepted, less any part of a
+    /// well-formed character.
+    pub(crate) fn live_prefix(&self, input: &[u8]) -> usize {
+        let mut state = self.start();
+        let dies = |&byte: &u8| {
+            state = self.step(state, byte);
+            self.is_dead(state)
+        };
+        let length = input.iter().position(dies).unwrap_or(input.len());
+        let splits_a_character = |&start: &usize| {
+            let text = input[start..input.len().min(start + 4)].utf8_chunks().next();
+            text.and_then(|it| it.valid().chars().next())
+                .is_some_and(|it| start + it.len_utf8() > length)
+        };
+        (length.saturating_sub(3)..length).find(splits_a_character).unwrap_or(length)
+    }
+
     /// The length of the longest prefix of `input` that is accepted.
     #[inline]
     pub(crate) fn longest_prefix(&self, input: &[u8]) -> Option<usize> {

@@ -3,8 +3,9 @@
 //! The compiler hands over a [`Program`](program::Program), which is only data. Its `strategy` says
 //! which engines there are. A `prefilter` finds the places where a match may start, an `engine` reads
 //! from there, `searcher` joins the two and keeps the total linear, and `api` is what users see.
+//! A `set` is one such program for all its rules, and the means to tell them apart.
 
-mod api;
+pub(crate) mod api;
 mod block;
 mod buffer;
 mod costs;
@@ -14,6 +15,7 @@ pub(crate) mod program;
 mod scratch;
 mod screen;
 mod searcher;
+pub(crate) mod set;
 pub(crate) mod strategy;
 pub(crate) mod symbols;
 mod unicode;
@@ -22,10 +24,12 @@ mod unicode;
 pub(crate) mod public {
     pub use super::api::bytes;
     pub use super::api::captures::{CaptureNames, Captures, SubCaptureMatches};
+    pub use super::api::extract::{Extract, ExtractError, ExtractIter};
     pub use super::api::haystack::Haystack;
     pub use super::api::iterators::{CaptureMatches, Matches, Split, SplitN};
     pub use super::api::regex::Regex;
     #[cfg(feature = "alloc")]
     pub use super::api::replacer::{ReplacerRef, text::NoExpand, text::Replacer};
+    pub use super::api::set::{RegexSet, RuleCaptures, RuleMatches, SetMatches, SetMatchesIter};
     pub use super::api::span::Match;
 }

@@ -4,17 +4,14 @@
 //! automata that find every match in linear time. Users commit it, so its format never changes. The
 //! second has the accelerators, and is read only by a runtime with the ABI number that it was written for.
 
-use super::api::captures::INLINE_SLOTS;
+use super::api::captures::{INLINE_SLOTS, Layout};
 use super::api::regex::Regex;
+use super::engine::nfa::Machine;
 use super::searcher::{Loops, Searcher};
 use super::strategy::Strategy;
 use super::symbols::Symbols;
 use super::unicode::LongCharacters;
 use crate::tables::reader::Reader;
-
-/// The first byte of the stable string: for symbols with a whole trie, and for those with [`LongCharacters`].
-const FORMAT: u8 = 3;
-const FORMAT_WITH_ATOMS: u8 = 4;
 
 /// A compiled pattern: views into its byte strings. It has only the engines that it needs.
 #[derive(Debug)]
@@ -44,6 +41,11 @@ pub(crate) struct Facts {
 }
 
 impl Facts {
+    #[inline(always)]
+    pub(super) fn layout(&self) -> Layout {
+        Layout { names: self.names, groups: self.groups, static_groups: self.static_groups }
+    }
+
     pub(crate) const fn read(reader: &mut Reader) -> Self {
         Facts {
             pattern: reader.text(),
@@ -56,22 +58,30 @@ impl Facts {
     }
 }
 
+pub(super) const fn check_inline_groups(groups: usize) {
+    assert!(
+        2 * groups <= INLINE_SLOTS,
+        "a pattern with more than 16 groups needs the `alloc` feature; write `(?:...)` for those that need not capture"
+    );
+}
+
 impl Program {
     /// Reads the stable string. It panics on anything else, which in a `static` is a compile error.
     pub const fn plain(automata: &'static [u8]) -> Self {
         let reader = &mut Reader::new(automata);
         let format = reader.byte();
-        assert!(
-            matches!(format, FORMAT | FORMAT_WITH_ATOMS),
-            "this pattern needs a newer `automata-runtime`"
-        );
+        assert!(matches!(format, 3..=6), "this pattern needs a newer `automata-runtime`");
+        let (has_atoms, has_lists) = (matches!(format, 4 | 6), format >= 5);
         let (facts, mut symbols) = (Facts::read(reader), Symbols::read(reader));
-        if format == FORMAT_WITH_ATOMS {
+        if has_atoms {
             symbols.long = Some(LongCharacters::read(reader));
         }
-        let program = Self::new(facts, symbols, Strategy::read(reader));
+        let mut strategy = Strategy::read(reader);
+        if has_lists {
+            strategy.nfa = strategy.nfa.with_lists(reader);
+        }
         reader.finish();
-        program
+        Self::new(facts, symbols, strategy)
     }
 
     /// The same with `accelerators`, which must be for this runtime's ABI.
@@ -96,16 +106,18 @@ impl Program {
 
     pub(crate) const fn new(facts: Facts, symbols: Symbols, strategy: Strategy) -> Self {
         if !cfg!(feature = "alloc") {
-            assert!(
-                2 * facts.groups <= INLINE_SLOTS,
-                "a pattern with more than 16 groups needs the `alloc` feature; write `(?:...)` for those that need not capture"
-            );
+            check_inline_groups(facts.groups);
             assert!(
                 !strategy.nfa.needs_heap(),
                 "a pattern this large needs the `alloc` feature; without it, use smaller repeat counts"
             );
         }
         Program { facts, symbols, loops: Loops::of(&strategy), strategy, whole_test: None }
+    }
+
+    #[inline(always)]
+    pub(super) fn machine(&self) -> Machine<'_> {
+        Machine { nfa: &self.strategy.nfa, symbols: &self.symbols, at_start: self.facts.at_start }
     }
 
     /// The regex of a string pattern.

@@ -1,4 +1,4 @@
-//! The two walks that every stage needs, over any graph whose nodes are numbered from 0.
+//! The walks that the stages need, over any graph whose nodes are numbered from 0.
 
 /// Calls its second argument with the target of each edge out of a node. Edges may repeat.
 pub type Successors<'a> = &'a dyn Fn(usize, &mut dyn FnMut(usize));
@@ -51,6 +51,33 @@ pub fn topological(nodes: usize, successors: Successors<'_>) -> Vec<usize> {
         done += 1;
     }
     order
+}
+
+/// Every node, each after those that it `uses` and otherwise in order, by a depth-first walk. Where
+/// that cannot be, the second list has for a node the one that it uses and that leads back to it.
+pub fn dependencies_first(uses: &[Vec<usize>]) -> (Vec<usize>, Vec<Option<usize>>) {
+    let (mut order, mut cyclic) = (Vec::new(), vec![None; uses.len()]);
+    let (mut is_entered, mut is_left) = (vec![false; uses.len()], vec![false; uses.len()]);
+    for root in 0..uses.len() {
+        let mut path = Vec::new();
+        if !std::mem::replace(&mut is_entered[root], true) {
+            path.push((root, 0));
+        }
+        while let Some((node, next)) = path.pop() {
+            let Some(&used) = uses[node].get(next) else {
+                is_left[node] = true;
+                order.push(node);
+                continue;
+            };
+            path.push((node, next + 1));
+            if !std::mem::replace(&mut is_entered[used], true) {
+                path.push((used, 0));
+            } else if !is_left[used] {
+                cyclic[node] = cyclic[node].or(Some(used));
+            }
+        }
+    }
+    (order, cyclic)
 }
 
 #[test]

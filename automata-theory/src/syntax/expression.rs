@@ -16,8 +16,8 @@ pub enum Step<P> {
 
 impl<P> Step<P> {
     /// The same node, with what `convert` makes of its pattern.
-    pub fn try_map<Q, E>(&self, convert: impl FnOnce(&P) -> Result<Q, E>) -> Result<Step<Q>, E> {
-        Ok(match *self {
+    pub fn filter_map<Q>(&self, convert: impl FnOnce(&P) -> Option<Q>) -> Option<Step<Q>> {
+        Some(match *self {
             Step::Pattern(ref pattern) => Step::Pattern(convert(pattern)?),
             Step::Binary(operator) => Step::Binary(operator),
             Step::Complement(unit) => Step::Complement(unit),

@@ -5,9 +5,11 @@
 
 pub mod ascii_case;
 mod class_cost;
+mod encoding;
 pub mod expression;
 mod members;
 pub mod nfa_file;
+pub mod pattern_file;
 pub mod regex;
 pub mod subpatterns;
 #[cfg(test)]

@@ -8,7 +8,7 @@ use super::subpatterns::{Subpatterns, mask_references};
 use super::translate::translate;
 use super::tree::{Tree, range};
 use crate::error::{Error, Result};
-use crate::limits::{Limit, Limits};
+use crate::limits::{Budget, Limit, Limits};
 
 /// Each one costs a parse of the whole pattern.
 const MAX_LOOK_AROUNDS: usize = 16;
@@ -38,8 +38,13 @@ pub(super) enum Reading {
 
 /// A byte-string pattern starts with Unicode mode off.
 pub fn parse(pattern: &Pattern, flags: Flags, limits: &Limits) -> Result<Hir> {
-    let tree = read(pattern, Reading::Plain, flags, limits)?;
-    Ok(translate(&tree, &Subpatterns::default(), flags, limits)?.0)
+    parse_within(pattern, flags, &mut Budget::new(limits))
+}
+
+/// [`parse`], as one of many that share a `budget`.
+pub fn parse_within(pattern: &Pattern, flags: Flags, budget: &mut Budget) -> Result<Hir> {
+    let tree = read(pattern, Reading::Plain, flags, &budget.limits)?;
+    Ok(translate(&tree, &Subpatterns::default(), flags, budget)?.0)
 }
 
 pub(super) fn read(
@@ -152,6 +157,10 @@ fn explain_syntax(error: &ast::Error, flags: Flags, limits: &Limits) -> Error {
         }
         Kind::EscapeUnexpectedEof | Kind::EscapeUnrecognized => {
             r"finish or remove the escape, or write `\\` for a backslash"
+        }
+        Kind::FlagUnrecognized if error.pattern()[range(error.span())] == *"&" => {
+            let help = r#"declare it after the pattern of a macro, with `subpattern name = "..."`"#;
+            return Error::new("no subpattern is declared").help(help);
         }
         Kind::FlagDanglingNegation
         | Kind::FlagDuplicate { .. }

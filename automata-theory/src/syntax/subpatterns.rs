@@ -12,11 +12,13 @@ use super::regex::{self, Flags, Reading};
 use super::translate::translate;
 use super::tree::Tree;
 use crate::collections::interner::Map;
+use crate::collections::lists::CollectVec;
 use crate::error::{Error, Result};
-use crate::limits::Limits;
+use crate::limits::{Budget, Limits};
 
 /// The bytes that all uses of subpatterns may add. Those that use each other can double at every step.
 const MAX_EXPANSION: usize = 1 << 20;
+const EXPANSION_PER_PATTERN: usize = 128;
 
 #[derive(Default)]
 pub struct Subpatterns {
@@ -24,6 +26,8 @@ pub struct Subpatterns {
     defined: Map<String, Option<Subpattern>>,
     /// The bytes that their uses have added so far.
     expansion: Cell<usize>,
+    /// How many more than usual they may add.
+    more_room: usize,
 }
 
 /// A pattern that may have used subpatterns, and that can become one.
@@ -44,14 +48,19 @@ struct Subpattern {
 }
 
 impl Subpatterns {
+    /// For so many `patterns` that each needs some room of its own.
+    pub fn for_many(patterns: usize) -> Self {
+        Subpatterns { more_room: EXPANSION_PER_PATTERN * patterns, ..Subpatterns::default() }
+    }
+
     /// Gives `None` if `pattern` uses a subpattern that has an error, which says enough.
     pub fn parse(
         &self,
         pattern: &Pattern,
         flags: Flags,
-        limits: &Limits,
+        budget: &mut Budget,
     ) -> Result<Option<Parsed>> {
-        let tree = regex::read(pattern, Reading::WithSubpatterns, flags, limits)?;
+        let tree = regex::read(pattern, Reading::WithSubpatterns, flags, &budget.limits)?;
         let mut size = "(?u:)".len() + tree.text.len();
         for node in &tree.nodes {
             let Some(name) = tree.name(node) else { continue };
@@ -60,7 +69,7 @@ impl Subpatterns {
             self.expand_by(used.size).map_err(at)?;
             size = size + used.size - node.span.len();
         }
-        let (hir, warnings) = translate(&tree, self, flags, limits)?;
+        let (hir, warnings) = translate(&tree, self, flags, budget)?;
         let (pattern, verbose_tree) = (pattern.clone(), OnceCell::new());
         Ok(Some(Parsed {
             hir,
@@ -99,20 +108,25 @@ impl Subpatterns {
     fn find(&self, name: &str) -> Result<Option<&Subpattern>> {
         self.defined.get(&name.to_string()).map(Option::as_ref).ok_or_else(|| {
             Error::new(format!("there is no subpattern `{name}`"))
-                .help(format!(r#"declare it before this, with `subpattern {name} = "..."`"#))
+                .help(format!(r#"declare it with `subpattern {name} = "..."`"#))
         })
     }
 
     fn expand_by(&self, bytes: usize) -> Result<()> {
-        if self.expansion.get() + bytes > MAX_EXPANSION {
-            return Err(Error::new(format!(
-                "subpatterns add more than {MAX_EXPANSION} bytes in all"
-            ))
-            .help("use a counted repeat in place of repeated subpatterns"));
+        let max = MAX_EXPANSION + self.more_room;
+        if self.expansion.get() + bytes > max {
+            return Err(Error::new(format!("subpatterns add more than {max} bytes in all"))
+                .help("use a counted repeat in place of repeated subpatterns"));
         }
         self.expansion.set(self.expansion.get() + bytes);
         Ok(())
     }
+}
+
+/// The name in each `(?&name)` of `text`, even in a comment, and the span of the whole.
+pub fn references(text: &str) -> Vec<(&str, Range<usize>)> {
+    let named = |span: Range<usize>| (&text[span.start + "(?&".len()..span.end - 1], span);
+    mask_references(text).1.into_iter().map(named).collect_vec()
 }
 
 /// `text` with `\p{name}` for each `(?&name)`, and their spans. `regex-syntax` reads that as one

@@ -21,7 +21,8 @@ fn parse(texts: &[&str]) -> Result<Parsed> {
         if index > 0 {
             subpatterns.define(&format!("p{}", index - 1), last);
         }
-        last = subpatterns.parse(&pattern(text), Flags::default(), &Limits::default())?;
+        last =
+            subpatterns.parse(&pattern(text), Flags::default(), &mut crate::testing::budget())?;
     }
     Ok(last.unwrap())
 }

@@ -17,20 +17,20 @@ use super::subpatterns::Subpatterns;
 use super::tree::{self, Kind, Node, Tree};
 use crate::automaton::symbols::Unit;
 use crate::error::{Error, Result};
-use crate::limits::{Budget, Limit, Limits};
+use crate::limits::{Budget, Limit};
 
 /// The meaning of `tree`, and any warnings.
 pub(super) fn translate(
     tree: &Tree,
     subpatterns: &Subpatterns,
     flags: Flags,
-    limits: &Limits,
+    budget: &mut Budget,
 ) -> Result<(Hir, Vec<Error>)> {
     let root = Place { tree, node: tree.root(), depth: 0, subpattern: None, in_class: None };
     let mut walk = Walk {
         subpatterns,
         flags,
-        budget: Budget::new(limits),
+        budget,
         class_cost: ClassCost::default(),
         mode: Mode {
             ignore_case: flags.ignore_case,
@@ -128,7 +128,7 @@ enum Step<'a> {
 struct Walk<'a> {
     subpatterns: &'a Subpatterns,
     flags: Flags,
-    budget: Budget,
+    budget: &'a mut Budget,
     class_cost: ClassCost,
     mode: Mode,
     steps: Vec<Step<'a>>,
@@ -262,7 +262,7 @@ impl<'a> Walk<'a> {
 
     fn add_atoms(&mut self, place: Place<'a>, atoms: &Ast) -> Result<()> {
         let (text, mode) = (&place.tree.text, self.mode);
-        self.class_cost.charge(text, atoms, mode.ignore_case, &mut self.budget)?;
+        self.class_cost.charge(text, atoms, mode.ignore_case, self.budget)?;
         let hir = TranslatorBuilder::new()
             .utf8(self.flags.only_utf8)
             .case_insensitive(mode.ignore_case)

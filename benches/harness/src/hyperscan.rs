@@ -11,9 +11,11 @@ type OnMatch = extern "C" fn(c_uint, u64, u64, c_uint, Handle) -> c_int;
 
 #[link(name = "hs")]
 unsafe extern "C" {
-    fn hs_compile(
-        pattern: *const c_char,
-        flags: c_uint,
+    fn hs_compile_multi(
+        patterns: *const *const c_char,
+        flags: *const c_uint,
+        ids: *const c_uint,
+        count: c_uint,
         mode: c_uint,
         platform: *const c_void,
         database: *mut Handle,
@@ -43,20 +45,34 @@ pub const STARTS: c_uint = 256;
 const BLOCK_MODE: c_uint = 1;
 const SCAN_TERMINATED: c_int = -3;
 
-/// A compiled pattern with its scratch space. Neither is ever freed.
+/// Compiled patterns with their scratch space. Neither is ever freed.
 pub struct Database {
     database: Handle,
     scratch: Handle,
 }
 
 impl Database {
-    /// `None` if Hyperscan refuses the pattern.
-    pub fn new(pattern: &str, flags: c_uint) -> Option<Self> {
-        let pattern = CString::new(pattern).ok()?;
+    /// `None` if Hyperscan refuses one of the patterns.
+    pub fn new(patterns: &[String], flags: c_uint) -> Option<Self> {
+        let texts: Vec<CString> =
+            patterns.iter().map(|it| CString::new(it.as_str()).ok()).collect::<Option<_>>()?;
+        let (texts, count) =
+            (Vec::from_iter(texts.iter().map(|it| it.as_ptr())), patterns.len() as c_uint);
+        let (flags, ids) = (vec![flags; patterns.len()], Vec::from_iter(0..count));
         let (mut database, mut scratch, mut error) = (null_mut(), null_mut(), null_mut());
-        // SAFETY: the pattern is a C string, and the other pointers are to live variables.
+        // SAFETY: the patterns are C strings, each list has `count` items, and the other
+        // pointers are to live variables.
         let compiled = unsafe {
-            hs_compile(pattern.as_ptr(), flags, BLOCK_MODE, null(), &mut database, &mut error) == 0
+            hs_compile_multi(
+                texts.as_ptr(),
+                flags.as_ptr(),
+                ids.as_ptr(),
+                count,
+                BLOCK_MODE,
+                null(),
+                &mut database,
+                &mut error,
+            ) == 0
                 && hs_alloc_scratch(database, &mut scratch) == 0
         };
         compiled.then_some(Database { database, scratch })
@@ -95,7 +111,7 @@ impl Database {
 
 /// A test of whole inputs, which it reads as bytes. `None` if Hyperscan refuses the pattern.
 pub fn recognizer(pattern: &str) -> Option<impl Fn(&[u8]) -> bool + use<>> {
-    let database = Database::new(&format!(r"\A(?:{pattern})\z"), ALLOW_EMPTY)?;
+    let database = Database::new(&[format!(r"\A(?:{pattern})\z")], ALLOW_EMPTY)?;
     // SAFETY: the flag `UNICODE` is not set.
     Some(move |input: &[u8]| unsafe {
         database.scan_unchecked(input, |_, _| ControlFlow::Break(()))

@@ -82,7 +82,13 @@ fn lexer(seed: u64, is_program: bool) -> (String, String) {
             None => rule(rng, &features, rules.len()),
         });
         let item = item(seed, &features, &rules).parse().unwrap();
-        if automata_compiler::macros::lex::expand(&"::automata".parse().unwrap(), item).is_err() {
+        if automata_compiler::macros::lex::expand(
+            &"::automata".parse().unwrap(),
+            item,
+            &mut automata_compiler::macros::Files::of_cargo(),
+        )
+        .is_err()
+        {
             rules.pop();
         }
     }

@@ -1,6 +1,6 @@
 //! Recognisers, searches and a lexer that between them reach every vector loop.
 
-use automata::{Dfa, Lex, Regex, bytes, dfa, regex};
+use automata::{Dfa, Lex, Regex, bytes, dfa, regex, regex_set};
 
 /// Each with a piece of text that keeps it going when repeated.
 const RECOGNIZERS: [(Dfa, &str); 10] = [
@@ -75,6 +75,13 @@ pub fn all() -> Vec<(Subject, &'static str)> {
         };
         subjects.push((Box::new(ends), text));
     }
+    let set = regex_set![br"([a-z]+)@([a-z]+)", b"Sherlock", br"[0-9]+$"];
+    let rules = move |input: &[u8]| {
+        set.matches(input).iter().count()
+            + set.first(input).map_or(0, |it| it.0)
+            + set.captures_iter(input).count()
+    };
+    subjects.push((Box::new(rules), "Sherlock de@f 12"));
     for text in TOKENS {
         subjects.push((
             Box::new(|input| Token::lexer(input).spanned().map(|token| token.1.end).sum()),

@@ -2,7 +2,7 @@
 
 use automata_compiler::build::Builder;
 
-pub const FILES: [&str; 4] = ["lexers.rs", "logos.rs", "recognizers.rs", "searches.rs"];
+pub const FILES: [&str; 5] = ["lexers.rs", "logos.rs", "recognizers.rs", "searches.rs", "sets.rs"];
 
 pub fn generate(file: &str) -> String {
     let mut builder = match file {

@@ -14,9 +14,9 @@ mod builder;
 mod hygiene;
 mod nfa_files;
 
-/// The tests of all three engines, on the files in one folder.
+/// The tests of all three engines, on the files in one folder, and of what came `later`.
 macro_rules! version {
-    ($name:ident, $folder:expr) => {
+    ($name:ident, $folder:expr $(, $later:ident)*) => {
         #[path = "."]
         mod $name {
             macro_rules! generated {
@@ -28,6 +28,7 @@ macro_rules! version {
             mod lexers;
             pub mod recognizers;
             mod searches;
+            $(mod $later;)*
         }
     };
 }
@@ -35,8 +36,8 @@ macro_rules! version {
 version!(version_1, "generated/version-1");
 version!(abi_2, "generated/abi-2");
 version!(abi_3, "generated/abi-3");
-version!(abi_4, "generated/abi-4");
-version!(past_the_gate, concat!(env!("OUT_DIR"), "/past-the-gate"));
+version!(abi_4, "generated/abi-4", sets);
+version!(past_the_gate, concat!(env!("OUT_DIR"), "/past-the-gate"), sets);
 
 /// Random `pieces`, some of them in runs, until there are at least `length` bytes.
 fn text(rng: &mut fastrand::Rng, pieces: &[&str], length: usize) -> String {

@@ -1,4 +1,4 @@
-//! Writes a `regex!` call for each case in the regex crate's `testdata/` that its API can express.
+//! Writes a `regex!` or `regex_set!` call for each case in the regex crate's `testdata/` that its API can express.
 
 #[path = "../testdata.rs"]
 mod testdata;
@@ -13,12 +13,17 @@ use testdata::Case;
 fn main() {
     let mut left_out = BTreeMap::new();
     let (mut literals, mut cases, mut refused) = (Vec::new(), String::new(), String::new());
+    let mut sets = String::new();
     for case in testdata::cases() {
+        if case.patterns.len() != 1 || case.name.starts_with("set/") {
+            sets += &set_case(&case);
+            continue;
+        }
         if let Some(kind) = kind_left_out(&case) {
             *left_out.entry(kind).or_insert(0) += 1;
             continue;
         }
-        let literal = literal(&case);
+        let literal = literal(&case, &case.patterns[0]);
         if !case.compiles {
             write!(refused, "{literal:?},").unwrap();
             continue;
@@ -49,11 +54,32 @@ fn main() {
         Vec::from_iter(left_out),
     );
     fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("testdata.rs"), code).unwrap();
+    let code = format!("static CASES: &[Case] = &[{sets}];");
+    fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("sets.rs"), code).unwrap();
     println!("cargo::rerun-if-changed=build.rs");
 }
 
+/// A case that asks for all matches still says which rules have one.
+fn set_case(case: &Case) -> String {
+    let Case { name, haystack, rules, matches, anchored, .. } = case;
+    let patterns: String = case.patterns.iter().map(|it| literal(case, it) + ",").collect();
+    let is_leftmost_first = case.match_kind == "leftmost-first" && case.search_kind == "leftmost";
+    let is_every_match = case.match_kind == "all" && case.search_kind == "overlapping";
+    assert!(case.bounds.is_none() && case.match_limit.is_none(), "{name}");
+    let matches: String = matches.iter().map(|groups| format!("&{groups:?},")).collect();
+    format!(
+        "Case {{ name: {name:?}, set: Set::{}(regex_set![{patterns} utf8 = {}]), haystack: b\"{}\", rules: &{rules:?}, \
+         matches: &[{matches}], is_leftmost_first: {}, is_every_match: {} }},\n",
+        if case.utf8 { "Text" } else { "Bytes" },
+        case.utf8,
+        haystack.escape_ascii(),
+        is_leftmost_first && !anchored,
+        is_every_match && !anchored,
+    )
+}
+
 fn kind_left_out(case: &Case) -> Option<&'static str> {
-    let [pattern] = &case.patterns[..] else { return Some("a set of patterns") };
+    let pattern = &case.patterns[0];
     let end = case.bounds.map_or(case.haystack.len(), |bounds| bounds.1);
     // Cutting the haystack short stands in for an end bound, unless an assertion could tell.
     let looks_ahead = ["$", r"\b", r"\B", r"\z"].iter().any(|look| pattern.contains(look));
@@ -70,11 +96,10 @@ fn kind_left_out(case: &Case) -> Option<&'static str> {
     }
 }
 
-/// The case's pattern and flags as a Rust literal.
-fn literal(case: &Case) -> String {
+/// One of the case's patterns and its flags, as a Rust literal.
+fn literal(case: &Case, pattern: &str) -> String {
     let unicode = if case.unicode { "(?u)" } else { "(?-u)" };
-    let pattern =
-        [unicode, if case.case_insensitive { "(?i)" } else { "" }, &case.patterns[0]].concat();
+    let pattern = [unicode, if case.case_insensitive { "(?i)" } else { "" }, pattern].concat();
     if case.utf8 {
         return format!("{pattern:?}");
     }

@@ -7,7 +7,7 @@ mod gauge;
 use std::hint::black_box;
 
 use automata::__private::InstructionSet;
-use automata::{Lex, Lexer, dfa, regex};
+use automata::{Lex, Lexer, dfa, regex, regex_set};
 use automata_compiler::{Dfa, Limits, programs};
 use gauge::stack_of;
 use test_support::{instruction_sets, on_instruction_set};
@@ -43,7 +43,7 @@ fn stated(reasons: &[String]) -> Vec<usize> {
 fn recognisers() {
     macro_rules! check {
         ($pattern:literal, $($piece:literal),*) => {
-            let bounds = stated(&programs::kernels(&Dfa::from_pattern($pattern).unwrap()).unwrap());
+            let bounds = stated(&programs::kernels(&Dfa::from_pattern($pattern).unwrap(), None).unwrap());
             let (scalar, any) = worst(&[$($piece),*], &|text| {
                 let dfa = dfa!($pattern);
                 let mut matcher = dfa.matcher();
@@ -104,6 +104,34 @@ fn searches() {
     check!("(a|a|b)*a[ab]{14}!", "a", "ab", "abb!");
     check!("(a?)(a?)(a?)(a?)(a?)(a?)(a?)(a?)(a?)(a?)(a?)(a?)aaaaaab", "aaaaaaaab");
     check!("(?:(a)|(b)|(c))*a([abc]{300})", "abc");
+}
+
+/// The manual adds 2 KiB to the bound of the search for all the rules, here with its groups.
+#[test]
+fn sets() {
+    macro_rules! check {
+        ([$($rule:literal),*], $($piece:literal),*) => {
+            let union = [$($rule),*].join("|") + "|(a*?)*z";
+            let bound = 2048 + stated(&programs::search_engines(&union, Limits::default()).unwrap())[0];
+            let calls: [fn(&str) -> usize; 3] = [
+                |text| regex_set![$($rule),*].matches(text).iter().count(),
+                |text| regex_set![$($rule),*].first(text).map_or(0, |(_, groups)| groups[0].len()),
+                |text| regex_set![$($rule),*].captures_iter(text).map(|(_, groups)| groups[0].len()).sum(),
+            ];
+            let used = calls.map(|call| worst(&[$($piece),*], &call).1).into_iter().max().unwrap();
+            println!("{union}: {used} of {bound}");
+            assert!(used <= bound, "{union}");
+        };
+    }
+    check!(["[0-9]+", "([a-z]+)@([a-z]+)"], "abc de@f ", "@", "12");
+    check!(
+        ["(a|a|b)*a[ab]{14}!", "x=([^;]{1,200})([^;]*;ok)?", "(b*)*c"],
+        "a",
+        "ab",
+        "abb!",
+        "x=1",
+        "bc"
+    );
 }
 
 #[derive(Lex)]

@@ -33,7 +33,7 @@ pub(super) fn implementation(
         true => quote!(::core::primitive::str),
         false => quote!([::core::primitive::u8]),
     };
-    let body = Actions { header, definition, grammar }.body(&error);
+    let body = Actions { root, header, definition, grammar }.body(&error);
     let rules = &definition.rules;
     let plain = &rules[..rules.partition_point(Rule::is_plain)];
     let (constant, is_trivia) = (constant(plain), is_trivia(grammar));
@@ -71,6 +71,7 @@ pub(super) fn implementation(
 
 /// The user's callbacks land among this code, so its own names all start with two underscores.
 struct Actions<'a> {
+    root: &'a TokenStream,
     header: &'a Header,
     definition: &'a Definition,
     grammar: &'a Grammar,
@@ -137,8 +138,24 @@ impl Actions<'_> {
     fn action(&self, rule: &Rule) -> TokenStream {
         let action = match (&rule.variant, &rule.callback) {
             (None, None) => quote!(continue),
-            (Some(Variant { name, has_field: false }), None) => token(&quote!(Self::#name)),
-            (Some(Variant { name, has_field: true }), None) => {
+            (Some(variant @ Variant { named: Some(_), .. }), _) => match &rule.extraction {
+                Some(extraction) => {
+                    let (outcome, found) = (
+                        extraction.token(self.root, variant, self.header),
+                        token(&quote!(__token)),
+                    );
+                    quote!({
+                        let __outcome = #outcome;
+                        match __outcome {
+                            ::core::result::Result::Ok(__token) => #found,
+                            ::core::result::Result::Err(_) => __rt::LexErrorKind::Rejected,
+                        }
+                    })
+                }
+                None => unreachable!("a lexer with an error has no rules"),
+            },
+            (Some(Variant { name, has_field: false, .. }), None) => token(&quote!(Self::#name)),
+            (Some(Variant { name, has_field: true, .. }), None) => {
                 let lexer = lexer_at(rule.span());
                 let field = quote_spanned!(rule.span()=> __rt::slice_as_field(#lexer.slice()));
                 token(&quote!(Self::#name(#field)))
@@ -147,7 +164,7 @@ impl Actions<'_> {
                 let outcome = self.call(callback);
                 let verdict = match variant {
                     None => quote!(__rt::judge_skip(#outcome)),
-                    Some(Variant { name, has_field: true }) => {
+                    Some(Variant { name, has_field: true, .. }) => {
                         quote!(__rt::judge(Self::#name, #outcome))
                     }
                     Some(Variant { name, .. }) => {

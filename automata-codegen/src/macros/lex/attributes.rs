@@ -5,19 +5,19 @@ use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::token::Paren;
-use syn::{Ident, Lit, LitBool, LitInt, LitStr, Path, Token, Type, parenthesized};
+use syn::{Ident, LitBool, LitInt, LitStr, Path, Token, Type, parenthesized};
 
 use super::Dialect;
 use super::definition::{Case, Definition, Mode, Rule, Variant};
-use super::report::Report;
-use crate::macros::expression::{Expression, pattern_of};
-use crate::macros::options;
+use crate::macros::expression::Expression;
+use crate::macros::report::Report;
+use crate::macros::{Files, options};
 
 /// How many modes may be pushed and not yet popped, unless `max_depth` says otherwise.
 pub(super) const DEFAULT_DEPTH: usize = 64;
 const MAX_DEPTH: usize = u16::MAX as usize;
 
-const SETTINGS: &str = "`skip`, `extras`, `error`, `utf8`, `subpattern`, `type`, `lifetime`, \
+const SETTINGS: &str = "`skip`, `extras`, `error`, `utf8`, `subpattern`, `subpatterns`, `type`, `lifetime`, \
     `crate`, `export_dir`, `max_states`, `max_depth`";
 const ARGUMENTS: &str = "`callback`, `priority`, `ignore(case)`, `followed_by`, \
     `not_followed_by`, `mode`, `push`, `pop`, `allow_greedy`";
@@ -30,11 +30,12 @@ impl Definition {
     pub(super) fn parse_settings(
         &mut self,
         input: ParseStream<'_>,
+        files: &mut Files,
         report: &mut Report,
     ) -> syn::Result<()> {
         while !input.is_empty() {
             let is_group = input.peek2(Paren);
-            let result = self.setting(input).and_then(|()| end_option(input, is_group));
+            let result = self.setting(input, files).and_then(|()| end_option(input, is_group));
             if report.take(result).is_none() {
                 while !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
                     input.parse::<TokenTree>()?;
@@ -44,20 +45,20 @@ impl Definition {
         Ok(())
     }
 
-    fn setting(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+    fn setting(&mut self, input: ParseStream<'_>, files: &mut Files) -> syn::Result<()> {
         let (name, settings) = (option_name(input, SETTINGS)?, &mut self.settings);
         match name.to_string().as_str() {
             "skip" if input.peek(Paren) => {
                 let inside;
                 parenthesized!(inside in input);
-                let rule = rule(&inside, None, false, self.dialect);
+                let rule = rule(&inside, None, false, self.dialect, files);
                 inside.parse::<TokenStream>()?;
                 self.rules.push(rule?);
             }
             "skip" if input.peek(Token![=]) => {
                 return Err(input.error(r#"write `skip "pattern"`, with no `=`"#));
             }
-            "skip" => self.rules.push(bare_rule(input.parse()?, None, false)),
+            "skip" => self.rules.push(bare_rule(Expression::parse(input, files)?, None, false)),
             "error" if input.peek(Paren) => {
                 let inside;
                 parenthesized!(inside in input);
@@ -74,10 +75,7 @@ impl Definition {
             "error" => once(&mut settings.error, &name, (value(input)?, None))?,
             "extras" => once(&mut settings.extras, &name, value(input)?)?,
             "utf8" => once(&mut settings.utf8, &name, value::<LitBool>(input)?.value)?,
-            "subpattern" => {
-                let (name, literal): (Ident, Lit) = (Ident::parse_any(input)?, value(input)?);
-                settings.subpatterns.push((name, pattern_of(&literal)?, literal.span()));
-            }
+            "subpattern" | "subpatterns" => settings.subpatterns.parse(&name, input, files)?,
             "type" => settings.types.push((input.parse()?, value(input)?)),
             "lifetime" => {
                 input.parse::<Token![=]>()?;
@@ -140,6 +138,7 @@ fn bare_rule(expression: Expression, variant: Option<Variant>, is_token: bool) -
         push: None,
         pop: false,
         position: 0,
+        extraction: None,
     }
 }
 
@@ -149,8 +148,9 @@ pub(super) fn rule(
     variant: Option<Variant>,
     is_token: bool,
     dialect: Dialect,
+    files: &mut Files,
 ) -> syn::Result<Rule> {
-    let mut rule = bare_rule(input.parse()?, variant, is_token);
+    let mut rule = bare_rule(Expression::parse(input, files)?, variant, is_token);
     separator(input)?;
     // To logos, a `pop` in this place is the name of a callback.
     if !input.is_empty() && !starts_argument(input, dialect == Dialect::Lex) {
@@ -175,8 +175,8 @@ pub(super) fn rule(
                 rule.case = if is_ascii { Case::AsciiIgnored } else { Case::Ignored };
             }
             "allow_greedy" => _ = value::<LitBool>(input)?,
-            "followed_by" => once(&mut rule.followed_by, &name, value(input)?)?,
-            "not_followed_by" => once(&mut rule.not_followed_by, &name, value(input)?)?,
+            "followed_by" => once(&mut rule.followed_by, &name, context(input, files)?)?,
+            "not_followed_by" => once(&mut rule.not_followed_by, &name, context(input, files)?)?,
             "mode" if input.peek2(Token![*]) => {
                 value::<Token![*]>(input)?;
                 rule.is_in_every_mode = true;
@@ -257,6 +257,12 @@ fn expect_word(input: ParseStream<'_>, word: &str) -> syn::Result<()> {
         Ok(found) if found == word => Ok(()),
         _ => Err(syn::Error::new(span, format!("expected `{word}`"))),
     }
+}
+
+/// Reads `= patterns`.
+fn context(input: ParseStream<'_>, files: &mut Files) -> syn::Result<Expression> {
+    input.parse::<Token![=]>()?;
+    Expression::parse(input, files)
 }
 
 /// Reads `= value`.

@@ -1,5 +1,7 @@
 //! An enum of tokens with its attributes read, and nothing compiled yet.
 
+use std::rc::Rc;
+
 use proc_macro2::{Span, TokenStream};
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
@@ -7,11 +9,13 @@ use syn::{Attribute, Data, DeriveInput, Fields, Generics, Ident, Lifetime, Meta,
 
 use super::Dialect;
 use super::attributes;
-use super::report::Report;
+use super::named_fields::Extraction;
 use crate::collections::lists::sort_by_number;
 use crate::limits::Limits;
+use crate::macros::Files;
 use crate::macros::expression::Expression;
-use crate::syntax::Pattern;
+use crate::macros::pieces::Declarations;
+use crate::macros::report::Report;
 
 pub(super) struct Definition {
     pub(super) dialect: Dialect,
@@ -31,7 +35,7 @@ pub(super) struct Settings {
     /// With its callback.
     pub(super) error: Option<(Type, Option<TokenStream>)>,
     pub(super) utf8: Option<bool>,
-    pub(super) subpatterns: Vec<(Ident, Pattern, Span)>,
+    pub(super) subpatterns: Declarations,
     pub(super) types: Vec<(Ident, Type)>,
     /// `Some(None)` is `lifetime = none`.
     pub(super) lifetime: Option<Option<Lifetime>>,
@@ -61,6 +65,8 @@ pub(super) struct Rule {
     pub(super) pop: bool,
     /// How many rules are written before it.
     pub(super) position: usize,
+    /// For a variant with named fields, what finds their groups in the token.
+    pub(super) extraction: Option<Extraction>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -74,6 +80,8 @@ pub(super) enum Case {
 pub(super) struct Variant {
     pub(super) name: Ident,
     pub(super) has_field: bool,
+    /// Its fields, if they have names.
+    pub(super) named: Option<Rc<Fields>>,
 }
 
 pub(super) struct Mode {
@@ -126,7 +134,12 @@ impl Rule {
 
 impl Definition {
     /// Reads all that can be read. Only what is not an enum gives `None`.
-    pub(super) fn parse(item: TokenStream, dialect: Dialect, report: &mut Report) -> Option<Self> {
+    pub(super) fn parse(
+        item: TokenStream,
+        dialect: Dialect,
+        files: &mut Files,
+        report: &mut Report,
+    ) -> Option<Self> {
         let DeriveInput { attrs, ident, generics, data, .. } = report.take(syn::parse2(item))?;
         let Data::Enum(data) = data else {
             report.error(ident.span(), format!("`{dialect:?}` can be derived only for an enum"));
@@ -137,7 +150,8 @@ impl Definition {
             Definition { dialect, name: ident, generics, settings, rules, end: None };
         for attribute in attrs {
             if attribute.path().is_ident(dialect.attribute()) {
-                let parse = |input: ParseStream<'_>| definition.parse_settings(input, report);
+                let parse =
+                    |input: ParseStream<'_>| definition.parse_settings(input, files, report);
                 let result = attribute.parse_args_with(parse);
                 report.take(result);
             } else if attribute.path().is_ident("token") || attribute.path().is_ident("regex") {
@@ -145,34 +159,36 @@ impl Definition {
                     .error(attribute.path().span(), "a rule belongs on a variant, not on the enum");
             }
         }
-        for variant in &data.variants {
-            definition.parse_variant(variant, report);
+        for variant in data.variants {
+            definition.parse_variant(variant, files, report);
         }
         definition.rules.iter_mut().zip(0..).for_each(|(rule, position)| rule.position = position);
         sort_by_number(&mut definition.rules, |rule| usize::from(!rule.is_plain()));
         Some(definition)
     }
 
-    fn set_end(&mut self, variant: &syn::Variant, report: &mut Report) {
-        if !matches!(variant.fields, Fields::Unit) {
-            report.error(variant.fields.span(), "the token for the end of the input has no fields");
-        } else if let Some(first) = self.end.replace(variant.ident.clone()) {
-            report
-                .error(variant.ident.span(), format!("the end of the input is `{first}` already"));
+    fn set_end(&mut self, ident: &Ident, fields: &Fields, report: &mut Report) {
+        if !matches!(fields, Fields::Unit) {
+            report.error(fields.span(), "the token for the end of the input has no fields");
+        } else if let Some(first) = self.end.replace(ident.clone()) {
+            report.error(ident.span(), format!("the end of the input is `{first}` already"));
         }
     }
 
-    fn parse_variant(&mut self, variant: &syn::Variant, report: &mut Report) {
-        let has_field = match &variant.fields {
+    fn parse_variant(&mut self, variant: syn::Variant, files: &mut Files, report: &mut Report) {
+        let syn::Variant { attrs, ident, fields, .. } = variant;
+        let fields = Rc::new(fields);
+        let has_field = match &*fields {
             Fields::Unit => Some(false),
             Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Some(true),
+            Fields::Named(_) => Some(true),
             _ => None,
         };
-        for attribute in &variant.attrs {
+        for attribute in &attrs {
             let (path, own) = (attribute.path(), self.dialect.attribute());
             let is_end = || attribute.parse_args::<Ident>().is_ok_and(|word| word == "end");
             if path.is_ident(own) && is_end() {
-                self.set_end(variant, report);
+                self.set_end(&ident, &fields, report);
             } else if self.dialect == Dialect::Logos
                 && matches!(&attribute.meta, Meta::Path(path) if path.is_ident("error"))
             {
@@ -195,13 +211,14 @@ impl Definition {
                 continue;
             }
             let Some(has_field) = has_field else {
-                let message = "a token has no fields or one unnamed field\n  \
-                    = help: put the values in one tuple or struct, and build it in a callback";
-                return report.error(variant.fields.span(), message);
+                let message = "a token has one unnamed field at most\n  \
+                    = help: name the fields after groups of the pattern, or build one tuple in a callback";
+                return report.error(fields.span(), message);
             };
-            let variant = Some(Variant { name: variant.ident.clone(), has_field });
+            let named = matches!(*fields, Fields::Named(_)).then(|| fields.clone());
+            let variant = Some(Variant { name: ident.clone(), has_field, named });
             let rule = attribute.parse_args_with(|input: ParseStream<'_>| {
-                attributes::rule(input, variant, path.is_ident("token"), self.dialect)
+                attributes::rule(input, variant, path.is_ident("token"), self.dialect, files)
             });
             let rule = report.take(rule);
             rule.iter().for_each(|rule| warn_of_option_as_callback(rule, report));

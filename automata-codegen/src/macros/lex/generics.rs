@@ -5,8 +5,8 @@ use quote::{ToTokens, quote};
 use syn::{GenericParam, Lifetime};
 
 use super::definition::Definition;
-use super::report::Report;
 use crate::collections::lists::CollectVec;
+use crate::macros::report::Report;
 
 pub(super) struct Header {
     /// The lifetime of the source.

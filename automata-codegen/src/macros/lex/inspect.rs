@@ -3,7 +3,6 @@
 use proc_macro2::TokenStream;
 
 use super::definition::{self, Definition};
-use super::report::Report;
 use super::{compile, plan};
 use crate::automaton::dfa::Dfa;
 use crate::automaton::look::Side;
@@ -13,6 +12,8 @@ use crate::collections::lists::{CollectVec, sort_by_number};
 use crate::lexer::explain::{self, Way};
 use crate::lexer::grammar::Grammar;
 use crate::lexer::{Keywords, Lexer};
+use crate::macros::Files;
+use crate::macros::report::Report;
 
 /// How a lexer finds the matches of each rule.
 pub struct LexerWays {
@@ -23,8 +24,8 @@ pub struct LexerWays {
 }
 
 /// The ways of `item`, which may be written for either name of the derive.
-pub fn ways(item: TokenStream) -> syn::Result<LexerWays> {
-    inspect(item, |definition, report| {
+pub fn ways(item: TokenStream, files: &mut Files) -> syn::Result<LexerWays> {
+    inspect(item, files, |definition, report| {
         let (grammar, lexer, plan) = plan(definition, report)?;
         let ways = explain::ways(&grammar, &lexer.winners, &plan);
         let mut rules = definition.rules.iter().zip(ways).collect_vec();
@@ -36,14 +37,14 @@ pub fn ways(item: TokenStream) -> syn::Result<LexerWays> {
 
 fn inspect<T>(
     item: TokenStream,
+    files: &mut Files,
     look: impl FnOnce(&mut Definition, &mut Report) -> Option<T>,
 ) -> syn::Result<T> {
     let mut report = Report::default();
     let dialect = definition::dialect_of(&item);
-    let definition = Definition::parse(item, dialect, &mut report);
+    let definition = Definition::parse(item, dialect, files, &mut report);
     let seen = definition.and_then(|mut definition| look(&mut definition, &mut report));
-    report.into_result()?;
-    Ok(seen.expect("each failure is reported"))
+    report.finish(seen)
 }
 
 /// A lexer's automaton, to be drawn.
@@ -58,8 +59,8 @@ pub struct LexerAutomaton {
 }
 
 /// The automaton of `item`, which may be written for either name of the derive.
-pub fn automaton(item: TokenStream) -> syn::Result<LexerAutomaton> {
-    inspect(item, |definition, report| {
+pub fn automaton(item: TokenStream, files: &mut Files) -> syn::Result<LexerAutomaton> {
+    inspect(item, files, |definition, report| {
         let (grammar, lexer) = compile(definition, Keywords::InDfa, report)?;
         Some(LexerAutomaton::new(definition, grammar, &lexer))
     })

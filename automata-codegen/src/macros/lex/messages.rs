@@ -2,10 +2,10 @@
 
 use super::Dialect;
 use super::definition::{Definition, Rule};
-use super::report::Report;
 use crate::collections::interner::Map;
 use crate::lexer::faults::{Example, Fault};
 use crate::lexer::grammar::{self, Grammar};
+use crate::macros::report::Report;
 
 impl Report {
     pub(super) fn faults(&mut self, definition: &Definition, grammar: &Grammar, faults: &[Fault]) {

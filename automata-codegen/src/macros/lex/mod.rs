@@ -6,11 +6,10 @@ mod definition;
 mod generics;
 #[cfg(any(test, feature = "explain"))]
 mod inspect;
-mod manifest;
 mod messages;
 mod modes;
+mod named_fields;
 mod patterns;
-mod report;
 mod rules;
 #[cfg(test)]
 mod tests;
@@ -18,6 +17,8 @@ mod tests;
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
+use super::report::Report;
+use super::{Expansion, Files, manifest};
 use crate::lexer::grammar::Grammar;
 use crate::lexer::plan::Plan;
 use crate::lexer::{self, Keywords, Lexer};
@@ -25,7 +26,6 @@ use definition::Definition;
 use generics::Header;
 #[cfg(any(test, feature = "explain"))]
 pub use inspect::{LexerAutomaton, LexerWays, automaton, ways};
-use report::Report;
 
 /// The two names of the derive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,16 +53,18 @@ pub fn derive_logos(item: TokenStream) -> TokenStream {
 }
 
 fn derive_as(dialect: Dialect, root: &TokenStream, item: TokenStream) -> TokenStream {
-    let mut report = Report::default();
-    let implementation = Definition::parse(item, dialect, &mut report).map(|definition| {
-        let root = definition.settings.root.clone().unwrap_or_else(|| root.clone());
-        let notice = export_notice(&root, &definition, &mut report);
-        let implementation = implement(&root, definition, &mut report);
-        quote!(#implementation #notice)
-    });
-    let (warnings, errors) = (report.warnings(), report.into_result().err());
+    let (mut report, mut files) = (Report::default(), Files::of_cargo());
+    let implementation =
+        Definition::parse(item, dialect, &mut files, &mut report).map(|definition| {
+            let root = definition.settings.root.clone().unwrap_or_else(|| root.clone());
+            let notice = export_notice(&root, &definition, &mut report);
+            let implementation = implement(&root, definition, &mut report);
+            quote!(#implementation #notice)
+        });
+    let (warnings, errors) = (report.warnings(), report.finish(Some(())).err());
+    let watch = errors.is_none().then(|| files.watch());
     let errors = errors.map(syn::Error::into_compile_error);
-    quote!(#implementation #warnings #errors)
+    quote!(#implementation #watch #warnings #errors)
 }
 
 /// A build writes no graphs, and says so wherever logos would write them. For `Logos` that is with
@@ -88,14 +90,14 @@ fn export_notice(
 }
 
 /// The implementation of `Lex` for `item`, as it stands in a generated file.
-pub fn expand(root: &TokenStream, item: TokenStream) -> syn::Result<TokenStream> {
+pub fn expand(root: &TokenStream, item: TokenStream, files: &mut Files) -> syn::Result<Expansion> {
     let mut report = Report::default();
-    let implementation = Definition::parse(item, Dialect::Lex, &mut report)
+    let implementation = Definition::parse(item, Dialect::Lex, files, &mut report)
         .map(|definition| implement(root, definition, &mut report));
-    report.into_result()?;
+    let implementation = report.finish(implementation)?;
     // Clippy passes over what a macro wrote, but reads a file as if a person had. The code is long,
     // each path ends in a jump, jump tables list their bytes, and a callback may return `()`.
-    Ok(quote! {
+    let tokens = quote! {
         #[allow(
             clippy::collapsible_if, clippy::inline_always, clippy::manual_range_patterns,
             clippy::match_same_arms, clippy::match_single_binding, clippy::needless_continue,
@@ -103,7 +105,8 @@ pub fn expand(root: &TokenStream, item: TokenStream) -> syn::Result<TokenStream>
             clippy::unit_arg, clippy::upper_case_acronyms
         )]
         #implementation
-    })
+    };
+    Ok(Expansion { tokens, warnings: report.warnings() })
 }
 
 /// After an error this is a lexer with no rules, so that no other errors follow from the first.
@@ -111,7 +114,7 @@ fn implement(root: &TokenStream, mut definition: Definition, report: &mut Report
     let header = Header::new(&definition, report);
     let (grammar, _, plan) = plan(&mut definition, report).unwrap_or_else(|| {
         definition.rules.clear();
-        definition.settings.subpatterns.clear();
+        definition.settings.subpatterns = Default::default();
         definition.settings.limits = None;
         plan(&mut definition, &mut Report::default()).expect("a lexer with no rules has no faults")
     });

@@ -1,8 +1,8 @@
 //! The names of a lexer's modes.
 
 use super::definition::{Mode, Rule};
-use super::report::Report;
 use crate::collections::lists::CollectVec;
+use crate::macros::report::Report;
 
 /// The mode that a lexer starts in, and that a rule is in unless it names others.
 const MAIN: &str = "main";

@@ -5,7 +5,6 @@ use regex_syntax::hir::Hir;
 
 use super::Dialect;
 use super::definition::{Case, Definition, Settings};
-use super::report::Report;
 use crate::automaton::symbols::Unit;
 use crate::collections::lists::CollectVec;
 use crate::error::{Error, Result};
@@ -13,14 +12,15 @@ use crate::lexer::grammar::Language;
 use crate::limits::Limits;
 use crate::macros::at;
 use crate::macros::expression::Expression;
+use crate::macros::pieces::{Parser, Written};
+use crate::macros::report::Report;
 use crate::syntax::Pattern;
 use crate::syntax::ascii_case::in_either_ascii_case;
 use crate::syntax::expression::Step;
 use crate::syntax::regex::{self, Flags};
-use crate::syntax::subpatterns::{Parsed, Subpatterns};
 
 pub(super) struct Patterns {
-    subpatterns: Subpatterns,
+    parser: Parser,
     pub(super) is_text: bool,
     limits: Limits,
 }
@@ -32,12 +32,11 @@ impl Patterns {
         // that takes a byte string that is no text.
         let needs_bytes = || {
             let quiet = &mut Report::default();
-            let patterns = Self::with(settings, false, quiet);
+            let mut patterns = Self::with(settings, false, quiet);
             let has_bytes = |steps: &[(Step<Pattern>, Span)]| {
                 steps.iter().any(|step| matches!(step.0, Step::Pattern(Pattern::Bytes(_))))
             };
-            let names_bytes =
-                settings.subpatterns.iter().any(|it| matches!(it.1, Pattern::Bytes(_)));
+            let names_bytes = settings.subpatterns.has_bytes();
             let mut rules =
                 rules.iter().filter(|it| names_bytes || has_bytes(&it.expression.steps));
             rules.any(|rule| {
@@ -51,20 +50,15 @@ impl Patterns {
 
     fn with(settings: &Settings, is_text: bool, report: &mut Report) -> Self {
         let limits = settings.limits.unwrap_or_default();
-        let mut patterns = Patterns { subpatterns: Subpatterns::default(), is_text, limits };
-        for (name, pattern, span) in &settings.subpatterns {
-            if patterns.subpatterns.has(&name.to_string()) {
-                report.error(name.span(), format!("the subpattern `{name}` is given twice"));
-            }
-            let parsed = patterns.regex(pattern, false, *span, report);
-            patterns.subpatterns.define(&name.to_string(), parsed);
-        }
-        patterns
+        let check = |hir: &Hir| check_utf8(hir, is_text);
+        let parser =
+            Parser::declare(&settings.subpatterns, 0, flags(false), &limits, &check, report);
+        Patterns { parser, is_text, limits }
     }
 
     /// Reports each bad literal of `expression`, and gives its language if there is none.
     pub(super) fn language(
-        &self,
+        &mut self,
         expression: &Expression,
         is_token: bool,
         case: Case,
@@ -80,7 +74,7 @@ impl Patterns {
                     .take(self.literal(pattern, ignore_case).map_err(at(*span)))
                     .map(pattern_step),
                 Step::Pattern(ref pattern) => {
-                    self.regex(pattern, ignore_case, *span, report).map(|it| pattern_step(it.hir))
+                    self.regex(pattern, ignore_case, *span, report).map(pattern_step)
                 }
                 Step::Complement(_) if self.is_text => Some(Step::Complement(Unit::Char)),
                 Step::Complement(unit) => Some(Step::Complement(unit)),
@@ -101,32 +95,33 @@ impl Patterns {
                 parse(Pattern::Bytes(bytes.iter().flat_map(escape).collect_vec()))?
             }
         };
-        self.check_utf8(&hir)?;
+        check_utf8(&hir, self.is_text)?;
         Ok(hir)
     }
 
-    /// Reports what is wrong with `pattern`. One that uses a bad subpattern adds no error.
     fn regex(
-        &self,
+        &mut self,
         pattern: &Pattern,
         ignore_case: bool,
         span: Span,
         report: &mut Report,
-    ) -> Option<Parsed> {
-        let parsed = self.subpatterns.parse(pattern, flags(ignore_case), &self.limits);
-        let parsed = report.take(parsed.map_err(at(span)))??;
-        parsed.warnings.iter().for_each(|warning| report.warn(span, warning));
-        report.take(self.check_utf8(&parsed.hir).map_err(at(span)))?;
-        Some(parsed)
+    ) -> Option<Hir> {
+        self.parser.renew();
+        let hir = self.parser.parse(
+            &Written::literal((pattern.clone(), span)),
+            flags(ignore_case),
+            report,
+        )?;
+        report.take(check_utf8(&hir, self.is_text).map_err(at(span))).map(|()| hir)
     }
+}
 
-    fn check_utf8(&self, hir: &Hir) -> Result<()> {
-        if self.is_text && !hir.properties().is_utf8() {
-            return Err(Error::new("the pattern can match invalid UTF-8, but the source is `str`")
-                .help("match whole characters, or lex bytes with the option `utf8 = false`"));
-        }
-        Ok(())
+fn check_utf8(hir: &Hir, is_text: bool) -> Result<()> {
+    if is_text && !hir.properties().is_utf8() {
+        return Err(Error::new("the pattern can match invalid UTF-8, but the source is `str`")
+            .help("match whole characters, or lex bytes with the option `utf8 = false`"));
     }
+    Ok(())
 }
 
 fn flags(ignore_case: bool) -> Flags {

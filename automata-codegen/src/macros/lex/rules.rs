@@ -5,26 +5,29 @@ use regex_syntax::hir::Hir;
 use super::Dialect;
 use super::definition::{Definition, Rule};
 use super::modes;
+use super::named_fields::Extraction;
 use super::patterns::Patterns;
-use super::report::Report;
 use crate::automaton::product::Operator;
 use crate::automaton::symbols::Unit;
 use crate::collections::lists::CollectVec;
 use crate::lexer::grammar::{self, Condition, Grammar, Language};
+use crate::macros::report::Report;
 use crate::syntax::Pattern;
 use crate::syntax::expression::Step;
 
 /// A rule with an error is reported and removed, so that the others can still be checked.
 pub(super) fn grammar(definition: &mut Definition, report: &mut Report) -> Option<Grammar> {
-    let patterns = Patterns::new(definition, report);
+    let mut patterns = Patterns::new(definition, report);
     let modes = modes::names(&definition.rules, report)?;
     let (mut rules, mut contexts) = (Vec::new(), Contexts::default());
-    definition.rules.retain(|rule| {
+    let limits = definition.settings.limits.unwrap_or_default();
+    definition.rules.retain_mut(|rule| {
         let language = patterns.language(&rule.expression, rule.is_token, rule.case, report);
-        let Some((mut language, conditions)) = contexts.add(rule, language, &patterns, report)
+        let Some((mut language, conditions)) = contexts.add(rule, language, &mut patterns, report)
         else {
             return false;
         };
+        rule.extraction = Extraction::of(rule, &language, patterns.is_text, &limits, report);
         // logos answers `//.*` by advising `//.*?`, and then reads that as greedy.
         if definition.dialect == Dialect::Logos && language.patterns().any(grammar::ends_lazily) {
             let message = "the lazy repeat at the end of this rule takes as little as it can, \
@@ -85,7 +88,7 @@ impl Contexts {
         &mut self,
         rule: &Rule,
         language: Option<Language>,
-        patterns: &Patterns,
+        patterns: &mut Patterns,
         report: &mut Report,
     ) -> Option<(Language, Vec<Condition>)> {
         let (mut parsed, mut has_error) = (Vec::new(), false);

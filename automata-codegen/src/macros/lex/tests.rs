@@ -2,13 +2,19 @@
 
 use quote::quote;
 
+use crate::macros::Files;
+
+fn expand(item: &str) -> syn::Result<proc_macro2::TokenStream> {
+    super::expand(&quote!(a), item.parse().unwrap(), &mut Files::of_cargo()).map(|it| it.tokens)
+}
+
 /// The messages of the errors in an enum with these attributes and variants.
 fn errors(attributes: &str, variants: &str) -> Vec<String> {
     errors_of(&format!("#[lex({attributes})] enum Token {{ {variants} }}"))
 }
 
 fn errors_of(item: &str) -> Vec<String> {
-    let errors = super::expand(&quote!(::automata), item.parse().unwrap()).err();
+    let errors = expand(item).err();
     errors.into_iter().flatten().map(|error| error.to_string()).collect()
 }
 
@@ -96,7 +102,7 @@ fn all_errors_come_at_once() {
         "unknown option `skipp`",
         "`extras` is given twice",
         "unknown option `priorty`",
-        "no fields or one unnamed field",
+        "one unnamed field at most",
         "unclosed character class",
         "the mode `m` has no rules",
         "unclosed group",
@@ -161,7 +167,7 @@ fn many_modes_share_one_allowance_of_code() {
             format!(r#"#[token("{n};", push = m{n})] #[regex("[ab]{{40}}", mode = m{n})] V{n},"#)
         };
         let item = format!("enum T {{ {} }}", (0..modes).map(rules).collect::<String>());
-        let code = super::expand(&quote!(a), item.parse().unwrap()).unwrap();
+        let code = expand(&item).unwrap();
         code.to_string().matches("match __cursor").count()
     };
     assert!(states_with_code(4) > 4 * 30);
@@ -184,7 +190,7 @@ fn what_would_silently_differ_from_logos_is_a_warning() {
 #[test]
 fn only_a_lexer_that_can_read_far_ahead_has_a_memo() {
     let has_memo = |variants: &str| {
-        let code = super::expand(&quote!(a), format!("enum T {{ {variants} }}").parse().unwrap());
+        let code = expand(&format!("enum T {{ {variants} }}"));
         !code.unwrap().to_string().contains("Memory < 0 , 0 ,")
     };
     assert!(has_memo(r#"#[token("a")] A, #[regex("a*b")] B"#));
@@ -197,7 +203,7 @@ fn only_a_lexer_that_can_read_far_ahead_has_a_memo() {
 fn the_automaton_to_draw_has_every_rule_and_mode() {
     let item =
         r#"enum T { #[token("if", push = m)] If, #[regex("[a-z]+", mode = main | m)] Name }"#;
-    let automaton = super::automaton(item.parse().unwrap()).unwrap();
+    let automaton = super::automaton(item.parse().unwrap(), &mut Files::of_cargo()).unwrap();
     let dfa = &automaton.dfa;
     let name = |mode: usize, text: &str| {
         let step = |state, c: char| dfa.target(state, dfa.alphabet.class_of(c.into()));

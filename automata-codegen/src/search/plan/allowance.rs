@@ -23,10 +23,7 @@ impl Planner<'_> {
         let work = work
             .saturating_mul(scale)
             .saturating_add(more_states.saturating_mul(WORK_PER_LIST_STATE));
-        let mut budget =
-            Budget::new(&Limits::with_max_states(states.min(self.limits.get(Limit::DfaStates))));
-        let surplus = budget.limits.get(Limit::Work).saturating_sub(work);
-        budget.spend(surplus).expect("the surplus is part of the budget");
-        budget
+        let states = states.min(self.limits.get(Limit::DfaStates));
+        Budget::with_work(&Limits::with_max_states(states), work)
     }
 }

@@ -2,6 +2,7 @@
 
 use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
+use super::column_set::ColumnSet;
 use super::columns::Columns;
 use super::pike_vm::needs_context;
 use crate::automaton::look::{self, Side};
@@ -9,7 +10,6 @@ use crate::automaton::nfa::Nfa;
 use crate::automaton::symbols::Unit;
 use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
-use crate::tables::byte_set::ByteSet;
 use crate::tables::writer::Writer;
 
 /// Each field has two bytes, and the greatest count stands for no bound.
@@ -45,7 +45,7 @@ enum Operation {
 struct Instruction {
     operation: Operation,
     /// The columns that it reads, or for an assertion those before which it may hold.
-    set: ByteSet,
+    set: ColumnSet,
     arguments: [usize; 2],
 }
 
@@ -70,17 +70,17 @@ impl Backtracker {
             classes: Interner::default(),
             members: Vec::new(),
         };
-        (columns.len() <= 256).then_some(())?;
+        (columns.len() <= ColumnSet::CAPACITY).then_some(())?;
         builder.node(hir)?;
-        builder.push(Operation::Accept, ByteSet::default(), [0; 2])?;
-        let (code, mut sets) = (&builder.code, Interner::<ByteSet>::default());
+        builder.push(Operation::Accept, ColumnSet::default(), [0; 2])?;
+        let (code, mut sets) = (&builder.code, Interner::<ColumnSet>::default());
         let (guards, mut loops) = (guards(code), 0..);
         let mut encode =
             |(index, &Instruction { operation, set, arguments: [one, two] }): (usize, _)| {
                 let (operation, set, guard) = match operation {
                     Operation::Fork => (operation, guards[one], guards[two]),
                     Operation::Greedy | Operation::Lazy => match guards[index + 1] {
-                        guard if guard.intersection(set).is_empty() => {
+                        guard if guard.intersection(set) == ColumnSet::default() => {
                             (Operation::Possessive, set, set)
                         }
                         guard => (operation, set, guard),
@@ -101,7 +101,7 @@ impl Backtracker {
         let first = sets.intern(&guards[0]);
         let mut table = vec![0; sets.len().div_ceil(8) * columns.len()];
         for (number, set) in sets.values().iter().enumerate() {
-            for column in set.iter().map(usize::from).filter(|&column| column < columns.len()) {
+            for column in set.below(columns.len()) {
                 table[number / 8 * columns.len() + column] |= 1 << (number % 8);
             }
         }
@@ -121,8 +121,8 @@ impl Backtracker {
 }
 
 /// For each instruction, the columns ahead with which a run from there may succeed.
-fn guards(code: &[Instruction]) -> Vec<ByteSet> {
-    let (mut guards, mut has_grown) = (vec![ByteSet::default(); code.len()], true);
+fn guards(code: &[Instruction]) -> Vec<ColumnSet> {
+    let (mut guards, mut has_grown) = (vec![ColumnSet::default(); code.len()], true);
     while std::mem::take(&mut has_grown) {
         for (index, &Instruction { operation, set, arguments }) in code.iter().enumerate().rev() {
             let guard = match operation {
@@ -134,7 +134,7 @@ fn guards(code: &[Instruction]) -> Vec<ByteSet> {
                 Operation::Jump => guards[arguments[0]],
                 Operation::Look => set.intersection(guards[index + 1]),
                 Operation::Save => guards[index + 1],
-                Operation::Accept => ByteSet::range(0, u8::MAX),
+                Operation::Accept => ColumnSet::ALL,
             };
             has_grown |= std::mem::replace(&mut guards[index], guard) != guard;
         }
@@ -149,12 +149,17 @@ struct Builder<'a> {
     literals: Vec<u8>,
     /// By address, since a repeat visits one class many times, and the columns of each.
     classes: Interner<usize>,
-    members: Vec<ByteSet>,
+    members: Vec<ColumnSet>,
 }
 
 impl Builder<'_> {
     /// Returns the number of the new instruction.
-    fn push(&mut self, operation: Operation, set: ByteSet, arguments: [usize; 2]) -> Option<usize> {
+    fn push(
+        &mut self,
+        operation: Operation,
+        set: ColumnSet,
+        arguments: [usize; 2],
+    ) -> Option<usize> {
         self.code.push(Instruction { operation, set, arguments });
         let fits = self.code.len() <= MAX_INSTRUCTIONS && arguments[0].max(arguments[1]) <= ANY;
         fits.then_some(self.code.len() - 1)
@@ -162,7 +167,7 @@ impl Builder<'_> {
 
     /// The parser limits how deep this goes.
     fn node(&mut self, hir: &Hir) -> Option<()> {
-        let none = ByteSet::default();
+        let none = ColumnSet::default();
         match hir.kind() {
             HirKind::Empty => {}
             HirKind::Class(class) => {
@@ -184,16 +189,10 @@ impl Builder<'_> {
                 self.push(Operation::Save, none, [2 * group.index as usize + 1, 0])?;
             }
             HirKind::Concat(parts) => parts.iter().try_for_each(|part| self.node(part))?,
+            HirKind::Alternation(branches) if 3 * branches.len() > MAX_INSTRUCTIONS => return None,
             HirKind::Alternation(branches) => {
-                let (last, others) = branches.split_last()?;
-                let mut jumps = Vec::new();
-                for branch in others {
-                    let fork = self.push(Operation::Fork, none, [0; 2])?;
-                    self.node(branch)?;
-                    jumps.push(self.push(Operation::Jump, none, [0; 2])?);
-                    self.aim(fork, true, fork + 1, self.code.len());
-                }
-                self.node(last)?;
+                let (branches, mut jumps) = (self.by_first_symbol(branches), Vec::new());
+                self.choice(&branches, &mut jumps)?;
                 jumps.into_iter().for_each(|jump| self.aim(jump, true, self.code.len(), 0));
             }
             HirKind::Repetition(repetition) => self.repeat(repetition)?,
@@ -201,8 +200,54 @@ impl Builder<'_> {
         Some(())
     }
 
+    /// Forks as a balanced tree, so that their guards rule out half the branches at a time. Each branch
+    /// but the last ends in one of the `jumps`.
+    fn choice(&mut self, branches: &[&Hir], jumps: &mut Vec<usize>) -> Option<()> {
+        if let [only] = branches {
+            return self.node(only);
+        }
+        let (early, late) = branches.split_at(branches.len() / 2);
+        let fork = self.push(Operation::Fork, ColumnSet::default(), [0; 2])?;
+        self.choice(early, jumps)?;
+        jumps.push(self.push(Operation::Jump, ColumnSet::default(), [0; 2])?);
+        self.aim(fork, true, fork + 1, self.code.len());
+        self.choice(late, jumps)
+    }
+
+    /// `branches`, with those that start alike together. Two that cannot start alike may change places.
+    fn by_first_symbol<'h>(&mut self, branches: &'h [Hir]) -> Vec<&'h Hir> {
+        let mut groups: Vec<(ColumnSet, Vec<&Hir>)> = Vec::new();
+        for branch in branches {
+            let first = self.first_set(branch).unwrap_or(ColumnSet::ALL);
+            match groups
+                .iter_mut()
+                .rfind(|group| group.0.intersection(first) != ColumnSet::default())
+            {
+                Some(group) if group.0 == first => group.1.push(branch),
+                _ => groups.push((first, vec![branch])),
+            }
+        }
+        groups.into_iter().flat_map(|group| group.1).collect_vec()
+    }
+
+    /// The columns that each match of `hir` starts with, if that is plain to see.
+    fn first_set(&mut self, mut hir: &Hir) -> Option<ColumnSet> {
+        loop {
+            hir = match hir.kind() {
+                HirKind::Literal(literal) => return Some(self.first_symbol(&literal.0).0),
+                HirKind::Class(class) => return self.class(class),
+                HirKind::Capture(group) => &group.sub,
+                HirKind::Repetition(Repetition { min: 1.., sub, .. }) => sub,
+                HirKind::Concat(parts) => {
+                    parts.iter().find(|it| !matches!(it.kind(), HirKind::Look(_)))?
+                }
+                _ => return None,
+            };
+        }
+    }
+
     fn repeat(&mut self, &Repetition { min, max, greedy, ref sub }: &Repetition) -> Option<()> {
-        let (none, min) = (ByteSet::default(), min as usize);
+        let (none, min) = (ColumnSet::default(), min as usize);
         let more = max.map(|max| max as usize - min);
         (min.max(more.unwrap_or(0)) < ANY).then_some(())?;
         if let Some(set) = self.one_symbol(sub) {
@@ -247,7 +292,7 @@ impl Builder<'_> {
     }
 
     /// The columns of `hir`, if it matches one symbol and does nothing else.
-    fn one_symbol(&mut self, hir: &Hir) -> Option<ByteSet> {
+    fn one_symbol(&mut self, hir: &Hir) -> Option<ColumnSet> {
         match hir.kind() {
             HirKind::Literal(literal) => {
                 let (set, length) = self.first_symbol(&literal.0);
@@ -258,34 +303,33 @@ impl Builder<'_> {
         }
     }
 
-    fn class(&mut self, class: &Class) -> Option<ByteSet> {
+    fn class(&mut self, class: &Class) -> Option<ColumnSet> {
         (self.nfa.unit == Unit::Char || class.maximum_len() == Some(1)).then_some(())?;
         let number = self.classes.intern(&std::ptr::from_ref(class).addr());
         if number == self.members.len() {
             let members = self.columns.members(class);
-            self.members
-                .push(ByteSet::of(&mut |column| members.get(usize::from(column)) == Some(&1)));
+            self.members.push(ColumnSet::of(members.len(), &|column| members[column] == 1));
         }
         Some(self.members[number])
     }
 
     /// The column of the first symbol of `bytes`, and its length.
-    fn first_symbol(&self, bytes: &[u8]) -> (ByteSet, usize) {
+    fn first_symbol(&self, bytes: &[u8]) -> (ColumnSet, usize) {
         let first = bytes.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
         let (symbol, length) = match first.filter(|_| self.nfa.unit == Unit::Char) {
             Some(character) => (character.into(), character.len_utf8()),
             None => (bytes[0].into(), 1),
         };
-        (ByteSet::single(self.columns.alphabet.class_of(symbol).0 as u8), length)
+        (ColumnSet::single(self.columns.alphabet.class_of(symbol).0), length)
     }
 
     /// The columns before which `look` may hold. The end of a known match looks like the edge.
-    fn columns_after(&self, look: Look) -> ByteSet {
+    fn columns_after(&self, look: Look) -> ColumnSet {
         let edge = self.columns.alphabet.len();
-        ByteSet::of(&mut |column| match self.columns.sides.get(usize::from(column)) {
-            Some(&ahead) if usize::from(column) != edge && !needs_context(self.nfa) => {
-                Side::ALL.iter().any(|&behind| look::holds(look, behind, ahead))
-            }
+        let may_hold =
+            Side::ALL.map(|ahead| Side::ALL.iter().any(|&behind| look::holds(look, behind, ahead)));
+        ColumnSet::of(self.columns.len(), &|column| match self.columns.sides[column] {
+            ahead if column != edge && !needs_context(self.nfa) => may_hold[ahead as usize],
             _ => true,
         })
     }

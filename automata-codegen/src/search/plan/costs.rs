@@ -56,6 +56,17 @@ pub(crate) const WORK_PER_LIST_STATE: usize = 1000;
 /// In work: the least that the subset construction spends on a transition.
 pub(crate) const TRANSITION_WORK: usize = 24;
 
+/// One DFA tells which rules of a set match if it has at most this many cells, and takes this much work.
+pub(crate) const MAX_SET_DFA_CELLS: usize = 1 << 16;
+pub(crate) const SET_DFA_WORK: usize = 2_000_000;
+/// Factors are not worth looking for if they start at more than this share of positions...
+pub(crate) const MAX_TRIGGER_SHARE: f64 = 0.03;
+pub(crate) const MAX_WITNESS_SHARE: f64 = 0.003;
+/// ...and none is taken to be rarer than this, since rules are written for the text that they meet.
+pub(crate) const MIN_FACTOR_SHARE: f64 = 1e-6;
+/// A factor is taken to be this much commoner for each other rule that has it.
+pub(crate) const SHARED_FACTOR_WEIGHT: f64 = 2.0;
+
 /// A full table with more cells than this, of which under one in so many is used, becomes a comb.
 pub(crate) const MIN_COMB_CELLS: usize = 1 << 16;
 pub(crate) const COMB_SPARSENESS: usize = 8;

@@ -20,7 +20,8 @@ pub(crate) const REGISTER_OPS: u16 = 0xC000;
 pub(crate) struct Cell {
     pub(crate) target: u16,
     /// In a tagged DFA, two registers that take the position. In any other, whether a match ends just
-    /// before the symbol, and whether the symbol is a *barrier*, which no match contains.
+    /// before the symbol, and whether the symbol is a *barrier*, which no match contains. In a set, they
+    /// may instead say which rules match.
     pub(crate) actions: [u8; 2],
 }
 

@@ -13,6 +13,9 @@ pub(crate) struct FixedTags(Vec<(u8, i32)>);
 impl FixedTags {
     /// `None` unless each of the `groups` of `hir` has its place.
     pub(crate) fn of(hir: &Hir, groups: usize) -> Option<Self> {
+        if groups == 1 {
+            return Some(FixedTags(Vec::new()));
+        }
         let mut places = vec![None; 2 * groups];
         measure(hir, 1, &mut places);
         measure(hir, 0, &mut places);

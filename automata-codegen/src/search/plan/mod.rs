@@ -2,13 +2,14 @@
 
 mod allowance;
 mod atoms;
-mod backtracker;
+pub(crate) mod backtracker;
 mod class_runs;
-mod columns;
+mod column_set;
+pub(crate) mod columns;
 pub(crate) mod comb;
-mod costs;
+pub(crate) mod costs;
 pub(crate) mod dense;
-mod dfa;
+pub(crate) mod dfa;
 mod fixed_tags;
 pub(crate) mod pike_vm;
 pub(crate) mod prefilter;
@@ -23,7 +24,6 @@ use regex_syntax::hir::Hir;
 use crate::automaton::nfa::Nfa;
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::syntax::Pattern;
 use crate::tables::writer::Writer;
 use atoms::LongCharacters;
 use columns::Columns;
@@ -33,24 +33,18 @@ use structure::Facts;
 
 /// The first byte of the stable string, which the runtime checks: for columns with a whole trie, and for
 /// those that leave long characters to the runtime's table.
-const FORMAT: u8 = 3;
-const FORMAT_WITH_ATOMS: u8 = 4;
+const FORMAT: u8 = 5;
+const FORMAT_WITH_ATOMS: u8 = 6;
 
 pub struct Plan {
     pub(crate) facts: Facts,
-    columns: Columns,
+    pub(crate) columns: Columns,
     pub(crate) strategy: Strategy,
 }
 
 impl Plan {
     /// The engines whose symbols are those of `nfa`.
-    pub(crate) fn choose(
-        pattern: &Pattern,
-        hir: &Hir,
-        nfa: &Nfa,
-        mut budget: Budget,
-    ) -> Result<Plan> {
-        let facts = Facts::of(pattern, hir);
+    pub(crate) fn choose(facts: Facts, hir: &Hir, nfa: &Nfa, mut budget: Budget) -> Result<Plan> {
         let alphabet = nfa.alphabet(&mut budget)?;
         budget.spend(nfa.sets().len() * alphabet.len())?;
         let long = LongCharacters::of(&alphabet);

@@ -1,17 +1,23 @@
 //! The ε-NFA in the form that the Pike VM runs.
 
+use std::ops::Range;
+
 use regex_syntax::hir::Look;
 
 use super::columns::Columns;
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::look::{self, Side};
-use crate::automaton::nfa::{Edge, Label, Nfa};
+use crate::automaton::nfa::{Edge, Label, Nfa, State};
 use crate::automaton::symbols::Unit;
 use crate::collections::graph;
+use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::tables::writer::{Writer, number};
+
+/// In a target: the other bits are its distance from the source.
+const IS_DISTANCE: u32 = 1 << 31;
 
 #[derive(Default)]
 pub(crate) struct PikeVm {
@@ -22,6 +28,10 @@ pub(crate) struct PikeVm {
     pub(crate) depth: usize,
     /// The states below this are those where a thread can wait with an unbounded future.
     pub(crate) unbounded: usize,
+    /// The runtime's number for each state.
+    numbers: Vec<usize>,
+    /// For each state, the number of its list of edges. It is empty if there are too many to share.
+    pub(super) lists: Vec<u8>,
     entries: Vec<u8>,
     edges: Vec<u8>,
     sets: Vec<u8>,
@@ -49,27 +59,47 @@ impl PikeVm {
         this.start = numbers[nfa.start.index()];
 
         let looks: Vec<Look> = nfa.looks().iter().collect_vec();
-        for state in order.iter().map(|&state| &nfa.states[state]) {
-            this.entries.extend(number(this.edges.len() / 8));
+        let mut sources = vec![0u32; order.len()];
+        for state in &nfa.states {
+            state.edges.iter().for_each(|edge| sources[edge.target.index()] += 1);
+        }
+        let (mut lists, mut list, mut owners) =
+            (Interner::<Vec<u64>>::default(), Vec::new(), Vec::new());
+        for (source, state) in order.iter().map(|&state| &nfa.states[state]).enumerate() {
+            list.clear();
             for edge in &state.edges {
                 let (label, argument) = match edge.label {
                     Label::Epsilon => (0, 0),
-                    Label::Symbols(set) => (1, set.0 as usize),
+                    Label::Symbols(set) => (1, u64::from(set.0)),
                     Label::Look(look) => {
-                        (2, looks.iter().take_while(|&&other| other != look).count())
+                        (2, looks.iter().take_while(|&&other| other != look).count() as u64)
                     }
-                    Label::Capture(slot) => (3, slot as usize),
+                    Label::Capture(slot) => (3, slot.into()),
                 };
-                this.push_edge(label, argument, numbers[edge.target.index()]);
+                // The links of a counted repeat then differ in nothing: all leave it for one state.
+                let target = match numbers[edge.target.index()] {
+                    target if sources[edge.target.index()] > 2 => target as u32,
+                    target => target.wrapping_sub(source) as u32 | IS_DISTANCE,
+                };
+                list.push(label | argument << 3 | u64::from(target) << 32);
             }
-            match state.edges[..] {
-                [] if state.accepts.is_some() => this.push_edge(4, 0, 0),
-                // The edges that read out of one state are disjoint.
-                [edge, ..] if matches!(edge.label, Label::Symbols(_)) => this.threads += 1,
-                _ => {}
+            list.extend(state.accepts.map(|rule| 4 | u64::from(rule.0) << 3));
+            this.threads += usize::from(is_thread(state));
+            owners.push(lists.intern(&list[..]));
+        }
+        let is_shared = lists.len() <= 1 << 16;
+        let each_once = (0..lists.len()).collect_vec();
+        for &list in if is_shared { &each_once } else { &owners } {
+            this.entries.extend(number(this.edges.len() / 8));
+            for edge in &lists.values()[list] {
+                this.edges.extend_from_slice(&edge.to_le_bytes());
             }
         }
         this.entries.extend(number(this.edges.len() / 8));
+        for &list in owners.iter().filter(|_| is_shared) {
+            this.lists.extend_from_slice(&(list as u16).to_le_bytes());
+        }
+        this.numbers = numbers;
 
         this.sets = columns.sets.concat().chunks(8).map(bits).collect_vec();
         this.looks = looks.into_iter().map(truth_table).collect_vec();
@@ -82,12 +112,20 @@ impl PikeVm {
     }
 
     pub(crate) fn states(&self) -> usize {
-        self.entries.len() / 4 - 1
+        self.numbers.len()
     }
 
-    fn push_edge(&mut self, label: usize, argument: usize, target: usize) {
-        self.edges.extend_from_slice(&number(argument << 3 | label));
-        self.edges.extend_from_slice(&number(target));
+    /// For the `states` of one rule of `nfa`, its start first: the number of that start, the most
+    /// threads, and the bounds of the two ranges that their numbers make.
+    pub(crate) fn part(&self, nfa: &Nfa, states: Range<usize>) -> [usize; 6] {
+        let threads = nfa.states[states.clone()].iter().filter(|state| is_thread(state)).count();
+        let mut bounds = [[0; 2], [self.unbounded; 2]];
+        for &number in &self.numbers[states.clone()] {
+            let [start, end] = &mut bounds[usize::from(number >= self.unbounded)];
+            (*start, *end) = (if start == end { number } else { *start }, number + 1);
+        }
+        let [[a, b], [c, d]] = bounds;
+        [self.numbers[states.start], threads, a, b, c, d]
     }
 
     pub(crate) fn write(&self, writer: &mut Writer) {
@@ -99,6 +137,11 @@ impl PikeVm {
         }
         writer.optional(self.context.as_ref(), Columns::write);
     }
+}
+
+/// Whether a step can leave a thread here. The edges that read out of one state are disjoint.
+fn is_thread(state: &State) -> bool {
+    matches!(state.edges[..], [Edge { label: Label::Symbols(_), .. }, ..])
 }
 
 fn bits(flags: &[bool]) -> u8 {

@@ -123,7 +123,7 @@ impl Planner<'_> {
         if strategy.needs_paths() {
             strategy.backtracker = Option::clone(&backtracker);
         }
-        strategy.pike_vm = strategy.pike_vm.and(Some(pike_vm));
+        strategy.pike_vm = (strategy.pike_vm.is_some() || self.facts.is_set).then_some(pike_vm);
         strategy.prefilter = match (&strategy.finder, &strategy.backtracker) {
             (finder, _) if !finder.reads_forwards() || self.facts.anchor == Anchor::Start => None,
             (Finder::PikeVm(_), Some(_)) => Prefilter::choose(&parts, BACKTRACKER_ATTEMPT_CYCLES),
@@ -177,21 +177,20 @@ impl Planner<'_> {
         {
             return (Finder::Backward(reverse), false);
         }
-        // A list of words has up to a state for each of its bytes.
-        let Ok(dfa) = dfa::forwards(nfa, self.allowance(facts.pattern.len())) else {
+        let Ok(marked) = dfa::forwards(nfa, self.allowance(facts.list_states)) else {
             return (Finder::PikeVm(NoDfa::TooLarge), false);
         };
-        let mut allowance = self.allowance(0);
+        let (dfa, mut allowance) = (&marked.dfa, self.allowance(0));
         let has_full_table = allowance.limits.check(Limit::DfaStates, dfa.len() - 1).is_ok();
         let finder = match self.hir.kind() {
             HirKind::Literal(literal) => Finder::Literal(literal.0.to_vec()),
-            _ if has_full_table && !Comb::suits(&dfa) => {
-                Finder::Dense(dfa::anchored(&dfa, columns))
+            _ if has_full_table && !Comb::suits(dfa) => {
+                Finder::Dense(dfa::anchored(&marked, columns))
             }
-            _ if self.max_cells < MAX_DFA_CELLS && !Comb::is_sparse(&dfa) => {
+            _ if self.max_cells < MAX_DFA_CELLS && !Comb::is_sparse(dfa) => {
                 Finder::PikeVm(NoDfa::TooLarge)
             }
-            _ => Comb::new(&dfa, columns).map_or(Finder::PikeVm(NoDfa::TooLarge), Finder::Comb),
+            _ => Comb::new(&marked, columns).map_or(Finder::PikeVm(NoDfa::TooLarge), Finder::Comb),
         };
         // The unanchored DFA has at least as many states, and a transition in every cell.
         let may_fit = has_full_table && allowance.spend(TRANSITION_WORK * dfa.next.len()).is_ok();
@@ -248,6 +247,7 @@ impl Strategy {
             GroupFinder::Tagged(tagged) => tagged.write(writer.variant(1)),
             GroupFinder::PikeVm => writer.byte(2),
         }
+        writer.bytes(self.pike_vm.as_ref().map_or(&[], |nfa| &nfa.lists));
     }
 
     pub(super) fn write_accelerators(&self, writer: &mut Writer) {

@@ -4,7 +4,6 @@ use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
 
 use super::columns::Columns;
 use crate::automaton::symbols::Unit;
-use crate::syntax::Pattern;
 use crate::tables::writer::Writer;
 
 /// Where all the matches of a pattern lie.
@@ -16,25 +15,32 @@ pub(crate) enum Anchor {
 }
 
 /// What is true of a pattern, whichever engines run it.
+#[derive(Clone)]
 pub(crate) struct Facts {
     pub(crate) pattern: String,
     /// The name of each group, or nothing. Group 0 is the whole match.
     pub(crate) names: Vec<String>,
     /// How many groups take part in a match, if that never varies.
-    static_groups: Option<usize>,
+    pub(crate) static_groups: Option<usize>,
     /// Whether haystacks are `str`.
     pub(crate) is_text: bool,
     pub(crate) anchor: Anchor,
+    /// Whether it is the union of a set, whose rules need its NFA.
+    pub(crate) is_set: bool,
+    /// How many states more than most its DFA may have. A list of words has one for each of its bytes.
+    pub(crate) list_states: usize,
 }
 
 impl Facts {
-    pub(crate) fn of(pattern: &Pattern, hir: &Hir) -> Self {
+    pub(crate) fn of(pattern: String, is_text: bool, hir: &Hir) -> Self {
         let properties = hir.properties();
         Facts {
-            pattern: pattern.text(),
+            list_states: pattern.len(),
+            pattern,
             names: names(hir),
             static_groups: properties.static_explicit_captures_len().map(|groups| groups + 1),
-            is_text: pattern.unit() == Unit::Char,
+            is_text,
+            is_set: false,
             anchor: match (properties.look_set_prefix(), properties.look_set_suffix()) {
                 (prefix, _) if prefix.contains(Look::Start) => Anchor::Start,
                 (_, suffix) if suffix.contains(Look::End) => Anchor::End,

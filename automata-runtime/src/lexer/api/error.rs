@@ -45,7 +45,7 @@ pub enum LexErrorKind {
     /// No rule matches.
     #[default]
     NoMatch,
-    /// A rule matched, and its callback returned `false` or `None`.
+    /// A rule matched, and its callback returned `false` or `None`, or a named field did not parse.
     Rejected,
     /// A rule with `pop` matched, with no mode to go back to.
     NothingToPop,

@@ -55,6 +55,21 @@ impl Dfa {
         self.0.table.longest_prefix(input.as_ref())
     }
 
+    /// Where a rejected `input` goes wrong: the length of its longest prefix that some accepted input
+    /// starts with. That is the whole length if it ends too soon, and `None` if it is accepted. The
+    /// offset is never inside a well-formed character, so it can slice a `str`.
+    ///
+    /// ```
+    /// let date = automata::dfa!("[0-9]{4}-[0-9]{2}");
+    /// assert_eq!(date.error_offset("2026/07"), Some(4));
+    /// assert_eq!(date.error_offset("2026-0"), Some(6));
+    /// assert_eq!(date.error_offset("2026-07"), None);
+    /// ```
+    #[must_use]
+    pub fn error_offset(&self, input: impl AsRef<[u8]>) -> Option<usize> {
+        (!self.accepts(&input)).then(|| self.0.table.live_prefix(input.as_ref()))
+    }
+
     /// Starts on an input that will arrive in pieces.
     #[must_use]
     pub const fn matcher(&self) -> Matcher {

@@ -4,10 +4,12 @@
 
 #[cfg(feature = "alloc")]
 pub use super::replacer::{ReplacerRef, bytes::NoExpand, bytes::Replacer};
-pub use crate::CaptureNames;
+pub use crate::{CaptureNames, SetMatches};
 
 /// A compiled pattern that searches bytes. See [`crate::Regex`] for its methods.
 pub type Regex = crate::Regex<[u8]>;
+/// Patterns that search bytes together. See [`crate::RegexSet`] for its methods.
+pub type RegexSet = crate::RegexSet<[u8]>;
 /// A match in bytes.
 pub type Match<'h> = crate::Match<'h, [u8]>;
 /// The groups of a match in bytes.

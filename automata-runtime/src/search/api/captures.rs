@@ -8,10 +8,20 @@ use super::haystack::Haystack;
 use super::span::Match;
 use crate::search::buffer::Buffer;
 use crate::search::engine::UNSET;
-use crate::search::program::Program;
 
 /// Two for the whole match, and two for each of 16 groups.
 pub(crate) const INLINE_SLOTS: usize = 34;
+
+/// The groups that a pattern has.
+#[derive(Clone, Copy)]
+pub(crate) struct Layout {
+    /// The name of each, or nothing, with a comma between.
+    pub(crate) names: &'static str,
+    /// Their number, the whole match included.
+    pub(crate) groups: usize,
+    /// How many take part in a match, if that never varies.
+    pub(crate) static_groups: Option<usize>,
+}
 
 /// The groups of a match. Group 0 is the whole of it, and the others are numbered by their `(`.
 ///
@@ -24,25 +34,25 @@ pub(crate) const INLINE_SLOTS: usize = 34;
 /// assert!(groups.get(3).is_none());
 /// ```
 pub struct Captures<'h, H: ?Sized = str> {
-    program: &'static Program,
-    haystack: &'h H,
-    slots: Buffer<INLINE_SLOTS>,
+    pub(super) layout: Layout,
+    pub(super) haystack: &'h H,
+    pub(super) slots: Buffer<INLINE_SLOTS>,
 }
 
 impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     /// The groups that `search` puts in the slots that it is given, if it finds a match.
     #[inline(always)]
     pub(super) fn of(
-        program: &'static Program,
+        layout: Layout,
         haystack: &'h H,
         search: impl FnOnce(&mut [usize]) -> bool,
     ) -> Option<Self> {
-        let mut slots = Buffer::zeroed(2 * program.facts.groups);
-        if search(&mut slots) { Some(Captures { program, haystack, slots }) } else { None }
+        let mut slots = Buffer::zeroed(2 * layout.groups);
+        if search(&mut slots) { Some(Captures { layout, haystack, slots }) } else { None }
     }
 
     #[inline(always)]
-    fn spans(&self) -> &[[usize; 2]] {
+    pub(super) fn spans(&self) -> &[[usize; 2]] {
         &self.slots.as_chunks().0[..self.len()]
     }
 
@@ -60,7 +70,7 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
 
     /// The group `(?<name>...)`, unless there is no such group or it took no part in the match.
     pub fn name(&self, name: &str) -> Option<Match<'h, H>> {
-        let (mut rest, mut index) = (self.program.facts.names.as_bytes(), 0);
+        let (mut rest, mut index) = (self.layout.names.as_bytes(), 0);
         loop {
             rest = &rest[rest.iter().position(|&byte| byte == b',')? + 1..];
             index += 1;
@@ -79,7 +89,7 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     #[inline]
     #[track_caller]
     pub fn extract<const N: usize>(&self) -> (&'h H, [&'h H; N]) {
-        let Some(groups) = self.program.facts.static_groups else {
+        let Some(groups) = self.layout.static_groups else {
             panic!("`extract` needs a pattern whose matches all have the same number of groups")
         };
         assert!(N + 1 == groups, "asked for {N} groups, but the pattern has {}", groups - 1);
@@ -97,7 +107,7 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     #[inline]
     #[expect(clippy::len_without_is_empty, reason = "there is always group 0")]
     pub fn len(&self) -> usize {
-        self.program.facts.groups
+        self.layout.groups
     }
 }
 
@@ -140,7 +150,7 @@ impl<H: Haystack + ?Sized> fmt::Debug for Captures<'_, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("Captures(")?;
         let mut map = f.debug_map();
-        for (index, name) in CaptureNames::new(self.program).enumerate() {
+        for (index, name) in CaptureNames::new(self.layout).enumerate() {
             match name {
                 Some(name) => map.key(&format_args!("{index}/{name:?}")),
                 None => map.key(&index),
@@ -192,8 +202,8 @@ pub struct CaptureNames<'r> {
 }
 
 impl CaptureNames<'_> {
-    pub(super) fn new(program: &Program) -> Self {
-        CaptureNames { names: program.facts.names.split(','), left: program.facts.groups }
+    pub(super) fn new(layout: Layout) -> Self {
+        CaptureNames { names: layout.names.split(','), left: layout.groups }
     }
 }
 

@@ -2,6 +2,7 @@
 
 pub mod bytes;
 pub(super) mod captures;
+pub(crate) mod extract;
 pub(super) mod haystack;
 pub(super) mod iterators;
 pub(super) mod regex;
@@ -9,4 +10,5 @@ pub(super) mod regex;
 mod replace;
 #[cfg(feature = "alloc")]
 pub(super) mod replacer;
+pub(super) mod set;
 pub(super) mod span;

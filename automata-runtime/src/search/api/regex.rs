@@ -26,7 +26,7 @@ use crate::search::searcher::Searcher;
 /// assert_eq!(NUMBER.find("room 101").unwrap().as_str(), "101");
 /// ```
 pub struct Regex<H: ?Sized = str> {
-    program: &'static Program,
+    pub(super) program: &'static Program,
     haystack: PhantomData<fn(&H)>,
 }
 
@@ -140,7 +140,7 @@ impl<H: Haystack + ?Sized> Regex<H> {
     #[track_caller]
     pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Captures<'h, H>> {
         check_start(haystack.as_ref(), start);
-        Captures::of(self.program, haystack, |slots| {
+        Captures::of(self.program.facts.layout(), haystack, |slots| {
             Searcher::first_groups(self.program, haystack.as_ref(), start, slots)
         })
     }
@@ -159,7 +159,7 @@ impl<H: Haystack + ?Sized> Regex<H> {
 
     /// The name of each group in order, with `None` for those that have none, such as group 0.
     pub fn capture_names<'r>(&self) -> CaptureNames<'r> {
-        CaptureNames::new(self.program)
+        CaptureNames::new(self.program.facts.layout())
     }
 
     /// The number of groups, group 0 included.

@@ -8,10 +8,9 @@
 
 use core::ops::Range;
 
-use super::nfa::Nfa;
+use super::nfa::{Machine, Nfa};
 use super::{Pass, UNSET, pike_vm};
 use crate::search::costs::{BACKTRACK_FREE_BYTES, BACKTRACK_STEPS_PER_BYTE};
-use crate::search::program::Program;
 use crate::search::scratch::with_scratch;
 use crate::search::symbols::Symbols;
 use crate::steps;
@@ -106,16 +105,15 @@ impl Backtracker {
     #[inline(never)]
     pub(crate) fn find(
         &self,
-        program: &Program,
+        Machine { nfa, symbols, .. }: Machine<'_>,
         haystack: &[u8],
         [first, last, limit]: [usize; 3],
         slots: &mut [usize],
     ) -> Outcome {
-        let nfa = &program.strategy.nfa;
         let mut run = Run {
             code: self,
             nfa,
-            symbols: &program.symbols,
+            symbols,
             haystack,
             text: &haystack[..limit],
             origin: first,

@@ -1,10 +1,10 @@
-//! The three passes of a DFA search: anchored, unanchored and reverse.
+//! The passes of a DFA search: anchored, unanchored, reverse, and for all the rules of a set.
 //!
 //! An assertion depends on the symbol ahead, so it is a transition and not a state that reports a
 //! match: one that ends just before its symbol.
 
 use super::dense::Dense;
-use super::transitions::{Target, Transitions};
+use super::transitions::{Cell, Target, Transitions};
 use super::{Pass, Query, UNSET};
 use crate::search::symbols::Symbols;
 use crate::steps;
@@ -17,17 +17,18 @@ pub(crate) fn anchored<const EARLIEST: bool>(
     haystack: &[u8],
     at: usize,
 ) -> Pass {
-    run::<EARLIEST>(table, table.starts().at(symbols, haystack, at), symbols, haystack, at)
+    run::<EARLIEST>(table, table.starts().at(symbols, haystack, at), symbols, haystack, at, drop)
 }
 
-/// Reads on from `state` until the DFA dies.
+/// Reads on from `state` until the DFA dies. `on_match` gets each transition that reports a match.
 #[inline(always)]
-fn run<const EARLIEST: bool>(
+pub(crate) fn run<const EARLIEST: bool>(
     table: &impl Transitions,
     mut state: usize,
     symbols: &Symbols,
     haystack: &[u8],
     mut at: usize,
+    mut on_match: impl FnMut(Cell),
 ) -> Pass {
     let (mut end, mut resume) = (UNSET, 0);
     let step = table.stepper(symbols, haystack);
@@ -36,6 +37,7 @@ fn run<const EARLIEST: bool>(
         let (cell, next) = step(state, at);
         if cell.is_match() {
             end = at;
+            on_match(cell);
             if EARLIEST {
                 return Pass { end: Some(end), stop: at };
             }
@@ -80,7 +82,7 @@ pub(crate) fn unanchored(
     }
     match earliest {
         true => Pass { end: Some(at), stop: at },
-        false => run::<false>(table, state, symbols, haystack, at),
+        false => run::<false>(table, state, symbols, haystack, at, drop),
     }
 }
 
@@ -108,5 +110,33 @@ pub(crate) fn reverse<const EARLIEST: bool>(
             Target::State(target) if previous >= floor => (state, at) = (target, previous),
             _ => return start,
         }
+    }
+}
+
+/// A bit for each rule that matches from `at` on. A transition has the number of one of the `sets` of
+/// rules, those with a match that ends before its symbol. It stops once it has `enough`.
+#[inline(always)]
+pub(crate) fn rules(
+    (table, sets): (&Dense, &[[u8; 8]]),
+    symbols: &Symbols,
+    haystack: &[u8],
+    mut at: usize,
+    enough: impl Fn(u64) -> bool,
+    at_start: bool,
+) -> u64 {
+    let (mut state, mut found) = (table.starts().at(symbols, haystack, at), 0);
+    let step = table.stepper(symbols, haystack);
+    loop {
+        steps::count(1);
+        let (cell, next) = step(state, at);
+        found |= u64::from_le_bytes(sets[usize::from(u16::from_le_bytes(cell.actions))]);
+        state = match table.target(cell) {
+            _ if enough(found) => return found,
+            Target::State(target) => target,
+            _ if next > haystack.len() || at_start => return found,
+            // Invalid UTF-8 is not a symbol, so the search starts afresh after it.
+            _ => table.starts().at(symbols, haystack, next),
+        };
+        at = next;
     }
 }

@@ -13,6 +13,7 @@ use super::nfa::Label;
 use super::{Pass, Query};
 use crate::search::costs::{LAZY_DFA_REST_PASSES, MIN_BYTES_PER_LAZY_STATE};
 use crate::search::program::Program;
+use crate::search::symbols::Symbols;
 use crate::steps;
 use crate::tables::classes::INVALID;
 
@@ -37,7 +38,7 @@ std::thread_local! {
 
 struct Caches {
     bytes: usize,
-    /// By the address of the program.
+    /// By the address of the program, plus the goal.
     all: BTreeMap<usize, Cache>,
 }
 
@@ -49,21 +50,55 @@ pub(crate) fn find(
     haystack: &[u8],
     query: Query,
 ) -> Option<(usize, Pass)> {
-    let search = |caches: &RefCell<Caches>| {
+    with_cache(program, Goal::Leftmost, |cache| {
+        match query.until == usize::MAX && query.earliest || program.facts.at_start {
+            true => cache.find::<false>(program, haystack, query),
+            false => cache.find::<true>(program, haystack, query),
+        }
+    })
+}
+
+/// A bit for each of the at most 64 rules of a set that matches from `at` on. It stops when it has all
+/// that are `wanted`, and gives `None` as [`find`] does.
+pub(crate) fn rules(
+    union: &'static Program,
+    haystack: &[u8],
+    at: usize,
+    wanted: u64,
+) -> Option<u64> {
+    with_cache(union, Goal::Rules, |cache| cache.rules(union, haystack, at, wanted))
+}
+
+#[inline(always)]
+fn with_cache<T>(
+    program: &'static Program,
+    goal: Goal,
+    search: impl FnOnce(&mut Cache) -> Option<T>,
+) -> Option<T> {
+    let borrow = |caches: &RefCell<Caches>| {
         let Caches { bytes, all } = &mut *caches.try_borrow_mut().ok()?;
         if *bytes > MAX_THREAD_BYTES - MAX_CACHE_BYTES {
             (*bytes, *all) = Default::default();
         }
-        let cache = all.entry(core::ptr::from_ref(program).addr()).or_default();
+        let cache = all.entry(core::ptr::from_ref(program).addr() + goal as usize).or_default();
         let others = *bytes - cache.bytes;
-        let found = match query.until == usize::MAX && query.earliest || program.facts.at_start {
-            true => cache.find::<false>(program, haystack, query),
-            false => cache.find::<true>(program, haystack, query),
-        };
+        if cache.cells.is_empty() {
+            cache.reset(program, goal);
+        }
+        let found = search(cache);
         *bytes = others + cache.bytes;
         found
     };
-    CACHES.try_with(search).ok()?
+    CACHES.try_with(borrow).ok()?
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Goal {
+    /// The end of the preferred match.
+    #[default]
+    Leftmost,
+    /// Every rule that matches.
+    Rules,
 }
 
 /// The dead state comes first, and then for each side an *idle* one, in which no match is under way.
@@ -71,6 +106,9 @@ pub(crate) fn find(
 struct Cache {
     /// A row for each state, with a cell for each column.
     cells: Vec<u32>,
+    goal: Goal,
+    /// If the goal is the rules: for each cell, those with a match that ends before its symbol.
+    rules: Vec<u64>,
     /// For each state: a word of flags, then the NFA's states in order of preference.
     keys: Vec<Rc<[u32]>>,
     rows: HashMap<Rc<[u32]>, u32>,
@@ -92,10 +130,7 @@ impl Cache {
         query: Query,
     ) -> Option<(usize, Pass)> {
         let (symbols, width) = (program.symbols, program.symbols.sides.len());
-        if self.cells.is_empty() {
-            self.reset(program);
-        }
-        let idle_at = |at| (1 + usize::from(symbols.sides[symbols.behind(haystack, at).0])) * width;
+        let idle_at = |at| idle_row(&symbols, haystack, at);
         let (mut at, mut idle, mut end) = (query.from, query.from, None);
         let (mut state, last_idle) = (idle_at(at), SIDES as usize * width);
         let mut counted = at;
@@ -140,10 +175,42 @@ impl Cache {
         Some((idle, Pass { end, stop: at }))
     }
 
+    fn rules(
+        &mut self,
+        program: &Program,
+        haystack: &[u8],
+        mut at: usize,
+        wanted: u64,
+    ) -> Option<u64> {
+        let symbols = program.symbols;
+        let (mut state, mut found, mut counted) = (idle_row(&symbols, haystack, at), 0, at);
+        loop {
+            let (mut column, mut next, mut cell);
+            let (cells, rules) = (&self.cells[..], &self.rules[..]);
+            loop {
+                steps::count(1);
+                (column, next) = symbols.ahead(haystack, at);
+                (cell, found) = (cells[column..][state], found | rules[column + state]);
+                if cell as i32 <= 0 || found & wanted == wanted {
+                    break;
+                }
+                (state, at) = (cell as usize, next);
+            }
+            self.read = self.read.saturating_add(at - core::mem::replace(&mut counted, at));
+            match cell {
+                _ if found & wanted == wanted => return Some(found),
+                UNKNOWN => state = self.fill(program, state, column)?,
+                _ if next > haystack.len() || program.facts.at_start => return Some(found),
+                // Invalid UTF-8 is not a symbol, so the search starts afresh after it.
+                _ => (state, at) = (idle_row(&symbols, haystack, next), next),
+            }
+        }
+    }
+
     /// Leaves only the dead state and the idle ones.
     #[cold]
-    fn reset(&mut self, program: &Program) {
-        *self = Cache::default();
+    fn reset(&mut self, program: &Program, goal: Goal) {
+        *self = Cache { goal, ..Cache::default() };
         self.visits.resize(program.strategy.nfa.states(), [0; 2]);
         self.bytes = size_of_val(&self.visits[..]);
         self.row(program, &[]);
@@ -161,6 +228,10 @@ impl Cache {
             (self.cells.len(), program.symbols.sides.len(), Rc::<[u32]>::from(key));
         self.bytes += STATE_BYTES + size_of::<u32>() * (width + key.len());
         self.cells.resize(row + width, UNKNOWN);
+        if self.goal == Goal::Rules {
+            self.bytes += size_of::<u64>() * width;
+            self.rules.resize(row + width, 0);
+        }
         self.keys.push(key.clone());
         self.rows.insert(key, row as u32);
         row as u32
@@ -178,10 +249,14 @@ impl Cache {
                 self.refusals += 1;
                 return None;
             }
-            self.reset(program);
+            self.reset(program, self.goal);
             row = self.row(program, &key) as usize;
         }
-        let (mut targets, is_match) = self.targets(program, &key, column);
+        let (mut targets, rules) = self.targets(program, &key, column);
+        let is_match = rules != 0 && self.goal == Goal::Leftmost;
+        if let Some(cell) = self.rules.get_mut(row + column) {
+            *cell = rules;
+        }
         let is_symbol = column != INVALID && column < program.symbols.classes.count;
         if key[0] & SEARCHING != 0 && is_symbol && !is_match && !program.facts.at_start {
             targets[0] |= SEARCHING;
@@ -192,36 +267,49 @@ impl Cache {
         Some(row)
     }
 
-    /// The key that follows `key` on `column`, and whether a match ends before that symbol.
-    fn targets(&mut self, program: &Program, key: &[u32], column: usize) -> (Vec<u32>, bool) {
+    /// The key that follows `key` on `column`, and the rules with a match that ends before that symbol.
+    fn targets(&mut self, program: &Program, key: &[u32], column: usize) -> (Vec<u32>, u64) {
         let (nfa, symbols) = (&program.strategy.nfa, &program.symbols);
         let sides = [(key[0] % SIDES) as u8, symbols.sides[column]];
         let start = (key[0] & SEARCHING != 0).then_some(nfa.start);
-        let (mut targets, mut pending) = (Vec::from([sides[1].into()]), Vec::new());
+        let (mut targets, mut pending, mut rules) = (Vec::from([sides[1].into()]), Vec::new(), 0);
         self.step += 1;
         let mut is_new = |state: usize, role: usize| {
             core::mem::replace(&mut self.visits[state][role], self.step) != self.step
         };
         for state in key[1..].iter().map(|&state| state as usize).chain(start) {
-            pending.extend(is_new(state, 0).then(|| nfa.edges(state)));
-            while let Some(edges) = pending.last_mut() {
+            pending.extend(is_new(state, 0).then(|| (state, nfa.edges(state))));
+            while let Some((source, edges)) = pending.last_mut() {
                 let Some(edge) = edges.next() else {
                     pending.pop();
                     continue;
                 };
-                match nfa.edge(edge) {
+                match nfa.edge(*source, edge) {
                     // Whatever comes after it is less preferred.
-                    (Label::Accept, _) => return (targets, true),
+                    (Label::Accept(_), _) if self.goal == Goal::Leftmost => return (targets, 1),
+                    (Label::Accept(rule), _) => rules |= 1 << (rule % 64),
                     (Label::Symbols(set), target) => {
                         if nfa.contains(symbols, set, column) && is_new(target, 1) {
                             targets.push(target as u32);
                         }
                     }
                     (Label::Look(look), _) if !nfa.holds_between(look, sides) => {}
-                    (_, target) => pending.extend(is_new(target, 0).then(|| nfa.edges(target))),
+                    (_, target) => {
+                        pending.extend(is_new(target, 0).then(|| (target, nfa.edges(target))))
+                    }
                 }
             }
         }
-        (targets, false)
+        if self.goal == Goal::Rules {
+            // With no preference among them, the same states in another order are the same key.
+            targets[1..].sort_unstable();
+        }
+        (targets, rules)
     }
+}
+
+/// The row of the state at `at`, if no match is under way there.
+#[inline(always)]
+fn idle_row(symbols: &Symbols, haystack: &[u8], at: usize) -> usize {
+    (1 + usize::from(symbols.sides[symbols.behind(haystack, at).0])) * symbols.sides.len()
 }

@@ -33,7 +33,7 @@ pub(super) struct Query {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Pass {
     /// Where the preferred match ends.
-    pub(super) end: Option<usize>,
+    pub(crate) end: Option<usize>,
     /// Where the pass stopped reading. That may be well past `end`, or one past the haystack.
     pub(super) stop: usize,
 }

@@ -16,8 +16,17 @@ pub(super) enum Label {
     Look(usize),
     /// Notes the position in this slot.
     Capture(usize),
-    /// The match is complete.
-    Accept,
+    /// A match of this rule is complete.
+    Accept(usize),
+}
+
+/// What the engines that follow an NFA's paths need: that of a program, or of one rule of a set.
+#[derive(Clone, Copy)]
+pub(crate) struct Machine<'a> {
+    pub(crate) nfa: &'a Nfa,
+    pub(crate) symbols: &'a Symbols,
+    /// Whether every match starts where the haystack does.
+    pub(crate) at_start: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -29,9 +38,17 @@ pub(crate) struct Nfa {
     pub(super) depth: usize,
     /// The states below this are those where a thread can wait with an unbounded future.
     pub(crate) unbounded: usize,
-    /// Where each state's edges start, and where the last one's end.
+    /// How many states can be reached, and what to take off the number of one below `unbounded`, or of
+    /// another, for its place among them. Only in one rule of a set is that not all of them.
+    states: usize,
+    shifts: [usize; 2],
+    /// The list of edges that each state has, as those in a counted repeat have the same. If this is
+    /// empty, each has its own.
+    lists: &'static [[u8; 2]],
+    /// Where each list starts, and where the last one ends.
     entries: &'static [[u8; 4]],
-    /// The label in three bits under its argument, and then the target.
+    /// The label in three bits under its argument, and then the target. If the top bit of that is set,
+    /// the rest is a signed distance from the source.
     edges: &'static [[u8; 8]],
     /// For each set, a bit for each column.
     sets: &'static [u8],
@@ -43,17 +60,47 @@ pub(crate) struct Nfa {
 
 impl Nfa {
     pub(crate) const fn read(reader: &mut Reader) -> Self {
-        Nfa {
+        let nfa = Nfa {
             start: reader.number(),
             threads: reader.number(),
             depth: reader.number(),
             unbounded: reader.number(),
+            states: 0,
+            shifts: [0; 2],
+            lists: &[],
             entries: reader.records(),
             edges: reader.records(),
             sets: reader.bytes(),
             looks: reader.records(),
             context: if reader.flag() { Some(Symbols::read(reader)) } else { None },
+        };
+        Nfa { states: nfa.entries.len().saturating_sub(1), ..nfa }
+    }
+
+    /// The same, with the lists that its states share.
+    pub(crate) const fn with_lists(self, reader: &mut Reader) -> Self {
+        match reader.records() {
+            [] => self,
+            lists => Nfa { lists, states: lists.len(), ..self },
         }
+    }
+
+    /// The part that one rule of a set has: two ranges of states, of which the first is below `unbounded`.
+    #[inline]
+    pub(crate) fn part(
+        &self,
+        start: usize,
+        threads: usize,
+        [low, high]: [Range<usize>; 2],
+    ) -> Self {
+        let shifts = [low.start, high.start - low.len()];
+        Nfa { start, threads, states: low.len() + high.len(), shifts, ..*self }
+    }
+
+    /// A number for `state` that is below [`states`](Self::states).
+    #[inline(always)]
+    pub(super) fn place(&self, state: usize) -> usize {
+        state - self.shifts[usize::from(state >= self.unbounded)]
     }
 
     pub(crate) const fn needs_heap(&self) -> bool {
@@ -62,18 +109,19 @@ impl Nfa {
     }
 
     pub(crate) const fn states(&self) -> usize {
-        self.entries.len().saturating_sub(1)
+        self.states
     }
 
     /// The numbers of the edges out of `state`, most preferred first.
     #[inline(always)]
     pub(super) fn edges(&self, state: usize) -> Range<usize> {
-        let entry = |state: usize| u32::from_le_bytes(self.entries[state]) as usize;
-        entry(state)..entry(state + 1)
+        let list = self.lists.get(state).map_or(state, |&list| u16::from_le_bytes(list).into());
+        let entry = |list: usize| u32::from_le_bytes(self.entries[list]) as usize;
+        entry(list)..entry(list + 1)
     }
 
     #[inline(always)]
-    pub(super) fn edge(&self, number: usize) -> (Label, usize) {
+    pub(super) fn edge(&self, source: usize, number: usize) -> (Label, usize) {
         let bits = u64::from_le_bytes(self.edges[number]);
         let argument = (bits as u32 >> 3) as usize;
         let label = match bits & 7 {
@@ -81,9 +129,10 @@ impl Nfa {
             1 => Label::Symbols(argument),
             2 => Label::Look(argument),
             3 => Label::Capture(argument),
-            _ => Label::Accept,
+            _ => Label::Accept(argument),
         };
-        (label, (bits >> 32) as usize)
+        let origin = if bits >> 63 == 1 { source } else { 0 };
+        (label, origin.wrapping_add_signed(((bits << 1) as i64 >> 33) as isize))
     }
 
     #[inline(always)]

@@ -9,10 +9,9 @@
 //! them. Those *doomed* threads run again ahead of all others, so that a new thread which would fail
 //! in the same way is dropped at once.
 
-use super::nfa::{Label, Nfa};
+use super::nfa::{Label, Machine, Nfa};
 use super::{Pass, Query, UNSET};
 use crate::search::buffer::Buffer;
-use crate::search::program::Program;
 use crate::search::scratch::with_scratch;
 use crate::steps;
 
@@ -27,7 +26,7 @@ type StateBytes = [u8; 4];
 type Slot = [u8; size_of::<usize>()];
 const NO_START: Slot = UNSET.to_ne_bytes();
 
-/// An entry of a walk's stack: edges still to try, as a range, or the complement of a slot and the
+/// An entry of a walk's stack: the next edge to try and its state, or the complement of a slot and the
 /// value to put back in it.
 type Pending = [u8; size_of::<StateBytes>() + size_of::<Slot>()];
 
@@ -72,26 +71,25 @@ impl Failed {
 
 /// The start of the leftmost match, if the pass has an end. `failed` is used, and brought up to date.
 pub(crate) fn find(
-    program: &Program,
+    machine: Machine<'_>,
     haystack: &[u8],
     query: Query,
     mut failed: Option<&mut Failed>,
 ) -> (usize, Pass) {
-    let nfa = &program.strategy.nfa;
+    let nfa = machine.nfa;
     let (mut start, mut end) = (0, None);
     // Going on for a little is cheaper than clearing the scratch space for another call.
     let until = query.until.saturating_add(scratch_bytes(nfa, 1) / 1024);
     let mut at = failed.as_ref().map_or(query.from, |failed| failed.at);
     with_scratch(scratch_bytes(nfa, 1), &mut |scratch| {
-        let (mut walk, mut threads) = Walk::new(program, haystack, 0, 1, scratch);
+        let (mut walk, mut threads) = Walk::new(machine, haystack, 0, 1, scratch);
         if let Some(failed) = &failed {
             failed.resume(nfa, &mut walk.next);
         }
         let first = at;
         loop {
             let next = walk.move_to(at);
-            let may_start =
-                end.is_none() && at >= query.from && (at == 0 || !program.facts.at_start);
+            let may_start = end.is_none() && at >= query.from && (at == 0 || !machine.at_start);
             // The doomed threads have read the first symbol already. A thread that would join one is left
             // out, so that the list needs no room for both.
             let is_doomed =
@@ -124,15 +122,16 @@ pub(crate) fn find(
     (start, Pass { end, stop: at })
 }
 
-/// Fills in the groups of the match whose span is in the first two of `slots`.
-pub(crate) fn capture(program: &Program, haystack: &[u8], slots: &mut [usize]) {
-    let nfa = &program.strategy.nfa;
-    let (start, end) = (slots[0], slots[1]);
+/// Fills in the groups of the match whose span is in the first two of `slots`, and says whether
+/// there is such a match. There must be a third slot.
+pub(crate) fn capture(machine: Machine<'_>, haystack: &[u8], slots: &mut [usize]) -> bool {
+    let nfa = machine.nfa;
+    let (start, end, mut is_match) = (slots[0], slots[1], false);
     let max_width = width(nfa, slots.len());
     for (index, window) in slots[2..].chunks_mut(max_width).enumerate() {
         let (first, width) = (2 + index * max_width, window.len());
         with_scratch(scratch_bytes(nfa, width), &mut |scratch| {
-            let (mut walk, mut threads) = Walk::new(program, haystack, first, width, scratch);
+            let (mut walk, mut threads) = Walk::new(machine, haystack, first, width, scratch);
             window.fill(UNSET);
             threads.add(nfa.start).fill(UNSET.to_ne_bytes());
             let mut at = start;
@@ -143,12 +142,14 @@ pub(crate) fn capture(program: &Program, haystack: &[u8], slots: &mut [usize]) {
             }
             walk.move_to(end);
             if let Some(slots) = walk.step(&mut threads) {
+                is_match = true;
                 for (slot, &value) in window.iter_mut().zip(slots) {
                     *slot = usize::from_ne_bytes(value);
                 }
             }
         });
     }
+    is_match
 }
 
 /// How many of a match's `slots` one simulation finds.
@@ -212,7 +213,7 @@ impl Threads<'_> {
 
 /// Takes threads through their ε-closures and over one symbol.
 struct Walk<'a> {
-    program: &'a Program,
+    machine: Machine<'a>,
     haystack: &'a [u8],
     at: usize,
     column: usize,
@@ -228,26 +229,26 @@ struct Walk<'a> {
 
 impl<'a> Walk<'a> {
     fn new(
-        program: &'a Program,
+        machine: Machine<'a>,
         haystack: &'a [u8],
         first_slot: usize,
         width: usize,
         scratch: &'a mut [u8],
     ) -> (Self, Threads<'a>) {
-        let (visits, rest) = scratch.split_at_mut(program.strategy.nfa.states());
-        let (stack, rest) = rest.split_at_mut(program.strategy.nfa.depth * size_of::<Pending>());
+        let (visits, rest) = scratch.split_at_mut(machine.nfa.states());
+        let (stack, rest) = rest.split_at_mut(machine.nfa.depth * size_of::<Pending>());
         let (one, other) = rest.split_at_mut(rest.len() / 2);
         let threads = |bytes| Threads { bytes, used: 0, stride: thread_bytes(width) };
         let (stack, next) = (stack.as_chunks_mut().0, threads(one));
         let walk =
-            Walk { program, haystack, at: 0, column: 0, first_slot, stamp: 0, visits, stack, next };
+            Walk { machine, haystack, at: 0, column: 0, first_slot, stamp: 0, visits, stack, next };
         (walk, threads(other))
     }
 
     /// Returns the end of the symbol at `at`.
     #[inline(always)]
     fn move_to(&mut self, at: usize) -> usize {
-        let (column, end) = self.program.symbols.ahead(self.haystack, at);
+        let (column, end) = self.machine.symbols.ahead(self.haystack, at);
         (self.at, self.column) = (at, column);
         self.stamp = self.stamp.checked_add(1).unwrap_or_else(|| {
             self.visits.fill(0);
@@ -276,25 +277,27 @@ impl<'a> Walk<'a> {
 
     #[inline(always)]
     fn enter(&mut self, state: usize) -> core::ops::Range<usize> {
-        let is_new = core::mem::replace(&mut self.visits[state], self.stamp) != self.stamp;
-        if is_new { self.program.strategy.nfa.edges(state) } else { 0..0 }
+        let is_new =
+            core::mem::replace(&mut self.visits[self.machine.nfa.place(state)], self.stamp)
+                != self.stamp;
+        if is_new { self.machine.nfa.edges(state) } else { 0..0 }
     }
 
     /// Walks depth-first from `state`, and says whether it accepts. If so, `slots` are the match's.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn follow(
         &mut self,
-        state: usize,
+        mut state: usize,
         slots: &mut [Slot],
         is_doomed: impl Fn(usize) -> bool,
     ) -> bool {
-        let (nfa, symbols) = (&self.program.strategy.nfa, &self.program.symbols);
+        let (nfa, symbols) = (self.machine.nfa, self.machine.symbols);
         let (mut edges, mut depth) = (self.enter(state), 0);
         loop {
             while let Some(edge) = edges.next() {
-                let (label, target) = nfa.edge(edge);
+                let (label, target) = nfa.edge(state, edge);
                 let slot = match label {
-                    Label::Accept => return true,
+                    Label::Accept(_) => return true,
                     Label::Symbols(set) => {
                         if nfa.contains(symbols, set, self.column) && !is_doomed(target) {
                             self.next.push(target, slots);
@@ -308,13 +311,13 @@ impl<'a> Walk<'a> {
                     Label::Look(_) | Label::Epsilon => usize::MAX,
                 };
                 if !edges.is_empty() {
-                    self.defer(&mut depth, edges.start as u32, edges.end.to_ne_bytes());
+                    self.defer(&mut depth, edges.start as u32, state.to_ne_bytes());
                 }
                 if let Some(value) = slots.get_mut(slot) {
                     let before = core::mem::replace(value, self.at.to_ne_bytes());
                     self.defer(&mut depth, !(slot as u32), before);
                 }
-                edges = self.enter(target);
+                (state, edges) = (target, self.enter(target));
             }
             let Some(top) = depth.checked_sub(1) else { return false };
             depth = top;
@@ -322,7 +325,10 @@ impl<'a> Walk<'a> {
             let (first, second) = (u32::from_ne_bytes(*first), second[0]);
             match slots.get_mut(!first as usize) {
                 Some(value) => *value = second,
-                None => edges = first as usize..usize::from_ne_bytes(second),
+                None => {
+                    state = usize::from_ne_bytes(second);
+                    edges = first as usize..nfa.edges(state).end;
+                }
             }
         }
     }

@@ -4,7 +4,7 @@ use crate::search::symbols::Symbols;
 use crate::tables::reader::Reader;
 
 /// One transition.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Cell {
     pub(super) target: usize,
     /// In a tagged DFA, two registers that take the position. In any other, two flags.
@@ -16,6 +16,12 @@ impl Cell {
     #[inline(always)]
     pub(super) fn is_match(self) -> bool {
         self.actions[0] != 0
+    }
+
+    /// In the anchored DFA of a set, the rule that matches. The first byte counts from 1, to be a flag too.
+    #[inline(always)]
+    pub(crate) fn rule(self) -> usize {
+        usize::from(self.actions[0]) - 1 + 255 * usize::from(self.actions[1])
     }
 
     /// Whether the symbol is one that no match contains. Only an unanchored DFA says so.
@@ -56,7 +62,7 @@ impl Starts {
 
     /// The start for a pass that reads forwards from `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn at(self, symbols: &Symbols, haystack: &[u8], at: usize) -> usize {
+    pub(crate) fn at(self, symbols: &Symbols, haystack: &[u8], at: usize) -> usize {
         self.after(
             #[inline(always)]
             || symbols.behind(haystack, at).0,

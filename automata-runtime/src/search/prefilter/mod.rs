@@ -99,6 +99,12 @@ impl Prefilter {
         }
     }
 
+    /// Whether it is several times as fast as any loop over single bytes.
+    #[inline]
+    pub(super) fn is_swift(&self) -> bool {
+        !self.is_weak && !matches!(self.filter, Filter::QGrams(QGrams { stride: ..4, .. }))
+    }
+
     /// [`window`](Self::window), out of line.
     #[inline(never)]
     pub(super) fn window_apart(

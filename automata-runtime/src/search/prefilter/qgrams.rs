@@ -12,7 +12,7 @@ use crate::tables::reader::Reader;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct QGrams {
-    stride: usize,
+    pub(super) stride: usize,
     /// For each tier, the bits of eight bytes that count: those of a gram, perhaps without the bit of
     /// letter case. The narrowest is first.
     masks: &'static [[u8; 8]],

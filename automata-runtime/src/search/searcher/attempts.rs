@@ -85,8 +85,12 @@ impl Searcher<'_> {
         if self.at > start && self.at >= until {
             return None;
         }
-        let outcome =
-            backtracker.find(program, haystack, [self.at, self.at, haystack.len()], slots);
+        let outcome = backtracker.find(
+            program.machine(),
+            haystack,
+            [self.at, self.at, haystack.len()],
+            slots,
+        );
         if outcome.start.is_none() {
             self.step_aside(outcome.pass.stop);
             return None;

@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use super::Searcher;
 use crate::search::engine::dense::Dense;
-use crate::search::engine::transitions::Transitions;
+use crate::search::engine::transitions::{Cell, Transitions};
 use crate::search::engine::{Pass, Query, dfa, literal, pike_vm};
 use crate::search::program::Program;
 use crate::search::strategy::{Finder, GroupFinder, Strategy};
@@ -57,7 +57,7 @@ impl Loops {
             },
             capture: match strategy.backtracker {
                 Some(_) => capture_by_backtracker,
-                None => pike_vm::capture,
+                None => capture_by_pike_vm,
             },
         }
     }
@@ -146,9 +146,15 @@ fn by_comb(searcher: &mut Searcher<'_>) -> Span {
 fn capture_by_backtracker(program: &Program, haystack: &[u8], slots: &mut [usize]) {
     let places = [slots[0], slots[0], slots[1]];
     let backtracker = program.strategy.backtracker.as_ref();
-    if backtracker.is_none_or(|it| it.find(program, haystack, places, slots).start.is_none()) {
-        pike_vm::capture(program, haystack, slots);
+    if backtracker
+        .is_none_or(|it| it.find(program.machine(), haystack, places, slots).start.is_none())
+    {
+        capture_by_pike_vm(program, haystack, slots);
     }
+}
+
+fn capture_by_pike_vm(program: &Program, haystack: &[u8], slots: &mut [usize]) {
+    pike_vm::capture(program.machine(), haystack, slots);
 }
 
 fn groups_after_span(searcher: &mut Searcher<'_>, slots: &mut [usize]) -> bool {
@@ -187,4 +193,22 @@ fn groups_by_attempts(
         searcher.capture(span, slots);
     }
     true
+}
+
+impl Searcher<'_> {
+    /// The next match of a set's union, and its rule if an attempt of the anchored DFA has told that.
+    pub(in crate::search) fn next_with_rule(&mut self) -> Option<(Range<usize>, Option<usize>)> {
+        let (Program { strategy, symbols, .. }, haystack) = (self.program, self.haystack);
+        let Finder::Dense(table) = &strategy.finder else { return Some((self.next()?, None)) };
+        let (mut attempted, mut last) = (None, Cell::default());
+        let found = self.search(|it| {
+            attempted = it.attempt(|start| {
+                let state = table.starts().at(symbols, haystack, start);
+                dfa::run::<false>(table, state, symbols, haystack, start, |cell| last = cell)
+            });
+            attempted.clone()
+        })?;
+        let rule = (attempted.as_ref() == Some(&found)).then(|| last.rule());
+        Some((found, rule))
+    }
 }

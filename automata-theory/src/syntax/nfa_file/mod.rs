@@ -1,6 +1,5 @@
 //! Reads the `.nfa` format, which `docs/nfa-format.md` describes.
 
-mod encoding;
 mod lines;
 mod read;
 mod symbols;

@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-use super::encoding::decode;
 use super::lines::{File, Line, Word};
 use super::symbols::Symbols;
 use crate::automaton::StateId;
@@ -11,6 +10,7 @@ use crate::automaton::symbols::Unit;
 use crate::collections::lists::CollectVec;
 use crate::error::{Error, Result};
 use crate::limits::{Limit, Limits};
+use crate::syntax::encoding::decode;
 
 pub struct Contents {
     pub nfa: Nfa,

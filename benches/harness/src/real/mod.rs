@@ -2,9 +2,11 @@
 
 mod comparison;
 mod examples;
+pub mod extract;
 pub mod lexers;
 pub mod programs;
 pub mod rebar;
+pub mod sets;
 
 /// What a macro made of a pattern, or the error with which it refused.
 pub type Compiled<T> = Result<T, &'static str>;

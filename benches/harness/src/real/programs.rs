@@ -125,6 +125,12 @@ fn positions<'a>(texts: impl Iterator<Item = &'a String>, test: impl Fn(&str) ->
     texts.zip(1..).map(|(text, position)| usize::from(test(text)) * position).sum()
 }
 
+/// Prose, JSON, SQL and logs.
+pub(super) fn mixed_lines() -> Vec<String> {
+    let files = FILES.map(data_file);
+    files.iter().flat_map(|text| text.lines().take(LINES_PER_FILE)).map(String::from).collect()
+}
+
 /// The texts that `work` runs on.
 fn input(work: Work, mixed: &[String], examples: &[String], rival: &regex::Regex) -> Vec<String> {
     let lines = || {
@@ -149,9 +155,7 @@ fn input(work: Work, mixed: &[String], examples: &[String], rival: &regex::Regex
 
 /// Prints a table for each kind of work. There is a regex for each pattern, and a DFA for each validator.
 pub fn run(regexes: &[Compiled<Regex>], dfas: &[Compiled<Dfa>]) {
-    let files = FILES.map(data_file);
-    let mixed = files.iter().flat_map(|text| text.lines().take(LINES_PER_FILE));
-    let mixed = Vec::from_iter(mixed.map(String::from));
+    let mixed = mixed_lines();
     let mut tables =
         WORKS.map(|work| Comparison::new(&format!("Real programs, {work:?}, over regex")));
     let mut dfas = dfas.iter();

@@ -31,6 +31,42 @@ pub fn ours(regex: automata::bytes::Regex, model: Model) -> Search {
     }
 }
 
+pub fn our_set(set: automata::bytes::RegexSet, model: Model) -> Search {
+    Box::new(move |text| {
+        set.find_iter(text.as_bytes()).map(|(rule, it)| weight(model, rule, it.len())).sum()
+    })
+}
+
+/// What a match of a set adds to the count. Its rule has to be found, though no model counts that.
+fn weight(model: Model, rule: usize, length: usize) -> usize {
+    std::hint::black_box(rule);
+    match model {
+        Model::Count => 1,
+        Model::CountSpans => length,
+        _ => panic!("rebar has no such model with several patterns"),
+    }
+}
+
+/// The regex crate searches for several patterns only through regex-automata.
+fn regex_automata(benchmark: &Benchmark) -> Search {
+    use regex_automata::{meta, util::syntax};
+
+    let syntax = syntax::Config::new()
+        .utf8(false)
+        .unicode(benchmark.unicode)
+        .case_insensitive(benchmark.ignore_case);
+    let config = meta::Config::new().utf8_empty(false).nfa_size_limit(None);
+    let regex = meta::Builder::new()
+        .syntax(syntax)
+        .configure(config)
+        .build_many(&benchmark.patterns)
+        .unwrap();
+    let model = benchmark.model;
+    Box::new(move |text| {
+        regex.find_iter(text).map(|it| weight(model, it.pattern().as_usize(), it.len())).sum()
+    })
+}
+
 /// The search of a rival with the regex crate's methods, whose results `$unwrap` opens.
 /// As in rebar, it keeps one buffer for the groups, and so does not allocate for each match.
 macro_rules! rival_search {
@@ -62,6 +98,9 @@ macro_rules! rival_search {
 }
 
 pub fn regex(benchmark: &Benchmark) -> Search {
+    if benchmark.is_set() {
+        return regex_automata(benchmark);
+    }
     let mut builder = regex::bytes::RegexBuilder::new(&benchmark.patterns[0]);
     builder.unicode(benchmark.unicode).case_insensitive(benchmark.ignore_case);
     let regex = builder.size_limit(usize::MAX).build().unwrap();
@@ -70,6 +109,9 @@ pub fn regex(benchmark: &Benchmark) -> Search {
 
 #[cfg(feature = "pcre2")]
 fn pcre2(benchmark: &Benchmark) -> Result<Search, String> {
+    if benchmark.is_set() {
+        return Err("it takes one pattern".into());
+    }
     let mut builder = pcre2::bytes::RegexBuilder::new();
     builder.ucp(benchmark.unicode).caseless(benchmark.ignore_case);
     builder.jit(true).max_jit_stack_size(Some(10 << 20));
@@ -92,7 +134,7 @@ fn hyperscan(benchmark: &Benchmark) -> Result<Search, String> {
     };
     flags |= if benchmark.unicode { UNICODE } else { 0 };
     flags |= if benchmark.ignore_case { CASELESS } else { 0 };
-    let database = Database::new(&benchmark.patterns[0], flags).ok_or("it refuses the pattern")?;
+    let database = Database::new(&benchmark.patterns, flags).ok_or("it refuses the pattern")?;
     Ok(Box::new(move |text| {
         let mut count = 0;
         database.scan(text, |start, end| {

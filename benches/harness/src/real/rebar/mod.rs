@@ -1,11 +1,11 @@
-//! The search benchmarks of rebar (github.com/BurntSushi/rebar) that have one pattern.
+//! The search benchmarks of rebar (github.com/BurntSushi/rebar).
 
 mod engines;
 
 use std::hint::black_box;
 use std::time::Duration;
 
-use automata::bytes::Regex;
+use automata::bytes::{Regex, RegexSet};
 use serde::Deserialize;
 
 use crate::real::Compiled;
@@ -60,18 +60,25 @@ impl Benchmark {
         format!("rebar/{}", self.name)
     }
 
-    /// Its pattern in ASCII, as a byte string needs it. `None` if it has several.
-    pub fn pattern_with_flags(&self) -> Option<String> {
-        let [pattern] = &self.patterns[..] else { return None };
-        let mut text = String::from(if self.unicode { "(?u)" } else { "(?-u)" });
-        text.extend(self.ignore_case.then_some("(?i)"));
-        for character in pattern.chars() {
-            match character {
-                '\0'..='\x7F' => text.push(character),
-                _ => text.extend(character.escape_unicode()),
+    /// Whether it has several patterns.
+    pub fn is_set(&self) -> bool {
+        self.patterns.len() > 1
+    }
+
+    /// The input of a macro: its patterns as byte strings, with their flags.
+    pub fn literals(&self) -> String {
+        let literal = |pattern: &String| {
+            let mut text = String::from(if self.unicode { "(?u)" } else { "(?-u)" });
+            text.extend(self.ignore_case.then_some("(?i)"));
+            for character in pattern.chars() {
+                match character {
+                    '\0'..='\x7F' => text.push(character),
+                    _ => text.extend(character.escape_unicode()),
+                }
             }
-        }
-        Some(text)
+            format!("b\"{}\"", text.as_bytes().escape_ascii())
+        };
+        Vec::from_iter(self.patterns.iter().map(literal)).join(", ")
     }
 
     /// `None` if that is Python's library and there is no Python.
@@ -87,27 +94,39 @@ impl Benchmark {
     }
 }
 
-/// Prints a table for each rival. There is a regex for each benchmark that has one pattern.
-pub fn run(regexes: &[Compiled<Regex>]) {
-    let table = |rival: &str| Comparison::new(&format!("rebar, over {rival}"));
+/// Prints a table for each rival. There is a set for each benchmark that has several patterns, and a
+/// regex for each other.
+pub fn run(regexes: &[Compiled<Regex>], sets: &[Compiled<RegexSet>]) {
+    let (several, single): (Vec<_>, Vec<_>) = benchmarks().into_iter().partition(Benchmark::is_set);
+    let search = |(it, regex): (Benchmark, &Compiled<Regex>)| {
+        (regex.map(|own| engines::ours(own, it.model)), it)
+    };
+    compare("rebar", single.into_iter().zip(regexes).map(search));
+    let search = |(it, set): (Benchmark, &Compiled<RegexSet>)| {
+        (set.map(|own| engines::our_set(own, it.model)), it)
+    };
+    compare("rebar with several patterns", several.into_iter().zip(sets).map(search));
+    if OPTIONAL_RIVALS.len() < 2 {
+        println!(
+            "\nLeft out: PCRE2-JIT without the feature `pcre2`, and Hyperscan without `hyperscan`."
+        );
+    }
+}
+
+fn compare(title: &str, rows: impl Iterator<Item = (Compiled<Search>, Benchmark)>) {
+    let table = |rival: &str| Comparison::new(&format!("{title}, over {rival}"));
     let (mut over_regex, mut over_best) = (table("regex"), table("the best rival in each row"));
     let mut over_others = Vec::from_iter(OPTIONAL_RIVALS.iter().map(|rival| table(rival.0)));
-    let mut regexes = regexes.iter();
-    for benchmark in benchmarks() {
+    for (ours, benchmark) in rows.filter(|row| selected(&row.1.row())) {
         let name = &benchmark.row();
-        let regex = benchmark.pattern_with_flags().and_then(|_| regexes.next());
-        if !selected(name) {
-            continue;
-        }
-        let (regex, haystack) = match (regex, benchmark.haystack()) {
-            (Some(Ok(regex)), Some(haystack)) => (regex, haystack),
-            (Some(Err(error)), _) => {
+        let (ours, haystack) = match (ours, benchmark.haystack()) {
+            (Ok(ours), Some(haystack)) => (ours, haystack),
+            (Err(error), _) => {
                 over_regex.refuse(name, error);
                 continue;
             }
-            (regex, _) => {
-                let reason = regex.map_or("it needs sets of patterns", |_| "python3 does not run");
-                over_regex.leave_out(name, reason);
+            (_, None) => {
+                over_regex.leave_out(name, "python3 does not run");
                 continue;
             }
         };
@@ -132,7 +151,6 @@ pub fn run(regexes: &[Compiled<Regex>]) {
             }
         }
 
-        let ours = engines::ours(*regex, benchmark.model);
         let mut entrants = on_each_instruction_set(|| repeat(&ours));
         let sets = entrants.len();
         for (_, search, _) in &rivals {
@@ -151,10 +169,5 @@ pub fn run(regexes: &[Compiled<Regex>]) {
     over_others.iter().for_each(Comparison::print);
     if !over_others.is_empty() {
         over_best.print();
-    }
-    if over_others.len() < 2 {
-        println!(
-            "\nLeft out: PCRE2-JIT without the feature `pcre2`, and Hyperscan without `hyperscan`."
-        );
     }
 }

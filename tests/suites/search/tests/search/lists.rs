@@ -81,8 +81,8 @@ fn a_list_of_ideographs_that_needs_its_nfa_keeps_it_small() {
     let size = |gap: usize| {
         let input = format!(r#""(?:{words}).{{0,{gap}}}x""#).parse().unwrap();
         let (program, reasons) = automata_compiler::macros::regex::program(input).unwrap();
-        assert!(reasons.iter().any(|reason| reason.starts_with("Pike VM:")), "{reasons:?}");
-        program.len()
+        assert!(reasons.iter().any(|reason| reason.starts_with("backtracker:")), "{reasons:?}");
+        program[0].len()
     };
-    assert!(size(3000) - size(2000) < 1000 * 64);
+    assert!(size(3000) - size(2000) < 1000 * 8);
 }

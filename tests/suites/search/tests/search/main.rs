@@ -1,4 +1,4 @@
-//! `regex!` against the regex crate. One test program, because each costs a link.
+//! `regex!` and `regex_set!` against the regex crate. One test program, because each costs a link.
 
 #![forbid(unsafe_code)]
 
@@ -9,5 +9,6 @@ mod growth;
 mod lists;
 mod porting;
 mod random;
+mod sets;
 mod subject;
 mod testdata;

@@ -121,7 +121,7 @@ fn word_list(rng: &mut Rng, is_text: bool) -> String {
     format!("{flags}{before}({}){}", words.join("|"), pick(rng, &["", "", "a*", "[ X]"]))
 }
 
-fn pattern(rng: &mut Rng, is_text: bool) -> String {
+pub fn pattern(rng: &mut Rng, is_text: bool) -> String {
     if rng.u8(..12) == 0 {
         let repeat = pick(rng, &["", "+", "{2}", "{3,}", "{1,4}", "{8,13}", "{70,}", "{2,100}"]);
         return match rng.u8(..8) {
@@ -153,7 +153,7 @@ fn pattern(rng: &mut Rng, is_text: bool) -> String {
 }
 
 /// Stretches that each use a few pieces, so that long runs and long failures are common.
-fn haystack(rng: &mut Rng, is_text: bool, length: usize) -> Vec<u8> {
+pub fn haystack(rng: &mut Rng, is_text: bool, length: usize) -> Vec<u8> {
     let mut pieces: Vec<&[u8]> = PIECES.iter().map(|piece| piece.as_bytes()).collect();
     if !is_text {
         pieces.extend([&b"\xFF"[..], b"\x80", b"\xC3", b"\xE2\x82", b"\0"]);
@@ -169,13 +169,17 @@ fn haystack(rng: &mut Rng, is_text: bool, length: usize) -> Vec<u8> {
     haystack
 }
 
+/// A longer run: `SEARCH_SEEDS=100000 cargo test --release`, or with `=5000..6000`.
+pub fn seeds(usual: u64) -> std::ops::Range<u64> {
+    let seeds = std::env::var("SEARCH_SEEDS").unwrap_or(usual.to_string());
+    let (first, end) = seeds.split_once("..").unwrap_or(("0", &seeds));
+    first.parse().unwrap()..end.parse().unwrap()
+}
+
 #[test]
 fn every_engine_agrees_with_the_regex_crate() {
-    // A longer run: `SEARCH_SEEDS=100000 cargo test --release`, or with `=5000..6000`.
-    let seeds = std::env::var("SEARCH_SEEDS").unwrap_or("700".into());
-    let (first, end) = seeds.split_once("..").unwrap_or(("0", &seeds));
     let (mut chosen, sets) = (BTreeMap::new(), instruction_sets());
-    for seed in first.parse().unwrap()..end.parse().unwrap() {
+    for seed in seeds(700) {
         let rng = &mut Rng::with_seed(seed);
         let is_text = rng.u8(..3) > 0;
         let pattern = pattern(rng, is_text);

@@ -14,7 +14,7 @@ use syn::Ident;
 use crate::collections::lists::{CollectVec, sort_by_number};
 
 /// The path of the library of `package`, which is called `library` unless it was renamed.
-pub(super) fn root(package: &str, library: &str) -> TokenStream {
+pub(crate) fn root(package: &str, library: &str) -> TokenStream {
     let folder = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
     let read = |folder: &Path| fs::read_to_string(folder.join("Cargo.toml")).ok();
     let name = renaming(manifests(&folder, read), package).unwrap_or_else(|| library.to_string());

@@ -1,0 +1,102 @@
+//! Tokens with named fields. The lexer finds the token, and a search of its text then finds the groups.
+
+use std::rc::Rc;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use regex_syntax::hir::{Hir, HirKind};
+use syn::Fields;
+
+use super::definition::{Rule, Variant};
+use super::generics::Header;
+use crate::collections::lists::CollectVec;
+use crate::lexer::grammar::Language;
+use crate::limits::Limits;
+use crate::macros::report::Report;
+use crate::macros::{at, fields};
+use crate::search::{self, Plan};
+
+pub(super) struct Extraction {
+    fields: Rc<Fields>,
+    plan: Plan,
+}
+
+impl Extraction {
+    /// `None` if the variant of `rule` has no named fields, or an error is reported.
+    pub(super) fn of(
+        rule: &Rule,
+        language: &Language,
+        is_text: bool,
+        limits: &Limits,
+        report: &mut Report,
+    ) -> Option<Self> {
+        let fields = rule.variant.as_ref()?.named.clone()?;
+        let hir = report.take(pattern(rule, language).map_err(|(problem, help)| {
+            syn::Error::new(
+                rule.span(),
+                format!("a rule that fills named fields {problem}\n  = help: {help}"),
+            )
+        }))?;
+        let hir = fields::anchored(fields::bind(&fields, &hir, report)?);
+        let plan = search::compile(String::new(), is_text, &hir, limits).map_err(at(rule.span()));
+        Some(Extraction { fields, plan: report.take(plan)? })
+    }
+
+    /// The `Result` of the token in `__lexer`.
+    pub(super) fn token(
+        &self,
+        root: &TokenStream,
+        Variant { name, .. }: &Variant,
+        header: &Header,
+    ) -> TokenStream {
+        let regex = search::emit::regex(root, &self.plan, None);
+        let value = fields::build(&quote!(Self::#name), &self.fields, &|kind| header.inside(kind));
+        quote!(__rt::Patterns::One(#regex).extract(__lexer.slice(), |_, __groups| #value))
+    }
+}
+
+/// The pattern that the text of a token matches by itself.
+fn pattern(rule: &Rule, language: &Language) -> Result<Hir, (&'static str, &'static str)> {
+    if rule.callback.is_some() {
+        return Err((
+            "takes no callback",
+            "give the fields types that implement `FromStr`, or use one unnamed field",
+        ));
+    }
+    let hir = language
+        .as_pattern()
+        .ok_or(("takes a single pattern", "write a choice inside it, or a rule for each"))?;
+    // The lexer has tested the assertions at the two ends, on text that the search will not see.
+    let is_assertion = |part: &&Hir| matches!(part.kind(), HirKind::Look(_));
+    let parts =
+        if let HirKind::Concat(parts) = hir.kind() { parts } else { std::slice::from_ref(hir) };
+    let mut parts = parts.iter().skip_while(is_assertion).collect_vec();
+    while parts.pop_if(|last| is_assertion(last)).is_some() {}
+    let hir = Hir::concat(parts.into_iter().cloned().collect_vec());
+    if may_assert_at(&hir, false) || may_assert_at(&hir, true) {
+        let help = "put the assertion first or last in the pattern, outside any group";
+        return Err(("cannot have an inner assertion that may look past the token", help));
+    }
+    Ok(hir)
+}
+
+/// Whether an assertion of `hir` may be tested at the start of a match, or with `is_end` at its end.
+fn may_assert_at(hir: &Hir, is_end: bool) -> bool {
+    let mut pending = vec![hir];
+    while let Some(node) = pending.pop() {
+        let mut parts = node.kind().subs().iter().collect_vec();
+        if is_end {
+            parts.reverse();
+        }
+        match node.kind() {
+            HirKind::Look(_) => return true,
+            HirKind::Concat(_) => {
+                let solid = parts.iter().position(|it| it.properties().minimum_len() > Some(0));
+                parts.truncate(solid.map_or(parts.len(), |first| first + 1));
+            }
+            _ => {}
+        }
+        pending.extend(parts);
+    }
+    false
+}

@@ -1,0 +1,87 @@
+//! `regex_set!`.
+
+use proc_macro2::{Span, TokenStream};
+use syn::Token;
+use syn::parse::{ParseStream, Parser as _};
+
+use super::expression::Expression;
+use super::options::{self, Options};
+use super::pieces::{Parser, Written};
+use super::report::Report;
+use super::{Expansion, Files, at};
+use crate::automaton::symbols::Unit;
+use crate::search::set::{self, SetPlan};
+use crate::search::{self, emit};
+use crate::syntax::pattern_file;
+
+syn::custom_keyword!(file);
+
+const OPTIONS: &[&str] = &["file", "utf8", "max_states", "subpattern", "subpatterns"];
+
+/// The expression that `regex_set!(input)` stands for.
+pub fn expand(root: &TokenStream, input: TokenStream, files: &mut Files) -> syn::Result<Expansion> {
+    let report = &mut Report::default();
+    let plan = compile(input, files, report)?;
+    Ok(Expansion { tokens: emit::set(root, &plan), warnings: report.warnings() })
+}
+
+/// What [`expand`] hands to the runtime. With it, a test or a fuzzer can run a set without rustc.
+#[cfg(feature = "explain")]
+pub struct Tables {
+    pub patterns: Vec<String>,
+    /// Each is a stable string and accelerators.
+    pub union: [Vec<u8>; 2],
+    pub rules: [Vec<u8>; 2],
+    pub engines: Vec<String>,
+}
+
+#[cfg(feature = "explain")]
+pub fn tables(input: TokenStream) -> syn::Result<Tables> {
+    let plan = compile(input, &mut Files::of_cargo(), &mut Report::default())?;
+    let (union, rules, engines) = (plan.union.to_bytes(), plan.to_bytes(), plan.engines());
+    Ok(Tables { patterns: plan.patterns, union, rules, engines })
+}
+
+fn compile(input: TokenStream, files: &mut Files, report: &mut Report) -> syn::Result<SetPlan> {
+    let (rules, options) = (|input: ParseStream<'_>| parse(input, files)).parse2(input)?;
+    let is_text =
+        options.utf8.unwrap_or_else(|| rules.iter().all(|it| it.pattern.unit() == Unit::Char));
+    let mut parser = Parser::new(&options.subpatterns, rules.len(), &options.limits, report);
+    let mut trees = Vec::new();
+    for rule in &rules {
+        trees.extend(
+            parser
+                .parse(rule, search::flags(is_text), report)
+                .map(|hir| (rule.pattern.text(), hir)),
+        );
+    }
+    let span = rules.first().map_or_else(Span::call_site, |rule| rule.span);
+    set::compile(report.finish(Some(trees))?, is_text, parser.budget).map_err(at(span))
+}
+
+/// Patterns, files of patterns and options, in any order.
+fn parse(input: ParseStream<'_>, files: &mut Files) -> syn::Result<(Vec<Written>, Options)> {
+    let (mut rules, mut options) = (Vec::new(), Options::default());
+    while !input.is_empty() {
+        if input.peek(file) && input.peek2(Token![=]) {
+            let path = options::path(&input.parse()?, input, files)?;
+            let text = files.patterns(&path)?;
+            let lines = pattern_file::lines(&text);
+            set::check_size(rules.len() + lines.len()).map_err(at(path.span()))?;
+            rules.extend(
+                lines.into_iter().map(|(number, line)| Written::in_file(line, &path, number)),
+            );
+        } else if Options::is_next(input) {
+            options.parse_one(input, OPTIONS, files)?;
+        } else {
+            let (pattern, span) =
+                Expression::parse(input, files)?.into_pattern("each rule of a set")?;
+            set::check_size(rules.len() + 1).map_err(at(span))?;
+            rules.push(Written::literal((pattern, span)));
+        }
+        if !input.is_empty() {
+            input.parse::<Token![,]>()?;
+        }
+    }
+    Ok((rules, options))
+}

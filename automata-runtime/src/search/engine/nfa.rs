@@ -17,6 +17,7 @@ pub(super) enum Label {
     /// Notes the position in this slot.
     Capture(usize),
     /// A match of this rule is complete.
+    #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only the lazy DFA asks which"))]
     Accept(usize),
 }
 

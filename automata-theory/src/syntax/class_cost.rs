@@ -16,6 +16,8 @@ const WORD_CHARACTERS: usize = 150_000;
 
 /// The ranges in a large Unicode class.
 const TABLE: usize = 800;
+/// Over twice the ranges in `\d` or `\s`, since copying even a small table has a fixed cost.
+const SMALL_TABLE: usize = 200;
 
 /// The number of characters in each named class met so far.
 #[derive(Default)]
@@ -87,7 +89,8 @@ impl ast::Visitor for Meter<'_> {
         (self.depth, self.ranges) = (usize::from(matches!(ast, Ast::ClassBracketed(_))), 0);
         match ast {
             Ast::ClassUnicode(class) => self.named(class),
-            Ast::ClassPerl(_) => self.item(TABLE, 0),
+            Ast::ClassPerl(class) if class.kind == ClassPerlKind::Word => self.item(TABLE, 0),
+            Ast::ClassPerl(_) => self.item(SMALL_TABLE, 0),
             _ => Ok(()),
         }
     }

@@ -118,7 +118,8 @@ pub fn all_three(input: &str) -> usize {
         _ => 0,
     });
     let rules = SETS.iter().flat_map(|set| set.matches(input)).count();
-    let values = usize::from(Fields::<char>::extract(input).is_ok()) + Choice::extract_iter(input).count();
+    let values =
+        usize::from(Fields::<char>::extract(input).is_ok()) + Choice::extract_iter(input).count();
     accepted + groups.sum::<usize>() + sizes.sum::<usize>() + rules + values
 }
 

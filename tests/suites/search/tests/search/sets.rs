@@ -185,8 +185,8 @@ fn thousands_of_rules() {
         (0..2500).map(|_| String::from_iter((0..rng.usize(3..12)).map(|_| rng.lowercase()))),
     );
     let haystack = String::from_iter(
-        (0..300)
-            .map(|_| format!("{}{}", words[rng.usize(..2500)], ["=7 ", "", " "][rng.usize(..3)])),
+        [0, 7, 255, 256, 299, 300, 1024, 2047, 2048, 2499, 1500, 280]
+            .map(|rule| format!("{}{}", words[rule], ["=7 ", "", " "][rule % 3])),
     );
     let with_groups =
         |(index, word): (usize, _)| format!("{word}=([0-9]+) {}", &words[index % 30][..index % 4]);

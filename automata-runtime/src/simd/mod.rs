@@ -202,9 +202,17 @@ fn a_partial_load_is_right_on_each_side_of_a_page_boundary() {
     }
     let bytes: std::vec::Vec<u8> = (1..=u8::MAX).cycle().take(3 * 4096).collect();
     let boundary = 2 * 4096 - bytes.as_ptr().addr() % 4096;
-    for _ in InstructionSet::ALL.iter().filter(|&&set| force_instruction_set(set)) {
+    on_each_instruction_set(|| {
         for start in boundary - 70..=boundary {
             (0..=70).for_each(|length| dispatch(Check(&bytes[start..][..length])));
         }
-    }
+    });
+}
+
+/// The choice holds for the whole process, so tests take turns.
+#[cfg(test)]
+pub(crate) fn on_each_instruction_set(test: impl Fn()) {
+    static TURN: std::sync::Mutex<()> = std::sync::Mutex::new(());
+    let _turn = TURN.lock();
+    InstructionSet::ALL.iter().filter(|&&set| force_instruction_set(set)).for_each(|_| test());
 }

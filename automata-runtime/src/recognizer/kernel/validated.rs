@@ -94,7 +94,7 @@ fn errors<S: Shuffle>(simd: S, bytes: &[u8]) -> S::Vector {
 fn a_valid_prefix_is_utf_8_and_nearly_the_longest() {
     const BYTES: [u8; 20] =
         *b"a\x80\x8F\x90\x9F\xA0\xBF\xC0\xC1\xC2\xDF\xE0\xE1\xED\xEF\xF0\xF1\xF4\xF5\xFF";
-    for number in 0..20usize.pow(4) {
+    let check = |number: usize| {
         let mut input = [b'a'; 400];
         let at = [0, 1, 61, 62, 63, 64, 126, 127, 128, 129, 130][number % 11];
         for (index, byte) in input[at..at + 4].iter_mut().enumerate() {
@@ -104,5 +104,6 @@ fn a_valid_prefix_is_utf_8_and_nearly_the_longest() {
         let length = simd::dispatch(ValidPrefix(&input));
         let is_near = if simd::has_shuffle() { length + 135 >= longest } else { length == 0 };
         assert!(core::str::from_utf8(&input[..length]).is_ok() && is_near, "{input:x?}");
-    }
+    };
+    simd::on_each_instruction_set(|| (0..20usize.pow(4)).for_each(check));
 }

@@ -8,6 +8,7 @@ use syn::{Ident, LitInt, LitStr, Path, Token};
 
 use super::pieces::Declarations;
 use super::{Files, literal};
+use crate::automaton::symbols::Unit;
 use crate::collections::lists::CollectVec;
 use crate::limits::Limits;
 use crate::recognizer::plan::Backend;
@@ -19,7 +20,7 @@ pub(crate) struct Options {
     pub(crate) backend: Backend,
     pub(crate) limits: Limits,
     pub(crate) subpatterns: Declarations,
-    pub(crate) utf8: Option<bool>,
+    utf8: Option<bool>,
     /// The value of `crate`.
     pub(crate) root: Option<TokenStream>,
     seen: Vec<String>,
@@ -40,6 +41,11 @@ impl Options {
             }
         }
         Ok(())
+    }
+
+    /// Whether haystacks are `str`: as `utf8` says, or else if no pattern is a byte string.
+    pub(crate) fn is_text<'a>(&self, mut patterns: impl Iterator<Item = &'a Pattern>) -> bool {
+        self.utf8.unwrap_or_else(|| patterns.all(|pattern| pattern.unit() == Unit::Char))
     }
 
     /// Whether an option comes next, where a pattern might too.

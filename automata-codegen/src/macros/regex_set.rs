@@ -9,7 +9,6 @@ use super::options::{self, Options};
 use super::pieces::{Parser, Written};
 use super::report::Report;
 use super::{Expansion, Files, at};
-use crate::automaton::symbols::Unit;
 use crate::search::set::{self, SetPlan};
 use crate::search::{self, emit};
 use crate::syntax::pattern_file;
@@ -44,8 +43,7 @@ pub fn tables(input: TokenStream) -> syn::Result<Tables> {
 
 fn compile(input: TokenStream, files: &mut Files, report: &mut Report) -> syn::Result<SetPlan> {
     let (rules, options) = (|input: ParseStream<'_>| parse(input, files)).parse2(input)?;
-    let is_text =
-        options.utf8.unwrap_or_else(|| rules.iter().all(|it| it.pattern.unit() == Unit::Char));
+    let is_text = options.is_text(rules.iter().map(|rule| &rule.pattern));
     let mut parser = Parser::new(&options.subpatterns, rules.len(), &options.limits, report);
     let mut trees = Vec::new();
     for rule in &rules {

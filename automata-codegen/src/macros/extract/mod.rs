@@ -10,7 +10,6 @@ use syn::{Generics, Lifetime};
 use super::pieces::Parser;
 use super::report::Report;
 use super::{Expansion, Files, at, fields, manifest};
-use crate::automaton::symbols::Unit;
 use crate::collections::lists::CollectVec;
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
@@ -45,9 +44,7 @@ pub fn expand(root: &TokenStream, item: TokenStream, files: &mut Files) -> syn::
 /// After an error it has no rules, so that no other errors follow from the first.
 fn implement(root: &TokenStream, definition: &Definition, report: &mut Report) -> TokenStream {
     let Definition { name, generics, options, rules } = definition;
-    let is_text = options
-        .utf8
-        .unwrap_or_else(|| rules.iter().all(|it| it.written.pattern.unit() == Unit::Char));
+    let is_text = options.is_text(rules.iter().map(|rule| &rule.written.pattern));
     let compiled = searches(root, definition, is_text, report);
     let rules = if compiled.is_some() { &rules[..] } else { &[] };
     let [whole, anywhere] = compiled.unwrap_or_else(|| {

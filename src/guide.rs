@@ -6,6 +6,7 @@
 // counts, so those here take the place of the page's own.
 
 /// [architecture-recognisers]: https://docs.rs/crate/automata-dfa/latest/source/docs/architecture.md
+/// [look-around]: crate::guide::look_around
 /// [nfa-format]: crate::guide::nfa_format
 /// [pieces]: crate::guide::pieces
 ///
@@ -19,6 +20,7 @@ pub mod recognizers {}
 /// [example-json]: https://docs.rs/crate/automata-dfa/latest/source/examples/json.rs
 /// [extract]: crate::guide::extract
 /// [from-logos]: crate::guide::from_logos
+/// [look-around]: crate::guide::look_around
 /// [pieces]: crate::guide::pieces
 /// [programs]: https://docs.rs/crate/automata-dfa/latest/source/docs/programs.md
 /// [recognizers]: crate::guide::recognizers
@@ -37,6 +39,7 @@ pub mod from_logos {}
 /// [architecture-search]: https://docs.rs/crate/automata-dfa/latest/source/docs/architecture.md
 /// [choosing]: crate::guide::choosing
 /// [extract]: crate::guide::extract
+/// [look-around]: crate::guide::look_around
 /// [memory]: crate::guide::memory
 /// [performance]: https://docs.rs/crate/automata-dfa/latest/source/docs/performance.md
 /// [pieces]: crate::guide::pieces
@@ -44,6 +47,12 @@ pub mod from_logos {}
 ///
 #[doc = include_str!("../docs/search.md")]
 pub mod search {}
+
+/// [lexers]: crate::guide::lexers
+/// [recognizers]: crate::guide::recognizers
+///
+#[doc = include_str!("../docs/look-around.md")]
+pub mod look_around {}
 
 /// [example-classify]: https://docs.rs/crate/automata-dfa/latest/source/examples/classify.rs
 /// [memory]: crate::guide::memory
@@ -71,6 +80,7 @@ pub mod pieces {}
 #[doc = include_str!("../docs/memory.md")]
 pub mod memory {}
 
+/// [look-around]: crate::guide::look_around
 /// [from-logos-what-is-missing]: crate::guide::from_logos#what-is-missing
 /// [performance]: https://docs.rs/crate/automata-dfa/latest/source/docs/performance.md
 /// [extract]: crate::guide::extract

@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use bench_harness::grammars::{LOGOS_DEPENDENCY, NAMES, drop_in_dependency, token_enum};
-use bench_harness::real::{extract, lexers, programs, rebar, sets};
+use bench_harness::real::{extract, lexers, look_around, programs, rebar, sets};
 use bench_harness::{Package, data_folder, repository, selected};
 
 const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
@@ -30,7 +30,7 @@ fn main() {
     real_rebar();
     real_sets();
     extract::run();
-    println!("\nLeft out until there is look-around: look-around.jsonl and the tokenizers.");
+    real_look_around();
 }
 
 /// Each side of each grammar is a crate. Those of logos use none of ours, so they are built once.
@@ -116,6 +116,16 @@ fn real_sets() {
     if workloads.iter().any(|(name, _)| selected(name)) {
         let sets = runner.compile("sets", "RegexSet", &calls);
         runner.run(&format!("bench_harness::real::sets::run(&{})", joined(&sets)));
+    }
+}
+
+fn real_look_around() {
+    let patterns = look_around::patterns();
+    if patterns.iter().any(|(name, _)| selected(name)) {
+        let calls = Vec::from_iter(patterns.iter().map(|(_, text)| format!("regex!({text:?})")));
+        let mut runner = Runner::new("real-look-around");
+        let regexes = runner.compile("look_around", "Regex", &calls);
+        runner.run(&format!("bench_harness::real::look_around::run(&{})", joined(&regexes)));
     }
 }
 

@@ -63,7 +63,11 @@ fn long(choices: &mut Choices<'_>) {
         let alive = |state: rt::State| (state.number() != 0).then_some(state);
         let expected = alive(table.run(start, &input));
         on_each_instruction_set(|| {
-            assert_eq!(alive(scheduler.run(scheduler.run(start, head), tail)), expected, "{pattern}")
+            assert_eq!(
+                alive(scheduler.run(scheduler.run(start, head), tail)),
+                expected,
+                "{pattern}"
+            )
         });
     });
 }

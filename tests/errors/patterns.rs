@@ -2,7 +2,8 @@ use automata::{Dfa, dfa};
 
 const UNCLOSED: Dfa = dfa!("(b|ab*ab*a*");
 const SECOND: Dfa = dfa!("fine" & "名前[z-a]");
-const LOOK_AROUND: Dfa = dfa!("(?=.*[0-9]).{8}");
+const ATOMIC: Dfa = dfa!("(?>a+)b");
+const LOOK_AROUND: automata::Regex = automata::regex!("(?=.*([0-9])).{8}");
 const BACK_REFERENCE: Dfa = dfa!(r"(a|b)\1");
 const PROPERTY: Dfa = dfa!(r"\p{Klingon}");
 const BYTES: Dfa = dfa!(br"\p{Greek}");

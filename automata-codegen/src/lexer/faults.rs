@@ -5,7 +5,7 @@ use std::fmt;
 use super::grammar::{Condition, Grammar};
 use super::keywords::Keyword;
 use super::language::Rival;
-use super::matches::Matches;
+use super::matches::{self, Matches};
 use crate::automaton::StateId;
 use crate::automaton::alphabet::{Alphabet, ClassId};
 use crate::automaton::dfa::DEAD;
@@ -52,8 +52,7 @@ pub(super) fn find(
 ) -> Result<Vec<Fault>> {
     let (dfa, rules, sides) = (&matches.dfa, &grammar.rules, grammar.sides());
     let mut search = BreadthFirst::new(
-        (0..grammar.modes.len())
-            .flat_map(|mode| sides.iter().map(move |&side| matches.start(mode, side))),
+        (0..grammar.modes.len()).flat_map(|mode| matches::starts(grammar, dfa, mode)),
     );
     let mut faults = Vec::new();
     let (mut wins, mut is_empty) = (vec![false; rules.len()], vec![false; rules.len()]);
@@ -75,7 +74,7 @@ pub(super) fn find(
                 ranked.iter().for_each(|&rule| is_empty[rule] = true);
                 continue;
             }
-            if let Some(&top) = ranked.iter().find(|&&rule| rules[rule].conditions.is_empty()) {
+            if let Some(&top) = ranked.iter().find(|&&rule| !rules[rule].is_conditional) {
                 for rule in ranked.extract_if(.., |rule| rules[*rule].rank() < rules[top].rank()) {
                     hidden_by[rule].get_or_insert((top, index));
                 }
@@ -84,7 +83,7 @@ pub(super) fn find(
             for equals in ranked.chunk_by(|&a, &b| rules[a].rank() == rules[b].rank()) {
                 for (place, &second) in equals.iter().enumerate().skip(1) {
                     // Rules with no context all tie, and one report for each is enough.
-                    let rivals = if rules[second].conditions.is_empty() { 1 } else { place };
+                    let rivals = if rules[second].is_conditional { place } else { 1 };
                     for &first in &equals[..rivals] {
                         let pair = [first, second];
                         if compared.get(&pair).is_some() {
@@ -141,7 +140,7 @@ fn satisfy(
     rivals: &[Rival],
     budget: &mut Budget,
 ) -> Result<Option<Vec<ClassId>>> {
-    if conditions.is_empty() {
+    if conditions.is_empty() && rivals.is_empty() {
         return Ok(Some(Vec::new()));
     }
     let (dfa, tests) = (&matches.dfa, [conditions, &rivals.concat()].concat());
@@ -149,9 +148,10 @@ fn satisfy(
         matches.parts(dfa.outputs[state.index()], ahead).next().is_some()
     };
     // The state of each context, or `None` once it has matched.
-    let starts = grammar.sides().into_iter().map(|behind| {
-        let start =
-            |each: &Condition| Some(matches.start(grammar.modes.len() + each.context, behind));
+    let starts = grammar.pasts.possible.iter().map(|past| {
+        let start = |each: &Condition| {
+            Some(dfa.starts[(grammar.modes.len() + each.context) * grammar.pasts.len() + past])
+        };
         tests.iter().map(start).collect_vec()
     });
     let holds_at_end = |(thread, condition): (&Option<StateId>, &Condition)| {

@@ -1,11 +1,13 @@
 //! A lexer's rules, parsed but not yet compiled.
 
-use regex_syntax::hir::{self, Hir, HirKind, LookSet, Repetition};
+use regex_syntax::hir::{self, Hir, HirKind, Look, LookSet, Repetition};
 
+use super::pasts::Pasts;
 use crate::automaton::look::Side;
 use crate::automaton::product::Operator;
 use crate::automaton::symbols::Unit;
 use crate::collections::lists::{CollectVec, sort_by_number};
+use crate::look_around;
 use crate::syntax::expression::{Operation, Step, fold};
 
 /// Patterns joined by `| & - !`, in postfix order.
@@ -30,6 +32,10 @@ impl Language {
 
     pub(crate) fn looks(&self) -> LookSet {
         self.patterns().fold(LookSet::empty(), |all, hir| all.union(hir.properties().look_set()))
+    }
+
+    pub(crate) fn looks_around(&self) -> bool {
+        self.patterns().any(look_around::occurs_in)
     }
 
     /// For each step, whether it stands under a `!` or on the right of a `-`.
@@ -110,7 +116,7 @@ pub(crate) fn is_lazy(hir: &Hir) -> bool {
         if matches!(hir.kind(), HirKind::Repetition(repeat) if prefers_to_stop(repeat)) {
             return true;
         }
-        stack.extend(hir.kind().subs());
+        stack.extend(look_around::subs(hir));
     }
     false
 }
@@ -122,7 +128,7 @@ pub(crate) fn ends_lazily(hir: &Hir) -> bool {
         match hir.kind() {
             HirKind::Repetition(repeat) if prefers_to_stop(repeat) => return true,
             HirKind::Concat(parts) => stack.extend(parts.last()),
-            kind => stack.extend(kind.subs()),
+            _ => stack.extend(look_around::subs(hir)),
         }
     }
     false
@@ -136,7 +142,7 @@ pub(crate) fn is_run(hir: &Hir) -> bool {
             HirKind::Repetition(repeat) if repeat.max != Some(1) => return true,
             HirKind::Concat(parts) if parts[1].kind().subs() == &parts[..1] => return true,
             HirKind::Concat(parts) => stack.push(&parts[0]),
-            kind => stack.extend(kind.subs()),
+            _ => stack.extend(look_around::subs(hir)),
         }
     }
     false
@@ -159,14 +165,16 @@ pub(crate) struct Rule {
     pub(crate) priority: usize,
     pub(crate) modes: Vec<usize>,
     pub(crate) conditions: Vec<Condition>,
+    /// Whether it has those, or look-around.
+    pub(crate) is_conditional: bool,
     /// Whether a match is dropped, with no callback and no change of mode.
     pub(crate) is_trivia: bool,
 }
 
 impl Rule {
-    /// Of two rules that match the same text, the greater wins. Trailing context breaks a tie.
+    /// Of two rules that match the same text, the greater wins. Being conditional breaks a tie.
     pub(crate) fn rank(&self) -> (usize, bool) {
-        (self.priority, !self.conditions.is_empty())
+        (self.priority, self.is_conditional)
     }
 }
 
@@ -182,6 +190,7 @@ pub(crate) struct Grammar {
     pub(crate) unit: Unit,
     /// Every assertion of every part.
     pub(crate) looks: LookSet,
+    pub(crate) pasts: Pasts,
 }
 
 impl Grammar {
@@ -192,9 +201,18 @@ impl Grammar {
         is_text: bool,
     ) -> Self {
         let languages = rules.iter().map(|rule| &rule.language).chain(&contexts);
-        let looks = languages.clone().fold(LookSet::empty(), |all, one| all.union(one.looks()));
-        let unit = if languages.clone().all(Language::is_text) { Unit::Char } else { Unit::Byte };
-        Grammar { rules, contexts, modes, is_text, unit, looks }
+        let mut looks = languages.clone().fold(LookSet::empty(), |all, one| all.union(one.looks()));
+        let mut reads_text = languages.clone().all(Language::is_text);
+        // Look-around has to see where the input ends, and the bytes that are not UTF-8.
+        if languages.clone().any(Language::looks_around) {
+            looks.set_insert(Look::End);
+            reads_text &= is_text;
+        }
+        let unit = if reads_text { Unit::Char } else { Unit::Byte };
+        let mut grammar =
+            Grammar { rules, contexts, modes, is_text, unit, looks, pasts: Pasts::default() };
+        grammar.pasts = Pasts::of_sides(&grammar.sides());
+        grammar
     }
 
     pub(crate) fn parts(&self) -> usize {
@@ -219,8 +237,14 @@ impl Grammar {
         }
     }
 
-    /// The rule that `part` is, or is the context of.
+    /// The number, past all parts, that stands for what the look-around of `rule` waits for.
+    pub(crate) fn look_around_of(&self, rule: usize) -> usize {
+        self.parts() + rule
+    }
+
+    /// The rule that `part` is, or is the context or the look-around of.
     pub(crate) fn rule_of(&self, part: usize) -> usize {
+        let part = part.checked_sub(self.parts()).unwrap_or(part);
         let Some(context) = part.checked_sub(self.rules.len()) else { return part };
         let uses = |rule: &Rule| rule.conditions.iter().any(|each| each.context == context);
         self.rules.iter().position(uses).expect("each context comes from a rule")

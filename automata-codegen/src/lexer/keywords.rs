@@ -7,7 +7,7 @@ use regex_syntax::hir::HirKind;
 
 use super::Keywords;
 use super::grammar::Grammar;
-use super::matches::Matches;
+use super::matches::{self, Matches};
 use super::plan::keyword_table::MAX_LENGTH;
 use super::plan::rule_number;
 use crate::automaton::StateId;
@@ -28,7 +28,7 @@ pub(crate) struct Keyword {
 pub(super) fn text_of(grammar: &Grammar, part: usize) -> Option<&[u8]> {
     // A slot of the table has two bytes for its rule.
     let fits = rule_number(part) <= u16::MAX.into();
-    let rule = grammar.rules.get(part).filter(|rule| fits && rule.conditions.is_empty())?;
+    let rule = grammar.rules.get(part).filter(|rule| fits && !rule.is_conditional)?;
     match rule.language.as_pattern()?.kind() {
         HirKind::Literal(literal) if literal.0.len() <= MAX_LENGTH => Some(&literal.0),
         _ => None,
@@ -56,8 +56,8 @@ pub(super) fn select(
             if uses[&(mode, text(rule))] > 1 {
                 return None;
             }
-            for &behind in &sides {
-                let end = run(&others.dfa, others.start(mode, behind), text(rule));
+            for start in matches::starts(grammar, &others.dfa, mode) {
+                let end = run(&others.dfa, start, text(rule));
                 hosts.extend(hosts_in(grammar, others, rule, end, &sides)?);
             }
         }
@@ -104,7 +104,7 @@ fn host(grammar: &Grammar, keyword: usize, ranked: &[usize]) -> Option<usize> {
     let is_clear = rest.first().is_none_or(|&second| rules[second].rank() < host.rank());
     let is_endless = host.language.patterns().any(|hir| hir.properties().maximum_len().is_none());
     let is_beaten = host.rank() < rules[keyword].rank();
-    (is_clear && is_endless && is_beaten && host.conditions.is_empty()).then_some(first)
+    (is_clear && is_endless && is_beaten && !host.is_conditional).then_some(first)
 }
 
 /// The text and the rule of each of `keywords` that is in `mode`.

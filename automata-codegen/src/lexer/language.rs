@@ -1,4 +1,6 @@
-//! The DFA of one part of a grammar that has operators or a lazy repeat.
+//! The DFA of one part of a grammar that has operators, look-around or a lazy repeat.
+//!
+//! What a look-ahead has yet to see when the token ends is a trailing context, like any other.
 
 use regex_syntax::hir::{Dot, Hir, Repetition};
 
@@ -6,6 +8,8 @@ use super::grammar::{Condition, Grammar, Language, is_lazy};
 use crate::automaton::StateId;
 use crate::automaton::dfa::{Dfa, Output};
 use crate::automaton::look::Side;
+use crate::automaton::look_around::assertion::Assertion;
+use crate::automaton::look_around::product::Product;
 use crate::automaton::minimize::minimize;
 use crate::automaton::nfa::RuleId;
 use crate::automaton::product::{Operator, product};
@@ -19,7 +23,7 @@ use crate::error::Result;
 use crate::limits::Budget;
 use crate::syntax::expression::{Operation, fold};
 
-/// An earlier end that a lazy rule prefers. It counts if the rest of the input meets all of these.
+/// An earlier end that a lazy rule prefers, or a look-ahead that fails. It counts if the rest of the input meets all of these.
 pub(super) type Rival = Vec<Condition>;
 
 /// One way in which a text matches.
@@ -32,11 +36,13 @@ pub(super) struct Way {
 }
 
 pub(super) struct Part {
-    /// Minimal, with a start for each side behind. An output is an index into `ways`.
+    /// Minimal, with a start for each past. An output is an index into `ways`.
     pub(super) dfa: Dfa,
     pub(super) ways: Vec<Vec<Way>>,
-    /// For each of the rule's conditions, its context. Empty if no repeat has to reach them.
+    /// The contexts of the rule's conditions, if a lazy repeat has to reach them. Then those of its look-around.
     pub(super) contexts: Vec<Context>,
+    /// How many are of the first kind.
+    pub(super) common: usize,
     /// The contexts that rivals name, in order: each is one of `contexts`, from a state part way.
     pub(super) remainders: Vec<(usize, StateId)>,
 }
@@ -56,21 +62,23 @@ impl Part {
                 let Part { mut dfa, ways, .. } =
                     Part::of(grammar, grammar.rules.len() + context, 0, budget)?;
                 dfa.outputs.iter_mut().for_each(|each| *each = sides(&ways[*each as usize]));
+                dfa.starts = Side::ALL.map(|side| dfa.starts[grammar.pasts.with_side(side)]).into();
                 contexts.push(Context { dfa, must_follow });
             }
         }
-        let (ways, remainders) = Default::default();
-        let mut builder = Builder { grammar, contexts, first_remainder, ways, remainders };
+        let ((ways, remainders), common) = (Default::default(), contexts.len());
+        let mut builder = Builder { grammar, contexts, common, first_remainder, ways, remainders };
         output(&mut builder.ways, Vec::new());
         let dfa = builder.evaluate(language, budget)?;
         let (ways, remainders) = (builder.ways.into_values(), builder.remainders.into_values());
-        Ok(Part { dfa, ways, contexts: builder.contexts, remainders })
+        Ok(Part { dfa, ways, contexts: builder.contexts, common, remainders })
     }
 }
 
 struct Builder<'a> {
     grammar: &'a Grammar,
     contexts: Vec<Context>,
+    common: usize,
     first_remainder: usize,
     ways: Interner<Vec<Way>>,
     remainders: Interner<(usize, StateId)>,
@@ -81,14 +89,11 @@ impl Builder<'_> {
         let excluded = language.excluded();
         fold(&language.0, |index, operation| {
             let dfa = match operation {
-                Operation::Pattern(hir)
-                    if is_lazy(hir) && !excluded[index] && !self.contexts.is_empty() =>
-                {
-                    self.pattern_before_contexts(hir, budget)?
+                Operation::Pattern(hir) => {
+                    self.pattern(hir, if excluded[index] { 0 } else { self.common }, budget)?
                 }
-                Operation::Pattern(hir) => self.pattern(hir, budget)?,
                 Operation::Complement(some, among) => {
-                    let all = self.pattern(&everything(among), budget)?;
+                    let all = self.pattern(&everything(among), 0, budget)?;
                     self.combine(&all, Operator::Difference, &some, budget)?
                 }
                 Operation::Binary(left, operator, right) => {
@@ -99,36 +104,69 @@ impl Builder<'_> {
         })
     }
 
-    /// With a lazy repeat, the longest match of the result is the one that the regex crate finds.
-    fn pattern(&mut self, hir: &Hir, budget: &mut Budget) -> Result<Dfa> {
-        let nfa = thompson::construct(hir, self.grammar.unit, Groups::Ignore, budget)?;
-        let mode = if is_lazy(hir) { Mode::LeftmostFirst } else { Mode::Language };
-        let starts = Side::ALL.map(|side| (nfa.start, side));
-        let output = |accepted: &Accepted<'_>| {
-            output(&mut self.ways, vec![Way::of_rule(accepted, RuleId::ONLY)])
+    /// With a lazy repeat, the longest match of the result is the one that Perl finds, with the first
+    /// `common` contexts as look-ahead.
+    fn pattern(&mut self, hir: &Hir, common: usize, budget: &mut Budget) -> Result<Dfa> {
+        let (Product { nfa, starts, .. }, pending) = self.without_look_around(hir, budget)?;
+        let starts = starts.into_iter().zip(&self.grammar.pasts.all).map(|(it, past)| (it, past.0));
+        let (starts, contexts) = (&starts.collect_vec(), &self.contexts);
+        let mut conditions = |remainders: &[(usize, StateId)]| {
+            let condition = |remainder: &(usize, StateId)| Condition {
+                context: self.first_remainder + self.remainders.intern(remainder),
+                must_follow: contexts[remainder.0].must_follow,
+            };
+            remainders.iter().map(condition).collect_vec()
         };
-        Ok(determinize_from(&nfa, &starts, mode, output, budget)?.dfa)
-    }
-
-    /// The longest match of the result is the one that Perl finds, with the contexts as look-ahead.
-    fn pattern_before_contexts(&mut self, hir: &Hir, budget: &mut Budget) -> Result<Dfa> {
-        let nfa = thompson::construct(hir, self.grammar.unit, Groups::Ignore, budget)?;
-        let mut condition = |remainder: &(usize, StateId)| Condition {
-            context: self.first_remainder + self.remainders.intern(remainder),
-            must_follow: self.contexts[remainder.0].must_follow,
-        };
-        let mut rival = |rival: &Vec<_>| rival.iter().map(&mut condition).collect_vec();
         let mut output = |accepted: &trailing_context::Accepted| {
             let mut ways = Vec::new();
-            for (side, rivals) in accepted.iter().enumerate() {
-                if let Some(rivals) = rivals {
-                    let rivals = rivals.iter().map(&mut rival).collect_vec();
+            for (side, paths) in accepted.iter().enumerate() {
+                for (rule, earlier) in paths {
+                    let mut rivals = failures(&conditions(&pending[rule.0 as usize]));
+                    earlier.iter().for_each(|rival| rivals.push(conditions(rival)));
                     ways.push(Way { sides: 1 << side, rivals });
                 }
             }
             output(&mut self.ways, ways)
         };
-        trailing_context::determinize(&nfa, &self.contexts, self.grammar.looks, &mut output, budget)
+        if is_lazy(hir) && (common > 0 || pending.iter().any(|it| !it.is_empty())) {
+            let (nfa, pending, looks) = (&nfa, &pending, self.grammar.looks);
+            let pattern =
+                trailing_context::Pattern { nfa, starts, contexts, common, pending, looks };
+            return trailing_context::determinize(pattern, &mut output, budget);
+        }
+        let mode = if is_lazy(hir) { Mode::LeftmostFirst } else { Mode::Language };
+        let output = |accepted: &Accepted<'_>| {
+            output(
+                &accepted.map(|rules| rules.iter().map(|&rule| (rule, Vec::new())).collect_vec()),
+            )
+        };
+        Ok(determinize_from(&nfa, starts, mode, output, budget)?.dfa)
+    }
+
+    /// The NFA of `hir`, with a start for each past. For each of its rules, the contexts that must follow.
+    fn without_look_around(
+        &mut self,
+        hir: &Hir,
+        budget: &mut Budget,
+    ) -> Result<(Product, Vec<trailing_context::Rival>)> {
+        let nfa = thompson::construct(hir, self.grammar.unit, Groups::Ignore, budget)?;
+        let pasts = &self.grammar.pasts.all;
+        if nfa.look_arounds.is_empty() {
+            let product =
+                Product { starts: vec![nfa.start; pasts.len()], nfa, pending: Vec::new() };
+            return Ok((product, vec![Vec::new()]));
+        }
+        let alphabet = nfa.alphabet(budget)?;
+        let (assertions, first) = (Assertion::all(&nfa, &alphabet, budget)?, self.contexts.len());
+        for assertion in &assertions {
+            self.contexts.push(Context::of_assertion(assertion, &alphabet, budget)?);
+        }
+        let texts = pasts.iter().map(|past| &past.1[..]).collect_vec();
+        let product = Product::new(&nfa, &alphabet, &assertions, &texts, budget)?;
+        let context = |&(number, state): &(usize, u32)| (first + number, StateId(state));
+        let pending =
+            product.pending.iter().map(|it| it.iter().map(context).collect_vec()).collect_vec();
+        Ok((product, pending))
     }
 
     fn combine(
@@ -149,14 +187,13 @@ impl Builder<'_> {
             budget.spend(8 * (size(left) + 1) * (size(right) + 1))?;
             let ways = match operator {
                 Operator::Union => [left, right].concat(),
-                Operator::Intersection => left
-                    .iter()
-                    .flat_map(|one| right.iter().map(|other| one.and(other)))
-                    .collect_vec(),
-                // What is excluded has no rivals.
+                Operator::Intersection => both(left, right),
                 Operator::Difference => {
-                    let others = Way { sides: !sides(right), rivals: Vec::new() };
-                    left.iter().map(|way| way.and(&others)).collect_vec()
+                    right.iter().try_fold(left.to_vec(), |ways, excluded| {
+                        let others = excluded.others();
+                        budget.spend(8 * (size(&ways) + 1) * (size(&others) + 1))?;
+                        Ok(both(&ways, &others))
+                    })?
                 }
             };
             outputs.push(output(&mut self.ways, ways));
@@ -173,9 +210,37 @@ impl Way {
         Way { sides: sides.fold(0, |set, side| set | 1 << side), rivals: Vec::new() }
     }
 
-    fn and(&self, other: &Way) -> Way {
-        Way { sides: self.sides & other.sides, rivals: [&self.rivals[..], &other.rivals].concat() }
+    /// The ways for this not to be: before another side, or because one of its rivals counts.
+    fn others(&self) -> Vec<Way> {
+        let counts = |rival: &Rival| Way { sides: self.sides, rivals: failures(rival) };
+        self.rivals
+            .iter()
+            .map(counts)
+            .chain([Way { sides: !self.sides, rivals: Vec::new() }])
+            .collect_vec()
     }
+}
+
+/// Rivals of which none counts exactly if all of `conditions` are met.
+fn failures(conditions: &[Condition]) -> Vec<Rival> {
+    conditions
+        .iter()
+        .map(|it| vec![Condition { must_follow: !it.must_follow, ..*it }])
+        .collect_vec()
+}
+
+/// The ways to match in one of `left` and one of `right`.
+fn both(left: &[Way], right: &[Way]) -> Vec<Way> {
+    let mut ways = Vec::new();
+    for one in left {
+        for other in right.iter().filter(|other| one.sides & other.sides != 0) {
+            ways.push(Way {
+                sides: one.sides & other.sides,
+                rivals: [&one.rivals[..], &other.rivals].concat(),
+            });
+        }
+    }
+    ways
 }
 
 /// The output for `ways`. Those with the same rivals become one, so that equal states can merge.

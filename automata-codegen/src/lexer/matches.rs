@@ -1,6 +1,6 @@
 //! One DFA that tells, after any text, every rule that matches it.
 //!
-//! Ordinary rules share one NFA and one subset construction. A rule with a lazy repeat or with
+//! Ordinary rules share one NFA and one subset construction. A rule with a lazy repeat, look-around or
 //! operators needs a DFA of its own first, and joins the others by the product construction.
 
 use super::grammar::{Grammar, is_lazy};
@@ -17,14 +17,13 @@ use crate::collections::interner::Interner;
 use crate::collections::lists::{CollectVec, sort_by_number};
 use crate::error::Result;
 use crate::limits::Budget;
-
-const SIDES: usize = Side::ALL.len();
+use crate::look_around;
 
 /// A part of the grammar, and a way in which it matches.
 type Match = (usize, Way);
 
 pub(super) struct Matches {
-    /// It has a start for each entry and each side behind. An output is an index into `lists`.
+    /// It has a start for each entry and each past. An output is an index into `lists`.
     /// After the entries of the grammar come those for the remainders of contexts, which rivals name.
     pub(super) dfa: Dfa,
     lists: Interner<Vec<Match>>,
@@ -32,13 +31,17 @@ pub(super) struct Matches {
 
 impl Matches {
     pub(super) fn of(grammar: &Grammar, parts: &[usize], budget: &mut Budget) -> Result<Self> {
-        let is_ordinary =
-            |part: &usize| grammar.language(*part).as_pattern().is_some_and(|hir| !is_lazy(hir));
+        let is_ordinary = |part: &usize| {
+            grammar
+                .language(*part)
+                .as_pattern()
+                .is_some_and(|hir| !is_lazy(hir) && !look_around::occurs_in(hir))
+        };
         let (ordinary, special): (Vec<usize>, Vec<usize>) =
             parts.iter().copied().partition(is_ordinary);
         let mut matches = Self::of_ordinary(grammar, &ordinary, budget)?;
         for part in special {
-            let special = Self::of_special(grammar, part, entries(&matches.dfa), budget)?;
+            let special = Self::of_special(grammar, part, entries(grammar, &matches.dfa), budget)?;
             matches = matches.union(special, budget)?;
         }
         Ok(matches)
@@ -55,10 +58,6 @@ impl Matches {
             [] => Ok(self),
             _ => self.union(Self::of(grammar, parts, budget)?, budget),
         }
-    }
-
-    pub(super) fn start(&self, entry: usize, behind: Side) -> StateId {
-        start(&self.dfa, entry, behind)
     }
 
     /// The number of different outputs.
@@ -121,8 +120,10 @@ impl Matches {
                 nfa.push_edge(entry, Label::Epsilon, ends.0);
             }
         }
-        let starts =
-            entries.iter().flat_map(|&entry| Side::ALL.map(|side| (entry, side))).collect_vec();
+        let starts = entries
+            .iter()
+            .flat_map(|&entry| grammar.pasts.all.iter().map(move |past| (entry, past.0)))
+            .collect_vec();
         let mut lists = no_lists();
         let output = |accepted: &Accepted<'_>| {
             let mut rules = accepted.concat();
@@ -142,7 +143,7 @@ impl Matches {
         entries: usize,
         budget: &mut Budget,
     ) -> Result<Self> {
-        let Part { mut dfa, ways, contexts, remainders } =
+        let Part { mut dfa, ways, contexts, common, remainders } =
             Part::of(grammar, part, entries - grammar.modes.len(), budget)?;
         let starts = |entry: usize| {
             let is_active = grammar.is_active(part, entry);
@@ -152,11 +153,17 @@ impl Matches {
         let mut matches = Self::of_one(part, dfa, &|output| ways[output as usize].clone());
 
         for (number, Context { mut dfa, .. }) in contexts.into_iter().enumerate() {
-            dfa.starts = vec![DEAD; entries * SIDES];
+            dfa.starts = vec![DEAD; entries * grammar.pasts.len()];
             for &(context, state) in &remainders {
-                dfa.starts.extend([if context == number { state } else { DEAD }; SIDES]);
+                dfa.starts.extend(vec![
+                    if context == number { state } else { DEAD };
+                    grammar.pasts.len()
+                ]);
             }
-            let part = grammar.rules.len() + grammar.rules[part].conditions[number].context;
+            let part = match grammar.rules[part].conditions.get(number) {
+                Some(condition) if number < common => grammar.rules.len() + condition.context,
+                _ => grammar.look_around_of(part),
+            };
             let context = Self::of_one(part, dfa, &|sides| vec![Way { sides, rivals: Vec::new() }]);
             matches = matches.union(context, budget)?;
         }
@@ -189,14 +196,24 @@ impl Matches {
     }
 }
 
-/// The start of a lexer's DFA for `entry`, after a symbol that shows `behind`.
-pub(super) fn start(dfa: &Dfa, entry: usize, behind: Side) -> StateId {
-    dfa.starts[entry * SIDES + behind as usize]
+/// The starts of a lexer's DFA for `entry`, one for each past that can occur.
+pub(super) fn starts(grammar: &Grammar, dfa: &Dfa, entry: usize) -> Vec<StateId> {
+    grammar
+        .pasts
+        .possible
+        .iter()
+        .map(|past| dfa.starts[entry * grammar.pasts.len() + past])
+        .collect_vec()
+}
+
+/// The same for several `modes`.
+pub(super) fn starts_of_all(grammar: &Grammar, dfa: &Dfa, modes: &[usize]) -> Vec<StateId> {
+    modes.iter().flat_map(|&mode| starts(grammar, dfa, mode)).collect_vec()
 }
 
 /// The number of entries of a lexer's DFA.
-pub(super) fn entries(dfa: &Dfa) -> usize {
-    dfa.starts.len() / SIDES
+pub(super) fn entries(grammar: &Grammar, dfa: &Dfa) -> usize {
+    dfa.starts.len() / grammar.pasts.len()
 }
 
 /// Output 0 must mean that nothing matches.

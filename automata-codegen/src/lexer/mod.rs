@@ -11,6 +11,7 @@ pub(crate) mod grammar;
 mod keywords;
 mod language;
 mod matches;
+pub(crate) mod pasts;
 pub(crate) mod plan;
 pub(crate) mod spellings;
 pub(crate) mod winners;

@@ -4,6 +4,7 @@ use regex_syntax::hir::{Hir, HirKind};
 
 use crate::automaton::symbols::SymbolSet;
 use crate::collections::lists::CollectVec;
+use crate::look_around::LookAround;
 
 /// The bit that tells an ASCII letter from its capital.
 pub(crate) const CASE_BIT: u8 = 0x20;
@@ -57,7 +58,7 @@ fn nested(hir: &Hir, depth: usize) -> Option<Vec<Spelling>> {
         HirKind::Empty => all.push(Vec::new()),
         HirKind::Literal(literal) if literal.0.is_ascii() => all.push(exact(&literal.0)),
         HirKind::Class(class) => all.push(vec![letter(&SymbolSet::from_class(class))?]),
-        HirKind::Capture(group) => all = inner(&group.sub)?,
+        HirKind::Capture(group) if LookAround::of(hir).is_none() => all = inner(&group.sub)?,
         HirKind::Repetition(repeat)
             if repeat.greedy && (repeat.min, repeat.max) == (0, Some(1)) =>
         {

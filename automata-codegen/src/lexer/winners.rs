@@ -1,7 +1,7 @@
 //! From the rules that match in each state to the one that wins.
 
 use super::grammar::{Condition, Grammar};
-use super::matches::{self, Matches};
+use super::matches::Matches;
 use crate::automaton::StateId;
 use crate::automaton::dfa::{Dfa, Output};
 use crate::automaton::look::Side;
@@ -28,7 +28,7 @@ pub(crate) struct Choice {
 /// A lexer's DFA. An accepting state of a context yields the rule that the context belongs to.
 #[derive(Clone)]
 pub(crate) struct Winners {
-    /// It has a start for each entry and each side behind. An output is an index into `rows`.
+    /// It has a start for each entry and each past. An output is an index into `rows`.
     pub(crate) dfa: Dfa,
     /// The sides that can occur.
     pub(crate) sides: Vec<Side>,
@@ -56,8 +56,9 @@ impl Winners {
         Winners { dfa, sides, rows: rows.into_values(), choices: choices.into_values() }
     }
 
-    pub(crate) fn start(&self, entry: usize, behind: Side) -> StateId {
-        matches::start(&self.dfa, entry, behind)
+    /// The start for `entry` after a symbol that shows `behind`, whatever look-behind would see.
+    pub(crate) fn start(&self, grammar: &Grammar, entry: usize, behind: Side) -> StateId {
+        self.dfa.starts[entry * grammar.pasts.len() + grammar.pasts.with_side(behind)]
     }
 
     pub(crate) fn row(&self, state: StateId) -> &[Decision] {

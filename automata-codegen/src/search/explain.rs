@@ -4,7 +4,7 @@ use super::Plan;
 use super::plan::dense::Dense;
 use super::plan::prefilter::probes::{Probes, Test};
 use super::plan::prefilter::qgrams::Sampling;
-use super::plan::prefilter::{Filter, Prefilter};
+use super::plan::prefilter::{Behind, Filter, Prefilter};
 use super::plan::strategy::{Finder, GroupFinder, NoDfa, Strategy, Unanchored};
 use super::plan::structure::Anchor;
 use crate::collections::lists::CollectVec;
@@ -97,6 +97,7 @@ fn finder_reason(finder: &Finder, can_backtrack: bool) -> String {
         Finder::Backward(table) => format!("backward search: every match ends where the haystack does, so a reverse DFA of {} reads from there.", states(table)),
         Finder::PikeVm(cause) => {
             let cause = match cause {
+                NoDfa::LookAround => "a look-around needs more than the symbols on each side, and runs DFAs of its own",
                 NoDfa::TooLarge => "the DFA would be too large",
                 NoDfa::NeedsContext => r"a Unicode `\b` looks at whole characters while the pattern reads single bytes",
             };
@@ -159,8 +160,14 @@ fn prefilter_reasons(prefilter: &Prefilter, reasons: &mut Vec<String>) {
         }
         Filter::QGrams(qgrams) => reasons.push(qgrams_reason(&qgrams.sampling)),
     }
-    if prefilter.looks_behind {
-        reasons.push("line starts: offset 0 is the line break before a match.".into());
+    match prefilter.behind {
+        Behind::Nothing => {}
+        Behind::LineBreak => {
+            reasons.push("line starts: offset 0 is the line break before a match.".into())
+        }
+        Behind::Bytes(min, _) => reasons.push(format!(
+            "look-behind: the first {min} of those bytes, at least, come before a match."
+        )),
     }
     if !prefilter.head.is_empty() {
         reasons.push("inner literal: those bytes lie inside a match, so the search walks back from them to where it may start.".into());

@@ -21,11 +21,9 @@ use crate::limits::{Budget, Limits};
 use crate::syntax::regex::Flags;
 use plan::structure::Facts;
 
-const LOOK_AROUND_HELP: &str = "match the context too, and put the part that you want in a group";
-
 /// How a search reads a pattern, if its haystacks are `str` or not.
 pub(crate) fn flags(is_text: bool) -> Flags {
-    Flags { only_utf8: is_text, look_around_help: Some(LOOK_AROUND_HELP), ..Flags::default() }
+    Flags { only_utf8: is_text, captures: true, ..Flags::default() }
 }
 
 /// The driver. Only the pattern and its NFA must fit `limits`. A DFA that does not is done without.

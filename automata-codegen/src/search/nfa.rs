@@ -2,7 +2,9 @@
 
 use regex_syntax::hir::Hir;
 
+use crate::automaton::look_around;
 use crate::automaton::nfa::{Label, Nfa, RuleId};
+use crate::automaton::set_algebra::is_ascii;
 use crate::automaton::symbols::Unit;
 use crate::automaton::thompson::{self, Groups};
 use crate::error::Result;
@@ -20,16 +22,16 @@ pub(crate) fn construct(
     let may_be_empty = hir.properties().minimum_len() <= Some(0);
     let unit = if may_be_empty && !is_text { Unit::Byte } else { thompson::unit_of(hir) };
     let mut nfa = over(unit, hir, rules, budget)?;
-    let is_ascii = nfa.sets().iter().flat_map(|set| set.ranges()).all(|range| range.1 < 0x80);
-    if is_ascii && may_read_bytes(hir, &nfa) {
+    if nfa.with_inner().iter().all(|it| it.sets().iter().all(is_ascii)) && may_read_bytes(hir) {
         nfa.unit = Unit::Byte;
     }
+    look_around::prepare(&mut nfa, is_text, budget)?;
     Ok(nfa)
 }
 
 /// Whether bytes give the same matches as characters, and to a DFA all that its assertions need.
-fn may_read_bytes(hir: &Hir, nfa: &Nfa) -> bool {
-    hir.properties().minimum_len() > Some(0) && !nfa.looks().contains_word_unicode()
+fn may_read_bytes(hir: &Hir) -> bool {
+    hir.properties().minimum_len() > Some(0) && !hir.properties().look_set().contains_word_unicode()
 }
 
 /// The same NFA over bytes, if a column for each character would be more columns than one for each
@@ -39,7 +41,8 @@ pub(crate) fn over_bytes(hir: &Hir, rules: &[&Hir], nfa: &Nfa, budget: &mut Budg
         && nfa.sets().len() > 256
         && nfa.sets().iter().all(|set| set.ranges().len() <= 4)
         && hir.properties().maximum_len().is_some()
-        && may_read_bytes(hir, nfa);
+        && nfa.look_arounds.is_empty()
+        && may_read_bytes(hir);
     is_list.then(|| over(Unit::Byte, hir, rules, budget).ok())?
 }
 

@@ -43,6 +43,12 @@ impl Plan {
     pub(crate) fn needs_heap(&self) -> bool {
         2 * self.facts.names.len() > INLINE_SLOTS
             || self.strategy.pike_vm.as_ref().is_some_and(|nfa| nfa.unbounded > INLINE_FAILED)
+            || self
+                .strategy
+                .pike_vm
+                .iter()
+                .flat_map(|nfa| &nfa.assertions)
+                .any(|it| it.is_unbounded)
             || self.scratch().into_iter().any(|bytes| bytes > MAX_SCRATCH_BYTES)
     }
 

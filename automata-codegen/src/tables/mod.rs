@@ -5,6 +5,7 @@ pub(crate) mod byte_frequency;
 pub(crate) mod byte_set;
 pub(crate) mod dense;
 pub(crate) mod gate;
+pub(crate) mod history;
 pub(crate) mod lookup;
 pub mod tokens;
 pub(crate) mod writer;

@@ -48,6 +48,11 @@ impl Writer {
         });
     }
 
+    pub(crate) fn short_numbers(&mut self, numbers: &[u16]) {
+        self.number(2 * numbers.len());
+        numbers.iter().for_each(|number| self.array(&number.to_le_bytes()));
+    }
+
     pub(crate) fn cells(&mut self, cells: &Cells) {
         self.number(cells.width);
         self.bytes(&cells.bytes);

@@ -1,4 +1,4 @@
-//! Turns `^`, `$` and `\b` into ordinary states, so that the textbook algorithms apply.
+//! Turns `^`, `$`, `\b` and look-around into ordinary states, so that the textbook algorithms apply.
 //!
 //! A new state is an old one, the [`Side`] of the symbol behind, and the sides that the assertions
 //! passed since then still allow ahead.
@@ -8,7 +8,7 @@ use crate::automaton::alphabet::Alphabet;
 use crate::automaton::look::{self, Side};
 use crate::automaton::nfa::{Label, Nfa};
 use crate::automaton::set_algebra::intersection;
-use crate::automaton::word_boundary;
+use crate::automaton::{look_around, word_boundary};
 use crate::collections::interner::Interner;
 use crate::error::Result;
 use crate::limits::{Budget, Limit};
@@ -17,6 +17,7 @@ const ANY: [bool; Side::ALL.len()] = [true; Side::ALL.len()];
 
 /// An NFA with no assertions that accepts the same whole inputs.
 pub(crate) fn remove_assertions(nfa: Nfa, budget: &mut Budget) -> Result<Nfa> {
+    let nfa = look_around::resolve(&nfa, budget)?.unwrap_or(nfa);
     let looks = nfa.looks();
     if looks.is_empty() {
         return Ok(nfa);
@@ -48,6 +49,7 @@ pub(crate) fn remove_assertions(nfa: Nfa, budget: &mut Budget) -> Result<Nfa> {
                         result.push_edge(from, Label::Epsilon, to(behind, ahead));
                     }
                 }
+                Label::Around(_) => unreachable!("look-around is resolved first"),
                 Label::Symbols(set) => {
                     for (class, members) in sides.classes().zip(&classes).skip(1) {
                         let side = Side::of_class(&sides, class, looks);

@@ -90,6 +90,7 @@ impl Tables<'static> {
             ..
         } = *self;
         Automaton {
+            look_behind: None,
             is_text,
             classes,
             reach,

@@ -1,5 +1,6 @@
 //! A lexer's DFA as data. Users commit its byte string, so that format never changes.
 
+use super::look_behind::LookBehind;
 use crate::steps;
 use crate::tables::cells::Cells;
 use crate::tables::classes::Classes;
@@ -8,6 +9,7 @@ use crate::tables::utf8::is_continuation;
 
 /// The first byte of an automaton's string.
 const FORMAT: u8 = 1;
+const FORMAT_WITH_LOOK_BEHIND: u8 = 2;
 
 pub(super) const DEAD: usize = 0;
 /// The output of a state that accepts nothing, and the rule of an error.
@@ -41,6 +43,8 @@ pub struct Automaton<'a> {
     pub(crate) choices: Cells<'a>,
     /// The number of trailing contexts.
     pub(crate) contexts: usize,
+    /// With this, the starts of the modes are not those of `starts`.
+    pub(crate) look_behind: Option<LookBehind<'a>>,
     /// The name of each mode.
     pub(crate) modes: &'a [&'a str],
 }
@@ -49,7 +53,11 @@ impl Automaton<'static> {
     /// Reads what the compiler wrote. It panics on anything else, which in a `const` is a compile error.
     pub const fn read(bytes: &'static [u8], modes: &'static [&'static str]) -> Self {
         let reader = &mut Reader::new(bytes);
-        assert!(reader.byte() == FORMAT, "this lexer needs a newer `automata-runtime`");
+        let format = reader.byte();
+        assert!(
+            matches!(format, FORMAT | FORMAT_WITH_LOOK_BEHIND),
+            "this lexer needs a newer `automata-runtime`"
+        );
         let automaton = Automaton {
             is_text: reader.flag(),
             classes: reader.classes(),
@@ -62,6 +70,7 @@ impl Automaton<'static> {
             rules: reader.number(),
             choices: reader.cells(),
             contexts: reader.number(),
+            look_behind: if format == FORMAT { None } else { Some(LookBehind::read(reader)) },
             modes,
         };
         reader.finish();

@@ -5,13 +5,15 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 use super::api::error::LexErrorKind;
 use super::automaton::Automaton;
 use super::longest_match::{Input, Memo, Scan};
+use super::look_behind::Past;
 use super::pretokenizer::Cuts;
 use crate::simd::HAS_VECTORS;
 
-/// A stack of up to `DEPTH` modes, a memo of `64 * WORDS` states, and the pretokenizer's bitmaps if
-/// `CUTS` is 1. Each may be 0.
+/// A stack of up to `DEPTH` modes, a memo of `64 * WORDS` states, the pretokenizer's bitmaps if
+/// `CUTS` is 1, and what look-behind has seen if `PASTS` is. Each may be 0.
 #[derive(Clone, Copy, Debug)]
-pub struct Memory<const DEPTH: usize, const WORDS: usize, const CUTS: usize> {
+pub struct Memory<const DEPTH: usize, const WORDS: usize, const CUTS: usize, const PASTS: usize = 0>
+{
     mode: u8,
     /// Whether the token for the end of the input was given.
     has_ended: bool,
@@ -20,10 +22,11 @@ pub struct Memory<const DEPTH: usize, const WORDS: usize, const CUTS: usize> {
     memo: Memo<WORDS>,
     /// With no vector code the pretokenizer never runs.
     cuts: [[Cuts; HAS_VECTORS as usize]; CUTS],
+    pasts: [Past; PASTS],
 }
 
-impl<const DEPTH: usize, const WORDS: usize, const CUTS: usize> Default
-    for Memory<DEPTH, WORDS, CUTS>
+impl<const DEPTH: usize, const WORDS: usize, const CUTS: usize, const PASTS: usize> Default
+    for Memory<DEPTH, WORDS, CUTS, PASTS>
 {
     #[inline(always)]
     fn default() -> Self {
@@ -34,12 +37,14 @@ impl<const DEPTH: usize, const WORDS: usize, const CUTS: usize> Default
             outer: [0; DEPTH],
             memo: Memo::new(0),
             cuts: [[Cuts::NONE; _]; _],
+            pasts: [Past::default(); _],
         }
     }
 }
 
 /// The memory of a lexer with no accelerators.
-pub type PlainMemory<const DEPTH: usize, const WORDS: usize> = Memory<DEPTH, WORDS, 0>;
+pub type PlainMemory<const DEPTH: usize, const WORDS: usize, const PASTS: usize = 0> =
+    Memory<DEPTH, WORDS, 0, PASTS>;
 
 /// A [`Memory`] of any size.
 pub trait AnyMemory: Copy + Default + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe {
@@ -61,12 +66,15 @@ pub trait AnyMemory: Copy + Default + Send + Sync + Unpin + UnwindSafe + RefUnwi
     fn cuts(&self) -> Option<&Cuts>;
     /// The same, to be changed.
     fn cuts_mut(&mut self) -> Option<&mut Cuts>;
+    /// Lets look-behind see the first `dropped` of `bytes`, before they are lost.
+    #[cfg(feature = "std")]
+    fn pass(&mut self, automaton: &Automaton<'_>, bytes: &[u8], dropped: usize);
     /// Notes that the input lost its first `dropped` bytes, and will grow and be read from `start`.
     fn slide(&mut self, dropped: usize, start: usize);
 }
 
-impl<const DEPTH: usize, const WORDS: usize, const CUTS: usize> AnyMemory
-    for Memory<DEPTH, WORDS, CUTS>
+impl<const DEPTH: usize, const WORDS: usize, const CUTS: usize, const PASTS: usize> AnyMemory
+    for Memory<DEPTH, WORDS, CUTS, PASTS>
 {
     #[inline(always)]
     fn mode(&self) -> usize {
@@ -107,7 +115,10 @@ impl<const DEPTH: usize, const WORDS: usize, const CUTS: usize> AnyMemory
     #[inline(always)]
     fn scan(&mut self, automaton: &Automaton<'_>, input: Input<'_>, start: usize) -> Scan {
         let mode = self.mode();
-        self.memo.scan(automaton, input, start, mode)
+        let look_behind = self.pasts.first_mut().zip(automaton.look_behind.as_ref());
+        let first =
+            look_behind.map(|(past, it)| it.start(mode, past.advance(it, input.bytes, start)));
+        self.memo.scan(automaton, input, start, mode, first)
     }
 
     #[inline(always)]
@@ -118,6 +129,15 @@ impl<const DEPTH: usize, const WORDS: usize, const CUTS: usize> AnyMemory
     #[inline(always)]
     fn cuts_mut(&mut self) -> Option<&mut Cuts> {
         self.cuts.first_mut()?.first_mut()
+    }
+
+    #[cfg(feature = "std")]
+    fn pass(&mut self, automaton: &Automaton<'_>, bytes: &[u8], dropped: usize) {
+        if let Some((past, look_behind)) =
+            self.pasts.first_mut().zip(automaton.look_behind.as_ref())
+        {
+            past.pass(look_behind, bytes, dropped);
+        }
     }
 
     fn slide(&mut self, dropped: usize, start: usize) {

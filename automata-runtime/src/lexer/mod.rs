@@ -12,6 +12,7 @@ mod costs;
 pub(crate) mod glue;
 pub(crate) mod keywords;
 mod longest_match;
+pub(crate) mod look_behind;
 pub(crate) mod memory;
 pub(crate) mod pretokenizer;
 pub(crate) mod scanner;

@@ -6,6 +6,7 @@
 
 use super::api::captures::{INLINE_SLOTS, Layout};
 use super::api::regex::Regex;
+use super::engine::assertions::{Answers, Assertions};
 use super::engine::nfa::Machine;
 use super::searcher::{Loops, Searcher};
 use super::strategy::Strategy;
@@ -70,8 +71,8 @@ impl Program {
     pub const fn plain(automata: &'static [u8]) -> Self {
         let reader = &mut Reader::new(automata);
         let format = reader.byte();
-        assert!(matches!(format, 3..=6), "this pattern needs a newer `automata-runtime`");
-        let (has_atoms, has_lists) = (matches!(format, 4 | 6), format >= 5);
+        assert!(matches!(format, 3..=8), "this pattern needs a newer `automata-runtime`");
+        let (has_atoms, has_lists) = (matches!(format, 4 | 6 | 8), format >= 5);
         let (facts, mut symbols) = (Facts::read(reader), Symbols::read(reader));
         if has_atoms {
             symbols.long = Some(LongCharacters::read(reader));
@@ -79,6 +80,9 @@ impl Program {
         let mut strategy = Strategy::read(reader);
         if has_lists {
             strategy.nfa = strategy.nfa.with_lists(reader);
+        }
+        if format >= 7 {
+            strategy.nfa.assertions = Assertions::read(reader);
         }
         reader.finish();
         Self::new(facts, symbols, strategy)
@@ -108,6 +112,10 @@ impl Program {
         if !cfg!(feature = "alloc") {
             check_inline_groups(facts.groups);
             assert!(
+                !strategy.nfa.assertions.is_unbounded,
+                "look-around of any length needs the `alloc` feature; without it, bound the repeats inside, as in `(?=.{{0,80}}x)`"
+            );
+            assert!(
                 !strategy.nfa.needs_heap(),
                 "a pattern this large needs the `alloc` feature; without it, use smaller repeat counts"
             );
@@ -116,8 +124,13 @@ impl Program {
     }
 
     #[inline(always)]
-    pub(super) fn machine(&self) -> Machine<'_> {
-        Machine { nfa: &self.strategy.nfa, symbols: &self.symbols, at_start: self.facts.at_start }
+    pub(super) fn machine<'a>(&'a self, answers: &'a mut Answers) -> Machine<'a> {
+        Machine {
+            nfa: &self.strategy.nfa,
+            symbols: &self.symbols,
+            at_start: self.facts.at_start,
+            answers,
+        }
     }
 
     /// The regex of a string pattern.

@@ -2,5 +2,6 @@
 
 pub(crate) mod cells;
 pub(crate) mod classes;
+pub(crate) mod history;
 pub(crate) mod reader;
 pub(crate) mod utf8;

@@ -1,7 +1,7 @@
 //! ε-closure: a depth-first walk with an explicit stack.
 
 use super::StateId;
-use super::look::{self, Side};
+use super::look::Side;
 use super::nfa::{Label, Nfa};
 
 /// Scratch space for the closures of one NFA, so that each costs only what it visits.
@@ -47,8 +47,8 @@ impl<'a> Closure<'a> {
             while let [earlier @ .., edge] = edges {
                 let is_free = match (edge.label, sides) {
                     (Label::Epsilon | Label::Capture(_), _) => true,
-                    (Label::Look(look), Some((behind, ahead))) => look::holds(look, behind, ahead),
-                    (Label::Look(_), None) | (Label::Symbols(_), _) => false,
+                    (Label::Symbols(_), _) | (_, None) => false,
+                    (label, Some((behind, ahead))) => self.nfa.allows(label, behind, ahead),
                 };
                 if is_free {
                     self.stack.push(edge.target);

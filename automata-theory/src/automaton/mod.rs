@@ -7,6 +7,7 @@ pub mod alphabet;
 pub mod closure;
 pub mod dfa;
 pub mod look;
+pub mod look_around;
 pub mod lower;
 pub mod minimize;
 pub mod nfa;

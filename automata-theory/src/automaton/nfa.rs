@@ -1,12 +1,15 @@
 //! Nondeterministic finite automata.
 
-use regex_syntax::hir::{Look, LookSet};
+use regex_syntax::hir::{Hir, Look, LookSet};
 
 use super::StateId;
-use super::alphabet::Alphabet;
-use super::look;
+use super::alphabet::{Alphabet, ClassId};
+use super::look::{self, Side};
+use super::look_around::assertion::Assertion;
+use super::look_around::neighbours::Neighbours;
 use super::symbols::{SymbolSet, Unit};
 use crate::collections::interner::Interner;
+use crate::collections::lists::CollectVec;
 use crate::error::Result;
 use crate::limits::Budget;
 
@@ -31,6 +34,8 @@ pub enum Label {
     Symbols(SetId),
     /// No input, but the assertion must hold.
     Look(Look),
+    /// The same for one of [`Nfa::look_arounds`].
+    Around(u32),
     /// No input; notes the position. Group `n` opens at slot `2n` and closes at `2n + 1`.
     Capture(u32),
 }
@@ -61,13 +66,27 @@ pub struct Nfa {
     looks: LookSet,
     /// Whether it reads from the end of the input, so that its assertions see their sides swapped.
     pub is_reversed: bool,
+    /// The node of each look-around, and the automaton of what it looks for.
+    pub look_arounds: Vec<(Hir, Nfa)>,
+    /// For a search, what [`prepare`](super::look_around::prepare) makes of those.
+    pub assertions: Vec<Assertion>,
+    pub neighbours: Option<Neighbours>,
 }
 
 impl Nfa {
     /// An automaton with no states yet. State 0 will be its start.
     pub fn empty(unit: Unit) -> Self {
-        let (states, sets) = (Vec::new(), Interner::default());
-        Nfa { unit, start: StateId(0), states, sets, looks: LookSet::empty(), is_reversed: false }
+        Nfa {
+            unit,
+            start: StateId(0),
+            states: Vec::new(),
+            sets: Interner::default(),
+            looks: LookSet::empty(),
+            is_reversed: false,
+            look_arounds: Vec::new(),
+            assertions: Vec::new(),
+            neighbours: None,
+        }
     }
 
     pub fn push_state(&mut self) -> StateId {
@@ -91,9 +110,58 @@ impl Nfa {
         self.sets.values()
     }
 
-    /// Every assertion on an edge.
+    /// Every assertion on an edge, other than look-around.
     pub fn looks(&self) -> LookSet {
         self.looks
+    }
+
+    pub fn has_assertions(&self) -> bool {
+        !self.looks.is_empty() || !self.look_arounds.is_empty()
+    }
+
+    /// What the symbols of `class` show to the assertions. `alphabet` is the automaton's own.
+    pub fn side_of(&self, alphabet: &Alphabet, class: ClassId) -> Side {
+        match &self.neighbours {
+            Some(neighbours) => neighbours.sides[class.0],
+            None => Side::of_class(alphabet, class, self.looks),
+        }
+    }
+
+    /// One name for all the sides that the assertions cannot tell apart.
+    pub fn seen(&self, side: Side) -> Side {
+        match &self.neighbours {
+            Some(neighbours) => neighbours.seen(side),
+            None => side.seen_by(self.looks),
+        }
+    }
+
+    /// Whether an edge with `label` can be followed between two sides, with nothing read.
+    pub fn allows(&self, label: Label, behind: Side, ahead: Side) -> bool {
+        match (label, &self.neighbours) {
+            (Label::Epsilon | Label::Capture(_), _) => true,
+            (Label::Symbols(_), _) | (Label::Around(_), None) => false,
+            (Label::Look(look), None) => look::holds(look, behind, ahead),
+            (Label::Look(look), Some(it)) => look::holds(look, it.plain(behind), it.plain(ahead)),
+            (Label::Around(number), Some(it)) => it.holds(number as usize, behind, ahead),
+        }
+    }
+
+    /// Whether the two sides of a position are enough to tell if this look-around holds there.
+    pub fn is_local(&self, look_around: usize) -> bool {
+        self.neighbours.as_ref().is_some_and(|it| it.decide(look_around))
+    }
+
+    /// The same automaton, with what `convert` makes of each set.
+    pub fn with_sets(&self, unit: Unit, convert: &dyn Fn(&SymbolSet) -> SymbolSet) -> Nfa {
+        let mut nfa = Nfa { start: self.start, looks: self.looks, ..Nfa::empty(unit) };
+        let labels = self.sets().iter().map(|set| nfa.label(&convert(set))).collect_vec();
+        nfa.states.clone_from(&self.states);
+        for edge in nfa.states.iter_mut().flat_map(|state| &mut state.edges) {
+            if let Label::Symbols(set) = edge.label {
+                edge.label = labels[set.0 as usize];
+            }
+        }
+        nfa
     }
 
     /// The automaton for the reversed words. It has no preference among its paths.
@@ -110,13 +178,36 @@ impl Nfa {
             }
         }
         states[self.start.index()].accepts = Some(RuleId::ONLY);
-        Nfa { start, states, sets: self.sets.clone(), is_reversed: !self.is_reversed, ..*self }
+        Nfa {
+            start,
+            states,
+            sets: self.sets.clone(),
+            is_reversed: !self.is_reversed,
+            look_arounds: self.look_arounds.clone(),
+            assertions: Vec::new(),
+            neighbours: self.neighbours.clone(),
+            ..*self
+        }
     }
 
     /// The classes of symbols that the edges and the assertions can tell apart.
     pub fn alphabet(&self, budget: &mut Budget) -> Result<Alphabet> {
-        let mut sets = look::distinguished_sets(self.looks, self.unit);
-        sets.extend_from_slice(self.sets());
+        let (mut sets, mut looks) = (Vec::new(), LookSet::empty());
+        for nfa in self.with_inner() {
+            sets.extend_from_slice(nfa.sets());
+            looks.set_union(nfa.looks);
+        }
+        sets.append(&mut look::distinguished_sets(looks, self.unit));
         Alphabet::partition(self.unit, &sets, budget)
+    }
+
+    /// This automaton, and those of its look-arounds at any depth.
+    pub fn with_inner(&self) -> Vec<&Nfa> {
+        let (mut all, mut done) = (vec![self], 0);
+        while let Some(&nfa) = all.get(done) {
+            nfa.look_arounds.iter().for_each(|inner| all.push(&inner.1));
+            done += 1;
+        }
+        all
     }
 }

@@ -10,7 +10,7 @@ use super::closure::Closure;
 use super::dfa::{ACCEPT, DEAD, Dfa, Output, REJECT};
 use super::look::Side;
 use super::nfa::{Label, Nfa, RuleId};
-use super::word_boundary;
+use super::{look_around, word_boundary};
 use crate::collections::interner::{Interner, Map};
 use crate::collections::lists::CollectVec;
 use crate::error::Result;
@@ -38,6 +38,8 @@ pub struct Subsets {
 
 /// The DFA that accepts the whole inputs that `nfa` does.
 pub fn determinize(nfa: &Nfa, mode: Mode, budget: &mut Budget) -> Result<Subsets> {
+    let resolved = look_around::resolve(nfa, budget)?;
+    let nfa = resolved.as_ref().unwrap_or(nfa);
     let resolved = word_boundary::resolve(nfa, budget)?;
     let nfa = resolved.as_ref().unwrap_or(nfa);
     let at_end = |accepted: &Accepted<'_>| match accepted[Side::Edge as usize] {
@@ -48,7 +50,8 @@ pub fn determinize(nfa: &Nfa, mode: Mode, budget: &mut Budget) -> Result<Subsets
 }
 
 /// The general form: a start for each NFA state and side behind it, and outputs chosen by `output`.
-/// Over bytes, Unicode word boundaries see only ASCII word characters.
+/// Over bytes, Unicode word boundaries see only ASCII word characters. Every look-around must be
+/// [local](Nfa::is_local).
 pub fn determinize_from(
     nfa: &Nfa,
     starts: &[(StateId, Side)],
@@ -99,8 +102,8 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn new(nfa: &'a Nfa, mode: Mode, budget: &'a mut Budget) -> Result<Self> {
         let alphabet = nfa.alphabet(budget)?;
-        let side = |class: ClassId| Side::of_class(&alphabet, class, nfa.looks());
-        let aheads = Side::ALL.into_iter().filter(|&side| side.seen_by(nfa.looks()) == side);
+        let side = |class: ClassId| nfa.side_of(&alphabet, class);
+        let aheads = Side::ALL.into_iter().filter(|&side| nfa.seen(side) == side);
         let mut keys = Interner::default();
         keys.intern(&Vec::new());
         Ok(Builder {
@@ -123,15 +126,15 @@ impl<'a> Builder<'a> {
         starts: &[(StateId, Side)],
         output: &mut dyn FnMut(&Accepted<'_>) -> Output,
     ) -> Result<Subsets> {
-        let looks = self.nfa.looks();
+        let nfa = self.nfa;
         for &(start, behind) in starts {
-            let start = self.state(&mut vec![start], behind.seen_by(looks))?;
+            let start = self.state(&mut vec![start], nfa.seen(behind))?;
             self.dfa.starts.push(start);
         }
         let mut index = 1;
         while index < self.dfa.len() {
             let rules = self.expand(StateId::new(index))?;
-            let accepted = Side::ALL.map(|side| &rules[side.seen_by(looks) as usize][..]);
+            let accepted = Side::ALL.map(|side| &rules[nfa.seen(side) as usize][..]);
             self.dfa.outputs[index] = output(&accepted);
             index += 1;
         }
@@ -146,9 +149,9 @@ impl<'a> Builder<'a> {
         let mut touched = Vec::new();
         for index in 0..self.aheads.len() {
             let ahead = self.aheads[index];
-            let closed = match self.nfa.looks().is_empty() {
-                true => None,
-                false => Some(self.close(&subset, Some((behind, ahead)))?),
+            let closed = match self.nfa.has_assertions() {
+                false => None,
+                true => Some(self.close(&subset, Some((behind, ahead)))?),
             };
             for member in closed.as_ref().unwrap_or(&subset) {
                 let member = &self.nfa.states[member.index()];
@@ -198,7 +201,7 @@ impl<'a> Builder<'a> {
                 chain(later).is_some() && chain(later) == chain(earlier)
             });
         }
-        if self.nfa.looks().is_empty() {
+        if !self.nfa.has_assertions() {
             *targets = self.close(targets, None)?;
             if self.mode != Mode::LeftmostFirst {
                 StateId::sort(targets);

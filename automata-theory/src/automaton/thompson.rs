@@ -15,6 +15,7 @@ use crate::collections::interner::Interner;
 use crate::collections::lists::{CollectVec, sort_by_number};
 use crate::error::Result;
 use crate::limits::{Budget, Limit};
+use crate::look_around::LookAround;
 
 /// Whether groups leave [`Label::Capture`] edges, as a search needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,6 +81,11 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn wire(&mut self, hir: &'a Hir, from: StateId, to: StateId) -> Result<()> {
         self.budget.spend(8)?;
+        if let Some(look_around) = LookAround::of(hir) {
+            let label = self.look_around(hir, look_around.body)?;
+            self.nfa.push_edge(from, label, to);
+            return Ok(());
+        }
         match hir.kind() {
             HirKind::Empty => self.nfa.push_edge(from, Label::Epsilon, to),
             HirKind::Look(look) => self.nfa.push_edge(from, Label::Look(*look), to),
@@ -116,6 +122,22 @@ impl<'a> Builder<'a> {
             }
         }
         Ok(())
+    }
+
+    /// What a look-around looks for is an automaton of its own. The parser limits how deep these nest.
+    fn look_around(&mut self, node: &Hir, body: &Hir) -> Result<Label> {
+        let all = &mut self.nfa.look_arounds;
+        self.budget.spend(8 * all.len())?;
+        let number = all.iter().position(|known| known.0 == *node).unwrap_or(all.len());
+        if number == all.len() {
+            let nfa = construct(body, self.nfa.unit, Groups::Ignore, self.budget)?;
+            // The node is copied, and again by each look-around that holds it.
+            let sizes =
+                nfa.with_inner().into_iter().map(|it| it.states.len() + 32 * it.sets().len());
+            self.budget.spend(64 * sizes.sum::<usize>())?;
+            all.push((node.clone(), nfa));
+        }
+        Ok(Label::Around(number as u32))
     }
 
     fn literal(&mut self, bytes: &[u8], mut at: StateId, to: StateId) -> Result<()> {

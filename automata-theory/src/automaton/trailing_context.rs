@@ -17,7 +17,8 @@ use super::alphabet::{Alphabet, ClassId};
 use super::closure::Closure;
 use super::dfa::{DEAD, Dfa, Output, REJECT};
 use super::look::{self, Side};
-use super::nfa::{Label, Nfa};
+use super::look_around::assertion::Assertion;
+use super::nfa::{Label, Nfa, RuleId};
 use crate::collections::interner::{Interner, Map};
 use crate::collections::lists::{CollectVec, sort_by_number};
 use crate::error::Result;
@@ -28,26 +29,62 @@ const ALL_SIDES: Output = (1 << Side::ALL.len()) - 1;
 
 /// What the rest of the input must start with, or must not.
 pub struct Context {
-    /// Minimal. It has a start for each side behind, and an output has a bit for each side ahead.
+    /// Minimal. An output has a bit for each side ahead. It has a start for each side behind, or none if it
+    /// is the future of a look-around, which a path comes to by itself.
     pub dfa: Dfa,
     pub must_follow: bool,
+}
+
+impl Context {
+    /// The future of `assertion`, with the same states. Its columns are the classes of `alphabet`.
+    pub fn of_assertion(
+        assertion: &Assertion,
+        alphabet: &Alphabet,
+        budget: &mut Budget,
+    ) -> Result<Self> {
+        let mut dfa = Dfa::empty(alphabet.clone());
+        dfa.push_state(ALL_SIDES, budget)?;
+        for &at_end in &assertion.at_end[dfa.len()..] {
+            let state = dfa.push_state(Output::from(at_end) << Side::Edge as u8, budget)?;
+            for (class, target) in dfa.row_mut(state).iter_mut().enumerate().skip(1) {
+                *target = StateId(assertion.step(state.0, class));
+            }
+        }
+        Ok(Context { dfa, must_follow: true })
+    }
 }
 
 /// An earlier end that may yet count: the number and the state of each context still undecided.
 pub type Rival = Vec<(usize, StateId)>;
 
-/// For each side ahead, the rivals of the path that accepts there, if one does.
-pub type Accepted = [Option<Vec<Rival>>; Side::ALL.len()];
+/// The rule and the rivals of a path that accepts.
+pub type End = (RuleId, Vec<Rival>);
 
-/// The DFA of `nfa`, with a start for each side behind. The pattern ends where a path accepts,
-/// all of `contexts` hold, and no rival counts. `looks` are those of the NFA and of the contexts.
+/// Those for each side ahead.
+pub type Accepted = [Vec<End>; Side::ALL.len()];
+
+/// An NFA whose paths end only before some contexts.
+#[derive(Clone, Copy)]
+pub struct Pattern<'a> {
+    pub nfa: &'a Nfa,
+    /// Each is a state and the side behind it.
+    pub starts: &'a [(StateId, Side)],
+    pub contexts: &'a [Context],
+    /// How many of those every path needs, from their starts.
+    pub common: usize,
+    /// What else it needs, by the rule that it accepts.
+    pub pending: &'a [Rival],
+    /// Those of the NFA and of the contexts.
+    pub looks: LookSet,
+}
+
+/// The DFA of `pattern`, which ends where a path accepts, its contexts hold, and no rival counts.
 pub fn determinize(
-    nfa: &Nfa,
-    contexts: &[Context],
-    looks: LookSet,
+    pattern: Pattern<'_>,
     output: &mut dyn FnMut(&Accepted) -> Output,
     budget: &mut Budget,
 ) -> Result<Dfa> {
+    let Pattern { nfa, starts, contexts, common, pending, looks } = pattern;
     let mut sets = look::distinguished_sets(looks, nfa.unit);
     sets.extend_from_slice(nfa.sets());
     for context in contexts {
@@ -57,12 +94,13 @@ pub fn determinize(
     let column = |class: ClassId| Column::new(&dfa.alphabet, class, looks);
     let columns = dfa.alphabet.classes().skip(1).map(column).collect_vec();
     let (closure, inclusions) = (Closure::new(nfa), Map::default());
-    let mut builder = Builder { nfa, contexts, columns: &columns, closure, inclusions, budget };
+    let mut builder =
+        Builder { nfa, contexts, common, pending, columns: &columns, closure, inclusions, budget };
 
     let mut subsets = Interner::<(Vec<Item>, Side)>::default();
     subsets.intern(&(Vec::new(), Side::Other));
-    for behind in Side::ALL {
-        let start = subsets.intern(&(vec![Item::Path(nfa.start)], behind.seen_by(looks)));
+    for &(start, behind) in starts {
+        let start = subsets.intern(&(vec![Item::Path(start)], behind.seen_by(looks)));
         dfa.starts.push(StateId::new(start));
     }
     while let Some((items, behind)) = subsets.values().get(dfa.len()).cloned() {
@@ -109,6 +147,8 @@ impl Column {
 struct Builder<'a> {
     nfa: &'a Nfa,
     contexts: &'a [Context],
+    common: usize,
+    pending: &'a [Rival],
     columns: &'a [Column],
     closure: Closure<'a>,
     /// The answers of [`Self::includes`] so far.
@@ -117,15 +157,15 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    /// The ε-closure of `items`, with a new rival in place of the path that accepts, and the
-    /// rivals of that path.
+    /// The ε-closure of `items`, with a new rival in place of each path that accepts, and the
+    /// rule and the rivals of each such path.
     fn close(
         &mut self,
         items: &[Item],
         behind: Side,
         ahead: Side,
-    ) -> Result<(Vec<Item>, Option<Vec<Rival>>)> {
-        let (mut closed, mut rivals, mut accepted) = (Vec::new(), Vec::new(), None);
+    ) -> Result<(Vec<Item>, Vec<End>)> {
+        let (mut closed, mut rivals, mut accepted) = (Vec::new(), Vec::new(), Vec::new());
         self.closure.forget();
         for item in items {
             let seed = match item {
@@ -138,17 +178,21 @@ impl Builder<'_> {
             };
             for member in self.closure.more(&[seed], Some((behind, ahead))) {
                 self.budget.spend(8)?;
-                if self.nfa.states[member.index()].accepts.is_none() {
+                let Some(rule) = self.nfa.states[member.index()].accepts else {
                     closed.push(Item::Path(member));
                     continue;
-                }
-                let starts = self.contexts.iter().map(|each| each.dfa.starts[behind as usize]);
-                let (end, mut is_beaten) = (starts.enumerate().collect_vec(), false);
+                };
+                let starts = self.contexts[..self.common]
+                    .iter()
+                    .map(|each| each.dfa.starts[behind as usize]);
+                let (mut end, mut is_beaten) = (starts.enumerate().collect_vec(), false);
+                end.extend_from_slice(&self.pending[rule.0 as usize]);
                 for rival in &rivals {
                     is_beaten = is_beaten || self.implies(&end, rival)?;
                 }
                 if !is_beaten {
-                    accepted = Some(std::mem::take(&mut rivals));
+                    accepted.push((rule, rivals.clone()));
+                    rivals.push(end.clone());
                     closed.push(Item::Rival(end));
                 }
             }
@@ -212,12 +256,16 @@ impl Builder<'_> {
     /// Whether `other` is sure to count if `rival` does.
     fn implies(&mut self, rival: &Rival, other: &Rival) -> Result<bool> {
         for &(context, theirs) in other {
-            let Some(&(_, ours)) = rival.iter().find(|each| each.0 == context) else {
-                return Ok(false);
-            };
-            let pair =
-                if self.contexts[context].must_follow { [theirs, ours] } else { [ours, theirs] };
-            if !self.includes(context, pair)? {
+            let mut is_implied = false;
+            for &(_, ours) in rival.iter().filter(|each| each.0 == context) {
+                let pair = if self.contexts[context].must_follow {
+                    [theirs, ours]
+                } else {
+                    [ours, theirs]
+                };
+                is_implied = is_implied || self.includes(context, pair)?;
+            }
+            if !is_implied {
                 return Ok(false);
             }
         }

@@ -105,7 +105,7 @@ pub fn resolve(nfa: &Nfa, budget: &mut Budget) -> Result<Option<Nfa>> {
             budget.spend(32)?;
             let mut target = |context: Context| StateId::new(pairs.intern(&(edge.target, context)));
             match edge.label {
-                Label::Epsilon | Label::Capture(_) => {
+                Label::Epsilon | Label::Capture(_) | Label::Around(_) => {
                     result.push_edge(from, edge.label, target(context))
                 }
                 Label::Look(look) => {

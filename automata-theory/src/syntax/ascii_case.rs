@@ -7,6 +7,8 @@ use regex_syntax::hir::{
 };
 use regex_syntax::hir::{Hir, HirKind};
 
+use crate::look_around::LookAround;
+
 /// `hir` without its groups, where an ASCII letter also matches in its other case.
 pub fn in_either_ascii_case(hir: &Hir) -> Hir {
     let Ok(folded) = hir::visit(hir, Folded(Vec::new()));
@@ -39,6 +41,10 @@ impl hir::Visitor for Folded {
             }
             HirKind::Repetition(repeat) => Hir::repetition(repeat.with(Hir::concat(parts))),
             HirKind::Alternation(_) => Hir::alternation(parts),
+            HirKind::Capture(group) if LookAround::of(hir).is_some() => {
+                let (name, sub) = (group.name.clone(), Hir::concat(parts).into());
+                Hir::capture(hir::Capture { index: group.index, name, sub })
+            }
             HirKind::Capture(_) | HirKind::Concat(_) => Hir::concat(parts),
         });
         Ok(())

@@ -23,6 +23,7 @@ use regex_syntax::hir::{Hir, HirKind};
 use crate::automaton::symbols::Unit;
 use crate::error::Result;
 use crate::limits::Limits;
+use crate::look_around::LookAround;
 
 /// The notation of a pattern.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -78,12 +79,12 @@ impl Pattern {
     }
 }
 
-/// `hir` as a row of parts, none of which is a group or a concatenation.
+/// `hir` as a row of parts, none of which is a group or a concatenation. A look-around is one part.
 pub fn parts(hir: &Hir) -> Vec<&Hir> {
     let (mut parts, mut stack) = (Vec::new(), vec![hir]);
     while let Some(node) = stack.pop() {
         match node.kind() {
-            HirKind::Concat(_) | HirKind::Capture(_) => {
+            HirKind::Concat(_) | HirKind::Capture(_) if LookAround::of(node).is_none() => {
                 stack.extend(node.kind().subs().iter().rev())
             }
             _ => parts.push(node),

@@ -1,5 +1,7 @@
 //! The regex crate's syntax: `regex-syntax` parses it, and each of its errors gains advice here.
 
+use std::ops::Range;
+
 use regex_syntax::ast::{self, Ast, Span};
 use regex_syntax::hir::{self, Hir};
 
@@ -10,17 +12,14 @@ use super::tree::{Tree, range};
 use crate::error::{Error, Result};
 use crate::limits::{Budget, Limit, Limits};
 
-/// Each one costs a parse of the whole pattern.
-const MAX_LOOK_AROUNDS: usize = 16;
-
 /// Settings that do not come from the pattern's own text.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Flags {
     pub ignore_case: bool,
     /// Refuse a pattern that could match invalid UTF-8.
     pub only_utf8: bool,
-    /// What to write in place of look-around, where the operators of `dfa!` are not the answer.
-    pub look_around_help: Option<&'static str>,
+    /// Whether groups capture, which they cannot do inside a look-around that must match.
+    pub captures: bool,
     /// What to write in place of a back-reference, where there is a better way than the general one.
     pub backreference_help: Option<&'static str>,
 }
@@ -54,39 +53,24 @@ pub(super) fn read(
     limits: &Limits,
 ) -> Result<Tree> {
     let text = pattern.text();
-    let (mut masked, references) = match reading {
+    let (masked, references) = match reading {
         Reading::Plain => (text.clone(), Vec::new()),
         _ => mask_references(&text),
     };
-    let mut look_arounds = Vec::new();
-    let mut parse = |is_verbose: bool| loop {
-        let parsed = ast::parse::ParserBuilder::new()
+    let parse = |is_verbose: bool| {
+        let mut parser = ast::parse::ParserBuilder::new();
+        parser
             .nest_limit(u32::try_from(limits.get(Limit::Nesting)).unwrap_or(u32::MAX))
-            .ignore_whitespace(is_verbose)
-            .build()
-            .parse_with_comments(&masked);
-        let error = match parsed {
-            Ok(parsed) => return Ok(parsed),
-            Err(error) => error,
-        };
-        let span = range(error.span());
-        // `regex-syntax` stops at look-around, so it reads the text again with a group in that place.
-        match (error.kind(), span.len()) {
-            (ast::ErrorKind::UnsupportedLookAround, length @ (3 | 4))
-                if look_arounds.len() < MAX_LOOK_AROUNDS =>
-            {
-                masked.replace_range(span.clone(), if length == 3 { "(?:" } else { "(?i:" });
-                look_arounds.push(span);
-            }
-            _ => return Err(explain_syntax(&error, flags, limits).at(&text, span)),
-        }
+            .ignore_whitespace(is_verbose);
+        parse_with_look_arounds(&masked, &parser)
+            .map_err(|error| explain_syntax(&error, flags, limits).at(&text, range(error.span())))
     };
-    let parsed = parse(reading == Reading::UnderVerbose)?;
+    let (parsed, look_arounds) = parse(reading == Reading::UnderVerbose)?;
     // A subpattern such as `#[0-9a-f]+` must not vanish in silence.
     if reading == Reading::UnderVerbose
         && let Some(comment) = parsed.comments.last()
         && !text[range(&comment.span)].ends_with('\n')
-        && parse(false)?.comments.last() != Some(comment)
+        && parse(false)?.0.comments.last() != Some(comment)
     {
         return Err(Error::new(
             "`(?x)` is on where it is used, which makes the rest of it a comment",
@@ -104,6 +88,55 @@ pub(super) fn read(
             .help(r#"use a raw byte string, br"...", and write the bytes as `\xHH` where Unicode mode is off"#));
     }
     Ok(Tree::new(text, pattern.unit(), parsed.ast, &references, &look_arounds))
+}
+
+/// Parses `text`, and gives the span of each opener such as `(?=`. `regex-syntax` stops at those, so it
+/// reads the text with a group in each place.
+fn parse_with_look_arounds(
+    text: &str,
+    parser: &ast::parse::ParserBuilder,
+) -> Result<(ast::WithComments, Vec<Range<usize>>), Box<ast::Error>> {
+    let parse = |openers: &[Range<usize>], masks: [&str; 2]| {
+        let mut masked = text.to_string();
+        for span in openers {
+            masked.replace_range(span.clone(), masks[span.len() - "(?=".len()]);
+        }
+        parser.build().parse_with_comments(&masked).map_err(Box::new)
+    };
+    match parse(&[], [""; 2]) {
+        Err(error) if *error.kind() == ast::ErrorKind::UnsupportedLookAround => {}
+        parsed => return Ok((parsed?, Vec::new())),
+    }
+    let mut openers = Vec::new();
+    for (start, _) in text.match_indices("(?") {
+        let opener =
+            ["(?=", "(?!", "(?<=", "(?<!"].into_iter().find(|it| text[start..].starts_with(it));
+        openers.extend(opener.map(|it| start..start + it.len()));
+    }
+    // Some stand in a class or a comment, or after a backslash. These masks are harmless there.
+    let trial = parse(&openers, ["(!!", "(!!!"])?;
+    let Ok(groups) = ast::visit(&trial.ast, GroupStarts(Vec::new()));
+    openers.retain(|span| groups.binary_search(&span.start).is_ok());
+    Ok((parse(&openers, ["(?:", "(?i:"])?, openers))
+}
+
+/// Where each group starts, in order.
+struct GroupStarts(Vec<usize>);
+
+impl ast::Visitor for GroupStarts {
+    type Output = Vec<usize>;
+    type Err = std::convert::Infallible;
+
+    fn finish(self) -> Result<Vec<usize>, Self::Err> {
+        Ok(self.0)
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Self::Err> {
+        if let Ast::Group(group) = ast {
+            self.0.push(group.span.start.offset);
+        }
+        Ok(())
+    }
 }
 
 /// Stops at the first flag that turns Unicode mode on.
@@ -132,12 +165,26 @@ impl ast::Visitor for UnicodeFlag {
 
 fn explain_syntax(error: &ast::Error, flags: Flags, limits: &Limits) -> Error {
     use ast::ErrorKind as Kind;
+    let after_opener = &error.pattern()[error.span().start.offset..];
+    let backreference_help = flags.backreference_help.unwrap_or(
+        "a finite automaton cannot remember text: list the cases, as in `'[^']*'|\"[^\"]*\"`, or compare the parts in Rust",
+    );
     let help = match error.kind() {
         Kind::NestLimitExceeded(_) => return limits.exceeded(Limit::Nesting),
-        Kind::UnsupportedLookAround => return refuse_look_around(flags),
-        Kind::UnsupportedBackreference => flags.backreference_help.unwrap_or(
-            "a finite automaton cannot remember text: list the cases, as in `'[^']*'|\"[^\"]*\"`, or compare the parts in Rust",
-        ),
+        Kind::UnsupportedBackreference => backreference_help,
+        Kind::FlagUnrecognized if after_opener.starts_with("P=") => {
+            return Error::new(Kind::UnsupportedBackreference.to_string()).help(backreference_help);
+        }
+        Kind::FlagUnrecognized if after_opener.starts_with('>') => {
+            return Error::new("atomic groups are not supported").help(
+                "an automaton never backtracks, so `(?:...)` is as fast; to keep a repeat from giving back, say what cannot follow it, as in `a+(?!a)`",
+            );
+        }
+        Kind::FlagUnrecognized if after_opener.starts_with('(') => {
+            return Error::new("conditional groups are not supported")
+                .help("write out both cases: `(?(?=a)b|c)` is `(?:(?=a)b|(?!a)c)`");
+        }
+        Kind::UnsupportedLookAround => "write its opener with no space inside, as in `(?=`",
         Kind::GroupUnclosed => r"close it with `)`, or write `\(` for the character",
         Kind::GroupUnopened => r"open it with `(`, or write `\)` for the character",
         Kind::ClassUnclosed => r"close it with `]`, or write `\[` for the character",
@@ -182,12 +229,6 @@ fn explain_syntax(error: &ast::Error, flags: Flags, limits: &Limits) -> Error {
         _ => "see the syntax in the documentation of the regex crate",
     };
     Error::new(error.kind().to_string()).help(help)
-}
-
-pub(super) fn refuse_look_around(flags: Flags) -> Error {
-    Error::new(ast::ErrorKind::UnsupportedLookAround.to_string()).help(flags.look_around_help.unwrap_or(
-        r#"in `dfa!`, join whole patterns with `&` and `!`: `(?=.*[0-9])(?!.*x).{8}` is ".{8}" & ".*[0-9].*" & !".*x.*""#,
-    ))
 }
 
 pub(super) fn explain_meaning(kind: &hir::ErrorKind) -> Error {

@@ -12,12 +12,13 @@ use regex_syntax::hir::{Capture, Hir, Repetition};
 
 use super::class_cost::ClassCost;
 use super::members;
-use super::regex::{Flags, explain_meaning, refuse_look_around};
+use super::regex::{Flags, explain_meaning};
 use super::subpatterns::Subpatterns;
 use super::tree::{self, Kind, Node, Tree};
 use crate::automaton::symbols::Unit;
 use crate::error::{Error, Result};
 use crate::limits::{Budget, Limit};
+use crate::look_around;
 
 /// The meaning of `tree`, and any warnings.
 pub(super) fn translate(
@@ -26,7 +27,14 @@ pub(super) fn translate(
     flags: Flags,
     budget: &mut Budget,
 ) -> Result<(Hir, Vec<Error>)> {
-    let root = Place { tree, node: tree.root(), depth: 0, subpattern: None, in_class: None };
+    let root = Place {
+        tree,
+        node: tree.root(),
+        depth: 0,
+        subpattern: None,
+        in_class: None,
+        must_match: None,
+    };
     let mut walk = Walk {
         subpatterns,
         flags,
@@ -89,6 +97,8 @@ struct Place<'a> {
     subpattern: Option<&'a str>,
     /// The reference inside a class that this is part of, and whether it is in the pattern itself.
     in_class: Option<(&'a str, bool)>,
+    /// Inside look-around, whether all of it is positive.
+    must_match: Option<bool>,
 }
 
 impl Place<'_> {
@@ -140,7 +150,7 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    fn enter(&mut self, place: Place<'a>) -> Result<()> {
+    fn enter(&mut self, mut place: Place<'a>) -> Result<()> {
         let Place { tree, node, .. } = place;
         self.budget.spend(8)?;
         let leave = Step::Leave { place, mode: self.mode, first_part: self.done.len() };
@@ -156,7 +166,19 @@ impl<'a> Walk<'a> {
             }
             Kind::Group(GroupKind::NonCapturing(flags)) => self.mode.apply(flags),
             Kind::LookAround(opener) => {
-                return Err(place.error(refuse_look_around(self.flags), opener.clone()));
+                place.check_outside_class("an assertion", opener.clone())?;
+                let is_positive = tree.text[opener.clone()].ends_with('=');
+                place.must_match = Some(is_positive && place.must_match != Some(false));
+            }
+            Kind::Group(_)
+                if self.flags.captures
+                    && place.must_match == Some(true)
+                    && place.subpattern.is_none() =>
+            {
+                let error = Error::new("a group cannot capture inside a look-around that must match").help(
+                    "an automaton tells only whether that holds: write `(?:...)`, or match this part outside the look-around",
+                );
+                return Err(place.error(error, node.span.clone()));
             }
             Kind::Repeat { .. } => place.check_outside_class("a repeat", node.span.clone())?,
             Kind::Alternation => place.check_outside_class("alternatives", node.span.clone())?,
@@ -188,7 +210,7 @@ impl<'a> Walk<'a> {
 
     fn leave(&mut self, place: Place<'a>, mode: Mode, first_part: usize) -> Result<()> {
         let kind = &place.node.kind;
-        if let Kind::Group(_) | Kind::Subpattern | Kind::Members = kind {
+        if let Kind::Group(_) | Kind::LookAround(_) | Kind::Subpattern | Kind::Members = kind {
             self.mode = mode;
         }
         let mut parts = self.done.split_off(first_part);
@@ -204,6 +226,9 @@ impl<'a> Walk<'a> {
             _ if place.in_class.is_some() => {
                 self.done.append(&mut parts);
                 return Ok(());
+            }
+            Kind::LookAround(opener) => {
+                look_around::node(&place.tree.text[opener.start + 1..opener.end], *only_part())
             }
             Kind::Concat => Hir::concat(parts),
             Kind::Alternation => Hir::alternation(parts),

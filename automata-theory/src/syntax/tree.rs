@@ -122,9 +122,12 @@ impl Builder<'_> {
             Ast::Flags(set) => Kind::Flags(set.flags.clone()),
             Ast::Group(group) => {
                 self.push_part(take(&mut group.ast));
-                match self.look_arounds.iter().find(|it| it.start == group.span.start.offset) {
-                    Some(opener) => Kind::LookAround(opener.clone()),
-                    None => Kind::Group(group.kind.clone()),
+                match self
+                    .look_arounds
+                    .binary_search_by_key(&group.span.start.offset, |it| it.start)
+                {
+                    Ok(found) => Kind::LookAround(self.look_arounds[found].clone()),
+                    Err(_) => Kind::Group(group.kind.clone()),
                 }
             }
             Ast::Repetition(repeat) => {

@@ -7,6 +7,8 @@ use std::path::Path;
 use std::{env, fs};
 
 use fastrand::Rng;
+use test_support::backtracking::Naive;
+use test_support::random_look_around;
 
 const PLAIN: &[&str] = &["a", "b", "c", "ab", "[ab]", "[^a]", "[a-c]", " ", "a*", "[ab]+"];
 const WIDE: &[&str] = &["é", "[éя]", "€", r"[^aя]", "(?s:.)", "[a-cé😀]+"];
@@ -54,7 +56,7 @@ fn lexer(seed: u64, is_program: bool) -> (String, String) {
     let extras = extras.into_iter().filter(|extra| extra.1).flat_map(|extra| extra.0);
     // Lazy repeats and trailing contexts meet too seldom by chance.
     let has_both = seed % 6 == 1;
-    let features = Features {
+    let mut features = Features {
         atoms: PLAIN.iter().chain(extras).copied().collect(),
         is_text,
         has_lazy: one_in(4) || has_both,
@@ -63,6 +65,11 @@ fn lexer(seed: u64, is_program: bool) -> (String, String) {
         has_both,
         has_modes: one_in(5),
     };
+    if matches!(seed % 12, 3 | 4 | 7) {
+        let around =
+            [0, 0, 0, 1].map(|depth| &*random_look_around(rng, &features.atoms, depth).leak());
+        features.atoms.extend(around.repeat(features.atoms.len() / 8));
+    }
     let mut rules: Vec<Rule> = Vec::new();
     if features.has_modes {
         let (push, both) = (", push = inner".to_string(), ", mode = main | inner");
@@ -235,9 +242,17 @@ fn pattern(rng: &mut Rng, features: &Features, size: usize) -> String {
     let repeats = ["*", "+", "?", "{2}", "{1,3}", "*?", "+?", "??"];
     let repeat = repeats[rng.usize(..if features.has_lazy { 8 } else { 5 })];
     let mut part = |size| pattern(rng, features, size);
-    match kind {
+    let pattern = match kind {
         0..5 => format!("{}{}", part(left), part(size - left)),
         5..7 => format!("(?:{}|{})", part(left), part(size - left)),
         _ => format!("(?:{}){repeat}", part(size - 1)),
+    };
+    // The oracle for look-around would prefer other paths through such a loop.
+    let looks_around =
+        features.atoms.iter().any(|it| ["(?=", "(?!", "(?<"].iter().any(|own| it.starts_with(own)));
+    if looks_around && features.has_lazy && Naive::new(&pattern).has_empty_loop() {
+        part(1)
+    } else {
+        pattern
     }
 }

@@ -16,7 +16,9 @@ const RECOGNIZERS: [(Dfa, &str); 10] = [
     (dfa!("[a-f]{5}"), "c"),
 ];
 
-static SEARCHES: [(bytes::Regex, &str); 8] = [
+static SEARCHES: [(bytes::Regex, &str); 10] = [
+    (regex!(br"(?<=ab)c+(?![d-f]{2,9}g)"), "abccdefabc"),
+    (regex!(br"(?-u)[a-z]+|\s+(?!\S)|(?s:.)"), "one  two."),
     (regex!(b"Sherlock"), "Sher lock Sherlock "),
     (regex!(b"(?i)holmes"), "holme HOLMES "),
     (regex!(b"Watson|Adler|Lestrade"), "Wats Adle Adler"),

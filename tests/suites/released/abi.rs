@@ -19,7 +19,7 @@ fn the_output_is_that_of_its_abi_number() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("generated/abi-{}", abi()));
     assert!(folder.exists(), "the number is new: copy {TODAY} to {}", folder.display());
     let files: Vec<_> = fs::read_dir(TODAY).unwrap().map(Result::unwrap).collect();
-    assert_eq!(files.len(), 5);
+    assert_eq!(files.len(), 6);
     for file in files {
         let kept = fs::read(folder.join(file.file_name())).unwrap();
         let is_same = fs::read(file.path()).unwrap() == kept;

@@ -2,7 +2,8 @@
 
 use automata_compiler::build::Builder;
 
-pub const FILES: [&str; 5] = ["lexers.rs", "logos.rs", "recognizers.rs", "searches.rs", "sets.rs"];
+pub const FILES: [&str; 6] =
+    ["lexers.rs", "logos.rs", "look_around.rs", "recognizers.rs", "searches.rs", "sets.rs"];
 
 pub fn generate(file: &str) -> String {
     let mut builder = match file {

@@ -2,6 +2,8 @@
 //!
 //! Depend on it by path alone, as a dev-dependency: `cargo package` then leaves it out.
 
+pub mod backtracking;
+
 use std::sync::Mutex;
 
 use automata_runtime::__private::{InstructionSet, force_instruction_set};
@@ -71,6 +73,17 @@ pub const LOOKS: &[&str] = &[
     r"(?-u:\b{start-half})",
     r"(?-u:\b{end-half})",
 ];
+
+/// A look-around about a random pattern of `atoms`, with `depth` more levels of them inside.
+pub fn random_look_around(rng: &mut fastrand::Rng, atoms: &[&str], depth: usize) -> String {
+    let inner = depth.checked_sub(1).map(|depth| random_look_around(rng, atoms, depth));
+    let atoms =
+        Vec::from_iter(atoms.iter().copied().chain([inner.as_deref(); 3].into_iter().flatten()));
+    let (opener, size) = (["=", "!", "<=", "<!"][rng.usize(..4)], [1, 1, 2, 3, 4][rng.usize(..5)]);
+    // The only groups that `random_pattern` writes with no `?` are its choices.
+    let body = random_pattern(rng, &atoms, size).replace('(', "(?:").replace("(?:?", "(?");
+    format!("(?{opener}{body})")
+}
 
 /// A pattern of about `size` of the given atoms, with every operator.
 pub fn random_pattern(rng: &mut fastrand::Rng, atoms: &[&str], size: usize) -> String {

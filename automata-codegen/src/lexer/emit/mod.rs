@@ -23,7 +23,7 @@ pub(crate) fn items(
     depth: usize,
 ) -> TokenStream {
     let mut statics = Statics::default();
-    let (bytes, modes) = (statics.bytes("AUTOMATON", &plan.automaton), &grammar.modes);
+    let (bytes, modes) = (statics.bytes("AUTOMATON", &plan.automaton.bytes), &grammar.modes);
     let statics = statics.into_items();
     let gate = gate::accelerated(root, &accelerators(root, plan, depth), &plain(root, plan, depth));
     quote! {
@@ -36,10 +36,15 @@ pub(crate) fn items(
     }
 }
 
+/// The last argument of a memory's type, if it is not the default.
+fn pasts(plan: &Plan) -> Option<TokenStream> {
+    plan.automaton.looks_behind.then(|| quote!(, 1))
+}
+
 /// What the automaton needs besides, where it runs alone.
 fn plain(root: &TokenStream, plan: &Plan, depth: usize) -> TokenStream {
-    let [depth, words] = [depth, plan.memo_words].map(number);
-    let mut arms = TokenStream::new();
+    let [depth, words] = [depth, plan.automaton.memo_words].map(number);
+    let (mut arms, pasts) = (TokenStream::new(), pasts(plan));
     for (mode, keywords) in plan.keywords.iter().enumerate() {
         for (text, rule) in keywords {
             let (mode, text, rule) =
@@ -56,13 +61,15 @@ fn plain(root: &TokenStream, plan: &Plan, depth: usize) -> TokenStream {
         }
     });
     quote! {
-        type __Memory = #root::__private::stable::PlainMemory<#depth, #words>;
+        type __Memory = #root::__private::stable::PlainMemory<#depth, #words #pasts>;
         #keyword
     }
 }
 
 fn accelerators(root: &TokenStream, plan: &Plan, depth: usize) -> TokenStream {
-    let ([depth, words], plan) = ([depth, plan.memo_words].map(number), &plan.accelerators);
+    let pasts = pasts(plan);
+    let ([depth, words], plan) =
+        ([depth, plan.automaton.memo_words].map(number), &plan.accelerators);
     let cuts = number(plan.pretokenizer.is_some().into());
     let tables = scanner_tables(root, plan);
     let pretokenizer = plan.pretokenizer.as_ref().map(|plan| pretokenizer(root, plan));
@@ -75,7 +82,7 @@ fn accelerators(root: &TokenStream, plan: &Plan, depth: usize) -> TokenStream {
         _ => (quote!(__mode), quote!(match __mode { #(#modes => { #others })* _ => { #main } })),
     };
     quote! {
-        type __Memory = #root::__private::accelerators::Memory<#depth, #words, #cuts>;
+        type __Memory = #root::__private::accelerators::Memory<#depth, #words, #cuts #pasts>;
 
         #pretokenizer
 

@@ -13,13 +13,23 @@ use crate::lexer::matches;
 use crate::lexer::winners::{Decision, Winners};
 use crate::limits::{Budget, Limits};
 use crate::tables::dense::{Cells, Classes, Table};
+use crate::tables::history;
 use crate::tables::writer::Writer;
 
 /// The first byte of the string, which the runtime checks.
 const FORMAT: u8 = 1;
+const FORMAT_WITH_LOOK_BEHIND: u8 = 2;
 
-/// Gives the string, and how many states the runtime's memo must be able to hold. Those come first.
-pub(super) fn to_bytes(grammar: &Grammar, winners: &Winners) -> Result<(Vec<u8>, usize)> {
+pub(crate) struct Automaton {
+    /// What the runtime's `Automaton::read` takes.
+    pub(crate) bytes: Vec<u8>,
+    /// The size of the memo of failures, in words of 64 states. The states that it holds come first.
+    pub(crate) memo_words: usize,
+    /// Whether a token can depend on more than the side behind it.
+    pub(crate) looks_behind: bool,
+}
+
+pub(super) fn plan(grammar: &Grammar, winners: &Winners) -> Result<Automaton> {
     let is_remembered = can_read_far_ahead(grammar, winners);
     let remembered = is_remembered.iter().filter(|&&is_remembered| is_remembered).count();
     let winners = &Winners { dfa: renumbered(&winners.dfa, &is_remembered), ..winners.clone() };
@@ -30,9 +40,9 @@ pub(super) fn to_bytes(grammar: &Grammar, winners: &Winners) -> Result<(Vec<u8>,
         Decision::Choice(choice) => (grammar.rules.len() + 1 + choice) as u32,
     };
     let (mut starts, mut outputs, mut choices) = (Vec::new(), Vec::new(), Vec::new());
-    let entries = matches::entries(&winners.dfa);
+    let entries = matches::entries(grammar, &winners.dfa);
     for entry in 0..entries {
-        starts.extend(columns.iter().map(|&side| winners.start(entry, side).0));
+        starts.extend(columns.iter().map(|&side| winners.start(grammar, entry, side).0));
     }
     // A side that cannot occur may have any output.
     let place = |side: &Side| winners.sides.iter().position(|each| each == side).unwrap_or(0);
@@ -46,7 +56,9 @@ pub(super) fn to_bytes(grammar: &Grammar, winners: &Winners) -> Result<(Vec<u8>,
     }
 
     let (table, mut writer) = (Table::new(&winners.dfa)?, Writer::default());
-    writer.byte(FORMAT);
+    let of_modes = &winners.dfa.starts[..grammar.modes.len() * grammar.pasts.len()];
+    let history = grammar.pasts.history.as_ref().filter(|_| depends_on_history(grammar, of_modes));
+    writer.byte(if history.is_some() { FORMAT_WITH_LOOK_BEHIND } else { FORMAT });
     writer.flag(grammar.is_text);
     writer.classes(&table.classes);
     writer.bytes(&table.reach);
@@ -58,7 +70,31 @@ pub(super) fn to_bytes(grammar: &Grammar, winners: &Winners) -> Result<(Vec<u8>,
     writer.number(grammar.rules.len());
     writer.cells(&Cells::new(&choices));
     writer.number(entries - grammar.modes.len());
-    Ok((writer.0, if remembered == 0 { 0 } else { remembered + 1 }))
+    if let Some((history, alphabet)) = history {
+        writer.classes(&Classes::new(alphabet)?);
+        writer.short_numbers(&history::cells(history, &(0..alphabet.len()).collect_vec())?);
+        // Any reach is right, so one that takes too long to find is done without.
+        writer.number(
+            history
+                .reach(&mut Budget::new(&Limits::default()))
+                .ok()
+                .flatten()
+                .unwrap_or(usize::MAX),
+        );
+        writer.cells(&Cells::new(&of_modes.iter().map(|start| start.0).collect_vec()));
+    }
+    let memo_words = if remembered == 0 { 0 } else { (remembered + 1).div_ceil(64) };
+    Ok(Automaton { bytes: writer.0, memo_words, looks_behind: history.is_some() })
+}
+
+/// Whether two pasts with one side have different `starts`, in some mode.
+fn depends_on_history(grammar: &Grammar, starts: &[StateId]) -> bool {
+    let pasts = &grammar.pasts;
+    let alike = Side::ALL.map(|side| pasts.with_side(side));
+    let differs = |starts: &[StateId]| {
+        starts.iter().zip(&pasts.all).any(|(start, past)| *start != starts[alike[past.0 as usize]])
+    };
+    starts.chunks(pasts.len()).any(differs)
 }
 
 /// `dfa` with its dead state, then the states that go `first`, and then the others.
@@ -97,8 +133,8 @@ fn can_read_far_ahead(grammar: &Grammar, winners: &Winners) -> Vec<bool> {
     let dfa = &winners.dfa;
     let is_unsure = |state: &StateId| *state != DEAD && winners.certain_rule(*state).is_none();
     let successors = |state: StateId| dfa.row(state).iter().copied().filter(is_unsure);
-    let contexts = (grammar.modes.len()..matches::entries(dfa))
-        .flat_map(|entry| winners.sides.iter().map(move |&side| winners.start(entry, side)));
+    let contexts = (grammar.modes.len()..matches::entries(grammar, dfa))
+        .flat_map(|entry| matches::starts(grammar, dfa, entry));
     let roots = dfa.ids().filter(|&id| dfa.has_output(id)).chain(contexts);
     let visit_successors = |state: usize, visit: &mut dyn FnMut(usize)| {
         successors(StateId::new(state)).for_each(|target| visit(target.index()));

@@ -34,12 +34,9 @@ pub(crate) fn rule_number(rule: usize) -> u32 {
 }
 
 pub(crate) struct Plan {
-    /// What the runtime's `Automaton::read` takes.
-    pub(super) automaton: Vec<u8>,
+    pub(super) automaton: automaton::Automaton,
     /// For each mode, the text and the number of each rule that the automaton leaves out.
     pub(super) keywords: Vec<Vec<(Vec<u8>, u32)>>,
-    /// The size of the memo of failures, in words of 64 states.
-    pub(super) memo_words: usize,
     pub(super) accelerators: Accelerators,
 }
 
@@ -91,8 +88,8 @@ impl Plan {
         if let Some(reduction) = reduction {
             accelerators.classes = Some(Classes::new(&reduction.winners.dfa.alphabet)?);
         }
-        let (automaton, remembered) = automaton::to_bytes(grammar, &lexer.winners)?;
-        Ok(Some(Plan { automaton, keywords, memo_words: remembered.div_ceil(64), accelerators }))
+        let automaton = automaton::plan(grammar, &lexer.winners)?;
+        Ok(Some(Plan { automaton, keywords, accelerators }))
     }
 
     /// Whether what finds a token is short enough to inline. With a pretokenizer, the scanner is out of line.

@@ -18,7 +18,7 @@ use crate::collections::lists::CollectVec;
 use crate::error::Result;
 use crate::lexer::grammar::{Grammar, Rule};
 use crate::lexer::keywords::{self, Keyword};
-use crate::lexer::matches::Matches;
+use crate::lexer::matches::{self, Matches};
 use crate::lexer::spellings::{self, CASE_BIT, Letter, ODD_CASES, Spelling};
 use crate::lexer::winners::{Decision, Winners};
 use crate::limits::Budget;
@@ -106,10 +106,8 @@ impl Reduction {
         let classes = odd.map(|symbol| winners.dfa.alphabet.class_of(symbol));
         let mut is_before_odd = vec![false; winners.dfa.len()];
         for (keyword, spellings) in &self.keywords {
-            let modes = grammar.rules[keyword.rule].modes.iter();
             let starts =
-                modes.flat_map(|&mode| winners.sides.iter().map(move |&side| (mode, side)));
-            let starts = starts.map(|(mode, side)| winners.start(mode, side)).collect_vec();
+                matches::starts_of_all(grammar, &winners.dfa, &grammar.rules[keyword.rule].modes);
             for spelling in spellings {
                 let mut states = starts.clone();
                 for &letter in spelling {
@@ -131,7 +129,7 @@ impl Reduction {
 fn candidates(grammar: &Grammar, is_out: &[bool]) -> Vec<Candidate> {
     let candidate = |(number, rule): (usize, &Rule)| {
         let fits = rule_number(number) <= u16::MAX.into();
-        let hir = rule.language.as_pattern().filter(|_| rule.conditions.is_empty())?;
+        let hir = rule.language.as_pattern().filter(|_| !rule.is_conditional)?;
         let spellings = if fits && !is_out[number] { spellings::of(hir)? } else { return None };
         // A short literal had its chance with the automaton.
         let is_new = keywords::text_of(grammar, number).is_none();
@@ -184,9 +182,8 @@ fn hosts(
     rule: usize,
     spellings: &[Spelling],
 ) -> Option<Vec<usize>> {
-    let (sides, modes) = (grammar.sides(), grammar.rules[rule].modes.iter());
-    let starts = modes.flat_map(|&mode| sides.iter().map(move |&side| others.start(mode, side)));
-    let (starts, mut hosts) = (starts.collect_vec(), Vec::new());
+    let starts = matches::starts_of_all(grammar, &others.dfa, &grammar.rules[rule].modes);
+    let (sides, mut hosts) = (grammar.sides(), Vec::new());
     for spelling in spellings {
         for end in after(&others.dfa, &starts, spelling) {
             hosts.extend(keywords::hosts_in(grammar, others, rule, end, &sides)?);

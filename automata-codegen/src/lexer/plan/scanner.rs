@@ -18,6 +18,7 @@ use crate::automaton::dfa::{DEAD, Dfa};
 use crate::automaton::symbols::{SymbolSet, Unit};
 use crate::collections::lists::CollectVec;
 use crate::lexer::grammar::Grammar;
+use crate::lexer::matches;
 use crate::lexer::winners::Winners;
 
 pub(crate) struct Scanner {
@@ -83,10 +84,10 @@ pub(crate) struct ModeDfa<'a> {
 
 impl ModeDfa<'_> {
     fn starts(&self) -> Vec<StateId> {
-        self.winners.sides.iter().map(|&side| self.winners.start(self.mode, side)).collect_vec()
+        matches::starts(self.grammar, &self.winners.dfa, self.mode)
     }
 
-    /// The edges out of the start that do not depend on the side behind.
+    /// The edges out of the start that do not depend on what lies behind.
     pub(super) fn first_edges(&self) -> Edges {
         let (starts, dfa) = (self.starts(), &self.winners.dfa);
         let mut edges = dfa.edges(starts[0]);

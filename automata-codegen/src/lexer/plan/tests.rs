@@ -52,7 +52,14 @@ fn grammar(patterns: &[String], is_text: bool) -> Grammar {
             contexts.push(language("="));
         }
         let (language, is_trivia) = (language(pattern.trim_matches('~')), pattern.starts_with('~'));
-        Rule { language, priority, modes: vec![0], conditions, is_trivia }
+        Rule {
+            language,
+            priority,
+            modes: vec![0],
+            is_conditional: !conditions.is_empty(),
+            conditions,
+            is_trivia,
+        }
     };
     let rules = patterns.iter().enumerate().map(rule).collect_vec();
     Grammar::new(rules, contexts, vec!["main".into()], is_text)
@@ -110,7 +117,7 @@ fn piece(plan: &Accelerators, text: &[u8]) -> Option<(usize, Option<(usize, usiz
 /// For each side behind: where a scan of `text` stops, and the rule that is certain there.
 fn scans(winners: &Winners, text: &str) -> Vec<(usize, Option<usize>)> {
     let scan = |&side| {
-        let (mut state, mut end) = (winners.start(0, side), 0);
+        let (mut state, mut end) = (winners.dfa.starts[side as usize], 0);
         while end < text.len() {
             let next = match winners.dfa.unit() {
                 Unit::Char => text.ceil_char_boundary(end + 1),

@@ -16,7 +16,8 @@ pub(super) fn all(hir: &Hir) -> Vec<Group<'_>> {
     let (mut groups, mut pending) = (Vec::new(), vec![(hir, true)]);
     while let Some((node, mut is_certain)) = pending.pop() {
         match node.kind() {
-            HirKind::Capture(Capture { index, name, .. }) => {
+            // Group 0 is a look-around.
+            HirKind::Capture(Capture { index: index @ 1.., name, .. }) => {
                 groups.push(Group { index: *index, name: name.as_deref(), is_certain })
             }
             HirKind::Alternation(_) => is_certain = false,
@@ -33,6 +34,11 @@ pub(super) fn keeping(hir: &Hir, kept: &[u32]) -> Hir {
     let each = |parts: &[Hir]| parts.iter().map(|part| keeping(part, kept)).collect_vec();
     match hir.kind() {
         _ if hir.properties().explicit_captures_len() == 0 => hir.clone(),
+        HirKind::Capture(Capture { index: 0, name, sub }) => Hir::capture(Capture {
+            index: 0,
+            name: name.clone(),
+            sub: Box::new(keeping(sub, kept)),
+        }),
         HirKind::Capture(group) => match kept.iter().position(|&index| index == group.index) {
             Some(place) => {
                 let sub = Box::new(keeping(&group.sub, kept));

@@ -77,8 +77,9 @@ impl LexerAutomaton {
         let outputs: Vec<u32> = winners.rows.iter().map(&mut output).collect_vec();
         let mut dfa = winners.dfa.clone();
         dfa.outputs.iter_mut().for_each(|output| *output = outputs[*output as usize]);
-        dfa.starts =
-            (0..grammar.modes.len()).map(|mode| winners.start(mode, Side::Edge)).collect_vec();
+        dfa.starts = (0..grammar.modes.len())
+            .map(|mode| winners.start(&grammar, mode, Side::Edge))
+            .collect_vec();
         LexerAutomaton {
             name: definition.name.to_string(),
             dfa: minimize(&dfa).into_dfa(),

@@ -12,6 +12,7 @@ use super::generics::Header;
 use crate::collections::lists::CollectVec;
 use crate::lexer::grammar::Language;
 use crate::limits::Limits;
+use crate::look_around::{self, LookAround};
 use crate::macros::report::Report;
 use crate::macros::{at, fields};
 use crate::search::{self, Plan};
@@ -67,13 +68,14 @@ fn pattern(rule: &Rule, language: &Language) -> Result<Hir, (&'static str, &'sta
         .as_pattern()
         .ok_or(("takes a single pattern", "write a choice inside it, or a rule for each"))?;
     // The lexer has tested the assertions at the two ends, on text that the search will not see.
-    let is_assertion = |part: &&Hir| matches!(part.kind(), HirKind::Look(_));
+    let is_assertion =
+        |part: &&Hir| matches!(part.kind(), HirKind::Look(_)) || LookAround::of(part).is_some();
     let parts =
         if let HirKind::Concat(parts) = hir.kind() { parts } else { std::slice::from_ref(hir) };
     let mut parts = parts.iter().skip_while(is_assertion).collect_vec();
     while parts.pop_if(|last| is_assertion(last)).is_some() {}
     let hir = Hir::concat(parts.into_iter().cloned().collect_vec());
-    if may_assert_at(&hir, false) || may_assert_at(&hir, true) {
+    if look_around::occurs_in(&hir) || may_assert_at(&hir, false) || may_assert_at(&hir, true) {
         let help = "put the assertion first or last in the pattern, outside any group";
         return Err(("cannot have an inner assertion that may look past the token", help));
     }

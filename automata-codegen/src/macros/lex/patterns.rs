@@ -128,9 +128,7 @@ fn flags(ignore_case: bool) -> Flags {
     Flags {
         ignore_case,
         only_utf8: false,
-        look_around_help: Some(
-            r#"look ahead with `followed_by = "..."` or `not_followed_by = "..."`"#,
-        ),
+        captures: false,
         backreference_help: Some(
             "match the opener alone, and in a callback find the end in `lex.remainder()` and `lex.bump` past it",
         ),

@@ -1,6 +1,6 @@
 //! From a definition to a grammar: priorities, trailing contexts and modes.
 
-use regex_syntax::hir::Hir;
+use regex_syntax::hir::{Hir, HirKind};
 
 use super::Dialect;
 use super::definition::{Definition, Rule};
@@ -11,6 +11,10 @@ use crate::automaton::product::Operator;
 use crate::automaton::symbols::Unit;
 use crate::collections::lists::CollectVec;
 use crate::lexer::grammar::{self, Condition, Grammar, Language};
+use crate::lexer::pasts::Pasts;
+use crate::limits::Budget;
+use crate::look_around::{self, LookAround};
+use crate::macros::at;
 use crate::macros::report::Report;
 use crate::syntax::Pattern;
 use crate::syntax::expression::Step;
@@ -49,6 +53,7 @@ pub(super) fn grammar(definition: &mut Definition, report: &mut Report) -> Optio
         };
         rules.push(grammar::Rule {
             priority: rule.priority.unwrap_or_else(|| default_priority(rule, &language)),
+            is_conditional: !conditions.is_empty() || language.looks_around(),
             language,
             modes: (0..modes.len()).filter(is_in).collect_vec(),
             conditions,
@@ -56,14 +61,19 @@ pub(super) fn grammar(definition: &mut Definition, report: &mut Report) -> Optio
         });
         true
     });
-    let grammar = Grammar::new(rules, contexts.languages, modes, patterns.is_text);
+    let (mut grammar, mut is_sound) =
+        (Grammar::new(rules, contexts.languages, modes, patterns.is_text), true);
     for part in (0..grammar.parts()).filter(|_| grammar.unit == Unit::Byte) {
         if grammar.language(part).looks().contains_word_unicode() {
             let message = "a Unicode word boundary needs characters, and this lexer has a rule \
-                that matches other bytes\n  = help: use the ASCII one, such as `(?-u:\\b)`";
+                that matches other bytes or looks around at them\n  = help: use the ASCII one, such as `(?-u:\\b)`";
             report.error(definition.rules[grammar.rule_of(part)].span(), message);
+            is_sound &= !grammar.language(part).looks_around();
         }
     }
+    let pasts = is_sound.then(|| Pasts::of(&grammar, &mut Budget::new(&limits)))?;
+    grammar.pasts =
+        report.take(pasts.map_err(|(rule, error)| at(definition.rules[rule].span())(error)))?;
     Some(grammar)
 }
 
@@ -101,7 +111,19 @@ impl Contexts {
                 }
             }
         }
-        let language = language.filter(|_| !has_error)?;
+        let mut language = language.filter(|_| !has_error)?;
+        for (context, must_follow) in parsed.extract_if(.., |context| context.0.looks_around()) {
+            let ([Step::Pattern(own)], Some(body)) = (&mut language.0[..], context.as_pattern())
+            else {
+                let message = "a trailing context can hold look-around only if neither it nor its rule has operators\n  \
+                    = help: write it as `(?=...)` or `(?!...)` at the end of the pattern";
+                report.error(rule.span(), message);
+                return None;
+            };
+            let look_ahead = look_around::node(if must_follow { "?=" } else { "?!" }, body.clone());
+            *own = Hir::concat(vec![own.clone(), look_ahead]);
+        }
+        take_last_look_aheads(&mut language, &mut parsed);
         let condition = |(language, must_follow): (Language, bool)| {
             let known = self.languages.iter().position(|each| *each == language);
             let context = known.unwrap_or(self.languages.len());
@@ -109,5 +131,24 @@ impl Contexts {
             Condition { context, must_follow }
         };
         Some((language, parsed.into_iter().map(condition).collect_vec()))
+    }
+}
+
+/// Moves the look-aheads that a lone pattern ends with to its `contexts`, unless they hold look-around.
+fn take_last_look_aheads(language: &mut Language, contexts: &mut Vec<(Language, bool)>) {
+    let [Step::Pattern(hir)] = &mut language.0[..] else { return };
+    let HirKind::Concat(parts) = hir.kind() else { return };
+    let is_plain = |it: &LookAround<'_>| !it.is_behind && !look_around::occurs_in(it.body);
+    let last = parts[1..]
+        .iter()
+        .rev()
+        .map_while(|part| LookAround::of(part).filter(is_plain))
+        .collect_vec();
+    for look_ahead in last.iter().rev() {
+        contexts
+            .push((Language(vec![Step::Pattern(look_ahead.body.clone())]), !look_ahead.is_negated));
+    }
+    if !last.is_empty() {
+        *hir = Hir::concat(parts[..parts.len() - last.len()].to_vec());
     }
 }

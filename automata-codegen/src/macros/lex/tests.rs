@@ -137,7 +137,14 @@ fn each_misuse_has_its_own_message() {
         ("enum T { #[lex(end)] A(u8) }", "has no fields"),
         ("enum T { #[lex(end)] A, #[lex(end)] B }", "is `A` already"),
         (r#"#[lex(skip " *")] enum T {}"#, "empty string"),
-        (r#"enum T { #[regex("a(?=b)")] A }"#, "followed_by"),
+        (r#"enum T { #[regex("(?=b)")] A }"#, "empty string"),
+        (
+            r#"enum T { #[regex("a" | "b", followed_by = "c(?!d)")] A }"#,
+            "neither it nor its rule has operators",
+        ),
+        (r#"enum T { #[regex("(?<x>a(?=bc)b)")] A { x: u8 } }"#, "inner assertion"),
+        (r#"enum T { #[regex("(?<=a)x")] A, #[regex("(?<=[ab])x")] B }"#, "x"),
+        (r#"#[lex(utf8 = false)] enum T { #[regex(r"(?<=a\b).")] A }"#, r"`(?-u:\b)`"),
         (r#"#[lex(utf8 = false, skip b"\xFF")] enum T { #[regex(r"a\b")] A }"#, r"`(?-u:\b)`"),
     ] {
         assert_errors(errors_of(item), &[message]);
@@ -215,4 +222,23 @@ fn the_automaton_to_draw_has_every_rule_and_mode() {
         [name(0, "if"), name(1, "if"), name(0, "i"), name(0, "")],
         ["If", "Name", "Name", ""]
     );
+}
+
+#[test]
+fn a_last_look_ahead_is_a_trailing_context() {
+    let code = |rule: &str| {
+        expand(&format!(r#"enum T {{ #[regex({rule})] A, #[regex("[a-z]+")] B }}"#))
+            .unwrap()
+            .to_string()
+    };
+    assert_eq!(
+        code(r#""[a-z]+(?= *:)(?!::)""#),
+        code(r#""[a-z]+", followed_by = " *:", not_followed_by = "::""#)
+    );
+}
+
+#[test]
+fn rules_whose_look_around_cannot_both_hold_do_not_tie() {
+    assert_errors(errors_of(r#"enum T { #[regex("(?<=ab)x")] A, #[regex("(?<=bb)x")] B }"#), &[]);
+    assert_errors(errors_of(r#"enum T { #[regex("(?=xab)x")] A, #[regex("(?=xac)x")] B }"#), &[]);
 }

@@ -89,6 +89,7 @@ fn value(step: &Move) -> TokenStream {
         Move::Any(branches) => joined(&quote!(or), branches),
         Move::All(branches) => joined(&quote!(and), branches),
         Move::Not => quote!(P::others(at)),
+        Move::Rest => quote!(P::onwards(at)),
         Move::Start => quote!(P::and(at, P::FIRST)),
         Move::End => quote!(P::and(at, end)),
         &Move::Boundary(index, is_wanted) => {

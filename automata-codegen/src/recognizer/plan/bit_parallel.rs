@@ -8,6 +8,8 @@ use super::costs::{
 };
 use crate::automaton::product::Operator;
 use crate::collections::interner::Interner;
+use crate::collections::lists::CollectVec;
+use crate::look_around::{self, LookAround};
 use crate::syntax::expression::{Operation, Step, fold};
 
 /// The positions must fit in 128 bits.
@@ -36,6 +38,8 @@ pub(crate) enum Move {
     Any(Vec<Vec<Move>>),
     All(Vec<Vec<Move>>),
     Not,
+    /// Any number of any bytes.
+    Rest,
     Start,
     End,
     /// Where a run of the set starts or ends, or with `false` where none does.
@@ -66,7 +70,8 @@ impl BitParallel {
 
     pub(crate) fn of_pattern(hir: &Hir, byte_instructions: usize) -> Option<Self> {
         let (mut affixes, mut moves) = (Default::default(), Vec::new());
-        let parts = without_affixes(hir, &mut affixes);
+        let mut parts = without_affixes(hir, &mut affixes);
+        let look_aheads = take_look_aheads(&mut parts);
         let sum = |length: fn(&Properties) -> Option<usize>| {
             parts.iter().try_fold(0, |sum: usize, part| sum.checked_add(length(part.properties())?))
         };
@@ -74,8 +79,23 @@ impl BitParallel {
         let longest = sum(Properties::maximum_len).map_or(MAX_INPUT, |it| it.min(MAX_INPUT));
         let mut builder = Builder::new(shortest, longest);
         parts.iter().try_for_each(|part| builder.add(part, &mut moves, 0))?;
+        if !look_aheads.is_empty() {
+            let mut all = vec![moves];
+            for look_ahead in look_aheads {
+                all.push(builder.look_ahead(look_ahead)?);
+            }
+            moves = vec![Move::All(all)];
+        }
         builder.finish(affixes, moves, byte_instructions)
     }
+}
+
+/// Removes the look-aheads that `parts` open with. Each tests the whole input, as an operand of `&` does.
+fn take_look_aheads<'h>(parts: &mut Vec<&'h Hir>) -> Vec<LookAround<'h>> {
+    let leading = parts.iter().map_while(|part| LookAround::of(part).filter(|it| !it.is_behind));
+    let leading = leading.collect_vec();
+    parts.drain(..leading.len());
+    leading
 }
 
 /// The parts of `hir` in a row, less the anchors and the literals at its two ends.
@@ -88,7 +108,10 @@ fn without_affixes<'h>(hir: &'h Hir, affixes: &mut [Vec<u8>; 2]) -> Vec<&'h Hir>
     }
     parts.pop_if(|last| matches!(last.kind(), &HirKind::Look(look) if is_end(look)));
     // An assertion would have to see the literal beside it.
-    if parts.iter().all(|part| part.properties().look_set().is_empty()) {
+    if parts
+        .iter()
+        .all(|part| part.properties().look_set().is_empty() && !look_around::occurs_in(part))
+    {
         for affix in affixes {
             if let Some(HirKind::Literal(literal)) = parts.first().map(|part| part.kind())
                 && literal.0.len() >= MIN_AFFIX_BYTES
@@ -155,6 +178,18 @@ impl Builder {
         })
     }
 
+    /// The moves that reach the end of an input if `look_ahead` holds at its start.
+    fn look_ahead(&mut self, look_ahead: LookAround<'_>) -> Option<Vec<Move>> {
+        // What it looks for may be past ASCII, or longer than the pattern says an input can be.
+        let (is_ascii, shortest) = (self.is_ascii, std::mem::take(&mut self.shortest));
+        let mut moves = self.moves(look_ahead.body, 0)?;
+        (self.is_ascii, self.shortest) = (is_ascii, shortest);
+        self.spend(3)?;
+        moves.push(Move::Rest);
+        moves.extend(look_ahead.is_negated.then_some(Move::Not));
+        Some(moves)
+    }
+
     fn spend(&mut self, instructions: usize) -> Option<()> {
         self.instructions += instructions * if self.is_in_closure { CLOSURE_ROUNDS } else { 1 };
         (self.instructions <= MAX_BIT_PARALLEL_INSTRUCTIONS).then_some(())
@@ -184,6 +219,7 @@ impl Builder {
                 self.spend(3)?;
                 moves.push(self.assertion(look)?);
             }
+            HirKind::Capture(_) if LookAround::of(hir).is_some() => return None,
             HirKind::Capture(group) => self.add(&group.sub, moves, depth)?,
             HirKind::Concat(parts) => {
                 parts.iter().try_for_each(|part| self.add(part, moves, depth))?

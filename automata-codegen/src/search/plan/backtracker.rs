@@ -1,15 +1,18 @@
 //! The program of the backtracker: the pattern's tree in a row, with a guard on each choice.
 
-use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
+use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
+use super::assertions;
 use super::column_set::ColumnSet;
 use super::columns::Columns;
-use super::pike_vm::needs_context;
-use crate::automaton::look::{self, Side};
-use crate::automaton::nfa::Nfa;
+use super::pike_vm::{look_number, needs_context};
+use crate::automaton::look::Side;
+use crate::automaton::look_around::assertion::FAILS;
+use crate::automaton::nfa::{Label, Nfa};
 use crate::automaton::symbols::Unit;
 use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
+use crate::look_around::LookAround;
 use crate::tables::writer::Writer;
 
 /// Each field has two bytes, and the greatest count stands for no bound.
@@ -179,9 +182,10 @@ impl Builder<'_> {
                 self.literals.extend_from_slice(&literal.0);
                 self.push(Operation::Literal, self.first_symbol(&literal.0).0, arguments)?;
             }
-            &HirKind::Look(look) => {
-                let number = self.nfa.looks().iter().position(|other| other == look)?;
-                self.push(Operation::Look, self.columns_after(look), [number, 0])?;
+            &HirKind::Look(look) => self.assertion(Label::Look(look))?,
+            HirKind::Capture(_) if LookAround::of(hir).is_some() => {
+                let number = self.nfa.look_arounds.iter().position(|it| it.0 == *hir)?;
+                self.assertion(Label::Around(number as u32))?;
             }
             HirKind::Capture(group) => {
                 self.push(Operation::Save, none, [2 * group.index as usize, 0])?;
@@ -238,9 +242,9 @@ impl Builder<'_> {
                 HirKind::Class(class) => return self.class(class),
                 HirKind::Capture(group) => &group.sub,
                 HirKind::Repetition(Repetition { min: 1.., sub, .. }) => sub,
-                HirKind::Concat(parts) => {
-                    parts.iter().find(|it| !matches!(it.kind(), HirKind::Look(_)))?
-                }
+                HirKind::Concat(parts) => parts.iter().find(|it| {
+                    !matches!(it.kind(), HirKind::Look(_)) && LookAround::of(it).is_none()
+                })?,
                 _ => return None,
             };
         }
@@ -323,14 +327,19 @@ impl Builder<'_> {
         (ColumnSet::single(self.columns.alphabet.class_of(symbol).0), length)
     }
 
-    /// The columns before which `look` may hold. The end of a known match looks like the edge.
-    fn columns_after(&self, look: Look) -> ColumnSet {
-        let edge = self.columns.alphabet.len();
+    /// Its set has the columns before which it may hold. The end of a known match looks like the edge.
+    fn assertion(&mut self, label: Label) -> Option<()> {
+        let (nfa, edge) = (self.nfa, self.columns.alphabet.len());
         let may_hold =
-            Side::ALL.map(|ahead| Side::ALL.iter().any(|&behind| look::holds(look, behind, ahead)));
-        ColumnSet::of(self.columns.len(), &|column| match self.columns.sides[column] {
-            ahead if column != edge && !needs_context(self.nfa) => may_hold[ahead as usize],
-            _ => true,
-        })
+            Side::ALL.map(|ahead| Side::ALL.iter().any(|&behind| nfa.allows(label, behind, ahead)));
+        let set = ColumnSet::of(self.columns.len(), &|column| match label {
+            _ if column == edge || needs_context(nfa) => true,
+            Label::Around(number) if !nfa.is_local(number as usize) => {
+                let assertion = &nfa.assertions[number as usize];
+                assertion.entries.iter().any(|&it| assertions::step(assertion, it, column) != FAILS)
+            }
+            _ => may_hold[self.columns.sides[column] as usize],
+        });
+        self.push(Operation::Look, set, [look_number(nfa, label), 0]).map(drop)
     }
 }

@@ -3,11 +3,12 @@
 //! They are the classes of the NFA's alphabet and then three more, on which nothing moves: the edge
 //! of the haystack, and stray continuation bytes after a word character and after any other.
 
-use regex_syntax::hir::{Class, LookSet};
+use regex_syntax::hir::Class;
 
 use super::atoms::LongCharacters;
 use crate::automaton::alphabet::{Alphabet, ClassId, INVALID};
 use crate::automaton::look::Side;
+use crate::automaton::nfa::Nfa;
 use crate::automaton::symbols::{SymbolSet, Unit};
 use crate::automaton::utf8::Trie;
 use crate::collections::lists::CollectVec;
@@ -36,19 +37,20 @@ impl Columns {
     pub(crate) fn new(
         alphabet: Alphabet,
         long: Option<LongCharacters>,
-        sets: &[SymbolSet],
-        looks: LookSet,
+        nfa: &Nfa,
         is_text: bool,
     ) -> Result<Self> {
         let mut sides: Vec<Side> =
-            alphabet.classes().map(|class| Side::of_class(&alphabet, class, looks)).collect_vec();
-        sides.extend([Side::Edge, Side::UnicodeWord, Side::Other].map(|side| side.seen_by(looks)));
+            alphabet.classes().map(|class| nfa.side_of(&alphabet, class)).collect_vec();
+        let after_word =
+            if nfa.neighbours.is_some() { sides[INVALID.0] } else { Side::UnicodeWord };
+        sides.extend([Side::Edge, after_word, Side::Other].map(|side| nfa.seen(side)));
         let (single, wide) = match alphabet.unit() {
             Unit::Byte => (0x100, Vec::new()),
             Unit::Char => (0x80, alphabet.classes_in(&SymbolSet::new([(0x80, 0x10_FFFF)]))),
         };
         Ok(Columns {
-            sets: sets.iter().map(|set| members(&alphabet, set, sides.len())).collect_vec(),
+            sets: nfa.sets().iter().map(|set| members(&alphabet, set, sides.len())).collect_vec(),
             of_bytes: (0..single).map(|byte| alphabet.class_of(byte)).collect_vec(),
             classes: match long {
                 Some(_) => Classes::of_trie(&Trie::of_short_characters(&alphabet), alphabet.len())?,

@@ -1,6 +1,7 @@
 //! Which engines search for a pattern: plain data, decided from the pattern's structure.
 
 mod allowance;
+mod assertions;
 mod atoms;
 pub(crate) mod backtracker;
 mod class_runs;
@@ -24,6 +25,7 @@ use regex_syntax::hir::Hir;
 use crate::automaton::nfa::Nfa;
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::look_around;
 use crate::tables::writer::Writer;
 use atoms::LongCharacters;
 use columns::Columns;
@@ -35,6 +37,8 @@ use structure::Facts;
 /// those that leave long characters to the runtime's table.
 const FORMAT: u8 = 5;
 const FORMAT_WITH_ATOMS: u8 = 6;
+/// Added to either if the string ends with the DFAs of assertions.
+const WITH_ASSERTIONS: u8 = 2;
 
 pub struct Plan {
     pub(crate) facts: Facts,
@@ -48,10 +52,12 @@ impl Plan {
         let alphabet = nfa.alphabet(&mut budget)?;
         budget.spend(nfa.sets().len() * alphabet.len())?;
         let long = LongCharacters::of(&alphabet);
-        let columns = Columns::new(alphabet, long, nfa.sets(), nfa.looks(), facts.is_text)?;
+        let columns = Columns::new(alphabet, long, nfa, facts.is_text)?;
         let pike_vm = PikeVm::new(nfa, &columns, &mut budget)?;
+        let outline = look_around::outline(hir);
         let planner = Planner {
             hir,
+            outline: outline.as_ref().unwrap_or(hir),
             facts: &facts,
             nfa,
             columns: &columns,
@@ -64,10 +70,13 @@ impl Plan {
     /// What the runtime's `Program` reads: the stable string, and the accelerators.
     pub(crate) fn to_bytes(&self) -> [Vec<u8>; 2] {
         let (mut stable, mut accelerators) = (Writer::default(), Writer::default());
-        stable.byte(if self.columns.long.is_some() { FORMAT_WITH_ATOMS } else { FORMAT });
+        let format = if self.columns.long.is_some() { FORMAT_WITH_ATOMS } else { FORMAT };
+        let assertions = self.strategy.pike_vm.as_ref().and_then(|nfa| nfa.assertions.as_ref());
+        stable.byte(format + assertions.map_or(0, |_| WITH_ASSERTIONS));
         self.facts.write(&mut stable);
         self.columns.write(&mut stable);
         self.strategy.write(&mut stable);
+        assertions.inspect(|it| it.write(&mut stable));
         self.strategy.write_accelerators(&mut accelerators);
         [stable.0, accelerators.0]
     }

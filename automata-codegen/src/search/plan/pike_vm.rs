@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use regex_syntax::hir::Look;
-
+use super::assertions::{self, Assertions};
 use super::columns::Columns;
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::look::{self, Side};
@@ -38,11 +37,25 @@ pub(crate) struct PikeVm {
     looks: Vec<[u8; 8]>,
     /// In an NFA over bytes, the characters that a Unicode `\b` looks at.
     context: Option<Columns>,
+    pub(crate) assertions: Option<Assertions>,
 }
 
 /// Whether an assertion of `nfa` looks at more than one of its symbols, which no DFA here can do.
 pub(crate) fn needs_context(nfa: &Nfa) -> bool {
     nfa.unit == Unit::Byte && nfa.looks().contains_word_unicode()
+}
+
+/// Whether every assertion of `nfa` is one that a DFA can decide.
+pub(crate) fn suits_a_dfa(nfa: &Nfa) -> bool {
+    !needs_context(nfa) && !assertions::are_needed(nfa)
+}
+
+/// The runtime's number for the assertion with this `label`. Look-around comes after the others.
+pub(super) fn look_number(nfa: &Nfa, label: Label) -> usize {
+    match label {
+        Label::Around(number) => nfa.looks().len() + number as usize,
+        _ => nfa.looks().iter().take_while(|&look| Label::Look(look) != label).count(),
+    }
 }
 
 impl PikeVm {
@@ -58,7 +71,6 @@ impl PikeVm {
         this.depth = depth(nfa, reversed);
         this.start = numbers[nfa.start.index()];
 
-        let looks: Vec<Look> = nfa.looks().iter().collect_vec();
         let mut sources = vec![0u32; order.len()];
         for state in &nfa.states {
             state.edges.iter().for_each(|edge| sources[edge.target.index()] += 1);
@@ -71,9 +83,7 @@ impl PikeVm {
                 let (label, argument) = match edge.label {
                     Label::Epsilon => (0, 0),
                     Label::Symbols(set) => (1, u64::from(set.0)),
-                    Label::Look(look) => {
-                        (2, looks.iter().take_while(|&&other| other != look).count() as u64)
-                    }
+                    Label::Look(_) | Label::Around(_) => (2, look_number(nfa, edge.label) as u64),
                     Label::Capture(slot) => (3, slot.into()),
                 };
                 // The links of a counted repeat then differ in nothing: all leave it for one state.
@@ -102,11 +112,17 @@ impl PikeVm {
         this.numbers = numbers;
 
         this.sets = columns.sets.concat().chunks(8).map(bits).collect_vec();
-        this.looks = looks.into_iter().map(truth_table).collect_vec();
+        let look_arounds = (0..nfa.look_arounds.len() as u32).map(Label::Around);
+        let looks = nfa.looks().iter().map(Label::Look).chain(look_arounds);
+        this.looks = looks.map(|label| truth_table(nfa, label)).collect_vec();
+        if assertions::are_needed(nfa) {
+            this.assertions = Some(Assertions::new(nfa, columns, budget)?);
+        }
         if needs_context(nfa) {
             let sets = look::distinguished_sets(nfa.looks(), Unit::Char);
             let alphabet = Alphabet::partition(Unit::Char, &sets, budget)?;
-            this.context = Some(Columns::new(alphabet, None, &[], nfa.looks(), false)?);
+            let no_sets = nfa.with_sets(Unit::Char, &|_| Default::default());
+            this.context = Some(Columns::new(alphabet, None, &no_sets, false)?);
         }
         Ok(this)
     }
@@ -148,10 +164,11 @@ fn bits(flags: &[bool]) -> u8 {
     flags.iter().rfold(0, |bits, &flag| bits << 1 | u8::from(flag))
 }
 
-/// For each side behind, a bit for each side ahead.
-fn truth_table(look: Look) -> [u8; 8] {
-    let row = |&behind: &Side| bits(&Side::ALL.map(|ahead| look::holds(look, behind, ahead)));
-    std::array::from_fn(|side| Side::ALL.get(side).map_or(0, row))
+/// For each side behind, a bit for each side ahead. The last byte says if the assertion has DFAs instead.
+fn truth_table(nfa: &Nfa, label: Label) -> [u8; 8] {
+    let row = |&behind: &Side| bits(&Side::ALL.map(|ahead| nfa.allows(label, behind, ahead)));
+    let has_dfas = matches!(label, Label::Around(number) if !nfa.is_local(number as usize));
+    std::array::from_fn(|side| Side::ALL.get(side).map_or(has_dfas.into(), row))
 }
 
 /// The most choices and groups that a depth-first walk of an ε-closure can have to come back to.

@@ -58,6 +58,8 @@ pub(crate) enum NoDfa {
     TooLarge,
     /// An assertion looks at characters, and the NFA reads bytes.
     NeedsContext,
+    /// A look-around needs more than the two sides of a position.
+    LookAround,
 }
 
 /// What finds the groups inside a match.
@@ -96,6 +98,8 @@ impl Finder {
 #[derive(Clone, Copy)]
 pub(super) struct Planner<'a> {
     pub(super) hir: &'a Hir,
+    /// The same without its look-around.
+    pub(super) outline: &'a Hir,
     pub(super) facts: &'a Facts,
     pub(super) nfa: &'a Nfa,
     pub(super) columns: &'a Columns,
@@ -148,14 +152,14 @@ impl Planner<'_> {
         let unanchored = match unanchored_may_fit.then(|| self.unanchored()).flatten() {
             Some(dfas) => dfas,
             None if !(has_pike_vm && starts_anywhere || has_no_dfa) => Unanchored::NotNeeded,
-            None if pike_vm::needs_context(self.nfa) => Unanchored::PikeVm,
+            None if !pike_vm::suits_a_dfa(self.nfa) => Unanchored::PikeVm,
             None => Unanchored::LazyDfa,
         };
         Strategy {
             prefilter: None,
             opening: opening(parts[0], self.columns).unwrap_or_default(),
             pike_vm: has_pike_vm.then(PikeVm::default),
-            screen: Screen::new(self.hir, self.facts.anchor),
+            screen: Screen::new(self.outline, self.facts.anchor),
             backtracker: None,
             finder,
             groups,
@@ -171,6 +175,8 @@ impl Planner<'_> {
         }
         if pike_vm::needs_context(nfa) {
             return (Finder::PikeVm(NoDfa::NeedsContext), false);
+        } else if !pike_vm::suits_a_dfa(nfa) {
+            return (Finder::PikeVm(NoDfa::LookAround), false);
         }
         if facts.anchor == Anchor::End
             && let Ok(reverse) = dfa::reverse(nfa, columns, self.allowance(0))
@@ -199,7 +205,7 @@ impl Planner<'_> {
 
     fn unanchored(&self) -> Option<Unanchored> {
         let forward = dfa::unanchored(self.nfa, self.columns, self.allowance(0)).ok()?;
-        if let Some(length) = fixed_length(self.hir) {
+        if let Some(length) = fixed_length(self.outline) {
             return Some(Unanchored::FixedLength(forward, length));
         }
         let reverse = dfa::reverse(self.nfa, self.columns, self.allowance(0)).ok()?;
@@ -208,11 +214,11 @@ impl Planner<'_> {
 
     fn groups(&self, finder: &Finder) -> GroupFinder {
         let count = self.facts.names.len();
-        if let Some(tags) = FixedTags::of(self.hir, count) {
+        if let Some(tags) = FixedTags::of(self.outline, count) {
             return GroupFinder::FixedTags(tags);
         }
         // A tagged DFA is at least as large as the anchored one.
-        if matches!(finder, Finder::PikeVm(_)) || pike_vm::needs_context(self.nfa) {
+        if matches!(finder, Finder::PikeVm(_)) || !pike_vm::suits_a_dfa(self.nfa) {
             return GroupFinder::PikeVm;
         }
         Tagged::new(self.nfa, self.columns, count, self.allowance(0))

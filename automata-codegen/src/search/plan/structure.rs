@@ -4,6 +4,7 @@ use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
 
 use super::columns::Columns;
 use crate::automaton::symbols::Unit;
+use crate::look_around::{self, LookAround};
 use crate::tables::writer::Writer;
 
 /// Where all the matches of a pattern lie.
@@ -33,7 +34,8 @@ pub(crate) struct Facts {
 
 impl Facts {
     pub(crate) fn of(pattern: String, is_text: bool, hir: &Hir) -> Self {
-        let properties = hir.properties();
+        let outline = look_around::outline(hir);
+        let properties = outline.as_ref().unwrap_or(hir).properties();
         Facts {
             list_states: pattern.len(),
             pattern,
@@ -83,7 +85,7 @@ pub(crate) fn opening(part: &Hir, columns: &Columns) -> Option<Vec<u8>> {
 fn names(hir: &Hir) -> Vec<String> {
     let mut names = vec![String::new()];
     for node in nodes(hir) {
-        if let HirKind::Capture(group) = node.kind() {
+        if let (HirKind::Capture(group), None) = (node.kind(), LookAround::of(node)) {
             let index = group.index as usize;
             names.resize(names.len().max(index + 1), String::new());
             names[index] = group.name.as_deref().unwrap_or_default().to_string();

@@ -6,6 +6,7 @@
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
 use crate::collections::lists::CollectVec;
+use crate::look_around::LookAround;
 use crate::search::plan::costs::{MIN_FACTOR_SHARE, NEIGHBOUR_FACTOR};
 use crate::tables::byte_frequency::frequency;
 use crate::tables::byte_set::ByteSet;
@@ -67,6 +68,7 @@ impl Analysis {
         let depth = Some(depth + 1).filter(|&depth| depth <= MAX_DEPTH)?;
         match hir.kind() {
             HirKind::Empty | HirKind::Look(_) => Some(vec![Vec::new()]),
+            _ if LookAround::of(hir).is_some() => Some(vec![Vec::new()]),
             HirKind::Literal(literal) => Some(vec![folded(&literal.0)]),
             HirKind::Class(class) => members(class),
             HirKind::Capture(group) => self.strings(&group.sub, clauses, depth - 1),

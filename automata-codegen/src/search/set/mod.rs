@@ -86,7 +86,7 @@ pub(crate) fn compile(
     let limits = budget.limits;
     let union = Plan::choose(facts, hir, &nfa, budget)?;
 
-    let suits_a_dfa = trees.len() <= MAX_DFA_RULES && !pike_vm::needs_context(&nfa);
+    let suits_a_dfa = trees.len() <= MAX_DFA_RULES && pike_vm::suits_a_dfa(&nfa);
     let dfa = suits_a_dfa.then(|| one_dfa(&union, &nfa, &limits)).flatten();
     let is_lazy = suits_a_dfa && dfa.is_none();
     let has_rules_in_cells = matches!(union.strategy.finder, Finder::Dense(_));

@@ -234,6 +234,10 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         Other: Lex<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
+        // The new lexer would have to read what a stream has dropped, which this reports.
+        if Other::__AUTOMATON.look_behind.is_some() && self.origin > 0 {
+            self.source();
+        }
         let Lexer { source, start, end, origin, is_partial, supply, locator, extras, .. } = self;
         let (memory, extras) = (Default::default(), convert(extras));
         Lexer {

@@ -92,7 +92,7 @@ impl<const WORDS: usize> Memo<WORDS> {
         };
     }
 
-    /// The token at `start`.
+    /// The token at `start`. With look-behind, `first` is the state to start in.
     #[inline(always)]
     pub(crate) fn scan(
         &mut self,
@@ -100,22 +100,24 @@ impl<const WORDS: usize> Memo<WORDS> {
         mut input: Input<'_>,
         start: usize,
         mode: usize,
+        first: Option<usize>,
     ) -> Scan {
         if input.is_partial {
             input.bytes = automaton.whole_symbols(input.bytes);
         }
+        let first = first
+            .unwrap_or_else(|| automaton.start(mode, input.bytes, start.min(input.bytes.len())));
         if start >= input.bytes.len() {
-            let state = automaton.start(mode, input.bytes, input.bytes.len());
-            return Scan::Waiting(Thread { state, at: start, is_context: false });
+            return Scan::Waiting(Thread { state: first, at: start, is_context: false });
         }
         let text = Text { automaton, input };
         let plain = match self.knows_about(start) {
             true => None,
-            false => Memo::<0>::new(start).walk(text, start, mode, WORDS > 0),
+            false => Memo::<0>::new(start).walk(text, start, first, WORDS > 0),
         };
         let walk = match plain {
             Some(walk) if WORDS == 0 || !walk.went_far() => walk,
-            _ => self.walk_and_learn(text, start, mode),
+            _ => self.walk_and_learn(text, start, first),
         };
         if let Some(thread) = walk.waiting {
             return Scan::Waiting(thread);
@@ -128,13 +130,13 @@ impl<const WORDS: usize> Memo<WORDS> {
     }
 
     #[cold]
-    fn walk_and_learn(&mut self, text: Text<'_>, start: usize, mode: usize) -> Walk {
+    fn walk_and_learn(&mut self, text: Text<'_>, start: usize, first: usize) -> Walk {
         if !self.knows_about(start) {
             *self = Self::new(start);
         }
         self.seek(text, start);
         let mut ahead = *self;
-        let walk = ahead.walk(text, start, mode, false).expect("the walk is patient");
+        let walk = ahead.walk(text, start, first, false).expect("the walk is patient");
         self.horizon = ahead.horizon;
         if walk.rule != NO_RULE && walk.waiting.is_none() && walk.at > walk.end {
             self.seek(text, walk.end);
@@ -146,18 +148,18 @@ impl<const WORDS: usize> Memo<WORDS> {
         walk
     }
 
-    /// Runs the DFA from `start`, with the memo in step. If `is_impatient`, gives up as soon as a
+    /// Runs the DFA from `start` and the state `first`, with the memo in step. If `is_impatient`, gives up as soon as a
     /// context has read far.
     #[inline(always)]
     fn walk(
         &mut self,
         text: Text<'_>,
         start: usize,
-        mode: usize,
+        first: usize,
         is_impatient: bool,
     ) -> Option<Walk> {
         let Text { automaton, input: Input { bytes, is_partial } } = text;
-        let (mut state, mut at) = (automaton.start(mode, bytes, start), start);
+        let (mut state, mut at) = (first, start);
         let (mut rule, mut end, mut last_accepting, mut waiting) = (NO_RULE, start, DEAD, None);
         while at < bytes.len() {
             let (class, after) = automaton.classes.decode(bytes, at);

@@ -66,17 +66,19 @@ impl<S: Buffered + ?Sized> Buffer<S> {
         self.source.borrow()
     }
 
-    /// Drops what is out of sight from `start`, and returns its length. The first chunk stays until
-    /// it is passed, so that a callback can have the whole source of a short stream.
-    pub(super) fn drop_before(&mut self, start: usize) -> usize {
-        if self.intake.origin + start < CHUNK {
-            return 0;
+    /// The length of what is out of sight from `start`. The first chunk stays until it is passed, so
+    /// that a callback can have the whole source of a short stream.
+    pub(super) fn out_of_sight(&self, start: usize) -> usize {
+        match self.intake.origin + start {
+            ..CHUNK => 0,
+            _ => self.source().find_boundary(start.saturating_sub(CHARACTER)),
         }
-        let dropped = self.source().find_boundary(start.saturating_sub(CHARACTER));
-        S::remove(&mut self.source, dropped);
-        steps::count(if dropped == 0 { 0 } else { self.source().len() });
-        self.intake.origin += dropped;
-        dropped
+    }
+
+    pub(super) fn drop_first(&mut self, length: usize) {
+        S::remove(&mut self.source, length);
+        steps::count(if length == 0 { 0 } else { self.source().len() });
+        self.intake.origin += length;
     }
 }
 

@@ -255,7 +255,9 @@ impl<Token: OwnedToken, R: Read> StreamLexer<Token, R> {
     /// Drops what comes before the current token, and forgets where the source ended.
     fn slide(&mut self) {
         self.location();
-        let dropped = self.buffer.drop_before(self.start);
+        let dropped = self.buffer.out_of_sight(self.start);
+        self.memory.pass(Token::__automaton(), self.buffer.source().__bytes(), dropped);
+        self.buffer.drop_first(dropped);
         (self.start, self.end) = (self.start - dropped, self.end - dropped);
         self.locator.at = self.start;
         self.memory.slide(dropped, self.end);

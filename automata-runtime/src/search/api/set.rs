@@ -211,8 +211,9 @@ impl<'h, H: Haystack + ?Sized> Iterator for RuleMatches<'h, H> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let (span, rule) = self.searcher.next_with_rule()?;
-        let rule =
-            rule.unwrap_or_else(|| self.program.identify(self.haystack.as_ref(), span.clone()));
+        let rule = rule.unwrap_or_else(|| {
+            self.program.identify(self.haystack.as_ref(), span.clone(), &mut self.searcher.answers)
+        });
         Some((rule, Match::new(self.haystack, span)))
     }
 }
@@ -238,7 +239,12 @@ impl<'h, H: Haystack + ?Sized> Iterator for RuleCaptures<'h, H> {
         let fill = |slots: &mut [usize]| {
             (slots[0], slots[1]) = (found.start(), found.end());
             layout.groups == 1
-                || rule.fits(haystack.as_ref(), found.range(), &mut slots[..2 * layout.groups])
+                || rule.fits(
+                    haystack.as_ref(),
+                    found.range(),
+                    &mut slots[..2 * layout.groups],
+                    &mut self.0.searcher.answers,
+                )
         };
         Some((index, Captures::of(layout, haystack, fill)?))
     }

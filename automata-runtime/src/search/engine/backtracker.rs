@@ -8,7 +8,7 @@
 
 use core::ops::Range;
 
-use super::nfa::{Machine, Nfa};
+use super::nfa::Machine;
 use super::{Pass, UNSET, pike_vm};
 use crate::search::costs::{BACKTRACK_FREE_BYTES, BACKTRACK_STEPS_PER_BYTE};
 use crate::search::scratch::with_scratch;
@@ -105,15 +105,15 @@ impl Backtracker {
     #[inline(never)]
     pub(crate) fn find(
         &self,
-        Machine { nfa, symbols, .. }: Machine<'_>,
+        mut machine: Machine<'_>,
         haystack: &[u8],
         [first, last, limit]: [usize; 3],
         slots: &mut [usize],
     ) -> Outcome {
+        let nfa = machine.nfa;
         let mut run = Run {
             code: self,
-            nfa,
-            symbols,
+            machine: machine.again(),
             haystack,
             text: &haystack[..limit],
             origin: first,
@@ -150,8 +150,7 @@ impl Set<'_> {
 
 struct Run<'a> {
     code: &'a Backtracker,
-    nfa: &'a Nfa,
-    symbols: &'a Symbols,
+    machine: Machine<'a>,
     /// What assertions see, and the part of it that a match may take.
     haystack: &'a [u8],
     text: &'a [u8],
@@ -177,9 +176,9 @@ impl<'a> Run<'a> {
                 return Ok((start, end));
             }
             start = self.code.skip(
-                self.symbols,
+                self.machine.symbols,
                 self.text,
-                self.symbols.ahead(self.text, start).1,
+                self.machine.symbols.ahead(self.text, start).1,
                 last,
             );
         }
@@ -187,7 +186,7 @@ impl<'a> Run<'a> {
 
     #[inline(always)]
     fn set(&self, number: usize) -> Set<'a> {
-        self.code.set(self.symbols, number)
+        self.code.set(self.machine.symbols, number)
     }
 
     #[inline(always)]
@@ -208,7 +207,7 @@ impl<'a> Run<'a> {
     ) -> (usize, usize) {
         let (mut at, cost) = (from, usize::from(count != ANY));
         while count != 0 {
-            let (column, next) = self.symbols.ahead(self.text, at);
+            let (column, next) = self.machine.symbols.ahead(self.text, at);
             if !goes_on(column) {
                 break;
             }
@@ -222,12 +221,12 @@ impl<'a> Run<'a> {
     /// The last position in `floor..=at` where `guard` holds.
     #[inline(always)]
     fn back_off(&self, guard: Set<'_>, floor: usize, mut at: usize) -> Option<usize> {
-        let mut column = self.symbols.ahead(self.text, at).0;
+        let mut column = self.machine.symbols.ahead(self.text, at).0;
         while !guard.has(column) {
             if at <= floor {
                 return None;
             }
-            (column, at) = self.symbols.behind(self.text, at);
+            (column, at) = self.machine.symbols.behind(self.text, at);
         }
         Some(at)
     }
@@ -256,7 +255,7 @@ impl<'a> Run<'a> {
         frames: &mut [Frame],
         tried: &mut [Range<usize>; REMEMBERED_LOOPS],
     ) -> Result<Option<usize>, GaveUp> {
-        let (symbols, text) = (self.symbols, self.text);
+        let (symbols, text) = (self.machine.symbols, self.text);
         let mut stack = Stack { frames, depth: 0, origin: self.origin };
         // What a repeat had left to try, if it is being taken up again.
         let (mut next, mut resumed) = (0, None);
@@ -350,7 +349,7 @@ impl<'a> Run<'a> {
                     next = one;
                     true
                 }
-                LOOK => self.nfa.holds(one, symbols, self.haystack, at),
+                LOOK => self.machine.holds(one, self.haystack, at),
                 SAVE => {
                     if let Some(slot) = slots.get_mut(one) {
                         let before = core::mem::replace(slot, at);

@@ -124,6 +124,23 @@ impl Dense {
         }
     }
 
+    /// Whether it has one start, from which every symbol leads on, and no match is empty.
+    pub(crate) const fn tiles(&self) -> bool {
+        let (Some(start), states) = (self.starts.only(), self.states as usize) else {
+            return false;
+        };
+        // Column 0 is what is not UTF-8.
+        let mut cell = start;
+        while cell < self.class_cells.len() {
+            match self.class_cells[cell] {
+                [_, [1..=255, _]] => return false,
+                [[0, 0], _] if cell > start => return false,
+                _ => cell += states,
+            }
+        }
+        true
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn cell(&self, state: usize, column: usize) -> Cell {
         Cell::read(&self.cells[column * usize::from(self.states)..][state])

@@ -1,5 +1,6 @@
 //! The loops that read a haystack. Each does one thing, and `searcher` joins them.
 
+pub(super) mod assertions;
 pub(super) mod backtracker;
 pub(super) mod class_masks;
 pub(crate) mod class_runs;
@@ -14,6 +15,7 @@ pub(crate) mod nfa;
 pub(super) mod pike_vm;
 mod shift;
 pub(crate) mod tagged;
+pub(super) mod tiling;
 pub(super) mod transitions;
 
 /// In a slot: the group took no part in the match. Group `n` has the slots `2n` and `2n + 1`.

@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use super::assertions::{Answers, Assertions};
 use super::pike_vm::{self, INLINE_FAILED_WORDS};
 use crate::search::scratch::MAX_ON_STACK;
 use crate::search::symbols::Symbols;
@@ -22,12 +23,32 @@ pub(super) enum Label {
 }
 
 /// What the engines that follow an NFA's paths need: that of a program, or of one rule of a set.
-#[derive(Clone, Copy)]
 pub(crate) struct Machine<'a> {
     pub(crate) nfa: &'a Nfa,
     pub(crate) symbols: &'a Symbols,
     /// Whether every match starts where the haystack does.
     pub(crate) at_start: bool,
+    pub(crate) answers: &'a mut Answers,
+}
+
+impl Machine<'_> {
+    /// Whether the assertion with the number `look` holds at `at`.
+    #[inline(always)]
+    pub(super) fn holds(&mut self, look: usize, haystack: &[u8], at: usize) -> bool {
+        if self.nfa.looks[look][7] != 0 {
+            return self.nfa.assertions.holds(look, self.symbols, haystack, at, self.answers);
+        }
+        let symbols = self.nfa.context.as_ref().unwrap_or(self.symbols);
+        let behind = symbols.sides[symbols.behind(haystack, at).0];
+        let ahead = symbols.sides[symbols.ahead(haystack, at).0];
+        self.nfa.holds_between(look, [behind, ahead])
+    }
+
+    /// The same, for one call.
+    #[inline(always)]
+    pub(crate) fn again(&mut self) -> Machine<'_> {
+        Machine { answers: self.answers, ..*self }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -53,8 +74,10 @@ pub(crate) struct Nfa {
     edges: &'static [[u8; 8]],
     /// For each set, a bit for each column.
     sets: &'static [u8],
-    /// For each assertion and each side behind, a bit for each side ahead.
+    /// For each assertion and each side behind, a bit for each side ahead. If the last byte is not 0,
+    /// `assertions` decides instead.
     looks: &'static [[u8; 8]],
+    pub(crate) assertions: Assertions,
     /// In an NFA over bytes, the characters that a Unicode `\b` looks at.
     pub(super) context: Option<Symbols>,
 }
@@ -73,6 +96,7 @@ impl Nfa {
             edges: reader.records(),
             sets: reader.bytes(),
             looks: reader.records(),
+            assertions: Assertions::NONE,
             context: if reader.flag() { Some(Symbols::read(reader)) } else { None },
         };
         Nfa { states: nfa.entries.len().saturating_sub(1), ..nfa }
@@ -140,14 +164,6 @@ impl Nfa {
     pub(super) fn contains(&self, symbols: &Symbols, set: usize, column: usize) -> bool {
         let bit = set * symbols.sides.len() + column;
         self.sets[bit / 8] >> (bit % 8) & 1 == 1
-    }
-
-    #[inline(always)]
-    pub(super) fn holds(&self, look: usize, symbols: &Symbols, haystack: &[u8], at: usize) -> bool {
-        let symbols = self.context.as_ref().unwrap_or(symbols);
-        let behind = symbols.sides[symbols.behind(haystack, at).0];
-        let ahead = symbols.sides[symbols.ahead(haystack, at).0];
-        self.holds_between(look, [behind, ahead])
     }
 
     #[inline(always)]

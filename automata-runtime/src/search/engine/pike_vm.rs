@@ -71,25 +71,25 @@ impl Failed {
 
 /// The start of the leftmost match, if the pass has an end. `failed` is used, and brought up to date.
 pub(crate) fn find(
-    machine: Machine<'_>,
+    mut machine: Machine<'_>,
     haystack: &[u8],
     query: Query,
     mut failed: Option<&mut Failed>,
 ) -> (usize, Pass) {
-    let nfa = machine.nfa;
+    let Machine { nfa, at_start, .. } = machine;
     let (mut start, mut end) = (0, None);
     // Going on for a little is cheaper than clearing the scratch space for another call.
     let until = query.until.saturating_add(scratch_bytes(nfa, 1) / 1024);
     let mut at = failed.as_ref().map_or(query.from, |failed| failed.at);
     with_scratch(scratch_bytes(nfa, 1), &mut |scratch| {
-        let (mut walk, mut threads) = Walk::new(machine, haystack, 0, 1, scratch);
+        let (mut walk, mut threads) = Walk::new(machine.again(), haystack, 0, 1, scratch);
         if let Some(failed) = &failed {
             failed.resume(nfa, &mut walk.next);
         }
         let first = at;
         loop {
             let next = walk.move_to(at);
-            let may_start = end.is_none() && at >= query.from && (at == 0 || !machine.at_start);
+            let may_start = end.is_none() && at >= query.from && (at == 0 || !at_start);
             // The doomed threads have read the first symbol already. A thread that would join one is left
             // out, so that the list needs no room for both.
             let is_doomed =
@@ -124,14 +124,15 @@ pub(crate) fn find(
 
 /// Fills in the groups of the match whose span is in the first two of `slots`, and says whether
 /// there is such a match. There must be a third slot.
-pub(crate) fn capture(machine: Machine<'_>, haystack: &[u8], slots: &mut [usize]) -> bool {
+pub(crate) fn capture(mut machine: Machine<'_>, haystack: &[u8], slots: &mut [usize]) -> bool {
     let nfa = machine.nfa;
     let (start, end, mut is_match) = (slots[0], slots[1], false);
     let max_width = width(nfa, slots.len());
     for (index, window) in slots[2..].chunks_mut(max_width).enumerate() {
         let (first, width) = (2 + index * max_width, window.len());
         with_scratch(scratch_bytes(nfa, width), &mut |scratch| {
-            let (mut walk, mut threads) = Walk::new(machine, haystack, first, width, scratch);
+            let (mut walk, mut threads) =
+                Walk::new(machine.again(), haystack, first, width, scratch);
             window.fill(UNSET);
             threads.add(nfa.start).fill(UNSET.to_ne_bytes());
             let mut at = start;
@@ -304,7 +305,7 @@ impl<'a> Walk<'a> {
                         }
                         continue;
                     }
-                    Label::Look(look) if !nfa.holds(look, symbols, self.haystack, self.at) => {
+                    Label::Look(look) if !self.machine.holds(look, self.haystack, self.at) => {
                         continue;
                     }
                     Label::Capture(slot) => slot.wrapping_sub(self.first_slot),

@@ -50,6 +50,13 @@ impl Starts {
         Starts(reader.records())
     }
 
+    pub(super) const fn only(self) -> Option<usize> {
+        match self.0 {
+            [only] => Some(u32::from_le_bytes(*only) as usize),
+            _ => None,
+        }
+    }
+
     /// The start, given the column that a pass leaves behind it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn after(self, column: impl FnOnce() -> usize) -> usize {

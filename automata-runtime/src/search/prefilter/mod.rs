@@ -36,8 +36,11 @@ pub(super) struct Prefilter {
     pub(super) is_weak: bool,
     /// Whether a DFA would sooner tell if there is a match at all.
     pub(super) is_useless: bool,
-    /// Whether the literal starts one byte before the match, with the end of the previous line.
-    looks_behind: bool,
+    /// Whether a match may also start where the haystack does, as the first line does.
+    has_first_line: bool,
+    /// The most bytes before the match that the literal starts, and how many fewer it may be.
+    behind: usize,
+    slack: usize,
     /// The fewest bytes before the literal.
     min_head: usize,
     head: Head,
@@ -93,7 +96,9 @@ impl Prefilter {
             },
             is_weak: reader.flag(),
             is_useless: reader.flag(),
-            looks_behind: reader.flag(),
+            has_first_line: reader.flag(),
+            behind: reader.number(),
+            slack: reader.number(),
             min_head: reader.number(),
             head: Head::read(reader),
         }
@@ -125,11 +130,11 @@ impl Prefilter {
         haystack: &[u8],
         at: usize,
     ) -> Option<Range<usize>> {
-        let behind = usize::from(self.looks_behind);
-        let Some(from) = at.saturating_add(self.min_head).checked_sub(behind) else {
-            return Some(0..1);
+        let from = match at.saturating_add(self.min_head).checked_sub(self.behind) {
+            None if self.has_first_line => return Some(0..1),
+            from => from.unwrap_or(0),
         };
-        let literal = behind
+        let literal = self.behind
             + match block.candidate(from) {
                 Ok(literal) => literal,
                 Err(from) => {
@@ -142,6 +147,7 @@ impl Prefilter {
                     found?
                 }
             };
-        Some(self.head.start(&haystack[..literal], at)..literal - self.min_head + 1)
+        let start = self.head.start(haystack.get(..at.max(literal - self.slack))?, at);
+        Some(start..literal - self.min_head + 1)
     }
 }

@@ -86,7 +86,7 @@ impl Searcher<'_> {
             return None;
         }
         let outcome = backtracker.find(
-            program.machine(),
+            program.machine(&mut self.answers),
             haystack,
             [self.at, self.at, haystack.len()],
             slots,

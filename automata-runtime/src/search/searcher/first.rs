@@ -149,7 +149,9 @@ impl<'h> Searcher<'h> {
                 Self::new(program, haystack, at).next_groups(slots)
             }
             _ => Self::first_past_screen::<false>(program, haystack, at)
-                .map(|span| capture_untagged(program, haystack, span, slots))
+                .map(|span| {
+                    capture_untagged(program, haystack, span, slots, &mut Default::default())
+                })
                 .is_some(),
         }
     }

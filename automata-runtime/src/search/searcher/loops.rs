@@ -7,9 +7,11 @@
 use core::ops::Range;
 
 use super::Searcher;
+use crate::search::block::BLOCK;
+use crate::search::engine::assertions::Answers;
 use crate::search::engine::dense::Dense;
 use crate::search::engine::transitions::{Cell, Transitions};
-use crate::search::engine::{Pass, Query, dfa, literal, pike_vm};
+use crate::search::engine::{Pass, Query, dfa, literal, pike_vm, tiling};
 use crate::search::program::Program;
 use crate::search::strategy::{Finder, GroupFinder, Strategy};
 
@@ -21,9 +23,9 @@ pub(in crate::search) struct Loops {
     pub(super) span: fn(&mut Searcher<'_>) -> Span,
     pub(super) groups: fn(&mut Searcher<'_>, &mut [usize]) -> bool,
     /// An unanchored pass with no DFA from the compiler: the start of its match, and how it went.
-    pub(super) pass: fn(&Searcher<'_>, Query) -> (usize, Pass),
+    pub(super) pass: fn(&mut Searcher<'_>, Query) -> (usize, Pass),
     /// Finds the groups of the match in the first two slots, with no tagged DFA.
-    pub(super) capture: fn(&Program, &[u8], &mut [usize]),
+    pub(super) capture: fn(&Program, &[u8], &mut [usize], &mut Answers),
 }
 
 impl Loops {
@@ -31,6 +33,7 @@ impl Loops {
         Loops {
             span: match strategy.finder {
                 Finder::Literal(_) => by_literal,
+                Finder::Dense(table) if table.tiles() => by_tiling,
                 Finder::Dense(Dense { shift: Some(_), .. }) => by_shifts,
                 Finder::Dense(_) => by_dense_dfa,
                 Finder::Comb(_) => by_comb,
@@ -125,6 +128,20 @@ fn by_dense_dfa(searcher: &mut Searcher<'_>) -> Span {
     })
 }
 
+/// A search for one match has no use for those after it, so the first is an ordinary attempt.
+fn by_tiling(searcher: &mut Searcher<'_>) -> Span {
+    let (Program { strategy, symbols, facts, .. }, at) = (searcher.program, searcher.at);
+    if let Finder::Dense(table) = &strategy.finder
+        && at == searcher.last_end
+        && (searcher.aside_until..searcher.haystack.len()).contains(&at)
+    {
+        searcher.ready = tiling::matches(table, symbols, searcher.haystack, at, facts.is_text);
+        searcher.at += BLOCK - searcher.ready.lasts.leading_zeros() as usize;
+        searcher.last_end = searcher.at;
+    }
+    searcher.ready.pop().or_else(|| by_dense_dfa(searcher))
+}
+
 #[inline(always)]
 fn attempt_with(searcher: &mut Searcher<'_>, dfa: &impl Transitions) -> Span {
     let (symbols, haystack, earliest) =
@@ -143,18 +160,28 @@ fn by_comb(searcher: &mut Searcher<'_>) -> Span {
     searcher.search(|it| it.attempt(|start| comb.anchored(symbols, haystack, start, earliest)))
 }
 
-fn capture_by_backtracker(program: &Program, haystack: &[u8], slots: &mut [usize]) {
+fn capture_by_backtracker(
+    program: &Program,
+    haystack: &[u8],
+    slots: &mut [usize],
+    answers: &mut Answers,
+) {
     let places = [slots[0], slots[0], slots[1]];
     let backtracker = program.strategy.backtracker.as_ref();
     if backtracker
-        .is_none_or(|it| it.find(program.machine(), haystack, places, slots).start.is_none())
+        .is_none_or(|it| it.find(program.machine(answers), haystack, places, slots).start.is_none())
     {
-        capture_by_pike_vm(program, haystack, slots);
+        capture_by_pike_vm(program, haystack, slots, answers);
     }
 }
 
-fn capture_by_pike_vm(program: &Program, haystack: &[u8], slots: &mut [usize]) {
-    pike_vm::capture(program.machine(), haystack, slots);
+fn capture_by_pike_vm(
+    program: &Program,
+    haystack: &[u8],
+    slots: &mut [usize],
+    answers: &mut Answers,
+) {
+    pike_vm::capture(program.machine(answers), haystack, slots);
 }
 
 fn groups_after_span(searcher: &mut Searcher<'_>, slots: &mut [usize]) -> bool {

@@ -14,6 +14,7 @@ use core::ops::Range;
 pub(super) use loops::Loops;
 
 use super::engine::UNSET;
+use super::engine::assertions::Answers;
 use super::engine::pike_vm::Failed;
 use super::program::Program;
 use super::strategy::GroupFinder;
@@ -45,6 +46,7 @@ pub(super) struct Searcher<'h> {
     /// The bytes read past the ends of matches.
     overrun: usize,
     failed: Option<Failed>,
+    pub(super) answers: Answers,
 }
 
 impl<'h> Searcher<'h> {
@@ -71,6 +73,7 @@ impl<'h> Searcher<'h> {
             pause: 0,
             overrun: 0,
             failed: None,
+            answers: Answers::default(),
         }
     }
 
@@ -87,14 +90,20 @@ impl<'h> Searcher<'h> {
     }
 
     /// Finds the groups of a known match.
-    fn capture(&self, span: &Range<usize>, slots: &mut [usize]) {
+    fn capture(&mut self, span: &Range<usize>, slots: &mut [usize]) {
         match &self.program.strategy.groups {
             // A tagged DFA reads as far past the match as an attempt does, which is too far once
             // the searcher has had to remember failures.
             GroupFinder::Tagged(tagged) if self.failed.is_none() => {
                 tagged.run(&self.program.symbols, self.haystack, span.start, slots);
             }
-            _ => capture_untagged(self.program, self.haystack, span.clone(), slots),
+            _ => capture_untagged(
+                self.program,
+                self.haystack,
+                span.clone(),
+                slots,
+                &mut self.answers,
+            ),
         }
     }
 
@@ -119,11 +128,17 @@ impl<'h> Searcher<'h> {
 
 /// Out of line, the span comes in registers. Read from memory as one vector, it would wait for two stores.
 #[inline(never)]
-fn capture_untagged(program: &Program, haystack: &[u8], span: Range<usize>, slots: &mut [usize]) {
+fn capture_untagged(
+    program: &Program,
+    haystack: &[u8],
+    span: Range<usize>,
+    slots: &mut [usize],
+    answers: &mut Answers,
+) {
     let slots = &mut slots[..2 * program.facts.groups];
     (slots[0], slots[1]) = (span.start, span.end);
     match program.strategy.groups {
         GroupFinder::FixedTags(tags) => tags.fill(slots),
-        _ => (program.loops.capture)(program, haystack, slots),
+        _ => (program.loops.capture)(program, haystack, slots, answers),
     }
 }

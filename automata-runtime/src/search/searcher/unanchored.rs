@@ -52,8 +52,12 @@ impl Searcher<'_> {
     #[cold]
     fn remembering_failures(&mut self, from: usize) -> Option<Range<usize>> {
         let query = Query { from, until: usize::MAX, earliest: false };
-        let (start, pass) =
-            pike_vm::find(self.program.machine(), self.haystack, query, self.failed.as_mut());
+        let (start, pass) = pike_vm::find(
+            self.program.machine(&mut self.answers),
+            self.haystack,
+            query,
+            self.failed.as_mut(),
+        );
         let Some(end) = pass.end else { return self.finish() };
         if !self.is_overdrawn(end) && self.failed.take_if(|failed| failed.is_empty()).is_some() {
             self.aside_until = 0;
@@ -97,13 +101,13 @@ pub(super) fn dense_pass(program: &Program, table: &Dense, haystack: &[u8], quer
     }
 }
 
-pub(super) fn by_pike_vm(searcher: &Searcher<'_>, query: Query) -> (usize, Pass) {
-    pike_vm::find(searcher.program.machine(), searcher.haystack, query, None)
+pub(super) fn by_pike_vm(searcher: &mut Searcher<'_>, query: Query) -> (usize, Pass) {
+    pike_vm::find(searcher.program.machine(&mut searcher.answers), searcher.haystack, query, None)
 }
 
 /// The lazy DFA finds the end of a match, and the backtracker its start. The Pike VM stands in for either.
 #[cfg(feature = "std")]
-pub(super) fn by_lazy_dfa(searcher: &Searcher<'_>, query: Query) -> (usize, Pass) {
+pub(super) fn by_lazy_dfa(searcher: &mut Searcher<'_>, query: Query) -> (usize, Pass) {
     let Searcher { program, haystack, .. } = *searcher;
     let Some((from, pass)) = crate::search::engine::lazy_dfa::find(program, haystack, query) else {
         return by_pike_vm(searcher, query);
@@ -112,9 +116,9 @@ pub(super) fn by_lazy_dfa(searcher: &Searcher<'_>, query: Query) -> (usize, Pass
         return (from, pass);
     };
     let backtracker = program.strategy.backtracker.as_ref();
-    match backtracker
-        .and_then(|it| it.find(program.machine(), haystack, [from, end, end], &mut []).start)
-    {
+    match backtracker.and_then(|it| {
+        it.find(program.machine(&mut searcher.answers), haystack, [from, end, end], &mut []).start
+    }) {
         Some(start) => (start, pass),
         None => by_pike_vm(searcher, Query { from, ..query }),
     }

@@ -12,6 +12,7 @@ use core::ops::Range;
 
 use super::api::set::RegexSet;
 use super::block::Block;
+use super::engine::assertions::Answers;
 use super::engine::dense::Dense;
 use super::engine::dfa;
 use super::program::{Program, check_inline_groups};
@@ -150,8 +151,13 @@ impl SetProgram {
     }
 
     /// The rule of the union's match at `span`.
-    pub(super) fn identify(&'static self, haystack: &[u8], span: Range<usize>) -> usize {
-        let fits = |rule| self.rule(rule).fits(haystack, span.clone(), &mut [0; 3]);
+    pub(super) fn identify(
+        &'static self,
+        haystack: &[u8],
+        span: Range<usize>,
+        answers: &mut Answers,
+    ) -> usize {
+        let fits = |rule| self.rule(rule).fits(haystack, span.clone(), &mut [0; 3], answers);
         match self.records.len() {
             1 => 0,
             _ => self

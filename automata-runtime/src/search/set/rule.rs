@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use super::SetProgram;
 use crate::search::api::captures::Layout;
+use crate::search::engine::assertions::Answers;
 use crate::search::engine::backtracker::Backtracker;
 use crate::search::engine::nfa::{Machine, Nfa};
 use crate::search::engine::{Query, pike_vm};
@@ -68,14 +69,15 @@ impl Rule {
         if first > last {
             return false;
         }
-        let machine = Machine { nfa: &self.nfa(), symbols, at_start: at_start == 1 };
-        let tried =
-            backtracker.map(|it| it.find(machine, haystack, [first, last, haystack.len()], slots));
+        let answers = &mut Answers::default();
+        let mut machine = Machine { nfa: &self.nfa(), symbols, at_start: at_start == 1, answers };
+        let tried = backtracker
+            .map(|it| it.find(machine.again(), haystack, [first, last, haystack.len()], slots));
         let (start, pass, has_groups) = match tried.and_then(|it| Some((it.start?, it.pass))) {
             Some((start, pass)) => (start, pass, true),
             None => {
                 let query = Query { from: first, until: last, earliest: slots.is_empty() };
-                let (start, pass) = pike_vm::find(machine, haystack, query, None);
+                let (start, pass) = pike_vm::find(machine.again(), haystack, query, None);
                 (start, pass, false)
             }
         };
@@ -90,12 +92,22 @@ impl Rule {
 
     /// Whether it is the rule of the set's match at `span`, given that no earlier one is. If so, its
     /// groups are in `slots`, of which there are at least three. It reads no further than the span.
-    pub(crate) fn fits(self, haystack: &[u8], span: Range<usize>, slots: &mut [usize]) -> bool {
-        let machine =
-            Machine { nfa: &self.nfa(), symbols: &self.set.union.symbols, at_start: false };
+    pub(crate) fn fits(
+        self,
+        haystack: &[u8],
+        span: Range<usize>,
+        slots: &mut [usize],
+        answers: &mut Answers,
+    ) -> bool {
+        let mut machine = Machine {
+            nfa: &self.nfa(),
+            symbols: &self.set.union.symbols,
+            at_start: false,
+            answers,
+        };
         (slots[0], slots[1]) = (span.start, span.end);
         let places = [span.start, span.start, span.end];
-        match self.backtracker().map(|it| it.find(machine, haystack, places, slots)) {
+        match self.backtracker().map(|it| it.find(machine.again(), haystack, places, slots)) {
             Some(outcome) if outcome.start.is_some() => outcome.pass.end.is_some(),
             _ => pike_vm::capture(machine, haystack, slots),
         }

@@ -105,3 +105,9 @@ impl Comparison {
         }
     }
 }
+
+/// The start of `pattern`, fit for a cell of a table.
+pub fn excerpt(pattern: &str) -> String {
+    let line = Vec::from_iter(pattern.split_whitespace()).join(" ");
+    format!("`` {} ``", String::from_iter(line.chars().take(50)).replace('|', r"\|"))
+}

@@ -8,13 +8,13 @@ const EXAMPLES: usize = 200;
 const MAX_EXTRA_REPEATS: u32 = 8;
 const MAX_TRIES: usize = 50;
 
-/// Strings in which `regex`, whose syntax tree is `hir`, finds a match. Empty if none turns up.
-pub fn generate(hir: &Hir, regex: &Regex, rng: &mut Rng) -> Vec<String> {
+/// Strings made from the tree `hir` that pass `is_match`. Empty if none turns up.
+pub fn generate(hir: &Hir, is_match: impl Fn(&str) -> bool, rng: &mut Rng) -> Vec<String> {
     let attempt = |_| {
         let mut text = String::new();
         append(hir, rng, &mut text);
         // `append` ignores assertions, so the text may break one.
-        regex.is_match(&text).then_some(text)
+        is_match(&text).then_some(text)
     };
     let found = Vec::from_iter((0..EXAMPLES * MAX_TRIES).filter_map(attempt).take(EXAMPLES));
     found.iter().cycle().take(EXAMPLES).cloned().collect()

@@ -4,6 +4,7 @@ mod comparison;
 mod examples;
 pub mod extract;
 pub mod lexers;
+pub mod look_around;
 pub mod programs;
 pub mod rebar;
 pub mod sets;

@@ -8,7 +8,7 @@ use fastrand::Rng;
 use regex_syntax::hir::{Hir, Look};
 use serde::Deserialize;
 
-use crate::real::comparison::Comparison;
+use crate::real::comparison::{Comparison, excerpt};
 use crate::real::{Compiled, examples};
 use crate::{data_file, on_each_instruction_set, race_briefly, records, selected};
 
@@ -94,12 +94,6 @@ impl Pattern {
         let name = format!("{}/{} {}", self.name, format!("{work:?}").to_lowercase(), self.source);
         (suits && selected(&name)).then_some(name)
     }
-
-    /// The start of the pattern, fit for a cell of a table.
-    fn excerpt(&self) -> String {
-        let line = Vec::from_iter(self.text.split_whitespace()).join(" ");
-        format!("`` {} ``", String::from_iter(line.chars().take(50)).replace('|', r"\|"))
-    }
 }
 
 /// Does a search with either crate's regex on each text, and sums up what it finds.
@@ -166,7 +160,8 @@ pub fn run(regexes: &[Compiled<Regex>], dfas: &[Compiled<Dfa>]) {
         }
         // Some patterns pass the regex crate's default limit.
         let rival = regex::RegexBuilder::new(&pattern.text).size_limit(usize::MAX).build().unwrap();
-        let examples = examples::generate(&pattern.hir, &rival, &mut Rng::with_seed(1));
+        let examples =
+            examples::generate(&pattern.hir, |text| rival.is_match(text), &mut Rng::with_seed(1));
         for (work, table) in WORKS.into_iter().zip(&mut tables) {
             let Some(name) = pattern.row(work) else { continue };
             if examples.is_empty() && matches!(work, Work::Captures | Work::Validate) {
@@ -192,7 +187,7 @@ pub fn run(regexes: &[Compiled<Regex>], dfas: &[Compiled<Dfa>]) {
                     let times = race_briefly(&name, SHARE, &mut entrants);
                     let (ours, rival) = times.split_at(times.len() - 1);
                     let bytes = texts.iter().map(String::len).sum();
-                    table.add(&name, &pattern.excerpt(), bytes, ours, rival);
+                    table.add(&name, &excerpt(&pattern.text), bytes, ours, rival);
                 }
                 Err(error) => table.refuse(&name, error),
             }

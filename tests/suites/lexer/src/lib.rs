@@ -4,6 +4,7 @@
 
 mod features;
 mod linear;
+mod look_around;
 mod modes;
 mod oracle;
 mod pieces;

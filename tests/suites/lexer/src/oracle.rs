@@ -7,6 +7,7 @@ use regex_automata::hybrid::dfa::DFA;
 use regex_automata::nfa::thompson::{self, State, pikevm};
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
+use test_support::backtracking::Naive;
 
 /// The number of a rule, or an error, and the span.
 pub type Token = (Result<usize, ()>, Range<usize>);
@@ -56,6 +57,7 @@ impl<'a> Oracle<'a> {
             else {
                 return None;
             };
+            (!looks_around(pattern)).then_some(())?;
             let nfa = Some(nfa(pattern)).filter(|nfa| nfa.look_set_any().is_empty())?;
             DFA::builder().build_from_nfa(nfa).ok()
         };
@@ -142,6 +144,14 @@ impl<'a> Oracle<'a> {
         input: &[u8],
         start: usize,
     ) -> Vec<usize> {
+        if looks_around(pattern) {
+            let mut ends = Naive::new(pattern).ends(input, start);
+            if is_lazy(&without_look_around(pattern)) {
+                return self.unbeaten(ends, rule, input);
+            }
+            ends.sort_unstable();
+            return ends;
+        }
         let known = self.engines.iter().position(|engine| engine.0 == pattern);
         let index = known.unwrap_or_else(|| {
             let mut builder = pikevm::Builder::new();
@@ -151,19 +161,8 @@ impl<'a> Oracle<'a> {
             self.engines.len() - 1
         });
         if is_lazy(pattern) {
-            let mut ends = preferred_ends(self.engines[index].1.get_nfa(), input, start);
-            // An end is out of the race once a shorter one that is preferred has counted.
-            let mut shortest = usize::MAX;
-            ends.retain(|&end| {
-                let counts =
-                    end < shortest && rule.is_none_or(|rule| self.may_end(rule, input, end));
-                if counts {
-                    shortest = end;
-                }
-                counts
-            });
-            ends.reverse();
-            return ends;
+            let ends = preferred_ends(self.engines[index].1.get_nfa(), input, start);
+            return self.unbeaten(ends, rule, input);
         }
         let (_, engine, cache) = &mut self.engines[index];
         let (mut ends, mut limit) = (Vec::new(), input.len() + 1);
@@ -174,6 +173,21 @@ impl<'a> Oracle<'a> {
             limit = found.end();
             ends.insert(0, limit);
         }
+        ends
+    }
+
+    /// Those of the preferred `ends` that count, in order. One is out of the race once a shorter one
+    /// that is preferred has counted.
+    fn unbeaten(&mut self, mut ends: Vec<usize>, rule: Option<&Rule>, input: &[u8]) -> Vec<usize> {
+        let mut shortest = usize::MAX;
+        ends.retain(|&end| {
+            let counts = end < shortest && rule.is_none_or(|rule| self.may_end(rule, input, end));
+            if counts {
+                shortest = end;
+            }
+            counts
+        });
+        ends.reverse();
         ends
     }
 
@@ -193,6 +207,23 @@ impl<'a> Oracle<'a> {
         let active = active.filter(|(_, rule)| rule.modes.contains(&mode));
         Some(start + active.map(|(dfa, _)| length(dfa)).max().unwrap_or(0))
     }
+}
+
+fn looks_around(pattern: &str) -> bool {
+    without_look_around(pattern) != pattern
+}
+
+fn without_look_around(pattern: &str) -> String {
+    let start = ["(?=", "(?!", "(?<"].iter().filter_map(|opener| pattern.find(opener)).min();
+    let Some((before, rest)) = start.map(|start| pattern.split_at(start)) else {
+        return pattern.into();
+    };
+    let mut depth = 0;
+    let end = rest.find(|c| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        depth == 0
+    });
+    format!("{before}(?:){}", without_look_around(&rest[end.unwrap() + 1..]))
 }
 
 fn is_lazy(pattern: &str) -> bool {

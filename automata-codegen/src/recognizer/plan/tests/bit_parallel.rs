@@ -19,6 +19,7 @@ fn apply(moves: &[Move], sets: &[u128], end: u128, at: u128) -> u128 {
         Move::Any(all) => all.iter().fold(0, |ends, moves| ends | apply(moves, sets, end, at)),
         Move::All(all) => all.iter().fold(!0, |ends, moves| ends & apply(moves, sets, end, at)),
         Move::Not => !at,
+        Move::Rest => at.onwards(),
         Move::Start => at & 1,
         Move::End => at & end,
         &Move::Boundary(set, is_wanted) => at.boundary(sets[set], is_wanted),
@@ -44,12 +45,16 @@ fn plans_for_short_input_agree_with_the_table() {
     let (mut rng, words) = (fastrand::Rng::with_seed(6), all_words(&[b"a", b"b", b"-"], 6));
     let mut planned = 0;
     for round in 0..400 {
-        let pattern = random_pattern(&mut rng, ATOMS, 2 + round % 5);
+        let own = random_pattern(&mut rng, ATOMS, 2 + round % 5);
+        let look_aheads = ["(?=", "(?!"].into_iter().filter(|_| round % 3 == 0);
+        let look_aheads =
+            look_aheads.map(|it| format!("{it}{})", random_pattern(&mut rng, ATOMS, 3)));
+        let pattern = String::from_iter(look_aheads) + &own;
         let Some(markers) = BitParallel::of_pattern(&tree(&pattern), 1000) else { continue };
         let plan = plan(&pattern);
         let table = plan.table.load();
         planned += 1;
-        assert_eq!(markers.is_ascii, !pattern.contains("[^a]"), "{pattern}");
+        assert_eq!(markers.is_ascii, !own.contains("[^a]"), "{pattern}");
         for word in &words {
             let expected = table.is_accepting(table.run(table.start(), word));
             assert_eq!(accepts(&markers, word), expected, "{pattern} on {word:?}");

@@ -14,6 +14,8 @@ use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
 
 use super::costs::{HEAD_CYCLES, USELESS_SHARE, WEAK_SHARE};
 use crate::collections::lists::CollectVec;
+use crate::look_around::{self, LookAround};
+use crate::syntax;
 use crate::tables::byte_set::ByteSet;
 use crate::tables::writer::{Writer, number};
 use confirm::Confirm;
@@ -23,6 +25,10 @@ use qgrams::QGrams;
 
 const MAX_CUTS: usize = 16;
 const MAX_HEAD_PARTS: usize = 4;
+const MAX_LOOK_AHEADS: usize = 4;
+const MAX_BEHIND_PARTS: usize = 4;
+const MAX_BEHIND_BYTES: usize = 16;
+const MAX_BEHIND_SLACK: usize = 8;
 
 /// How the literal is looked for.
 pub(crate) enum Filter {
@@ -61,10 +67,21 @@ impl Filter {
     }
 }
 
+/// What the literal has before the start of the match.
+#[derive(Clone, Copy)]
+pub(crate) enum Behind {
+    Nothing,
+    /// The end of the previous line, unless the match starts where the haystack does.
+    LineBreak,
+    /// What a look-behind asks for: its fewest bytes, and its most.
+    Bytes(usize, usize),
+}
+
 pub(crate) struct Prefilter {
     pub(crate) filter: Filter,
-    /// Whether the literal starts one byte before the match, with the end of the previous line.
-    pub(crate) looks_behind: bool,
+    /// In processor cycles for each byte, the candidates included.
+    cost: f64,
+    pub(crate) behind: Behind,
     min_head: usize,
     /// The parts of the head, last first: a set of bytes, and the most of them.
     pub(crate) head: Vec<(ByteSet, usize)>,
@@ -74,6 +91,41 @@ impl Prefilter {
     /// `None` if nearly all text would pass the best one.
     pub(crate) fn choose(parts: &[&Hir], candidate_cost: f64) -> Option<Self> {
         let parts = &parts[..parts.len().min(4 * MAX_CUTS)];
+        if !parts.iter().any(|part| look_around::occurs_in(part)) {
+            return Self::of_row(parts, line_break_before(parts[0]), candidate_cost);
+        }
+        let outline = |parts: &[&Hir]| {
+            let own = |part: &&Hir| look_around::outline(part).unwrap_or_else(|| Hir::clone(part));
+            Hir::concat(parts.iter().map(own).collect_vec())
+        };
+        // A look-ahead that must match may stand in for the parts after it.
+        let (mut rows, mut before) = (vec![outline(parts)], Vec::new());
+        for (index, part) in parts.iter().enumerate() {
+            match LookAround::of(part).filter(|it| !it.is_negated) {
+                Some(LookAround { is_behind: false, body, .. })
+                    if rows.len() <= MAX_LOOK_AHEADS =>
+                {
+                    rows.push(outline(&[&parts[..index], &[body]].concat()));
+                }
+                Some(LookAround { is_behind: true, body, .. }) if index == 0 => {
+                    before = endings(&outline(&[body]))
+                }
+                _ => {}
+            }
+        }
+        let mut choices = Vec::new();
+        for row in &rows {
+            let parts = syntax::parts(row);
+            let parts = &parts[..parts.len().min(4 * MAX_CUTS)];
+            for before in before.iter().cloned().map(Some).chain([line_break_before(parts[0])]) {
+                choices.extend(Self::of_row(parts, before, candidate_cost));
+            }
+        }
+        choices.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))
+    }
+
+    /// For `parts` with no look-around, and the prefixes of what lies `before` them.
+    fn of_row(parts: &[&Hir], before: Option<Before>, candidate_cost: f64) -> Option<Self> {
         let halves: Vec<Option<[Hir; 2]>> = parts.iter().map(|part| halves(part)).collect_vec();
         let (mut split, mut prefixes) = (Vec::new(), Vec::new());
         for (&part, halves) in parts.iter().zip(&halves) {
@@ -87,20 +139,22 @@ impl Prefilter {
                 None => split.push(part),
             }
         }
-        Self::choose_cut(&split, prefixes, candidate_cost)
+        Self::choose_cut(&split, prefixes, before, candidate_cost)
     }
 
     /// `by_part` has the prefixes of each of `parts`.
     fn choose_cut(
         parts: &[&Hir],
-        mut by_part: Vec<Vec<Prefix>>,
+        by_part: Vec<Vec<Prefix>>,
+        before: Option<Before>,
         candidate_cost: f64,
     ) -> Option<Self> {
-        let line_break = line_break_before(parts[0]);
-        if let Some(bytes) = line_break {
-            by_part[0] = prefixes::one_of(bytes);
-        }
-        let literal = |cut: usize| prefixes::concatenate(by_part[cut..].iter().cloned());
+        let before = |cut: usize| before.as_ref().filter(|_| cut == 0);
+        let literal = |cut: usize| {
+            prefixes::concatenate(
+                before(cut).map(|it| &it.1).into_iter().chain(&by_part[cut..]).cloned(),
+            )
+        };
         // A candidate costs a little more than trying a position with no prefilter does.
         let (mut best, mut min_cost) = (None, 0.8 * candidate_cost);
         for cut in 0..parts.len().min(MAX_CUTS) {
@@ -134,8 +188,8 @@ impl Prefilter {
             }
         }
         let min_head = parts[..cut].iter().filter_map(|part| part.properties().minimum_len()).sum();
-        let looks_behind = cut == 0 && line_break.is_some();
-        Some(Prefilter { filter, looks_behind, min_head, head: head(&parts[..cut]) })
+        let behind = before(cut).map_or(Behind::Nothing, |it| it.0);
+        Some(Prefilter { filter, cost: min_cost, behind, min_head, head: head(&parts[..cut]) })
     }
 
     pub(crate) fn is_weak(&self) -> bool {
@@ -146,7 +200,14 @@ impl Prefilter {
         self.filter.write(writer);
         writer.flag(self.is_weak());
         writer.flag(self.filter.cost_and_rate().1 > USELESS_SHARE);
-        writer.flag(self.looks_behind);
+        writer.flag(matches!(self.behind, Behind::LineBreak));
+        let (min, max) = match self.behind {
+            Behind::Nothing => (0, 0),
+            Behind::LineBreak => (1, 1),
+            Behind::Bytes(min, max) => (min, max),
+        };
+        writer.number(max);
+        writer.number(max - min);
         writer.number(self.min_head);
         let parts =
             self.head.iter().flat_map(|&(set, max)| set.rows().into_iter().chain(number(max)));
@@ -171,15 +232,39 @@ fn halves(part: &Hir) -> Option<[Hir; 2]> {
         .then(|| [repeat(0, max.map(|max| max - min)), repeat(*min, Some(*min))])
 }
 
+/// What comes just before a match, and its prefixes.
+type Before = (Behind, Vec<Prefix>);
+
 /// If `part` is the start of a line, the bytes that can come just before it.
-fn line_break_before(part: &Hir) -> Option<ByteSet> {
-    match part.kind() {
-        HirKind::Look(Look::StartLF) => Some(ByteSet::single(b'\n')),
-        HirKind::Look(Look::StartCRLF) => {
-            Some(ByteSet::single(b'\n').union(ByteSet::single(b'\r')))
+fn line_break_before(part: &Hir) -> Option<Before> {
+    let bytes = match part.kind() {
+        HirKind::Look(Look::StartLF) => ByteSet::single(b'\n'),
+        HirKind::Look(Look::StartCRLF) => ByteSet::single(b'\n').union(ByteSet::single(b'\r')),
+        _ => return None,
+    };
+    Some((Behind::LineBreak, prefixes::one_of(bytes)))
+}
+
+/// The last part of what a look-behind asks for, the last two, and so on while their length varies little.
+fn endings(body: &Hir) -> Vec<Before> {
+    let (mut min, mut max, mut endings) = (0, 0, Vec::<Before>::new());
+    for part in syntax::parts(body).into_iter().rev().take(MAX_BEHIND_PARTS) {
+        let part = match part.kind() {
+            HirKind::Literal(it) => {
+                &Hir::literal(&it.0[it.0.len().saturating_sub(MAX_BEHIND_BYTES)..])
+            }
+            _ => part,
+        };
+        min += part.properties().minimum_len().unwrap_or(0).min(MAX_BEHIND_BYTES);
+        max = max_bytes(part).saturating_add(max);
+        if max - min > MAX_BEHIND_SLACK {
+            break;
         }
-        _ => None,
+        let later = endings.last().map(|ending| ending.1.clone());
+        let prefixes = prefixes::concatenate([prefixes::of(part)].into_iter().chain(later));
+        endings.push((Behind::Bytes(min, max), prefixes));
     }
+    endings
 }
 
 fn max_bytes(hir: &Hir) -> usize {

@@ -31,9 +31,7 @@ impl Tagged {
     pub(crate) fn write(&self, writer: &mut Writer) {
         self.table.write(writer);
         writer.number(self.registers);
-        writer.section(|writer| {
-            self.optional.iter().for_each(|slot| writer.array(&slot.to_le_bytes()))
-        });
+        writer.short_numbers(&self.optional);
         let (mut bounds, mut length) = (vec![0], 0);
         for list in &self.operations {
             length += list.len() as u32;

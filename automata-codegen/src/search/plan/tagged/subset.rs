@@ -11,7 +11,7 @@
 use super::{END, NOW, Register, Tagged, pack};
 use crate::automaton::StateId;
 use crate::automaton::closure::Closure;
-use crate::automaton::look::{self, Side};
+use crate::automaton::look::Side;
 use crate::automaton::nfa::{Label, Nfa, SetId};
 use crate::collections::interner::{Interner, Map};
 use crate::collections::lists::CollectVec;
@@ -176,8 +176,10 @@ impl Builder<'_> {
                             written.push(slot as usize);
                             stack.push((target, written));
                         }
-                        Label::Look(look) if !look::holds(look, behind, ahead) => {}
-                        Label::Look(_) | Label::Epsilon => stack.push((target, written)),
+                        label if self.nfa.allows(label, behind, ahead) => {
+                            stack.push((target, written))
+                        }
+                        _ => {}
                     }
                 }
             }

@@ -65,6 +65,12 @@ pub trait Positions:
         ((self & set).plus(set) ^ set) | self
     }
 
+    /// All positions from the first of these on.
+    #[inline(always)]
+    fn onwards(self) -> Self {
+        self | (!self).plus(Self::FIRST)
+    }
+
     /// The positions up to `end` that any number of `step`s reach. Each round adds at least one.
     #[inline]
     fn closure(mut self, end: Self, step: impl Fn(Self) -> Self) -> Self {

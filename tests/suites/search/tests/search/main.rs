@@ -7,6 +7,7 @@ mod cliffs;
 mod errors;
 mod growth;
 mod lists;
+mod look_around;
 mod porting;
 mod random;
 mod sets;

@@ -14,22 +14,22 @@ use crate::random::{haystack, pattern, seeds};
 use crate::subject::{Groups, Span};
 
 #[derive(Clone, Copy)]
-enum Set {
+pub enum Set {
     Text(RegexSet),
     Bytes(bytes::RegexSet),
 }
 
 /// All that a set says of one haystack.
 #[derive(Debug, PartialEq)]
-struct Answers {
-    matches: Vec<usize>,
-    first: Option<(usize, Groups)>,
-    all: Vec<(usize, Groups)>,
+pub struct Answers {
+    pub matches: Vec<usize>,
+    pub first: Option<(usize, Groups)>,
+    pub all: Vec<(usize, Groups)>,
 }
 
 impl Set {
     /// What `regex_set![input]` would give, the same with no accelerators, and the names of its engines.
-    fn compile(input: &str, is_text: bool) -> ([Set; 2], Vec<String>) {
+    pub fn compile(input: &str, is_text: bool) -> ([Set; 2], Vec<String>) {
         let tables = tables(format!("{input}, utf8 = {is_text}").parse().unwrap()).unwrap();
         let patterns = &*Vec::from_iter(tables.patterns.into_iter().map(|it| &*it.leak())).leak();
         let [[automata, fast], [rules, faster]] =
@@ -46,7 +46,7 @@ impl Set {
         (sets, tables.engines.iter().map(|it| it.split(':').next().unwrap().into()).collect())
     }
 
-    fn answers(self, haystack: &[u8]) -> Answers {
+    pub fn answers(self, haystack: &[u8]) -> Answers {
         match self {
             Set::Text(set) => answers(set, str::from_utf8(haystack).unwrap()),
             Set::Bytes(set) => answers(set, haystack),

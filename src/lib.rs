@@ -33,6 +33,7 @@
 //! | `std` (default) | `std::io` streams, and a lazy DFA for searches whose own is too large; implies `alloc` |
 //! | `alloc` | replacement, which returns a new string, and the search patterns that need a heap |
 //! | `rayon` | `Dfa::par_accepts` |
+//! | `csv`, `jflap` | `dfa!(nfa = "...")` reads tables in CSV or TSV, and JFLAP files |
 //! | `forbid_unsafe` | builds the runtime with no `unsafe`, and so without its own SIMD |
 
 #![no_std]

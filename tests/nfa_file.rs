@@ -49,3 +49,17 @@ fn the_file_is_an_input_of_the_build() {
         std::fs::read_to_string(std::env::current_exe().unwrap().with_extension("d")).unwrap();
     assert!(inputs.contains("zeros-ones-twos.nfa"), "{inputs}");
 }
+
+#[test]
+fn tables_and_jflap_files_are_read() {
+    let machines = [
+        dfa!(nfa = "tests/machines/ends-in-01.md"),
+        #[cfg(feature = "csv")]
+        dfa!(nfa = "tests/machines/ends-in-01.csv"),
+        #[cfg(feature = "jflap")]
+        dfa!(nfa = "tests/machines/ends-in-01.jff"),
+    ];
+    for machine in machines {
+        assert!(machine.accepts("1101") && !machine.accepts("010"));
+    }
+}

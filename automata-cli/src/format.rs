@@ -12,7 +12,12 @@ pub(crate) enum Format {
     Dot,
     Mermaid,
     Svg,
+    Tikz,
     Nfa,
+    Csv,
+    Tsv,
+    Markdown,
+    Jflap,
     Rust,
     Script(Shell),
     /// A kind of picture that only Graphviz makes.
@@ -30,6 +35,11 @@ impl Format {
             "mmd" | "mermaid" => Format::Mermaid,
             "svg" => Format::Svg,
             "nfa" => Format::Nfa,
+            "tex" | "tikz" => Format::Tikz,
+            "csv" => Format::Csv,
+            "tsv" => Format::Tsv,
+            "md" | "markdown" => Format::Markdown,
+            "jff" => Format::Jflap,
             "rs" => Format::Rust,
             "bash" => Format::Script(Shell::Bash),
             "elv" => Format::Script(Shell::Elvish),
@@ -38,10 +48,9 @@ impl Format {
             "zsh" => Format::Script(Shell::Zsh),
             "png" | "pdf" | "jpg" | "jpeg" | "gif" | "webp" | "bmp" | "eps" | "ps" | "tif"
             | "tiff" | "svgz" => Format::Image,
-            "tex" | "tikz" | "pgf" | "typ" | "md" | "markdown" | "rtf" | "doc" | "docx" | "odt"
-            | "pptx" | "xlsx" | "csv" | "tsv" | "json" | "yaml" | "yml" | "toml" | "xml"
-            | "jff" | "graphml" | "gml" | "drawio" | "puml" | "c" | "h" | "cpp" | "go" | "java"
-            | "js" | "py" | "gz" | "zip" => Format::Foreign,
+            "pgf" | "typ" | "rtf" | "doc" | "docx" | "odt" | "pptx" | "xlsx" | "json" | "yaml"
+            | "yml" | "toml" | "xml" | "graphml" | "gml" | "drawio" | "puml" | "c" | "h"
+            | "cpp" | "go" | "java" | "js" | "py" | "gz" | "zip" => Format::Foreign,
             _ => return None,
         })
     }
@@ -50,6 +59,7 @@ impl Format {
     pub(crate) fn suits(self, path: &Path) -> bool {
         Format::of(path).is_none_or(|promised| promised == self)
             || (self == Format::Svg && matches!(extension(path).as_str(), "html" | "htm" | "xml"))
+            || (self == Format::Jflap && extension(path) == "xml")
     }
 }
 
@@ -67,6 +77,11 @@ impl fmt::Display for Format {
             Format::Mermaid => "Mermaid",
             Format::Svg => "SVG",
             Format::Nfa => "an automaton in the .nfa format",
+            Format::Tikz => "TikZ",
+            Format::Csv => "CSV",
+            Format::Tsv => "TSV",
+            Format::Markdown => "Markdown",
+            Format::Jflap => "a JFLAP file",
             Format::Rust => "Rust",
             Format::Script(shell) => return write!(f, "a script for {shell}"),
             Format::Image => "an image",

@@ -1,5 +1,7 @@
 //! Text for pictures and reports.
 
+pub(crate) use automata_compiler::programs::escape;
+
 /// `count` and `noun`, such as "1 state" or "3 states".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
@@ -13,16 +15,9 @@ pub(crate) fn shorten(text: &str, most: usize) -> String {
     }
 }
 
-/// `text` as the content of an element or a quoted attribute, in XML or HTML.
-pub(crate) fn escape(text: &str) -> String {
-    let escape = |c: char| match c {
-        '&' => "&amp;".into(),
-        '<' => "&lt;".into(),
-        '>' => "&gt;".into(),
-        '"' => "&quot;".into(),
-        // XML cannot hold these at all.
-        '\0'..='\x1F' | '\u{FFFE}' | '\u{FFFF}' => c.escape_debug().to_string(),
-        _ => c.to_string(),
-    };
-    text.chars().map(escape).collect()
+/// `text` with its control characters made visible.
+pub(crate) fn visible(text: &str) -> String {
+    let visible =
+        |c: char| if c.is_ascii_graphic() { c.to_string() } else { c.escape_debug().to_string() };
+    text.chars().map(visible).collect()
 }

@@ -10,7 +10,7 @@
 
 extern crate proc_macro;
 
-#[cfg(fuzzing)]
+#[cfg(all(fuzzing, feature = "load"))]
 pub mod fuzzing;
 mod lexer;
 pub mod macros;

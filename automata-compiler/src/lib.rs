@@ -17,7 +17,8 @@
 //! |---|---|
 //! | build an automaton by hand | [`Nfa::new`], [`Dfa::new`] |
 //! | compile a pattern | [`Nfa::thompson`], [`Dfa::compile`] |
-//! | read or write a `.nfa` file | [`Nfa::read`], `to_string` |
+//! | read a `.nfa` file, a transition table or a JFLAP file | [`Nfa::read`] |
+//! | write a `.nfa` file | `to_string` |
 //! | run one | [`Nfa::epsilon_closure`], [`Nfa::simulate`], [`Dfa::accepts`] |
 //! | convert one | [`Nfa::remove_epsilon`], [`Nfa::subset_construction`], [`Dfa::minimize`], [`Dfa::state_elimination`] |
 //! | combine languages | [`Dfa::union`], [`Dfa::intersection`], [`Dfa::difference`], [`Dfa::complement`] |

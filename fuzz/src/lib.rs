@@ -1,10 +1,31 @@
 //! What the fuzz targets share: patterns and inputs drawn from the fuzzer's bytes.
 
-use automata_compiler::Limits;
+use automata_compiler::{Limits, Nfa, Result};
 
 /// Small, so that an exponential pattern is refused before it slows the fuzzer down.
 pub fn limits() -> Limits {
     Limits::with_max_states(300)
+}
+
+/// If `contents` are an automaton, checks that each of the `writers` that takes it gives the same one back.
+pub fn survives(contents: &[u8], writers: &[fn(&Nfa) -> Result<String>]) {
+    let Ok(nfa) = Nfa::parse(contents, "fuzz", limits()) else { return };
+    Nfa::parse(nfa.to_string(), "written.nfa", limits()).unwrap();
+    let arrows = |nfa: &Nfa, state: usize| {
+        Vec::from_iter(
+            nfa.transitions(state).iter().map(|it| (Vec::from_iter(it.label.ranges()), it.target)),
+        )
+    };
+    let states = |nfa: &Nfa| {
+        Vec::from_iter(
+            (0..nfa.state_count()).map(|it| (nfa.name(it), nfa.is_accepting(it), arrows(nfa, it))),
+        )
+    };
+    for written in writers.iter().filter_map(|write| write(&nfa).ok()) {
+        let again = Nfa::parse(&written, "written", limits())
+            .unwrap_or_else(|error| panic!("{written}\n{error}"));
+        assert_eq!((again.start(), states(&again)), (nfa.start(), states(&nfa)), "{written}");
+    }
 }
 
 pub const SYMBOLS: &[&str] = &[
@@ -32,6 +53,16 @@ impl Choices<'_> {
 
     pub fn one_of<T: Copy>(&mut self, items: &[T]) -> T {
         items[self.below(items.len())]
+    }
+
+    /// The rest of the bytes, where some stand for one of the `tokens` each.
+    pub fn text(&mut self, tokens: &[&str]) -> Vec<u8> {
+        let piece = |byte: &u8| {
+            tokens
+                .get(usize::from(byte.wrapping_sub(128)))
+                .map_or(vec![*byte], |it| it.as_bytes().into())
+        };
+        std::mem::take(&mut self.0).iter().flat_map(piece).collect()
     }
 
     pub fn pattern(&mut self, atoms: &[&str], depth: usize) -> String {

@@ -1,5 +1,7 @@
 //! `automata compare`.
 
+use std::path::PathBuf;
+
 use anyhow::{Context, Result, anyhow};
 
 use crate::Status;
@@ -18,13 +20,17 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP, override_usage = "automata compare [OPTIONS] <SOURCE> <SOURCE>")]
 pub(super) struct Compare {
-    /// A pattern, or a file if it ends in .nfa
+    /// A pattern, or a file if it ends in .nfa or .jff
     #[arg(value_name = "SOURCE")]
     sources: Vec<String>,
 
     /// Take this as a pattern, even if it looks like a file or an option
     #[arg(short = 'e', value_name = "PATTERN", allow_hyphen_values = true)]
     patterns: Vec<String>,
+
+    /// Read an automaton from this file, or - for standard input: .nfa, a table or JFLAP
+    #[arg(short = 'f', value_name = "FILE")]
+    files: Vec<PathBuf>,
 
     #[command(flatten)]
     options: Options,
@@ -35,9 +41,9 @@ pub(super) struct Compare {
 
 impl Compare {
     pub(super) fn run(self) -> Result<Status> {
-        let patterns = self.patterns.iter().map(|text| self.options.pattern(text));
-        let sources = self.sources.iter().map(|text| self.options.source(text));
-        let [left, right] = <[Source; 2]>::try_from(patterns.chain(sources).collect::<Vec<_>>())
+        let mut sources = self.options.sources(&self.patterns, &self.files);
+        sources.extend(self.sources.iter().map(|text| self.options.source(text)));
+        let [left, right] = <[Source; 2]>::try_from(sources)
             .map_err(|given| anyhow!("compare takes two patterns or files, not {}", given.len()))?;
         [&left, &right].iter().try_for_each(|source| self.destination.spare(source.file()))?;
         let dfas = [left.minimal()?, right.minimal()?];

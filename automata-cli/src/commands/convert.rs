@@ -1,34 +1,50 @@
 //! `automata convert`.
 
-use anyhow::Result;
+use anyhow::{Result, bail, ensure};
+use automata_compiler::programs;
 
 use crate::Status;
 use crate::format::Format;
 use crate::output::Destination;
+use crate::report::{self, Order};
 use crate::source::{Source, SourceArgs, Stage};
 
 const AFTER_HELP: &str = "\
+With --steps, an output file that ends in .html gets a page in place of the text.
+
 Examples:
   automata convert '(b|ab*ab*a)*' --to minimal -o counter.nfa
-  automata convert counter.nfa --to regex
-  automata convert counter.nfa --to regex --textbook";
+  automata convert -f table.csv --to epsilon-free -o machine.jff
+  automata convert counter.nfa --to regex --textbook
+  automata convert -f table.md --to regex --steps --order q2,q1,q0";
 
-/// Write the automaton as a .nfa file, or as a pattern
+/// Write the automaton in another form or format, or as a pattern
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
 pub(super) struct Convert {
     #[command(flatten)]
     source: SourceArgs,
 
-    /// What to write
-    #[arg(long, value_name = "FORM")]
-    to: Form,
+    /// What to write [default: nfa, if a format is chosen]
+    #[arg(long, value_name = "FORM", required_unless_present_any = ["format", "output"])]
+    to: Option<Form>,
+
+    /// How to write an automaton [default: by the output's extension, or else nfa]
+    #[arg(long, conflicts_with = "steps")]
+    format: Option<Notation>,
+
+    /// Show the working of ε-removal or of state elimination
+    #[arg(long)]
+    steps: bool,
+
+    #[command(flatten)]
+    order: Order,
 
     #[command(flatten)]
     destination: Destination,
 }
 
-#[derive(clap::ValueEnum, Clone, Copy)]
+#[derive(clap::ValueEnum, Clone, Copy, PartialEq)]
 enum Form {
     /// The ε-NFA
     Nfa,
@@ -42,27 +58,82 @@ enum Form {
     Regex,
 }
 
+#[derive(clap::ValueEnum, Clone, Copy)]
+enum Notation {
+    /// A .nfa file
+    Nfa,
+    /// A transition table, for a spreadsheet
+    Csv,
+    /// The same, with tabs
+    Tsv,
+    /// A transition table, for notes
+    Markdown,
+    /// For JFLAP
+    Jff,
+}
+
 impl Convert {
     pub(super) fn run(self) -> Result<Status> {
-        let source = self.source.source();
-        let text = match self.to {
-            Form::Nfa => source.at(Stage::Nfa)?.to_string(),
-            Form::EpsilonFree => source.at(Stage::EpsilonFree)?.to_string(),
-            Form::Dfa => source.at(Stage::Dfa)?.to_string(),
-            Form::Minimal => source.at(Stage::Minimal)?.to_string(),
-            Form::Regex => {
-                self.destination.spare(source.file())?;
-                pattern(&source)? + "\n"
+        let (source, form) = (self.source.source(), self.to.unwrap_or(Form::Nfa));
+        ensure!(self.order.is_empty() || form == Form::Regex, "`--order` is for `--to regex`");
+        ensure!(
+            self.format.is_none() || form != Form::Regex,
+            "`--format` is for an automaton, not for `--to regex`"
+        );
+        if self.steps || form == Form::Regex {
+            self.destination.spare(source.file())?;
+        }
+        let stage = match form {
+            Form::EpsilonFree if self.steps => {
+                return report::epsilon_removal(&source)?.write(&self.destination);
             }
+            Form::Regex if self.steps => {
+                return report::elimination(&source, &self.order)?.write(&self.destination);
+            }
+            _ if self.steps => bail!(
+                "`--steps` is for `--to epsilon-free` and `--to regex`\n  = help: `automata explain` shows the other algorithms"
+            ),
+            Form::Regex => {
+                self.destination.write(Format::Text, &(pattern(&source, &self.order)? + "\n"))?;
+                return Ok(Status::Yes);
+            }
+            Form::Nfa => Stage::Nfa,
+            Form::EpsilonFree => Stage::EpsilonFree,
+            Form::Dfa => Stage::Dfa,
+            Form::Minimal => Stage::Minimal,
         };
-        let format = if matches!(self.to, Form::Regex) { Format::Text } else { Format::Nfa };
+        let nfa = source.at(stage)?;
+        let (format, text) = match (self.format, self.destination.format()) {
+            (Some(Notation::Csv), _) | (None, Some(Format::Csv)) => {
+                (Format::Csv, programs::csv(&nfa, ',')?)
+            }
+            (Some(Notation::Tsv), _) | (None, Some(Format::Tsv)) => {
+                (Format::Tsv, programs::csv(&nfa, '\t')?)
+            }
+            (Some(Notation::Markdown), _) | (None, Some(Format::Markdown)) => {
+                (Format::Markdown, programs::markdown(&nfa)?)
+            }
+            (Some(Notation::Jff), _) | (None, Some(Format::Jflap)) => {
+                (Format::Jflap, programs::jflap(&nfa)?)
+            }
+            _ => (Format::Nfa, nfa.to_string()),
+        };
+        // The notes around a table, and JFLAP's positions, would be lost.
+        if format != Format::Nfa
+            || source.file().and_then(Format::of).is_some_and(|own| own != Format::Nfa)
+        {
+            self.destination.spare(source.file())?;
+        }
         self.destination.write(format, &text)?;
         Ok(Status::Yes)
     }
 }
 
-/// Either automaton can be exponentially smaller than the other, so both are tried.
-fn pattern(source: &Source) -> Result<String> {
+/// Either automaton can be exponentially smaller than the other, so with no `order` both are tried.
+fn pattern(source: &Source, order: &Order) -> Result<String> {
+    if !order.is_empty() {
+        return Ok(order.eliminate(source)?.1.pattern);
+    }
     let syntax = source.options.syntax();
     let from_nfa = source.nfa()?.state_elimination(syntax);
     let from_dfa = source.minimal().and_then(|dfa| Ok(dfa.state_elimination(syntax)?));

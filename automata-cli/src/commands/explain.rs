@@ -1,6 +1,5 @@
 //! `automata explain`.
 
-use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
@@ -9,7 +8,7 @@ use automata_compiler::programs::notation;
 use crate::Status;
 use crate::format::Format;
 use crate::output::Destination;
-use crate::report::{self, Report, html, text};
+use crate::report::{self, Order, html};
 use crate::source::SourceArgs;
 
 const AFTER_HELP: &str = "\
@@ -26,7 +25,7 @@ Examples:
 /// The rows of a table that are shown without `--all`.
 const MAX_ROWS: usize = 200;
 
-/// Show the working, from the ε-NFA to the kernel that runs it
+/// Show the working of each algorithm, and the kernels that would run the result
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
 pub(super) struct Explain {
@@ -40,6 +39,9 @@ pub(super) struct Explain {
     /// Also write a page with diagrams, where a word can be stepped through them
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
+
+    #[command(flatten)]
+    order: Order,
 
     /// Show every row of a long table, not only the first 200
     #[arg(long)]
@@ -63,7 +65,7 @@ impl Explain {
             );
             ensure!(!wants_page, "a Rust file is explained as text only");
             self.destination.spare(Some(path))?;
-            return write_text(&self.destination, &report::explain_lexers(path, max_rows)?);
+            return report::explain_lexers(path, max_rows)?.write(&self.destination);
         }
         let (source, page) = (self.source.source(), Destination { output: self.html });
         [&page, &self.destination].iter().try_for_each(|output| output.spare(source.file()))?;
@@ -72,25 +74,13 @@ impl Explain {
             "the page and the text would go to the same file\n  = help: give `--html` a file of its own"
         );
         let word = self.input.as_deref().map(|text| notation::word(source.options.syntax(), text));
-        let report = report::explain(&source, word, max_rows)?;
+        let report = report::explain(&source, word, &self.order, max_rows)?;
         if page.output.is_some() {
             page.write(Format::Html, &html::render(&report)?)?;
             if page.file().is_none() && self.destination.file().is_none() {
                 return Ok(Status::Yes);
             }
         }
-        if self.destination.format() == Some(Format::Html) {
-            self.destination.write(Format::Html, &html::render(&report)?)?;
-            return Ok(Status::Yes);
-        }
-        write_text(&self.destination, &report)
+        report.write(&self.destination)
     }
-}
-
-fn write_text(destination: &Destination, report: &Report) -> Result<Status> {
-    let is_coloured = destination.file().is_none()
-        && io::stdout().is_terminal()
-        && anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
-    destination.write(Format::Text, &text::render(report, is_coloured))?;
-    Ok(Status::Yes)
 }

@@ -81,7 +81,7 @@ impl Generate {
         let (source, mut builder) = (self.source.source(), Builder::new());
         self.destination.spare(source.file())?;
         // A path is left out, so that the result is the same from any folder.
-        if !source.is_file {
+        if !source.is_file() {
             builder.comment(&format!("Pattern: {}", source.title()));
         }
         Ok(builder.function(name, &source.minimal()?)?.to_rust())

@@ -5,12 +5,13 @@ use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, ensure};
+use automata_compiler::Dfa;
 
 use crate::is_dash;
-use crate::lines::{Failure, Filter, Tally};
+use crate::lines::{Failure, Filter, Sink, Tally};
 use crate::output::{Destination, unless_closed};
-use crate::source::Options;
+use crate::source::{Options, Source};
 use crate::{Status, complain, warn};
 
 const AFTER_HELP: &str = "\
@@ -29,17 +30,41 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
 pub(super) struct Match {
-    /// A pattern, or a file if it ends in .nfa
-    #[arg(required_unless_present = "pattern")]
+    /// A pattern, or a file if it ends in .nfa or .jff
+    #[arg(required_unless_present_any = ["patterns", "automata"])]
     source: Option<OsString>,
 
     /// The files to read, or - for standard input [default: -]
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
-    /// Take this as the pattern, even if it looks like a file or an option
+    /// Take this as a pattern, even if it looks like a file or an option; a line may match any of several
     #[arg(short = 'e', value_name = "PATTERN", allow_hyphen_values = true)]
-    pattern: Option<String>,
+    patterns: Vec<String>,
+
+    /// Read an automaton from this file, or - for standard input: .nfa, a table or JFLAP
+    #[arg(short = 'f', value_name = "FILE")]
+    automata: Vec<PathBuf>,
+
+    /// Let a letter match in any case
+    #[arg(short, long)]
+    ignore_case: bool,
+
+    /// Match whole lines, as is always done
+    #[arg(short = 'x', long)]
+    line_regexp: bool,
+
+    /// Put its number before each line
+    #[arg(short = 'n', long)]
+    line_number: bool,
+
+    /// Put its file's name before each line, even if there is one file
+    #[arg(short = 'H', long)]
+    with_filename: bool,
+
+    /// Print nothing, and stop at the first line that is selected
+    #[arg(short, long, conflicts_with = "output")]
+    quiet: bool,
 
     /// Select the lines that are rejected
     #[arg(short = 'v', long)]
@@ -60,39 +85,48 @@ impl Match {
     pub(super) fn run(self) -> Result<Status> {
         let mut operands =
             self.source.iter().map(Path::new).chain(self.files.iter().map(Path::new));
-        let source = match &self.pattern {
-            Some(pattern) => self.options.pattern(pattern),
-            None => {
-                let text = operands.next().and_then(Path::to_str);
-                self.options.source(text.context("the pattern is not UTF-8")?)
-            }
-        };
+        let mut sources = self.options.sources(&self.patterns, &self.automata);
+        if sources.is_empty() {
+            let text = operands.next().and_then(Path::to_str);
+            sources.push(self.options.source(text.context("the pattern is not UTF-8")?));
+        }
         let mut files: Vec<&Path> = operands.collect();
         if files.is_empty() {
             files.push(Path::new("-"));
         }
-        self.destination.spare(source.file())?;
+        ensure!(
+            !(sources.iter().any(Source::is_standard_input)
+                && files.iter().any(|path| is_dash(path))),
+            "standard input cannot hold both the automaton and the lines\n  = help: name a file of lines"
+        );
+        sources.iter().try_for_each(|source| self.destination.spare(source.file()))?;
         if self.count {
             files.iter().try_for_each(|&path| self.destination.spare(Some(path)))?;
         }
-        let mut filter = Filter::new(&source.minimal()?, self.invert_match)?;
+        let mut filter = Filter::new(&self.union(&sources)?, self.invert_match, self.quiet)?;
         let mut output = self.destination.open()?;
 
-        let (mut total, mut has_failed) = (0, false);
+        let (mut total, mut has_failed, prints_lines) = (0, false, !self.count && !self.quiet);
         for &path in &files {
             let name =
                 if is_dash(path) { "(standard input)".into() } else { path.display().to_string() };
-            let prefix = if files.len() > 1 { format!("{name}:") } else { String::new() };
+            let prefix = if files.len() > 1 || self.with_filename {
+                format!("{name}:")
+            } else {
+                String::new()
+            };
             // Each line that is printed there would be read again, until the disk is full.
-            let input = match !self.count && output.feeds(path) {
+            let input = match prints_lines && output.feeds(path) {
                 true => Err(io::Error::other("it is also the output")),
                 false => open(path),
             };
-            let sink = (!self.count).then_some((&mut output, prefix.as_bytes()));
+            let sink = prints_lines.then_some(Sink::new(&mut output, &prefix, self.line_number));
             match input.map_err(Failure::Read).and_then(|input| filter.run(input, sink)) {
                 Ok(Tally { selected, warning }) => {
                     total += selected;
-                    if self.count {
+                    if self.quiet && selected > 0 {
+                        return Ok(Status::Yes);
+                    } else if self.count && !self.quiet {
                         unless_closed(writeln!(output, "{prefix}{selected}"))
                             .context("cannot write the count")?;
                     }
@@ -119,6 +153,14 @@ impl Match {
             0 => Status::No,
             _ => Status::Yes,
         })
+    }
+
+    fn union(&self, sources: &[Source]) -> Result<Dfa> {
+        let minimal =
+            if self.ignore_case { Source::minimal_ignoring_case } else { Source::minimal };
+        sources[1..]
+            .iter()
+            .try_fold(minimal(&sources[0])?, |all, one| Ok(all.union(&minimal(one)?)?.minimize()))
     }
 }
 

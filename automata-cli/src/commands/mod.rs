@@ -5,6 +5,7 @@ mod convert;
 mod draw;
 mod explain;
 mod generate;
+mod grade;
 mod matching;
 pub(crate) mod nfae2nfa;
 
@@ -16,7 +17,8 @@ use crate::format::Format;
 use crate::output::Destination;
 
 const AFTER_HELP: &str = "\
-SOURCE is a pattern in the syntax of the regex crate, or a file if it ends in .nfa.
+SOURCE is a pattern in the syntax of the regex crate, or a file if it ends in .nfa or .jff.
+With -f, any file is read: .nfa, JFLAP, or a transition table in CSV, TSV or Markdown.
 Exit status: 0 yes or done, 1 no, 2 error.
 
 Examples:
@@ -25,6 +27,7 @@ Examples:
   automata draw '(b|ab*ab*a)*' -o counter.svg
   automata convert machine.nfa --to regex
   automata compare --textbook '(a+b)*' '(a*b)*'
+  automata grade solution.jff answers/
   automata generate '[a-z_]+' --name is_name";
 
 /// A workbench for regular expressions and finite automata
@@ -42,6 +45,7 @@ enum Command {
     Explain(explain::Explain),
     Draw(draw::Draw),
     Compare(compare::Compare),
+    Grade(grade::Grade),
     Generate(generate::Generate),
     /// Print a script that completes these commands in a shell
     #[command(after_help = "Example:\n  source <(automata completions bash)")]
@@ -61,6 +65,7 @@ impl Automata {
             Command::Explain(command) => command.run(),
             Command::Draw(command) => command.run(),
             Command::Compare(command) => command.run(),
+            Command::Grade(command) => command.run(),
             Command::Generate(command) => command.run(),
             Command::Completions { shell, destination } => completions::<Self>(shell, &destination),
         }

@@ -1,10 +1,11 @@
 //! `nfae2nfa`.
 
-use std::io::{self, Read};
+use std::io;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use automata_compiler::{Limits, Nfa};
+use automata_theory::syntax::automaton_file;
 
 use crate::Status;
 use crate::format::Format;
@@ -49,8 +50,8 @@ impl Nfae2nfa {
         let nfa = match self.input.filter(|path| !is_dash(path)) {
             Some(path) => Nfa::read(path, limits)?,
             None => {
-                let mut contents = Vec::new();
-                io::stdin().read_to_end(&mut contents).context("cannot read standard input")?;
+                let contents = automaton_file::read_all(&mut io::stdin())
+                    .context("cannot read standard input")?;
                 Nfa::parse(contents, "(standard input)", limits)?
             }
         };

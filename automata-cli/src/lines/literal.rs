@@ -9,7 +9,7 @@ const MAX_STATES: usize = 2_000;
 const MAX_WORD: usize = 256;
 const MAX_LITERAL: usize = 16;
 
-/// The longest required string that we can find. `dfa` must read bytes.
+/// The longest required string that we can find, after an LF if each word starts with it. `dfa` must read bytes.
 pub(super) fn required(dfa: &Dfa) -> Option<Vec<u8>> {
     let word = dfa.shortest_word().filter(|_| dfa.state_count() <= MAX_STATES)?;
     let word = &word.as_bytes()[..word.as_bytes().len().min(MAX_WORD)];
@@ -32,7 +32,12 @@ pub(super) fn required(dfa: &Dfa) -> Option<Vec<u8>> {
             best = longer;
         }
     }
-    (!best.is_empty()).then(|| best.to_vec())
+    let forced = |state: usize, &byte: &u8| match arrows[state][..] {
+        [(only, target)] if only == Some(byte) && !dfa.is_accepting(state) => Some(target),
+        _ => None,
+    };
+    let is_prefix = best.iter().try_fold(dfa.start()?, forced).is_some();
+    (!best.is_empty()).then(|| [if is_prefix { &b"\n"[..] } else { &[] }, best].concat())
 }
 
 /// Walks the automaton beside a matcher for `literal`, looking for acceptance without a match.
@@ -72,6 +77,8 @@ mod tests {
         assert_eq!(literal(".*SNOWMAN.*").unwrap(), b"SNOWMAN");
         assert_eq!(literal(".*abaab.*").unwrap(), b"abaab");
         assert_eq!(literal("[0-9]+;(xé|yé)z+").unwrap(), "éz".as_bytes());
+        assert_eq!(literal("ab.*").unwrap(), b"\nab");
+        assert_eq!(literal("a?ab").unwrap(), b"ab");
         assert_eq!(literal("ab|cd"), None);
         assert_eq!(literal("(abc)?"), None);
     }

@@ -5,37 +5,29 @@
 
 mod blocks;
 mod doubts;
+mod endings;
 mod literal;
-mod recode;
 mod scanner;
-mod table;
+mod sink;
 
 use std::fs::File;
 use std::io::{self, Read, Seek, Write};
-use std::ops::Range;
 
 use anyhow::Result;
-use automata_compiler::{Dfa, Limits, Unit};
+use automata_compiler::Dfa;
+use automata_runtime::State;
 use memchr::{memchr, memchr_iter, memrchr};
 
-use crate::output::Output;
 use blocks::Blocks;
 use doubts::Doubts;
-use recode::Recoder;
-use scanner::Scanner;
-use table::{DEAD, MATCHED, START};
-
-/// An automaton that needs more states than this to read bytes has its input recoded instead.
-const MAX_BYTE_STATES: usize = 20_000;
+use scanner::{Scanner, is_dead};
+pub(crate) use sink::Sink;
 
 /// Which side an error came from: one file that cannot be read does not stop the others.
 pub(crate) enum Failure {
     Read(io::Error),
     Write(io::Error),
 }
-
-/// Where selected lines go, and what to put before each.
-type Sink<'a> = (&'a mut Output, &'a [u8]);
 
 /// What was found in one stream.
 pub(crate) struct Tally {
@@ -46,22 +38,20 @@ pub(crate) struct Tally {
 
 pub(crate) struct Filter {
     scanner: Scanner,
-    recoder: Option<Recoder>,
     is_inverted: bool,
+    /// Whether one selected line is enough.
+    stops_early: bool,
     doubts: Doubts,
 }
 
 impl Filter {
-    pub(crate) fn new(dfa: &Dfa, is_inverted: bool) -> Result<Self> {
-        let (scanner, recoder) =
-            match dfa.clone().with_limits(Limits::with_max_states(MAX_BYTE_STATES)).to_bytes() {
-                Ok(bytes) => (Scanner::new(&bytes, literal::required(&bytes)), None),
-                Err(_) => match (dfa.unit() == Unit::Char).then(|| Recoder::new(dfa)).flatten() {
-                    Some((recoder, recoded)) => (Scanner::new(&recoded, None), Some(recoder)),
-                    None => (Scanner::new(&dfa.to_bytes()?, None), None),
-                },
-            };
-        Ok(Filter { scanner, recoder, is_inverted, doubts: Doubts::new(dfa) })
+    pub(crate) fn new(dfa: &Dfa, is_inverted: bool, stops_early: bool) -> Result<Self> {
+        Ok(Filter {
+            scanner: Scanner::new(dfa)?,
+            is_inverted,
+            stops_early,
+            doubts: Doubts::new(dfa),
+        })
     }
 
     /// Counts the selected lines of `input`, and writes them to `sink` if there is one.
@@ -81,31 +71,27 @@ impl Filter {
                 selected += self.piece(piece, &mut long_line, &mut sink).map_err(Failure::Write)?;
             }
             selected += self.block(block, &mut sink).map_err(Failure::Write)?;
+            if self.stops_early && selected > 0 {
+                break;
+            }
         }
         Ok(Tally { selected, warning: doubts.warning(input.has_newline) })
     }
 
     /// Selects from whole lines.
     fn block(&mut self, block: &[u8], sink: &mut Option<Sink<'_>>) -> io::Result<u64> {
-        let ends = self.scanner.accepted(recoded(&mut self.recoder, block));
-        if let Some((output, prefix)) = sink {
-            let mut write = |lines: Range<usize>| match prefix {
-                [] => output.write_all(&block[lines]),
-                _ => (block[lines].split_inclusive(|&byte| byte == b'\n')).try_for_each(|line| {
-                    output.write_all(prefix).and_then(|()| output.write_all(line))
-                }),
-            };
+        let ends = self.scanner.accepted(block);
+        if let Some(sink) = sink {
             let mut done = 0;
             for &end in ends {
                 let start = memrchr(b'\n', &block[done..end]).map_or(done, |at| done + at + 1);
-                write(if self.is_inverted { done..start } else { start..end + 1 })?;
+                sink.take(&block[done..start], self.is_inverted)?;
+                sink.take(&block[start..=end], !self.is_inverted)?;
                 done = end + 1;
             }
-            if self.is_inverted {
-                write(done..block.len())?;
-            }
+            sink.take(&block[done..], self.is_inverted)?;
             // Whoever is at the other end of a pipe should not have to wait for more input.
-            output.flush()?;
+            sink.output.flush()?;
         }
         let count = if self.is_inverted {
             memchr_iter(b'\n', block).count() - ends.len()
@@ -123,9 +109,9 @@ impl Filter {
         sink: &mut Option<Sink<'_>>,
     ) -> io::Result<u64> {
         let LongLine { state, mut held } =
-            line.take().unwrap_or(LongLine { state: START, held: None });
-        let state = self.scanner.table.run(state, recoded(&mut self.recoder, piece));
-        if sink.is_some() && (state != DEAD || self.is_inverted) {
+            line.take().unwrap_or(LongLine { state: self.scanner.start(), held: None });
+        let state = self.scanner.run(state, piece);
+        if sink.is_some() && (!is_dead(state) || self.is_inverted) {
             let mut file = held.map_or_else(tempfile::tempfile, Ok)?;
             file.write_all(piece)?;
             held = Some(file);
@@ -134,21 +120,21 @@ impl Filter {
             *line = Some(LongLine { state, held });
             return Ok(0);
         }
-        let is_selected = (state == MATCHED) != self.is_inverted;
-        if let (true, Some((output, prefix)), Some(mut file)) = (is_selected, sink, held) {
-            output.write_all(prefix)?;
-            file.rewind()?;
-            io::copy(&mut file, output)?;
+        let is_selected = self.scanner.is_accepting(state) != self.is_inverted;
+        match (sink, held.filter(|_| is_selected)) {
+            (Some(sink), Some(mut file)) => {
+                sink.begin_line()?;
+                file.rewind()?;
+                io::copy(&mut file, sink.output)?;
+            }
+            (Some(sink), None) => sink.take(b"\n", false)?,
+            (None, _) => {}
         }
         Ok(is_selected.into())
     }
 }
 
-fn recoded<'a>(recoder: &'a mut Option<Recoder>, bytes: &'a [u8]) -> &'a [u8] {
-    recoder.as_mut().map_or(bytes, |recoder| recoder.recode(bytes))
-}
-
 struct LongLine {
-    state: u32,
+    state: State,
     held: Option<File>,
 }

@@ -1,21 +1,25 @@
-//! State diagrams, and the three languages that they are written in.
+//! State diagrams, and the four languages that they are written in.
 
 pub(crate) mod dot;
 mod layout;
 pub(crate) mod mermaid;
 mod point;
+mod routing;
 pub(crate) mod svg;
+pub(crate) mod tikz;
 
 use std::collections::HashMap;
 
 use anyhow::{Result, ensure};
 use automata_compiler::programs::Machine;
+use automata_compiler::programs::elimination::Edges;
 use automata_compiler::{Label, Nfa, Transition};
 
 use crate::strings::shorten;
 
 /// A label longer than this is cut short. The SVG keeps more of it for a tooltip.
 const MAX_CAPTION: usize = 32;
+const MAX_NAME: usize = 60;
 
 /// The size of diagram that a format takes.
 struct Size {
@@ -52,7 +56,7 @@ struct Arrow {
 impl Diagram {
     pub(crate) fn of_nfa(title: String, nfa: &Nfa) -> Result<Self> {
         let state = |state: usize| State {
-            name: (state + nfa.first_number()).to_string(),
+            name: shorten(&nfa.name(state), MAX_NAME),
             is_accepting: nfa.is_accepting(state),
             token: String::new(),
         };
@@ -78,9 +82,57 @@ impl Diagram {
             .with_arrows(|state| dfa.transitions(state))
     }
 
-    /// Calls the states by `name` in place of their numbers.
-    pub(crate) fn renamed(mut self, name: impl Fn(usize) -> String) -> Self {
-        self.states.iter_mut().enumerate().for_each(|(index, state)| state.name = name(index));
+    /// A stage of state elimination. It has the states that are `left`, its start first and its end last.
+    pub(crate) fn of_patterns(names: &[String], left: &[usize], edges: &Edges) -> Self {
+        let place = |state: usize| {
+            left.iter().position(|&it| it == state).expect("an edge joins states that are left")
+        };
+        let state = |&state: &usize| State {
+            name: shorten(&names[state], MAX_NAME),
+            is_accepting: Some(&state) == left.last(),
+            token: String::new(),
+        };
+        let arrow = |(from, to, pattern): &(usize, usize, String)| Arrow {
+            from: place(*from),
+            to: place(*to),
+            labels: Vec::new(),
+            full_caption: pattern.clone(),
+        };
+        let (states, arrows) =
+            (left.iter().map(state).collect(), edges.iter().map(arrow).collect());
+        Diagram {
+            title: "State elimination".into(),
+            states,
+            starts: vec![(0, String::new())],
+            arrows,
+        }
+    }
+
+    /// Leads what each state is `missing` to a dead state, which loops on `all` symbols. With
+    /// `is_dead`, the only state is that one already.
+    pub(crate) fn with_dead_state(
+        mut self,
+        mut missing: Vec<Option<Label>>,
+        all: Option<Label>,
+        is_dead: bool,
+    ) -> Self {
+        if !is_dead && missing.iter().any(Option::is_some) {
+            let mut name = String::from("∅");
+            while self.states.iter().any(|state| state.name == name) {
+                name.push('\'');
+            }
+            self.states.push(State { name, is_accepting: false, token: String::new() });
+            missing.push(all);
+        }
+        let to = self.states.len() - 1;
+        for (from, label) in missing.into_iter().enumerate() {
+            self.arrows.extend(label.map(|it| Arrow {
+                from,
+                to,
+                full_caption: it.to_string(),
+                labels: vec![it],
+            }));
+        }
         self
     }
 

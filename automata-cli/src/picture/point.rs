@@ -14,6 +14,20 @@ impl Point {
         self.x.hypot(self.y)
     }
 
+    /// The vector of length 1 in this direction.
+    pub(super) fn unit(self) -> Point {
+        Point::default().towards(self, 1.0)
+    }
+
+    /// A quarter turn, from right to up.
+    pub(super) fn turned(self) -> Point {
+        Point { x: self.y, y: -self.x }
+    }
+
+    pub(super) fn dot(self, other: Point) -> f64 {
+        self.x * other.x + self.y * other.y
+    }
+
     /// The point that is `distance` from this one, in the direction of `other`.
     pub(super) fn towards(self, other: Point, distance: f64) -> Point {
         self + (other - self) * (distance / (other - self).length().max(f64::EPSILON))

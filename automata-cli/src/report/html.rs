@@ -24,21 +24,14 @@ pub(crate) fn render(report: &Report) -> Result<String> {
                 }
                 Block::Table(rows) => table(rows),
                 Block::Diagram(diagram) => {
-                    match diagram.as_ref().map_err(|error| anyhow!("{error}")).and_then(svg::render)
-                    {
-                        Ok(picture) => {
-                            drawn += 1;
-                            format!("<figure>\n{picture}</figure>\n")
-                        }
-                        Err(error) => {
-                            let reason = refusal.insert(error).to_string();
-                            format!(
-                                "<p class=\"note\">Not drawn: {}.</p>\n",
-                                escape(reason.lines().next().unwrap_or_default())
-                            )
-                        }
-                    }
+                    let picture =
+                        diagram.as_ref().map_err(|error| anyhow!("{error}")).and_then(svg::render);
+                    drawn += usize::from(picture.is_ok());
+                    let html = figure(&picture, "");
+                    refusal = picture.err().or(refusal);
+                    html
                 }
+                Block::Still(diagram) => figure(&svg::render(diagram), " class=\"still\""),
             };
         }
         body += "</section>\n";
@@ -64,10 +57,20 @@ pub(crate) fn render(report: &Report) -> Result<String> {
     ))
 }
 
+fn figure(picture: &Result<String>, attributes: &str) -> String {
+    match picture {
+        Ok(picture) => format!("<figure{attributes}>\n{picture}</figure>\n"),
+        Err(error) => format!(
+            "<p class=\"note\">Not drawn: {}.</p>\n",
+            escape(error.to_string().lines().next().unwrap_or_default())
+        ),
+    }
+}
+
 fn prose(text: &str) -> String {
     let lines: Vec<String> = text.lines().map(escape).collect();
     let mut html = lines.join("<br>");
-    for name in ["dfa!", "regex!", "match", "--all"] {
+    for name in ["dfa!", "regex!", "match", "automata match", "--all", "--order"] {
         html = html.replace(&format!("`{name}`"), &format!("<code>{name}</code>"));
     }
     html

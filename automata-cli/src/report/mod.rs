@@ -1,14 +1,25 @@
-//! The working that `explain` shows, as plain data that `text` and `html` lay out.
+//! The working that `explain` and `convert --steps` show, as plain data that `text` and `html` lay out.
 
+mod elimination;
+mod epsilon_removal;
 pub(crate) mod html;
 mod lexers;
 mod sections;
+mod tables;
 pub(crate) mod text;
+
+use std::io::{self, IsTerminal};
 
 use anyhow::Result;
 use automata_compiler::Unit;
 
+use crate::Status;
+use crate::format::Format;
+use crate::output::Destination;
 use crate::picture::Diagram;
+use crate::source::Source;
+pub(crate) use elimination::{Order, elimination};
+pub(crate) use epsilon_removal::epsilon_removal;
 pub(crate) use lexers::explain_lexers;
 pub(crate) use sections::explain;
 
@@ -18,6 +29,33 @@ pub(crate) struct Report {
     word: Option<String>,
     unit: Unit,
     sections: Vec<Section>,
+}
+
+impl Report {
+    fn of(source: &Source, word: Option<&str>, sections: Vec<(&str, Vec<Block>)>) -> Result<Self> {
+        let sections = sections
+            .into_iter()
+            .map(|(title, blocks)| Section { title: title.into(), blocks })
+            .collect();
+        Ok(Report {
+            title: source.title(),
+            word: word.map(String::from),
+            unit: source.nfa()?.unit(),
+            sections,
+        })
+    }
+
+    /// As a page if the name of `destination` asks for one, and otherwise as text.
+    pub(crate) fn write(&self, destination: &Destination) -> Result<Status> {
+        let is_coloured = destination.file().is_none()
+            && io::stdout().is_terminal()
+            && anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
+        match destination.format() {
+            Some(Format::Html) => destination.write(Format::Html, &html::render(self)?)?,
+            _ => destination.write(Format::Text, &text::render(self, is_coloured))?,
+        }
+        Ok(Status::Yes)
+    }
 }
 
 struct Section {
@@ -31,6 +69,8 @@ enum Block {
     Table(Table),
     /// A diagram for the page, or why there is none.
     Diagram(Result<Diagram>),
+    /// One with patterns on its arrows, which no word is stepped through.
+    Still(Diagram),
 }
 
 struct Table {

@@ -6,7 +6,7 @@ const numbers = (text, separator) => text.split(separator).filter(Boolean).map(N
 const span = (textContent, more) => Object.assign(document.createElement("span"), { textContent }, more);
 
 // A DFA is an NFA too, so one simulation serves every diagram.
-const machines = all(document, "figure svg").map((svg) => ({
+const machines = all(document, "figure:not(.still) svg").map((svg) => ({
   title: svg.querySelector("title").textContent,
   states: all(svg, ".state"),
   start: Number(svg.querySelector(".start").dataset.state),

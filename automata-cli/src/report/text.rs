@@ -6,6 +6,8 @@ use unicode_width::UnicodeWidthStr;
 use super::{Block, Report, Table};
 
 const WIDTH: usize = 96;
+/// A cell wider than this pushes its own row aside, and no other.
+const MAX_COLUMN: usize = 200;
 
 pub(crate) fn render(report: &Report, is_coloured: bool) -> String {
     let styled = |style: Style| if is_coloured { style } else { Style::new() };
@@ -22,7 +24,7 @@ pub(crate) fn render(report: &Report, is_coloured: bool) -> String {
                 Some(items.iter().map(|item| wrapped(item, "  - ", "    ")).collect())
             }
             Block::Table(rows) => Some(table(rows, header)),
-            Block::Diagram(_) => None,
+            Block::Diagram(_) | Block::Still(_) => None,
         }));
     }
     parts.join("\n")
@@ -40,21 +42,22 @@ fn wrapped(text: &str, first: &str, later: &str) -> String {
 }
 
 fn table(table: &Table, style: Style) -> String {
+    let lines = columns(&[std::slice::from_ref(&table.header), &table.rows].concat(), "  ");
+    let cut = if table.is_cut { format!("  {}\n", Table::CUT) } else { String::new() };
+    format!("{style}{}{style:#}\n{}{cut}", lines[0].trim_end(), lines[1..].concat())
+}
+
+/// A line for each of `rows`, after an `indent`, with their cells one below another.
+pub(crate) fn columns(rows: &[Vec<String>], indent: &str) -> Vec<String> {
     let width = |column: usize| {
-        table.rows.iter().chain([&table.header]).map(|row| row[column].width()).max()
+        rows.iter().map(|row| row[column].width()).filter(|&it| it <= MAX_COLUMN).max()
     };
-    let widths: Vec<usize> = (0..table.header.len()).filter_map(width).collect();
-    let line = |row: &[String]| {
-        let padded = row
-            .iter()
-            .zip(&widths)
-            .map(|(cell, width)| format!("  {cell}{} ", " ".repeat(width - cell.width())));
-        padded.collect::<String>().trim_end().to_string()
+    let widths: Vec<usize> = (0..rows[0].len()).map(|column| width(column).unwrap_or(0)).collect();
+    let line = |row: &Vec<String>| {
+        let padded = row.iter().zip(&widths).map(|(cell, width)| {
+            format!("{cell}{}   ", " ".repeat(width.saturating_sub(cell.width())))
+        });
+        format!("{indent}{}\n", padded.collect::<String>().trim_end())
     };
-    let mut text = format!("{style}{}{style:#}\n", line(&table.header));
-    text.extend(table.rows.iter().map(|row| line(row) + "\n"));
-    if table.is_cut {
-        text += &format!("  {}\n", Table::CUT);
-    }
-    text
+    rows.iter().map(line).collect()
 }

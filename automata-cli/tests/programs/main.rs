@@ -4,10 +4,13 @@ mod conventions;
 mod converting;
 mod destinations;
 mod generating;
+mod grading;
 mod matching;
 mod notation;
+mod pictures;
 mod rust_files;
 mod showing;
+mod working;
 
 use std::fs;
 use std::io::{Seek, Write};
@@ -16,6 +19,8 @@ use std::process::Command;
 
 const AUTOMATA: &str = env!("CARGO_BIN_EXE_automata");
 const NFAE2NFA: &str = env!("CARGO_BIN_EXE_nfae2nfa");
+/// The words over 0 and 1 that end in 01.
+const TABLE: &str = "δ,0,1,ε\n→q0,\"{q0,q1}\",q0,∅\nq1,∅,q2,∅\nq2,∅,∅,done\n*done,∅,∅,∅\n";
 const COUNTER: &str = "(b|ab*ab*a)*";
 
 fn machine(name: &str) -> String {

@@ -112,3 +112,35 @@ fn a_line_is_answered_before_the_next_arrives() {
     drop(stdin);
     assert!(child.wait().unwrap().success());
 }
+
+#[test]
+fn the_flags_of_grep_mean_the_same() {
+    let input = "Ab\nx\n\nab\r\nÉ";
+    assert_eq!(filter(&["-inx", "-e", "ab", "-e", "é"], input).ok(), "1:Ab\n4:ab\r\n5:É\n");
+    assert_eq!(
+        filter(&["-vnH", "(?=.b)..|x"], input).ok(),
+        "(standard input):3:\n(standard input):5:É\n"
+    );
+    assert_eq!(filter(&["-i", "[^a]b"], input).with(1), "");
+    assert_eq!(filter(&["-ic", "--textbook", "aB+X"], input).ok(), "3\n");
+    assert_eq!(filter(&["-i", &machine("a-count-multiple-of-three")], "AaBa\nA").ok(), "AaBa\n");
+    assert_eq!(filter(&["-qc", "x", "gone", "-"], input).status, 0);
+    assert_eq!(filter(&["-q", "y"], input).with(1), "");
+
+    let long = "a".repeat(300_000);
+    assert!(
+        filter(&["-n", "a*b"], format!("{long}\n{long}b\nc\nb")).ok()
+            == format!("2:{long}b\n4:b\n")
+    );
+}
+
+#[test]
+fn quiet_stops_at_the_first_line() {
+    let mut child =
+        Command::new(AUTOMATA).args(["match", "-q", "a"]).stdin(Stdio::piped()).spawn().unwrap();
+    let mut stdin = child.stdin.take().unwrap();
+    stdin.write_all(b"b\na\n").unwrap();
+    let (sender, receiver) = std::sync::mpsc::channel();
+    std::thread::spawn(move || sender.send(child.wait().unwrap().success()));
+    assert_eq!(receiver.recv_timeout(std::time::Duration::from_secs(60)), Ok(true));
+}

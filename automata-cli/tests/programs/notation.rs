@@ -36,12 +36,12 @@ fn an_extension_chooses_the_format_or_is_refused() {
     let folder = Folder::new();
     folder.automata(&["explain", "a", "-o", "x.HTML"]).ok();
     assert_eq!(folder.read("x.HTML"), automata(&["explain", "a", "--html", "-"]).ok());
-    for name in ["x.tex", "x.md", "x.html", "x.nfa", "x.json"] {
+    for name in ["x.typ", "x.md", "x.html", "x.nfa", "x.json"] {
         folder.automata(&["draw", "a", "-o", name]).fails("with `--format`");
     }
     folder.write("m.rs", "");
     folder.automata(&["generate", "m.rs", "-o", "x.nfa"]).fails("cannot go in a .nfa file");
-    assert!(!folder.path("x.tex").exists() && !folder.path("x.nfa").exists());
+    assert!(!folder.path("x.typ").exists() && !folder.path("x.nfa").exists());
 }
 
 #[test]

@@ -20,10 +20,12 @@ fn explain_shows_each_stage_in_order() {
         [
             "1. ε-NFA",
             "2. ε-closures",
-            "3. Subset construction",
-            "4. Minimisation",
-            "5. Kernel",
-            "6. Run"
+            "3. ε-removal",
+            "4. Subset construction",
+            "5. Minimisation",
+            "6. State elimination",
+            "7. Run",
+            "8. Kernel"
         ]
     );
     let words = text.split_whitespace().collect::<Vec<_>>().join(" ");
@@ -91,11 +93,11 @@ fn long_tables_are_cut_unless_all_are_asked_for() {
 }
 
 #[test]
-fn the_page_has_three_diagrams_and_needs_no_other_file() {
+fn the_page_has_its_diagrams_and_needs_no_other_file() {
     let folder = Folder::new();
     folder.automata(&["explain", COUNTER, "--html", "page.html", "--input", "ab"]).ok();
     let page = folder.read("page.html");
-    assert_eq!(page.matches("<svg ").count(), 3);
+    assert_eq!(["<figure>", "<figure class"].map(|it| page.matches(it).count()), [4, 4]);
     assert_has(&page, &[r#"data-word="97 98""#, r#"data-from="0" data-to="1" data-reads="97-97""#]);
     assert!(["src=", "href=", "url(", "@import"].iter().all(|link| !page.contains(link)));
     folder.automata(&["explain", "a{200}", "--html", "big.html"]).fails("would have no diagram");
@@ -210,4 +212,25 @@ fn a_rust_file_gives_its_lexer_or_a_named_recogniser() {
         &["q1 -> q1 [label=\"x\"]"],
     );
     folder.automata(&["draw", "lexer.rs", "--name", "Other"]).fails("UNRELATED, Token");
+}
+
+/// Runs each command of the page in turn, on the files that it lists.
+#[test]
+fn the_exercise_shows_real_output() {
+    let (page, folder) =
+        (include_str!("../../../docs/exercise.md").replace('\r', ""), Folder::new());
+    let blocks = |kind: &'static str| {
+        page.split(kind).skip(1).map(|block| block.split("```").next().unwrap())
+    };
+    folder.write("exercise.csv", blocks("```csv\n").next().unwrap());
+    let mut count = 0;
+    for run in blocks("```console\n").flat_map(|block| block.split("$ automata ").skip(1)) {
+        let (command, shown) = run.split_once('\n').unwrap();
+        let ran =
+            folder.automata(&Vec::from_iter(command.split(' ').map(|it| it.trim_matches('\''))));
+        assert_eq!(ran.stderr, "", "{command}");
+        assert_has(&ran.stdout, &Vec::from_iter(shown.split("…\n")));
+        count += 1;
+    }
+    assert!(count > 6);
 }

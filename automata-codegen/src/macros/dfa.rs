@@ -14,7 +14,7 @@ use crate::collections::lists::CollectVec;
 use crate::recognizer::{self, Language, Recognizer};
 use crate::syntax::expression::Step;
 use crate::syntax::regex::Flags;
-use crate::syntax::{Pattern, Syntax, nfa_file};
+use crate::syntax::{Pattern, Syntax, automaton_file};
 
 syn::custom_keyword!(nfa);
 
@@ -62,8 +62,9 @@ impl Invocation {
             }
             Source::File(literal) => {
                 let (file, span) = (literal.value(), literal.span());
-                let contents = nfa_file::read(files.in_package(&file), &file, &options.limits)
-                    .map_err(super::at(span))?;
+                let contents =
+                    automaton_file::read(files.in_package(&file), &file, &options.limits)
+                        .map_err(super::at(span))?;
                 (compile(Language::Nfa(&contents.nfa), &[span])?, format!("nfa = {file:?}"))
             }
         };

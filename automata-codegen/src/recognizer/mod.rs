@@ -3,6 +3,8 @@
 mod emit;
 #[cfg(any(test, feature = "explain"))]
 mod explain;
+#[cfg(feature = "load")]
+pub mod loaded;
 pub(crate) mod plan;
 pub(crate) mod short_test;
 #[cfg(feature = "explain")]

@@ -10,14 +10,17 @@ use crate::collections::interner::Map;
 use crate::collections::lists::{CollectVec, sort_by_number};
 use crate::diagram::arrows;
 use crate::printing::class;
+use crate::syntax::automaton_file::names::Names;
 
 /// A set of up to this many symbols is a transition for each, which any tool can read.
-const MAX_LISTED: usize = 100;
+pub(crate) const MAX_LISTED: usize = 100;
 
-pub(crate) fn write(nfa: &Nfa, out: &mut impl fmt::Write) -> fmt::Result {
+/// The states have these `names`, and past those their numbers.
+pub(crate) fn write(nfa: &Nfa, names: &[String], out: &mut impl fmt::Write) -> fmt::Result {
+    let names = words(names, nfa.states.len());
     let accepting = (0..nfa.states.len()).filter(|&state| nfa.states[state].accepts.is_some());
-    let accepting: Vec<String> = accepting.map(|state| state.to_string()).collect_vec();
-    writeln!(out, "{}\n{}\n{}", nfa.states.len(), nfa.start.index(), accepting.join(" "))?;
+    let accepting: Vec<&str> = accepting.map(|state| &names[state][..]).collect_vec();
+    writeln!(out, "{}\n{}\n{}", nfa.states.len(), names[nfa.start.index()], accepting.join(" "))?;
 
     let mut classes: Map<SymbolSet, String> = Map::default();
     for state in 0..nfa.states.len() {
@@ -40,16 +43,33 @@ pub(crate) fn write(nfa: &Nfa, out: &mut impl fmt::Write) -> fmt::Result {
         }
         sort_by_number(&mut transitions, |transition| transition.1);
         sort_by_number(&mut transitions, |transition| transition.0 as usize);
-        write!(out, "{state} {}", transitions.len())?;
+        write!(out, "{} {}", names[state], transitions.len())?;
         for (_, target, text) in transitions {
-            write!(out, " {text} {target}")?;
+            write!(out, " {text} {}", names[target])?;
         }
         writeln!(out)?;
     }
     Ok(())
 }
 
-fn symbol(value: u32, unit: Unit) -> String {
+/// A word for each state, all different, that reads back as that state.
+fn words(names: &[String], count: usize) -> Vec<String> {
+    let (mut words, name) = (Names::default(), |state: usize| {
+        names.get(state).cloned().unwrap_or_else(|| state.to_string())
+    });
+    // Numbers alone would be read as places in the file, and not as names.
+    let counts_from =
+        |first: usize| (0..count).all(|state| name(state) == (first + state).to_string());
+    let are_numbers = (0..count).all(|state| name(state).bytes().all(|byte| byte.is_ascii_digit()));
+    let prefix = if are_numbers && !counts_from(0) && !counts_from(1) { "q" } else { "" };
+    for state in 0..count {
+        let word = name(state).replace(char::is_whitespace, "_");
+        words.add_like(&format!("{}{word}", if word.starts_with("//") { "_" } else { prefix }));
+    }
+    words.into_list()
+}
+
+pub(super) fn symbol(value: u32, unit: Unit) -> String {
     match char::from_u32(value) {
         _ if unit == Unit::Byte && value >= 0x80 => class(&SymbolSet::single(value), unit),
         Some(letter @ ('ε' | 'ϵ' | 'λ')) => format!("[{letter}]"),
@@ -57,7 +77,7 @@ fn symbol(value: u32, unit: Unit) -> String {
     }
 }
 
-fn class(set: &SymbolSet, unit: Unit) -> String {
+pub(super) fn class(set: &SymbolSet, unit: Unit) -> String {
     let text = match class::pattern(set, unit) {
         // Alone, a dot is the character.
         text if text == "." => r"[^\n]".into(),

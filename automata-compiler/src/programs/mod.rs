@@ -1,21 +1,29 @@
 //! What only the `automata` program needs. It is pinned to this crate, so none of this is stable.
 
+mod grid;
 pub mod notation;
 
 #[cfg(feature = "build")]
 use std::path::Path;
 
 use proc_macro2::TokenStream;
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
+pub use crate::algorithms::state_elimination::working as elimination;
+pub use crate::printing::jflap::{escape, jflap};
+pub use crate::printing::table::{csv, csv_row, markdown};
+pub use grid::{Grid, missing_symbols};
 
 use crate::automaton::StateId;
 use crate::automaton::dfa::{self, REJECT};
+use crate::automaton::symbols::SymbolSet;
 use crate::collections::lists::CollectVec;
 use crate::error::Result;
 use crate::macros::{self, Files, dfa::Invocation};
 use crate::recognizer::{self, Backend, Language};
 use crate::syntax::expression::Step;
 use crate::syntax::{Pattern, Syntax};
-use crate::{Dfa, Limits, Word};
+use crate::{Dfa, Limits, Nfa, Unit, Word};
 
 /// The kernels that `dfa!` would run, why, and the stack that they take.
 /// `pattern` is what `dfa` was made from, unless that was a file.
@@ -49,6 +57,36 @@ pub fn lexer_ways(path: &Path) -> Result<Vec<macros::lex::LexerWays>> {
         }
         Ok(lexers)
     })
+}
+
+/// The automaton that the engines take.
+pub fn inner(dfa: &Dfa) -> &dfa::Dfa {
+    &dfa.inner
+}
+
+/// `nfa`, with these `names` for its states.
+pub fn with_names(mut nfa: Nfa, names: Vec<String>) -> Nfa {
+    nfa.names = names;
+    nfa
+}
+
+/// `nfa`, where each letter may be in any case.
+pub fn ignoring_case(nfa: &Nfa) -> Nfa {
+    let fold = |set: &SymbolSet| {
+        let last = if nfa.unit() == Unit::Byte { 0x7F } else { char::MAX.into() };
+        let range = |it: &(u32, u32)| {
+            Some(ClassUnicodeRange::new(
+                char::from_u32(it.0).filter(|_| it.0 <= last)?,
+                char::from_u32(it.1.min(last))?,
+            ))
+        };
+        let mut class = ClassUnicode::new(set.ranges().iter().filter_map(range));
+        class.case_fold_simple();
+        let cases =
+            class.iter().map(|it| (it.start().into(), it.end().into())).filter(|it| it.1 <= last);
+        SymbolSet::new(cases.chain(set.ranges().iter().copied()))
+    };
+    Nfa::wrap(nfa.inner.with_sets(nfa.unit(), &fold), nfa.limits)
 }
 
 /// `bytes` as a Rust literal.

@@ -6,6 +6,7 @@ use regex_syntax::ast::{self, Ast, LiteralKind};
 
 use crate::automaton::symbols::Unit;
 use crate::error::Error;
+use crate::printing::class;
 use crate::syntax::Syntax;
 use crate::syntax::textbook::tokens::{self, DOUBTFUL, EMPTY_LANGUAGE, EMPTY_WORD, Token};
 
@@ -24,6 +25,34 @@ pub fn word(syntax: Syntax, text: &str) -> &str {
         return text;
     }
     text.strip_prefix('\\').unwrap_or_default()
+}
+
+/// `pattern`, with any one of the symbols of `alphabet` in place of each `Σ`.
+pub fn with_alphabet(syntax: Syntax, pattern: &str, alphabet: &str) -> String {
+    let any = match syntax {
+        Syntax::Textbook => {
+            let symbols =
+                alphabet.chars().map(|c| class::symbol(c.into(), Unit::Char, &tokens::special()));
+            format!("({})", Vec::from_iter(symbols).join("+"))
+        }
+        _ => format!(
+            "[{}]",
+            String::from_iter(alphabet.chars().map(|c| class::symbol(
+                c.into(),
+                Unit::Char,
+                r"\[]^-&~#:"
+            )))
+        ),
+    };
+    let (mut text, mut is_escaped) = (String::new(), false);
+    for c in pattern.chars() {
+        match c {
+            'Σ' | '∑' if !is_escaped => text += &any,
+            _ => text.push(c),
+        }
+        is_escaped = c == '\\' && !is_escaped;
+    }
+    text
 }
 
 fn doubtful_symbols(pattern: &str) -> Vec<String> {

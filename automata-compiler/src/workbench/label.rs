@@ -11,7 +11,7 @@ use crate::printing::class;
 ///
 /// Make one from a character or a range of them. It displays as `a`, `0,1`, `_,a-z`, `[^"]` or `ε`.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Label(pub(super) Option<(SymbolSet, Unit)>);
+pub struct Label(pub(crate) Option<(SymbolSet, Unit)>);
 
 impl Label {
     /// The label of an ε-transition.

@@ -18,7 +18,7 @@ use crate::diagram;
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
 use crate::printing;
-use crate::syntax::{Pattern, Syntax, nfa_file};
+use crate::syntax::{Pattern, Syntax, automaton_file};
 
 /// A nondeterministic finite automaton, with ε-transitions. Its states are numbered from 0.
 ///
@@ -41,8 +41,10 @@ use crate::syntax::{Pattern, Syntax, nfa_file};
 /// ```
 #[derive(Clone)]
 pub struct Nfa {
-    pub(super) inner: nfa::Nfa,
-    pub(super) limits: Limits,
+    pub(crate) inner: nfa::Nfa,
+    pub(crate) limits: Limits,
+    /// Empty if the states are only numbered. A state that was added later has none.
+    pub(crate) names: Vec<String>,
     first_number: usize,
 }
 
@@ -100,15 +102,18 @@ impl Nfa {
         Ok(Nfa::wrap(diagram::restrict(&nfa, &order), limits))
     }
 
-    /// Reads the `.nfa` file at `path`.
+    /// Reads the file at `path`: `.nfa`, a transition table or JFLAP, whatever its name.
     pub fn read(path: impl AsRef<Path>, limits: Limits) -> Result<Nfa> {
         let path = path.as_ref();
-        Ok(Nfa::from_file(nfa_file::read(path, &path.display().to_string(), &limits)?, limits))
+        Ok(Nfa::from_file(
+            automaton_file::read(path, &path.display().to_string(), &limits)?,
+            limits,
+        ))
     }
 
-    /// Reads the contents of a `.nfa` file, which errors call `name`.
+    /// Reads the contents of such a file, which errors call `name`.
     pub fn parse(contents: impl AsRef<[u8]>, name: &str, limits: Limits) -> Result<Nfa> {
-        Ok(Nfa::from_file(nfa_file::parse(contents.as_ref(), name, &limits)?, limits))
+        Ok(Nfa::from_file(automaton_file::parse(contents.as_ref(), name, &limits)?, limits))
     }
 
     /// Adds a state that does not accept, and returns its number.
@@ -145,12 +150,17 @@ impl Nfa {
         Nfa { limits, ..self }
     }
 
-    pub(super) fn wrap(inner: nfa::Nfa, limits: Limits) -> Nfa {
-        Nfa { inner, limits, first_number: 0 }
+    pub(crate) fn wrap(inner: nfa::Nfa, limits: Limits) -> Nfa {
+        Nfa { inner, limits, names: Vec::new(), first_number: 0 }
     }
 
-    fn from_file(contents: nfa_file::Contents, limits: Limits) -> Nfa {
-        Nfa { inner: contents.nfa, limits, first_number: contents.first_number }
+    fn from_file(contents: automaton_file::Contents, limits: Limits) -> Nfa {
+        Nfa {
+            inner: contents.nfa,
+            limits,
+            names: contents.names,
+            first_number: contents.first_number,
+        }
     }
 
     #[track_caller]
@@ -191,7 +201,13 @@ impl Nfa {
         self.inner.unit
     }
 
-    /// What its author calls state 0. That is 1 for a file whose states are numbered from 1.
+    /// What its author calls `state`: a name from its file, or else a number.
+    pub fn name(&self, state: usize) -> String {
+        let number = self.id(state).index() + self.first_number;
+        self.names.get(state).cloned().unwrap_or_else(|| number.to_string())
+    }
+
+    /// The number that its author gives state 0. That is 1 for a file whose states are numbered from 1.
     pub fn first_number(&self) -> usize {
         self.first_number
     }
@@ -224,7 +240,7 @@ impl Nfa {
     /// accepts when its closure holds one that did.
     pub fn remove_epsilon(&self) -> Result<Nfa> {
         let inner = epsilon_removal::remove_epsilon(&self.inner, &mut Budget::new(&self.limits))?;
-        Ok(Nfa { inner, ..*self })
+        Ok(Nfa { inner, names: self.names.clone(), ..*self })
     }
 
     /// Drops the states that the start cannot reach. The rest keep their order.
@@ -232,7 +248,9 @@ impl Nfa {
     pub fn remove_unreachable(&self) -> Nfa {
         let mut kept = diagram::reachable(&self.inner);
         StateId::sort(&mut kept);
-        Nfa::wrap(diagram::restrict(&self.inner, &kept), self.limits)
+        let names =
+            kept.iter().filter_map(|state| self.names.get(state.index()).cloned()).collect_vec();
+        Nfa { names, ..Nfa::wrap(diagram::restrict(&self.inner, &kept), self.limits) }
     }
 
     /// The subset construction, from the closure of the start state.
@@ -271,7 +289,7 @@ fn numbers(states: &[StateId]) -> Vec<usize> {
 
 impl fmt::Display for Nfa {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        printing::nfa_file::write(&self.inner, f)
+        printing::nfa_file::write(&self.inner, &self.names, f)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The public API, as another crate sees it.
 
 mod algorithms;
+mod formats;
 mod known_answers;
 mod nfa_files;
 mod state_elimination;

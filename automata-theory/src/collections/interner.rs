@@ -44,6 +44,14 @@ impl<T: Hash + Eq> Interner<T> {
         self.values
     }
 
+    /// The number of `value`, if it has one.
+    pub fn get<Q: Hash + Eq + ?Sized>(&self, value: &Q) -> Option<usize>
+    where
+        T: Borrow<Q>,
+    {
+        self.find(value).ok()
+    }
+
     /// The number of `value`, or else its hash.
     fn find<Q: Hash + Eq + ?Sized>(&self, value: &Q) -> Result<usize, u32>
     where

@@ -4,11 +4,11 @@
 //! crate goes by way of a tree of our own: `regex` -> `tree` -> `translate`.
 
 pub mod ascii_case;
+pub mod automaton_file;
 mod class_cost;
 mod encoding;
 pub mod expression;
 mod members;
-pub mod nfa_file;
 pub mod pattern_file;
 pub mod regex;
 pub mod subpatterns;

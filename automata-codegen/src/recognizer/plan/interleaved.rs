@@ -15,6 +15,10 @@ pub(crate) struct Interleaved {
 
 impl Interleaved {
     pub(crate) fn plan(table: &ByteTable) -> Option<Self> {
+        Self::of_at_most(MAX_INTERLEAVED_CELLS, table)
+    }
+
+    pub(crate) fn of_at_most(cells: usize, table: &ByteTable) -> Option<Self> {
         let is_direct = table.states() <= MAX_DIRECT_STATES || table.columns.len() >= 256;
         let row: Vec<usize> = if is_direct {
             table.column_of.to_vec()
@@ -22,7 +26,7 @@ impl Interleaved {
             (0..table.columns.len()).collect_vec()
         };
         let width = row.len();
-        if width * table.states() > MAX_INTERLEAVED_CELLS {
+        if width * table.states() > cells {
             return None;
         }
         let mut next = Vec::new();

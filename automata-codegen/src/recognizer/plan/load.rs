@@ -1,4 +1,4 @@
-//! Plans as the runtime's own values, so that tests and fuzzers can run a pattern without rustc.
+//! Plans as the runtime's own values, so that tests, fuzzers and `automata match` can run a pattern without rustc.
 //!
 //! The runtime borrows its tables. They are kept alive by an arena that the caller owns.
 
@@ -41,6 +41,13 @@ impl Lookup {
 impl Level {
     fn load(&self) -> fast::Level<'_> {
         fast::Level { count: self.count as u8, products: self.products.load() }
+    }
+}
+
+impl Interleaved {
+    pub(crate) fn load(&self) -> fast::Interleaved<'_> {
+        let Interleaved { width, columns, next, restart } = self;
+        fast::Interleaved { width: *width, columns, next: next.load(), restart: restart.load() }
     }
 }
 
@@ -90,9 +97,8 @@ impl Kernels {
                 restart: restart.load(),
             }));
         }
-        if let Some(Interleaved { width, columns, next, restart }) = &self.interleaved {
-            let (next, restart) = (next.load(), restart.load());
-            kernels.push(arena.alloc(fast::Interleaved { width: *width, columns, next, restart }));
+        if let Some(interleaved) = &self.interleaved {
+            kernels.push(arena.alloc(interleaved.load()));
         }
         kernels.extend(self.load_scalar(arena).map(|scalar| scalar as &dyn fast::Kernel));
         kernels

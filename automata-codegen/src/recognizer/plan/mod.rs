@@ -12,7 +12,7 @@ pub(crate) mod fixed_length;
 pub(crate) mod interleaved;
 pub(crate) mod lanes;
 pub(crate) mod lengths;
-#[cfg(any(test, fuzzing))]
+#[cfg(any(test, feature = "load"))]
 mod load;
 pub(crate) mod monoid;
 pub(crate) mod shift;

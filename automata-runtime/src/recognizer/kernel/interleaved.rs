@@ -22,28 +22,84 @@ pub struct Interleaved<'a> {
     pub restart: Cells<'a>,
 }
 
-impl Kernel for Interleaved<'_> {
-    fn run(&self, state: usize, input: &[u8]) -> Option<(usize, usize)> {
-        let layout = Layout::new(input.len(), CHUNKS)?;
-        let columns = self.columns;
+/// Evaluates `$body` with δ as a closure, compiled for each form of the table.
+macro_rules! with_step {
+    ($tables:expr, |$step:ident| $body:expr) => {{
+        let Interleaved { width, columns, next, .. } = *$tables;
         let column = move |byte: u8| usize::from(columns[usize::from(byte)]);
-        let (narrow, wide) = (self.next.bytes.as_chunks().0, self.next.bytes.as_chunks().0);
+        let (narrow, wide) = (next.bytes.as_chunks().0, next.bytes.as_chunks().0);
         let narrow =
             move |index: usize| usize::from(u16::from_le_bytes(wrapping_get(narrow, index)));
         let wide = move |index: usize| u32::from_le_bytes(wrapping_get(wide, index)) as usize;
-        let (state, restart) = (state * self.width, self.restart);
-        let (state, read) = match (self.width, self.next.width) {
-            (256, 2) => speculate::<CHUNKS>(layout, state, input, restart, move |row, byte| {
-                narrow(row + usize::from(byte))
-            }),
-            (_, 2) => speculate::<CHUNKS>(layout, state, input, restart, move |row, byte| {
-                narrow(row + column(byte))
-            }),
-            _ => speculate::<CHUNKS>(layout, state, input, restart, move |row, byte| {
-                wide(row + column(byte))
-            }),
-        };
+        match (width, next.width) {
+            (256, 2) => {
+                let $step = move |row: usize, byte: u8| narrow(row + usize::from(byte));
+                $body
+            }
+            (_, 2) => {
+                let $step = move |row: usize, byte: u8| narrow(row + column(byte));
+                $body
+            }
+            _ => {
+                let $step = move |row: usize, byte: u8| wide(row + column(byte));
+                $body
+            }
+        }
+    }};
+}
+
+impl Kernel for Interleaved<'_> {
+    fn run(&self, state: usize, input: &[u8]) -> Option<(usize, usize)> {
+        let (layout, state) = (Layout::new(input.len(), CHUNKS)?, state * self.width);
+        let (state, read) =
+            with_step!(self, |step| speculate::<CHUNKS>(layout, state, input, self.restart, step));
         Some((state / self.width, read))
+    }
+}
+
+impl Interleaved<'_> {
+    /// Runs from `state`, and sets each bit of `marks`, from the lowest, to whether that byte of `input` leads to `wanted`.
+    /// A chunk is first taken to start in `guess`, and is then mended until the two runs meet.
+    #[inline]
+    pub fn mark(&self, [state, guess, wanted]: [usize; 3], input: &[u8], marks: &mut [u64]) {
+        let [mut state, guess, wanted] = [state, guess, wanted].map(|it| it * self.width);
+        let stride = input.len() / CHUNKS / 64 * 64;
+        with_step!(self, |step| {
+            // The product has the low bit of each of eight bytes in its top byte.
+            let bits = |bytes: [u8; 8]| {
+                u64::from_le_bytes(bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56
+            };
+            let keep = |chunk: usize, at: usize, piece: &[u8; 64]| {
+                marks[(chunk * stride + at) / 64] =
+                    piece.as_chunks().0.iter().rfold(0, |word, &bytes| word << 8 | bits(bytes));
+            };
+            let ends = advance_marking(
+                [guess; CHUNKS],
+                input,
+                stride,
+                stride,
+                step,
+                |it| u8::from(it == wanted),
+                keep,
+            );
+            let mut set = |at: usize, state: usize| {
+                marks[at / 64] =
+                    marks[at / 64] & !(1 << (at % 64)) | u64::from(state == wanted) << (at % 64)
+            };
+            for (chunk, end) in ends.into_iter().enumerate() {
+                let (mut guess, mut at) = (guess, chunk * stride);
+                while at < (chunk + 1) * stride && state != guess {
+                    (state, guess) = (step(state, input[at]), step(guess, input[at]));
+                    set(at, state);
+                    at += 1;
+                }
+                state = if state == guess { end } else { state };
+            }
+            for (at, &byte) in input.iter().enumerate().skip(CHUNKS * stride) {
+                state = step(state, byte);
+                set(at, state);
+            }
+        })
     }
 }
 
@@ -74,27 +130,46 @@ pub(super) fn wrapping_get<T: Copy>(cells: &[T], index: usize) -> T {
     cells[..=mask][index & mask]
 }
 
-/// Takes each state over `length` bytes of its chunk. By itself, it has all the registers.
-#[inline(never)]
+/// Takes each state over `length` bytes of its chunk.
+#[inline(always)]
 fn advance<const N: usize>(
-    mut states: [usize; N],
+    states: [usize; N],
     input: &[u8],
     stride: usize,
     length: usize,
     step: impl Fn(usize, u8) -> usize,
 ) -> [usize; N] {
-    let chunks: [&[[u8; 16]]; N] =
-        core::array::from_fn(|chunk| &input[chunk * stride..].as_chunks().0[..length / 16]);
-    for at in 0..length / 16 {
+    advance_marking(states, input, stride, length, step, |_| 0, |_, _, _: &[u8; 16]| {})
+}
+
+/// The same, where `keep` is given a chunk, an offset in it, and the `mark` of the state after each of `PIECE`
+/// bytes there. By itself, it has all the registers.
+#[inline(never)]
+fn advance_marking<const N: usize, const PIECE: usize>(
+    mut states: [usize; N],
+    input: &[u8],
+    stride: usize,
+    length: usize,
+    step: impl Fn(usize, u8) -> usize,
+    mark: impl Fn(usize) -> u8,
+    mut keep: impl FnMut(usize, usize, &[u8; PIECE]),
+) -> [usize; N] {
+    let chunks: [&[[u8; PIECE]]; N] =
+        core::array::from_fn(|chunk| &input[chunk * stride..].as_chunks().0[..length / PIECE]);
+    for at in 0..length / PIECE {
         // Side by side in one array, the chunks need one register between them, not one each.
-        let mut pieces = [[0; 16]; N];
+        let (mut pieces, mut marks) = ([[0; PIECE]; N], [[0; PIECE]; N]);
         for (piece, chunk) in pieces.iter_mut().zip(&chunks) {
             *piece = chunk[at];
         }
-        for offset in 0..16 {
-            for (state, piece) in states.iter_mut().zip(&pieces) {
-                *state = step(*state, piece[offset]);
+        for offset in 0..PIECE {
+            for chunk in 0..N {
+                states[chunk] = step(states[chunk], pieces[chunk][offset]);
+                marks[chunk][offset] = mark(states[chunk]);
             }
+        }
+        for (chunk, marks) in marks.iter().enumerate() {
+            keep(chunk, PIECE * at, marks);
         }
     }
     states

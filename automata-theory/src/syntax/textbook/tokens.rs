@@ -20,7 +20,7 @@ const RAISED_VARIABLES: &str = "ⁱʲᵏᵐⁿᴿ";
 
 /// Symbols that their author may have meant as notation, each with what to write for that.
 pub const DOUBTFUL: [(&str, &str); 6] = [
-    ("Σ∑", "for any symbol, spell the alphabet out, as in `(a+b)`"),
+    ("Σ∑", "for any symbol, spell the alphabet out, as in `(a+b)`, or give `--alphabet ab`"),
     ("?", "for an optional `a`, write `(a+λ)`"),
     ("[]", "for a choice or a group, use parentheses, as in `(a+b)`"),
     ("{}", "for the set `{a,b}`, write `(a+b)`, and for a count, `a^3`"),

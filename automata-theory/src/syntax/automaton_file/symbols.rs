@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::HirKind;
 
-use super::lines::{File, Word};
+use super::text::{File, Word};
 use crate::automaton::nfa::{Label, Nfa};
 use crate::automaton::set_algebra::is_ascii;
 use crate::automaton::symbols::{SymbolSet, Unit};
@@ -14,7 +14,6 @@ use crate::syntax::{Pattern, Syntax};
 
 pub(super) struct Symbols<'a> {
     file: File<'a>,
-    is_latin1: bool,
     known: Map<&'a str, Label>,
     /// The first word of each kind that another can be at odds with.
     bytes: Option<Word<'a>>,
@@ -24,11 +23,10 @@ pub(super) struct Symbols<'a> {
 }
 
 impl<'a> Symbols<'a> {
-    pub(super) fn new(file: File<'a>, is_latin1: bool) -> Self {
+    pub(super) fn new(file: File<'a>) -> Self {
         let known = Map::default();
         Symbols {
             file,
-            is_latin1,
             known,
             bytes: None,
             non_ascii: None,
@@ -54,7 +52,7 @@ impl<'a> Symbols<'a> {
     }
 
     fn set(&mut self, word: Word<'a>) -> Result<SymbolSet> {
-        if self.is_latin1 && word.text.contains(|c| ('\u{80}'..='\u{9F}').contains(&c)) {
+        if self.file.is_latin1 && word.text.contains(|c| ('\u{80}'..='\u{9F}').contains(&c)) {
             let message = "this symbol is ambiguous: the file is neither UTF-8 nor Latin-1, and code pages differ on this byte";
             return Err(self.file.error(word, message).help("save the file as UTF-8"));
         }
@@ -105,7 +103,7 @@ impl<'a> Symbols<'a> {
 }
 
 /// A word of several characters is a pattern for one symbol, in the regex crate's syntax.
-fn escape(text: &str) -> Option<(SymbolSet, Unit)> {
+pub(super) fn escape(text: &str) -> Option<(SymbolSet, Unit)> {
     if !text.starts_with(['\\', '[', '(']) {
         return None;
     }

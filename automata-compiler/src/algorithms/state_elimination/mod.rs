@@ -5,6 +5,8 @@
 //! edge already there. The order decides the length. Each step removes the state that adds least
 //! text (the weight of Delgado and Morais), and the last few are tried in every order.
 
+pub mod working;
+
 use crate::automaton::StateId;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::minimize::minimize;
@@ -38,14 +40,8 @@ pub(crate) fn eliminate(nfa: &Nfa, syntax: Syntax, limits: &Limits) -> Result<St
         .help("keep it as an automaton: no one could read the pattern"));
     }
     let algebra = Algebra::new(syntax, nfa.unit);
-    let mut budget = Budget::new(limits);
-    let mut graph = Graph::new(nfa, &algebra)?;
-    while graph.left.len() > EXHAUSTIVE_STATES || graph.length() > EXHAUSTIVE_LENGTH {
-        let lightest = graph.left.iter().min_by_key(|&&state| graph.weight(state));
-        let Some(&state) = lightest else { break };
-        graph.remove(state, &algebra, &mut budget)?;
-    }
-    Ok(algebra.pattern(graph.best_order(&algebra, &mut budget)?.as_ref()))
+    let (term, _) = Graph::new(nfa, &algebra)?.finish(&algebra, &mut Budget::new(limits))?;
+    Ok(algebra.pattern(term.as_ref()))
 }
 
 /// The shortest of the patterns from three automata for the language of `dfa`: the minimal DFA, that
@@ -214,18 +210,44 @@ impl Graph {
         Ok(())
     }
 
-    /// The shortest pattern from any order of the states that are left, unless there is no path.
-    fn best_order(&self, algebra: &Algebra, budget: &mut Budget) -> Result<Option<Term>> {
-        let start = self.edges.len() - 2;
-        if self.left.is_empty() {
-            return Ok(self.term(start, start + 1).cloned());
+    /// Removes all the states that are left. Gives the pattern, unless there is no path, and their order.
+    fn finish(
+        mut self,
+        algebra: &Algebra,
+        budget: &mut Budget,
+    ) -> Result<(Option<Term>, Vec<usize>)> {
+        let mut order = Vec::new();
+        while self.left.len() > EXHAUSTIVE_STATES || self.length() > EXHAUSTIVE_LENGTH {
+            let lightest = self.left.iter().min_by_key(|&&state| self.weight(state));
+            let Some(&state) = lightest else { break };
+            self.remove(state, algebra, budget)?;
+            order.push(state);
         }
-        let mut terms = Vec::new();
+        let (term, last) = self.best_order(algebra, budget)?;
+        order.extend(last.into_iter().rev());
+        Ok((term, order))
+    }
+
+    /// The shortest pattern from any order of the states that are left, and that order from its end.
+    fn best_order(
+        &self,
+        algebra: &Algebra,
+        budget: &mut Budget,
+    ) -> Result<(Option<Term>, Vec<usize>)> {
+        let mut results = Vec::new();
         for &state in self.left.iter().rev() {
             let mut rest = self.clone();
             rest.remove(state, algebra, budget)?;
-            terms.extend(rest.best_order(algebra, budget)?);
+            let (term, mut order) = rest.best_order(algebra, budget)?;
+            order.push(state);
+            results.push((term, order));
         }
-        Ok(terms.into_iter().min_by_key(Term::length))
+        let best = results.into_iter().min_by_key(|result| result.0.as_ref().map(Term::length));
+        Ok(best.unwrap_or_else(|| (self.result().cloned(), Vec::new())))
+    }
+
+    /// The edge from the new start to the new end.
+    fn result(&self) -> Option<&Term> {
+        self.term(self.edges.len() - 2, self.edges.len() - 1)
     }
 }

@@ -1,38 +1,20 @@
 //! Reads the structure of a `.nfa` file: three lines of header, and a line for each state.
 
-use std::path::Path;
-
-use super::lines::{File, Line, Word};
+use super::Contents;
+use super::names::Names;
 use super::symbols::Symbols;
+use super::text::{File, Line, Word};
 use crate::automaton::StateId;
 use crate::automaton::nfa::{Nfa, RuleId};
 use crate::automaton::symbols::Unit;
 use crate::collections::lists::CollectVec;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::limits::{Limit, Limits};
-use crate::syntax::encoding::decode;
 
-pub struct Contents {
-    pub nfa: Nfa,
-    /// The file's number for state 0, which is 0 or 1.
-    pub first_number: usize,
-}
-
-/// Reads the file at `path`, which errors call `name`.
-pub fn read(path: &Path, name: &str, limits: &Limits) -> Result<Contents> {
-    let bytes = std::fs::read(path).map_err(|error| Error::io("read", path, &error))?;
-    parse(&bytes, name, limits)
-}
-
-pub fn parse(bytes: &[u8], name: &str, limits: &Limits) -> Result<Contents> {
-    let decoded = decode(bytes);
-    let file = File { name, text: &decoded.text };
-    if let Some(fault) = decoded.fault {
-        let end = file.text.len();
-        return Err(Error::new(fault).in_file(name, file.text, end..end).help("save it as UTF-8"));
-    }
+pub(super) fn parse(file: File<'_>, limits: &Limits) -> Result<Contents> {
     let lines = file.lines();
-    let (count_word, count) = lone_number(file, lines.first(), "the number of states")?;
+    let count_word = lone_word(file, lines.first(), "the number of states", true)?;
+    let count = file.number(count_word, "the number of states")?;
     if count == 0 {
         let help = "the empty language is one state that does not accept";
         return Err(file.error(count_word, "an automaton has at least one state").help(help));
@@ -44,7 +26,7 @@ pub fn parse(bytes: &[u8], name: &str, limits: &Limits) -> Result<Contents> {
         let help = "correct the count, or raise the limit, which is five times `max_states`";
         return Err(file.error(count_word, message).help(help).exceeding(Limit::NfaStates));
     }
-    let (start, _) = lone_number(file, lines.get(1), "the start state")?;
+    let start = lone_word(file, lines.get(1), "the start state", false)?;
     let (accepting, states) = split_accepting(file, &lines[1..], count)?;
     if let Some(extra) = states.get(count) {
         let message = format!(
@@ -56,11 +38,14 @@ pub fn parse(bytes: &[u8], name: &str, limits: &Limits) -> Result<Contents> {
             .help("correct the header, or remove this line"));
     }
 
-    let first_number = usize::from(states.iter().all(|line| line.words[0].number() != Some(0)));
+    let is_named = states.iter().any(|line| line.words[0].number().is_none());
+    let first_number =
+        usize::from(!is_named && states.iter().all(|line| line.words[0].number() != Some(0)));
     let mut reader = Reader {
         file,
         numbers: first_number..first_number + count,
-        symbols: Symbols::new(file, decoded.is_latin1),
+        names: is_named.then(Names::default),
+        symbols: Symbols::new(file),
         nfa: Nfa::empty(Unit::Char),
     };
     if states.len() < count {
@@ -76,22 +61,29 @@ pub fn parse(bytes: &[u8], name: &str, limits: &Limits) -> Result<Contents> {
     reader.nfa.start = reader.state(start)?;
     reader.accepting(accepting)?;
     reader.nfa.unit = reader.symbols.unit()?;
-    Ok(Contents { nfa: reader.nfa, first_number })
+    Ok(Contents {
+        nfa: reader.nfa,
+        names: reader.names.unwrap_or_default().into_list(),
+        first_number,
+    })
 }
 
-fn lone_number<'a>(
+fn lone_word<'a>(
     file: File<'a>,
     line: Option<&Line<'a>>,
     what: &str,
-) -> Result<(Word<'a>, usize)> {
+    is_number: bool,
+) -> Result<Word<'a>> {
     let line =
         line.ok_or_else(|| file.error(file.end(), format!("the file ends before {what}")))?;
-    let number = file.number(line.words[0], what)?;
+    if is_number {
+        file.number(line.words[0], what)?;
+    }
     match line.words.get(1) {
         Some(&extra) => Err(file
             .error(extra, format!("expected only {what} on this line"))
             .help("start a remark with `//`")),
-        None => Ok((line.words[0], number)),
+        None => Ok(line.words[0]),
     }
 }
 
@@ -109,7 +101,12 @@ fn split_accepting<'a, 'b>(
     let mut numbers = line.words.iter().filter_map(|word| word.number()).collect_vec();
     numbers.sort_unstable();
     numbers.dedup();
-    let could_accept = numbers.len() == line.words.len();
+    let could_accept = match rest[1..].iter().any(|line| line.words[0].number().is_none())
+        || start.words[0].number().is_none()
+    {
+        true => lists_names(line, rest),
+        false => numbers.len() == line.words.len(),
+    };
     let transitions = line.words.get(1).and_then(|word| word.number());
     let could_be_state = transitions.is_some_and(|n| line.words.len() - 2 == n.saturating_mul(2));
     let is_repeated = rest[1..].iter().any(|later| later.words[0].text == line.words[0].text);
@@ -137,16 +134,30 @@ fn split_accepting<'a, 'b>(
     }
 }
 
+/// Whether each word of `line` is the first of one of `lines`, and none comes twice.
+fn lists_names(line: &Line<'_>, lines: &[Line<'_>]) -> bool {
+    let (mut states, mut listed) = (Names::default(), Names::default());
+    lines.iter().for_each(|line| _ = states.add(line.words[0].text));
+    line.words.iter().all(|word| states.find(word.text).is_some() && listed.add(word.text).is_ok())
+}
+
 struct Reader<'a> {
     file: File<'a>,
     /// The numbers that the file's states have.
     numbers: std::ops::Range<usize>,
+    /// In place of those, unless all are numbers.
+    names: Option<Names>,
     symbols: Symbols<'a>,
     nfa: Nfa,
 }
 
 impl<'a> Reader<'a> {
     fn state(&self, word: Word<'_>) -> Result<StateId> {
+        if let Some(names) = &self.names {
+            let unknown =
+                || self.file.error(word, format!("unknown state {}: it has no line", word.text));
+            return names.find(word.text).ok_or_else(unknown);
+        }
         let number = self.file.number(word, "a state")?;
         if !self.numbers.contains(&number) {
             let (first, last) = (self.numbers.start, self.numbers.end - 1);
@@ -172,6 +183,10 @@ impl<'a> Reader<'a> {
         let mut states = Vec::new();
         let mut is_defined = vec![false; lines.len()];
         for word in lines.iter().map(|line| line.words[0]) {
+            if let Some(names) = self.names.as_mut().filter(|names| names.find(word.text).is_none())
+            {
+                names.add(word.text).map_err(|fault| self.file.error(word, fault))?;
+            }
             let state = self.state(word)?;
             if std::mem::replace(&mut is_defined[state.index()], true) {
                 let message = format!("repeated state: {} already has a line", word.text);

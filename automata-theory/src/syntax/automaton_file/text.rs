@@ -1,4 +1,4 @@
-//! Splits a file into lines of words, each of which can say where it is.
+//! The text of a file, in words and cells that can say where they are.
 
 use crate::collections::lists::CollectVec;
 use crate::error::{Error, Result};
@@ -8,6 +8,8 @@ use crate::error::{Error, Result};
 pub(super) struct File<'a> {
     pub(super) name: &'a str,
     pub(super) text: &'a str,
+    /// The file is not UTF-8, so it was taken for Latin-1.
+    pub(super) is_latin1: bool,
 }
 
 /// A line that has at least one word.
@@ -20,18 +22,29 @@ pub(super) struct Line<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Word<'a> {
     pub(super) text: &'a str,
-    offset: usize,
+    /// Where it stands in the file, which may spell it otherwise.
+    pub(super) place: [usize; 2],
+}
+
+/// A cell of a table, without its quotes.
+pub(super) struct Cell {
+    pub(super) text: String,
+    pub(super) place: [usize; 2],
+}
+
+impl Cell {
+    pub(super) fn word(&self) -> Word<'_> {
+        Word { text: &self.text, place: self.place }
+    }
 }
 
 impl<'a> File<'a> {
     /// A comment runs from a word that starts with `//` to the end of its line.
     pub(super) fn lines(self) -> Vec<Line<'a>> {
-        let word =
-            |text: &'a str| Word { text, offset: text.as_ptr().addr() - self.text.as_ptr().addr() };
         let (mut lines, mut blanks_before) = (Vec::new(), 0);
         for line in self.text.lines() {
             let texts = line.split_whitespace().take_while(|text| !text.starts_with("//"));
-            let words: Vec<Word<'a>> = texts.map(word).collect_vec();
+            let words: Vec<Word<'a>> = texts.map(|text| self.word(text)).collect_vec();
             if !words.is_empty() {
                 lines.push(Line { words, blanks_before: std::mem::take(&mut blanks_before) });
             } else if line.trim().is_empty() {
@@ -41,13 +54,19 @@ impl<'a> File<'a> {
         lines
     }
 
+    /// `text` must be a part of this file's own.
+    pub(super) fn word(self, text: &'a str) -> Word<'a> {
+        let start = text.as_ptr().addr() - self.text.as_ptr().addr();
+        Word { text, place: [start, start + text.len()] }
+    }
+
     pub(super) fn error(self, at: Word<'_>, message: impl Into<String>) -> Error {
-        Error::new(message).in_file(self.name, self.text, at.offset..at.offset + at.text.len())
+        Error::new(message).in_file(self.name, self.text, at.place[0]..at.place[1])
     }
 
     /// The place just after the last word of the file.
     pub(super) fn end(self) -> Word<'a> {
-        Word { text: "", offset: self.text.trim_end().len() }
+        Word { text: "", place: [self.text.trim_end().len(); 2] }
     }
 
     /// The value of `word`, or `usize::MAX` if it is larger.
@@ -65,6 +84,6 @@ impl<'a> Word<'a> {
 
     /// The place just after this word.
     pub(super) fn end(self) -> Word<'a> {
-        Word { text: "", offset: self.offset + self.text.len() }
+        Word { text: "", place: [self.place[1]; 2] }
     }
 }

@@ -20,6 +20,8 @@ const BESIDE: f64 = 50.0;
 const CROSSING: f64 = 14.0;
 /// An arrow is placed again once it can see those that came after it.
 const ROUNDS: usize = 3;
+/// Arrows that together have more pixels than this would take seconds, and get one round.
+const MAX_REFINED_LENGTH: f64 = 150_000.0;
 /// How far the control points of an arc lie to one side, as a share of its length, and of at least `MIN_SCALE`.
 const BENDS: [f64; 12] = [0.05, 0.1, 0.15, 0.21, 0.28, 0.36, 0.45, 0.55, 0.68, 0.85, 1.05, 1.3];
 const MIN_SCALE: f64 = 150.0;
@@ -238,7 +240,8 @@ pub(super) fn curves(diagram: &Diagram, circles: &[Circle]) -> Vec<Curve> {
     }
     // A short arrow has the fewest ways to go, so it chooses first.
     free.sort_by(|&a, &b| curves[a].length().total_cmp(&curves[b].length()));
-    for round in 0..ROUNDS {
+    let length: f64 = curves.iter().map(Curve::length).sum();
+    for round in 0..if length > MAX_REFINED_LENGTH { 1 } else { ROUNDS } {
         for &index in &free {
             if round > 0 {
                 plane.erase(index, &curves[index]);

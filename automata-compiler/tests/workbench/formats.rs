@@ -30,6 +30,7 @@ fn a_table_reads_the_same_however_it_was_saved() {
         "Exercise,3\n,a,b,λ\n-> p, {p,q}, p\nq*, {}, q, p\n",
         "7\nQ\ta\tb\t~\n>p\tp,q\tp\t\n*q\t–\tq\tp",
         ",,State,Input,,\n,,,a,b,ε\n,→,p, \"{p,q}\",p,\n,*,q,,q,p,,\n",
+        "```csv\nδ,a,b,ε\n→p,{p,q},p,\n*q,,q,p\n```\nFrom lecture 3,,,\n",
         "δ;a;b;ε\n→p;{p;q};p;∅\n←q;∅;q;p",
         "# Notes\nSee a, b.\n\n| δ | `a` | b | ε |\n|:--|:-:|---|--|\n| &rarr; **p** | {p,q} | `p` | - |\n| \\*q | ∅ | q | p |\n\nThe end.",
         " | a | b | ε\n->p | p q | p |\n*q | | q | p",
@@ -47,6 +48,7 @@ fn a_table_reads_the_same_however_it_was_saved() {
         "([a-c]|[01][01])*"
     ));
     assert!(accepts_the_same(&read("Q,0\nA,B\n→B,A\n*C,A").unwrap(), "[0&&1]"));
+    assert_eq!(read("δ,a\n→p,q\n*r\nq\nA note").unwrap().state_count(), 3);
     // After the subset construction, names look like sets.
     let subsets = read("δ,a,b\n→{p},{p,q},∅\n*{p,q},{p,q},{p}\n∅,∅,∅").unwrap();
     assert!(
@@ -73,6 +75,7 @@ fn a_table_that_could_mean_two_things_or_none_is_refused() {
         ("δ,a\n→p,p\n\"q,p\nr,p", "cannot hold a line break"),
         ("| |a|\n|-|-|\n|→p|p|\n|*q*|p|", "file:4:2: this is ambiguous: the stars"),
         ("| |a|\n|-|-|\n|→p|p|\n\n| |a|\n|-|-|\n|→p|p|", "file:6:1: the file has two tables"),
+        (" \n", "file: the file is empty"),
         ("PK\x03\x04", "ZIP archive"),
         ("2\np\nr\np 0\nq 0\n", "file:3:1: unknown state r"),
         ("2\np\n\np 0\np 0\n", "file:5:1: repeated state"),

@@ -66,7 +66,9 @@ pub fn parse(bytes: &[u8], name: &str, limits: &Limits) -> Result<Contents> {
         return Err(Error::new(fault).in_file(name, file.text, end..end).help("save it as UTF-8"));
     }
     let start = file.text.trim_start();
-    if start.starts_with("<?xml") || start.starts_with('<') && start.contains("<structure") {
+    if start.is_empty() && !has_extension(name, ".nfa") {
+        return Err(Error::new("the file is empty").prefixed(name));
+    } else if start.starts_with("<?xml") || start.starts_with('<') && start.contains("<structure") {
         check_size(file)?;
         #[cfg(feature = "jflap")]
         return jflap::parse(file, limits);

@@ -46,8 +46,12 @@ pub(super) fn parse(file: File<'_>, rows: &[Vec<Cell>], limits: &Limits) -> Resu
     let labels = reader.columns(&header[column + 1..], &mut symbols)?;
     reader.states(rows, column)?;
 
-    let mut budget = Budget::new(limits);
+    // Below the last row that plays a part, a row of one cell is a note.
+    let (mut budget, mut count) = (Budget::new(limits), 0);
     for (state, row) in rows.iter().enumerate() {
+        if filled(row).len() > 1 || without_marks(&filled(row)[0].text).1 != [false; 2] {
+            count = count.max(state + 1);
+        }
         for (index, cell) in row.iter().skip(column + 1).enumerate() {
             let (targets, labels) =
                 (reader.targets(cell)?, labels.get(index).map_or(&[][..], |it| it));
@@ -58,15 +62,19 @@ pub(super) fn parse(file: File<'_>, rows: &[Vec<Cell>], limits: &Limits) -> Resu
             budget
                 .spend(8 * labels.len() * targets.len())
                 .map_err(|error| error.prefixed(file.name))?;
-            for &label in labels {
-                targets
+            for target in targets {
+                count = count.max(target.index() + 1);
+                labels
                     .iter()
-                    .for_each(|&target| reader.nfa.push_edge(StateId::new(state), label, target));
+                    .for_each(|&label| reader.nfa.push_edge(StateId::new(state), label, target));
             }
         }
     }
     reader.nfa.unit = symbols.unit()?;
-    Ok(Contents { nfa: reader.nfa, names: reader.names.into_list(), first_number: 0 })
+    let mut names = reader.names.into_list();
+    names.truncate(count);
+    reader.nfa.states.truncate(count);
+    Ok(Contents { nfa: reader.nfa, names, first_number: 0 })
 }
 
 fn filled(cells: &[Cell]) -> Vec<&Cell> {

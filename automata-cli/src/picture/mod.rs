@@ -11,8 +11,8 @@ pub(crate) mod tikz;
 use std::collections::HashMap;
 
 use anyhow::{Result, ensure};
+use automata_compiler::programs::Edges;
 use automata_compiler::programs::Machine;
-use automata_compiler::programs::elimination::Edges;
 use automata_compiler::{Label, Nfa, Transition};
 
 use crate::strings::shorten;

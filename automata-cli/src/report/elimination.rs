@@ -1,7 +1,7 @@
 //! The working of state elimination.
 
 use anyhow::{Result, bail, ensure};
-use automata_compiler::programs::elimination::{self, Edges, Step, Working};
+use automata_compiler::programs::{self, Edges, EliminationStep as Step, Working};
 use automata_compiler::{Nfa, Syntax};
 
 use super::sections::lettered;
@@ -33,7 +33,7 @@ impl Order {
         } else {
             lettered(&source.minimal()?, 'M')
         };
-        let working = elimination::working(&nfa, source.options.syntax(), &self.states(&nfa)?)?;
+        let working = programs::elimination(&nfa, source.options.syntax(), &self.states(&nfa)?)?;
         Ok((nfa, working))
     }
 

@@ -174,10 +174,11 @@ fn prefilter_reasons(prefilter: &Prefilter, reasons: &mut Vec<String>) {
     }
 }
 
-fn qgrams_reason(Sampling { widths, stride }: &Sampling) -> String {
+fn qgrams_reason(Sampling { widths, stride, has_two_hashes }: &Sampling) -> String {
     let widths = widths.iter().map(usize::to_string).collect_vec().join(" and ");
+    let hashes = if *has_two_hashes { " by two hashes" } else { "" };
     format!(
-        "q-gram prefilter: there are too many literals for SIMD, so runs of {widths} bytes are looked up in a hash table, in steps of {stride}."
+        "q-gram prefilter: there are too many literals for SIMD, so runs of {widths} bytes are looked up in a hash table{hashes}, in steps of {stride}."
     )
 }
 

@@ -69,7 +69,7 @@ fn words(names: &[String], count: usize) -> Vec<String> {
     words.into_list()
 }
 
-pub(super) fn symbol(value: u32, unit: Unit) -> String {
+pub(crate) fn symbol(value: u32, unit: Unit) -> String {
     match char::from_u32(value) {
         _ if unit == Unit::Byte && value >= 0x80 => class(&SymbolSet::single(value), unit),
         Some(letter @ ('ε' | 'ϵ' | 'λ')) => format!("[{letter}]"),
@@ -77,7 +77,7 @@ pub(super) fn symbol(value: u32, unit: Unit) -> String {
     }
 }
 
-pub(super) fn class(set: &SymbolSet, unit: Unit) -> String {
+pub(crate) fn class(set: &SymbolSet, unit: Unit) -> String {
     let text = match class::pattern(set, unit) {
         // Alone, a dot is the character.
         text if text == "." => r"[^\n]".into(),

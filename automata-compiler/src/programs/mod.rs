@@ -1,7 +1,9 @@
 //! What only the `automata` program needs. It is pinned to this crate, so none of this is stable.
 
 mod grid;
+mod jflap;
 pub mod notation;
+mod table;
 
 #[cfg(feature = "build")]
 use std::path::Path;
@@ -9,11 +11,12 @@ use std::path::Path;
 use proc_macro2::TokenStream;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
-pub use crate::algorithms::state_elimination::working as elimination;
-pub use crate::printing::jflap::{escape, jflap};
-pub use crate::printing::table::{csv, csv_row, markdown};
+pub use crate::algorithms::state_elimination::working::{Edges, Step as EliminationStep, Working};
 pub use grid::{Grid, missing_symbols};
+pub use jflap::{escape, jflap};
+pub use table::{csv, csv_row, markdown};
 
+use crate::algorithms::state_elimination::working::working;
 use crate::automaton::StateId;
 use crate::automaton::dfa::{self, REJECT};
 use crate::automaton::symbols::SymbolSet;
@@ -57,6 +60,11 @@ pub fn lexer_ways(path: &Path) -> Result<Vec<macros::lex::LexerWays>> {
         }
         Ok(lexers)
     })
+}
+
+/// State elimination with each automaton on the way. It first removes the states of `order`, which are all different.
+pub fn elimination(nfa: &Nfa, syntax: Syntax, order: &[usize]) -> Result<Working> {
+    working(&nfa.inner, syntax, order, &nfa.limits)
 }
 
 /// The automaton that the engines take.

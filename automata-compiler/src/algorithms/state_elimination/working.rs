@@ -1,10 +1,10 @@
 //! State elimination, with each automaton on the way. After the states come the new start and the new end.
 
 use super::Graph;
-use crate::Nfa;
+use crate::automaton::nfa::Nfa;
 use crate::collections::lists::CollectVec;
 use crate::error::{Error, Result};
-use crate::limits::Budget;
+use crate::limits::{Budget, Limits};
 use crate::printing::term::{Algebra, Term};
 use crate::syntax::Syntax;
 
@@ -43,16 +43,21 @@ pub struct Path {
 }
 
 /// Removes the states of `order`, which are all different, and then the others in a good order.
-pub fn working(nfa: &Nfa, syntax: Syntax, order: &[usize]) -> Result<Working> {
-    if nfa.state_count() > MAX_STATES {
+pub(crate) fn working(
+    nfa: &Nfa,
+    syntax: Syntax,
+    order: &[usize],
+    limits: &Limits,
+) -> Result<Working> {
+    if nfa.states.len() > MAX_STATES {
         let message = format!(
             "the working of state elimination takes at most {MAX_STATES} states, and the automaton has {}",
-            nfa.state_count()
+            nfa.states.len()
         );
         return Err(Error::new(message).help("ask for the pattern alone"));
     }
-    let (algebra, budget) = (&Algebra::new(syntax, nfa.unit()), &mut Budget::new(&nfa.limits));
-    let mut graph = Graph::new(&nfa.inner, algebra)?;
+    let (algebra, budget) = (&Algebra::new(syntax, nfa.unit), &mut Budget::new(limits));
+    let mut graph = Graph::new(nfa, algebra)?;
     let mut rest = graph.clone();
     order.iter().try_for_each(|&state| rest.remove(state, algebra, budget))?;
     let order = [order, &rest.finish(algebra, budget)?.1].concat();

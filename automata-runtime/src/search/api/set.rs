@@ -9,7 +9,7 @@ use super::captures::{Captures, INLINE_SLOTS};
 use super::haystack::Haystack;
 use super::span::Match;
 use crate::search::buffer::Buffer;
-use crate::search::searcher::Searcher;
+use crate::search::searcher::{Rules, Searcher};
 use crate::search::set::SetProgram;
 use crate::search::set::rule_bits::RuleBits;
 
@@ -67,7 +67,7 @@ impl<H: Haystack + ?Sized> RegexSet<H> {
     #[inline]
     pub fn find_iter<'h>(&self, haystack: &'h H) -> RuleMatches<'h, H> {
         let searcher = Searcher::of_all(&self.program.union, haystack.as_ref());
-        RuleMatches { program: self.program, searcher, haystack }
+        RuleMatches { rules: [0; _], program: self.program, searcher, haystack }
     }
 
     /// The matches of [`find_iter`](Self::find_iter) with their groups, numbered as in that rule.
@@ -202,6 +202,7 @@ impl DoubleEndedIterator for SetMatchesIter {
 pub struct RuleMatches<'h, H: ?Sized = str> {
     program: &'static SetProgram,
     searcher: Searcher<'h>,
+    rules: Rules,
     haystack: &'h H,
 }
 
@@ -210,7 +211,7 @@ impl<'h, H: Haystack + ?Sized> Iterator for RuleMatches<'h, H> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (span, rule) = self.searcher.next_with_rule()?;
+        let (span, rule) = self.searcher.next_with_rule(&mut self.rules)?;
         let rule = rule.unwrap_or_else(|| {
             self.program.identify(self.haystack.as_ref(), span.clone(), &mut self.searcher.answers)
         });

@@ -124,19 +124,20 @@ impl Dense {
         }
     }
 
-    /// Whether it has one start, from which every symbol leads on, and no match is empty.
+    /// Whether every symbol leads on from every start, and no match is empty.
     pub(crate) const fn tiles(&self) -> bool {
-        let (Some(start), states) = (self.starts.only(), self.states as usize) else {
-            return false;
-        };
-        // Column 0 is what is not UTF-8.
-        let mut cell = start;
-        while cell < self.class_cells.len() {
-            match self.class_cells[cell] {
-                [_, [1..=255, _]] => return false,
-                [[0, 0], _] if cell > start => return false,
-                _ => cell += states,
+        let mut index = 0;
+        while let Some(start) = self.starts.get(index) {
+            // Column 0 is what is not UTF-8.
+            let mut cell = start;
+            while cell < self.class_cells.len() {
+                match self.class_cells[cell] {
+                    [_, [1..=255, _]] => return false,
+                    [[0, 0], _] if cell > start => return false,
+                    _ => cell += self.states as usize,
+                }
             }
+            index += 1;
         }
         true
     }

@@ -5,13 +5,13 @@
 use core::hint::select_unpredictable;
 
 use super::dense::Dense;
-use super::transitions::Transitions;
+use super::transitions::{Cell, Transitions};
 use crate::search::block::{BLOCK, Ready};
 use crate::search::symbols::Symbols;
 use crate::steps;
 
 /// The matches in a row from `base` on, as far as they lie in one block and none has to back up.
-/// `table` must [tile](Dense::tiles).
+/// `table` must [tile](Dense::tiles). `note` is given each offset that is read, and the transition there.
 #[inline(never)]
 pub(crate) fn matches(
     table: &Dense,
@@ -19,29 +19,38 @@ pub(crate) fn matches(
     haystack: &[u8],
     base: usize,
     is_text: bool,
+    note: impl FnMut(usize, Cell),
 ) -> Ready {
+    let start = table.starts().at(symbols, haystack, base);
     let lasts = match is_text && symbols.is_mostly_two_byte(haystack, base) {
-        true => ends(table, haystack, base, |at| symbols.ahead_in_two_byte_text(haystack, at)),
-        false => ends(table, haystack, base, |at| symbols.ahead(haystack, at)),
+        true => ends(
+            table,
+            haystack,
+            [base, start],
+            |at| symbols.ahead_in_two_byte_text(haystack, at),
+            note,
+        ),
+        false => ends(table, haystack, [base, start], |at| symbols.ahead(haystack, at), note),
     } >> 1;
     Ready { base, firsts: lasts << 1 | 1, lasts }
 }
 
-/// A bit for each offset from `base` where a match ends.
+/// A bit for each offset from `base` where a match ends. `start` is the state to start in there.
 #[inline(always)]
 fn ends(
     table: &Dense,
     haystack: &[u8],
-    base: usize,
+    [base, mut start]: [usize; 2],
     ahead: impl Fn(usize) -> (usize, usize),
+    mut note: impl FnMut(usize, Cell),
 ) -> u64 {
     let (table, limit) = (*table, haystack.len().min(base + BLOCK));
-    let start = table.starts().after(|| 0);
     let (mut state, mut at, mut ends) = (start, base, 0);
     while at < limit {
         steps::count(1);
         let (column, next) = ahead(at);
         let (cell, afresh) = (table.cell(state, column), table.cell(start, column));
+        note(at - base, cell);
         let is_end = cell.target == 0;
         // An ordinary attempt takes a match that ended earlier, and an accelerated state.
         let afresh = select_unpredictable(cell.is_match(), afresh.target, 0);
@@ -52,7 +61,7 @@ fn ends(
         if state as i16 <= 0 {
             break;
         }
-        at = next;
+        (at, start) = (next, table.starts().after(|| column));
     }
     ends
 }

@@ -18,10 +18,10 @@ impl Cell {
         self.actions[0] != 0
     }
 
-    /// In the anchored DFA of a set, the rule that matches. The first byte counts from 1, to be a flag too.
+    /// In the anchored DFA of a set, the rule that matches, if one does. The first byte counts from 1, to be a flag too.
     #[inline(always)]
     pub(crate) fn rule(self) -> usize {
-        usize::from(self.actions[0]) - 1 + 255 * usize::from(self.actions[1])
+        (usize::from(self.actions[0]) + 255 * usize::from(self.actions[1])).wrapping_sub(1)
     }
 
     /// Whether the symbol is one that no match contains. Only an unanchored DFA says so.
@@ -50,11 +50,9 @@ impl Starts {
         Starts(reader.records())
     }
 
-    pub(super) const fn only(self) -> Option<usize> {
-        match self.0 {
-            [only] => Some(u32::from_le_bytes(*only) as usize),
-            _ => None,
-        }
+    /// They are numbered by column, unless there is only one.
+    pub(super) const fn get(self, index: usize) -> Option<usize> {
+        if index < self.0.len() { Some(u32::from_le_bytes(self.0[index]) as usize) } else { None }
     }
 
     /// The start, given the column that a pass leaves behind it.

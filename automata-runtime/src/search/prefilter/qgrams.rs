@@ -5,7 +5,7 @@
 //! A *gram* is the bytes at one of the first `stride` offsets of a literal. Wherever a literal lies,
 //! a sample every `stride` bytes meets one of its grams. That takes no SIMD, and costs the same for
 //! a thousand literals as for two. If some are short, each position is a sample, and is looked up
-//! once for each *tier* of lengths.
+//! once for each *tier* of lengths. Where thousands crowd the table, a gram has two hashes, as in a Bloom filter.
 
 use crate::search::block::{BLOCK, Block};
 use crate::tables::reader::Reader;
@@ -17,6 +17,8 @@ pub(super) struct QGrams {
     /// letter case. The narrowest is first.
     masks: &'static [[u8; 8]],
     multiplier: u64,
+    /// Only with one tier.
+    has_two_hashes: bool,
     /// For each hash, a bit for each of the `stride` positions up to the sample where a literal may
     /// start, or a bit for each tier. Its length is a power of two.
     table: &'static [u8],
@@ -28,6 +30,7 @@ impl QGrams {
             stride: reader.number(),
             masks: reader.records(),
             multiplier: u64::from_le_bytes(*reader.array()),
+            has_two_hashes: reader.flag(),
             table: reader.bytes(),
         }
     }
@@ -36,16 +39,17 @@ impl QGrams {
     #[inline]
     pub(super) fn find(&self, haystack: &[u8], at: usize, block: &mut Block) {
         match *self.masks {
-            [a] => self.sample([a], haystack, at, block),
-            [a, b] => self.sample([a, b], haystack, at, block),
-            [a, b, c] => self.sample([a, b, c], haystack, at, block),
-            [a, b, c, d] => self.sample([a, b, c, d], haystack, at, block),
+            [a] if self.has_two_hashes => self.sample::<1, true>([a], haystack, at, block),
+            [a] => self.sample::<_, false>([a], haystack, at, block),
+            [a, b] => self.sample::<_, false>([a, b], haystack, at, block),
+            [a, b, c] => self.sample::<_, false>([a, b, c], haystack, at, block),
+            [a, b, c, d] => self.sample::<_, false>([a, b, c, d], haystack, at, block),
             _ => panic!("there are one to four tiers"),
         }
     }
 
     #[inline(never)]
-    fn sample<const TIERS: usize>(
+    fn sample<const TIERS: usize, const TWO_HASHES: bool>(
         &self,
         masks: [[u8; 8]; TIERS],
         haystack: &[u8],
@@ -56,7 +60,9 @@ impl QGrams {
         let stride = if TIERS == 1 { self.stride } else { 1 };
         let last = table.len().checked_sub(1).expect("a table has entries");
         let entry = |word: u64, tier: usize| {
-            table[((word & masks[tier]).wrapping_mul(self.multiplier) >> 48) as usize & last]
+            let product = (word & masks[tier]).wrapping_mul(self.multiplier);
+            let second = if TWO_HASHES { table[(product >> 32) as usize & last] } else { u8::MAX };
+            table[(product >> 48) as usize & last] & second
         };
         let starts = |word: u64| match TIERS {
             1 => u64::from(entry(word, 0)),

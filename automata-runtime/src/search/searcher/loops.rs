@@ -16,11 +16,14 @@ use crate::search::program::Program;
 use crate::search::strategy::{Finder, GroupFinder, Strategy};
 
 type Span = Option<Range<usize>>;
+pub(in crate::search) type Rules = [u16; BLOCK];
 
 /// The functions that find the next match of one program.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::search) struct Loops {
     pub(super) span: fn(&mut Searcher<'_>) -> Span,
+    /// Whether each match starts where the last one ended.
+    tiles: bool,
     pub(super) groups: fn(&mut Searcher<'_>, &mut [usize]) -> bool,
     /// An unanchored pass with no DFA from the compiler: the start of its match, and how it went.
     pub(super) pass: fn(&mut Searcher<'_>, Query) -> (usize, Pass),
@@ -30,10 +33,12 @@ pub(in crate::search) struct Loops {
 
 impl Loops {
     pub(in crate::search) const fn of(strategy: &Strategy) -> Self {
+        let tiles = matches!(strategy.finder, Finder::Dense(table) if table.tiles());
         Loops {
+            tiles,
             span: match strategy.finder {
                 Finder::Literal(_) => by_literal,
-                Finder::Dense(table) if table.tiles() => by_tiling,
+                Finder::Dense(_) if tiles => by_tiling,
                 Finder::Dense(Dense { shift: Some(_), .. }) => by_shifts,
                 Finder::Dense(_) => by_dense_dfa,
                 Finder::Comb(_) => by_comb,
@@ -128,18 +133,24 @@ fn by_dense_dfa(searcher: &mut Searcher<'_>) -> Span {
     })
 }
 
-/// A search for one match has no use for those after it, so the first is an ordinary attempt.
 fn by_tiling(searcher: &mut Searcher<'_>) -> Span {
+    tile(searcher, |_, _| {});
+    searcher.ready.pop().or_else(|| by_dense_dfa(searcher))
+}
+
+/// Makes the next matches ready. A search for one has no use for those after it, so the first is an ordinary attempt.
+#[inline(always)]
+fn tile(searcher: &mut Searcher<'_>, note: impl FnMut(usize, Cell)) {
     let (Program { strategy, symbols, facts, .. }, at) = (searcher.program, searcher.at);
     if let Finder::Dense(table) = &strategy.finder
         && at == searcher.last_end
         && (searcher.aside_until..searcher.haystack.len()).contains(&at)
     {
-        searcher.ready = tiling::matches(table, symbols, searcher.haystack, at, facts.is_text);
+        searcher.ready =
+            tiling::matches(table, symbols, searcher.haystack, at, facts.is_text, note);
         searcher.at += BLOCK - searcher.ready.lasts.leading_zeros() as usize;
         searcher.last_end = searcher.at;
     }
-    searcher.ready.pop().or_else(|| by_dense_dfa(searcher))
 }
 
 #[inline(always)]
@@ -224,7 +235,25 @@ fn groups_by_attempts(
 
 impl Searcher<'_> {
     /// The next match of a set's union, and its rule if an attempt of the anchored DFA has told that.
-    pub(in crate::search) fn next_with_rule(&mut self) -> Option<(Range<usize>, Option<usize>)> {
+    /// `rules` keeps those of the matches that are ready, by where each ends.
+    #[inline]
+    pub(in crate::search) fn next_with_rule(
+        &mut self,
+        rules: &mut Rules,
+    ) -> Option<(Range<usize>, Option<usize>)> {
+        if self.ready.lasts == 0 && self.program.loops.tiles {
+            self.tile_with_rules(rules);
+        }
+        let Some(span) = self.ready.pop() else { return self.attempt_with_rule() };
+        let rule = rules[(span.end - self.ready.base) % BLOCK];
+        Some((span, self.program.loops.tiles.then_some(rule.into())))
+    }
+
+    fn tile_with_rules(&mut self, rules: &mut Rules) {
+        tile(self, |offset, cell| rules[offset % BLOCK] = cell.rule() as u16);
+    }
+
+    fn attempt_with_rule(&mut self) -> Option<(Range<usize>, Option<usize>)> {
         let (Program { strategy, symbols, .. }, haystack) = (self.program, self.haystack);
         let Finder::Dense(table) = &strategy.finder else { return Some((self.next()?, None)) };
         let (mut attempted, mut last) = (None, Cell::default());

@@ -11,7 +11,7 @@ mod unanchored;
 
 use core::ops::Range;
 
-pub(super) use loops::Loops;
+pub(super) use loops::{Loops, Rules};
 
 use super::engine::UNSET;
 use super::engine::assertions::Answers;

@@ -38,6 +38,8 @@ pub(crate) struct Sampling {
     pub(crate) widths: Vec<usize>,
     /// The number of offsets that have a gram, and so the distance between samples.
     pub(crate) stride: usize,
+    /// Whether a gram is in two entries, so that fewer samples pass a crowded table by chance.
+    pub(crate) has_two_hashes: bool,
 }
 
 impl Sampling {
@@ -46,10 +48,15 @@ impl Sampling {
         let strided = (length.clamp(1, 3)..=length.min(MAX_WIDTH)).map(move |width| Sampling {
             widths: vec![width],
             stride: (length - width + 1).min(MAX_STRIDE),
+            has_two_hashes: false,
         });
         let tiered = TIERS.map(|tiers| tiers.iter().map(|extra| length + extra).collect_vec());
         let fits = |widths: &Vec<usize>| widths.iter().all(|width| (1..=MAX_WIDTH).contains(width));
-        strided.chain(tiered.into_iter().filter(fits).map(|widths| Sampling { widths, stride: 1 }))
+        strided.chain(tiered.into_iter().filter(fits).map(|widths| Sampling {
+            widths,
+            stride: 1,
+            has_two_hashes: false,
+        }))
     }
 
     /// The grams of a prefix that has `bytes`, each with its bit in an entry of the table.
@@ -60,7 +67,8 @@ impl Sampling {
 
     /// Processor cycles for each byte, roughly.
     pub(crate) fn cost(&self) -> f64 {
-        QGRAM_CYCLES * self.widths.len() as f64 / self.stride as f64
+        QGRAM_CYCLES * (self.widths.len() + usize::from(self.has_two_hashes)) as f64
+            / self.stride as f64
     }
 }
 
@@ -96,10 +104,16 @@ impl QGrams {
             let entries = (ENTRIES_PER_GRAM * count as usize / sampling.stride)
                 .next_power_of_two()
                 .min(1 << 16);
-            let rate = (share + count / entries as f64) / sampling.stride as f64;
-            let cost = sampling.cost() + candidate_cost * rate;
-            if cost < min_cost {
-                (best, min_cost) = (Some((sampling, rate, entries)), cost);
+            let filled = count / (entries * sampling.stride) as f64;
+            let twice = (sampling.widths.len() == 1).then(|| (true, (2.0 * filled).powi(2)));
+            for (has_two_hashes, by_chance) in [(false, filled)].into_iter().chain(twice) {
+                let sampling =
+                    Sampling { has_two_hashes, widths: sampling.widths.clone(), ..sampling };
+                let rate = share / sampling.stride as f64 + by_chance;
+                let cost = sampling.cost() + candidate_cost * rate;
+                if cost < min_cost {
+                    (best, min_cost) = (Some((sampling, rate, entries)), cost);
+                }
             }
         }
         let (sampling, rate, entries) = best?;
@@ -116,7 +130,10 @@ impl QGrams {
         for (gram, bit) in self.literal.iter().flat_map(|prefix| self.sampling.grams(&prefix.sets))
         {
             for word in words(gram) {
-                table[(word.wrapping_mul(MULTIPLIER) >> 48) as usize % self.entries] |= 1 << bit;
+                for shift in [48, if self.sampling.has_two_hashes { 32 } else { 48 }] {
+                    table[(word.wrapping_mul(MULTIPLIER) >> shift) as usize % self.entries] |=
+                        1 << bit;
+                }
             }
         }
         let bits = u64::from_le_bytes([if self.ignores_case { !0x20 } else { 0xFF }; 8]);
@@ -124,6 +141,7 @@ impl QGrams {
         writer.number(self.sampling.stride);
         writer.bytes(&self.sampling.widths.iter().flat_map(mask).collect_vec());
         writer.array(&MULTIPLIER.to_le_bytes());
+        writer.flag(self.sampling.has_two_hashes);
         writer.bytes(&table);
     }
 }

@@ -74,6 +74,23 @@ fn a_list_may_have_more_states_than_a_table_can_number() {
     assert_eq!(ours.find_all(words.join(" ").as_bytes()), Vec::from_iter(spans));
 }
 
+#[test]
+fn a_list_that_crowds_the_table_of_grams_finds_each_word_at_each_offset() {
+    let rng = &mut Rng::with_seed(1);
+    let word = |_| String::from_iter((0..15).map(|_| rng.lowercase()));
+    let words: Vec<String> = (0..2500).map(word).collect();
+    let input = format!("{:?}", words.join("|"));
+    let reasons = automata_compiler::macros::regex::program(input.parse().unwrap()).unwrap().1;
+    assert!(reasons[0].contains("by two hashes"), "{reasons:?}");
+    let (mut text, mut spans) = (String::new(), Vec::new());
+    for word in &words {
+        text += &" ".repeat(rng.usize(..90));
+        spans.push((text.len(), text.len() + 15));
+        text += word;
+    }
+    assert_eq!(Subject::compile(&input).unwrap().0.find_all(text.as_bytes()), spans);
+}
+
 /// Each `.` would be nine states of an NFA over bytes, which is slower and soon needs the heap.
 #[test]
 fn a_list_of_ideographs_that_needs_its_nfa_keeps_it_small() {

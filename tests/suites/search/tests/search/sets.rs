@@ -11,7 +11,7 @@ use regex_automata::util::syntax;
 use test_support::assert_linear;
 
 use crate::random::{haystack, pattern, seeds};
-use crate::subject::{Groups, Span};
+use crate::subject::{Groups, Span, Subject};
 
 #[derive(Clone, Copy)]
 pub enum Set {
@@ -175,6 +175,32 @@ fn random_sets_agree_with_regex_automata() {
     let engines =
         ["set DFA", "lazy set DFA", "factor filter", "anchored DFA", "backtracker", "lazy DFA"];
     assert!(engines.iter().all(|&name| chosen.get(name) >= Some(&5)), "{chosen:#?}");
+}
+
+/// As a lexer's do, these rules have a match at every position, so blocks of them are found at once.
+#[test]
+fn sets_that_tile_agree_with_regex_automata() {
+    for seed in seeds(40) {
+        let rng = &mut Rng::with_seed(seed);
+        let is_text = rng.bool();
+        let rule = |_| {
+            format!("(?:{})", pattern(rng, is_text))
+                + ["[ab]", r"\w+\b", " ", "(?m:.$)"][rng.usize(..4)]
+        };
+        let mut patterns = Vec::from_iter((0..3).map(rule));
+        patterns.extend([r"\bab\b", r"(?m)^a+", "(?s)."].map(String::from));
+        let (oracle, input) = (Oracle::new(&patterns, is_text), input(&patterns, is_text));
+        let (set, union) =
+            (Set::compile(&input, is_text).0[0], [format!("(?:{})", patterns.join(")|(?:"))]);
+        let union = Subject::compile(&self::input(&union, is_text)).unwrap().0;
+        for length in [3, 70, 400] {
+            let haystack = &haystack(rng, is_text, length);
+            let expected = oracle.answers(haystack);
+            assert_eq!(set.answers(haystack), expected, "seed {seed}: {input}");
+            let spans = Vec::from_iter(expected.all.iter().map(|found| found.1[0].unwrap()));
+            assert_eq!(union.find_all(haystack), spans, "seed {seed}: {input}");
+        }
+    }
 }
 
 /// More rules than a transition's first byte can number, and more factors than have a bit of their own.

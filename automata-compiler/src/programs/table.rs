@@ -1,10 +1,10 @@
 //! Writes a transition table, as CSV, TSV or Markdown.
 
-use super::nfa_file;
+use super::Grid;
 use crate::automaton::set_algebra::size;
 use crate::collections::lists::CollectVec;
 use crate::error::{Error, Result};
-use crate::programs::Grid;
+use crate::printing::nfa_file;
 use crate::{Label, Nfa};
 
 const MAX_CELLS: usize = 1_000_000;

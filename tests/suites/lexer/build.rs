@@ -6,9 +6,16 @@ use std::fmt::Write;
 use std::path::Path;
 use std::{env, fs};
 
+use backtracking::Naive;
 use fastrand::Rng;
-use test_support::backtracking::Naive;
-use test_support::random_look_around;
+use random::random_look_around;
+
+// `cargo package` refuses an unpublished crate as a build dependency.
+#[allow(dead_code, reason = "only its parser is wanted")]
+#[path = "../support/backtracking.rs"]
+mod backtracking;
+#[path = "../support/random.rs"]
+mod random;
 
 const PLAIN: &[&str] = &["a", "b", "c", "ab", "[ab]", "[^a]", "[a-c]", " ", "a*", "[ab]+"];
 const WIDE: &[&str] = &["é", "[éя]", "€", r"[^aя]", "(?s:.)", "[a-cé😀]+"];

@@ -16,7 +16,7 @@ const ROW: usize = 20;
 
 /// A logarithmic axis, with 1x here.
 fn x(ratio: f64) -> f64 {
-    420.0 + 66.0 * ratio.log2()
+    370.0 + 66.0 * ratio.log2()
 }
 
 /// The name and the first ratio of each row of the table under `heading`.
@@ -62,7 +62,7 @@ fn main() -> io::Result<()> {
         "<svg xmlns='http://www.w3.org/2000/svg' width='700' height='{height}' font-family='sans-serif' font-size='13'>"
     );
     println!("<rect width='100%' height='100%' fill='white'/>");
-    for ratio in [0.25, 0.5, 1.0, 2.0, 4.0, 8.0] {
+    for ratio in [0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0] {
         let x = x(ratio);
         println!(
             "<path d='M{x} 26V{height}' stroke='#e5e7eb'/><text x='{x}' y='{ROW}' text-anchor='middle' fill='#6b7280'>{ratio}x</text>"

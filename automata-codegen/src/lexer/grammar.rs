@@ -55,7 +55,7 @@ impl Language {
     }
 
     /// Whether all that it names is made of whole characters.
-    fn is_text(&self) -> bool {
+    pub(crate) fn is_text(&self) -> bool {
         self.0.iter().all(|step| match step {
             Step::Pattern(hir) => hir.properties().is_utf8(),
             Step::Binary(_) => true,

@@ -172,7 +172,9 @@ fn explain_syntax(error: &ast::Error, flags: Flags, limits: &Limits) -> Error {
     let help = match error.kind() {
         Kind::NestLimitExceeded(_) => return limits.exceeded(Limit::Nesting),
         Kind::UnsupportedBackreference => backreference_help,
-        Kind::FlagUnrecognized if after_opener.starts_with("P=") => {
+        Kind::FlagUnrecognized | Kind::EscapeUnrecognized
+            if ["P=", r"\k", r"\g"].iter().any(|it| after_opener.starts_with(it)) =>
+        {
             return Error::new(Kind::UnsupportedBackreference.to_string()).help(backreference_help);
         }
         Kind::FlagUnrecognized if after_opener.starts_with('>') => {
@@ -201,6 +203,12 @@ fn explain_syntax(error: &ast::Error, flags: Flags, limits: &Limits) -> Error {
         | Kind::DecimalInvalid => r"write `{3}`, `{3,}` or `{0,3}`, or `\{` for the character",
         Kind::EscapeHexEmpty | Kind::EscapeHexInvalid | Kind::EscapeHexInvalidDigit => {
             r"write `\x7F`, or a Unicode scalar value such as `\x{1F600}`"
+        }
+        Kind::EscapeUnrecognized if after_opener.starts_with(r"\Z") => {
+            r"write `\z` for the end, or `(?=\n?\z)` to allow a last line break as Perl does"
+        }
+        Kind::EscapeUnrecognized if after_opener.starts_with(r"\K") => {
+            r"put what comes before it in a look-behind: `a\Kb` is `(?<=a)b`"
         }
         Kind::EscapeUnexpectedEof | Kind::EscapeUnrecognized => {
             r"finish or remove the escape, or write `\\` for a backslash"

@@ -65,8 +65,14 @@ pub(super) fn grammar(definition: &mut Definition, report: &mut Report) -> Optio
         (Grammar::new(rules, contexts.languages, modes, patterns.is_text), true);
     for part in (0..grammar.parts()).filter(|_| grammar.unit == Unit::Byte) {
         if grammar.language(part).looks().contains_word_unicode() {
-            let message = "a Unicode word boundary needs characters, and this lexer has a rule \
-                that matches other bytes or looks around at them\n  = help: use the ASCII one, such as `(?-u:\\b)`";
+            let cause = match (0..grammar.parts()).all(|it| grammar.language(it).is_text()) {
+                true => "with `utf8 = false`, look-around in any rule makes this lexer read bytes",
+                false => "this lexer has a rule that matches other bytes",
+            };
+            let message = format!(
+                "a Unicode word boundary needs characters, and {cause}\n  \
+                = help: use the ASCII one, such as `(?-u:\\b)`"
+            );
             report.error(definition.rules[grammar.rule_of(part)].span(), message);
             is_sound &= !grammar.language(part).looks_around();
         }

@@ -40,6 +40,14 @@ fn what_older_versions_of_logos_had_gets_advice() {
 }
 
 #[test]
+fn a_unicode_word_boundary_among_bytes_is_told_why() {
+    for (other, cause) in [("(?<=c)b", "look-around in any rule"), (r"(?-u:\xFF)", "other bytes")] {
+        let variants = format!(r#"#[regex(r"a\b")] A, #[regex({other:?})] B"#);
+        assert_errors(errors("utf8 = false", &variants), &[cause]);
+    }
+}
+
+#[test]
 fn a_tie_names_both_rules_and_a_shortest_input() {
     assert_eq!(
         errors("", r#"#[regex("[a-zA-Z]+")] Word, #[regex("[a-zA-Z0-9+/]+=*")] Base64"#),

@@ -176,10 +176,14 @@ fn surround(nfa: &mut Nfa, columns: usize, is_behind: bool) {
 
 /// Says that it was a look-around that passed a limit.
 fn blame(error: Error, budget: &Budget) -> Error {
-    match error.limit() {
-        Some(limit @ (Limit::NfaStates | Limit::DfaStates | Limit::Work)) => {
-            budget.limits.exceeded(limit).prefixed("in a look-around")
-        }
-        _ => error,
+    let Some(limit @ (Limit::NfaStates | Limit::DfaStates | Limit::Work)) = error.limit() else {
+        return error;
+    };
+    let error = budget.limits.exceeded(limit).prefixed("in a look-around");
+    match limit == Limit::DfaStates && budget.limits.get(limit) > u16::MAX.into() {
+        true => error.help(
+            "shorten the counted repeats in it; a larger `max_states` helps `dfa!`, but the tables of a search cannot grow this far",
+        ),
+        false => error,
     }
 }

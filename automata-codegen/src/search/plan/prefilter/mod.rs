@@ -249,12 +249,13 @@ fn line_break_before(part: &Hir) -> Option<Before> {
 fn endings(body: &Hir) -> Vec<Before> {
     let (mut min, mut max, mut endings) = (0, 0, Vec::<Before>::new());
     for part in syntax::parts(body).into_iter().rev().take(MAX_BEHIND_PARTS) {
-        let part = match part.kind() {
-            HirKind::Literal(it) => {
-                &Hir::literal(&it.0[it.0.len().saturating_sub(MAX_BEHIND_BYTES)..])
+        let tail = match part.kind() {
+            HirKind::Literal(it) if it.0.len() > MAX_BEHIND_BYTES => {
+                Some(Hir::literal(&it.0[it.0.len() - MAX_BEHIND_BYTES..]))
             }
-            _ => part,
+            _ => None,
         };
+        let part = tail.as_ref().unwrap_or(part);
         min += part.properties().minimum_len().unwrap_or(0).min(MAX_BEHIND_BYTES);
         max = max_bytes(part).saturating_add(max);
         if max - min > MAX_BEHIND_SLACK {
@@ -263,6 +264,10 @@ fn endings(body: &Hir) -> Vec<Before> {
         let later = endings.last().map(|ending| ending.1.clone());
         let prefixes = prefixes::concatenate([prefixes::of(part)].into_iter().chain(later));
         endings.push((Behind::Bytes(min, max), prefixes));
+        // The part before a literal does not touch its tail.
+        if tail.is_some() {
+            break;
+        }
     }
     endings
 }

@@ -156,6 +156,47 @@ fn random_patterns_agree_with_the_oracle() {
     }
 }
 
+/// Patterns as people write them, with rare and long literals, are where a prefilter looks into an assertion.
+#[test]
+fn prefilters_miss_no_match() {
+    const PARTS: [(&str, &[&str]); 13] = [
+        ("(?:GET|PUT)", &["GET", "PUT"]),
+        ("(?:ERROR|WARN)", &["ERROR", "WARN"]),
+        (" /internal/stations/", &[" /internal/stations/"]),
+        (" on the other side of the street", &[" on the other side of the street"]),
+        ("sixteen at least", &["sixteen at least"]),
+        ("(?i:kg)", &["kg", "\u{212A}G"]),
+        ("[#;]", &["#", ";"]),
+        ("[QZ]{17,18}", &["QZQZQZQZQZQZQZQZQ", "ZZZZZZZZZZZZZZZZZZ"]),
+        ("[@€]", &["@", "€"]),
+        ("=? ?", &["", "=", "= "]),
+        ("[0-9]+", &["7", "2048"]),
+        ("(?m:^)", &[""]),
+        ("(?!x)", &[""]),
+    ];
+    let check_on = |pattern: &str, texts: &[String]| {
+        let (naive, subject) = (Naive::new(pattern), Subject::compile(&format!("{pattern:?}")));
+        let subject = [subject.unwrap().0];
+        texts.iter().for_each(|text| check(pattern, &naive, &subject, text.as_bytes(), 0));
+    };
+    check_on(r"(?<=(?:GET|PUT) /internal/stations/)\w+", &["GET /internal/stations/x".into()]);
+    for seed in seeds(150) {
+        let rng = &mut Rng::with_seed(seed);
+        let (mut pattern, mut parts) = (String::new(), Vec::new());
+        for openers in [["(?<=", "(?<=", "(?<!", "(?:"], ["(?:", "(?:", "(", "(?="], ["(?="; 4]] {
+            let row = Vec::from_iter((0..rng.usize(..4)).map(|_| rng.choice(PARTS).unwrap()));
+            let body = String::from_iter(row.iter().map(|it| it.0));
+            pattern += &format!("{}{body})", rng.choice(openers).unwrap());
+            parts.extend(row);
+        }
+        let mut line = || {
+            let kept = Vec::from_iter(parts.iter().filter(|_| rng.u8(..10) > 0));
+            String::from_iter(kept.iter().map(|it| *rng.choice(it.1).unwrap())) + "\n"
+        };
+        check_on(&pattern, &[line(), line(), String::from_iter((0..6).map(|_| line()))]);
+    }
+}
+
 #[test]
 fn random_patterns_agree_with_fancy_regex() {
     let mut compared = 0;

@@ -3,6 +3,7 @@
 mod commands;
 mod format;
 mod lines;
+mod machine;
 mod output;
 mod picture;
 mod report;

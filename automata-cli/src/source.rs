@@ -1,14 +1,14 @@
 //! SOURCE: a pattern or a file, and the automaton of each stage.
 
-use std::cell::OnceCell;
-use std::io;
+use std::cell::{Cell, OnceCell};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail, ensure};
 use automata_compiler::programs::{self, notation};
 use automata_compiler::{Dfa, Limits, Nfa, Syntax};
-use automata_theory::syntax::automaton_file::{self, has_extension};
+use automata_theory::syntax::automaton_file::has_extension;
 
+use crate::machine::{Machine, STANDARD_INPUT};
 use crate::strings::visible;
 use crate::{is_dash, warn};
 
@@ -51,12 +51,20 @@ pub(crate) struct Options {
     max_states: Option<u32>,
 }
 
-/// The symbols of `01`, of `0,1` or of `{0, 1}`.
+/// The symbols of `01`, of `0 1`, of `0,1` or of `{0, 1}`.
 fn alphabet(text: &str) -> Result<String> {
     let inside = text.strip_prefix('{').and_then(|it| it.strip_suffix('}')).unwrap_or(text);
-    let listed: Option<String> =
-        inside.split(',').map(|it| it.trim().parse::<char>().ok()).collect();
-    let symbols = listed.unwrap_or_else(|| text.into());
+    let parts = Vec::from_iter(inside.split([',', ' ']).filter(|it| !it.is_empty()));
+    let symbols = if parts.len() > 1 || inside != text { parts.concat() } else { text.into() };
+    ensure!(
+        parts.len() < 2 || symbols.chars().count() == parts.len(),
+        "each symbol in a list is one character; to mean a comma or a space, put it last"
+    );
+    let is_range = |it: &[char]| it[0].is_alphanumeric() && it[1] == '-' && it[2].is_alphanumeric();
+    ensure!(
+        !Vec::from_iter(text.chars()).windows(3).any(is_range),
+        "write out each symbol of a range; to mean a hyphen, put it last"
+    );
     ensure!(!symbols.is_empty(), "an alphabet has at least one symbol");
     Ok(symbols)
 }
@@ -81,7 +89,9 @@ impl Options {
             _ if path.extension().is_some() && path.is_file() => {
                 Some("to read an automaton from it, put `-f` before it")
             }
-            _ if has_extension(text, ".jff") => Some("there is no such file"),
+            _ if [".jff", ".csv", ".tsv", ".md"].iter().any(|it| has_extension(text, it)) => {
+                Some("there is no such file")
+            }
             _ => None,
         };
         if let Some(help) = help {
@@ -107,7 +117,7 @@ impl Options {
     }
 
     pub(crate) fn file(&self, path: &Path) -> Source {
-        let name = if is_dash(path) { "(standard input)".into() } else { path.to_string_lossy() };
+        let name = if is_dash(path) { STANDARD_INPUT.into() } else { path.to_string_lossy() };
         self.new_source(&name, Origin::File(path.into()))
     }
 
@@ -121,7 +131,13 @@ impl Options {
     }
 
     fn new_source(&self, name: &str, origin: Origin) -> Source {
-        Source { name: name.into(), origin, options: self.clone(), nfa: OnceCell::new() }
+        Source {
+            name: name.into(),
+            origin,
+            options: self.clone(),
+            nfa: OnceCell::new(),
+            is_document: Cell::new(false),
+        }
     }
 }
 
@@ -161,6 +177,8 @@ pub(crate) struct Source {
     pub(crate) options: Options,
     /// Standard input can be read only once.
     nfa: OnceCell<Nfa>,
+    /// Whether that came from a table or a JFLAP file.
+    pub(crate) is_document: Cell<bool>,
 }
 
 enum Origin {
@@ -219,12 +237,13 @@ impl Source {
         let limits = self.options.limits();
         let nfa = match &self.origin {
             Origin::Pattern(text) => Nfa::thompson(text, self.options.syntax(), limits)?,
-            Origin::File(path) if is_dash(path) => {
-                let contents = automaton_file::read_all(&mut io::stdin())
-                    .context("cannot read standard input")?;
-                Nfa::parse(contents, &self.name, limits)?
+            Origin::File(path) => {
+                let machine =
+                    Machine::read(if is_dash(path) { path } else { existing(path)? }, limits)?;
+                machine.warnings().iter().for_each(|it| warn(&format!("{}: {it}", self.title())));
+                self.is_document.set(!machine.is_nfa_file());
+                machine.nfa
             }
-            Origin::File(path) => Nfa::read(existing(path)?, limits)?,
         };
         Ok(self.nfa.get_or_init(|| nfa))
     }

@@ -119,9 +119,7 @@ impl Convert {
             _ => (Format::Nfa, nfa.to_string()),
         };
         // The notes around a table, and JFLAP's positions, would be lost.
-        if format != Format::Nfa
-            || source.file().and_then(Format::of).is_some_and(|own| own != Format::Nfa)
-        {
+        if format != Format::Nfa || source.is_document.get() {
             self.destination.spare(source.file())?;
         }
         self.destination.write(format, &text)?;

@@ -4,11 +4,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
+use automata_compiler::Dfa;
 use automata_compiler::programs::csv_row;
-use automata_compiler::{Dfa, Nfa};
+use automata_theory::syntax::encoding::decode;
 use automata_theory::syntax::pattern_file;
 
 use crate::format::{self, Format};
+use crate::machine::{Machine, STANDARD_INPUT, standard_input};
 use crate::output::Destination;
 use crate::report::text::columns;
 use crate::source::{Options, existing};
@@ -28,6 +30,7 @@ Examples:
 /// A reference that ends so is meant as a file, even if there is none.
 const EXTENSIONS: [&str; 11] =
     ["nfa", "jff", "csv", "tsv", "md", "markdown", "xml", "txt", "re", "regex", "pattern"];
+const HEADING: [&str; 5] = ["file", "result", "word", "accepted by", "note"];
 /// Folders inside folders are read this deep. A link could lead round in a circle.
 const MAX_DEPTH: usize = 8;
 
@@ -72,11 +75,11 @@ impl Grade {
         );
         let mut answers = Vec::new();
         operands.iter().for_each(|path| list(path, 0, &mut answers));
+        answers.retain(|(path, _)| !self.is_old_report(path));
         ensure!(!answers.is_empty(), "there are no files to grade in {}", operands[0].display());
         answers.iter().try_for_each(|(path, _)| self.destination.spare(Some(path)))?;
 
-        let mut rows =
-            vec![["file", "result", "word", "accepted by", "note"].map(String::from).to_vec()];
+        let mut rows = vec![HEADING.map(String::from).to_vec()];
         for (path, listed) in answers {
             let verdict = listed.and_then(|()| self.judge(&reference, &path));
             let verdict = verdict.unwrap_or_else(|error| {
@@ -86,10 +89,11 @@ impl Grade {
         }
         let equal = rows.iter().filter(|row| row[1] == "equal").count();
         match self.csv || self.destination.format() == Some(Format::Csv) {
-            true => self.destination.write(
-                Format::Csv,
-                &rows.iter().map(|row| csv_row(row, ',')).collect::<String>(),
-            )?,
+            true => {
+                rows.iter_mut().flatten().for_each(|cell| *cell = without_formulas(cell));
+                let lines = rows.iter().map(|row| csv_row(row, ','));
+                self.destination.write(Format::Csv, &lines.collect::<String>())?
+            }
             false => self.destination.write(
                 Format::Text,
                 &format!("{}\n{equal} of {} equal\n", columns(&rows, "").concat(), rows.len() - 1),
@@ -104,31 +108,26 @@ impl Grade {
             (Some(pattern), _) => {
                 return Ok((self.options.pattern(pattern).minimal()?, &self.operands));
             }
-            (_, Some(path)) if is_dash(path) => {
-                return Ok((self.options.file(path).minimal()?, &self.operands));
-            }
             (_, Some(path)) => (path, &self.operands[..]),
             _ => (&self.operands[0], &self.operands[1..]),
         };
-        if self.file.is_none()
-            && !path.is_file()
-            && !EXTENSIONS.contains(&format::extension(path).as_str())
-        {
-            ensure!(
-                !path.is_dir()
-                    || path.components().count() == 1 && !path.to_string_lossy().ends_with('/'),
-                "the reference {} is a folder",
-                path.display()
-            );
-            return Ok((
-                self.options
-                    .source(path.to_str().context("the pattern is not UTF-8")?)
-                    .minimal()?,
-                rest,
-            ));
+        ensure!(
+            !path.is_dir(),
+            "the reference {} is a folder\n  = help: if this is a pattern, put `-e` before it",
+            path.display()
+        );
+        if self.file.is_none() && !path.exists() && !is_file_name(path) {
+            let text = path.to_str().context("the pattern is not UTF-8")?;
+            if text.len() > 3 && text.chars().all(is_in_names) {
+                warn(&format!(
+                    "there is no file {text}, so it is taken as a pattern\n  = help: put `-e` before a pattern to silence this"
+                ));
+            }
+            return Ok((self.options.source(text).minimal()?, rest));
         }
+        let path = if is_dash(path) { path } else { existing(path)? };
         self.destination.spare(Some(path))?;
-        let (dfa, warnings) = self.read(existing(path)?).context("cannot read the reference")?;
+        let (dfa, warnings) = self.read(path).context("cannot read the reference")?;
         warnings.iter().for_each(|warning| warn(warning));
         Ok((dfa, rest))
     }
@@ -148,32 +147,61 @@ impl Grade {
 
     /// The language of a file, and the warnings about its notation.
     fn read(&self, path: &Path) -> Result<(Dfa, Vec<String>)> {
-        if let Ok(false) = path.try_exists() {
-            bail!("there is no such file");
-        }
-        let (bytes, name) =
-            (pattern_file::read(path)?, path.file_name().unwrap_or_default().to_string_lossy());
+        let (bytes, name) = match path.try_exists() {
+            _ if is_dash(path) => (standard_input()?, STANDARD_INPUT.into()),
+            Ok(false) => bail!("there is no such file"),
+            _ => {
+                (pattern_file::read(path)?, path.file_name().unwrap_or_default().to_string_lossy())
+            }
+        };
         let is_automaton = matches!(
             Format::of(path),
             Some(Format::Nfa | Format::Jflap | Format::Csv | Format::Tsv)
         );
         // No automaton fits on one line, but for XML.
-        if let Ok(text) = pattern_file::text(&bytes, &name)
-            && let text = text.trim()
-            && !text.contains('\n')
-            && !text.contains("<structure")
-        {
-            ensure!(!text.is_empty(), "the file is empty");
-            if !is_automaton {
-                let source = self.options.quiet_pattern(text);
-                return Ok((source.minimal()?, source.warnings()));
-            }
+        let lossy = decode(&bytes).text;
+        if !is_automaton && !lossy.trim().contains('\n') && !lossy.contains("<structure") {
+            let text = pattern_file::text(&bytes, &name)?;
+            ensure!(!text.trim().is_empty(), "the file is empty");
+            let source = self.options.quiet_pattern(text.trim());
+            return Ok((source.minimal()?, source.warnings()));
         }
-        Ok((
-            Nfa::parse(bytes, &name, self.options.limits())?.subset_construction()?.dfa,
-            Vec::new(),
-        ))
+        let machine = Machine::parse(&bytes, &name, self.options.limits())?;
+        Ok((machine.nfa.subset_construction()?.dfa, machine.warnings()))
     }
+
+    /// Whether `path` is where the report goes, and holds an earlier one.
+    fn is_old_report(&self, path: &Path) -> bool {
+        let is_report = |bytes: Vec<u8>| {
+            let text = String::from_utf8_lossy(&bytes).replace(',', " ");
+            let heading = text.lines().next().unwrap_or_default().split_whitespace();
+            heading.eq(HEADING.iter().flat_map(|it| it.split(' ')))
+        };
+        self.destination.spare(Some(path)).is_err()
+            && !is_dash(path)
+            && pattern_file::read(path).is_ok_and(is_report)
+    }
+}
+
+fn is_in_names(c: char) -> bool {
+    c.is_alphanumeric() || "_-. /".contains(c)
+}
+
+/// Whether a reference is meant as a file, even if there is none.
+fn is_file_name(path: &Path) -> bool {
+    let (text, extension) = (path.to_string_lossy(), format::extension(path));
+    let has_extension = extension.len() > 1 && extension.starts_with(char::is_alphabetic);
+    EXTENSIONS.contains(&extension.as_str())
+        || text.chars().all(is_in_names) && (text.contains('/') || has_extension)
+}
+
+/// A spreadsheet may also split a row at semicolons, and a cell must not start a formula there either.
+fn without_formulas(cell: &str) -> String {
+    let is_formula =
+        |part: &str| part.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']);
+    let mut parts = cell.split(';');
+    let first = parts.next().unwrap_or_default().to_string();
+    parts.fold(first, |text, part| text + if is_formula(part) { r"\x3B" } else { ";" } + part)
 }
 
 /// Adds `path`, or if it is a folder all that it holds, by name. Hidden files are left out.

@@ -28,7 +28,7 @@ Examples:
 
 /// Print the lines that are accepted whole, as `grep -x` does
 #[derive(clap::Args)]
-#[command(after_help = AFTER_HELP)]
+#[command(after_help = AFTER_HELP, args_override_self = true)]
 pub(super) struct Match {
     /// A pattern, or a file if it ends in .nfa or .jff
     #[arg(required_unless_present_any = ["patterns", "automata"])]

@@ -1,16 +1,14 @@
 //! `nfae2nfa`.
 
-use std::io;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
-use automata_compiler::{Limits, Nfa};
-use automata_theory::syntax::automaton_file;
+use anyhow::Result;
+use automata_compiler::Limits;
 
-use crate::Status;
 use crate::format::Format;
-use crate::is_dash;
+use crate::machine::Machine;
 use crate::output::Destination;
+use crate::{Status, warn};
 
 const AFTER_HELP: &str = "\
 The result has the same states and the same start. Exit status: 0 done, 2 error.
@@ -47,15 +45,13 @@ impl Nfae2nfa {
             return super::completions::<Self>(shell, &destination);
         }
         let limits = self.max_states.map_or_else(Limits::default, Limits::with_max_states);
-        let nfa = match self.input.filter(|path| !is_dash(path)) {
-            Some(path) => Nfa::read(path, limits)?,
-            None => {
-                let contents = automaton_file::read_all(&mut io::stdin())
-                    .context("cannot read standard input")?;
-                Nfa::parse(contents, "(standard input)", limits)?
-            }
-        };
-        destination.write(Format::Nfa, &nfa.remove_epsilon()?.to_string())?;
+        let input = self.input.unwrap_or("-".into());
+        let machine = Machine::read(&input, limits)?;
+        machine.warnings().iter().for_each(|warning| warn(warning));
+        if !machine.is_nfa_file() {
+            destination.spare(Some(&input))?;
+        }
+        destination.write(Format::Nfa, &machine.nfa.remove_epsilon()?.to_string())?;
         Ok(Status::Yes)
     }
 }

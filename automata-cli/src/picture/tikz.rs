@@ -64,6 +64,8 @@ fn escape(text: &str) -> String {
         // These could start a ligature, or an optional argument after a line break.
         '-' | '\'' | '[' | '*' => format!("{{{c}}}"),
         ' '..='~' => c.into(),
+        '₀'..='₉' => format!("$_{}$", u32::from(c) - u32::from('₀')),
+        '′' => "$'$".into(),
         'À'..='ÿ' if !"ÐÞðþ".contains(c) => c.into(),
         _ => match GREEK.split_whitespace().find_map(|entry| entry.strip_prefix(c)) {
             Some(command) => format!(r"$\{command}$"),

@@ -184,3 +184,13 @@ fn the_permissions_of_the_file_decide_and_not_those_of_its_folder() {
     }
     folder.set_mode("closed", 0o755);
 }
+
+#[test]
+fn a_table_is_not_replaced_by_its_automaton_whatever_its_name() {
+    const NOTES: &str = "My notes\n\n| δ | a |\n|--|--|\n| →*p | p |\n";
+    let folder = Folder::new();
+    folder.write("notes", NOTES);
+    folder.automata(&["convert", "-f", "notes", "--to", "dfa", "-o", "notes"]).fails("own source");
+    folder.run(env!("CARGO_BIN_EXE_nfae2nfa"), &["notes", "notes"], b"").fails("own source");
+    assert_eq!(folder.read("notes"), NOTES);
+}

@@ -50,10 +50,53 @@ fn the_reference_is_a_file_or_a_pattern_and_never_the_wrong_one() {
     );
     folder.automata(&["grade", "answers/bob.txt", "answers/bob.txt"]).ok();
     folder.automata(&["grade", "-e", "0{2}1", "answers/late"]).ok();
-    folder.automata(&["grade", "solution.txt", "answers"]).fails("there is no file solution.txt");
     folder.automata(&["grade", "answers/cy.nfa", "answers"]).fails("cannot read the reference");
+    for missing in ["solution.txt", "ref.cvs", "solutions/2", "answers/late/", "answers"] {
+        folder.automata(&["grade", missing, "answers"]).fails("put `-e` before it");
+    }
     folder.automata(&["grade", "a"]).fails("no answers");
     folder.automata(&["grade", "a", "answers", "-o", "answers/ada.csv"]).fails("ada.csv");
+}
+
+#[test]
+fn a_pattern_may_come_from_standard_input() {
+    let folder = class();
+    for arguments in [["-f", "-", "answers/ada.csv"], ["-f", "answers/ada.csv", "-"]] {
+        let arguments = [&["grade"], &arguments[..]].concat();
+        folder.run(env!("CARGO_BIN_EXE_automata"), &arguments, b"[01]*01\n").ok();
+    }
+}
+
+#[test]
+fn a_report_among_the_answers_is_written_again() {
+    let folder = class();
+    for report in ["answers/late/marks.csv", "answers/late/marks.txt"] {
+        (0..2).for_each(|_| {
+            _ = folder.automata(&["grade", "001", "answers/late", "-o", report]).ok()
+        });
+        assert!(!folder.read(report).contains("marks"));
+        fs::remove_file(folder.path(report)).unwrap();
+    }
+}
+
+#[test]
+fn a_likely_slip_gets_a_note() {
+    let folder = Folder::new();
+    let jflap = |label: &str| {
+        format!(
+            "<structure><type>fa</type><state id='0'><initial/><final/></state>\
+            <transition><from>0</from><to>0</to><read>{label}</read></transition></structure>"
+        )
+    };
+    for (contents, note) in [
+        ("δ,a\n→p,p\nAccepting: p".into(), "no state accepts"),
+        ("δ,a,∈\n→*p,p,p".into(), "`∈` is read as a symbol"),
+        (jflap("λ"), "`λ` is read as a symbol"),
+        (jflap("0,1"), "`,` is read as a symbol"),
+    ] {
+        folder.write("answer", contents);
+        assert_has(&folder.automata(&["grade", "a*", "answer"]).with(1), &[note]);
+    }
 }
 
 #[test]
@@ -62,5 +105,5 @@ fn no_cell_is_a_formula() {
     folder.write("=1+1", "a");
     folder.write("@a;=b", "x\ny");
     let report = folder.automata(&["grade", "a", "=1+1", "@a;=b", "--csv"]).with(1);
-    assert_has(&report, &["\n'=1+1,equal", "\n\"'@a;=b\",unreadable,,,\"'@a;=b:1:1"]);
+    assert_has(&report, &["\n'=1+1,equal", "\n'@a\\x3B=b,unreadable,,,\"'@a\\x3B=b:1:1"]);
 }

@@ -86,6 +86,11 @@ fn textbook_output_has_no_kernels() {
 
 #[test]
 fn sigma_is_any_symbol_of_the_alphabet() {
+    for alphabet in ["0 1", "0,1,"] {
+        automata(&["compare", "Σ", "[01]", "--alphabet", alphabet]).ok();
+    }
+    automata(&["compare", "Σ", "a", "--alphabet", "a-c"]).fails("each symbol of a range");
+    automata(&["compare", "Σ", "a", "--alphabet", "a,b,10"]).fails("one character");
     for alphabet in ["01", "0,1", "{0, 1}"] {
         assert_eq!(
             on_table(&format!("compare --textbook Σ*01 --alphabet {}", alphabet.replace(' ', "")))

@@ -24,6 +24,7 @@ use crate::collections::lists::CollectVec;
 use crate::error::Result;
 use crate::macros::{self, Files, dfa::Invocation};
 use crate::recognizer::{self, Backend, Language};
+use crate::syntax::automaton_file::Contents;
 use crate::syntax::expression::Step;
 use crate::syntax::{Pattern, Syntax};
 use crate::{Dfa, Limits, Nfa, Unit, Word};
@@ -65,6 +66,11 @@ pub fn lexer_ways(path: &Path) -> Result<Vec<macros::lex::LexerWays>> {
 /// State elimination with each automaton on the way. It first removes the states of `order`, which are all different.
 pub fn elimination(nfa: &Nfa, syntax: Syntax, order: &[usize]) -> Result<Working> {
     working(&nfa.inner, syntax, order, &nfa.limits)
+}
+
+/// The automaton of a file that has been read.
+pub fn from_file(contents: Contents, limits: Limits) -> Nfa {
+    Nfa::from_file(contents, limits)
 }
 
 /// The automaton that the engines take.

@@ -154,7 +154,7 @@ impl Nfa {
         Nfa { inner, limits, names: Vec::new(), first_number: 0 }
     }
 
-    fn from_file(contents: automaton_file::Contents, limits: Limits) -> Nfa {
+    pub(crate) fn from_file(contents: automaton_file::Contents, limits: Limits) -> Nfa {
         Nfa {
             inner: contents.nfa,
             limits,

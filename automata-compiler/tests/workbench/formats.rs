@@ -34,6 +34,13 @@ fn a_table_reads_the_same_however_it_was_saved() {
         "δ;a;b;ε\n→p;{p;q};p;∅\n←q;∅;q;p",
         "# Notes\nSee a, b.\n\n| δ | `a` | b | ε |\n|:--|:-:|---|--|\n| &rarr; **p** | {p,q} | `p` | - |\n| \\*q | ∅ | q | p |\n\nThe end.",
         " | a | b | ε\n->p | p q | p |\n*q | | q | p",
+        "Exercise 3, part a\nQ,a,b,ε\n→p,p q,p\n*q,,q,p",
+        ",Table 1,\nName:,Ann\nPart,2\nZustand,a,b,ε\n→p,p q,p\n*q,,q,p",
+        ",Σ,\nState,a,b,ε\n→p,p q,p\n*q,,q,p",
+        "State,Σ,\n,a,b,ε\n→p,p q,p\n*q,,q,p",
+        "→ is the start\nδ,a,b,ε\n→p,p q,p\n*q,,q,p\n* marks acceptance\n,a note",
+        "|δ|a|b|ε|\n|-|-|-|-|\n\n|-\\>p|p q|p||\n\n|\\*q||q|p|\n\n|Q| = 2, and {w | w ends in a}\n* Note | ",
+        "δ|a|b|ε\n-|-|-|-\n-&gt;p|p q|p|-\n*q|-|q|p\n\nPattern: `(a|b)*a`",
     ];
     for contents in texts.iter().map(|it| it.as_bytes()).chain([&utf16[..]]) {
         let nfa = read(contents).unwrap_or_else(|error| panic!("{error}"));
@@ -49,6 +56,14 @@ fn a_table_reads_the_same_however_it_was_saved() {
     ));
     assert!(accepts_the_same(&read("Q,0\nA,B\n→B,A\n*C,A").unwrap(), "[0&&1]"));
     assert_eq!(read("δ,a\n→p,q\n*r\nq\nA note").unwrap().state_count(), 3);
+    assert!(accepts_the_same(&read("Exercise,1,2\nQ,0,1\n→0,0,1\n*1,0,1").unwrap(), "[01]*1"));
+    assert!(accepts_the_same(&read("Q,a,b\ndelta,A,B\n→A,B,A\n*B,A,A").unwrap(), "(b|a[ab])*a"));
+    for corner in ["", "q"] {
+        let table = format!("{corner},a,b\n*R,P,R\nQ,R,P\n→P,Q,P");
+        assert!(accepts_the_same(&read(table).unwrap(), "(b|ab|aab*a)*aab*"));
+    }
+    assert!(accepts_the_same(&read("δ,a\n→p,the end\n*the end").unwrap(), "a"));
+    assert!(accepts_the_same(&read("δ,a\n→{p},{q, p}\n*{p,q},{ p }").unwrap(), "a(aa)*"));
     // After the subset construction, names look like sets.
     let subsets = read("δ,a,b\n→{p},{p,q},∅\n*{p,q},{p,q},{p}\n∅,∅,∅").unwrap();
     assert!(
@@ -66,6 +81,8 @@ fn a_table_that_could_mean_two_things_or_none_is_refused() {
         ("→p,p\n*q,p\n", "file:1:1: the table has no header"),
         ("δ,a\n→p,{p,r}\n", "file:2:4: unknown state r"),
         ("δ,a\n→p,p\np,p\n", "file:3:1: repeated state: p already has a row"),
+        ("Exercise,1,2\nZ,0,1\n→0,0,1\n*1,0,1", "file:2:1: this row is ambiguous"),
+        ("// Ann, 3b\n(a|b)*a\n", "this is no `.nfa` file, JFLAP file or transition table"),
         ("δ,a,a\n→p,p,p\n", "file:1:5: repeated symbol"),
         ("Q,ab,c\nA,B,A\n→B,B,B\n", "file:1:3: expected a symbol"),
         ("δ,a\n→p,p,p\n", "file:2:6: this cell has no symbol above it"),

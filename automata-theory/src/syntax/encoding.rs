@@ -1,15 +1,15 @@
 //! From the bytes of a file, however it was saved, to text.
 
 /// A file's text, with `\n` for each line ending.
-pub(super) struct Decoded {
-    pub(super) text: String,
+pub struct Decoded {
+    pub text: String,
     /// The file is not UTF-8, so it was taken for Latin-1.
-    pub(super) is_latin1: bool,
+    pub is_latin1: bool,
     /// Why decoding stopped at the end of `text`, if it did.
-    pub(super) fault: Option<&'static str>,
+    pub fault: Option<&'static str>,
 }
 
-pub(super) fn decode(bytes: &[u8]) -> Decoded {
+pub fn decode(bytes: &[u8]) -> Decoded {
     // A file starts with ASCII, so its zero bytes show a wide encoding that has no byte-order mark.
     let mut decoded = match bytes {
         [_, _, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),

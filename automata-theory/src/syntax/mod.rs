@@ -6,7 +6,7 @@
 pub mod ascii_case;
 pub mod automaton_file;
 mod class_cost;
-mod encoding;
+pub mod encoding;
 pub mod expression;
 mod members;
 pub mod pattern_file;

@@ -2,6 +2,7 @@
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
+use super::cells::without_marks;
 use super::text::{Cell, File};
 use super::{Contents, table};
 use crate::collections::lists::{CollectVec, sort_by_number};
@@ -68,7 +69,7 @@ fn join_sets(row: Vec<Cell>, separator: u8) -> Vec<Cell> {
 }
 
 fn opens(text: &str) -> bool {
-    let text = table::without_marks(text.strip_prefix('"').unwrap_or(text)).0;
+    let text = without_marks(text.strip_prefix('"').unwrap_or(text)).0;
     text.starts_with('{') && text.len() > 1
 }
 

@@ -2,9 +2,9 @@
 
 use quick_xml::events::{BytesStart, Event};
 
-use super::Contents;
 use super::names::Names;
 use super::text::{File, Word};
+use super::{Contents, Format};
 use crate::automaton::StateId;
 use crate::automaton::nfa::{Label, Nfa, RuleId};
 use crate::automaton::symbols::{SymbolSet, Unit};
@@ -93,7 +93,7 @@ pub(super) fn parse(file: File<'_>, limits: &Limits) -> Result<Contents> {
             from = target;
         }
     }
-    Ok(Contents { nfa, names: names.into_list(), first_number: 0 })
+    Ok(Contents { nfa, names: names.into_list(), first_number: 0, format: Format::Jflap })
 }
 
 impl<'a> Document<'a> {

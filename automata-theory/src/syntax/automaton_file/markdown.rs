@@ -21,9 +21,19 @@ pub(super) fn rows(file: File<'_>) -> Result<Option<Vec<Vec<Cell>>>> {
         );
         return Err(error.help("keep one in each file"));
     }
-    let body = lines[rule + 1..].iter().take_while(|line| line.contains('|'));
-    let mut rows = vec![cells(file, lines[rule - 1], true)];
-    body.for_each(|line| rows.push(cells(file, line, false)));
+    let shape = |line: &str| {
+        let line = line.trim();
+        (line.starts_with('|'), line.ends_with('|'), cells(file, line, false).len())
+    };
+    let (own, mut rows) = (shape(lines[rule - 1]), vec![cells(file, lines[rule - 1], true)]);
+    for pair in lines[rule..].windows(2) {
+        let gap = &file.text[file.word(pair[0]).place[1]..file.word(pair[1]).place[0]];
+        // Past a blank line, prose may have a `|` too.
+        if !pair[1].contains('|') || gap.matches('\n').count() > 1 && shape(pair[1]) != own {
+            break;
+        }
+        rows.push(cells(file, pair[1], false));
+    }
     Ok(Some(rows))
 }
 
@@ -38,6 +48,9 @@ fn cells(file: File<'_>, line: &str, is_header: bool) -> Vec<Cell> {
         let mut text = raw.trim().replace("&rarr;", "→");
         if !is_header {
             text = text.replace(r"\*", "∗");
+            if let Some(name) = [r"-\>", "-&gt;"].iter().find_map(|it| text.strip_prefix(it)) {
+                text = format!("→{name}");
+            }
         }
         // Bold and code are only ways to show a name.
         for mark in ["**", "`"] {

@@ -2,6 +2,7 @@
 //!
 //! The contents say which it is, so a file may have any name.
 
+mod cells;
 #[cfg(feature = "csv")]
 mod csv;
 #[cfg(feature = "jflap")]
@@ -9,6 +10,7 @@ mod jflap;
 mod markdown;
 pub mod names;
 mod nfa;
+mod outline;
 mod symbols;
 mod table;
 mod text;
@@ -33,6 +35,14 @@ pub struct Contents {
     pub names: Vec<String>,
     /// The file's number for state 0, which is 0 or 1.
     pub first_number: usize,
+    pub format: Format,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    Nfa,
+    Table,
+    Jflap,
 }
 
 /// Reads the file at `path`, which errors call `name`.

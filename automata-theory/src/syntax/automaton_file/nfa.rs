@@ -1,9 +1,9 @@
 //! Reads the structure of a `.nfa` file: three lines of header, and a line for each state.
 
-use super::Contents;
 use super::names::Names;
 use super::symbols::Symbols;
 use super::text::{File, Line, Word};
+use super::{Contents, Format};
 use crate::automaton::StateId;
 use crate::automaton::nfa::{Nfa, RuleId};
 use crate::automaton::symbols::Unit;
@@ -65,6 +65,7 @@ pub(super) fn parse(file: File<'_>, limits: &Limits) -> Result<Contents> {
         nfa: reader.nfa,
         names: reader.names.unwrap_or_default().into_list(),
         first_number,
+        format: Format::Nfa,
     })
 }
 

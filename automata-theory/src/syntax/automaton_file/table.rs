@@ -1,50 +1,32 @@
 //! A transition table, from its cells: a row for each state, and a column for each symbol.
 
-use super::Contents;
+use super::cells::{NO_STATE, filled, inside_braces, members, unescaped, without_marks, words};
 use super::names::Names;
-use super::symbols::{Symbols, escape};
+use super::outline::Outline;
+use super::symbols::Symbols;
 use super::text::{Cell, File, Word};
+use super::{Contents, Format};
 use crate::automaton::StateId;
 use crate::automaton::nfa::{Label, Nfa, RuleId};
 use crate::automaton::symbols::Unit;
+use crate::collections::interner::Map;
 use crate::collections::lists::CollectVec;
 use crate::error::Result;
 use crate::limits::{Budget, Limit, Limits};
 
-/// What may stand before a state's name: each sign, and whether it marks the start and acceptance.
-const MARKS: [(&str, [bool; 2]); 12] = [
-    ("→", [true, false]),
-    ("⟶", [true, false]),
-    ("-->", [true, false]),
-    ("->", [true, false]),
-    ("=>", [true, false]),
-    (">", [true, false]),
-    ("↔", [true, true]),
-    ("*", [false, true]),
-    ("∗", [false, true]),
-    ("★", [false, true]),
-    ("←", [false, true]),
-    ("<-", [false, true]),
-];
-const NO_STATE: [&str; 8] = ["", "∅", "Ø", "ø", "φ", "-", "–", "—"];
-const EPSILONS: [&str; 4] = ["eps", "epsilon", "lambda", "Λ"];
-/// What is surely the corner of a header.
-const CORNERS: [&str; 5] = ["", "δ", "delta", "state", "states"];
-
 pub(super) fn parse(file: File<'_>, rows: &[Vec<Cell>], limits: &Limits) -> Result<Contents> {
-    let rows = rows.iter().filter(|row| !filled(row).is_empty()).map(|row| &row[..]).collect_vec();
-    let (header, column) = find_header(file, &rows)?;
-    let (header, rows) = (rows[header], &rows[header + 1..]);
+    let Outline { header, rows, column } = Outline::of(file, rows)?;
     limits.check(Limit::NfaStates, rows.len()).map_err(|error| error.prefixed(file.name))?;
     let mut reader = Reader {
         file,
         nfa: Nfa::empty(Unit::Char),
         names: Names::default(),
         spellings: Vec::new(),
+        subsets: Map::default(),
     };
     let mut symbols = Symbols::new(file);
-    let labels = reader.columns(&header[column + 1..], &mut symbols)?;
-    reader.states(rows, column)?;
+    let labels = reader.columns(header, &mut symbols)?;
+    reader.states(&rows, column)?;
 
     // Below the last row that plays a part, a row of one cell is a note.
     let (mut budget, mut count) = (Budget::new(limits), 0);
@@ -74,102 +56,7 @@ pub(super) fn parse(file: File<'_>, rows: &[Vec<Cell>], limits: &Limits) -> Resu
     let mut names = reader.names.into_list();
     names.truncate(count);
     reader.nfa.states.truncate(count);
-    Ok(Contents { nfa: reader.nfa, names, first_number: 0 })
-}
-
-fn filled(cells: &[Cell]) -> Vec<&Cell> {
-    cells.iter().filter(|cell| !cell.text.is_empty()).collect_vec()
-}
-
-/// The row of the header, and the column of the states' names. The row of the start shows where that is.
-fn find_header(file: File<'_>, rows: &[&[Cell]]) -> Result<(usize, usize)> {
-    let name_of_start = |row: &[Cell]| {
-        let column = row.iter().position(|cell| !without_marks(&cell.text).0.is_empty())?;
-        row[..=column].iter().any(|cell| without_marks(&cell.text).1[0]).then_some(column)
-    };
-    let mut starts =
-        rows.iter().enumerate().filter_map(|(index, row)| Some((index, name_of_start(row)?)));
-    let Some((start, column)) = starts.next() else {
-        let error = file.error(file.end(), "the table has no start state");
-        return Err(error.help("put `→` or `->` before its name; a spreadsheet may need `'->`, or it takes that for a formula"));
-    };
-    let symbols = |row: usize| filled(rows[row].get(column + 1..).unwrap_or_default());
-    let is_sure = |&row: &usize| {
-        CORNERS.contains(&rows[row][column].text.to_lowercase().as_str())
-            && symbols(row).iter().all(|cell| {
-                words(cell)
-                    .iter()
-                    .all(|it| it.text.chars().count() == 1 || escape(it.text).is_some())
-            })
-    };
-    // Whatever has nothing to the right of the names is a title.
-    let wide = (0..start).filter(|&row| !symbols(row).is_empty()).collect_vec();
-    let header = wide.iter().copied().find(is_sure).or(wide.first().copied()).ok_or_else(|| {
-        file.error(rows[start][column].word(), "the table has no header above this state")
-            .help("start it with a row of the symbols, such as `δ,a,b`")
-    })?;
-    Ok((header, column))
-}
-
-/// The symbols in a cell of the header, such as `a` or `0,1`.
-fn words(cell: &Cell) -> Vec<Word<'_>> {
-    let is_one = cell.text.chars().count() == 1 || cell.text.starts_with(['\\', '[', '(']);
-    let texts =
-        cell.text.split(|c| c == ',' && !is_one).map(str::trim).filter(|_| !cell.text.is_empty());
-    texts
-        .map(|text| Word { text: if EPSILONS.contains(&text) { "~" } else { text }, ..cell.word() })
-        .collect_vec()
-}
-
-/// The name in `text`, and whether it is marked as the start and as accepting.
-pub(super) fn without_marks(mut text: &str) -> (&str, [bool; 2]) {
-    let mut marks = [false; 2];
-    // This is how a spreadsheet is told that a cell is no formula.
-    text = text.strip_prefix('\'').filter(|rest| rest.starts_with(['-', '='])).unwrap_or(text);
-    while let Some((rest, own)) =
-        MARKS.iter().find_map(|mark| Some((text.strip_prefix(mark.0)?, mark.1)))
-    {
-        (text, marks) = (rest.trim_start(), [marks[0] | own[0], marks[1] | own[1]]);
-    }
-    match text.strip_suffix(['*', '∗']).filter(|_| !marks[1]) {
-        Some(name) => (name.trim_end(), [marks[0], true]),
-        None => (text, marks),
-    }
-}
-
-/// A backslash makes a sign part of a name, and `\x{2A}` is a character by its number.
-fn unescaped(mut text: &str) -> String {
-    let mut name = String::new();
-    while let Some((before, after)) = text.split_once('\\') {
-        name += before;
-        let number = after
-            .strip_prefix("x{")
-            .and_then(|rest| Some(&rest[..rest.bytes().take(7).position(|byte| byte == b'}')?]));
-        let numbered = number.and_then(|digits| {
-            Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, digits.len() + 3))
-        });
-        let sign = after.chars().next().filter(|c| !c.is_alphanumeric()).map(|c| (c, c.len_utf8()));
-        let (c, length) = numbered.or(sign).unwrap_or(('\\', 0));
-        name.push(c);
-        text = &after[length..];
-    }
-    name + text
-}
-
-/// The parts of `text` between the commas or semicolons that are in no braces and follow no backslash.
-fn members(text: &str) -> Vec<&str> {
-    let (mut depth, mut is_escaped) = (0usize, false);
-    let is_separator = |c: char| {
-        let is_plain = !std::mem::take(&mut is_escaped);
-        match c {
-            '\\' => is_escaped = is_plain,
-            '{' if is_plain => depth += 1,
-            '}' if is_plain => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        is_plain && depth == 0 && matches!(c, ',' | ';')
-    };
-    text.split(is_separator).map(str::trim).collect_vec()
+    Ok(Contents { nfa: reader.nfa, names, first_number: 0, format: Format::Table })
 }
 
 struct Reader<'a> {
@@ -178,6 +65,15 @@ struct Reader<'a> {
     names: Names,
     /// The name of each state as its row has it.
     spellings: Vec<&'a str>,
+    /// By their [`subset`], the states with such a name. `None` where two have the same.
+    subsets: Map<String, Option<StateId>>,
+}
+
+/// The same for each way to write a name such as `{p, q}`.
+fn subset(name: &str) -> Option<String> {
+    let mut members = members(inside_braces(name)?);
+    members.sort_unstable();
+    Some(members.join(","))
 }
 
 impl<'a> Reader<'a> {
@@ -238,6 +134,10 @@ impl<'a> Reader<'a> {
                 .add(&unescaped(name.text))
                 .map_err(|fault| self.file.error(name, fault.replace("has a line", "has a row")))?;
             self.spellings.push(name.text);
+            if let Some(key) = subset(name.text) {
+                let is_new = self.subsets.get(&key).is_none();
+                self.subsets.insert(key, is_new.then_some(state));
+            }
             self.nfa.states[state.index()].accepts = marks[1].then_some(RuleId::ONLY);
             if marks[0] {
                 self.nfa.start = state;
@@ -252,11 +152,12 @@ impl<'a> Reader<'a> {
 
     /// A cell is a state or a set of them. After the subset construction, a state's name looks like a set.
     fn targets(&self, cell: &Cell) -> Result<Vec<StateId>> {
-        let (text, whole) = (&cell.text[..], self.state(&cell.text));
+        let (text, name) = (&cell.text[..], without_marks(&cell.text).0);
+        let by_members = subset(name).and_then(|key| *self.subsets.get(&key)?);
+        let whole = self.state(text).or(by_members);
         let is_spelt_so =
-            whole.is_some_and(|state| self.spellings[state.index()] == without_marks(text).0);
-        let inside =
-            text.strip_prefix('{').and_then(|it| it.strip_suffix('}')).unwrap_or(text).trim();
+            whole.is_some_and(|state| whole == by_members || self.spellings[state.index()] == name);
+        let inside = inside_braces(text).unwrap_or(text);
         if NO_STATE.contains(&inside) && (inside == text || inside.is_empty()) {
             return Ok(Vec::from_iter(whole.filter(|_| is_spelt_so)));
         }
@@ -281,7 +182,10 @@ impl<'a> Reader<'a> {
                 .file
                 .error(
                     cell.word(),
-                    format!("unknown state {}: it has no row", unknown.escape_debug()),
+                    format!(
+                        "unknown state {:.80}: it has no row",
+                        unknown.escape_debug().to_string()
+                    ),
                 )
                 .help("a cell is a state, a set such as `{p,q}`, or `∅` or `-` for none")),
         }

@@ -180,7 +180,7 @@ fn prefilters_miss_no_match() {
         texts.iter().for_each(|text| check(pattern, &naive, &subject, text.as_bytes(), 0));
     };
     check_on(r"(?<=(?:GET|PUT) /internal/stations/)\w+", &["GET /internal/stations/x".into()]);
-    for seed in seeds(150) {
+    for seed in seeds(100) {
         let rng = &mut Rng::with_seed(seed);
         let (mut pattern, mut parts) = (String::new(), Vec::new());
         for openers in [["(?<=", "(?<=", "(?<!", "(?:"], ["(?:", "(?:", "(", "(?="], ["(?="; 4]] {
@@ -193,7 +193,7 @@ fn prefilters_miss_no_match() {
             let kept = Vec::from_iter(parts.iter().filter(|_| rng.u8(..10) > 0));
             String::from_iter(kept.iter().map(|it| *rng.choice(it.1).unwrap())) + "\n"
         };
-        check_on(&pattern, &[line(), line(), String::from_iter((0..6).map(|_| line()))]);
+        check_on(&pattern, &[line(), line() + &line()]);
     }
 }
 

@@ -256,7 +256,7 @@ impl<'a> Run<'a> {
         tried: &mut [Range<usize>; REMEMBERED_LOOPS],
     ) -> Result<Option<usize>, GaveUp> {
         let (symbols, text) = (self.machine.symbols, self.text);
-        let mut stack = Stack { frames, depth: 0, origin: self.origin };
+        let mut stack = Stack { frames, depth: 0, origin: self.origin, has_forgotten: false };
         // What a repeat had left to try, if it is being taken up again.
         let (mut next, mut resumed) = (0, None);
         loop {
@@ -371,7 +371,9 @@ impl<'a> Run<'a> {
             }
             self.pay(at)?;
             loop {
-                let Some((instruction, position, rest)) = stack.pop() else { return Ok(None) };
+                let Some((instruction, position, rest)) = stack.pop() else {
+                    return if stack.has_forgotten { Err(GaveUp::OutOfFrames) } else { Ok(None) };
+                };
                 (next, at) = (instruction, position);
                 match self.instruction(instruction) {
                     [SAVE, .., slot, _] => {
@@ -387,10 +389,13 @@ impl<'a> Run<'a> {
     }
 }
 
+/// When it is full, it forgets its older half. A loop such as `(a|bc)*` leaves a choice at each turn, and
+/// a match seldom comes back for the early ones.
 struct Stack<'a> {
     frames: &'a mut [Frame],
     depth: usize,
     origin: usize,
+    has_forgotten: bool,
 }
 
 impl Stack<'_> {
@@ -398,6 +403,9 @@ impl Stack<'_> {
     #[inline(always)]
     fn push(&mut self, instruction: usize, at: usize, rest: usize) -> Result<(), GaveUp> {
         let offset = u32::try_from(at - self.origin).or(Err(GaveUp::OutOfSteps))?;
+        if self.depth == self.frames.len() {
+            (self.depth, self.has_forgotten) = (keep_newer_half(self.frames), true);
+        }
         *self.frames.get_mut(self.depth).ok_or(GaveUp::OutOfFrames)? =
             [(instruction as u32).to_ne_bytes(), offset.to_ne_bytes(), (rest as u32).to_ne_bytes()];
         self.depth += 1;
@@ -411,4 +419,12 @@ impl Stack<'_> {
         let field = |bytes| u32::from_ne_bytes(bytes) as usize;
         Some((field(instruction), self.origin + field(offset), field(rest)))
     }
+}
+
+/// Moves it to the front, and gives its length.
+#[cold]
+fn keep_newer_half(frames: &mut [Frame]) -> usize {
+    let kept = frames.len() / 2;
+    frames.copy_within(frames.len() - kept.., 0);
+    kept
 }

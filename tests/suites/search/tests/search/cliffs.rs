@@ -35,6 +35,16 @@ fn the_backtracker_gives_up_where_paths_are_many_or_deep() {
     agrees("(?:(a)|(b))*a[ab]{14}!", "backtracker", &haystack);
 }
 
+#[test]
+fn the_backtracker_misses_no_choice_that_it_forgot() {
+    let subject = compile(r#""(?:(?!end)(.))*(a)(?=bc)""#);
+    for (before, after) in (0..70).chain([3000]).flat_map(|it| [(it, 0), (0, it), (40, it)]) {
+        let haystack = ["x", &"a".repeat(before), "abc", &"a".repeat(after)].concat();
+        let expected = [(0, before + 2), (before, before + 1), (before + 1, before + 2)].map(Some);
+        assert_eq!(subject.captures_at(haystack.as_bytes(), 0).unwrap(), expected);
+    }
+}
+
 /// New states keep coming. If they are few for the bytes read, the cache is emptied, and if not the
 /// Pike VM takes over.
 #[test]

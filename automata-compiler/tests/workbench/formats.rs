@@ -34,7 +34,7 @@ fn a_table_reads_the_same_however_it_was_saved() {
         "δ;a;b;ε\n→p;{p;q};p;∅\n←q;∅;q;p",
         "# Notes\nSee a, b.\n\n| δ | `a` | b | ε |\n|:--|:-:|---|--|\n| &rarr; **p** | {p,q} | `p` | - |\n| \\*q | ∅ | q | p |\n\nThe end.",
         " | a | b | ε\n->p | p q | p |\n*q | | q | p",
-        "Exercise 3, part a\nQ,a,b,ε\n→p,p q,p\n*q,,q,p",
+        "Exercise 3, part a\nQ,a,b,EPS\n→p,p q,p\n*q,,q,p",
         ",Table 1,\nName:,Ann\nPart,2\nZustand,a,b,ε\n→p,p q,p\n*q,,q,p",
         ",Σ,\nState,a,b,ε\n→p,p q,p\n*q,,q,p",
         "State,Σ,\n,a,b,ε\n→p,p q,p\n*q,,q,p",

@@ -30,8 +30,9 @@ pub(super) fn words(cell: &Cell) -> Vec<Word<'_>> {
     let is_one = cell.text.chars().count() == 1 || cell.text.starts_with(['\\', '[', '(']);
     let texts =
         cell.text.split(|c| c == ',' && !is_one).map(str::trim).filter(|_| !cell.text.is_empty());
+    let is_epsilon = |text: &str| EPSILONS.iter().any(|it| it.eq_ignore_ascii_case(text));
     texts
-        .map(|text| Word { text: if EPSILONS.contains(&text) { "~" } else { text }, ..cell.word() })
+        .map(|text| Word { text: if is_epsilon(text) { "~" } else { text }, ..cell.word() })
         .collect_vec()
 }
 

@@ -28,6 +28,12 @@ pub fn survives(contents: &[u8], writers: &[fn(&Nfa) -> Result<String>]) {
     }
 }
 
+/// A pattern of our atoms as a macro's byte string, which has to be ASCII.
+pub fn byte_string(pattern: &str) -> String {
+    let escaped = pattern.replace('é', r"\xE9").replace('€', r"\x{20AC}").replace('я', r"\x{44F}");
+    format!(r#"br"(?u){escaped}""#)
+}
+
 pub const SYMBOLS: &[&str] = &[
     "a", "b", "ab", "X", "1", " ", r"\n", "é", "€", "abX1", "", "[ab]", "[a-z]", "[^a]",
     "[0-9a-f]", ".", "(?s:.)", "(?i:k)", "(?i:xab)", "[a-я]", r"\s",

@@ -1,4 +1,4 @@
-//! The textbook and `.nfa` parsers never panic, and what they read survives being written.
+//! The parsers of patterns and `.nfa` files never panic, and what they read survives being written.
 
 #![no_main]
 
@@ -6,8 +6,10 @@ use automata_compiler::{Dfa, Limits, Nfa, Syntax};
 use automata_fuzz::limits;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let textbook = str::from_utf8(data).map(|text| Nfa::thompson(text, Syntax::Textbook, limits()));
-    for result in [Nfa::parse(data, "fuzz.nfa", limits())].into_iter().chain(textbook) {
+    let patterns = str::from_utf8(data).into_iter().flat_map(|text| {
+        [Syntax::Textbook, Syntax::Regex].map(|syntax| Nfa::thompson(text, syntax, limits()))
+    });
+    for result in patterns.chain([Nfa::parse(data, "fuzz.nfa", limits())]) {
         match result {
             Ok(nfa) => round_trips(&nfa),
             Err(error) => assert!(!error.to_string().is_empty()),

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use automata::__private::stable::Program;
 use automata_compiler::{Dfa, Syntax};
-use automata_fuzz::{Choices, RAW_BYTES, SYMBOLS, limits};
+use automata_fuzz::{Choices, RAW_BYTES, SYMBOLS, byte_string, limits};
 use regex::bytes::Regex;
 use test_support::backtracking::Naive;
 use test_support::{LOOKS, on_each_instruction_set};
@@ -90,8 +90,7 @@ fn look_around(choices: &mut Choices<'_>) {
 }
 
 fn search(pattern: &str, max_states: usize, inputs: &[Vec<u8>], oracle: &dyn Fn(&[u8]) -> Found) {
-    let escaped = pattern.replace('é', r"\xE9").replace('€', r"\x{20AC}").replace('я', r"\x{44F}");
-    let call = format!(r#"br"(?u){escaped}", max_states = {max_states}"#);
+    let call = format!("{}, max_states = {max_states}", byte_string(pattern));
     let Ok((bytes, _)) = automata_compiler::macros::regex::program(call.parse().unwrap()) else {
         return;
     };

@@ -34,6 +34,15 @@ pub fn byte_string(pattern: &str) -> String {
     format!(r#"br"(?u){escaped}""#)
 }
 
+/// A program wants tables that last for ever, as they do in generated code. To leak them would
+/// use up the fuzzer's memory.
+///
+/// # Safety
+/// `value` must outlive every use of the result.
+pub unsafe fn for_ever<T: ?Sized>(value: &T) -> &'static T {
+    unsafe { &*std::ptr::from_ref(value) }
+}
+
 pub const SYMBOLS: &[&str] = &[
     "a", "b", "ab", "X", "1", " ", r"\n", "é", "€", "abX1", "", "[ab]", "[a-z]", "[^a]",
     "[0-9a-f]", ".", "(?s:.)", "(?i:k)", "(?i:xab)", "[a-я]", r"\s",

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use automata::__private::stable::Program;
 use automata_compiler::{Dfa, Syntax};
-use automata_fuzz::{Choices, RAW_BYTES, SYMBOLS, byte_string, limits};
+use automata_fuzz::{Choices, RAW_BYTES, SYMBOLS, byte_string, for_ever, limits};
 use regex::bytes::Regex;
 use test_support::backtracking::Naive;
 use test_support::{LOOKS, on_each_instruction_set};
@@ -94,12 +94,11 @@ fn search(pattern: &str, max_states: usize, inputs: &[Vec<u8>], oracle: &dyn Fn(
     let Ok((bytes, _)) = automata_compiler::macros::regex::program(call.parse().unwrap()) else {
         return;
     };
-    // SAFETY: a program wants tables that last for ever, as they do in generated code. These
-    // outlive every use of `ours`, which does not leave this function.
-    let [automata, accelerators] = bytes.each_ref().map(|it| unsafe { &*(&raw const it[..]) });
+    // SAFETY: these outlive every use of `ours`, which does not leave this function.
+    let [automata, accelerators] = bytes.each_ref().map(|it| unsafe { for_ever(&it[..]) });
     let programs = [Program::accelerated(automata, accelerators), Program::plain(automata)];
     // SAFETY: the same.
-    let [ours, plain] = unsafe { &*(&raw const programs) }.each_ref().map(Program::for_bytes);
+    let [ours, plain] = unsafe { for_ever(&programs) }.each_ref().map(Program::for_bytes);
     for input in inputs {
         let expected = oracle(input);
         assert_eq!(all_groups!(plain, input), expected, "{pattern} on {}", input.escape_ascii());

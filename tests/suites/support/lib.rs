@@ -4,6 +4,7 @@
 
 pub mod backtracking;
 mod random;
+pub mod sets;
 
 use std::sync::Mutex;
 

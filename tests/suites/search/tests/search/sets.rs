@@ -3,12 +3,11 @@
 use std::collections::BTreeMap;
 
 use automata::__private::stable::{Program, SetProgram};
-use automata::{Haystack, RegexSet, bytes, regex_set};
+use automata::{RegexSet, bytes, regex_set};
 use automata_compiler::macros::regex_set::tables;
 use fastrand::Rng;
-use regex_automata::meta;
-use regex_automata::util::syntax;
 use test_support::assert_linear;
+use test_support::sets::{Answers, Oracle, answers};
 
 use crate::random::{haystack, pattern, seeds};
 use crate::subject::{Groups, Span, Subject};
@@ -17,14 +16,6 @@ use crate::subject::{Groups, Span, Subject};
 pub enum Set {
     Text(RegexSet),
     Bytes(bytes::RegexSet),
-}
-
-/// All that a set says of one haystack.
-#[derive(Debug, PartialEq)]
-pub struct Answers {
-    pub matches: Vec<usize>,
-    pub first: Option<(usize, Groups)>,
-    pub all: Vec<(usize, Groups)>,
 }
 
 impl Set {
@@ -51,50 +42,6 @@ impl Set {
             Set::Text(set) => answers(set, str::from_utf8(haystack).unwrap()),
             Set::Bytes(set) => answers(set, haystack),
         }
-    }
-}
-
-fn answers<H: Haystack + ?Sized>(set: RegexSet<H>, haystack: &H) -> Answers {
-    let groups = |(rule, groups): (usize, automata::Captures<'_, H>)| -> (usize, Groups) {
-        (rule, groups.iter().map(|group| group.map(|it| (it.start(), it.end()))).collect())
-    };
-    let all = Vec::from_iter(set.captures_iter(haystack).map(groups));
-    let spans = set.find_iter(haystack).map(|(rule, it)| (rule, Some((it.start(), it.end()))));
-    assert!(spans.eq(all.iter().map(|(rule, groups)| (*rule, groups[0]))));
-    assert_eq!(set.is_match(haystack), !all.is_empty());
-    Answers {
-        matches: set.matches(haystack).iter().collect(),
-        first: set.first(haystack).map(groups),
-        all,
-    }
-}
-
-/// regex-automata, on the whole set and on each rule alone.
-struct Oracle(meta::Regex, Vec<meta::Regex>);
-
-impl Oracle {
-    fn new(patterns: &[String], is_text: bool) -> Self {
-        let mut builder = meta::Builder::new();
-        builder.syntax(syntax::Config::new().utf8(is_text).unicode(is_text));
-        builder.configure(meta::Config::new().utf8_empty(is_text).nfa_size_limit(None));
-        Oracle(
-            builder.build_many(patterns).unwrap(),
-            patterns.iter().map(|it| builder.build(it).unwrap()).collect(),
-        )
-    }
-
-    fn answers(&self, haystack: &[u8]) -> Answers {
-        let all = |regex: &meta::Regex| -> Vec<(usize, Groups)> {
-            let found = regex.captures_iter(haystack).map(|groups| {
-                let spans = groups.iter().map(|group| group.map(|it| (it.start, it.end)));
-                (groups.pattern().unwrap().as_usize(), spans.collect())
-            });
-            found.collect()
-        };
-        let matches =
-            Vec::from_iter((0..self.1.len()).filter(|&rule| self.1[rule].is_match(haystack)));
-        let first = matches.first().map(|&rule| (rule, all(&self.1[rule]).remove(0).1));
-        Answers { matches, first, all: all(&self.0) }
     }
 }
 

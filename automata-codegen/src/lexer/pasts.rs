@@ -44,8 +44,8 @@ impl Pasts {
                     let nfa = thompson::construct(hir, grammar.unit, Groups::Ignore, budget)?;
                     let alphabet = nfa.alphabet(budget)?;
                     for assertion in Assertion::all(&nfa, &alphabet, budget)? {
-                        if assertion.past.len() > 1 {
-                            histories.push((assertion.past, alphabet.clone()));
+                        if assertion.history.len() > 1 {
+                            histories.push((assertion.history, alphabet.clone()));
                             last = Some(number);
                         }
                     }

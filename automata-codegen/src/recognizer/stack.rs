@@ -31,9 +31,12 @@ impl Plan {
 impl Kernels {
     /// They take turns, so the largest counts.
     fn stack(&self) -> usize {
-        let monoid = self.monoid.as_ref().map(|_| MONOID_BYTES);
-        let lanes = self.lanes.as_ref().map(|_| LANES_BYTES);
-        let speculative_stride = self.speculative_stride.as_ref().map(|_| SPECULATIVE_STRIDE_BYTES);
+        // Every field is named, so that a new kernel cannot be left out.
+        let Kernels { monoid, lanes, speculative_stride, interleaved: _, shift: _, stride: _ } =
+            self;
+        let monoid = monoid.as_ref().map(|_| MONOID_BYTES);
+        let lanes = lanes.as_ref().map(|_| LANES_BYTES);
+        let speculative_stride = speculative_stride.as_ref().map(|_| SPECULATIVE_STRIDE_BYTES);
         monoid.max(lanes).max(speculative_stride).unwrap_or(0)
     }
 }

@@ -5,7 +5,7 @@ use super::plan::dense::Dense;
 use super::plan::prefilter::probes::{Probes, Test};
 use super::plan::prefilter::qgrams::Sampling;
 use super::plan::prefilter::{Behind, Filter, Prefilter};
-use super::plan::strategy::{Finder, GroupFinder, NoDfa, Strategy, Unanchored};
+use super::plan::strategy::{Cause, Finder, GroupFinder, Strategy, Unanchored};
 use super::plan::structure::Anchor;
 use crate::collections::lists::CollectVec;
 use crate::tables::byte_set::ByteSet;
@@ -95,11 +95,11 @@ fn finder_reason(finder: &Finder, can_backtrack: bool) -> String {
         Finder::Comb(comb) => format!("comb-compressed DFA: it has {} states in rows that overlap, and tries each place where a match may start.", comb.len()),
         Finder::ClassRuns(_) => "class runs: the pattern is one class, repeated or not, so its matches are read off a bit mask of each 64 bytes.".into(),
         Finder::Backward(table) => format!("backward search: every match ends where the haystack does, so a reverse DFA of {} reads from there.", states(table)),
-        Finder::PikeVm(cause) => {
+        Finder::NoDfa(cause) => {
             let cause = match cause {
-                NoDfa::LookAround => "a look-around needs more than the symbols on each side, and runs DFAs of its own",
-                NoDfa::TooLarge => "the DFA would be too large",
-                NoDfa::NeedsContext => r"a Unicode `\b` looks at whole characters while the pattern reads single bytes",
+                Cause::LookAround => "a look-around needs more than the symbols on each side, and runs DFAs of its own",
+                Cause::TooLarge => "the DFA would be too large",
+                Cause::NeedsContext => r"a Unicode `\b` looks at whole characters while the pattern reads single bytes",
             };
             match can_backtrack {
                 true => format!("backtracker: {cause}, so paths are tried one by one, a few times slower than by a DFA. Past a budget for each byte the Pike VM takes over, which is linear but tens of times slower than a DFA."),
@@ -138,8 +138,8 @@ fn groups_reason(groups: &GroupFinder, can_backtrack: bool) -> Option<String> {
             states(&tagged.table),
             tagged.registers
         ),
-        GroupFinder::PikeVm if can_backtrack => "backtracker for groups: no tagged DFA is within the limits, so paths through each match are tried one by one. Past a budget for each byte the Pike VM takes over.".into(),
-        GroupFinder::PikeVm => "Pike VM for groups: no tagged DFA is within the limits, so the NFA runs over each match, in linear time.".into(),
+        GroupFinder::NoDfa if can_backtrack => "backtracker for groups: no tagged DFA is within the limits, so paths through each match are tried one by one. Past a budget for each byte the Pike VM takes over.".into(),
+        GroupFinder::NoDfa => "Pike VM for groups: no tagged DFA is within the limits, so the NFA runs over each match, in linear time.".into(),
     })
 }
 

@@ -22,7 +22,7 @@ const INLINE_FAILED: usize = 2048;
 /// Past this much scratch space, groups are found a few at a time.
 const PREFERRED_BYTES: usize = 32 << 10;
 /// Past this much, scratch space is on the heap.
-const MAX_SCRATCH_BYTES: usize = 3 << 16;
+const MAX_ON_STACK: usize = 3 << 16;
 
 impl Plan {
     /// In bytes, for an optimised build.
@@ -33,7 +33,7 @@ impl Plan {
         };
         let has_room = registers <= INLINE_SLOTS.max(2 * self.facts.names.len());
         let registers = if has_room { 0 } else { WORD * frame(registers) };
-        let on_stack = self.scratch().into_iter().filter(|&bytes| bytes <= MAX_SCRATCH_BYTES);
+        let on_stack = self.scratch().into_iter().filter(|&bytes| bytes <= MAX_ON_STACK);
         let frames =
             FRAME_BYTES + self.strategy.backtracker.as_ref().map_or(0, |_| BACKTRACKER_BYTES);
         frames + on_stack.map(frame).fold(registers, usize::max)
@@ -49,7 +49,7 @@ impl Plan {
                 .iter()
                 .flat_map(|nfa| &nfa.assertions)
                 .any(|it| it.is_unbounded)
-            || self.scratch().into_iter().any(|bytes| bytes > MAX_SCRATCH_BYTES)
+            || self.scratch().into_iter().any(|bytes| bytes > MAX_ON_STACK)
     }
 
     /// The bytes that the Pike VM takes at most, if it can run.

@@ -40,7 +40,7 @@ impl Program {
         let finder = match (runs, reverse, anchored, comb) {
             (Some(runs), ..) => Finder::ClassRuns(runs),
             (_, Some(reverse), ..) if at_end => Finder::Backward(reverse),
-            (.., None, None) => Finder::PikeVm,
+            (.., None, None) => Finder::NoDfa,
             _ if !literal.is_empty() => Finder::Literal(literal),
             (.., Some(table), _) => Finder::Dense(table),
             (.., Some(comb)) => Finder::Comb(comb),
@@ -48,7 +48,7 @@ impl Program {
         let groups = match tagged {
             Some(tagged) => GroupFinder::Tagged(tagged),
             None if tags.0.len() + 2 == 2 * facts.groups => GroupFinder::FixedTags(tags),
-            None => GroupFinder::PikeVm,
+            None => GroupFinder::NoDfa,
         };
         Program::new(facts, symbols, Strategy::plain(nfa, finder, groups))
     }

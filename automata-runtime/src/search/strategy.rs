@@ -41,8 +41,8 @@ pub(crate) enum Finder {
     ClassMasks(ClassMasks),
     /// A reverse DFA reads from the end of the haystack, where every match ends.
     Backward(Dense),
-    /// There is no DFA. The backtracker goes first, if there is one.
-    PikeVm,
+    /// The backtracker goes first if there is one, and else the Pike VM.
+    NoDfa,
 }
 
 /// What finds the groups inside a match.
@@ -51,7 +51,8 @@ pub(crate) enum GroupFinder {
     /// Also for a pattern with no groups.
     FixedTags(FixedTags),
     Tagged(Tagged),
-    PikeVm,
+    /// The backtracker, or else the Pike VM.
+    NoDfa,
 }
 
 /// What looks for a match at every position in one pass, where attempts keep failing.
@@ -93,12 +94,12 @@ impl Strategy {
             2 => Finder::Comb(Comb::read(reader)),
             3 => Finder::ClassRuns(ClassRuns::read(reader)),
             4 => Finder::Backward(Dense::read(reader)),
-            _ => Finder::PikeVm,
+            _ => Finder::NoDfa,
         };
         let groups = match reader.byte() {
             0 => GroupFinder::FixedTags(FixedTags::read(reader)),
             1 => GroupFinder::Tagged(Tagged::read(reader)),
-            _ => GroupFinder::PikeVm,
+            _ => GroupFinder::NoDfa,
         };
         Self::plain(nfa, finder, groups)
     }

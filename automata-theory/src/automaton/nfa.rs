@@ -148,7 +148,7 @@ impl Nfa {
 
     /// Whether the two sides of a position are enough to tell if this look-around holds there.
     pub fn is_local(&self, look_around: usize) -> bool {
-        self.neighbours.as_ref().is_some_and(|it| it.decide(look_around))
+        self.neighbours.as_ref().is_some_and(|it| it.can_decide(look_around))
     }
 
     /// The same automaton, with what `convert` makes of each set.

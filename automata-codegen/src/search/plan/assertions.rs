@@ -26,7 +26,7 @@ pub(crate) fn are_needed(nfa: &Nfa) -> bool {
 
 /// The state of the future of `assertion` after `column`.
 pub(super) fn step(assertion: &Assertion, state: u32, column: usize) -> u32 {
-    match column.checked_sub(assertion.past.columns) {
+    match column.checked_sub(assertion.history.columns) {
         None => assertion.step(state, column),
         Some(0) => assertion.at_end[state as usize].into(),
         Some(_) => assertion.step(state, INVALID.0),
@@ -47,8 +47,8 @@ impl Assertions {
             let (cells, states) = (&mut this.cells, assertion.at_end.len());
             history::check_states(states)?;
             budget.spend(8 * (states + assertion.entries.len()) * columns.len())?;
-            let past = cells.len();
-            cells.append(&mut history::cells(&assertion.past, &classes)?);
+            let history = cells.len();
+            cells.append(&mut history::cells(&assertion.history, &classes)?);
             let entries = cells.len();
             assertion.entries.iter().for_each(|&entry| cells.push(entry as u16));
             let future = cells.len();
@@ -56,10 +56,10 @@ impl Assertions {
                 (0..columns.len())
                     .for_each(|column| cells.push(step(assertion, state, column) as u16));
             }
-            let reach = assertion.past.reach(budget)?;
+            let reach = assertion.history.reach(budget)?;
             let is_unbounded = reach.is_none() || assertion.looks_far_ahead();
             let reach = reach.unwrap_or(usize::MAX);
-            this.records.push([past, entries, future, cells.len(), reach, is_unbounded.into()]);
+            this.records.push([history, entries, future, cells.len(), reach, is_unbounded.into()]);
             this.is_unbounded |= is_unbounded;
         }
         Ok(this)

@@ -6,7 +6,7 @@
 
 use super::columns::Columns;
 use super::costs::{COMB_SPARSENESS, MIN_COMB_CELLS};
-use super::dfa::Marked;
+use super::dfa::Reporting;
 use crate::automaton::dfa::{DEAD, Dfa};
 use crate::tables::writer::Writer;
 
@@ -39,8 +39,8 @@ impl Comb {
 
     /// `None` if there are more cells or columns than it can number. The classes of `dfa` must be
     /// those of `columns`.
-    pub(crate) fn new(marked: &Marked, columns: &Columns) -> Option<Self> {
-        let dfa = &marked.dfa;
+    pub(crate) fn new(reporting: &Reporting, columns: &Columns) -> Option<Self> {
+        let dfa = &reporting.dfa;
         if columns.len() >= FREE.into() {
             return None;
         }
@@ -76,7 +76,7 @@ impl Comb {
             for column in used {
                 cells[base + column] = (row[column].0, column as u16);
             }
-            states.push((base as u32, marked.sides(state)));
+            states.push((base as u32, reporting.sides(state)));
         }
         // Cells that no column leads to hold the starts.
         let first = cells.len();

@@ -31,7 +31,7 @@ pub(crate) const MIN_BUCKET_WASTE: f64 = 1.5;
 /// Bytes that are neighbours in the pattern are likelier than chance to be neighbours in the text.
 /// For probes that multiplies the odds of a byte, and for q-grams its share of the text.
 pub(crate) const NEIGHBOUR_ODDS: f64 = 2.5;
-pub(crate) const NEIGHBOUR_FACTOR: f64 = 3.0;
+pub(crate) const NEIGHBOUR_WEIGHT: f64 = 3.0;
 
 /// An accelerated state takes a detour if that makes its skips this many times as long.
 pub(crate) const MIN_DETOUR_GAIN: f64 = 2.0;

@@ -49,12 +49,13 @@ pub(crate) enum Finder {
     ClassRuns(Box<ClassRuns>),
     /// A reverse DFA reads from the end of the haystack, where every match ends.
     Backward(Dense),
-    PikeVm(NoDfa),
+    /// The backtracker goes first if there is one, and else the Pike VM.
+    NoDfa(Cause),
 }
 
 /// Why a pattern has no DFA.
 #[derive(Clone, Copy)]
-pub(crate) enum NoDfa {
+pub(crate) enum Cause {
     TooLarge,
     /// An assertion looks at characters, and the NFA reads bytes.
     NeedsContext,
@@ -67,7 +68,8 @@ pub(crate) enum GroupFinder {
     /// Also for a pattern with no groups.
     FixedTags(FixedTags),
     Tagged(Box<Tagged>),
-    PikeVm,
+    /// The backtracker, or else the Pike VM.
+    NoDfa,
 }
 
 /// What looks for a match at every position in one pass, where attempts keep failing.
@@ -121,17 +123,17 @@ impl Planner<'_> {
         let backtracker = LazyCell::new(|| Backtracker::new(self.hir, self.nfa, self.columns));
         let frugal = Planner { max_cells: MAX_FILTERED_DFA_CELLS, ..self };
         let mut strategy = match is_filtered.then(|| frugal.engines(&parts, pike_vm.unbounded)) {
-            Some(small) if !small.needs_paths() || backtracker.is_some() => small,
+            Some(small) if !small.wants_a_backtracker() || backtracker.is_some() => small,
             _ => self.engines(&parts, pike_vm.unbounded),
         };
-        if strategy.needs_paths() {
+        if strategy.wants_a_backtracker() {
             strategy.backtracker = Option::clone(&backtracker);
         }
         strategy.pike_vm = (strategy.pike_vm.is_some() || self.facts.is_set).then_some(pike_vm);
         strategy.prefilter = match (&strategy.finder, &strategy.backtracker) {
             (finder, _) if !finder.reads_forwards() || self.facts.anchor == Anchor::Start => None,
-            (Finder::PikeVm(_), Some(_)) => Prefilter::choose(&parts, BACKTRACKER_ATTEMPT_CYCLES),
-            (Finder::PikeVm(_), None) => Prefilter::choose(&parts, PIKE_VM_ATTEMPT_CYCLES),
+            (Finder::NoDfa(_), Some(_)) => Prefilter::choose(&parts, BACKTRACKER_ATTEMPT_CYCLES),
+            (Finder::NoDfa(_), None) => Prefilter::choose(&parts, PIKE_VM_ATTEMPT_CYCLES),
             _ => prefilter,
         };
         strategy
@@ -146,9 +148,9 @@ impl Planner<'_> {
         // Pike VM would.
         let attempts_will_do = finder.makes_attempts() && (unbounded_states == 0 || at_start);
         let has_pike_vm =
-            (finder.reads_forwards() && !attempts_will_do) || matches!(groups, GroupFinder::PikeVm);
+            (finder.reads_forwards() && !attempts_will_do) || matches!(groups, GroupFinder::NoDfa);
         let starts_anywhere = finder.reads_forwards() && !at_start;
-        let has_no_dfa = matches!(finder, Finder::PikeVm(_));
+        let has_no_dfa = matches!(finder, Finder::NoDfa(_));
         let unanchored = match unanchored_may_fit.then(|| self.unanchored()).flatten() {
             Some(dfas) => dfas,
             None if !(has_pike_vm && starts_anywhere || has_no_dfa) => Unanchored::NotNeeded,
@@ -174,29 +176,31 @@ impl Planner<'_> {
             return (Finder::ClassRuns(Box::new(runs)), false);
         }
         if pike_vm::needs_context(nfa) {
-            return (Finder::PikeVm(NoDfa::NeedsContext), false);
+            return (Finder::NoDfa(Cause::NeedsContext), false);
         } else if !pike_vm::suits_a_dfa(nfa) {
-            return (Finder::PikeVm(NoDfa::LookAround), false);
+            return (Finder::NoDfa(Cause::LookAround), false);
         }
         if facts.anchor == Anchor::End
             && let Ok(reverse) = dfa::reverse(nfa, columns, self.allowance(0))
         {
             return (Finder::Backward(reverse), false);
         }
-        let Ok(marked) = dfa::forwards(nfa, self.allowance(facts.list_states)) else {
-            return (Finder::PikeVm(NoDfa::TooLarge), false);
+        let Ok(reporting) = dfa::forwards(nfa, self.allowance(facts.list_states)) else {
+            return (Finder::NoDfa(Cause::TooLarge), false);
         };
-        let (dfa, mut allowance) = (&marked.dfa, self.allowance(0));
+        let (dfa, mut allowance) = (&reporting.dfa, self.allowance(0));
         let has_full_table = allowance.limits.check(Limit::DfaStates, dfa.len() - 1).is_ok();
         let finder = match self.hir.kind() {
             HirKind::Literal(literal) => Finder::Literal(literal.0.to_vec()),
             _ if has_full_table && !Comb::suits(dfa) => {
-                Finder::Dense(dfa::anchored(&marked, columns))
+                Finder::Dense(dfa::anchored(&reporting, columns))
             }
             _ if self.max_cells < MAX_DFA_CELLS && !Comb::is_sparse(dfa) => {
-                Finder::PikeVm(NoDfa::TooLarge)
+                Finder::NoDfa(Cause::TooLarge)
             }
-            _ => Comb::new(&marked, columns).map_or(Finder::PikeVm(NoDfa::TooLarge), Finder::Comb),
+            _ => {
+                Comb::new(&reporting, columns).map_or(Finder::NoDfa(Cause::TooLarge), Finder::Comb)
+            }
         };
         // The unanchored DFA has at least as many states, and a transition in every cell.
         let may_fit = has_full_table && allowance.spend(TRANSITION_WORK * dfa.next.len()).is_ok();
@@ -218,22 +222,22 @@ impl Planner<'_> {
             return GroupFinder::FixedTags(tags);
         }
         // A tagged DFA is at least as large as the anchored one.
-        if matches!(finder, Finder::PikeVm(_)) || !pike_vm::suits_a_dfa(self.nfa) {
-            return GroupFinder::PikeVm;
+        if matches!(finder, Finder::NoDfa(_)) || !pike_vm::suits_a_dfa(self.nfa) {
+            return GroupFinder::NoDfa;
         }
         Tagged::new(self.nfa, self.columns, count, self.allowance(0))
-            .map_or(GroupFinder::PikeVm, |tagged| GroupFinder::Tagged(Box::new(tagged)))
+            .map_or(GroupFinder::NoDfa, |tagged| GroupFinder::Tagged(Box::new(tagged)))
     }
 }
 
 impl Strategy {
     /// Whether some usual work falls to the backtracker, or else to the Pike VM.
     pub(crate) fn lacks_a_dfa(&self) -> bool {
-        matches!(self.finder, Finder::PikeVm(_)) || matches!(self.groups, GroupFinder::PikeVm)
+        matches!(self.finder, Finder::NoDfa(_)) || matches!(self.groups, GroupFinder::NoDfa)
     }
 
-    /// The lazy DFA finds only the end of a match.
-    fn needs_paths(&self) -> bool {
+    /// Whether a DFA is missing, or only the lazy one is there, which cannot find the start of a match.
+    fn wants_a_backtracker(&self) -> bool {
         self.lacks_a_dfa() || matches!(self.unanchored, Unanchored::LazyDfa)
     }
 
@@ -246,12 +250,12 @@ impl Strategy {
             Finder::Comb(comb) => comb.write(writer.variant(2)),
             Finder::ClassRuns(runs) => runs.write(writer.variant(3)),
             Finder::Backward(table) => table.write(writer.variant(4)),
-            Finder::PikeVm(_) => writer.byte(5),
+            Finder::NoDfa(_) => writer.byte(5),
         }
         match &self.groups {
             GroupFinder::FixedTags(tags) => tags.write(writer.variant(0)),
             GroupFinder::Tagged(tagged) => tagged.write(writer.variant(1)),
-            GroupFinder::PikeVm => writer.byte(2),
+            GroupFinder::NoDfa => writer.byte(2),
         }
         writer.bytes(self.pike_vm.as_ref().map_or(&[], |nfa| &nfa.lists));
     }

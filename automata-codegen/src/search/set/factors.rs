@@ -7,7 +7,7 @@ use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
 use crate::collections::lists::CollectVec;
 use crate::look_around::LookAround;
-use crate::search::plan::costs::{MIN_FACTOR_SHARE, NEIGHBOUR_FACTOR};
+use crate::search::plan::costs::{MIN_FACTOR_SHARE, NEIGHBOUR_WEIGHT};
 use crate::tables::byte_frequency::frequency;
 use crate::tables::byte_set::ByteSet;
 
@@ -20,7 +20,7 @@ const MAX_CLAUSE_FACTORS: usize = 4096;
 const MAX_CLAUSES: usize = 24;
 const MAX_DEPTH: usize = 12;
 
-/// Its bytes, first lowest, each with the bit that tells the cases of a letter apart set. None is 0.
+/// Up to eight bytes, the first lowest. Each has 0x20 set, so the cases of a letter are alike and no byte is 0.
 pub(super) type Factor = u64;
 
 pub(super) struct Clause {
@@ -42,12 +42,12 @@ pub(super) struct Analysis {
 impl Analysis {
     pub(super) fn new() -> Self {
         let both = |byte: u8| ByteSet::single(byte).union(ByteSet::single(byte ^ 0x20));
-        let share = |byte| (NEIGHBOUR_FACTOR * frequency(both(byte), false)).min(1.0);
+        let share = |byte| (NEIGHBOUR_WEIGHT * frequency(both(byte), false)).min(1.0);
         Analysis { shares: (0..=u8::MAX).map(share).collect_vec(), origins: 0 }
     }
 
     pub(super) fn share(&self, mut factor: Factor) -> f64 {
-        let mut share = 1.0 / NEIGHBOUR_FACTOR;
+        let mut share = 1.0 / NEIGHBOUR_WEIGHT;
         while factor != 0 {
             (share, factor) = (share * self.shares[factor as u8 as usize], factor >> 8);
         }

@@ -8,20 +8,20 @@ use crate::collections::lists::{CollectVec, sort_by_number};
 use crate::search::plan::costs::{MAX_TRIGGER_SHARE, MAX_WITNESS_SHARE, SHARED_FACTOR_WEIGHT};
 use crate::tables::writer::Writer;
 
-// These are the runtime's.
+// These must equal those in the runtime's `set/filter.rs`.
 const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 const OWN_BITS: usize = 2048;
 const IS_LAST: usize = 1 << 15;
 
 /// Its triggers, and three lists of witnesses.
-const MAX_CLAUSES: usize = 4;
+const MAX_CHOSEN_CLAUSES: usize = 4;
 
-pub(super) struct Filter {
+pub(super) struct FactorFilter {
     /// For each rule, its triggers and then its lists of witnesses. It may have none at all.
     rules: Vec<Vec<Vec<Factor>>>,
 }
 
-impl Filter {
+impl FactorFilter {
     /// `None` if no rule has triggers.
     pub(super) fn choose(trees: &[&Hir]) -> Option<Self> {
         let mut analysis = Analysis::new();
@@ -47,15 +47,15 @@ impl Filter {
                 left.retain(|(_, it)| {
                     it.share < MAX_WITNESS_SHARE
                         && it.factors != best.factors
-                        && chosen.len() < MAX_CLAUSES
+                        && chosen.len() < MAX_CHOSEN_CLAUSES
                 });
-                // More of the same strings says less than something else does.
+                // Prefer another part of the pattern: a clause that is cut from the same strings adds little.
                 left.iter_mut().filter(|it| it.1.origin == best.origin).for_each(|it| it.0 += 1.0);
             }
             chosen
         };
         let rules = clauses.iter().map(choose).collect_vec();
-        rules.iter().any(|clauses| !clauses.is_empty()).then_some(Filter { rules })
+        rules.iter().any(|clauses| !clauses.is_empty()).then_some(FactorFilter { rules })
     }
 
     /// Each factor with the rules that it triggers. Those with most come first, for a bit of their own.

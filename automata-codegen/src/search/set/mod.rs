@@ -17,7 +17,7 @@ use crate::collections::lists::CollectVec;
 use crate::error::{Error, Result};
 use crate::limits::{Budget, Limit, Limits};
 use crate::tables::writer::Writer;
-use filter::Filter;
+use filter::FactorFilter;
 
 /// A rule's number has to fit beside the flag in a transition.
 const MAX_RULES: usize = 16_384;
@@ -37,7 +37,7 @@ pub struct SetPlan {
     dfa: Option<(Dense, Vec<u64>)>,
     /// Whether a lazy DFA stands in for that.
     is_lazy: bool,
-    filter: Option<Filter>,
+    filter: Option<FactorFilter>,
 }
 
 struct Rule {
@@ -90,7 +90,8 @@ pub(crate) fn compile(
     let dfa = suits_a_dfa.then(|| one_dfa(&union, &nfa, &limits)).flatten();
     let is_lazy = suits_a_dfa && dfa.is_none();
     let has_rules_in_cells = matches!(union.strategy.finder, Finder::Dense(_));
-    let filter = (dfa.is_none() || !has_rules_in_cells).then(|| Filter::choose(trees)).flatten();
+    let filter =
+        (dfa.is_none() || !has_rules_in_cells).then(|| FactorFilter::choose(trees)).flatten();
     Ok(SetPlan { rules: plan_rules(&union, &nfa, trees), union, patterns, dfa, is_lazy, filter })
 }
 
@@ -143,7 +144,7 @@ impl SetPlan {
             writer.section(|writer| sets.iter().for_each(|set| writer.array(&set.to_le_bytes())));
         });
         accelerators.flag(self.is_lazy);
-        accelerators.optional(self.filter.as_ref(), Filter::write);
+        accelerators.optional(self.filter.as_ref(), FactorFilter::write);
         [stable.0, accelerators.0]
     }
 

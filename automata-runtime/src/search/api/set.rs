@@ -9,7 +9,7 @@ use super::captures::{Captures, INLINE_SLOTS};
 use super::haystack::Haystack;
 use super::span::Match;
 use crate::search::buffer::Buffer;
-use crate::search::searcher::{Rules, Searcher};
+use crate::search::searcher::{RulesByEnd, Searcher};
 use crate::search::set::SetProgram;
 use crate::search::set::rule_bits::RuleBits;
 
@@ -202,7 +202,7 @@ impl DoubleEndedIterator for SetMatchesIter {
 pub struct RuleMatches<'h, H: ?Sized = str> {
     program: &'static SetProgram,
     searcher: Searcher<'h>,
-    rules: Rules,
+    rules: RulesByEnd,
     haystack: &'h H,
 }
 

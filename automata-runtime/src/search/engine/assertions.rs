@@ -51,13 +51,16 @@ impl Assertions {
         at: usize,
         answers: &mut Answers,
     ) -> bool {
-        let record = &self.records[look];
-        let field = |index: usize| number(record[index]);
-        let (columns, is_unbounded) = (symbols.sides.len(), field(5) != 0);
+        let [history, entries, future, end, reach, is_unbounded] = self.records[look];
+        let (columns, is_unbounded) = (symbols.sides.len(), number(is_unbounded) != 0);
         let assertion = Assertion {
-            past: History { cells: &self.cells[field(0)..], columns, reach: field(4) },
-            entries: &self.cells[field(1)..],
-            future: &self.cells[field(2)..field(3)],
+            history: History {
+                cells: &self.cells[number(history)..],
+                columns,
+                reach: number(reach),
+            },
+            entries: &self.cells[number(entries)..],
+            future: &self.cells[number(future)..number(end)],
         };
         #[cfg(feature = "alloc")]
         if is_unbounded
@@ -73,7 +76,7 @@ impl Assertions {
         }
         let ahead = |at: usize| symbols.ahead(haystack, at);
         let (past, distance) =
-            assertion.past.state(Known::default(), at, |at| symbols.behind(haystack, at), ahead);
+            assertion.history.state(Known::default(), at, |at| symbols.behind(haystack, at), ahead);
         let (mut state, mut end) = (assertion.entry(past), at);
         while state > HOLDS {
             let (column, next) = ahead(end);
@@ -87,8 +90,8 @@ impl Assertions {
 }
 
 struct Assertion {
-    past: History<'static>,
-    /// For each state of the past, where the future starts.
+    history: History<'static>,
+    /// For each *past*, a state of the history, where the future starts.
     entries: &'static [[u8; 2]],
     /// A row for each state. The edge of the haystack decides it.
     future: &'static [[u8; 2]],
@@ -103,13 +106,14 @@ impl Assertion {
     #[inline(always)]
     fn step(&self, state: usize, column: usize) -> usize {
         steps::count(1);
-        u16::from_le_bytes(self.future[state * self.past.columns + column]).into()
+        u16::from_le_bytes(self.future[state * self.history.columns + column]).into()
     }
 
     /// Whether more was `spent` than a sweep takes, which is a step for each byte and state.
     #[cfg(feature = "alloc")]
     fn is_overdrawn(&self, spent: usize, haystack: &[u8]) -> bool {
-        spent.saturating_mul(self.past.columns) >= haystack.len().saturating_mul(self.future.len())
+        spent.saturating_mul(self.history.columns)
+            >= haystack.len().saturating_mul(self.future.len())
     }
 
     /// A bit for each position where it holds. A pass forwards finds where the future starts at each,
@@ -122,9 +126,9 @@ impl Assertion {
         while let Some(entry) = entries.get_mut(at) {
             let (column, next) = symbols.ahead(haystack, at);
             *entry = self.entry(past) as u16;
-            (past, at) = (self.past.step(past, column), next);
+            (past, at) = (self.history.step(past, column), next);
         }
-        let mut later = vec![false; self.future.len() / self.past.columns];
+        let mut later = vec![false; self.future.len() / self.history.columns];
         later[HOLDS] = true;
         let (mut here, mut bits) = (later.clone(), vec![0; entries.len().div_ceil(8)]);
         for at in (0..entries.len()).rev().filter(|&at| entries[at] != INSIDE_A_SYMBOL) {

@@ -1,7 +1,8 @@
 //! A backtracker with a budget, for where no DFA fits. It tries the paths through a pattern in order of
 //! preference, one at a time, so a group costs one store and a counted repeat one loop.
 //!
-//! Each choice has a *guard*: the symbols with which it can succeed. So few paths are tried in vain.
+//! Each choice has a *guard*: the symbols with which it can succeed. So few paths are tried in vain, and
+//! a repeat that shares no symbol with its guard never gives one back: PCRE2's auto-possessification.
 //! A loop also remembers where it has been, which keeps a row of `.*?` linear.
 //! Still, some patterns have exponentially many. After a fixed number of steps for each byte that it
 //! has reached, it gives up, and an engine that is linear by nature does the work.
@@ -337,6 +338,7 @@ impl<'a> Run<'a> {
                     guard.has(column)
                 }
                 FORK => {
+                    // `set` guards the branch to `one`, and `guard` the branch to `two`.
                     let column = symbols.ahead(text, at).0;
                     let (first, second) = (self.set(set).has(column), self.set(guard).has(column));
                     if first && second {

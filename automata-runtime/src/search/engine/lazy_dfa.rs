@@ -24,6 +24,7 @@ const MAX_THREAD_BYTES: usize = 32 << 20;
 const STATE_BYTES: usize = 96;
 
 /// In a cell: a match ends just before the symbol. The other bits are the row of the target.
+/// One test, `cell as i32 <= 0`, catches this, [`UNKNOWN`] and [`DEAD`].
 const MATCH: u32 = 1 << 31;
 const UNKNOWN: u32 = u32::MAX;
 const DEAD: usize = 0;

@@ -35,6 +35,7 @@ impl Machine<'_> {
     /// Whether the assertion with the number `look` holds at `at`.
     #[inline(always)]
     pub(super) fn holds(&mut self, look: usize, haystack: &[u8], at: usize) -> bool {
+        // The byte after those of the seven sides says that the assertion has DFAs of its own.
         if self.nfa.looks[look][7] != 0 {
             return self.nfa.assertions.holds(look, self.symbols, haystack, at, self.answers);
         }

@@ -1,4 +1,5 @@
-//! A tagged DFA, after Laurikari and Trofimovich: it finds a match and its groups in one pass.
+//! A tagged DFA, which finds a match and its groups in one pass. It is Laurikari's, as improved in
+//! Trofimovich, "Tagged Deterministic Finite Automata with Lookahead".
 //!
 //! A transition names two registers that take the current position. Register 0 stands in for "none",
 //! so the usual step has no branch to mispredict. The few transitions that do more have a list of

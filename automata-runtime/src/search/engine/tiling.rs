@@ -52,12 +52,13 @@ fn ends(
         let (cell, afresh) = (table.cell(state, column), table.cell(start, column));
         note(at - base, cell);
         let is_end = cell.target == 0;
-        // An ordinary attempt takes a match that ended earlier, and an accelerated state.
+        // If no match ends just here, the search has to back up: go to the dead state instead.
         let afresh = select_unpredictable(cell.is_match(), afresh.target, 0);
         (state, ends) = (
             select_unpredictable(is_end, afresh, cell.target),
             ends | u64::from(is_end & cell.is_match()) << (at - base),
         );
+        // The state is dead (0) or accelerated (the top bit), and an ordinary attempt takes over.
         if state as i16 <= 0 {
             break;
         }

@@ -7,7 +7,7 @@ use crate::tables::reader::Reader;
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Cell {
     pub(super) target: usize,
-    /// In a tagged DFA, two registers that take the position. In any other, two flags.
+    /// In a tagged DFA, two registers that take the position. In any other, what the methods below read.
     pub(super) actions: [u8; 2],
 }
 
@@ -18,7 +18,8 @@ impl Cell {
         self.actions[0] != 0
     }
 
-    /// In the anchored DFA of a set, the rule that matches, if one does. The first byte counts from 1, to be a flag too.
+    /// In the anchored DFA of a set, the rule that matches, if one does. It is stored in base 255, with
+    /// 1 added to the low digit so that 0 still means no match.
     #[inline(always)]
     pub(crate) fn rule(self) -> usize {
         (usize::from(self.actions[0]) + 255 * usize::from(self.actions[1])).wrapping_sub(1)

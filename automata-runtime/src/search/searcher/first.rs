@@ -145,7 +145,7 @@ impl<'h> Searcher<'h> {
                 tagged.run(&program.symbols, haystack, 0, slots).end.is_some()
             }
             GroupFinder::Tagged(_) => Self::new(program, haystack, at).next_groups(slots),
-            GroupFinder::PikeVm if matches!(program.strategy.finder, Finder::PikeVm) => {
+            GroupFinder::NoDfa if matches!(program.strategy.finder, Finder::NoDfa) => {
                 Self::new(program, haystack, at).next_groups(slots)
             }
             _ => Self::first_past_screen::<false>(program, haystack, at)

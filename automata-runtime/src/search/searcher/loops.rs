@@ -16,7 +16,8 @@ use crate::search::program::Program;
 use crate::search::strategy::{Finder, GroupFinder, Strategy};
 
 type Span = Option<Range<usize>>;
-pub(in crate::search) type Rules = [u16; BLOCK];
+/// The rule of each match that is ready, at the offset in its block where it ends.
+pub(in crate::search) type RulesByEnd = [u16; BLOCK];
 
 /// The functions that find the next match of one program.
 #[derive(Clone, Copy, Debug)]
@@ -45,13 +46,13 @@ impl Loops {
                 Finder::ClassRuns(_) => by_class_runs,
                 Finder::ClassMasks(_) => by_class_masks,
                 Finder::Backward(_) => by_reverse_dfa,
-                Finder::PikeVm if strategy.backtracker.is_some() => by_backtracker,
-                Finder::PikeVm => by_unanchored_passes,
+                Finder::NoDfa if strategy.backtracker.is_some() => by_backtracker,
+                Finder::NoDfa => by_unanchored_passes,
             },
             groups: match strategy.groups {
                 GroupFinder::Tagged(_) if strategy.finder.makes_attempts() => groups_by_tagged_dfa,
-                GroupFinder::PikeVm
-                    if matches!(strategy.finder, Finder::PikeVm)
+                GroupFinder::NoDfa
+                    if matches!(strategy.finder, Finder::NoDfa)
                         && strategy.backtracker.is_some() =>
                 {
                     groups_by_backtracker
@@ -235,11 +236,10 @@ fn groups_by_attempts(
 
 impl Searcher<'_> {
     /// The next match of a set's union, and its rule if an attempt of the anchored DFA has told that.
-    /// `rules` keeps those of the matches that are ready, by where each ends.
     #[inline]
     pub(in crate::search) fn next_with_rule(
         &mut self,
-        rules: &mut Rules,
+        rules: &mut RulesByEnd,
     ) -> Option<(Range<usize>, Option<usize>)> {
         if self.ready.lasts == 0 && self.program.loops.tiles {
             self.tile_with_rules(rules);
@@ -249,7 +249,7 @@ impl Searcher<'_> {
         Some((span, self.program.loops.tiles.then_some(rule.into())))
     }
 
-    fn tile_with_rules(&mut self, rules: &mut Rules) {
+    fn tile_with_rules(&mut self, rules: &mut RulesByEnd) {
         tile(self, |offset, cell| rules[offset % BLOCK] = cell.rule() as u16);
     }
 

@@ -11,7 +11,7 @@ mod unanchored;
 
 use core::ops::Range;
 
-pub(super) use loops::{Loops, Rules};
+pub(super) use loops::{Loops, RulesByEnd};
 
 use super::engine::UNSET;
 use super::engine::assertions::Answers;
@@ -126,7 +126,8 @@ impl<'h> Searcher<'h> {
     }
 }
 
-/// Out of line, the span comes in registers. Read from memory as one vector, it would wait for two stores.
+/// Not inlined, so that `span` arrives in two registers. Loading it as one vector would stall on the two
+/// stores that wrote it.
 #[inline(never)]
 fn capture_untagged(
     program: &Program,

@@ -5,6 +5,7 @@
 //! pass finds all factors. A trigger makes its rules candidates, and those that lack a witness are dropped.
 
 use super::rule_bits::RuleBits;
+use crate::search::block::BLOCK;
 use crate::steps;
 use crate::tables::reader::{Reader, number};
 
@@ -14,13 +15,11 @@ const CASE_BITS: u64 = u64::from_le_bytes([0x20; 8]);
 const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 /// The first so many factors have a bit each that says whether they were seen. The others share as many.
 const OWN_BITS: usize = 2048;
-/// The positions that are looked at together.
-const BLOCK: usize = 64;
-/// In a list of witnesses.
+/// Set on the last factor of each list of witnesses.
 const IS_LAST: usize = 1 << 15;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Filter {
+pub(super) struct FactorFilter {
     /// A bit for each rule that has no triggers.
     untriggered: &'static [u8],
     /// For the hash of three bytes, a bit for each length of the factors that may start with them.
@@ -89,9 +88,9 @@ fn short_hash(bytes: u64) -> usize {
     (bytes.wrapping_mul(MULTIPLIER) >> 48) as usize
 }
 
-impl Filter {
+impl FactorFilter {
     pub(super) const fn read(reader: &mut Reader) -> Self {
-        Filter {
+        FactorFilter {
             untriggered: reader.bytes(),
             by_three: reader.bytes(),
             short: if reader.flag() { Some((reader.array(), reader.array())) } else { None },
@@ -125,7 +124,7 @@ impl Filter {
     /// list the positions where one may, and then the keys that may be one.
     #[inline(never)]
     fn scan_with<const HAS_SHORT: bool>(&self, text: &[u8], rules: &mut RuleBits, seen: &mut Seen) {
-        let Filter { by_three, short, by_key, .. } = *self;
+        let FactorFilter { by_three, short, by_key, .. } = *self;
         let last = by_three.len().checked_sub(1).expect("a table has entries");
         let (by_two, by_one) = short.unwrap_or((&[0; _], &[0; _]));
         let lengths = |word: u64| {

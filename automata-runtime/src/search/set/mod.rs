@@ -11,7 +11,7 @@ pub(super) mod rule_bits;
 use core::ops::Range;
 
 use super::api::set::RegexSet;
-use super::block::Block;
+use super::block::{Block, low_bits};
 use super::engine::assertions::Answers;
 use super::engine::dense::Dense;
 use super::engine::dfa;
@@ -20,7 +20,7 @@ use super::searcher::Searcher;
 use super::strategy::Finder;
 use crate::tables::reader::Reader;
 use crate::tables::utf8::is_continuation;
-use filter::{Filter, Seen};
+use filter::{FactorFilter, Seen};
 use rule::{Record, Rule};
 use rule_bits::{INLINE_RULES, RuleBits};
 
@@ -44,7 +44,7 @@ pub struct SetProgram {
     dfa: Option<(Dense, &'static [[u8; 8]])>,
     /// Whether a lazy DFA stands in for that.
     is_lazy: bool,
-    filter: Option<Filter>,
+    filter: Option<FactorFilter>,
 }
 
 impl SetProgram {
@@ -89,7 +89,7 @@ impl SetProgram {
             backtrackers: reader.bytes(),
             dfa: if reader.flag() { Some((Dense::read(reader), reader.records())) } else { None },
             is_lazy: reader.flag(),
-            filter: if reader.flag() { Some(Filter::read(reader)) } else { None },
+            filter: if reader.flag() { Some(FactorFilter::read(reader)) } else { None },
             ..self
         };
         reader.finish();
@@ -113,7 +113,7 @@ impl SetProgram {
 
     pub(super) fn is_match(&'static self, haystack: &[u8]) -> bool {
         match self.union.strategy.finder {
-            Finder::PikeVm => self.first(haystack, &mut []).is_some(),
+            Finder::NoDfa => self.first(haystack, &mut []).is_some(),
             _ => Searcher::first::<true>(&self.union, haystack, 0).is_some(),
         }
     }
@@ -121,8 +121,7 @@ impl SetProgram {
     /// Adds each rule that matches to `found`.
     pub(super) fn matches(&'static self, haystack: &[u8], found: &mut RuleBits) {
         let Some(from) = self.earliest_start(haystack) else { return };
-        if let Some(rules) = self.by_dfa(haystack, from, u64::MAX >> (64 - found.len.clamp(1, 64)))
-        {
+        if let Some(rules) = self.by_dfa(haystack, from, low_bits(found.len.clamp(1, 64))) {
             return found.set(&rules.to_le_bytes());
         }
         let (mut seen, mut next) = (Seen::NONE, 0);

@@ -10,10 +10,15 @@ use crate::search::engine::nfa::{Machine, Nfa};
 use crate::search::engine::{Query, pike_vm};
 use crate::tables::reader::{Reader, number};
 
-/// The stable record of a rule. Its groups, how many take part in a match, and the span of their names.
-/// The fewest bytes of a match, and whether it starts where the haystack does. The start of its NFA, the
-/// most threads of that, and two ranges of states.
+/// The stable record of a rule: three groups of numbers, which start at the offsets below.
 pub(super) type Record = [[u8; 4]; 12];
+
+/// Its groups, how many take part in a match, and the span of their names.
+const LAYOUT: usize = 0;
+/// The fewest bytes of a match, and whether it starts where the haystack does.
+const SCREEN: usize = 4;
+/// The start of its NFA, the most threads of that, and two ranges of states.
+const NFA: usize = 6;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Rule {
@@ -35,19 +40,19 @@ impl Rule {
 
     #[inline(always)]
     pub(super) fn groups(self) -> usize {
-        number(self.record[0])
+        number(self.record[LAYOUT])
     }
 
     #[inline]
     pub(crate) fn layout(self) -> Layout {
-        let [groups, static_groups, start, end] = self.numbers(0);
+        let [groups, static_groups, start, end] = self.numbers(LAYOUT);
         let static_groups = Some(static_groups).filter(|&it| it != usize::MAX);
         Layout { names: &self.set.names[start..end], groups, static_groups }
     }
 
     #[inline(always)]
     fn nfa(self) -> Nfa {
-        let [start, threads, a, b, c, d] = self.numbers(6);
+        let [start, threads, a, b, c, d] = self.numbers(NFA);
         self.set.union.strategy.nfa.part(start, threads, [a..b, c..d])
     }
 
@@ -59,7 +64,7 @@ impl Rule {
 
     /// Whether it matches anywhere. If so, as much of its leftmost match as fits is in `slots`.
     pub(crate) fn find(self, haystack: &[u8], slots: &mut [usize]) -> bool {
-        let ([min_length, at_start], symbols) = (self.numbers(4), &self.set.union.symbols);
+        let ([min_length, at_start], symbols) = (self.numbers(SCREEN), &self.set.union.symbols);
         if haystack.len() < min_length {
             return false;
         }

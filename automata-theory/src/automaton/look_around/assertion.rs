@@ -34,8 +34,8 @@ const MAX_CLASSES: usize = 0xD000;
 #[derive(Clone, Debug)]
 pub struct Assertion {
     /// Reads the text before the position.
-    pub past: History,
-    /// For each state of `past`, where `future` starts.
+    pub history: History,
+    /// For each state of `history`, where `future` starts.
     pub entries: Vec<u32>,
     /// Reads the text after the position: a row for each state.
     pub future: Vec<u32>,
@@ -60,13 +60,13 @@ impl Assertion {
     }
 
     pub fn step(&self, state: u32, column: usize) -> u32 {
-        self.future[state as usize * self.past.columns + column]
+        self.future[state as usize * self.history.columns + column]
     }
 
     /// Whether it can read any distance ahead before it is decided.
     pub fn looks_far_ahead(&self) -> bool {
         let successors = |state: usize, visit: &mut dyn FnMut(usize)| {
-            let targets = (0..self.past.columns).map(|column| self.step(state as u32, column));
+            let targets = (0..self.history.columns).map(|column| self.step(state as u32, column));
             targets.filter(|&target| target > HOLDS).for_each(|target| visit(target as usize));
         };
         graph::topological(self.at_end.len(), &successors).len() < self.at_end.len()
@@ -114,7 +114,7 @@ impl Assertion {
             sides.iter().for_each(|&ahead| future.push(look::holds(look, behind, ahead).into()));
         }
         Assertion {
-            past: History { columns, next: row.repeat(behinds.len()) },
+            history: History { columns, next: row.repeat(behinds.len()) },
             entries,
             future,
             at_end,
@@ -127,10 +127,10 @@ impl Assertion {
             (0..=columns as u32).map(|symbol| dfa.alphabet.class_of(symbol)).collect_vec();
         let (mut pasts, mut futures) = (Interner::default(), Interner::default());
         pasts.intern(&dfa.starts[0]);
-        let mut past = History { columns, next: Vec::new() };
-        while let Some(&state) = pasts.values().get(past.len()) {
+        let mut history = History { columns, next: Vec::new() };
+        while let Some(&state) = pasts.values().get(history.len()) {
             for &class in &classes[..columns] {
-                past.next.push(pasts.intern(&dfa.target(state, class)) as u32);
+                history.next.push(pasts.intern(&dfa.target(state, class)) as u32);
             }
         }
 
@@ -152,7 +152,7 @@ impl Assertion {
                 future.push(futures.intern(&dfa.target(state, class)) as u32);
             }
         }
-        Assertion { past, entries, future, at_end }
+        Assertion { history, entries, future, at_end }
     }
 }
 

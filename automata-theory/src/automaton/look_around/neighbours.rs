@@ -1,7 +1,8 @@
 //! Look-around that sees one symbol on each side, as `(?<!\\)` and `(?=\s|$)` do.
 //!
 //! It is decided as `\b` is, by the two sides of a position, so every DFA can have it. The symbols are
-//! sorted into sides anew for that. The names of those, other than `Edge`, are then only numbers.
+//! grouped anew by what the assertions tell apart, so a `Side` other than `Edge` is then only the number
+//! of a group.
 
 use super::assertion::{Assertion, HOLDS};
 use crate::automaton::alphabet::Alphabet;
@@ -55,8 +56,8 @@ impl Neighbours {
         let table = |assertion: &Assertion| {
             let mut table = [0; SIDES];
             for (row, behind) in table.iter_mut().zip(&examples) {
-                let state =
-                    assertion.entries[behind.map_or(0, |it| assertion.past.step(0, it)) as usize];
+                let state = assertion.entries
+                    [behind.map_or(0, |it| assertion.history.step(0, it)) as usize];
                 for (bit, ahead) in examples.iter().enumerate() {
                     let at_end = assertion.at_end[state as usize];
                     *row |= u8::from(ahead.map_or(at_end, |it| assertion.step(state, it) == HOLDS))
@@ -79,7 +80,7 @@ impl Neighbours {
         self.plain[self.seen(side) as usize]
     }
 
-    pub(crate) fn decide(&self, look_around: usize) -> bool {
+    pub(crate) fn can_decide(&self, look_around: usize) -> bool {
         self.tables[look_around].is_some()
     }
 
@@ -91,11 +92,11 @@ impl Neighbours {
 /// All that `assertion` makes of each class, behind and ahead. `None` if it looks further than that.
 fn views(assertion: &Assertion) -> Option<Vec<Vec<u32>>> {
     let view = |class: usize| {
-        let mut view = vec![assertion.entries[assertion.past.reset(class)? as usize]];
+        let mut view = vec![assertion.entries[assertion.history.reset(class)? as usize]];
         for &entry in &assertion.entries {
             view.push(Some(assertion.step(entry, class)).filter(|&state| state <= HOLDS)?);
         }
         Some(view)
     };
-    (0..assertion.past.columns).map(view).collect()
+    (0..assertion.history.columns).map(view).collect()
 }

@@ -39,7 +39,7 @@ impl Product {
             budget.spend(16 * text.len() * assertions.len())?;
             let past = |it: &Assertion| {
                 text.iter()
-                    .fold(0, |state, &symbol| it.past.step(state, alphabet.class_of(symbol).0))
+                    .fold(0, |state, &symbol| it.history.step(state, alphabet.class_of(symbol).0))
             };
             pasts.push(assertions.iter().map(past).collect_vec());
         }
@@ -94,11 +94,11 @@ impl Thread {
 
     /// The mark, which comes after the columns, is no part of the text.
     fn after(&self, column: usize, assertions: &[Assertion]) -> Option<Self> {
-        if assertions.first().is_none_or(|it| column == it.past.columns) {
+        if assertions.first().is_none_or(|it| column == it.history.columns) {
             return Some(self.clone());
         }
         let pasts =
-            assertions.iter().zip(&self.pasts).map(|(it, &past)| it.past.step(past, column));
+            assertions.iter().zip(&self.pasts).map(|(it, &past)| it.history.step(past, column));
         let mut thread =
             Thread { state: self.state, pasts: pasts.collect_vec(), pending: Vec::new() };
         for &(number, state) in &self.pending {

@@ -7,7 +7,7 @@
 use super::prefixes::{self, Prefix};
 use crate::collections::lists::CollectVec;
 use crate::search::plan::costs::{
-    ENTRIES_PER_GRAM, MAX_RESERVE_ENTRIES, NEIGHBOUR_FACTOR, QGRAM_CYCLES,
+    ENTRIES_PER_GRAM, MAX_RESERVE_ENTRIES, NEIGHBOUR_WEIGHT, QGRAM_CYCLES,
 };
 use crate::tables::byte_frequency::frequency;
 use crate::tables::byte_set::ByteSet;
@@ -86,7 +86,7 @@ impl QGrams {
             let weigh = |set: &mut ByteSet| {
                 let share = frequency(*set, is_mostly_two_byte);
                 *set = if ignores_case { set.caseless() } else { *set };
-                (f64::from(set.len()), (NEIGHBOUR_FACTOR * share).min(1.0))
+                (f64::from(set.len()), (NEIGHBOUR_WEIGHT * share).min(1.0))
             };
             rows.push(prefix.sets.iter_mut().map(weigh).collect_vec());
         }
@@ -96,7 +96,7 @@ impl QGrams {
             let (mut count, mut share) = (0.0, 0.0);
             for (gram, _) in rows.iter().flat_map(|row| sampling.grams(row)) {
                 count += gram.iter().map(|byte| byte.0).product::<f64>();
-                share += gram.iter().map(|byte| byte.1).product::<f64>() / NEIGHBOUR_FACTOR;
+                share += gram.iter().map(|byte| byte.1).product::<f64>() / NEIGHBOUR_WEIGHT;
             }
             if count > MAX_GRAMS {
                 continue;

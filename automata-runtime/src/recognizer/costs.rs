@@ -26,6 +26,10 @@ pub(super) const MAX_WARM_UP_BYTES: usize = 384;
 /// In instructions for one step of all 64 chunks: past this, interleaving is faster than lanes.
 pub(super) const MAX_LANES_INSTRUCTIONS: usize = 170;
 
+/// UTF-8 is checked so much at a time: less is no use to a vector kernel, and more leaves the second-level cache.
+pub(super) const MIN_VALIDATED_BYTES: usize = 512;
+pub(super) const MAX_VALIDATED_BYTES: usize = 128 << 10;
+
 /// Less than this is not worth waking a thread for.
 #[cfg(feature = "rayon")]
 pub(super) const THREAD_PIECE_BYTES: usize = 1 << 20;

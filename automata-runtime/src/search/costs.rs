@@ -14,6 +14,8 @@ pub(super) const PIKE_VM_STEPS: i64 = 32;
 /// How far an unanchored pass reads before attempts get another chance. It doubles while they keep failing.
 pub(super) const MIN_UNANCHORED_BYTES: usize = 128;
 pub(super) const MAX_UNANCHORED_BYTES: usize = 8192;
+/// Attempts *keep* failing if they do so within this many bytes of the last such stretch.
+pub(super) const RELAPSE_BYTES: usize = 1024;
 
 /// The backtracker gives up past this many of its own steps for each byte that it has reached...
 pub(super) const BACKTRACK_STEPS_PER_BYTE: usize = 64;
@@ -42,6 +44,8 @@ pub(super) const MIN_SKIP_BYTES: usize = 4;
 /// ...and is then stepped through for this many.
 pub(super) const SKIP_PAUSE_BYTES: usize = 24;
 
+/// With a sample every so many bytes, q-grams are several times as fast as any loop over single bytes.
+pub(super) const MIN_SWIFT_STRIDE_BYTES: usize = 4;
 /// Up to this length, setting up the probes' loop for long haystacks costs more than it saves.
 pub(super) const SHORT_HAYSTACK_BYTES: usize = 192;
 /// How far ahead that loop asks for cache lines.

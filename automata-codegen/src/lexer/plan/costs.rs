@@ -35,3 +35,6 @@ pub(crate) const MAX_OPERATOR_BYTES: usize = 3;
 pub(crate) const MAX_OPERATORS: usize = 256;
 /// The most states that the proof for one kind of piece may visit.
 pub(crate) const MAX_PROOF_STATES: usize = 256;
+
+/// With more actions than this, `lex` is too long to copy to each place that calls it.
+pub(crate) const MAX_INLINED_ACTIONS: usize = 8;

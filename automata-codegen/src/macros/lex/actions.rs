@@ -9,10 +9,8 @@ use super::definition::{Definition, Rule, Variant};
 use super::generics::Header;
 use crate::collections::lists::CollectVec;
 use crate::lexer::grammar::Grammar;
+use crate::lexer::plan::costs::MAX_INLINED_ACTIONS;
 use crate::tables::tokens::{number, number_pattern, option};
-
-/// With more actions than this, `lex` is too long to copy to each place that calls it.
-const MAX_INLINED_ACTIONS: usize = 8;
 
 /// `hidden` is the tables and the scanner, which may be short enough to inline.
 pub(super) fn implementation(

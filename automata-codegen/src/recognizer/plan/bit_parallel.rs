@@ -3,6 +3,7 @@
 
 use regex_syntax::hir::{Class, Hir, HirKind, Look, Properties, Repetition};
 
+use super::costs::MIN_AFFIX_BYTES;
 use super::costs::{
     CLOSURE_ROUNDS, LOOP_END_INSTRUCTIONS, MAX_BIT_PARALLEL_INSTRUCTIONS, TYPICAL_SPARE_BYTES,
 };
@@ -16,8 +17,6 @@ use crate::syntax::expression::{Operation, Step, fold};
 const MAX_INPUT: usize = 127;
 /// The translation is recursive, and so is the code that it gives.
 const MAX_DEPTH: usize = 16;
-/// A shorter literal at an end costs less as part of a row.
-const MIN_AFFIX_BYTES: usize = 3;
 
 /// A set of ASCII bytes, a bit for each.
 pub(crate) type Ascii = u128;

@@ -56,3 +56,6 @@ pub(super) const MAX_INTERLEAVED_CELLS: usize = 1 << 17;
 pub(super) const MAX_DIRECT_STATES: usize = 32;
 /// In pages of 256 cells. With more, lanes cost as much as interleaving even on AVX-512.
 pub(super) const MAX_LANES_PAGES: usize = 6;
+
+/// For `bit_parallel`, a shorter literal at an end of the pattern costs less as part of a row.
+pub(super) const MIN_AFFIX_BYTES: usize = 3;

@@ -3,6 +3,7 @@
 
 use std::sync::LazyLock;
 
+use super::costs::{MAX_ATOM_EXCEPTIONS, MIN_ATOM_RANGES};
 use crate::automaton::alphabet::{Alphabet, ClassId, INVALID};
 use crate::automaton::look::WORD;
 use crate::automaton::symbols::{SymbolSet, Unit};
@@ -12,10 +13,6 @@ use crate::tables::writer::Writer;
 
 /// The first character of three bytes.
 const FIRST_LONG: u32 = 0x800;
-/// Each is compared with every such character of a haystack.
-const MAX_EXCEPTIONS: usize = 4;
-/// With fewer ranges of such characters, a trie of the pattern's own is small, and a little quicker.
-const MIN_RANGES: usize = 32;
 /// The [`fingerprint`] of the runtime's table, which is that of Unicode 16.0.
 const UNICODE_16: u64 = 0xD239_68B3_9C99_BA14;
 
@@ -38,7 +35,7 @@ impl LongCharacters {
     /// `None` unless `alphabet` cuts those characters into many ranges, and nearly as the atoms do.
     pub(crate) fn of(alphabet: &Alphabet) -> Option<Self> {
         let has_many =
-            alphabet.unit() == Unit::Char && ranges(&[alphabet]).nth(MIN_RANGES).is_some();
+            alphabet.unit() == Unit::Char && ranges(&[alphabet]).nth(MIN_ATOM_RANGES).is_some();
         (has_many && *IS_SHARED).then_some(())?;
         let ranges = ranges(&[alphabet, &ATOMS]).collect_vec();
         let ranges = ranges
@@ -55,8 +52,8 @@ impl LongCharacters {
         let exceptions = others.flat_map(|&(first, last, _, class)| {
             (first..=last).filter_map(char::from_u32).map(move |character| (character, class))
         });
-        let exceptions = exceptions.take(MAX_EXCEPTIONS + 1).collect_vec();
-        (exceptions.len() <= MAX_EXCEPTIONS).then_some(LongCharacters { of_atoms, exceptions })
+        let exceptions = exceptions.take(MAX_ATOM_EXCEPTIONS + 1).collect_vec();
+        (exceptions.len() <= MAX_ATOM_EXCEPTIONS).then_some(LongCharacters { of_atoms, exceptions })
     }
 
     pub(crate) fn write(&self, writer: &mut Writer) {

@@ -5,6 +5,7 @@ use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use super::assertions;
 use super::column_set::ColumnSet;
 use super::columns::Columns;
+use super::costs::MAX_BACKTRACKER_INSTRUCTIONS;
 use super::pike_vm::{look_number, needs_context};
 use crate::automaton::look::Side;
 use crate::automaton::look_around::assertion::FAILS;
@@ -17,8 +18,6 @@ use crate::tables::writer::Writer;
 
 /// Each field has two bytes, and the greatest count stands for no bound.
 const ANY: usize = 0xFFFF;
-/// A longer program is mostly a list of words, which a backtracker would try one by one.
-const MAX_INSTRUCTIONS: usize = 8192;
 
 /// The numbers are the runtime's.
 #[derive(Clone, Copy, PartialEq)]
@@ -164,7 +163,8 @@ impl Builder<'_> {
         arguments: [usize; 2],
     ) -> Option<usize> {
         self.code.push(Instruction { operation, set, arguments });
-        let fits = self.code.len() <= MAX_INSTRUCTIONS && arguments[0].max(arguments[1]) <= ANY;
+        let fits = self.code.len() <= MAX_BACKTRACKER_INSTRUCTIONS
+            && arguments[0].max(arguments[1]) <= ANY;
         fits.then_some(self.code.len() - 1)
     }
 
@@ -193,7 +193,9 @@ impl Builder<'_> {
                 self.push(Operation::Save, none, [2 * group.index as usize + 1, 0])?;
             }
             HirKind::Concat(parts) => parts.iter().try_for_each(|part| self.node(part))?,
-            HirKind::Alternation(branches) if 3 * branches.len() > MAX_INSTRUCTIONS => return None,
+            HirKind::Alternation(branches) if 3 * branches.len() > MAX_BACKTRACKER_INSTRUCTIONS => {
+                return None;
+            }
             HirKind::Alternation(branches) => {
                 let (branches, mut jumps) = (self.by_first_symbol(branches), Vec::new());
                 self.choice(&branches, &mut jumps)?;

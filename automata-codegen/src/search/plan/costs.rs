@@ -10,12 +10,21 @@ pub(crate) const PIKE_VM_ATTEMPT_CYCLES: f64 = 2000.0;
 /// In cycles for each byte of the haystack: walking back over a short head from the literals that
 /// are real matches. Those are not in a filter's estimate of what passes it.
 pub(crate) const HEAD_CYCLES: f64 = 0.02;
+/// A head is short if no part of it has more bytes than this. A long one costs so many times as much.
+pub(crate) const MAX_SHORT_HEAD_BYTES: usize = 4;
+pub(crate) const LONG_HEAD_WEIGHT: f64 = 5.0;
+/// In attempts: walking back over a short head from one candidate.
+pub(crate) const HEAD_ATTEMPTS: f64 = 0.5;
+/// In attempts for each byte: a search with no prefilter, where a position costs less than a candidate does.
+pub(crate) const UNFILTERED_ATTEMPTS: f64 = 0.8;
 /// In cycles for each byte: a probe that looks up both nibbles, and any other probe.
 pub(crate) const TEDDY_PROBE_CYCLES: f64 = 0.05;
 pub(crate) const PROBE_CYCLES: f64 = 0.02;
 /// In cycles: one look-up of a q-gram.
 pub(crate) const QGRAM_CYCLES: f64 = 2.0;
 
+/// The most q-grams that one table takes.
+pub(crate) const MAX_GRAMS: f64 = 32_768.0;
 /// A table of q-grams has this many bytes for each, so that few samples pass by chance...
 pub(crate) const ENTRIES_PER_GRAM: usize = 256;
 /// ...but only this many in all if it is for processors that cannot shuffle.
@@ -25,6 +34,8 @@ pub(crate) const MAX_RESERVE_ENTRIES: usize = 1 << 12;
 pub(crate) const WEAK_SHARE: f64 = 0.03;
 /// Past this share it is of no use to `is_match`, for which a DFA needs no attempts.
 pub(crate) const USELESS_SHARE: f64 = 0.15;
+/// Candidates are confirmed if that leaves less than this share of them.
+pub(crate) const MAX_CONFIRMED_SHARE: f64 = 0.5;
 /// A bucket is worth splitting if its test passes this many times as much text as its bytes make up.
 pub(crate) const MIN_BUCKET_WASTE: f64 = 1.5;
 
@@ -32,6 +43,8 @@ pub(crate) const MIN_BUCKET_WASTE: f64 = 1.5;
 /// For probes that multiplies the odds of a byte, and for q-grams its share of the text.
 pub(crate) const NEIGHBOUR_ODDS: f64 = 2.5;
 pub(crate) const NEIGHBOUR_WEIGHT: f64 = 3.0;
+/// A byte that the pattern has twice, such as a separator, recurs in the text too. That multiplies its odds.
+pub(crate) const REPEAT_ODDS: f64 = 2.0;
 
 /// An accelerated state takes a detour if that makes its skips this many times as long.
 pub(crate) const MIN_DETOUR_GAIN: f64 = 2.0;
@@ -56,6 +69,18 @@ pub(crate) const WORK_PER_LIST_STATE: usize = 1000;
 /// In work: the least that the subset construction spends on a transition.
 pub(crate) const TRANSITION_WORK: usize = 24;
 
+/// A longer program is mostly a list of words, which a backtracker would try one by one.
+pub(crate) const MAX_BACKTRACKER_INSTRUCTIONS: usize = 8192;
+
+/// A pattern shares the runtime's table of long characters with at most this many exceptions, since each
+/// is compared with every such character of a haystack...
+pub(crate) const MAX_ATOM_EXCEPTIONS: usize = 4;
+/// ...and at least this many ranges of them. With fewer, a trie of its own is small, and a little quicker.
+pub(crate) const MIN_ATOM_RANGES: usize = 32;
+
+/// In work: planning one rule of a set, and how much more for each state of its NFA.
+pub(crate) const RULE_WORK: usize = 1000;
+pub(crate) const RULE_WORK_PER_NFA_STATE: usize = 60;
 /// One DFA tells which rules of a set match if it has at most this many cells, and takes this much work.
 pub(crate) const MAX_SET_DFA_CELLS: usize = 1 << 16;
 pub(crate) const SET_DFA_WORK: usize = 2_000_000;
@@ -66,6 +91,11 @@ pub(crate) const MAX_WITNESS_SHARE: f64 = 0.003;
 pub(crate) const MIN_FACTOR_SHARE: f64 = 1e-6;
 /// A factor is taken to be this much commoner for each other rule that has it.
 pub(crate) const SHARED_FACTOR_WEIGHT: f64 = 2.0;
+/// As a share of positions: what a clause costs more if a chosen one is cut from the same strings.
+pub(crate) const SAME_ORIGIN_SHARE: f64 = 1.0;
+/// For each factor: the bytes of the table of its first three, and the entries of the two of whole keys.
+pub(crate) const PREFIX_BYTES_PER_FACTOR: usize = 16;
+pub(crate) const KEY_ENTRIES_PER_FACTOR: usize = 4;
 
 /// A full table with more cells than this, of which under one in so many is used, becomes a comb.
 pub(crate) const MIN_COMB_CELLS: usize = 1 << 16;

@@ -5,7 +5,10 @@ use regex_syntax::hir::Hir;
 use super::factors::{Analysis, Clause, Factor};
 use crate::collections::interner::{Interner, Map};
 use crate::collections::lists::{CollectVec, sort_by_number};
-use crate::search::plan::costs::{MAX_TRIGGER_SHARE, MAX_WITNESS_SHARE, SHARED_FACTOR_WEIGHT};
+use crate::search::plan::costs::{
+    KEY_ENTRIES_PER_FACTOR, MAX_TRIGGER_SHARE, MAX_WITNESS_SHARE, PREFIX_BYTES_PER_FACTOR,
+    SAME_ORIGIN_SHARE, SHARED_FACTOR_WEIGHT,
+};
 use crate::tables::writer::Writer;
 
 // These must equal those in the runtime's `set/filter.rs`.
@@ -50,7 +53,9 @@ impl FactorFilter {
                         && chosen.len() < MAX_CHOSEN_CLAUSES
                 });
                 // Prefer another part of the pattern: a clause that is cut from the same strings adds little.
-                left.iter_mut().filter(|it| it.1.origin == best.origin).for_each(|it| it.0 += 1.0);
+                left.iter_mut()
+                    .filter(|it| it.1.origin == best.origin)
+                    .for_each(|it| it.0 += SAME_ORIGIN_SHARE);
             }
             chosen
         };
@@ -84,11 +89,15 @@ impl FactorFilter {
 
         let length = |factor: Factor| factor.ilog2() as usize / 8 + 1;
         let has_short = factors.iter().any(|it| length(it.0) < 3);
-        let mut by_three = vec![0; (16 * factors.len()).next_power_of_two().clamp(256, 1 << 15)];
-        let mut by_key = vec![0; (4 * factors.len()).next_power_of_two()];
+        let mut by_three =
+            vec![
+                0;
+                (PREFIX_BYTES_PER_FACTOR * factors.len()).next_power_of_two().clamp(256, 1 << 15)
+            ];
+        let entries = (KEY_ENTRIES_PER_FACTOR * factors.len()).next_power_of_two();
+        let mut by_key = vec![0; entries];
         let (mut by_two, mut by_one) = (vec![0; 4096], vec![0; 256]);
-        let (mut slots, mut bits) =
-            (vec![(0, 0); (4 * factors.len()).next_power_of_two()], Map::default());
+        let (mut slots, mut bits) = (vec![(0, 0); entries], Map::default());
         for (number, &(factor, _)) in factors.iter().enumerate() {
             let (table, key) = match length(factor) {
                 1 => (&mut by_one, None),

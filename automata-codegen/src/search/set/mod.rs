@@ -6,7 +6,7 @@ mod filter;
 use regex_syntax::hir::{Capture, Hir, HirKind};
 
 use super::plan::backtracker::Backtracker;
-use super::plan::costs::{MAX_SET_DFA_CELLS, SET_DFA_WORK};
+use super::plan::costs::{MAX_SET_DFA_CELLS, RULE_WORK, RULE_WORK_PER_NFA_STATE, SET_DFA_WORK};
 use super::plan::dense::Dense;
 use super::plan::strategy::Finder;
 use super::plan::structure::{Anchor, Facts, nodes};
@@ -25,9 +25,6 @@ const MAX_RULES: usize = 16_384;
 const MAX_DFA_RULES: usize = 64;
 /// The first byte of the stable string of the rules, which the runtime checks.
 const FORMAT: u8 = 1;
-/// In work: planning one rule, and how much more for each column and each state of its NFA.
-const RULE_WORK: usize = 1000;
-const STATE_WORK: usize = 60;
 
 pub struct SetPlan {
     pub(crate) union: Plan,
@@ -74,7 +71,7 @@ pub(crate) fn compile(
 
     let mut nfa = nfa::construct(hir, trees, is_text, &mut budget)?;
     nfa = nfa::over_bytes(hir, trees, &nfa, &mut budget.clone()).unwrap_or(nfa);
-    budget.spend(RULE_WORK * trees.len() + STATE_WORK * nfa.states.len())?;
+    budget.spend(RULE_WORK * trees.len() + RULE_WORK_PER_NFA_STATE * nfa.states.len())?;
     let is_list = !nodes(hir).any(|node| matches!(node.kind(), HirKind::Repetition(_)));
     let facts = Facts {
         names: vec![String::new()],

@@ -6,13 +6,9 @@
 //! In Less Than One Instruction Per Byte" (2021).
 
 use super::{Kernel, first};
+use crate::recognizer::costs::{MAX_VALIDATED_BYTES, MIN_VALIDATED_BYTES};
 use crate::simd::{self, Shuffle};
 use crate::tables::utf8::is_continuation;
-
-/// In bytes: what is checked at a time, and is then still in the second-level cache.
-const ROUND: usize = 128 << 10;
-/// Less than this is no use to a vector kernel.
-const MIN_INPUT: usize = 512;
 
 /// The kernels of an automaton whose input is known to be UTF-8.
 pub struct Validated<'a> {
@@ -24,10 +20,10 @@ pub struct Validated<'a> {
 
 impl Kernel for Validated<'_> {
     fn run(&self, state: usize, input: &[u8]) -> Option<(usize, usize)> {
-        if state >= self.states || input.len() < MIN_INPUT {
+        if state >= self.states || input.len() < MIN_VALIDATED_BYTES {
             return None;
         }
-        let length = simd::dispatch(ValidPrefix(&input[..input.len().min(ROUND)]));
+        let length = simd::dispatch(ValidPrefix(&input[..input.len().min(MAX_VALIDATED_BYTES)]));
         let text = Some(&input[..length]).filter(|text| !text.is_empty())?;
         let (state, read) = first(self.kernels, state, text)?;
         Some((state, read + text[read..].iter().take_while(|&&it| is_continuation(it)).count()))

@@ -16,6 +16,7 @@ mod teddy;
 use core::ops::Range;
 
 use crate::search::block::Block;
+use crate::search::costs::MIN_SWIFT_STRIDE_BYTES;
 use crate::simd::byte_set::ByteSet;
 use probes::Probes;
 use qgrams::QGrams;
@@ -90,9 +91,9 @@ impl Head {
 impl Prefilter {
     pub(super) const fn read(reader: &mut Reader) -> Self {
         Prefilter {
-            filter: match reader.flag() {
-                false => Filter::Probes(Probes::read(reader)),
-                true => Filter::QGrams(QGrams::read(reader)),
+            filter: match reader.byte() {
+                0 => Filter::Probes(Probes::read(reader)),
+                _ => Filter::QGrams(QGrams::read(reader)),
             },
             is_weak: reader.flag(),
             is_useless: reader.flag(),
@@ -107,7 +108,11 @@ impl Prefilter {
     /// Whether it is several times as fast as any loop over single bytes.
     #[inline]
     pub(super) fn is_swift(&self) -> bool {
-        !self.is_weak && !matches!(self.filter, Filter::QGrams(QGrams { stride: ..4, .. }))
+        !self.is_weak
+            && !matches!(
+                self.filter,
+                Filter::QGrams(QGrams { stride: ..MIN_SWIFT_STRIDE_BYTES, .. })
+            )
     }
 
     /// [`window`](Self::window), out of line.

@@ -8,7 +8,7 @@ use core::ops::Range;
 use super::Searcher;
 use crate::search::costs::{
     CANDIDATE_STEPS, LAZY_DFA_STEPS, MAX_CREDIT_STEPS, MAX_DEBT_STEPS, MAX_UNANCHORED_BYTES,
-    MIN_UNANCHORED_BYTES, PIKE_VM_STEPS,
+    MIN_UNANCHORED_BYTES, PIKE_VM_STEPS, RELAPSE_BYTES,
 };
 use crate::search::engine::Pass;
 use crate::search::program::Program;
@@ -136,7 +136,7 @@ impl Searcher<'_> {
     /// Leaves a stretch past `stop` to unanchored passes: a longer one if the last has only just ended.
     #[cold]
     fn step_aside(&mut self, stop: usize) {
-        let is_again = self.at.saturating_sub(self.aside_until) < MAX_UNANCHORED_BYTES / 8;
+        let is_again = self.at.saturating_sub(self.aside_until) < RELAPSE_BYTES;
         self.pause = (if is_again { 2 * self.pause } else { 0 })
             .clamp(MIN_UNANCHORED_BYTES, MAX_UNANCHORED_BYTES);
         self.aside_until = stop + self.pause;

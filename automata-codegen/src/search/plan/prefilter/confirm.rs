@@ -3,7 +3,7 @@
 
 use super::prefixes::{self, Prefix};
 use super::probes::{Test, likelier, mask};
-use crate::search::plan::costs::NEIGHBOUR_ODDS;
+use crate::search::plan::costs::{MAX_CONFIRMED_SHARE, NEIGHBOUR_ODDS};
 use crate::tables::byte_frequency::frequency;
 use crate::tables::byte_set::ByteSet;
 use crate::tables::writer::Writer;
@@ -29,7 +29,7 @@ impl Confirm {
             };
             own_rate += prefix.sets.iter().take(WIDTH).map(share).product::<f64>();
         }
-        if own_rate < rate / 2.0 { Confirm(merged) } else { Confirm::default() }
+        if own_rate < MAX_CONFIRMED_SHARE * rate { Confirm(merged) } else { Confirm::default() }
     }
 
     pub(crate) fn is_empty(&self) -> bool {

@@ -12,7 +12,10 @@ pub(crate) mod qgrams;
 
 use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
 
-use super::costs::{HEAD_CYCLES, USELESS_SHARE, WEAK_SHARE};
+use super::costs::{
+    HEAD_ATTEMPTS, HEAD_CYCLES, LONG_HEAD_WEIGHT, MAX_SHORT_HEAD_BYTES, UNFILTERED_ATTEMPTS,
+    USELESS_SHARE, WEAK_SHARE,
+};
 use crate::collections::lists::CollectVec;
 use crate::look_around::{self, LookAround};
 use crate::syntax;
@@ -23,9 +26,13 @@ use prefixes::Prefix;
 use probes::{BUCKETS, Probes, Test};
 use qgrams::QGrams;
 
+/// The cuts that are tried, from the left.
 const MAX_CUTS: usize = 16;
+/// Any more parts of a head are merged into one.
 const MAX_HEAD_PARTS: usize = 4;
+/// The look-aheads whose literals are tried.
 const MAX_LOOK_AHEADS: usize = 4;
+/// Of a look-behind: the last parts that are used, the bytes of each, and how far their length may vary.
 const MAX_BEHIND_PARTS: usize = 4;
 const MAX_BEHIND_BYTES: usize = 16;
 const MAX_BEHIND_SLACK: usize = 8;
@@ -55,14 +62,13 @@ impl Filter {
     }
 
     fn write(&self, writer: &mut Writer) {
-        writer.flag(matches!(self, Filter::QGrams(_)));
         match self {
             Filter::Probes(probes, qgrams, confirm) => {
-                probes.write(writer);
+                probes.write(writer.variant(0));
                 writer.optional(qgrams.as_ref(), QGrams::write);
                 confirm.write(writer);
             }
-            Filter::QGrams(qgrams) => qgrams.write(writer),
+            Filter::QGrams(qgrams) => qgrams.write(writer.variant(1)),
         }
     }
 }
@@ -155,20 +161,21 @@ impl Prefilter {
                 before(cut).map(|it| &it.1).into_iter().chain(&by_part[cut..]).cloned(),
             )
         };
-        // A candidate costs a little more than trying a position with no prefilter does.
-        let (mut best, mut min_cost) = (None, 0.8 * candidate_cost);
+        let (mut best, mut min_cost) = (None, UNFILTERED_ATTEMPTS * candidate_cost);
         for cut in 0..parts.len().min(MAX_CUTS) {
             let walk = match parts[..cut].iter().map(|part| max_bytes(part)).max() {
                 None | Some(0) => 0.0,
-                Some(..=4) => 1.0,
-                Some(_) => 5.0,
+                Some(..=MAX_SHORT_HEAD_BYTES) => 1.0,
+                Some(_) => LONG_HEAD_WEIGHT,
             };
             if HEAD_CYCLES * walk >= min_cost {
                 break;
             }
             for filter in Filter::choices(&literal(cut), candidate_cost) {
                 let (cost, rate) = filter.cost_and_rate();
-                let cost = cost + HEAD_CYCLES * walk + candidate_cost * rate * (1.0 + walk / 2.0);
+                let cost = cost
+                    + HEAD_CYCLES * walk
+                    + candidate_cost * rate * (1.0 + HEAD_ATTEMPTS * walk);
                 if cost < min_cost {
                     (best, min_cost) = (Some((cut, filter)), cost);
                 }

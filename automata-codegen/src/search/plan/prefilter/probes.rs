@@ -3,7 +3,7 @@
 use super::prefixes::{self, Prefix};
 use crate::collections::lists::CollectVec;
 use crate::search::plan::costs::{
-    MIN_BUCKET_WASTE, NEIGHBOUR_ODDS, PROBE_CYCLES, TEDDY_PROBE_CYCLES,
+    MIN_BUCKET_WASTE, NEIGHBOUR_ODDS, PROBE_CYCLES, REPEAT_ODDS, TEDDY_PROBE_CYCLES,
 };
 use crate::tables::byte_frequency::frequency;
 use crate::tables::byte_set::ByteSet;
@@ -166,9 +166,8 @@ fn rarest(test: Test, mut probes: Vec<Probe>, choices: &mut Vec<Probes>) {
             let distance = chosen.iter().map(|other| other.offset.abs_diff(probe.offset)).min();
             let odds =
                 distance.map_or(1.0, |distance| 1.0 + (NEIGHBOUR_ODDS - 1.0) / distance as f64);
-            // A byte that the pattern has twice, such as a separator, recurs in the text too.
             let is_repeat = chosen.iter().any(|other| other.buckets == probe.buckets);
-            let odds = if is_repeat { 2.0 * odds } else { odds };
+            let odds = if is_repeat { REPEAT_ODDS * odds } else { odds };
             rates
                 .iter()
                 .zip(&probe.buckets)

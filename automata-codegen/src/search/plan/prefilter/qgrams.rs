@@ -7,7 +7,7 @@
 use super::prefixes::{self, Prefix};
 use crate::collections::lists::CollectVec;
 use crate::search::plan::costs::{
-    ENTRIES_PER_GRAM, MAX_RESERVE_ENTRIES, NEIGHBOUR_WEIGHT, QGRAM_CYCLES,
+    ENTRIES_PER_GRAM, MAX_GRAMS, MAX_RESERVE_ENTRIES, NEIGHBOUR_WEIGHT, QGRAM_CYCLES,
 };
 use crate::tables::byte_frequency::frequency;
 use crate::tables::byte_set::ByteSet;
@@ -17,7 +17,6 @@ use crate::tables::writer::Writer;
 const MAX_WIDTH: usize = 8;
 /// An entry of the table has a bit for each offset.
 const MAX_STRIDE: usize = 8;
-const MAX_GRAMS: f64 = 32_768.0;
 /// The tiers to try: by how much each is wider than the shortest prefix.
 const TIERS: [&[usize]; 4] = [&[0, 1], &[0, 2], &[0, 1, 3], &[0, 1, 2, 4]];
 /// 2⁶⁴ over the golden ratio.

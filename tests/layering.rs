@@ -1,4 +1,4 @@
-//! No engine imports another, the shared folders import none, and no folders import each other.
+//! No engine imports another, the shared folders import none, and the top-level modules have no cycle.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;

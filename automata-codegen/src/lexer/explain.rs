@@ -1,8 +1,8 @@
 //! Which of the three ways takes each rule of a lexer, and why.
 
 use super::grammar::Grammar;
+use super::keywords::MAX_LENGTH;
 use super::plan::costs::MAX_SCANNER_STATES_OF_MODE;
-use super::plan::keyword_table::MAX_LENGTH;
 use super::plan::pretokenizer::Piece;
 use super::plan::scanner::{Exit, Node, Step};
 use super::plan::{Accelerators, Plan};

@@ -10,6 +10,11 @@ use crate::collections::lists::{CollectVec, sort_by_number};
 use crate::look_around;
 use crate::syntax::expression::{Operation, Step, fold};
 
+/// The runtime's number for the rule with this index. It keeps 0 for an error.
+pub(crate) fn rule_number(rule: usize) -> u32 {
+    rule as u32 + 1
+}
+
 /// Patterns joined by `| & - !`, in postfix order.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Language(pub(crate) Vec<Step<Hir>>);

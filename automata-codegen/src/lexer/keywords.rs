@@ -6,16 +6,17 @@
 use regex_syntax::hir::HirKind;
 
 use super::Keywords;
-use super::grammar::Grammar;
+use super::grammar::{Grammar, rule_number};
 use super::matches::{self, Matches};
-use super::plan::keyword_table::MAX_LENGTH;
-use super::plan::rule_number;
 use crate::automaton::StateId;
 use crate::automaton::dfa::Dfa;
 use crate::automaton::look::Side;
 use crate::automaton::symbols::Unit;
 use crate::collections::interner::Map;
 use crate::collections::lists::CollectVec;
+
+/// The most bytes that the hash table takes. The sixteenth of a key is its length.
+pub(crate) const MAX_LENGTH: usize = 15;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Keyword {

@@ -6,10 +6,10 @@ use syn::parse::{ParseStream, Parser as _};
 use syn::{Ident, LitStr, Token};
 
 use super::expression::Expression;
-use super::options::{self, Options};
+use super::options::Options;
 use super::pieces::{Parser, Written};
 use super::report::Report;
-use super::{Expansion, Files};
+use super::{Expansion, Files, literal};
 use crate::collections::lists::CollectVec;
 use crate::recognizer::{self, Language, Recognizer};
 use crate::syntax::expression::Step;
@@ -99,7 +99,7 @@ fn trees(
 fn parse(input: ParseStream<'_>, files: &mut Files) -> syn::Result<(Source, Options)> {
     let (source, allowed): (_, &[&str]) = match input.peek(nfa) && input.peek2(Token![=]) {
         true => (
-            Source::File(options::path(&input.parse::<Ident>()?, input, files)?),
+            Source::File(literal::path(&input.parse::<Ident>()?, input, files)?),
             &["backend", "max_states"],
         ),
         false => (

@@ -1,9 +1,9 @@
 //! A pattern as a literal, or as a call of one of Rust's macros that give a literal.
 
 use proc_macro2::{Delimiter, Span, TokenTree};
-use syn::Lit;
 use syn::buffer::Cursor;
 use syn::parse::ParseStream;
+use syn::{Ident, Lit, LitStr, Token};
 
 use super::Files;
 use crate::syntax::Pattern;
@@ -22,6 +22,24 @@ pub(crate) fn parse(input: ParseStream<'_>, files: &mut Files) -> syn::Result<(P
         let (pattern, span, rest) = read(*cursor, files)?;
         Ok(((pattern, span), rest))
     })
+}
+
+/// Reads `= "path"` after the name of an `option`.
+pub(crate) fn path(
+    option: &Ident,
+    input: ParseStream<'_>,
+    files: &mut Files,
+) -> syn::Result<LitStr> {
+    input.parse::<Token![=]>()?;
+    let (span, is_call) = (input.span(), input.peek2(Token![!]));
+    match parse(input, files) {
+        Ok((Pattern::Text(path), span)) => Ok(LitStr::new(&path, span)),
+        Err(error) if is_call => Err(error),
+        _ => Err(syn::Error::new(
+            span,
+            format!("`{option}` takes a string literal: a path from your Cargo.toml"),
+        )),
+    }
 }
 
 /// The pattern at `cursor`, its span, and what follows it.

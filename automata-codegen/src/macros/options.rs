@@ -4,10 +4,10 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Ident, LitInt, LitStr, Path, Token};
+use syn::{Ident, LitInt, Path, Token};
 
+use super::Files;
 use super::pieces::Declarations;
-use super::{Files, literal};
 use crate::automaton::symbols::Unit;
 use crate::collections::lists::CollectVec;
 use crate::limits::Limits;
@@ -92,24 +92,6 @@ impl Options {
         }
         self.seen.push(text);
         Ok(())
-    }
-}
-
-/// Reads `= "path"` after the name of an `option`.
-pub(crate) fn path(
-    option: &Ident,
-    input: ParseStream<'_>,
-    files: &mut Files,
-) -> syn::Result<LitStr> {
-    input.parse::<Token![=]>()?;
-    let (span, is_call) = (input.span(), input.peek2(Token![!]));
-    match literal::parse(input, files) {
-        Ok((Pattern::Text(path), span)) => Ok(LitStr::new(&path, span)),
-        Err(error) if is_call => Err(error),
-        _ => Err(syn::Error::new(
-            span,
-            format!("`{option}` takes a string literal: a path from your Cargo.toml"),
-        )),
     }
 }
 

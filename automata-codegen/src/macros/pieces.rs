@@ -77,7 +77,7 @@ impl Declarations {
                 .push((name.unraw().to_string(), Written::literal(literal::parse(input, files)?)));
             return Ok(());
         }
-        let file = super::options::path(option, input, files)?;
+        let file = literal::path(option, input, files)?;
         for (number, line) in pattern_file::lines(&files.patterns(&file)?) {
             match pattern_file::definition(line) {
                 Ok(Some((name, text))) => {

@@ -5,10 +5,10 @@ use syn::Token;
 use syn::parse::{ParseStream, Parser as _};
 
 use super::expression::Expression;
-use super::options::{self, Options};
+use super::options::Options;
 use super::pieces::{Parser, Written};
 use super::report::Report;
-use super::{Expansion, Files, at};
+use super::{Expansion, Files, at, literal};
 use crate::search::set::{self, SetPlan};
 use crate::search::{self, emit};
 use crate::syntax::pattern_file;
@@ -62,7 +62,7 @@ fn parse(input: ParseStream<'_>, files: &mut Files) -> syn::Result<(Vec<Written>
     let (mut rules, mut options) = (Vec::new(), Options::default());
     while !input.is_empty() {
         if input.peek(file) && input.peek2(Token![=]) {
-            let path = options::path(&input.parse()?, input, files)?;
+            let path = literal::path(&input.parse()?, input, files)?;
             let text = files.patterns(&path)?;
             let lines = pattern_file::lines(&text);
             set::check_size(rules.len() + lines.len()).map_err(at(path.span()))?;

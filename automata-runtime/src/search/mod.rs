@@ -10,6 +10,7 @@ mod block;
 mod buffer;
 mod costs;
 pub(crate) mod engine;
+mod groups;
 mod prefilter;
 pub(crate) mod program;
 mod scratch;

@@ -4,10 +4,11 @@
 //! automata that find every match in linear time. Users commit it, so its format never changes. The
 //! second has the accelerators, and is read only by a runtime with the ABI number that it was written for.
 
-use super::api::captures::{INLINE_SLOTS, Layout};
-use super::api::regex::Regex;
 use super::engine::assertions::{Answers, Assertions};
+#[cfg(feature = "std")]
+use super::engine::lazy_dfa;
 use super::engine::nfa::Machine;
+use super::groups::{Layout, check_inline_groups};
 use super::searcher::{Loops, Searcher};
 use super::strategy::Strategy;
 use super::symbols::Symbols;
@@ -57,13 +58,6 @@ impl Facts {
             at_start: reader.flag(),
         }
     }
-}
-
-pub(super) const fn check_inline_groups(groups: usize) {
-    assert!(
-        2 * groups <= INLINE_SLOTS,
-        "a pattern with more than 16 groups needs the `alloc` feature; write `(?:...)` for those that need not capture"
-    );
 }
 
 impl Program {
@@ -123,6 +117,16 @@ impl Program {
         Program { facts, symbols, loops: Loops::of(&strategy), strategy, whole_test: None }
     }
 
+    #[cfg(feature = "std")]
+    #[inline(always)]
+    pub(super) fn for_lazy_dfa(&'static self) -> lazy_dfa::Pattern {
+        lazy_dfa::Pattern {
+            nfa: &self.strategy.nfa,
+            symbols: &self.symbols,
+            at_start: self.facts.at_start,
+        }
+    }
+
     #[inline(always)]
     pub(super) fn machine<'a>(&'a self, answers: &'a mut Answers) -> Machine<'a> {
         Machine {
@@ -131,15 +135,5 @@ impl Program {
             at_start: self.facts.at_start,
             answers,
         }
-    }
-
-    /// The regex of a string pattern.
-    pub const fn for_str(&'static self) -> Regex<str> {
-        Regex::new(self)
-    }
-
-    /// The regex of a byte-string pattern.
-    pub const fn for_bytes(&'static self) -> Regex<[u8]> {
-        Regex::new(self)
     }
 }

@@ -5,8 +5,8 @@ use quote::{ToTokens, quote};
 use syn::Lifetime;
 
 use crate::automaton::StateId;
+use crate::lexer::grammar::rule_number;
 use crate::lexer::plan::costs::MIN_JUMP_TABLE_ARMS;
-use crate::lexer::plan::rule_number;
 use crate::lexer::plan::scanner::{Exit, Node, Scanner, Step};
 use crate::lexer::plan::self_loops::{SelfLoop, VectorTest};
 use crate::tables::tokens::{number, number_pattern, option};

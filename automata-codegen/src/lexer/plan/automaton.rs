@@ -1,6 +1,5 @@
 //! A lexer's DFA as the stable byte string that the runtime's `Automaton` reads.
 
-use super::rule_number;
 use crate::automaton::StateId;
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::{DEAD, Dfa};
@@ -8,7 +7,7 @@ use crate::automaton::look::{self, Side};
 use crate::collections::graph;
 use crate::collections::lists::{CollectVec, sort_by_number};
 use crate::error::Result;
-use crate::lexer::grammar::Grammar;
+use crate::lexer::grammar::{Grammar, rule_number};
 use crate::lexer::matches;
 use crate::lexer::winners::{Decision, Winners};
 use crate::limits::{Budget, Limits};

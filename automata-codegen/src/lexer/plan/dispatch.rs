@@ -4,7 +4,6 @@
 //! likely ways are tested first, one bit each. Tokens of one byte share a single test: their rule
 //! comes from a table, and which of them it is need not be predicted at all.
 
-use super::rule_number;
 use super::scanner::{Edges, Exit};
 use super::self_loops::SelfLoops;
 use crate::automaton::StateId;
@@ -12,6 +11,7 @@ use crate::automaton::dfa::Dfa;
 use crate::automaton::symbols::Unit;
 use crate::collections::interner::Interner;
 use crate::collections::lists::{CollectVec, sort_by_number};
+use crate::lexer::grammar::rule_number;
 
 /// Each test has one bit of a byte.
 const MAX_TESTS: usize = 8;

@@ -7,10 +7,8 @@
 use super::costs::MAX_SPARSE_SLOTS;
 use crate::collections::interner::Interner;
 use crate::collections::lists::{CollectVec, sort_by_number};
+use crate::lexer::keywords::MAX_LENGTH;
 use crate::lexer::spellings::{CASE_BIT, Letter, Spelling};
-
-/// The bytes of text in a key. The sixteenth is the length.
-pub(crate) const MAX_LENGTH: usize = 15;
 
 /// No text has this key, whose last byte is no length.
 const FREE: u128 = u128::MAX << 16;

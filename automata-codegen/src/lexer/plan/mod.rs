@@ -11,7 +11,7 @@ pub(crate) mod self_loops;
 #[cfg(test)]
 mod tests;
 
-use super::grammar::Grammar;
+use super::grammar::{Grammar, rule_number};
 use super::keywords::Keyword;
 use super::winners::Winners;
 use super::{Keywords, Lexer, keywords, spellings};
@@ -27,11 +27,6 @@ use pretokenizer::Pretokenizer;
 use reduction::Reduction;
 use scanner::{ModeDfa, Scanner};
 use self_loops::SelfLoops;
-
-/// The runtime's number for the rule with this index. It keeps 0 for an error.
-pub(crate) fn rule_number(rule: usize) -> u32 {
-    rule as u32 + 1
-}
 
 pub(crate) struct Plan {
     pub(super) automaton: automaton::Automaton,

@@ -6,7 +6,6 @@
 //! the `ſ` of `ſelect`, they ask the automaton.
 
 use super::keyword_table::Entries;
-use super::rule_number;
 use crate::automaton::StateId;
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::{DEAD, Dfa};
@@ -16,7 +15,7 @@ use crate::automaton::symbols::{SymbolSet, Unit};
 use crate::collections::interner::Map;
 use crate::collections::lists::CollectVec;
 use crate::error::Result;
-use crate::lexer::grammar::{Grammar, Rule};
+use crate::lexer::grammar::{Grammar, Rule, rule_number};
 use crate::lexer::keywords::{self, Keyword};
 use crate::lexer::matches::{self, Matches};
 use crate::lexer::spellings::{self, CASE_BIT, Letter, ODD_CASES, Spelling};

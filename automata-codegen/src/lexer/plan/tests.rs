@@ -6,12 +6,13 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use super::keyword_table::{self, Entries, KeywordTable, MAX_LENGTH};
+use super::keyword_table::{self, Entries, KeywordTable};
 use super::{Accelerators, Plan};
 use crate::automaton::dfa::DEAD;
 use crate::automaton::symbols::Unit;
 use crate::collections::lists::CollectVec;
 use crate::lexer::grammar::{Condition, Grammar, Language, Rule};
+use crate::lexer::keywords::MAX_LENGTH;
 use crate::lexer::spellings::exact;
 use crate::lexer::winners::Winners;
 use crate::lexer::{Keywords, compile, keywords};

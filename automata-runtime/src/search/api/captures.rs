@@ -8,20 +8,7 @@ use super::haystack::Haystack;
 use super::span::Match;
 use crate::search::buffer::Buffer;
 use crate::search::engine::UNSET;
-
-/// Two for the whole match, and two for each of 16 groups.
-pub(crate) const INLINE_SLOTS: usize = 34;
-
-/// The groups that a pattern has.
-#[derive(Clone, Copy)]
-pub(crate) struct Layout {
-    /// The name of each, or nothing, with a comma between.
-    pub(crate) names: &'static str,
-    /// Their number, the whole match included.
-    pub(crate) groups: usize,
-    /// How many take part in a match, if that never varies.
-    pub(crate) static_groups: Option<usize>,
-}
+use crate::search::groups::{INLINE_SLOTS, Layout};
 
 /// The groups of a match. Group 0 is the whole of it, and the others are numbered by their `(`.
 ///

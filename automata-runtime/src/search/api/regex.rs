@@ -30,6 +30,18 @@ pub struct Regex<H: ?Sized = str> {
     haystack: PhantomData<fn(&H)>,
 }
 
+impl Program {
+    /// The regex of a string pattern.
+    pub const fn for_str(&'static self) -> Regex<str> {
+        Regex::new(self)
+    }
+
+    /// The regex of a byte-string pattern.
+    pub const fn for_bytes(&'static self) -> Regex<[u8]> {
+        Regex::new(self)
+    }
+}
+
 impl<H: Haystack + ?Sized> Regex<H> {
     pub(crate) const fn new(program: &'static Program) -> Self {
         Regex { program, haystack: PhantomData }

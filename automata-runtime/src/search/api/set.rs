@@ -5,10 +5,11 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::captures::{Captures, INLINE_SLOTS};
+use super::captures::Captures;
 use super::haystack::Haystack;
 use super::span::Match;
 use crate::search::buffer::Buffer;
+use crate::search::groups::INLINE_SLOTS;
 use crate::search::searcher::{RulesByEnd, Searcher};
 use crate::search::set::SetProgram;
 use crate::search::set::rule_bits::RuleBits;
@@ -29,6 +30,18 @@ use crate::search::set::rule_bits::RuleBits;
 pub struct RegexSet<H: ?Sized = str> {
     pub(super) program: &'static SetProgram,
     haystack: PhantomData<fn(&H)>,
+}
+
+impl SetProgram {
+    /// The set of string patterns.
+    pub const fn for_str(&'static self) -> RegexSet<str> {
+        RegexSet::new(self)
+    }
+
+    /// The set of byte-string patterns.
+    pub const fn for_bytes(&'static self) -> RegexSet<[u8]> {
+        RegexSet::new(self)
+    }
 }
 
 impl<H: Haystack + ?Sized> RegexSet<H> {

@@ -9,10 +9,9 @@ use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 use std::vec::Vec;
 
-use super::nfa::Label;
+use super::nfa::{Label, Nfa};
 use super::{Pass, Query};
 use crate::search::costs::{LAZY_DFA_REST_PASSES, MIN_BYTES_PER_LAZY_STATE};
-use crate::search::program::Program;
 use crate::search::symbols::Symbols;
 use crate::steps;
 use crate::tables::classes::INVALID;
@@ -33,46 +32,45 @@ const DEAD: usize = 0;
 const SEARCHING: u32 = SIDES;
 const SIDES: u32 = 8;
 
+/// What the states are built from. It is `'static`, since a cache is found by its address.
+pub(crate) struct Pattern {
+    pub(crate) nfa: &'static Nfa,
+    pub(crate) symbols: &'static Symbols,
+    /// Whether every match starts where the haystack does.
+    pub(crate) at_start: bool,
+}
+
 std::thread_local! {
     static CACHES: RefCell<Caches> = const { RefCell::new(Caches { bytes: 0, all: BTreeMap::new() }) };
 }
 
 struct Caches {
     bytes: usize,
-    /// By the address of the program, plus the goal.
+    /// By the address of the NFA, plus the goal.
     all: BTreeMap<usize, Cache>,
 }
 
 /// A position at or before the start of the leftmost match, and the pass that found its end. It gives
 /// up past `until` wherever no match is under way. `None` if this thread's caches are out of reach,
 /// or states do not recur enough to pay for themselves.
-pub(crate) fn find(
-    program: &'static Program,
-    haystack: &[u8],
-    query: Query,
-) -> Option<(usize, Pass)> {
-    with_cache(program, Goal::Leftmost, |cache| {
-        match query.until == usize::MAX && query.earliest || program.facts.at_start {
-            true => cache.find::<false>(program, haystack, query),
-            false => cache.find::<true>(program, haystack, query),
+pub(crate) fn find(pattern: &Pattern, haystack: &[u8], query: Query) -> Option<(usize, Pass)> {
+    with_cache(pattern, Goal::Leftmost, |cache| {
+        match query.until == usize::MAX && query.earliest || pattern.at_start {
+            true => cache.find::<false>(pattern, haystack, query),
+            false => cache.find::<true>(pattern, haystack, query),
         }
     })
 }
 
 /// A bit for each of the at most 64 rules of a set that matches from `at` on. It stops when it has all
 /// that are `wanted`, and gives `None` as [`find`] does.
-pub(crate) fn rules(
-    union: &'static Program,
-    haystack: &[u8],
-    at: usize,
-    wanted: u64,
-) -> Option<u64> {
+pub(crate) fn rules(union: &Pattern, haystack: &[u8], at: usize, wanted: u64) -> Option<u64> {
     with_cache(union, Goal::Rules, |cache| cache.rules(union, haystack, at, wanted))
 }
 
 #[inline(always)]
 fn with_cache<T>(
-    program: &'static Program,
+    pattern: &Pattern,
     goal: Goal,
     search: impl FnOnce(&mut Cache) -> Option<T>,
 ) -> Option<T> {
@@ -81,10 +79,10 @@ fn with_cache<T>(
         if *bytes > MAX_THREAD_BYTES - MAX_CACHE_BYTES {
             (*bytes, *all) = Default::default();
         }
-        let cache = all.entry(core::ptr::from_ref(program).addr() + goal as usize).or_default();
+        let cache = all.entry(core::ptr::from_ref(pattern.nfa).addr() + goal as usize).or_default();
         let others = *bytes - cache.bytes;
         if cache.cells.is_empty() {
-            cache.reset(program, goal);
+            cache.reset(pattern, goal);
         }
         let found = search(cache);
         *bytes = others + cache.bytes;
@@ -126,11 +124,11 @@ impl Cache {
     /// `NOTES_IDLE` says whether the caller cares where no match was under way.
     fn find<const NOTES_IDLE: bool>(
         &mut self,
-        program: &Program,
+        pattern: &Pattern,
         haystack: &[u8],
         query: Query,
     ) -> Option<(usize, Pass)> {
-        let (symbols, width) = (program.symbols, program.symbols.sides.len());
+        let (symbols, width) = (*pattern.symbols, pattern.symbols.sides.len());
         let idle_at = |at| idle_row(&symbols, haystack, at);
         let (mut at, mut idle, mut end) = (query.from, query.from, None);
         let (mut state, last_idle) = (idle_at(at), SIDES as usize * width);
@@ -154,7 +152,7 @@ impl Cache {
             }
             if cell == UNKNOWN {
                 self.read = self.read.saturating_add(at - core::mem::replace(&mut counted, at));
-                state = self.fill(program, state, column)?;
+                state = self.fill(pattern, state, column)?;
                 continue;
             }
             if cell & MATCH != 0 {
@@ -165,7 +163,7 @@ impl Cache {
             }
             (state, at) = ((cell & !MATCH) as usize, next);
             if state == DEAD {
-                if end.is_some() || at > haystack.len() || program.facts.at_start {
+                if end.is_some() || at > haystack.len() || pattern.at_start {
                     break;
                 }
                 // Invalid UTF-8 is not a symbol, so the search starts afresh after it.
@@ -178,12 +176,12 @@ impl Cache {
 
     fn rules(
         &mut self,
-        program: &Program,
+        pattern: &Pattern,
         haystack: &[u8],
         mut at: usize,
         wanted: u64,
     ) -> Option<u64> {
-        let symbols = program.symbols;
+        let symbols = *pattern.symbols;
         let (mut state, mut found, mut counted) = (idle_row(&symbols, haystack, at), 0, at);
         loop {
             let (mut column, mut next, mut cell);
@@ -200,8 +198,8 @@ impl Cache {
             self.read = self.read.saturating_add(at - core::mem::replace(&mut counted, at));
             match cell {
                 _ if found & wanted == wanted => return Some(found),
-                UNKNOWN => state = self.fill(program, state, column)?,
-                _ if next > haystack.len() || program.facts.at_start => return Some(found),
+                UNKNOWN => state = self.fill(pattern, state, column)?,
+                _ if next > haystack.len() || pattern.at_start => return Some(found),
                 // Invalid UTF-8 is not a symbol, so the search starts afresh after it.
                 _ => (state, at) = (idle_row(&symbols, haystack, next), next),
             }
@@ -210,23 +208,23 @@ impl Cache {
 
     /// Leaves only the dead state and the idle ones.
     #[cold]
-    fn reset(&mut self, program: &Program, goal: Goal) {
+    fn reset(&mut self, pattern: &Pattern, goal: Goal) {
         *self = Cache { goal, ..Cache::default() };
-        self.visits.resize(program.strategy.nfa.states(), [0; 2]);
+        self.visits.resize(pattern.nfa.states(), [0; 2]);
         self.bytes = size_of_val(&self.visits[..]);
-        self.row(program, &[]);
+        self.row(pattern, &[]);
         for side in 0..SIDES {
-            self.row(program, &[side | SEARCHING]);
+            self.row(pattern, &[side | SEARCHING]);
         }
     }
 
     /// The row of the state with this `key`, which may be new.
-    fn row(&mut self, program: &Program, key: &[u32]) -> u32 {
+    fn row(&mut self, pattern: &Pattern, key: &[u32]) -> u32 {
         if let Some(&row) = self.rows.get(key) {
             return row;
         }
         let (row, width, key) =
-            (self.cells.len(), program.symbols.sides.len(), Rc::<[u32]>::from(key));
+            (self.cells.len(), pattern.symbols.sides.len(), Rc::<[u32]>::from(key));
         self.bytes += STATE_BYTES + size_of::<u32>() * (width + key.len());
         self.cells.resize(row + width, UNKNOWN);
         if self.goal == Goal::Rules {
@@ -241,8 +239,8 @@ impl Cache {
     /// Works out a cell of the state at `row`, and returns that row, which moves if the cache was full.
     #[cold]
     #[inline(never)]
-    fn fill(&mut self, program: &Program, mut row: usize, column: usize) -> Option<usize> {
-        let key = self.keys[row / program.symbols.sides.len()].clone();
+    fn fill(&mut self, pattern: &Pattern, mut row: usize, column: usize) -> Option<usize> {
+        let key = self.keys[row / pattern.symbols.sides.len()].clone();
         if self.bytes > MAX_CACHE_BYTES + size_of_val(&self.visits[..]) || self.step == u32::MAX {
             if self.read < MIN_BYTES_PER_LAZY_STATE * self.keys.len()
                 && self.refusals < LAZY_DFA_REST_PASSES
@@ -250,27 +248,27 @@ impl Cache {
                 self.refusals += 1;
                 return None;
             }
-            self.reset(program, self.goal);
-            row = self.row(program, &key) as usize;
+            self.reset(pattern, self.goal);
+            row = self.row(pattern, &key) as usize;
         }
-        let (mut targets, rules) = self.targets(program, &key, column);
+        let (mut targets, rules) = self.targets(pattern, &key, column);
         let is_match = rules != 0 && self.goal == Goal::Leftmost;
         if let Some(cell) = self.rules.get_mut(row + column) {
             *cell = rules;
         }
-        let is_symbol = column != INVALID && column < program.symbols.classes.count;
-        if key[0] & SEARCHING != 0 && is_symbol && !is_match && !program.facts.at_start {
+        let is_symbol = column != INVALID && column < pattern.symbols.classes.count;
+        if key[0] & SEARCHING != 0 && is_symbol && !is_match && !pattern.at_start {
             targets[0] |= SEARCHING;
         } else if targets.len() == 1 {
             targets.clear();
         }
-        self.cells[row + column] = self.row(program, &targets) | if is_match { MATCH } else { 0 };
+        self.cells[row + column] = self.row(pattern, &targets) | if is_match { MATCH } else { 0 };
         Some(row)
     }
 
     /// The key that follows `key` on `column`, and the rules with a match that ends before that symbol.
-    fn targets(&mut self, program: &Program, key: &[u32], column: usize) -> (Vec<u32>, u64) {
-        let (nfa, symbols) = (&program.strategy.nfa, &program.symbols);
+    fn targets(&mut self, pattern: &Pattern, key: &[u32], column: usize) -> (Vec<u32>, u64) {
+        let (nfa, symbols) = (pattern.nfa, pattern.symbols);
         let sides = [(key[0] % SIDES) as u8, symbols.sides[column]];
         let start = (key[0] & SEARCHING != 0).then_some(nfa.start);
         let (mut targets, mut pending, mut rules) = (Vec::from([sides[1].into()]), Vec::new(), 0);

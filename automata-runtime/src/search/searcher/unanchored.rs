@@ -109,7 +109,8 @@ pub(super) fn by_pike_vm(searcher: &mut Searcher<'_>, query: Query) -> (usize, P
 #[cfg(feature = "std")]
 pub(super) fn by_lazy_dfa(searcher: &mut Searcher<'_>, query: Query) -> (usize, Pass) {
     let Searcher { program, haystack, .. } = *searcher;
-    let Some((from, pass)) = crate::search::engine::lazy_dfa::find(program, haystack, query) else {
+    let found = crate::search::engine::lazy_dfa::find(&program.for_lazy_dfa(), haystack, query);
+    let Some((from, pass)) = found else {
         return by_pike_vm(searcher, query);
     };
     let Some(end) = pass.end.filter(|_| !query.earliest && !program.facts.at_start) else {

@@ -10,12 +10,12 @@ pub(super) mod rule_bits;
 
 use core::ops::Range;
 
-use super::api::set::RegexSet;
 use super::block::{Block, low_bits};
 use super::engine::assertions::Answers;
 use super::engine::dense::Dense;
 use super::engine::dfa;
-use super::program::{Program, check_inline_groups};
+use super::groups::check_inline_groups;
+use super::program::Program;
 use super::searcher::Searcher;
 use super::strategy::Finder;
 use crate::tables::reader::Reader;
@@ -96,16 +96,6 @@ impl SetProgram {
         set
     }
 
-    /// The set of string patterns.
-    pub const fn for_str(&'static self) -> RegexSet<str> {
-        RegexSet::new(self)
-    }
-
-    /// The set of byte-string patterns.
-    pub const fn for_bytes(&'static self) -> RegexSet<[u8]> {
-        RegexSet::new(self)
-    }
-
     #[inline(always)]
     pub(super) fn rule(&'static self, index: usize) -> Rule {
         Rule::new(self, index)
@@ -184,7 +174,12 @@ impl SetProgram {
     fn by_dfa(&'static self, haystack: &[u8], from: usize, wanted: u64) -> Option<u64> {
         if self.is_lazy {
             #[cfg(feature = "std")]
-            return super::engine::lazy_dfa::rules(&self.union, haystack, from, wanted);
+            return super::engine::lazy_dfa::rules(
+                &self.union.for_lazy_dfa(),
+                haystack,
+                from,
+                wanted,
+            );
         }
         let ((table, sets), union) = (self.dfa.as_ref()?, &self.union);
         let enough = |found: u64| found & wanted == wanted;

@@ -3,11 +3,11 @@
 use core::ops::Range;
 
 use super::SetProgram;
-use crate::search::api::captures::Layout;
 use crate::search::engine::assertions::Answers;
 use crate::search::engine::backtracker::Backtracker;
 use crate::search::engine::nfa::{Machine, Nfa};
 use crate::search::engine::{Query, pike_vm};
+use crate::search::groups::Layout;
 use crate::tables::reader::{Reader, number};
 
 /// The stable record of a rule: three groups of numbers, which start at the offsets below.

@@ -8,13 +8,14 @@ mod ascii_view;
 mod sets;
 
 use super::costs::MAX_PROOF_STATES;
-use super::keyword_table::{Entries, MAX_LENGTH};
+use super::keyword_table::Entries;
 use super::reduction::after;
-use super::rule_number;
 use super::scanner::ModeDfa;
 use crate::automaton::StateId;
 use crate::automaton::dfa::DEAD;
 use crate::collections::lists::CollectVec;
+use crate::lexer::grammar::rule_number;
+use crate::lexer::keywords::MAX_LENGTH;
 use crate::lexer::spellings::{self, Letter};
 use crate::tables::byte_set::ByteSet;
 use ascii_view::AsciiView;

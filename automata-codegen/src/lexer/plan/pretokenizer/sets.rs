@@ -7,10 +7,10 @@ use super::ascii_view::{AsciiView, ascii};
 use crate::automaton::StateId;
 use crate::automaton::dfa::DEAD;
 use crate::collections::lists::CollectVec;
+use crate::lexer::keywords::MAX_LENGTH;
 use crate::lexer::plan::costs::{
     MAX_FOLLOW_OF_OPERATOR, MAX_OPERATOR_BYTES, MAX_OPERATORS, MAX_PROOF_STATES, MIN_NAME_LETTERS,
 };
-use crate::lexer::plan::keyword_table::MAX_LENGTH;
 use crate::tables::byte_set::ByteSet;
 
 /// The bytes that go on with the commonest kind of name, if there are names.

@@ -8,13 +8,14 @@ use core::marker::PhantomData;
 
 pub use error::{Describe, ExtractError, Fault};
 
-use super::captures::{Captures, INLINE_SLOTS};
+use super::captures::Captures;
 use super::haystack::Haystack;
 use super::iterators::CaptureMatches;
 use super::regex::Regex;
 use super::set::{RegexSet, RuleCaptures};
 use crate::search::buffer::Buffer;
 use crate::search::engine::UNSET;
+use crate::search::groups::INLINE_SLOTS;
 use crate::search::searcher::Searcher;
 use error::Cause;
 

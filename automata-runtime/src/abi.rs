@@ -14,7 +14,7 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __accelerated {
-    (abi 5 { $($fast:tt)* } else { $($plain:tt)* }) => { $($fast)* };
+    (abi 6 { $($fast:tt)* } else { $($plain:tt)* }) => { $($fast)* };
     (abi $other:literal { $($fast:tt)* } else { $($plain:tt)* }) => { $($plain)* };
 }
 

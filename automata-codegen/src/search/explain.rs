@@ -27,6 +27,12 @@ impl Plan {
         }
         let can_backtrack = strategy.backtracker.is_some();
         reasons.push(finder_reason(&strategy.finder, can_backtrack));
+        if strategy.tiles && !at_start {
+            reasons.push("tiling: there is a match at every position, so an iterator starts the DFA afresh at the end of each, with no branch.".into());
+        }
+        if self.facts.has_look_around {
+            reasons.push(look_around_reason(strategy).into());
+        }
         let attempts_repeat = strategy.finder.makes_attempts() && !at_start;
         if attempts_repeat || matches!(strategy.unanchored, Unanchored::LazyDfa) {
             reasons.push(unanchored_reason(&strategy.unanchored));
@@ -106,6 +112,18 @@ fn finder_reason(finder: &Finder, can_backtrack: bool) -> String {
                 false => format!("Pike VM: {cause}, so the search falls back to running the NFA, in linear time and fixed memory."),
             }
         }
+    }
+}
+
+fn look_around_reason(strategy: &Strategy) -> &'static str {
+    match strategy.pike_vm.as_ref().and_then(|nfa| nfa.assertions.as_ref()) {
+        None => {
+            r"look-around beside a position: the symbols on each side decide it, as they do `\b`."
+        }
+        Some(assertions) if assertions.is_unbounded => {
+            "unbounded look-around: it runs DFAs of its own. Once they have read the haystack several times over, one sweep answers for every position, on the heap."
+        }
+        Some(_) => "bounded look-around: it runs DFAs of its own, which read a bounded distance.",
     }
 }
 

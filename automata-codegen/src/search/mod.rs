@@ -40,3 +40,13 @@ pub fn compile(pattern: String, is_text: bool, hir: &Hir, limits: &Limits) -> Re
     }
     Plan::choose(facts, hir, &nfa, budget)
 }
+
+/// `Extract` and a token's named fields hand over a tree with no text.
+#[test]
+fn a_list_of_words_has_its_dfa_without_its_text() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let word = |_| Hir::literal(Vec::from_iter((0..9).map(|_| rng.u8(b'a'..=b'z'))));
+    let list = Hir::alternation((0..4000).map(word).collect());
+    let plan = compile(String::new(), true, &list, &Limits::default()).unwrap();
+    assert!(matches!(plan.strategy.finder, plan::strategy::Finder::Comb(_)));
+}

@@ -6,7 +6,7 @@ use quote::quote;
 use super::tokens::number;
 
 /// The number of the runtime's `accelerated!`. Raise both with any change to what is inside a gate.
-pub(crate) const ABI: usize = 5;
+pub(crate) const ABI: usize = 6;
 
 /// The items `fast` for a runtime with this ABI, and the items `plain` for any other.
 pub(crate) fn accelerated(

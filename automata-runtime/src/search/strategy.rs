@@ -17,6 +17,8 @@ use crate::tables::reader::Reader;
 pub(crate) struct Strategy {
     pub(super) screen: Screen,
     pub(super) finder: Finder,
+    /// Whether the finder is a full table with a match at every position, so that each starts where the last one ended.
+    pub(super) tiles: bool,
     pub(super) groups: GroupFinder,
     pub(super) unanchored: Unanchored,
     pub(super) prefilter: Option<Prefilter>,
@@ -76,6 +78,7 @@ impl Strategy {
         Strategy {
             screen: Screen::OPEN,
             finder,
+            tiles: false,
             groups,
             unanchored,
             prefilter: None,
@@ -113,6 +116,7 @@ impl Strategy {
             }
             _ => {}
         }
+        self.tiles = reader.flag();
         if let GroupFinder::Tagged(tagged) = &mut self.groups {
             tagged.table = tagged.table.accelerated(reader);
         }

@@ -38,6 +38,7 @@ version!(abi_2, "generated/abi-2");
 version!(abi_3, "generated/abi-3");
 version!(abi_4, "generated/abi-4", sets);
 version!(abi_5, "generated/abi-5", sets, look_around);
+version!(abi_6, "generated/abi-6", sets, look_around);
 version!(past_the_gate, concat!(env!("OUT_DIR"), "/past-the-gate"), sets, look_around);
 
 /// Random `pieces`, some of them in runs, until there are at least `length` bytes.

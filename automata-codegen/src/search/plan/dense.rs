@@ -3,6 +3,7 @@
 use super::columns::Columns;
 use super::costs::MIN_DETOUR_GAIN;
 use super::shift::Shift;
+use crate::automaton::alphabet::INVALID;
 use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
 use crate::tables::byte_frequency::frequency;
@@ -46,6 +47,16 @@ impl Dense {
 
     pub(crate) fn has_accelerated_states(&self) -> bool {
         self.exits.len() > 0
+    }
+
+    /// Whether every symbol leads on from every start, and no match is empty.
+    pub(crate) fn tiles(&self, columns: &Columns) -> bool {
+        self.starts.iter().all(|&start| {
+            columns.alphabet.classes().all(|class| {
+                let Cell { target, actions } = self.rows[start as usize][class.0];
+                actions[0] == 0 && (target != 0 || class == INVALID)
+            })
+        })
     }
 
     /// Accelerates the states that few bytes leave. A transition can be skipped if it has no actions, or if

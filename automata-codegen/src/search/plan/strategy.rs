@@ -29,6 +29,8 @@ use crate::tables::writer::Writer;
 pub(crate) struct Strategy {
     screen: Screen,
     pub(crate) finder: Finder,
+    /// Whether the finder is a full table with a match at every position, so that each starts where the last one ended.
+    pub(crate) tiles: bool,
     pub(crate) groups: GroupFinder,
     pub(crate) unanchored: Unanchored,
     pub(crate) prefilter: Option<Prefilter>,
@@ -163,6 +165,7 @@ impl Planner<'_> {
             pike_vm: has_pike_vm.then(PikeVm::default),
             screen: Screen::new(self.outline, self.facts.anchor),
             backtracker: None,
+            tiles: matches!(&finder, Finder::Dense(table) if table.tiles(self.columns)),
             finder,
             groups,
             unanchored,
@@ -266,6 +269,7 @@ impl Strategy {
             Finder::ClassRuns(runs) => runs.write_accelerators(writer),
             _ => {}
         }
+        writer.flag(self.tiles);
         if let GroupFinder::Tagged(tagged) = &self.groups {
             tagged.table.write_accelerators(writer);
         }

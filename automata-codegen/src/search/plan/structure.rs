@@ -28,7 +28,8 @@ pub(crate) struct Facts {
     pub(crate) anchor: Anchor,
     /// Whether it is the union of a set, whose rules need its NFA.
     pub(crate) is_set: bool,
-    /// How many states more than most its DFA may have. A list of words has one for each of its bytes.
+    pub(crate) has_look_around: bool,
+    /// The extra states that its DFA may have, so that a list of words fits: one for each of its bytes.
     pub(crate) list_states: usize,
 }
 
@@ -37,7 +38,8 @@ impl Facts {
         let outline = look_around::outline(hir);
         let properties = outline.as_ref().unwrap_or(hir).properties();
         Facts {
-            list_states: pattern.len(),
+            has_look_around: outline.is_some(),
+            list_states: nodes(hir).map(own_bytes).sum(),
             pattern,
             names: names(hir),
             static_groups: properties.static_explicit_captures_len().map(|groups| groups + 1),
@@ -58,6 +60,14 @@ impl Facts {
         writer.optional(self.static_groups, |groups, writer| writer.number(groups));
         writer.flag(self.is_text);
         writer.flag(self.anchor == Anchor::Start);
+    }
+}
+
+/// The most bytes that `node` reads by itself, if it is a literal or a class.
+fn own_bytes(node: &Hir) -> usize {
+    match node.kind() {
+        HirKind::Literal(_) | HirKind::Class(_) => node.properties().maximum_len().unwrap_or(0),
+        _ => 0,
     }
 }
 

@@ -124,24 +124,6 @@ impl Dense {
         }
     }
 
-    /// Whether every symbol leads on from every start, and no match is empty.
-    pub(crate) const fn tiles(&self) -> bool {
-        let mut index = 0;
-        while let Some(start) = self.starts.get(index) {
-            // Column 0 is what is not UTF-8.
-            let mut cell = start;
-            while cell < self.class_cells.len() {
-                match self.class_cells[cell] {
-                    [_, [1..=255, _]] => return false,
-                    [[0, 0], _] if cell > start => return false,
-                    _ => cell += self.states as usize,
-                }
-            }
-            index += 1;
-        }
-        true
-    }
-
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn cell(&self, state: usize, column: usize) -> Cell {
         Cell::read(&self.cells[column * usize::from(self.states)..][state])

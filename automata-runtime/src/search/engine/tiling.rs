@@ -11,7 +11,7 @@ use crate::search::symbols::Symbols;
 use crate::steps;
 
 /// The matches in a row from `base` on, as far as they lie in one block and none has to back up.
-/// `table` must [tile](Dense::tiles). `note` is given each offset that is read, and the transition there.
+/// The strategy must say that `table` tiles. `note` is given each offset that is read, and the transition there.
 #[inline(never)]
 pub(crate) fn matches(
     table: &Dense,

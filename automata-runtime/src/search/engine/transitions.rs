@@ -51,11 +51,6 @@ impl Starts {
         Starts(reader.records())
     }
 
-    /// They are numbered by column, unless there is only one.
-    pub(super) const fn get(self, index: usize) -> Option<usize> {
-        if index < self.0.len() { Some(u32::from_le_bytes(self.0[index]) as usize) } else { None }
-    }
-
     /// The start, given the column that a pass leaves behind it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn after(self, column: impl FnOnce() -> usize) -> usize {

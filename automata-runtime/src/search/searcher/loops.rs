@@ -23,8 +23,6 @@ pub(in crate::search) type RulesByEnd = [u16; BLOCK];
 #[derive(Clone, Copy, Debug)]
 pub(in crate::search) struct Loops {
     pub(super) span: fn(&mut Searcher<'_>) -> Span,
-    /// Whether each match starts where the last one ended.
-    tiles: bool,
     pub(super) groups: fn(&mut Searcher<'_>, &mut [usize]) -> bool,
     /// An unanchored pass with no DFA from the compiler: the start of its match, and how it went.
     pub(super) pass: fn(&mut Searcher<'_>, Query) -> (usize, Pass),
@@ -34,12 +32,10 @@ pub(in crate::search) struct Loops {
 
 impl Loops {
     pub(in crate::search) const fn of(strategy: &Strategy) -> Self {
-        let tiles = matches!(strategy.finder, Finder::Dense(table) if table.tiles());
         Loops {
-            tiles,
             span: match strategy.finder {
                 Finder::Literal(_) => by_literal,
-                Finder::Dense(_) if tiles => by_tiling,
+                Finder::Dense(_) if strategy.tiles => by_tiling,
                 Finder::Dense(Dense { shift: Some(_), .. }) => by_shifts,
                 Finder::Dense(_) => by_dense_dfa,
                 Finder::Comb(_) => by_comb,
@@ -241,12 +237,12 @@ impl Searcher<'_> {
         &mut self,
         rules: &mut RulesByEnd,
     ) -> Option<(Range<usize>, Option<usize>)> {
-        if self.ready.lasts == 0 && self.program.loops.tiles {
+        if self.ready.lasts == 0 && self.program.strategy.tiles {
             self.tile_with_rules(rules);
         }
         let Some(span) = self.ready.pop() else { return self.attempt_with_rule() };
         let rule = rules[(span.end - self.ready.base) % BLOCK];
-        Some((span, self.program.loops.tiles.then_some(rule.into())))
+        Some((span, self.program.strategy.tiles.then_some(rule.into())))
     }
 
     fn tile_with_rules(&mut self, rules: &mut RulesByEnd) {

@@ -75,6 +75,18 @@ fn a_list_may_have_more_states_than_a_table_can_number() {
 }
 
 #[test]
+fn a_list_has_its_dfa_however_it_is_written() {
+    let rng = &mut Rng::with_seed(1);
+    let word = |_| String::from_iter((0..9).map(|_| rng.lowercase()));
+    let list = Vec::from_iter((0..4000).map(word)).join("|");
+    let (ours, engines) =
+        Subject::compile(&format!(r#""(?&w)", subpattern w = "{list}""#)).unwrap();
+    assert_eq!(engines, Subject::compile(&format!("{list:?}")).unwrap().1);
+    assert_eq!(engines[1], "comb-compressed DFA");
+    assert_eq!(ours.find_all(list.as_bytes()).len(), 4000);
+}
+
+#[test]
 fn a_list_that_crowds_the_table_of_grams_finds_each_word_at_each_offset() {
     let rng = &mut Rng::with_seed(1);
     let word = |_| String::from_iter((0..15).map(|_| rng.lowercase()));

@@ -428,3 +428,19 @@ fn tokenizers_agree_with_fancy_regex() {
         }
     }
 }
+
+#[test]
+fn explain_says_how_far_the_assertions_see() {
+    for (pattern, expected) in [
+        (r#"(?<!\\)"[a-z]"#, Some("look-around beside a position")),
+        ("[a-z]+=(?=abc)", Some("bounded look-around")),
+        ("[a-z]+=(?=.*x)", Some("unbounded look-around")),
+        (r"\b[a-z]+=", None),
+    ] {
+        let engines = Subject::compile(&format!("{pattern:?}")).unwrap().1;
+        assert_eq!(
+            engines.iter().map(|it| &it[..]).find(|it| it.contains("look-around")),
+            expected
+        );
+    }
+}

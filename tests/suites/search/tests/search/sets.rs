@@ -127,6 +127,7 @@ fn random_sets_agree_with_regex_automata() {
 /// As a lexer's do, these rules have a match at every position, so blocks of them are found at once.
 #[test]
 fn sets_that_tile_agree_with_regex_automata() {
+    let mut tiled = 0;
     for seed in seeds(40) {
         let rng = &mut Rng::with_seed(seed);
         let is_text = rng.bool();
@@ -139,7 +140,8 @@ fn sets_that_tile_agree_with_regex_automata() {
         let (oracle, input) = (Oracle::new(&patterns, is_text), input(&patterns, is_text));
         let (set, union) =
             (Set::compile(&input, is_text).0[0], [format!("(?:{})", patterns.join(")|(?:"))]);
-        let union = Subject::compile(&self::input(&union, is_text)).unwrap().0;
+        let (union, engines) = Subject::compile(&self::input(&union, is_text)).unwrap();
+        tiled += usize::from(engines.iter().any(|name| name == "tiling"));
         for length in [3, 70, 400] {
             let haystack = &haystack(rng, is_text, length);
             let expected = oracle.answers(haystack);
@@ -147,6 +149,17 @@ fn sets_that_tile_agree_with_regex_automata() {
             let spans = Vec::from_iter(expected.all.iter().map(|found| found.1[0].unwrap()));
             assert_eq!(union.find_all(haystack), spans, "seed {seed}: {input}");
         }
+    }
+    assert!(tiled >= 10, "only {tiled} were tiled");
+}
+
+#[test]
+fn tiling_needs_a_match_at_every_position_and_none_that_is_empty() {
+    for (pattern, expected) in
+        [("(?s)[a-z]+|.", true), ("[a-z]+|.", false), ("(?s)[a-z]*|.", false)]
+    {
+        let engines = Subject::compile(&format!("{pattern:?}")).unwrap().1;
+        assert_eq!(engines.contains(&"tiling".into()), expected, "{pattern}");
     }
 }
 

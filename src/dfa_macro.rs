@@ -27,7 +27,8 @@
 /// | `subpattern name = "..."`, `subpatterns = "path"` | [Pieces](crate::guide::pieces), used as `(?&name)` |
 /// | `max_states = N` | The limit on DFA states, 100,000 by default. Raising it raises the other limits in proportion |
 ///
-/// In place of a pattern, `nfa = "path"` reads a `.nfa` file, relative to your `Cargo.toml`.
+/// In place of a pattern, `nfa = "path"` reads an automaton, relative to your `Cargo.toml`: a `.nfa`
+/// file, a transition table or a JFLAP file. CSV needs the feature `csv`, and JFLAP `jflap`.
 #[macro_export]
 macro_rules! dfa {
     ($($input:tt)*) => {

@@ -9,6 +9,7 @@
 /// [look-around]: crate::guide::look_around
 /// [nfa-format]: crate::guide::nfa_format
 /// [pieces]: crate::guide::pieces
+/// [search]: crate::guide::search
 ///
 #[doc = include_str!("../docs/recognizers.md")]
 pub mod recognizers {}

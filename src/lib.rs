@@ -21,8 +21,8 @@
 //!
 //! Nothing is parsed or locked at run time, every operation is linear in its input, and a bad
 //! pattern is a compile error. Recognisers and lexers never allocate, except for a stream's buffer.
-//! A search, a set or a search for fields does only if it has over 16 groups, thousands of symbols or a
-//! large DFA.
+//! A search, a set or a search for fields does only if it has over 16 groups, thousands of symbols,
+//! look-around of unbounded length or a large DFA.
 //!
 //! # Features
 //!

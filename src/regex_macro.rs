@@ -3,8 +3,8 @@
 /// Compiles a pattern to a [`Regex`](crate::Regex), which finds matches and extracts their groups.
 ///
 /// The syntax, the methods and their results are those of the regex crate. Nothing is built at run
-/// time, and a bad pattern is a compile error. A pattern with over 16 groups or thousands of symbols
-/// needs the `alloc` feature, and with `std` one whose DFA is large keeps a cache.
+/// time, and a bad pattern is a compile error. A pattern with over 16 groups, thousands of symbols or
+/// look-around of unbounded length needs the `alloc` feature. With `std`, one whose DFA is large keeps a cache.
 ///
 /// ```
 /// use automata::{Regex, regex};

@@ -103,6 +103,7 @@ impl Nfa {
     }
 
     /// Reads the file at `path`: `.nfa`, a transition table or JFLAP, whatever its name.
+    /// [`parse`](Self::parse) has an example.
     pub fn read(path: impl AsRef<Path>, limits: Limits) -> Result<Nfa> {
         let path = path.as_ref();
         Ok(Nfa::from_file(
@@ -112,6 +113,19 @@ impl Nfa {
     }
 
     /// Reads the contents of such a file, which errors call `name`.
+    ///
+    /// ```
+    /// use automata_compiler::{Dfa, Limits, Nfa};
+    ///
+    /// let table = "
+    /// | δ | a | b |
+    /// |---|---|---|
+    /// | →even | odd | even |
+    /// | *odd | even | odd |";
+    /// let dfa = Nfa::parse(table, "parity.md", Limits::default())?.subset_construction()?.dfa;
+    /// assert!(dfa.distinguishing_word(&Dfa::from_pattern("b*a(b|ab*a)*")?)?.is_none());
+    /// # Ok::<(), automata_compiler::Error>(())
+    /// ```
     pub fn parse(contents: impl AsRef<[u8]>, name: &str, limits: Limits) -> Result<Nfa> {
         Ok(Nfa::from_file(automaton_file::parse(contents.as_ref(), name, &limits)?, limits))
     }

@@ -8,6 +8,24 @@ use super::token::Lex;
 pub struct Skip;
 
 /// Returned by a callback that keeps some matches and drops others.
+///
+/// ```
+/// use automata::{Filter, Lex};
+///
+/// #[derive(Lex, Debug, PartialEq)]
+/// enum Token {
+///     #[regex(" +", |lex| match lex.slice().len() {
+///         1 => Filter::Skip,
+///         width => Filter::Emit(width),
+///     })]
+///     Gap(usize),
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let tokens: Vec<_> = Token::lexer("a b   c").flatten().collect();
+/// assert_eq!(tokens, [Token::Word, Token::Word, Token::Gap(3), Token::Word]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Filter<T> {
     /// A token with this field, or this token.
@@ -17,6 +35,23 @@ pub enum Filter<T> {
 }
 
 /// Returned by a callback that keeps, drops or refuses a match.
+///
+/// ```
+/// use automata::{FilterResult, Lex};
+///
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lex(skip " ")]
+/// enum Token {
+///     #[regex("[0-9]+", |lex| match lex.slice().parse() {
+///         Ok(0) => FilterResult::Skip,
+///         Ok(byte) => FilterResult::Emit(byte),
+///         Err(_) => FilterResult::Error(()),
+///     })]
+///     Byte(u8),
+/// }
+///
+/// assert!(Token::lexer("0 7 300").eq([Ok(Token::Byte(7)), Err(())]));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FilterResult<T, E> {
     /// A token with this field, or this token.

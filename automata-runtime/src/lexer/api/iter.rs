@@ -80,6 +80,21 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
 
     /// A lexer over the first part of a longer input. Where more input could change a token, it
     /// returns `None`, with an empty span at the start of that token.
+    ///
+    /// ```
+    /// use automata::{Lex, Lexer};
+    ///
+    /// #[derive(Lex, Debug, PartialEq)]
+    /// #[lex(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut lexer = Lexer::<Token>::new_partial("to b");
+    /// assert_eq!([lexer.next(), lexer.next()], [Some(Ok(Token::Word)), None]);
+    /// assert_eq!(lexer.span(), 3..3);
+    /// ```
     pub fn new_partial(source: &'source Token::Source) -> Self
     where
         Token::Extras: Default,
@@ -203,6 +218,26 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     }
 
     /// Goes on from the same place with another type of token, in its `main` mode.
+    ///
+    /// ```
+    /// use automata::Lex;
+    ///
+    /// #[derive(Lex, Debug, PartialEq)]
+    /// enum Header {
+    ///     #[regex("[a-z]+:")]
+    ///     Name,
+    /// }
+    ///
+    /// #[derive(Lex, Debug, PartialEq)]
+    /// enum Body<'s> {
+    ///     #[regex(".+")]
+    ///     Text(&'s str),
+    /// }
+    ///
+    /// let mut header = Header::lexer("to:a:b");
+    /// assert_eq!(header.next(), Some(Ok(Header::Name)));
+    /// assert_eq!(header.morph::<Body>().next(), Some(Ok(Body::Text("a:b"))));
+    /// ```
     pub fn morph<Other>(self) -> Lexer<'source, Other>
     where
         Other: Lex<'source, Source = Token::Source>,

@@ -206,6 +206,20 @@ impl<Token: OwnedToken, R: Read> StreamLexer<Token, R> {
     /// Without this, they wait for the rest of the stream, or for up to twice
     /// [`max_token_len`](Self::max_token_len) of it, since a callback may look at any part. So set
     /// it to save memory, or if the reader is a terminal or a socket whose peer awaits an answer.
+    ///
+    /// ```
+    /// use automata::Lex;
+    ///
+    /// #[derive(Lex, Debug, PartialEq)]
+    /// #[lex(skip "[ (]")]
+    /// enum Token {
+    ///     #[regex("[a-z]+", |lex| lex.remainder().starts_with('('))]
+    ///     Call,
+    /// }
+    ///
+    /// let mut lexer = Token::stream("sin(".as_bytes()).callback_lookahead(1);
+    /// assert_eq!(lexer.next().unwrap().unwrap(), (Ok(Token::Call), 0..3));
+    /// ```
     #[must_use]
     pub fn callback_lookahead(mut self, bytes: usize) -> Self {
         self.limits.lookahead = Some(bytes);

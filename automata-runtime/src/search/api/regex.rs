@@ -84,6 +84,11 @@ impl<H: Haystack + ?Sized> Regex<H> {
     }
 
     /// The leftmost match, with its groups.
+    ///
+    /// ```
+    /// let groups = automata::regex!("(?<key>[a-z]+)=([0-9]+)").captures("set x=12").unwrap();
+    /// assert_eq!([&groups["key"], &groups[2]], ["x", "12"]);
+    /// ```
     #[inline]
     pub fn captures<'h>(&self, haystack: &'h H) -> Option<Captures<'h, H>> {
         self.captures_at(haystack, 0)

@@ -22,6 +22,11 @@ macro_rules! replacers {
             }
 
             /// Replaces every match.
+            ///
+            /// ```
+            /// let date = automata::regex!("(?<month>[0-9]+)/(?<day>[0-9]+)");
+            /// assert_eq!(date.replace_all("3/14, 7/4", "$day.$month."), "14.3., 4.7.");
+            /// ```
             pub fn replace_all<'h, R: Replacer>(
                 &self,
                 haystack: &'h $haystack,
@@ -58,6 +63,13 @@ macro_rules! replacers {
             ///
             /// A name runs over all the letters, digits and `_` that follow, so write `${1}st`, not
             /// `$1st`. A group that is unknown or took no part gives nothing. `$$` is a dollar sign.
+            ///
+            /// ```
+            /// let groups = automata::regex!("([0-9]+) (?<unit>[a-z]+)").captures("21 floor").unwrap();
+            /// let mut output = String::from("the ");
+            /// groups.expand("${1}st $unit", &mut output);
+            /// assert_eq!(output, "the 21st floor");
+            /// ```
             pub fn expand(&self, template: &$haystack, output: &mut $owned) {
                 expand(self, template, output);
             }
@@ -68,6 +80,15 @@ macro_rules! replacers {
         /// - a template such as `"$2/$year"`, as in [`Captures::expand`];
         /// - [`NoExpand`], for text in which `$` means nothing;
         /// - a closure from `&Captures` to text.
+        ///
+        /// ```
+        /// use automata::{Captures, NoExpand, regex};
+        ///
+        /// let word = regex!("[a-z]+");
+        /// assert_eq!(word.replace("to be", "<$0>"), "<to> be");
+        /// assert_eq!(word.replace("to be", NoExpand("$0")), "$0 be");
+        /// assert_eq!(word.replace("to be", |groups: &Captures| groups[0].to_uppercase()), "TO be");
+        /// ```
         pub trait Replacer {
             /// Appends the replacement for one match to `output`.
             fn replace_append(&mut self, captures: &Captures<'_, $haystack>, output: &mut $owned);

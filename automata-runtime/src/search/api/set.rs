@@ -84,6 +84,13 @@ impl<H: Haystack + ?Sized> RegexSet<H> {
     }
 
     /// The matches of [`find_iter`](Self::find_iter) with their groups, numbered as in that rule.
+    ///
+    /// ```
+    /// let set = automata::regex_set!["#([0-9]+)", "@([a-z]+)"];
+    /// let found = set.captures_iter("@ann closed #7");
+    /// let found = found.map(|(rule, groups)| (rule, groups.get(1).unwrap().as_str()));
+    /// assert!(found.eq([(1, "ann"), (0, "7")]));
+    /// ```
     #[inline]
     pub fn captures_iter<'h>(&self, haystack: &'h H) -> RuleCaptures<'h, H> {
         RuleCaptures(self.find_iter(haystack))
@@ -120,6 +127,13 @@ impl<H: ?Sized> fmt::Debug for RegexSet<H> {
 }
 
 /// The rules that [`RegexSet::matches`] found. For up to 2,048 rules it needs no heap.
+///
+/// ```
+/// let found = automata::regex_set!["[a-z]", "[0-9]", "!"].matches("go!");
+/// assert!(found.iter().eq([0, 2]));
+/// // `len` counts the rules of the set, matched or not.
+/// assert_eq!((found.iter().count(), found.len()), (2, 3));
+/// ```
 #[derive(Clone)]
 pub struct SetMatches(RuleBits);
 

@@ -29,7 +29,7 @@ pub(crate) struct Facts {
     /// Whether it is the union of a set, whose rules need its NFA.
     pub(crate) is_set: bool,
     pub(crate) has_look_around: bool,
-    /// The extra states that its DFA may have, so that a list of words fits: one for each of its bytes.
+    /// The extra states that its DFA may have, so that a list of words fits.
     pub(crate) list_states: usize,
 }
 
@@ -39,7 +39,7 @@ impl Facts {
         let properties = outline.as_ref().unwrap_or(hir).properties();
         Facts {
             has_look_around: outline.is_some(),
-            list_states: nodes(hir).map(own_bytes).sum(),
+            list_states: list_states(hir),
             pattern,
             names: names(hir),
             static_groups: properties.static_explicit_captures_len().map(|groups| groups + 1),
@@ -63,12 +63,10 @@ impl Facts {
     }
 }
 
-/// The most bytes that `node` reads by itself, if it is a literal or a class.
-fn own_bytes(node: &Hir) -> usize {
-    match node.kind() {
-        HirKind::Literal(_) | HirKind::Class(_) => node.properties().maximum_len().unwrap_or(0),
-        _ => 0,
-    }
+/// The bytes of the literals and classes of `hir`. If it is a list of words, its DFA has no more states.
+pub(crate) fn list_states(hir: &Hir) -> usize {
+    let is_leaf = |node: &&Hir| matches!(node.kind(), HirKind::Literal(_) | HirKind::Class(_));
+    nodes(hir).filter(is_leaf).map(|leaf| leaf.properties().maximum_len().unwrap_or(0)).sum()
 }
 
 /// The length of every match, if they have one.

@@ -6,10 +6,12 @@ mod filter;
 use regex_syntax::hir::{Capture, Hir, HirKind};
 
 use super::plan::backtracker::Backtracker;
-use super::plan::costs::{MAX_SET_DFA_CELLS, RULE_WORK, RULE_WORK_PER_NFA_STATE, SET_DFA_WORK};
+use super::plan::costs::{
+    DFA_STATES, MAX_SET_DFA_CELLS, RULE_WORK, RULE_WORK_PER_NFA_STATE, SET_DFA_WORK,
+};
 use super::plan::dense::Dense;
 use super::plan::strategy::Finder;
-use super::plan::structure::{Anchor, Facts, nodes};
+use super::plan::structure::{Anchor, Facts, list_states, nodes};
 use super::plan::{dfa, pike_vm};
 use super::{Plan, nfa};
 use crate::automaton::nfa::Nfa;
@@ -72,11 +74,10 @@ pub(crate) fn compile(
     let mut nfa = nfa::construct(hir, trees, is_text, &mut budget)?;
     nfa = nfa::over_bytes(hir, trees, &nfa, &mut budget.clone()).unwrap_or(nfa);
     budget.spend(RULE_WORK * trees.len() + RULE_WORK_PER_NFA_STATE * nfa.states.len())?;
-    let is_list = !nodes(hir).any(|node| matches!(node.kind(), HirKind::Repetition(_)));
     let facts = Facts {
         names: vec![String::new()],
         static_groups: Some(1),
-        list_states: if is_list { nfa.states.len() } else { 0 },
+        list_states: trees.iter().map(|rule| list_states_of(rule)).sum(),
         is_set: true,
         ..Facts::of(String::new(), is_text, hir)
     };
@@ -90,6 +91,14 @@ pub(crate) fn compile(
     let filter =
         (dfa.is_none() || !has_rules_in_cells).then(|| FactorFilter::choose(trees)).flatten();
     Ok(SetPlan { rules: plan_rules(&union, &nfa, trees), union, patterns, dfa, is_lazy, filter })
+}
+
+/// The extra states that `rule` gives the union's DFA: those of a word, or of a long list. Other rules
+/// give none, since many of them with repeats seldom have a DFA, and failing to build one takes seconds.
+fn list_states_of(rule: &Hir) -> usize {
+    let states = list_states(rule);
+    let repeats = nodes(rule).any(|node| matches!(node.kind(), HirKind::Repetition(_)));
+    if repeats && states < DFA_STATES { 0 } else { states }
 }
 
 fn plan_rules(union: &Plan, nfa: &Nfa, trees: &[&Hir]) -> Vec<Rule> {

@@ -163,6 +163,24 @@ fn tiling_needs_a_match_at_every_position_and_none_that_is_empty() {
     }
 }
 
+#[test]
+fn a_list_of_words_keeps_its_dfa_beside_a_rule_that_repeats() {
+    let rng = &mut Rng::with_seed(1);
+    let words =
+        Vec::from_iter((0..4000).map(|_| String::from_iter((0..9).map(|_| rng.lowercase()))));
+    for mut patterns in
+        [words.clone(), vec![words.join("|")], vec![format!("(?:{}) *", words.join("|"))]]
+    {
+        let last_word = patterns.len() - 1;
+        patterns.push("[0-9]+".into());
+        let (sets, engines) = Set::compile(&input(&patterns, true), true);
+        assert!(engines.contains(&"comb-compressed DFA".into()), "{engines:?}");
+        let all = sets[0].answers(format!("12{}", words[3999]).as_bytes()).all;
+        let found = all.iter().map(|found| (found.0, found.1[0].unwrap()));
+        assert!(found.eq([(last_word + 1, (0, 2)), (last_word, (2, 11))]));
+    }
+}
+
 /// More rules than a transition's first byte can number, and more factors than have a bit of their own.
 #[test]
 fn thousands_of_rules() {

@@ -29,7 +29,9 @@ fn main() {
     real_programs();
     real_rebar();
     real_sets();
-    extract::run();
+    if !is_build_only() {
+        extract::run();
+    }
     real_look_around();
 }
 

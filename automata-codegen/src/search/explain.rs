@@ -27,7 +27,7 @@ impl Plan {
         }
         let can_backtrack = strategy.backtracker.is_some();
         reasons.push(finder_reason(&strategy.finder, can_backtrack));
-        if strategy.tiles && !at_start {
+        if strategy.tiles {
             reasons.push("tiling: there is a match at every position, so an iterator starts the DFA afresh at the end of each, with no branch.".into());
         }
         if self.facts.has_look_around {

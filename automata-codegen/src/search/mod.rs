@@ -19,7 +19,7 @@ pub use plan::Plan;
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
 use crate::syntax::regex::Flags;
-use plan::structure::Facts;
+use plan::structure::{Facts, list_states};
 
 /// How a search reads a pattern, if its haystacks are `str` or not.
 pub(crate) fn flags(is_text: bool) -> Flags {
@@ -28,7 +28,8 @@ pub(crate) fn flags(is_text: bool) -> Flags {
 
 /// The driver. Only the pattern and its NFA must fit `limits`. A DFA that does not is done without.
 pub fn compile(pattern: String, is_text: bool, hir: &Hir, limits: &Limits) -> Result<Plan> {
-    let (facts, mut budget) = (Facts::of(pattern, is_text, hir), Budget::new(limits));
+    let facts = Facts { list_states: list_states(hir), ..Facts::of(pattern, is_text, hir) };
+    let mut budget = Budget::new(limits);
     let nfa = nfa::construct(hir, &[], is_text, &mut budget)?;
     // An NFA over bytes is several times larger, so it is a gain only if it never has to run.
     let mut trial = budget.clone();

@@ -3,9 +3,9 @@
 
 use regex_syntax::hir::{Class, Hir, HirKind, Look, Properties, Repetition};
 
-use super::costs::MIN_AFFIX_BYTES;
 use super::costs::{
-    CLOSURE_ROUNDS, LOOP_END_INSTRUCTIONS, MAX_BIT_PARALLEL_INSTRUCTIONS, TYPICAL_SPARE_BYTES,
+    CLOSURE_ROUNDS, LOOP_END_INSTRUCTIONS, MAX_BIT_PARALLEL_INSTRUCTIONS, MIN_AFFIX_BYTES,
+    TYPICAL_SPARE_BYTES,
 };
 use crate::automaton::product::Operator;
 use crate::collections::interner::Interner;

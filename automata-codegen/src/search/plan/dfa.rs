@@ -15,13 +15,13 @@ use crate::error::Result;
 use crate::limits::Budget;
 
 /// What a transition reports of the matches that end before its symbol. Zeros stand for none.
-type Report = [u8; 2];
+type MatchReport = [u8; 2];
 
 /// A DFA, not yet minimal, with what its transitions report.
 pub(crate) struct Reporting {
     pub(crate) dfa: Dfa,
     /// For each output, the report for each side ahead.
-    reports: Vec<[Report; Side::ALL.len()]>,
+    reports: Vec<[MatchReport; Side::ALL.len()]>,
 }
 
 impl Reporting {
@@ -93,9 +93,9 @@ fn determinize(
     nfa: &Nfa,
     mode: Mode,
     mut budget: Budget,
-    report: &mut dyn FnMut(&[RuleId]) -> Report,
+    report: &mut dyn FnMut(&[RuleId]) -> MatchReport,
 ) -> Result<Reporting> {
-    let mut reports = Interner::<[Report; Side::ALL.len()]>::default();
+    let mut reports = Interner::<[MatchReport; Side::ALL.len()]>::default();
     reports.intern(&[[0; 2]; Side::ALL.len()]);
     let output = |accepted: &Accepted<'_>| match accepted.iter().all(|rules| rules.is_empty()) {
         true => 0,

@@ -29,7 +29,7 @@ pub(crate) struct Facts {
     /// Whether it is the union of a set, whose rules need its NFA.
     pub(crate) is_set: bool,
     pub(crate) has_look_around: bool,
-    /// The extra states that its DFA may have, so that a list of words fits.
+    /// The extra states that its DFA may have, so that a list of words fits. The driver counts them.
     pub(crate) list_states: usize,
 }
 
@@ -39,7 +39,7 @@ impl Facts {
         let properties = outline.as_ref().unwrap_or(hir).properties();
         Facts {
             has_look_around: outline.is_some(),
-            list_states: list_states(hir),
+            list_states: 0,
             pattern,
             names: names(hir),
             static_groups: properties.static_explicit_captures_len().map(|groups| groups + 1),

@@ -89,11 +89,8 @@ impl FactorFilter {
 
         let length = |factor: Factor| factor.ilog2() as usize / 8 + 1;
         let has_short = factors.iter().any(|it| length(it.0) < 3);
-        let mut by_three =
-            vec![
-                0;
-                (PREFIX_BYTES_PER_FACTOR * factors.len()).next_power_of_two().clamp(256, 1 << 15)
-            ];
+        let prefix_bytes = (PREFIX_BYTES_PER_FACTOR * factors.len()).next_power_of_two();
+        let mut by_three = vec![0; prefix_bytes.clamp(256, 1 << 15)];
         let entries = (KEY_ENTRIES_PER_FACTOR * factors.len()).next_power_of_two();
         let mut by_key = vec![0; entries];
         let (mut by_two, mut by_one) = (vec![0; 4096], vec![0; 256]);

@@ -32,7 +32,7 @@ const DEAD: usize = 0;
 const SEARCHING: u32 = SIDES;
 const SIDES: u32 = 8;
 
-/// What the states are built from. It is `'static`, since a cache is found by its address.
+/// What the states are built from. The NFA is `'static`, since a cache is found by its address.
 pub(crate) struct Pattern {
     pub(crate) nfa: &'static Nfa,
     pub(crate) symbols: &'static Symbols,

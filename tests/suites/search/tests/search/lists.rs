@@ -19,6 +19,10 @@ fn words(rng: &mut Rng, letters: &[char], count: usize) -> Vec<String> {
     words
 }
 
+pub fn lowercase_words(rng: &mut Rng, count: usize, length: usize) -> Vec<String> {
+    (0..count).map(|_| (0..length).map(|_| rng.lowercase()).collect()).collect()
+}
+
 /// The words, whole or cut short, run together or apart.
 fn text(rng: &mut Rng, words: &[String], count: usize) -> String {
     let mut text = String::new();
@@ -66,8 +70,7 @@ fn lists_agree_with_the_regex_crate() {
 #[test]
 fn a_list_may_have_more_states_than_a_table_can_number() {
     let rng = &mut Rng::with_seed(1);
-    let word = |_| String::from_iter((0..10).map(|_| rng.lowercase()));
-    let words: Vec<String> = (0..3000).map(word).collect();
+    let words = lowercase_words(rng, 3000, 10);
     let (ours, engines) = Subject::compile(&format!("{:?}", words.join("|"))).unwrap();
     assert_eq!(engines, ["q-gram prefilter", "comb-compressed DFA", "attempts alone", "stack"]);
     let spans = (0..words.len()).map(|index| (11 * index, 11 * index + 10));
@@ -77,8 +80,7 @@ fn a_list_may_have_more_states_than_a_table_can_number() {
 #[test]
 fn a_list_has_its_dfa_however_it_is_written() {
     let rng = &mut Rng::with_seed(1);
-    let word = |_| String::from_iter((0..9).map(|_| rng.lowercase()));
-    let list = Vec::from_iter((0..4000).map(word)).join("|");
+    let list = lowercase_words(rng, 4000, 9).join("|");
     let (ours, engines) =
         Subject::compile(&format!(r#""(?&w)", subpattern w = "{list}""#)).unwrap();
     assert_eq!(engines, Subject::compile(&format!("{list:?}")).unwrap().1);
@@ -89,8 +91,7 @@ fn a_list_has_its_dfa_however_it_is_written() {
 #[test]
 fn a_list_that_crowds_the_table_of_grams_finds_each_word_at_each_offset() {
     let rng = &mut Rng::with_seed(1);
-    let word = |_| String::from_iter((0..15).map(|_| rng.lowercase()));
-    let words: Vec<String> = (0..2500).map(word).collect();
+    let words = lowercase_words(rng, 2500, 15);
     let input = format!("{:?}", words.join("|"));
     let reasons = automata_compiler::macros::regex::program(input.parse().unwrap()).unwrap().1;
     assert!(reasons[0].contains("by two hashes"), "{reasons:?}");

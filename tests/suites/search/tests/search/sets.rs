@@ -9,6 +9,7 @@ use fastrand::Rng;
 use test_support::assert_linear;
 use test_support::sets::{Answers, Oracle, answers};
 
+use crate::lists::lowercase_words;
 use crate::random::{haystack, pattern, seeds};
 use crate::subject::{Groups, Span, Subject};
 
@@ -156,7 +157,7 @@ fn sets_that_tile_agree_with_regex_automata() {
 #[test]
 fn tiling_needs_a_match_at_every_position_and_none_that_is_empty() {
     for (pattern, expected) in
-        [("(?s)[a-z]+|.", true), ("[a-z]+|.", false), ("(?s)[a-z]*|.", false)]
+        [("(?s)[a-z]+|.", true), ("[a-z]+|.", false), ("(?s)[a-z]*|.", false), ("(?s)^.", false)]
     {
         let engines = Subject::compile(&format!("{pattern:?}")).unwrap().1;
         assert_eq!(engines.contains(&"tiling".into()), expected, "{pattern}");
@@ -166,8 +167,7 @@ fn tiling_needs_a_match_at_every_position_and_none_that_is_empty() {
 #[test]
 fn a_list_of_words_keeps_its_dfa_beside_a_rule_that_repeats() {
     let rng = &mut Rng::with_seed(1);
-    let words =
-        Vec::from_iter((0..4000).map(|_| String::from_iter((0..9).map(|_| rng.lowercase()))));
+    let words = lowercase_words(rng, 4000, 9);
     for mut patterns in
         [words.clone(), vec![words.join("|")], vec![format!("(?:{}) *", words.join("|"))]]
     {

@@ -28,7 +28,7 @@
 /// | `max_states = N` | The limit on DFA states, 100,000 by default. Raising it raises the other limits in proportion |
 ///
 /// In place of a pattern, `nfa = "path"` reads an automaton, relative to your `Cargo.toml`: a `.nfa`
-/// file, a transition table or a JFLAP file. CSV needs the feature `csv`, and JFLAP `jflap`.
+/// file, a transition table or a JFLAP file. CSV and TSV need the feature `csv`, and JFLAP `jflap`.
 #[macro_export]
 macro_rules! dfa {
     ($($input:tt)*) => {

@@ -6,7 +6,7 @@ use std::path::Path;
 
 const ENGINES: [&str; 3] = ["lexer", "recognizer", "search"];
 /// These stand above the engines.
-const FRONTS: [&str; 5] = ["abi", "compat", "fuzzing", "lib", "macros"];
+const FRONTS: [&str; 4] = ["abi", "compat", "fuzzing", "lib"];
 
 /// The code under `path`, without its comments and tests.
 fn code(path: &Path) -> String {
@@ -39,7 +39,7 @@ fn imports(package: &str) -> BTreeMap<String, BTreeSet<String>> {
 
 #[test]
 fn only_the_fronts_import_an_engine() {
-    for package in ["automata-codegen", "automata-runtime"] {
+    for package in ["automata-plan", "automata-runtime"] {
         let imports = imports(package);
         assert!(ENGINES.iter().all(|&engine| imports[engine].contains("tables")));
         for (module, named) in imports.iter().filter(|it| !FRONTS.contains(&it.0.as_str())) {
@@ -51,7 +51,7 @@ fn only_the_fronts_import_an_engine() {
 
 #[test]
 fn there_is_no_cycle() {
-    for name in ["theory", "codegen", "compiler", "runtime"] {
+    for name in ["theory", "format", "plan", "codegen", "compiler", "runtime"] {
         let mut left = imports(&format!("automata-{name}"));
         // Version 1 sets items of the trait `Lex`, so the trait has to take those from `compat`.
         left.entry("lexer".into()).or_default().remove("compat");

@@ -34,9 +34,9 @@ mod printing;
 pub mod programs;
 mod workbench;
 
-use automata_codegen::recognizer;
 #[cfg(feature = "build")]
-use automata_codegen::tables;
+use automata_codegen::emit;
+use automata_plan::recognizer;
 use automata_theory::{automaton, collections, error, expression, limits, syntax};
 
 #[doc(hidden)]

@@ -9,7 +9,7 @@
 
 /// Keeps the first block if the number is this runtime's ABI, and otherwise the second.
 ///
-/// The compiler's `tables/gate.rs` has the same number. Raise both with any change to the code or the
+/// The compiler's `emit/gate.rs` has the same number. Raise both with any change to the code or the
 /// tables inside a gate, or to their meaning.
 #[doc(hidden)]
 #[macro_export]

@@ -1,4 +1,4 @@
-//! Patterns, automata and the classic constructions: the first half of the compiler behind
+//! Patterns, automata and the classic constructions: the first stage of the compiler behind
 //! `automata-dfa`. It knows nothing of Rust tokens, so Cargo can build it beside `syn`.
 //!
 //! None of this is stable. Depend on `automata-compiler` for the same algorithms as a library.

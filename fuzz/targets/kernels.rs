@@ -42,7 +42,7 @@ fn short(choices: &mut Choices<'_>) {
 fn long(choices: &mut Choices<'_>) {
     let atoms = [SYMBOLS, RAW_BYTES, &[r"\pL"]].concat();
     let pattern = format!("(?:{})*", choices.pattern(&atoms, 4));
-    automata_codegen::fuzzing::with_kernels(&pattern, limits(), |scheduler| {
+    automata_plan::fuzzing::with_kernels(&pattern, limits(), |scheduler| {
         // Bytes that would end the run are left out, so that it reaches the large blocks.
         let (table, start) = (scheduler.table, scheduler.table.start());
         let length = usize::from(choices.byte()) * 40;

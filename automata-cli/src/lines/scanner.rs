@@ -4,8 +4,8 @@
 //! it. That wins when it avoids most bytes. Otherwise the interleaved kernel reads many lines at once.
 
 use anyhow::{Result, anyhow};
-use automata_codegen::recognizer::loaded;
 use automata_compiler::{Dfa, Limits, macros, programs};
+use automata_plan::recognizer::loaded;
 use automata_runtime::__private::accelerators::{Interleaved, Scheduler};
 use automata_runtime::__private::stable::{Program, State};
 use automata_runtime::bytes::Regex;

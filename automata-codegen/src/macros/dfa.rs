@@ -11,6 +11,7 @@ use super::pieces::{Parser, Written};
 use super::report::Report;
 use super::{Expansion, Files, literal};
 use crate::collections::lists::CollectVec;
+use crate::emit;
 use crate::recognizer::{self, Language, Recognizer};
 use crate::syntax::expression::Step;
 use crate::syntax::regex::Flags;
@@ -37,7 +38,7 @@ pub struct Invocation {
 /// The expression that `dfa!(input)` stands for.
 pub fn expand(root: &TokenStream, input: TokenStream, files: &mut Files) -> syn::Result<Expansion> {
     let Invocation { recognizer, text, warnings } = Invocation::compile(input, files)?;
-    Ok(Expansion { tokens: recognizer.emit(root, &text), warnings })
+    Ok(Expansion { tokens: emit::recognizer::dfa(root, &text, &recognizer.plan), warnings })
 }
 
 impl Invocation {

@@ -10,6 +10,7 @@ use super::pieces::{Parser, Written};
 use super::report::Report;
 use super::{Expansion, Files};
 use crate::automaton::symbols::Unit;
+use crate::emit;
 use crate::error::Result;
 use crate::limits::Limits;
 use crate::recognizer::short_test::ShortTest;
@@ -26,9 +27,10 @@ pub struct Invocation {
 pub fn expand(root: &TokenStream, input: TokenStream, files: &mut Files) -> syn::Result<Expansion> {
     let report = &mut Report::default();
     let Invocation { plan, whole_test } = Invocation::compile(input, files, report)?;
-    let whole_test = whole_test.map(|test| test.emit(root, &search::emit::by_engines()));
+    let whole_test = whole_test
+        .map(|test| emit::recognizer::short_test(root, &test, &emit::search::by_engines()));
     Ok(Expansion {
-        tokens: search::emit::regex(root, &plan, whole_test),
+        tokens: emit::search::regex(root, &plan, whole_test),
         warnings: report.warnings(),
     })
 }

@@ -10,8 +10,8 @@ use super::pieces::{Parser, Written};
 use super::report::Report;
 use super::{Expansion, Files, at, literal};
 use crate::search::set::{self, SetPlan};
-use crate::search::{self, emit};
 use crate::syntax::pattern_file;
+use crate::{emit, search};
 
 syn::custom_keyword!(file);
 
@@ -21,7 +21,7 @@ const OPTIONS: &[&str] = &["file", "utf8", "max_states", "subpattern", "subpatte
 pub fn expand(root: &TokenStream, input: TokenStream, files: &mut Files) -> syn::Result<Expansion> {
     let report = &mut Report::default();
     let plan = compile(input, files, report)?;
-    Ok(Expansion { tokens: emit::set(root, &plan), warnings: report.warnings() })
+    Ok(Expansion { tokens: emit::search::set(root, &plan), warnings: report.warnings() })
 }
 
 /// What [`expand`] hands to the runtime. With it, a test or a fuzzer can run a set without rustc.

@@ -4,15 +4,15 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::automaton::dfa::Dfa;
-use crate::recognizer::delta_function;
-use crate::tables::tokens::{number, number_pattern};
+use crate::emit::recognizer::delta;
+use crate::emit::tokens::{number, number_pattern};
 
 /// `pub const fn name(input: &[u8]) -> bool`. The automaton must read bytes.
 pub(super) fn function(name: &Ident, dfa: &Dfa) -> TokenStream {
     let text = name.to_string();
     let is_snake_case = !text.contains(char::is_uppercase) && !text.contains("__");
     let lint = (!is_snake_case).then(|| quote!(#[allow(non_snake_case)]));
-    let (delta, start) = (delta_function(dfa), number(dfa.starts[0].index()));
+    let (delta, start) = (delta::function(dfa), number(dfa.starts[0].index()));
     let accepting: Vec<usize> =
         dfa.ids().filter(|&state| dfa.has_output(state)).map(|state| state.index()).collect();
     let verdict = match accepting[..] {

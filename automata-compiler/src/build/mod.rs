@@ -22,6 +22,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use syn::parse::{Parse, Parser};
 
+use crate::emit;
 use crate::error::{Error, Result};
 use crate::macros::Files;
 use crate::recognizer::{self, Backend, Language};
@@ -172,7 +173,11 @@ impl Builder {
     fn recognizer(&mut self, name: &str, text: &str, language: Language<'_>) -> Result<&mut Self> {
         let compiled = recognizer::compile(language, Backend::Auto, &Limits::default());
         let compiled = compiled.map_err(|(_, error)| about(name)(error))?;
-        self.add_static(name, &quote!(Dfa), &compiled.emit(&self.root, text))
+        self.add_static(
+            name,
+            &quote!(Dfa),
+            &emit::recognizer::dfa(&self.root, text, &compiled.plan),
+        )
     }
 
     fn search(

@@ -1,15 +1,13 @@
 //! A lexer's DFA as data. Users commit its byte string, so that format never changes.
 
+use automata_format::lexer::{FORMAT, FORMAT_WITH_LOOK_BEHIND};
+
 use super::look_behind::LookBehind;
 use crate::steps;
 use crate::tables::cells::Cells;
 use crate::tables::classes::Classes;
 use crate::tables::reader::Reader;
 use crate::tables::utf8::is_continuation;
-
-/// The first byte of an automaton's string.
-const FORMAT: u8 = 1;
-const FORMAT_WITH_LOOK_BEHIND: u8 = 2;
 
 pub(super) const DEAD: usize = 0;
 /// The output of a state that accepts nothing, and the rule of an error.

@@ -3,13 +3,12 @@
 //! In the DFA, each letter of each keyword would be a branch that is hard to predict. Here there is
 //! no branch at all: hash the text, load one entry, compare.
 
+use automata_format::lexer::keywords::{CASE_BIT, KEY_BYTES, hash};
+
 use crate::simd::short::load_short;
 
-/// A key is up to 15 bytes of text, zeros, and the length. Any longer text counts as 16 bytes long.
-pub(super) const KEY_BYTES: usize = 16;
-
 /// The bit that tells an ASCII letter from its capital, in each byte.
-const CASE_BITS: u64 = 0x2020_2020_2020_2020;
+const CASE_BITS: u64 = u64::from_le_bytes([CASE_BIT; 8]);
 
 /// For each length: the bits of each half of a key that hold text, and the rest of the second half.
 static SHAPES: [[u64; 3]; 65] = {
@@ -52,14 +51,10 @@ impl KeywordTable<'_> {
         let [low_mask, high_mask, counted] = SHAPES[length];
         let key = [word(text, 0) & low_mask, word(text, 1) & high_mask | counted];
         let (fold, width) = if self.folds_case { (CASE_BITS, 34) } else { (0, 18) };
-        let both_halves = (key[1] | fold).wrapping_mul(self.seeds[1]).wrapping_add(key[0] | fold);
-        let hash = both_halves.wrapping_mul(self.seeds[0]);
-
         let (buckets, slots) = (self.displacements.as_chunks().0, self.slots.len() / width);
-        let (bucket_bits, slot_bits) = (buckets.len().trailing_zeros(), slots.trailing_zeros());
-        let both = hash.wrapping_shr((bucket_bits + slot_bits).wrapping_neg());
-        let displacement = u32::from_le_bytes(buckets[both.wrapping_shr(slot_bits) as usize]);
-        let index = (both as usize ^ displacement as usize) & (slots - 1);
+        let (bucket, slot) =
+            hash([key[0] | fold, key[1] | fold], self.seeds, (buckets.len(), slots));
+        let index = (slot ^ u32::from_le_bytes(buckets[bucket]) as usize) & (slots - 1);
         let slot = &self.slots[index * width..][..width];
 
         let cases = if self.folds_case { [word(slot, 2), word(slot, 3)] } else { [0; 2] };

@@ -18,10 +18,12 @@
 //! The bitmaps depend on the input alone, so the lexer may come to any place in them, as after
 //! a comment or a `bump`.
 
+use automata_format::lexer::keywords::KEY_BYTES;
+
 use super::api::iter::Span;
 use super::automaton::NO_RULE;
 use super::costs::{FRESH_CREDIT, MAX_CREDIT, MISS_COST, REST_BYTES, STRETCH_COST, WARM_UP_BYTES};
-use super::keywords::{KEY_BYTES, KeywordTable};
+use super::keywords::KeywordTable;
 use crate::simd::byte_set::high_nibble_bits;
 use crate::simd::{self, Shuffle};
 use crate::steps;

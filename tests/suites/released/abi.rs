@@ -1,6 +1,6 @@
 //! The output cannot change under one ABI number.
 //!
-//! To change it, raise the number in the compiler's `tables/gate.rs` and the runtime's `abi.rs`,
+//! To change it, raise the number in the compiler's `emit/gate.rs` and the runtime's `abi.rs`,
 //! copy today's files to `generated/abi-N` as the failing test says, and add a `version!` for them.
 //! A folder that no release wrote can then go.
 

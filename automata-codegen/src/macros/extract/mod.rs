@@ -11,10 +11,11 @@ use super::pieces::Parser;
 use super::report::Report;
 use super::{Expansion, Files, at, fields, manifest};
 use crate::collections::lists::CollectVec;
+use crate::emit;
+use crate::emit::tokens::number;
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
-use crate::search::{self, emit, set};
-use crate::tables::tokens::number;
+use crate::search::{self, set};
 use definition::{Definition, Rule};
 
 /// The items that `#[derive(Extract)]` adds beside `item`.
@@ -118,11 +119,12 @@ fn patterns(
     limits: &Limits,
 ) -> Result<TokenStream> {
     if let [hir] = &trees[..] {
-        let regex = emit::regex(root, &search::compile(String::new(), is_text, hir, limits)?, None);
+        let regex =
+            emit::search::regex(root, &search::compile(String::new(), is_text, hir, limits)?, None);
         return Ok(quote!(__rt::Patterns::One(#regex)));
     }
     let rules = trees.into_iter().map(|hir| (String::new(), hir)).collect_vec();
-    let set = emit::set(root, &set::compile(rules, is_text, Budget::new(limits))?);
+    let set = emit::search::set(root, &set::compile(rules, is_text, Budget::new(limits))?);
     Ok(quote!(__rt::Patterns::Many(#set)))
 }
 

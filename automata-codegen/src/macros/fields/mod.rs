@@ -12,7 +12,7 @@ use syn::spanned::Spanned;
 use syn::{Field, Fields, GenericArgument, PathArguments, Type};
 
 use super::report::Report;
-use crate::tables::tokens::number;
+use crate::emit::tokens::number;
 use groups::Group;
 
 /// The tree of a pattern that fills `fields`, with a group for each in turn and no other. `None` if

@@ -8,9 +8,9 @@ use super::Dialect;
 use super::definition::{Definition, Rule, Variant};
 use super::generics::Header;
 use crate::collections::lists::CollectVec;
+use crate::emit::tokens::{number, number_pattern, option};
 use crate::lexer::grammar::Grammar;
 use crate::lexer::plan::costs::MAX_INLINED_ACTIONS;
-use crate::tables::tokens::{number, number_pattern, option};
 
 /// `hidden` is the tables and the scanner, which may be short enough to inline.
 pub(super) fn implementation(

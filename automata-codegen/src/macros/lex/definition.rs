@@ -238,6 +238,7 @@ fn warn_of_option_as_callback(rule: &Rule, report: &mut Report) {
 }
 
 /// The name of the derive that `item` was written for.
+#[cfg(any(test, feature = "explain"))]
 pub(super) fn dialect_of(item: &TokenStream) -> Dialect {
     let names_logos = |attribute: &Attribute| match &attribute.meta {
         Meta::List(list) if list.path.is_ident("derive") => {

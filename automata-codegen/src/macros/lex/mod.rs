@@ -19,6 +19,7 @@ use quote::{quote, quote_spanned};
 
 use super::report::Report;
 use super::{Expansion, Files, manifest};
+use crate::emit;
 use crate::lexer::grammar::Grammar;
 use crate::lexer::plan::Plan;
 use crate::lexer::{self, Keywords, Lexer};
@@ -122,7 +123,7 @@ fn implement(root: &TokenStream, mut definition: Definition, report: &mut Report
         grammar.modes.len() > 1 || definition.rules.iter().any(|it| it.push.is_some() || it.pop);
     let depth = if has_modes { attributes::DEFAULT_DEPTH } else { 0 };
     let depth = definition.settings.max_depth.unwrap_or(depth);
-    let hidden = lexer::emit::items(root, &grammar, &plan, depth);
+    let hidden = emit::lexer::items(root, &grammar, &plan, depth);
     actions::implementation(root, &header, &definition, &grammar, &hidden, plan.is_short())
 }
 

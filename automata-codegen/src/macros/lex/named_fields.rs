@@ -10,6 +10,7 @@ use syn::Fields;
 use super::definition::{Rule, Variant};
 use super::generics::Header;
 use crate::collections::lists::CollectVec;
+use crate::emit;
 use crate::lexer::grammar::Language;
 use crate::limits::Limits;
 use crate::look_around::{self, LookAround};
@@ -50,7 +51,7 @@ impl Extraction {
         Variant { name, .. }: &Variant,
         header: &Header,
     ) -> TokenStream {
-        let regex = search::emit::regex(root, &self.plan, None);
+        let regex = emit::search::regex(root, &self.plan, None);
         let value = fields::build(&quote!(Self::#name), &self.fields, &|kind| header.inside(kind));
         quote!(__rt::Patterns::One(#regex).extract(__lexer.slice(), |_, __groups| #value))
     }

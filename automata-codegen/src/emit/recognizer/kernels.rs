@@ -1,0 +1,148 @@
+//! The tables of the kernels for long input, as constants.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::emit::tokens::{Statics, number, option};
+use crate::recognizer::plan::Kernels;
+use crate::recognizer::plan::accelerated_states::AcceleratedStates;
+use crate::recognizer::plan::decode::Decode;
+use crate::recognizer::plan::fixed_length::FixedLength;
+use crate::recognizer::plan::monoid::Level;
+use crate::recognizer::plan::transcode::Transcode;
+use crate::tables::lookup::Lookup;
+
+/// A constant for each kernel, named `{prefix}MONOID` and so on, and a slice of references to them.
+pub(crate) fn constants(
+    prefix: &str,
+    kernels: &Kernels,
+    statics: &mut Statics,
+) -> (TokenStream, Vec<TokenStream>) {
+    let name = |part: &str| format!("{prefix}{part}");
+    let mut values = Vec::new();
+    if let Some(monoid) = &kernels.monoid {
+        let effects = statics.lookup(&name("EFFECTS"), &monoid.effects);
+        let actions = statics.bytes(&name("ACTIONS"), &monoid.actions);
+        let levels = monoid.levels.iter().enumerate();
+        let levels =
+            levels.map(|(index, each)| level(&name(&format!("LEVEL_{index}")), each, statics));
+        let width = number(monoid.width);
+        values.push((
+            "MONOID",
+            "Monoid",
+            quote!(effects: #effects, levels: &[#(#levels),*], width: #width, actions: #actions),
+        ));
+    }
+    if let Some(lanes) = &kernels.lanes {
+        let offsets = statics.lookup(&name("OFFSETS"), &lanes.offsets);
+        let page_of = statics.lookup(&name("PAGE_OF"), &lanes.page_of);
+        let pages = lookups(&name("PAGE"), &lanes.pages, statics);
+        let warm = lookups(&name("WARM_PAGE"), &lanes.warm_pages, statics);
+        let scalar = option(scalar(prefix, kernels).map(|kernel| quote!(&#kernel)));
+        let fields = quote!(offsets: #offsets, page_of: #page_of, pages: &#pages, warm_pages: &#warm, scalar: #scalar);
+        values.push(("LANES", "Lanes", fields));
+    }
+    if let Some(speculative_stride) = &kernels.speculative_stride {
+        let effects = statics.lookup(&name("SPECULATIVE_EFFECTS"), &speculative_stride.effects);
+        let level = option(
+            speculative_stride
+                .level
+                .as_ref()
+                .map(|it| level(&name("SPECULATIVE_LEVEL"), it, statics)),
+        );
+        let next = statics.bytes(&name("SPECULATIVE_ROWS"), &speculative_stride.next.bytes);
+        let restart = statics.cells(&name("SPECULATIVE_RESTART"), &speculative_stride.restart);
+        let count = number(speculative_stride.count);
+        let fields =
+            quote!(effects: #effects, level: #level, count: #count, next: #next, restart: #restart);
+        values.push(("SPECULATIVE_STRIDE", "SpeculativeStride", fields));
+    }
+    if let Some(interleaved) = &kernels.interleaved {
+        let columns = statics.bytes(&name("COLUMNS"), &interleaved.columns);
+        let next = statics.cells(&name("ROWS"), &interleaved.next);
+        let restart = statics.cells(&name("RESTART"), &interleaved.restart);
+        let width = number(interleaved.width);
+        values.push((
+            "INTERLEAVED",
+            "Interleaved",
+            quote!(width: #width, columns: #columns, next: #next, restart: #restart),
+        ));
+    }
+    if let Some(shift) = &kernels.shift {
+        let rows = statics.bytes(&name("WORDS"), &shift.rows);
+        values.push(("SHIFT", "Shift", quote!(rows: #rows)));
+    }
+    if let Some(stride) = &kernels.stride {
+        let [first, second, next] =
+            [("FIRST", &stride.first), ("SECOND", &stride.second), ("DOUBLE", &stride.next)]
+                .map(|(part, bytes)| statics.bytes(&name(part), bytes));
+        values.push(("STRIDE", "Stride", quote!(first: #first, second: #second, next: #next)));
+    }
+
+    let (mut items, mut references) = (TokenStream::new(), Vec::new());
+    for (constant, kind, fields) in values {
+        let (constant, kind) = (format_ident!("{}", name(constant)), format_ident!("{kind}"));
+        items.extend(quote!(const #constant: fast::#kind<'static> = fast::#kind { #fields };));
+        references.push(quote!(&#constant));
+    }
+    (items, references)
+}
+
+/// The one of those constants that is a `fast::Scalar`.
+pub(crate) fn scalar(prefix: &str, kernels: &Kernels) -> Option<Ident> {
+    let shift = kernels.shift.as_ref().map(|_| format_ident!("{prefix}SHIFT"));
+    shift.or(kernels.stride.as_ref().map(|_| format_ident!("{prefix}STRIDE")))
+}
+
+/// The constant `DECODE`, and those of its kernels.
+pub(crate) fn decode(decode: &Decode, statics: &mut Statics) -> TokenStream {
+    let (items, kernels) = constants("DECODED_", &decode.kernels, statics);
+    let ascii = statics.lookup("ASCII_CLASSES", &decode.ascii);
+    let pages = lookups("CLASS_PAGE", &decode.pages, statics);
+    quote! {
+        const DECODE: fast::Decode<'static> =
+            fast::Decode { ascii: #ascii, pages: #pages, classes: &TABLE.classes, kernels: &[#(#kernels),*] };
+        #items
+    }
+}
+
+/// The constant `TRANSCODE`, and that of its scalar kernel.
+pub(crate) fn transcode(transcode: &Transcode, statics: &mut Statics) -> TokenStream {
+    let (items, scalar) = constants("CLASS_", &transcode.kernels, statics);
+    let row_after = statics.bytes("ROW_AFTER", &transcode.row_after);
+    let rows = statics.bytes("CLASS_ROWS", &transcode.rows);
+    quote! {
+        const TRANSCODE: fast::Transcode<'static> =
+            fast::Transcode { row_after: #row_after, rows: #rows, classes: &TABLE.classes, scalar: #(#scalar)* };
+        #items
+    }
+}
+
+/// An expression of type `fast::FixedLength`. Its bounds are not a `static`, so that they fold into code.
+pub(crate) fn fixed_length(plan: &FixedLength) -> TokenStream {
+    let (length, ranges, bounds) =
+        (number(plan.length), number(plan.ranges), Literal::byte_string(&plan.bounds));
+    quote!(fast::FixedLength { length: #length, ranges: #ranges, bounds: #bounds })
+}
+
+/// An expression of type `fast::AcceleratedStates`.
+pub(crate) fn accelerated_states(plan: &AcceleratedStates, statics: &mut Statics) -> TokenStream {
+    let (starts, ranges) =
+        (statics.cells("LOOP_STARTS", &plan.starts), statics.bytes("LOOP_RANGES", &plan.ranges));
+    quote!(fast::AcceleratedStates { starts: #starts, ranges: #ranges })
+}
+
+fn level(name: &str, level: &Level, statics: &mut Statics) -> TokenStream {
+    let (count, products) = (number(level.count), statics.lookup(name, &level.products));
+    quote!(fast::Level { count: #count, products: #products })
+}
+
+/// An array of `fast::Lookup`.
+fn lookups(name: &str, pages: &[Lookup], statics: &mut Statics) -> TokenStream {
+    let mut items = TokenStream::new();
+    for (index, page) in pages.iter().enumerate() {
+        let page = statics.lookup(&format!("{name}_{index}"), page);
+        items.extend(quote!(#page,));
+    }
+    quote!([#items])
+}

@@ -1,0 +1,267 @@
+//! A lexer's rules, parsed but not yet compiled.
+
+use regex_syntax::hir::{self, Hir, HirKind, Look, LookSet, Repetition};
+
+use super::pasts::Pasts;
+use crate::automaton::look::Side;
+use crate::automaton::product::Operator;
+use crate::automaton::symbols::Unit;
+use crate::collections::lists::{CollectVec, sort_by_number};
+use crate::look_around;
+use crate::syntax::expression::{Operation, Step, fold};
+
+/// The runtime's number for the rule with this index. It keeps 0 for an error.
+pub fn rule_number(rule: usize) -> u32 {
+    rule as u32 + 1
+}
+
+/// Patterns joined by `| & - !`, in postfix order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Language(pub Vec<Step<Hir>>);
+
+impl Language {
+    /// The pattern, if there are no operators.
+    pub fn as_pattern(&self) -> Option<&Hir> {
+        match &self.0[..] {
+            [Step::Pattern(hir)] => Some(hir),
+            _ => None,
+        }
+    }
+
+    pub fn patterns(&self) -> impl Iterator<Item = &Hir> {
+        self.0.iter().filter_map(|step| match step {
+            Step::Pattern(hir) => Some(hir),
+            _ => None,
+        })
+    }
+
+    pub fn looks(&self) -> LookSet {
+        self.patterns().fold(LookSet::empty(), |all, hir| all.union(hir.properties().look_set()))
+    }
+
+    pub fn looks_around(&self) -> bool {
+        self.patterns().any(look_around::occurs_in)
+    }
+
+    /// For each step, whether it stands under a `!` or on the right of a `-`.
+    pub fn excluded(&self) -> Vec<bool> {
+        // Read backwards, an operator comes before its operands, and the right before the left.
+        let (mut excluded, mut operands) = (vec![false; self.0.len()], Vec::new());
+        for (step, is_excluded) in self.0.iter().zip(&mut excluded).rev() {
+            *is_excluded = operands.pop().unwrap_or(false);
+            match step {
+                Step::Pattern(_) => {}
+                Step::Complement(_) => operands.push(true),
+                Step::Binary(Operator::Difference) => operands.extend([*is_excluded, true]),
+                Step::Binary(_) => operands.extend([*is_excluded; 2]),
+            }
+        }
+        excluded
+    }
+
+    /// Whether all that it names is made of whole characters.
+    pub fn is_text(&self) -> bool {
+        self.0.iter().all(|step| match step {
+            Step::Pattern(hir) => hir.properties().is_utf8(),
+            Step::Binary(_) => true,
+            Step::Complement(unit) => *unit == Unit::Char,
+        })
+    }
+
+    /// The default priority: two for each symbol that every match must have.
+    pub fn priority(&self) -> usize {
+        let Ok(priority) = fold(&self.0, |_, operation: Operation<'_, Hir, usize>| {
+            Ok::<_, std::convert::Infallible>(match operation {
+                Operation::Pattern(hir) => score(hir),
+                Operation::Complement(..) => 0,
+                Operation::Binary(left, Operator::Union, right) => left.min(right),
+                Operation::Binary(left, Operator::Intersection, right) => left.max(right),
+                Operation::Binary(left, Operator::Difference, _) => left,
+            })
+        });
+        priority
+    }
+}
+
+fn score(hir: &Hir) -> usize {
+    /// The scores of the subtrees that are done, and not yet claimed by their parent.
+    struct Scores(Vec<usize>);
+
+    impl hir::Visitor for Scores {
+        type Output = usize;
+        type Err = std::convert::Infallible;
+
+        fn finish(self) -> Result<usize, Self::Err> {
+            Ok(self.0[0])
+        }
+
+        fn visit_post(&mut self, hir: &Hir) -> Result<(), Self::Err> {
+            let parts = self.0.split_off(self.0.len() - hir.kind().subs().len());
+            self.0.push(match hir.kind() {
+                HirKind::Literal(literal) => {
+                    2 * str::from_utf8(&literal.0).map_or(literal.0.len(), |s| s.chars().count())
+                }
+                HirKind::Class(_) => 2,
+                HirKind::Repetition(repeat) => parts[0].saturating_mul(repeat.min as usize),
+                HirKind::Alternation(_) => parts.into_iter().min().unwrap_or(0),
+                _ => parts.into_iter().fold(0, usize::saturating_add),
+            });
+            Ok(())
+        }
+    }
+
+    let Ok(score) = hir::visit(hir, Scores(Vec::new()));
+    score
+}
+
+/// Whether `hir` has a repeat that prefers to stop.
+pub fn is_lazy(hir: &Hir) -> bool {
+    let mut stack = vec![hir];
+    while let Some(hir) = stack.pop() {
+        if matches!(hir.kind(), HirKind::Repetition(repeat) if prefers_to_stop(repeat)) {
+            return true;
+        }
+        stack.extend(look_around::subs(hir));
+    }
+    false
+}
+
+/// Whether `hir` can end in a lazy repeat, which then has nothing to wait for.
+pub fn ends_lazily(hir: &Hir) -> bool {
+    let mut stack = vec![hir];
+    while let Some(hir) = stack.pop() {
+        match hir.kind() {
+            HirKind::Repetition(repeat) if prefers_to_stop(repeat) => return true,
+            HirKind::Concat(parts) => stack.extend(parts.last()),
+            _ => stack.extend(look_around::subs(hir)),
+        }
+    }
+    false
+}
+
+/// Whether `hir` can be a run of like pieces with no opener, as `\s+` and `\s\s*` are and `#.*` is not.
+pub fn is_run(hir: &Hir) -> bool {
+    let mut stack = vec![hir];
+    while let Some(hir) = stack.pop() {
+        match hir.kind() {
+            HirKind::Repetition(repeat) if repeat.max != Some(1) => return true,
+            HirKind::Concat(parts) if parts[1].kind().subs() == &parts[..1] => return true,
+            HirKind::Concat(parts) => stack.push(&parts[0]),
+            _ => stack.extend(look_around::subs(hir)),
+        }
+    }
+    false
+}
+
+fn prefers_to_stop(repeat: &Repetition) -> bool {
+    !repeat.greedy && repeat.max != Some(repeat.min)
+}
+
+/// A rule counts only where a trailing context matches, or only where it does not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Condition {
+    pub context: usize,
+    pub must_follow: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub language: Language,
+    pub priority: usize,
+    pub modes: Vec<usize>,
+    pub conditions: Vec<Condition>,
+    /// Whether it has those, or look-around.
+    pub is_conditional: bool,
+    /// Whether a match is dropped, with no callback and no change of mode.
+    pub is_trivia: bool,
+}
+
+impl Rule {
+    /// Of two rules that match the same text, the greater wins. Being conditional breaks a tie.
+    pub fn rank(&self) -> (usize, bool) {
+        (self.priority, self.is_conditional)
+    }
+}
+
+/// The rules and then the contexts are the *parts* of a grammar. The modes and then the contexts
+/// are its *entries*, where a scan can begin.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    pub rules: Vec<Rule>,
+    pub contexts: Vec<Language>,
+    pub modes: Vec<String>,
+    /// Whether the source is `str`.
+    pub is_text: bool,
+    pub unit: Unit,
+    /// Every assertion of every part.
+    pub looks: LookSet,
+    pub pasts: Pasts,
+}
+
+impl Grammar {
+    pub fn new(
+        rules: Vec<Rule>,
+        contexts: Vec<Language>,
+        modes: Vec<String>,
+        is_text: bool,
+    ) -> Self {
+        let languages = rules.iter().map(|rule| &rule.language).chain(&contexts);
+        let mut looks = languages.clone().fold(LookSet::empty(), |all, one| all.union(one.looks()));
+        let mut reads_text = languages.clone().all(Language::is_text);
+        // Look-around has to see where the input ends, and the bytes that are not UTF-8.
+        if languages.clone().any(Language::looks_around) {
+            looks.set_insert(Look::End);
+            reads_text &= is_text;
+        }
+        let unit = if reads_text { Unit::Char } else { Unit::Byte };
+        let mut grammar =
+            Grammar { rules, contexts, modes, is_text, unit, looks, pasts: Pasts::default() };
+        grammar.pasts = Pasts::of_sides(&grammar.sides());
+        grammar
+    }
+
+    pub fn parts(&self) -> usize {
+        self.rules.len() + self.contexts.len()
+    }
+
+    pub fn entries(&self) -> usize {
+        self.modes.len() + self.contexts.len()
+    }
+
+    pub fn language(&self, part: usize) -> &Language {
+        self.rules
+            .get(part)
+            .map_or_else(|| &self.contexts[part - self.rules.len()], |r| &r.language)
+    }
+
+    /// Whether a scan that begins at `entry` looks for `part`.
+    pub fn is_active(&self, part: usize, entry: usize) -> bool {
+        match self.rules.get(part) {
+            Some(rule) => rule.modes.contains(&entry),
+            None => self.modes.len() + part - self.rules.len() == entry,
+        }
+    }
+
+    /// The number, past all parts, that stands for what the look-around of `rule` waits for.
+    pub fn look_around_of(&self, rule: usize) -> usize {
+        self.parts() + rule
+    }
+
+    /// The rule that `part` is, or is the context or the look-around of.
+    pub fn rule_of(&self, part: usize) -> usize {
+        let part = part.checked_sub(self.parts()).unwrap_or(part);
+        let Some(context) = part.checked_sub(self.rules.len()) else { return part };
+        let uses = |rule: &Rule| rule.conditions.iter().any(|each| each.context == context);
+        self.rules.iter().position(uses).expect("each context comes from a rule")
+    }
+
+    /// The sides that can occur and that the assertions tell apart.
+    pub fn sides(&self) -> Vec<Side> {
+        let occurs = |side: &Side| !(self.is_text && *side == Side::Invalid);
+        let mut sides: Vec<Side> =
+            Side::ALL.into_iter().filter(occurs).map(|side| side.seen_by(self.looks)).collect_vec();
+        sort_by_number(&mut sides, |&side| side as usize);
+        sides.dedup();
+        sides
+    }
+}

@@ -1,0 +1,58 @@
+//! The NFA of a search, and whether it reads characters or bytes.
+
+use regex_syntax::hir::Hir;
+
+use crate::automaton::look_around;
+use crate::automaton::nfa::{Label, Nfa, RuleId};
+use crate::automaton::set_algebra::is_ascii;
+use crate::automaton::symbols::Unit;
+use crate::automaton::thompson::{self, Groups};
+use crate::error::Result;
+use crate::limits::Budget;
+
+/// The NFA over characters, which keeps Unicode classes small, unless bytes are needed or as good.
+/// In a set, `hir` is the alternation of the `rules`.
+pub fn construct(hir: &Hir, rules: &[&Hir], is_text: bool, budget: &mut Budget) -> Result<Nfa> {
+    // An empty match may lie inside a character in a haystack of bytes, but not in a `str`.
+    let may_be_empty = hir.properties().minimum_len() <= Some(0);
+    let unit = if may_be_empty && !is_text { Unit::Byte } else { thompson::unit_of(hir) };
+    let mut nfa = over(unit, hir, rules, budget)?;
+    if nfa.with_inner().iter().all(|it| it.sets().iter().all(is_ascii)) && may_read_bytes(hir) {
+        nfa.unit = Unit::Byte;
+    }
+    look_around::prepare(&mut nfa, is_text, budget)?;
+    Ok(nfa)
+}
+
+/// Whether bytes give the same matches as characters, and to a DFA all that its assertions need.
+fn may_read_bytes(hir: &Hir) -> bool {
+    hir.properties().minimum_len() > Some(0) && !hir.properties().look_set().contains_word_unicode()
+}
+
+/// The same NFA over bytes, if a column for each character would be more columns than one for each
+/// byte, as in a list of Chinese words.
+pub fn over_bytes(hir: &Hir, rules: &[&Hir], nfa: &Nfa, budget: &mut Budget) -> Option<Nfa> {
+    let is_list = nfa.unit == Unit::Char
+        && nfa.sets().len() > 256
+        && nfa.sets().iter().all(|set| set.ranges().len() <= 4)
+        && hir.properties().maximum_len().is_some()
+        && nfa.look_arounds.is_empty()
+        && may_read_bytes(hir);
+    is_list.then(|| over(Unit::Byte, hir, rules, budget).ok())?
+}
+
+/// The start has an edge to the first state of each rule, and the other states of that rule follow it.
+fn over(unit: Unit, hir: &Hir, rules: &[&Hir], budget: &mut Budget) -> Result<Nfa> {
+    if rules.is_empty() {
+        return thompson::construct(hir, unit, Groups::Capture, budget);
+    }
+    let mut nfa = Nfa::empty(unit);
+    let start = nfa.push_state();
+    for (number, rule) in (0..).zip(rules) {
+        let ends = (nfa.push_state(), nfa.push_state());
+        nfa.push_edge(start, Label::Epsilon, ends.0);
+        nfa.states[ends.1.index()].accepts = Some(RuleId(number));
+        thompson::connect(&mut nfa, rule, ends, Groups::Capture, budget)?;
+    }
+    Ok(nfa)
+}

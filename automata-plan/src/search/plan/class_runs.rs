@@ -1,0 +1,144 @@
+//! Recognises a pattern that is one class, repeated or not, which the runtime matches with bit masks.
+
+use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
+
+use super::columns::Columns;
+use super::costs::ATTEMPT_CYCLES;
+use super::prefilter::Prefilter;
+use crate::automaton::look::WORD;
+use crate::automaton::symbols::{SymbolSet, Unit};
+use crate::automaton::utf8::lead_range;
+use crate::collections::lists::CollectVec;
+use crate::tables::byte_set::ByteSet;
+use crate::tables::writer::Writer;
+
+/// The byte only ever starts a member of the class.
+const MEMBER: u8 = 0x80;
+/// It starts some members and some other characters.
+const UNSURE: u8 = 0x40;
+const CONTINUATION: u8 = 0x20;
+
+pub struct ClassRuns {
+    min: usize,
+    max: usize,
+    /// Whether a match must be a whole run.
+    is_whole: bool,
+    /// For each byte, its bits out of [`MEMBER`], [`UNSURE`] and [`CONTINUATION`].
+    kinds: [u8; 256],
+    /// For each column, whether it is in the class. Empty if every member is a single byte.
+    columns: Vec<u8>,
+    /// Whether each character below `U+0800` is in the class, as a bit. Empty if `columns` is.
+    two_byte_members: Vec<u8>,
+    is_text: bool,
+}
+
+impl ClassRuns {
+    pub fn choose(parts: &[&Hir], columns: &Columns) -> Option<Self> {
+        let kinds: Vec<&HirKind> = parts.iter().take(4).map(|part| part.kind()).collect_vec();
+        let (class, (min, max), word) = match kinds[..] {
+            // A prefilter is faster for a rare class.
+            [HirKind::Class(class)]
+                if Prefilter::choose(parts, ATTEMPT_CYCLES).is_none_or(|it| it.is_weak()) =>
+            {
+                (class, (1, 1), None)
+            }
+            [HirKind::Repetition(repetition)] => (repeated(repetition)?, bounds(repetition), None),
+            [HirKind::Look(before), HirKind::Repetition(repetition), HirKind::Look(after)] => {
+                (repeated(repetition)?, bounds(repetition), Some(word_between(*before, *after)?))
+            }
+            _ => return None,
+        };
+        let set = SymbolSet::from_class(class);
+        let is_wide = class.maximum_len()? > 1;
+        // Among raw bytes, a Unicode `\b` also looks past those that are not UTF-8.
+        let is_unit_char = columns.alphabet.unit() == Unit::Char;
+        if (is_unit_char && word.is_some() && !columns.is_text)
+            || (is_wide && !is_unit_char)
+            || word.as_ref().is_some_and(|word| *word != set)
+        {
+            return None;
+        }
+        let kind = |byte: usize| match byte as u8 {
+            byte @ 0x80.. if is_wide => match kind_past_ascii(byte, &set) {
+                MEMBER if !columns.is_text => UNSURE,
+                kind => kind,
+            },
+            byte => MEMBER * u8::from(set.contains(byte.into())),
+        };
+        Some(ClassRuns {
+            min,
+            max,
+            is_whole: word.is_some(),
+            kinds: std::array::from_fn(kind),
+            columns: if is_wide { columns.members(class) } else { Vec::new() },
+            two_byte_members: if is_wide { two_byte_members(&set) } else { Vec::new() },
+            is_text: columns.is_text,
+        })
+    }
+
+    pub fn write(&self, writer: &mut Writer) {
+        writer.number(self.min);
+        writer.number(self.max);
+        writer.flag(self.is_whole);
+        writer.array(&self.bytes_of(MEMBER).rows());
+        writer.bytes(&self.columns);
+    }
+
+    pub fn write_accelerators(&self, writer: &mut Writer) {
+        writer.array(&self.bytes_of(UNSURE).rows());
+        writer.array(&self.kinds);
+        writer.bytes(&self.two_byte_members);
+        writer.flag(self.is_text);
+    }
+
+    fn bytes_of(&self, kind: u8) -> ByteSet {
+        ByteSet::of(&mut |byte| self.kinds[usize::from(byte)] == kind)
+    }
+}
+
+/// The class that `repetition` takes as much of as it can, and at least one.
+fn repeated(repetition: &Repetition) -> Option<&Class> {
+    match repetition.sub.kind() {
+        HirKind::Class(class) if repetition.min > 0 && repetition.greedy => Some(class),
+        _ => None,
+    }
+}
+
+fn bounds(repetition: &Repetition) -> (usize, usize) {
+    (repetition.min as usize, repetition.max.map_or(usize::MAX, |max| max as usize))
+}
+
+/// The word characters, if these assertions hold at the two ends of a word and nowhere inside it.
+fn word_between(before: Look, after: Look) -> Option<SymbolSet> {
+    match (before, after) {
+        (Look::WordUnicode | Look::WordStartUnicode, Look::WordUnicode | Look::WordEndUnicode) => {
+            Some(WORD.clone())
+        }
+        (Look::WordAscii | Look::WordStartAscii, Look::WordAscii | Look::WordEndAscii) => {
+            let bytes = (0..0x80).filter(|&byte| regex_syntax::is_word_byte(byte));
+            Some(SymbolSet::new(bytes.map(|byte| (byte.into(), byte.into()))))
+        }
+        _ => None,
+    }
+}
+
+fn kind_past_ascii(byte: u8, set: &SymbolSet) -> u8 {
+    let Some((first, last)) = lead_range(byte) else {
+        return if byte < 0xC0 { CONTINUATION } else { 0 };
+    };
+    match set.ranges().iter().find(|range| range.1 >= first) {
+        Some(range) if range.0 <= first && last <= range.1 => MEMBER,
+        Some(range) if range.0 <= last => UNSURE,
+        _ => 0,
+    }
+}
+
+fn two_byte_members(set: &SymbolSet) -> Vec<u8> {
+    let mut bits = vec![0; 0x800 / 8];
+    for &(first, last) in set.ranges() {
+        for character in first as usize..0x800.min(last as usize + 1) {
+            bits[character / 8] |= 1 << (character % 8);
+        }
+    }
+    bits
+}

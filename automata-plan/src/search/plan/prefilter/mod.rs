@@ -1,0 +1,308 @@
+//! Chooses the few bytes to look for first, so that the automata see little of a haystack.
+//!
+//! A pattern is a row of parts. Cut it anywhere, and every match has a *head* before the cut, and after
+//! it a *literal*: one of the prefixes of the remaining parts. For `\w+@\w+` cut before the `@`, the head
+//! is `\w+` and the literal `@\w`. Each cut and each choice of filter is given a cost, from how often
+//! text would pass, and the cheapest wins.
+
+mod confirm;
+mod prefixes;
+pub mod probes;
+pub mod qgrams;
+
+use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
+
+use super::costs::{
+    HEAD_ATTEMPTS, HEAD_CYCLES, LONG_HEAD_WEIGHT, MAX_SHORT_HEAD_BYTES, UNFILTERED_ATTEMPTS,
+    USELESS_SHARE, WEAK_SHARE,
+};
+use crate::collections::lists::CollectVec;
+use crate::look_around::{self, LookAround};
+use crate::syntax;
+use crate::tables::byte_set::ByteSet;
+use crate::tables::writer::{Writer, number};
+use confirm::Confirm;
+use prefixes::Prefix;
+use probes::{BUCKETS, Probes, Test};
+use qgrams::QGrams;
+
+/// The cuts that are tried, from the left.
+const MAX_CUTS: usize = 16;
+/// Any more parts of a head are merged into one.
+const MAX_HEAD_PARTS: usize = 4;
+/// The look-aheads whose literals are tried.
+const MAX_LOOK_AHEADS: usize = 4;
+/// Of a look-behind: the last parts that are used, the bytes of each, and how far their length may vary.
+const MAX_BEHIND_PARTS: usize = 4;
+const MAX_BEHIND_BYTES: usize = 16;
+const MAX_BEHIND_SLACK: usize = 8;
+
+/// How the literal is looked for.
+pub enum Filter {
+    /// With SIMD, and perhaps with qgrams on processors that cannot shuffle.
+    Probes(Probes, Option<QGrams>, Confirm),
+    QGrams(QGrams),
+}
+
+impl Filter {
+    fn choices(literal: &[Prefix], candidate_cost: f64) -> impl Iterator<Item = Filter> {
+        let probes = Probes::choices(literal)
+            .into_iter()
+            .map(|probes| Filter::Probes(probes, None, Confirm::default()));
+        let qgrams = (literal.len() > BUCKETS).then(|| QGrams::choose(literal, candidate_cost));
+        probes.chain(qgrams.flatten().map(Filter::QGrams))
+    }
+
+    /// The processor cycles for each byte, and the share of positions that would pass.
+    fn cost_and_rate(&self) -> (f64, f64) {
+        match self {
+            Filter::Probes(probes, ..) => (probes.cost(), probes.rate),
+            Filter::QGrams(qgrams) => (qgrams.sampling.cost(), qgrams.rate),
+        }
+    }
+
+    fn write(&self, writer: &mut Writer) {
+        match self {
+            Filter::Probes(probes, qgrams, confirm) => {
+                probes.write(writer.variant(0));
+                writer.optional(qgrams.as_ref(), QGrams::write);
+                confirm.write(writer);
+            }
+            Filter::QGrams(qgrams) => qgrams.write(writer.variant(1)),
+        }
+    }
+}
+
+/// What the literal has before the start of the match.
+#[derive(Clone, Copy)]
+pub enum Behind {
+    Nothing,
+    /// The end of the previous line, unless the match starts where the haystack does.
+    LineBreak,
+    /// What a look-behind asks for: its fewest bytes, and its most.
+    Bytes(usize, usize),
+}
+
+pub struct Prefilter {
+    pub filter: Filter,
+    /// In processor cycles for each byte, the candidates included.
+    cost: f64,
+    pub behind: Behind,
+    min_head: usize,
+    /// The parts of the head, last first: a set of bytes, and the most of them.
+    pub head: Vec<(ByteSet, usize)>,
+}
+
+impl Prefilter {
+    /// `None` if nearly all text would pass the best one.
+    pub fn choose(parts: &[&Hir], candidate_cost: f64) -> Option<Self> {
+        let parts = &parts[..parts.len().min(4 * MAX_CUTS)];
+        if !parts.iter().any(|part| look_around::occurs_in(part)) {
+            return Self::of_row(parts, line_break_before(parts[0]), candidate_cost);
+        }
+        let outline = |parts: &[&Hir]| {
+            let own = |part: &&Hir| look_around::outline(part).unwrap_or_else(|| Hir::clone(part));
+            Hir::concat(parts.iter().map(own).collect_vec())
+        };
+        // A look-ahead that must match may stand in for the parts after it.
+        let (mut rows, mut before) = (vec![outline(parts)], Vec::new());
+        for (index, part) in parts.iter().enumerate() {
+            match LookAround::of(part).filter(|it| !it.is_negated) {
+                Some(LookAround { is_behind: false, body, .. })
+                    if rows.len() <= MAX_LOOK_AHEADS =>
+                {
+                    rows.push(outline(&[&parts[..index], &[body]].concat()));
+                }
+                Some(LookAround { is_behind: true, body, .. }) if index == 0 => {
+                    before = endings(&outline(&[body]))
+                }
+                _ => {}
+            }
+        }
+        let mut choices = Vec::new();
+        for row in &rows {
+            let parts = syntax::parts(row);
+            let parts = &parts[..parts.len().min(4 * MAX_CUTS)];
+            for before in before.iter().cloned().map(Some).chain([line_break_before(parts[0])]) {
+                choices.extend(Self::of_row(parts, before, candidate_cost));
+            }
+        }
+        choices.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))
+    }
+
+    /// For `parts` with no look-around, and the prefixes of what lies `before` them.
+    fn of_row(parts: &[&Hir], before: Option<Before>, candidate_cost: f64) -> Option<Self> {
+        let halves: Vec<Option<[Hir; 2]>> = parts.iter().map(|part| halves(part)).collect_vec();
+        let (mut split, mut prefixes) = (Vec::new(), Vec::new());
+        for (&part, halves) in parts.iter().zip(&halves) {
+            // What starts with the first half starts with the whole.
+            prefixes.push(prefixes::of(part));
+            match halves {
+                Some([open, fixed]) => {
+                    split.extend_from_slice(&[open, fixed]);
+                    prefixes.push(prefixes::of(fixed));
+                }
+                None => split.push(part),
+            }
+        }
+        Self::choose_cut(&split, prefixes, before, candidate_cost)
+    }
+
+    /// `by_part` has the prefixes of each of `parts`.
+    fn choose_cut(
+        parts: &[&Hir],
+        by_part: Vec<Vec<Prefix>>,
+        before: Option<Before>,
+        candidate_cost: f64,
+    ) -> Option<Self> {
+        let before = |cut: usize| before.as_ref().filter(|_| cut == 0);
+        let literal = |cut: usize| {
+            prefixes::concatenate(
+                before(cut).map(|it| &it.1).into_iter().chain(&by_part[cut..]).cloned(),
+            )
+        };
+        let (mut best, mut min_cost) = (None, UNFILTERED_ATTEMPTS * candidate_cost);
+        for cut in 0..parts.len().min(MAX_CUTS) {
+            let walk = match parts[..cut].iter().map(|part| max_bytes(part)).max() {
+                None | Some(0) => 0.0,
+                Some(..=MAX_SHORT_HEAD_BYTES) => 1.0,
+                Some(_) => LONG_HEAD_WEIGHT,
+            };
+            if HEAD_CYCLES * walk >= min_cost {
+                break;
+            }
+            for filter in Filter::choices(&literal(cut), candidate_cost) {
+                let (cost, rate) = filter.cost_and_rate();
+                let cost = cost
+                    + HEAD_CYCLES * walk
+                    + candidate_cost * rate * (1.0 + HEAD_ATTEMPTS * walk);
+                if cost < min_cost {
+                    (best, min_cost) = (Some((cut, filter)), cost);
+                }
+            }
+        }
+        let (cut, mut filter) = best?;
+        if let Filter::Probes(probes, qgrams, confirm) = &mut filter {
+            let literal = literal(cut);
+            *confirm = Confirm::choose(&literal, probes.rate);
+            if probes.test != Test::Compare {
+                // Without shuffles, probes take about as long for each byte as qgrams for each sample.
+                let is_faster =
+                    |qgrams: &QGrams| qgrams.sampling.stride > 1 && qgrams.rate < WEAK_SHARE;
+                *qgrams = QGrams::choose(&literal, candidate_cost)
+                    .filter(is_faster)
+                    .map(QGrams::in_reserve);
+            }
+        }
+        let min_head = parts[..cut].iter().filter_map(|part| part.properties().minimum_len()).sum();
+        let behind = before(cut).map_or(Behind::Nothing, |it| it.0);
+        Some(Prefilter { filter, cost: min_cost, behind, min_head, head: head(&parts[..cut]) })
+    }
+
+    pub fn is_weak(&self) -> bool {
+        self.filter.cost_and_rate().1 > WEAK_SHARE
+    }
+
+    pub fn write(&self, writer: &mut Writer) {
+        self.filter.write(writer);
+        writer.flag(self.is_weak());
+        writer.flag(self.filter.cost_and_rate().1 > USELESS_SHARE);
+        writer.flag(matches!(self.behind, Behind::LineBreak));
+        let (min, max) = match self.behind {
+            Behind::Nothing => (0, 0),
+            Behind::LineBreak => (1, 1),
+            Behind::Bytes(min, max) => (min, max),
+        };
+        writer.number(max);
+        writer.number(max - min);
+        writer.number(self.min_head);
+        let parts =
+            self.head.iter().flat_map(|&(set, max)| set.rows().into_iter().chain(number(max)));
+        writer.bytes(&parts.collect_vec());
+    }
+}
+
+/// The bytes that a match can start with, unless it may be empty.
+pub fn first_bytes(hir: &Hir) -> Option<ByteSet> {
+    prefixes::of(hir).iter().map(|prefix| prefix.sets.first().copied()).collect()
+}
+
+/// `[a-z]{6,}` as `[a-z]*` and `[a-z]{6}`, so that a literal can span its end and what follows.
+fn halves(part: &Hir) -> Option<[Hir; 2]> {
+    let HirKind::Repetition(Repetition { min: min @ 2.., max, sub, .. }) = part.kind() else {
+        return None;
+    };
+    let repeat =
+        |min, max| Hir::repetition(Repetition { min, max, greedy: true, sub: sub.clone() });
+    let is_byte = matches!(sub.kind(), HirKind::Class(class) if class.maximum_len() == Some(1));
+    (is_byte && *max != Some(*min))
+        .then(|| [repeat(0, max.map(|max| max - min)), repeat(*min, Some(*min))])
+}
+
+/// What comes just before a match, and its prefixes.
+type Before = (Behind, Vec<Prefix>);
+
+/// If `part` is the start of a line, the bytes that can come just before it.
+fn line_break_before(part: &Hir) -> Option<Before> {
+    let bytes = match part.kind() {
+        HirKind::Look(Look::StartLF) => ByteSet::single(b'\n'),
+        HirKind::Look(Look::StartCRLF) => ByteSet::single(b'\n').union(ByteSet::single(b'\r')),
+        _ => return None,
+    };
+    Some((Behind::LineBreak, prefixes::one_of(bytes)))
+}
+
+/// The last part of what a look-behind asks for, the last two, and so on while their length varies little.
+fn endings(body: &Hir) -> Vec<Before> {
+    let (mut min, mut max, mut endings) = (0, 0, Vec::<Before>::new());
+    for part in syntax::parts(body).into_iter().rev().take(MAX_BEHIND_PARTS) {
+        let tail = match part.kind() {
+            HirKind::Literal(it) if it.0.len() > MAX_BEHIND_BYTES => {
+                Some(Hir::literal(&it.0[it.0.len() - MAX_BEHIND_BYTES..]))
+            }
+            _ => None,
+        };
+        let part = tail.as_ref().unwrap_or(part);
+        min += part.properties().minimum_len().unwrap_or(0).min(MAX_BEHIND_BYTES);
+        max = max_bytes(part).saturating_add(max);
+        if max - min > MAX_BEHIND_SLACK {
+            break;
+        }
+        let later = endings.last().map(|ending| ending.1.clone());
+        let prefixes = prefixes::concatenate([prefixes::of(part)].into_iter().chain(later));
+        endings.push((Behind::Bytes(min, max), prefixes));
+        // The part before a literal does not touch its tail.
+        if tail.is_some() {
+            break;
+        }
+    }
+    endings
+}
+
+fn max_bytes(hir: &Hir) -> usize {
+    hir.properties().maximum_len().unwrap_or(usize::MAX)
+}
+
+fn head(parts: &[&Hir]) -> Vec<(ByteSet, usize)> {
+    let mut head: Vec<(ByteSet, usize)> = Vec::new();
+    for part in parts.iter().rev().filter(|part| max_bytes(part) > 0) {
+        let (set, max, is_full) = (bytes_of(part), max_bytes(part), head.len() == MAX_HEAD_PARTS);
+        match head.last_mut() {
+            Some(last) if is_full || last.0 == set => {
+                *last = (last.0.union(set), last.1.saturating_add(max))
+            }
+            _ => head.push((set, max)),
+        }
+    }
+    head
+}
+
+/// Every byte that a match of `hir` can contain.
+fn bytes_of(hir: &Hir) -> ByteSet {
+    let own = |hir: &Hir| match hir.kind() {
+        HirKind::Literal(literal) => literal.0.iter().copied().map(ByteSet::single).collect(),
+        HirKind::Class(class) => ByteSet::spellings(class).into_iter().flatten().collect(),
+        _ => ByteSet::default(),
+    };
+    super::structure::nodes(hir).map(own).collect()
+}

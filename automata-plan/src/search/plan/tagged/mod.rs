@@ -1,0 +1,47 @@
+//! A tagged DFA: one with registers for the offsets of groups. It is Laurikari's, with the one symbol of
+//! look-ahead of Trofimovich, "Tagged Deterministic Finite Automata with Lookahead".
+
+mod subset;
+
+use super::dense::Dense;
+use crate::tables::writer::Writer;
+
+/// Register `n` is slot `n` before the first symbol and after the last.
+type Register = u16;
+/// Holds the current position. It is free because the caller knows where the match starts.
+const NOW: Register = 0;
+/// Holds the end of the latest match.
+const END: Register = 1;
+
+pub struct Tagged {
+    pub table: Dense,
+    pub registers: usize,
+    /// The slots that a pass may leave as they are.
+    optional: Vec<Register>,
+    /// The lists of register operations. Each is a target, and then a [`pack`]ed destination and source for each copy.
+    operations: Vec<Vec<u32>>,
+}
+
+impl Tagged {
+    /// Whether no transition copies one register to another.
+    pub fn is_one_pass(&self) -> bool {
+        self.operations.iter().flat_map(|list| &list[1..]).all(|copy| copy >> 16 == NOW.into())
+    }
+
+    pub fn write(&self, writer: &mut Writer) {
+        self.table.write(writer);
+        writer.number(self.registers);
+        writer.short_numbers(&self.optional);
+        let (mut bounds, mut length) = (vec![0], 0);
+        for list in &self.operations {
+            length += list.len() as u32;
+            bounds.push(length);
+        }
+        writer.numbers(&bounds);
+        writer.numbers(&self.operations.concat());
+    }
+}
+
+fn pack([to, from]: [Register; 2]) -> u32 {
+    u32::from(to) | u32::from(from) << 16
+}

@@ -13,6 +13,7 @@ pub mod fuzzing;
 pub mod lexer;
 pub mod recognizer;
 pub mod search;
+pub mod switch;
 pub mod tables;
 
 #[cfg(test)]

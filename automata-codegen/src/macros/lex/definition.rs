@@ -5,7 +5,7 @@ use std::rc::Rc;
 use proc_macro2::{Span, TokenStream};
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
-use syn::{Attribute, Data, DeriveInput, Fields, Generics, Ident, Lifetime, Meta, Type};
+use syn::{Data, DeriveInput, Fields, Generics, Ident, Lifetime, Meta, Type};
 
 use super::Dialect;
 use super::attributes;
@@ -240,7 +240,7 @@ fn warn_of_option_as_callback(rule: &Rule, report: &mut Report) {
 /// The name of the derive that `item` was written for.
 #[cfg(any(test, feature = "explain"))]
 pub(super) fn dialect_of(item: &TokenStream) -> Dialect {
-    let names_logos = |attribute: &Attribute| match &attribute.meta {
+    let names_logos = |attribute: &syn::Attribute| match &attribute.meta {
         Meta::List(list) if list.path.is_ident("derive") => {
             list.tokens.clone().into_iter().any(|name| name.to_string() == "Logos")
         }

@@ -12,6 +12,7 @@ use crate::automaton::symbols::Unit;
 use crate::collections::interner::Interner;
 use crate::collections::lists::{CollectVec, sort_by_number};
 use crate::lexer::grammar::rule_number;
+use crate::switch::{Accelerator, is_on};
 
 /// Each test has one bit of a byte.
 const MAX_TESTS: usize = 8;
@@ -80,7 +81,7 @@ impl Dispatch {
             };
             256 * rank + (0x80 - bytes.partition_point(|&byte| byte < 0x80))
         });
-        ways.truncate(MAX_TESTS);
+        ways.truncate(if is_on(Accelerator::Dispatch) { MAX_TESTS } else { 0 });
         for (bit, (_, bytes)) in ways.iter().enumerate() {
             bytes.iter().for_each(|&byte| firsts[byte][0] = 1 << bit);
         }

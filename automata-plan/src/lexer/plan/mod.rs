@@ -20,6 +20,7 @@ use crate::automaton::dfa::DEAD;
 use crate::collections::lists::CollectVec;
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
+use crate::switch::{Accelerator, is_on};
 use crate::tables::dense::Classes;
 use costs::MAX_INLINED_STATES;
 use keyword_table::{Entries, KeywordTable};
@@ -56,8 +57,10 @@ impl Plan {
     pub fn choose(grammar: &Grammar, lexer: &Lexer, limits: &Limits) -> Result<Self> {
         // Past a limit, the accelerators do with the automaton's DFA.
         let reduction = Reduction::plan(grammar, &lexer.keywords, &mut Budget::new(limits));
-        let reduction = reduction.ok().flatten();
-        if let Some(plan) = Self::with(grammar, lexer, reduction.as_ref(), Keywords::Hashed)? {
+        let reduction = reduction.ok().flatten().filter(|_| is_on(Accelerator::Reduction));
+        if is_on(Accelerator::Keywords)
+            && let Some(plan) = Self::with(grammar, lexer, reduction.as_ref(), Keywords::Hashed)?
+        {
             return Ok(plan);
         }
         // With no perfect hash, every keyword stays in the DFA.
@@ -123,7 +126,7 @@ impl Accelerators {
                 entries.add(&spellings::exact(text), rule_number(rule) as u16);
             }
             reduction.inspect(|reduction| reduction.enter(grammar, mode, &mut entries));
-            if mode == 0 && hashing == Keywords::Hashed {
+            if mode == 0 && hashing == Keywords::Hashed && is_on(Accelerator::Pretokenizer) {
                 pretokenizer = Pretokenizer::plan(&dfa, &mut entries);
             }
             keyword_tables.push(if entries.is_empty() { None } else { Some(entries.table()?) });

@@ -20,6 +20,7 @@ use crate::collections::lists::CollectVec;
 use crate::lexer::grammar::Grammar;
 use crate::lexer::matches;
 use crate::lexer::winners::Winners;
+use crate::switch::{Accelerator, is_on};
 
 pub struct Scanner {
     pub dispatch: Dispatch,
@@ -118,6 +119,9 @@ impl ModeDfa<'_> {
 impl Scanner {
     pub fn plan(mode: &ModeDfa<'_>) -> Self {
         let ModeDfa { grammar, winners, loops, .. } = *mode;
+        if !is_on(Accelerator::Scanner) {
+            return Scanner::that_gives_up(mode);
+        }
         let (dfa, sets) = (&winners.dfa, winners.dfa.alphabet.sets());
         let mut edges = mode.first_edges();
         let max_states = MAX_SCANNER_STATES_OF_MODE.min(MAX_SCANNER_STATES / grammar.modes.len());
@@ -166,6 +170,20 @@ impl Scanner {
             }
         }
         Scanner { dispatch, tests, root, blocks }
+    }
+
+    /// A scanner that leaves every token to the automaton.
+    fn that_gives_up(mode: &ModeDfa<'_>) -> Self {
+        let dispatch = Dispatch::plan(&mode.winners.dfa, mode.loops, &Vec::new(), |_| Exit::GiveUp);
+        let root = Node {
+            state: DEAD,
+            is_loop: false,
+            run: None,
+            reads_characters: false,
+            arms: Vec::new(),
+            otherwise: Exit::GiveUp,
+        };
+        Scanner { dispatch, tests: Vec::new(), root, blocks: Vec::new() }
     }
 }
 

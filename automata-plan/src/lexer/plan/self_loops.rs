@@ -11,6 +11,7 @@ use crate::automaton::utf8::lead_range;
 use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
 use crate::lexer::grammar::Grammar;
+use crate::switch::{Accelerator, is_on};
 use crate::tables::byte_set::ByteSet;
 
 pub struct SelfLoops {
@@ -66,6 +67,7 @@ impl SelfLoops {
                 // Wide characters would take many ranges, so they are left to the state's `match`.
                 let tested = if is_whole { members } else { members.without(wide) };
                 let vector = bytes_before_vector(dfa, state, members)
+                    .filter(|_| is_on(Accelerator::VectorRuns))
                     .and_then(|singly| VectorTest::of(tested, singly));
                 let (set, passed) =
                     (sets.intern(&members), if vector.is_some() { tested } else { members });

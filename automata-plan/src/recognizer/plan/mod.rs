@@ -32,6 +32,7 @@ use crate::automaton::symbols::Unit;
 use crate::automaton::utf8::Trie;
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
+use crate::switch::{Accelerator, is_on};
 use crate::syntax::expression::Step;
 use crate::tables::dense::Table;
 use accelerated_states::AcceleratedStates;
@@ -195,7 +196,7 @@ impl Accelerators {
             }
             Short::General | Short::Ascii => STRIDE_BYTE_INSTRUCTIONS,
         };
-        if self.fixed_length.is_none() && !patterns.is_empty() {
+        if self.fixed_length.is_none() && !patterns.is_empty() && is_on(Accelerator::BitParallel) {
             self.bit_parallel = BitParallel::plan(patterns, rival);
         }
         self
@@ -211,23 +212,33 @@ impl Accelerators {
         let general = (running.unit() == Unit::Byte).then(|| ByteTable::new(running, 0x100));
         let (start, is_long) =
             (minimal.starts[0].index(), lengths.max.is_none_or(|max| max > SHORT_INPUT_BYTES));
-        accelerators.fixed_length = FixedLength::plan(running, lengths);
+        accelerators.fixed_length =
+            FixedLength::plan(running, lengths).filter(|_| is_on(Accelerator::FixedLength));
         if accelerators.fixed_length.is_some() {
             return accelerators;
         }
-        accelerators.accelerated_states =
-            is_long.then(|| AcceleratedStates::plan(general.as_ref().unwrap_or(&ascii))).flatten();
+        if is_long && is_on(Accelerator::AcceleratedStates) {
+            accelerators.accelerated_states =
+                AcceleratedStates::plan(general.as_ref().unwrap_or(&ascii));
+        }
         match &general {
             Some(general) => accelerators.general = Kernels::choose(general, start, is_long),
             None if is_long => {
-                accelerators.decode = Decode::plan(minimal, trie);
-                accelerators.transcode = Transcode::plan(minimal, trie);
+                accelerators.decode =
+                    Decode::plan(minimal, trie).filter(|_| is_on(Accelerator::Decode));
+                accelerators.transcode =
+                    Transcode::plan(minimal, trie).filter(|_| is_on(Accelerator::Transcode));
             }
             None => {}
         }
         if general.is_none_or(|general| general.states() > ascii.states()) {
-            accelerators.ascii = Kernels::choose(&ascii, start, is_long);
-            if let Some(text) = is_long.then(|| ByteTable::of_valid_text(minimal)).flatten() {
+            if is_on(Accelerator::Ascii) {
+                accelerators.ascii = Kernels::choose(&ascii, start, is_long);
+            }
+            if is_long
+                && is_on(Accelerator::Validated)
+                && let Some(text) = ByteTable::of_valid_text(minimal)
+            {
                 accelerators.validated = Kernels::choose(&text, start, is_long);
                 accelerators.decode = None;
                 (accelerators.general.lanes, accelerators.general.speculative_stride) =
@@ -250,8 +261,9 @@ impl Kernels {
     }
 
     fn scalar(table: &ByteTable) -> Self {
-        let shift = Shift::plan(table);
-        let stride = shift.is_none().then(|| Stride::plan(table)).flatten();
+        let shift = Shift::plan(table).filter(|_| is_on(Accelerator::Shift));
+        let stride =
+            (shift.is_none() && is_on(Accelerator::Stride)).then(|| Stride::plan(table)).flatten();
         Kernels { shift, stride, ..Kernels::default() }
     }
 
@@ -261,15 +273,18 @@ impl Kernels {
             return kernels;
         }
         let converges = speculation::converges(table, start);
-        kernels.monoid = Monoid::plan(table).filter(|monoid| monoid.is_deep() || !converges);
-        if converges && kernels.monoid.is_none() {
+        if is_on(Accelerator::Monoid) {
+            kernels.monoid = Monoid::plan(table).filter(|monoid| monoid.is_deep() || !converges);
+        }
+        if converges && kernels.monoid.is_none() && is_on(Accelerator::Lanes) {
             kernels.lanes = Lanes::plan(table);
         }
         // Some kernel must run without vectors too, or `AsciiOnly` would test each block in vain.
         let is_covered = !converges && kernels.monoid.is_some() && kernels.stride.is_some();
         if kernels.shift.is_none() && !is_covered {
-            kernels.interleaved = Interleaved::plan(table);
-            if kernels.monoid.is_none() {
+            kernels.interleaved =
+                Interleaved::plan(table).filter(|_| is_on(Accelerator::Interleaved));
+            if kernels.monoid.is_none() && is_on(Accelerator::SpeculativeStride) {
                 kernels.speculative_stride = SpeculativeStride::plan(table);
             }
         }

@@ -7,13 +7,9 @@
 
 mod size;
 
-use std::env;
-use std::path::{Path, PathBuf};
-use std::process::Command;
-
 use bench_harness::grammars::{LOGOS_DEPENDENCY, NAMES, drop_in_dependency, token_enum};
 use bench_harness::real::{extract, lexers, look_around, programs, rebar, sets};
-use bench_harness::{Package, data_folder, repository, selected};
+use bench_harness::{Runner, data_folder, is_build_only, repository, selected};
 
 const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
 
@@ -40,7 +36,7 @@ fn real_lexers() {
     const STREAM: &str = "pub fn from_a_stream(text: &str) -> usize {
         digest(Token::stream(text.as_bytes()).map(Result::unwrap))
     }";
-    let mut runner = Runner::new("real-lexers");
+    let mut runner = Runner::new(SCRATCH, "real-lexers");
     let mut grammars = String::new();
     for name in NAMES.into_iter().filter(|name| lexers::is_selected(name)) {
         let (tokens, uses) = (token_enum(name), include_str!("uses.rs"));
@@ -69,16 +65,16 @@ fn real_programs() {
     if !has_rows && !has_size {
         return;
     }
-    let mut runner = Runner::new("real-programs");
+    let mut runner = Runner::new(SCRATCH, "real-programs");
     let regexes = Vec::from_iter(patterns.iter().map(|it| format!("regex!({:?})", it.text)));
-    let regexes = runner.compile("regexes", "Regex", &regexes);
+    let regexes = compile(&mut runner, "regexes", "Regex", &regexes);
     if has_size {
         size::run(&runner, &patterns, &regexes);
     }
     if has_rows {
         let validators = patterns.iter().filter(|it| it.is_validator());
         let dfas = Vec::from_iter(validators.map(|it| format!("dfa!({:?})", it.text)));
-        let dfas = runner.compile("validators", "Dfa", &dfas);
+        let dfas = compile(&mut runner, "validators", "Dfa", &dfas);
         runner.run(&format!(
             "bench_harness::real::programs::run(&{}, &{})",
             joined(&regexes),
@@ -96,9 +92,9 @@ fn real_rebar() {
         let own = benchmarks.iter().filter(|it| it.is_set() == is_set);
         Vec::from_iter(own.map(|it| format!("{name}!({})", it.literals())))
     };
-    let mut runner = Runner::new("real-rebar");
-    let regexes = runner.compile("rebar", "bytes::Regex", &calls("regex", false));
-    let sets = runner.compile("rebar_sets", "bytes::RegexSet", &calls("regex_set", true));
+    let mut runner = Runner::new(SCRATCH, "real-rebar");
+    let regexes = compile(&mut runner, "rebar", "bytes::Regex", &calls("regex", false));
+    let sets = compile(&mut runner, "rebar_sets", "bytes::RegexSet", &calls("regex_set", true));
     runner.run(&format!(
         "bench_harness::real::rebar::run(&{}, &{})",
         joined(&regexes),
@@ -110,13 +106,13 @@ fn real_sets() {
     let workloads = sets::workloads();
     let calls =
         Vec::from_iter(workloads.iter().map(|(_, patterns)| format!("regex_set!{patterns:?}")));
-    let mut runner = Runner::new("real-sets");
+    let mut runner = Runner::new(SCRATCH, "real-sets");
     if selected(size::OF_SETS) {
-        let agents = runner.compile("agents", "RegexSet", &calls[..sets::USER_AGENTS.len()]);
+        let agents = compile(&mut runner, "agents", "RegexSet", &calls[..sets::USER_AGENTS.len()]);
         size::of_sets(&runner, &agents);
     }
     if workloads.iter().any(|(name, _)| selected(name)) {
-        let sets = runner.compile("sets", "RegexSet", &calls);
+        let sets = compile(&mut runner, "sets", "RegexSet", &calls);
         runner.run(&format!("bench_harness::real::sets::run(&{})", joined(&sets)));
     }
 }
@@ -125,82 +121,32 @@ fn real_look_around() {
     let patterns = look_around::patterns();
     if patterns.iter().any(|(name, _)| selected(name)) {
         let calls = Vec::from_iter(patterns.iter().map(|(_, text)| format!("regex!({text:?})")));
-        let mut runner = Runner::new("real-look-around");
-        let regexes = runner.compile("look_around", "Regex", &calls);
+        let mut runner = Runner::new(SCRATCH, "real-look-around");
+        let regexes = compile(&mut runner, "look_around", "Regex", &calls);
         runner.run(&format!("bench_harness::real::look_around::run(&{})", joined(&regexes)));
     }
 }
 
-/// An expression for all that the crates of [`Runner::compile`] hold, in order.
+/// An expression for all that the crates of [`compile`] hold, in order.
 fn joined(crates: &[String]) -> String {
     let slices: String = crates.iter().map(|name| format!("{name}::COMPILED, ")).collect();
     format!("[{slices}].concat()")
 }
 
-fn is_build_only() -> bool {
-    env::args().any(|argument| argument == "--build-only")
-}
-
-/// A generated workspace: libraries of compiled rules or patterns, and programs that use them.
-struct Runner {
-    name: &'static str,
-    dependencies: String,
-}
-
-impl Runner {
-    fn new(name: &'static str) -> Self {
-        let rivals =
-            [("hyperscan", cfg!(feature = "hyperscan")), ("pcre2", cfg!(feature = "pcre2"))];
-        let features = Vec::from_iter(rivals.iter().filter(|it| it.1).map(|it| it.0));
-        let path = repository().join("benches/harness");
-        let dependencies = format!(
-            "bench-harness = {{ path = {path:?}, features = {features:?} }}\nregex = \"1\"\n"
-        );
-        Runner { name, dependencies }
-    }
-
-    fn library(&mut self, name: &str, dependencies: &str, source: &str) {
-        let root = Path::new(SCRATCH).join(self.name);
-        self.dependencies += &Package::library(&root, name, dependencies, source);
-    }
-
-    /// Adds libraries that hold the macro `calls`, which give our type `kind`. Returns their names.
-    fn compile(&mut self, prefix: &str, kind: &str, calls: &[String]) -> Vec<String> {
-        let attempt = repository().join("benches/attempt");
-        let dependencies = format!(
-            "automata-dfa = {{ path = {:?} }}\nbench-attempt = {{ path = {attempt:?} }}",
-            repository()
-        );
-        let library = |(index, calls): (usize, &[String])| {
-            let items: String =
-                calls.iter().map(|call| format!("bench_attempt::{call},\n")).collect();
-            let source =
-                format!("pub static COMPILED: &[Result<automata::{kind}, &str>] = &[\n{items}];");
-            let name = format!("{prefix}_{index}");
-            self.library(&name, &dependencies, &source);
-            name
-        };
-        calls.chunks(PATTERNS_PER_CRATE).enumerate().map(library).collect()
-    }
-
-    /// Builds a stripped program whose `main` is `body`, and returns its path.
-    fn build(&self, program: &str, body: &str) -> PathBuf {
-        let Runner { name, dependencies } = self;
-        let manifest = format!("{dependencies}[profile.release.package.{name}]\nstrip = true");
-        let package = Package::new(SCRATCH, name, &manifest);
-        package.write(&format!("src/bin/{program}.rs"), &format!("fn main() {{ {body} }}"));
-        // The workspace's own target folder has most of the dependencies built.
-        let target = Path::new(SCRATCH).parent().expect("it is in the target folder");
-        package.cargo(target, &["build", "--release", "--bin", program]);
-        target.join("release").join(program).with_extension(env::consts::EXE_EXTENSION)
-    }
-
-    /// Builds a program and runs it with our arguments.
-    fn run(&self, body: &str) {
-        let program = self.build(self.name, body);
-        if !is_build_only() {
-            let status = Command::new(program).args(env::args_os().skip(1)).status().unwrap();
-            assert!(status.success(), "{} failed: {status}", self.name);
-        }
-    }
+/// Adds libraries that hold the macro `calls`, which give our type `kind`. Returns their names.
+fn compile(runner: &mut Runner, prefix: &str, kind: &str, calls: &[String]) -> Vec<String> {
+    let attempt = repository().join("benches/attempt");
+    let dependencies = format!(
+        "automata-dfa = {{ path = {:?} }}\nbench-attempt = {{ path = {attempt:?} }}",
+        repository()
+    );
+    let library = |(index, calls): (usize, &[String])| {
+        let items: String = calls.iter().map(|call| format!("bench_attempt::{call},\n")).collect();
+        let source =
+            format!("pub static COMPILED: &[Result<automata::{kind}, &str>] = &[\n{items}];");
+        let name = format!("{prefix}_{index}");
+        runner.library(&name, &dependencies, &source);
+        name
+    };
+    calls.chunks(PATTERNS_PER_CRATE).enumerate().map(library).collect()
 }

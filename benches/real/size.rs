@@ -4,8 +4,9 @@ use std::fs;
 use std::process::Command;
 
 use bench_harness::real::programs::Pattern;
+use bench_harness::{Runner, is_build_only};
 
-use crate::{PATTERNS_PER_CRATE, Runner, is_build_only, joined};
+use crate::{PATTERNS_PER_CRATE, joined};
 
 pub const NAME: &str = "size of patterns";
 pub const OF_SETS: &str = "size of rule files";

@@ -4,9 +4,8 @@ use std::hint::black_box;
 use std::thread;
 
 use automata::{Dfa, dfa};
+use bench_harness::long_inputs::{DIVISIBLE_BY_5, MOD_3, RECORDS, random};
 use bench_harness::{Entrant, Report, on_each_instruction_set, race, selected, unicode_data};
-
-use crate::long::{DIVISIBLE_BY_5, MOD_3, RECORDS, random};
 
 pub fn run() {
     hostile();

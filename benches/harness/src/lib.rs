@@ -3,12 +3,15 @@
 //! The usual harnesses time each function alone, one after the other. On a noisy machine a ratio
 //! is only fair if the rivals take turns, so that is what [`race`] does.
 
+pub mod accelerators;
 pub mod grammars;
 #[cfg(feature = "hyperscan")]
 pub mod hyperscan;
 mod inputs;
+pub mod long_inputs;
 mod package;
 pub mod real;
+mod runner;
 
 use std::env;
 use std::fmt::Debug;
@@ -20,6 +23,7 @@ pub use inputs::{
     data, data_file, data_folder, english, prose, python, russian, rust, unicode_data,
 };
 pub use package::{Package, repository};
+pub use runner::{Runner, is_build_only};
 
 /// The records of the JSON Lines file `name` in the [`data_folder`].
 pub fn records<T: serde::de::DeserializeOwned>(name: &str) -> Vec<T> {

@@ -39,6 +39,11 @@ const USES: [(Use, &str, &str); 4] = [
     (Use::Stream, "stream", "from a stream, over our own plain loop from memory"),
 ];
 
+/// The sum of the digests that `lex` gives for `texts`.
+pub(crate) fn digest_each(lex: Lex, texts: &[&str]) -> usize {
+    black_box(texts).iter().map(|it| lex(it)).fold(0, usize::wrapping_add)
+}
+
 fn row(grammar: &str, word: &str) -> String {
     format!("lexers/{grammar}/{word}")
 }
@@ -63,9 +68,7 @@ pub fn run(grammars: &[Grammar]) {
                 Use::Loop | Use::Lines => grammar.in_a_loop,
                 Use::Stream => [grammar.from_a_stream, grammar.in_a_loop[0]],
             }
-            .map(|lex| {
-                move || black_box(texts).iter().map(|it| lex(it)).fold(0, usize::wrapping_add)
-            });
+            .map(|lex| move || digest_each(lex, texts));
             let mut entrants = on_each_instruction_set(ours);
             let sets = entrants.len();
             match usage {

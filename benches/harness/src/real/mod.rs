@@ -1,6 +1,6 @@
 //! Measures other people's lexers and patterns, once the benchmark `real` has compiled them.
 
-mod comparison;
+pub(crate) mod comparison;
 mod examples;
 pub mod extract;
 pub mod lexers;

@@ -79,6 +79,20 @@ impl Pattern {
         self.anchors() == [true; 2]
     }
 
+    /// The texts that the row `validate` runs on. Empty if the pattern has no example.
+    pub(crate) fn texts_to_validate(&self) -> Vec<String> {
+        let (rival, examples) = self.rival_and_examples();
+        input(Work::Validate, &[], &examples, &rival)
+    }
+
+    fn rival_and_examples(&self) -> (regex::Regex, Vec<String>) {
+        // Some patterns pass the regex crate's default limit.
+        let rival = regex::RegexBuilder::new(&self.text).size_limit(usize::MAX).build().unwrap();
+        let examples =
+            examples::generate(&self.hir, |text| rival.is_match(text), &mut Rng::with_seed(1));
+        (rival, examples)
+    }
+
     /// Whether the command line asks for any of its rows.
     pub fn is_selected(&self) -> bool {
         WORKS.iter().any(|&work| self.row(work).is_some())
@@ -115,7 +129,10 @@ macro_rules! digest {
 }
 
 /// The sum of the positions of the texts that pass.
-fn positions<'a>(texts: impl Iterator<Item = &'a String>, test: impl Fn(&str) -> bool) -> usize {
+pub(crate) fn positions<'a>(
+    texts: impl Iterator<Item = &'a String>,
+    test: impl Fn(&str) -> bool,
+) -> usize {
     texts.zip(1..).map(|(text, position)| usize::from(test(text)) * position).sum()
 }
 
@@ -158,10 +175,7 @@ pub fn run(regexes: &[Compiled<Regex>], dfas: &[Compiled<Dfa>]) {
         if !pattern.is_selected() {
             continue;
         }
-        // Some patterns pass the regex crate's default limit.
-        let rival = regex::RegexBuilder::new(&pattern.text).size_limit(usize::MAX).build().unwrap();
-        let examples =
-            examples::generate(&pattern.hir, |text| rival.is_match(text), &mut Rng::with_seed(1));
+        let (rival, examples) = pattern.rival_and_examples();
         for (work, table) in WORKS.into_iter().zip(&mut tables) {
             let Some(name) = pattern.row(work) else { continue };
             if examples.is_empty() && matches!(work, Work::Captures | Work::Validate) {

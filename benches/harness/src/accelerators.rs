@@ -1,0 +1,109 @@
+//! Races what a macro usually generates against what it generates without one accelerator, once
+//! the benchmark `accelerators` has compiled both.
+
+use std::collections::BTreeMap;
+use std::hint::black_box;
+use std::time::Duration;
+
+use automata::Dfa;
+
+use crate::long_inputs::{HEADLINE, OTHERS};
+use crate::real::comparison::{Comparison, excerpt};
+use crate::real::lexers::{Lex, digest_each};
+use crate::real::programs;
+use crate::{data_file, on_each_instruction_set, race_briefly};
+
+const SHARE: Duration = Duration::from_millis(25);
+
+/// One workload's pattern or grammar, compiled several times.
+pub struct Variants<T: 'static> {
+    /// The name of the workload.
+    pub name: &'static str,
+    /// With every accelerator on.
+    pub usual: T,
+    /// Each accelerator whose absence changes the code, and that code.
+    pub without: &'static [(&'static str, T)],
+}
+
+/// For one kind of work, a table for each accelerator.
+struct Tables {
+    kind: &'static str,
+    by_accelerator: BTreeMap<&'static str, Comparison>,
+}
+
+impl Tables {
+    fn new(kind: &'static str) -> Self {
+        Tables { kind, by_accelerator: BTreeMap::new() }
+    }
+
+    /// Does `work`, which reads so many `bytes`, with each of the `variants`, and adds their rows.
+    fn race<T>(
+        &mut self,
+        variants: &Variants<T>,
+        note: &str,
+        bytes: usize,
+        work: impl Fn(&T) -> usize + Copy,
+    ) {
+        let Variants { name, usual, without } = variants;
+        let all = [usual].into_iter().chain(without.iter().map(|it| &it.1));
+        let entrants = all.flat_map(|variant| on_each_instruction_set(move || work(variant)));
+        let times = race_briefly(name, SHARE, &mut Vec::from_iter(entrants));
+        let (on, offs) = times.split_at(times.len() / (without.len() + 1));
+        for ((accelerator, _), off) in without.iter().zip(offs.chunks(on.len())) {
+            let title = format!("{accelerator} on {}: throughput with it, over without", self.kind);
+            let table = self.by_accelerator.entry(accelerator).or_insert(Comparison::new(&title));
+            table.add(name, note, bytes, on, off);
+        }
+    }
+
+    fn print(self) {
+        self.by_accelerator.values().for_each(Comparison::print);
+    }
+}
+
+/// The workloads of `long_inputs`.
+pub fn long_inputs(recognizers: &[Variants<Dfa>]) {
+    let mut tables = Tables::new("long inputs");
+    for variants in recognizers {
+        let workload = HEADLINE.iter().chain(OTHERS).find(|it| it.0 == variants.name);
+        let input = &workload.expect("a workload of that name").2();
+        tables.race(variants, "", input.len(), |dfa| dfa.accepts(black_box(input)).into());
+    }
+    tables.print();
+}
+
+/// The `^...$` patterns of real programs, on their examples.
+pub fn validators(recognizers: &[Variants<Dfa>]) {
+    let (patterns, mut tables) = (programs::patterns(), Tables::new("real validators"));
+    for variants in recognizers {
+        let pattern =
+            patterns.iter().find(|it| it.name == variants.name).expect("a pattern of that name");
+        let texts = &pattern.texts_to_validate();
+        if !texts.is_empty() {
+            let bytes = texts.iter().map(String::len).sum();
+            tables.race(variants, &excerpt(&pattern.text), bytes, |dfa| {
+                programs::positions(black_box(texts).iter(), |text| dfa.accepts(text))
+            });
+        }
+    }
+    tables.print();
+}
+
+/// The real lexers. Each variant is the lexer as a parser calls it, and in a plain loop.
+pub fn lexers(grammars: &[Variants<[Lex; 2]>]) {
+    let mut tables = [
+        "real lexers, as a parser calls them",
+        "real lexers, in a plain loop",
+        "real lexers, a line at a time",
+    ]
+    .map(Tables::new);
+    let [parser, plain, by_line] = &mut tables;
+    for variants in grammars {
+        let text = data_file(&format!("{}.txt", variants.name));
+        let (whole, lines) = (&[text.as_str()], &Vec::from_iter(text.lines()));
+        parser.race(variants, "", text.len(), |uses| digest_each(uses[0], whole));
+        plain.race(variants, "", text.len(), |uses| digest_each(uses[1], whole));
+        by_line.race(variants, "", text.len(), |uses| digest_each(uses[1], lines));
+    }
+    tables.into_iter().for_each(Tables::print);
+}

@@ -14,4 +14,4 @@ pub mod emit;
 pub mod macros;
 
 use automata_plan::{lexer, recognizer, search, tables};
-use automata_theory::{automaton, collections, error, limits, look_around, syntax};
+use automata_theory::{automaton, collections, error, limits, syntax, tree};

@@ -18,4 +18,4 @@ pub mod tables;
 
 #[cfg(test)]
 use automata_theory::testing;
-use automata_theory::{automaton, collections, error, expression, limits, look_around, syntax};
+use automata_theory::{automaton, collections, error, expression, limits, syntax, tree};

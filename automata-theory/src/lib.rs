@@ -10,7 +10,7 @@ pub mod collections;
 pub mod error;
 pub mod expression;
 pub mod limits;
-pub mod look_around;
 pub mod syntax;
 #[cfg(any(test, feature = "testing"))]
 pub mod testing;
+pub mod tree;

@@ -5,9 +5,15 @@ use crate::error::Result;
 use crate::expression;
 use crate::limits::{Budget, Limit, Limits};
 use crate::syntax::{Pattern, Syntax};
+use crate::tree::Tree;
 
 pub fn budget() -> Budget {
     Budget::new(&Limits::default())
+}
+
+/// The tree of a string pattern.
+pub fn tree(pattern: &str) -> Tree {
+    Pattern::Text(pattern.into()).parse(Syntax::Regex, &Limits::default()).unwrap()
 }
 
 /// The minimal DFA of a string pattern.
@@ -27,4 +33,9 @@ pub fn steps<T>(job: impl FnOnce(&mut Budget) -> Result<T>) -> usize {
         if budget.clone().spend(middle).is_ok() { low = middle } else { high = middle - 1 }
     }
     total - low
+}
+
+/// Runs `job` on a stack that a walk overflows if it recurses for a thousand levels.
+pub fn on_a_small_stack(job: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(128 << 10).spawn(job).unwrap().join().unwrap();
 }

@@ -1,7 +1,6 @@
 //! `dfa!`.
 
 use proc_macro2::{Span, TokenStream};
-use regex_syntax::hir::Hir;
 use syn::parse::{ParseStream, Parser as _};
 use syn::{Ident, LitStr, Token};
 
@@ -16,6 +15,7 @@ use crate::recognizer::{self, Language, Recognizer};
 use crate::syntax::expression::Step;
 use crate::syntax::regex::Flags;
 use crate::syntax::{Pattern, Syntax, automaton_file};
+use crate::tree::Tree;
 
 syn::custom_keyword!(nfa);
 
@@ -77,7 +77,7 @@ fn trees(
     steps: &[(Step<Pattern>, Span)],
     options: &Options,
     report: &mut Report,
-) -> syn::Result<Vec<Step<Hir>>> {
+) -> syn::Result<Vec<Step<Tree>>> {
     if options.syntax == Syntax::Textbook && !options.subpatterns.is_empty() {
         let message = "textbook syntax has no subpatterns\n  = help: join pieces with `concat!`";
         return Err(syn::Error::new(steps[0].1, message));

@@ -1,7 +1,6 @@
 //! Subpatterns as every macro declares them, and the patterns that use them.
 
 use proc_macro2::Span;
-use regex_syntax::hir::Hir;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Ident, LitStr, Token};
@@ -16,6 +15,7 @@ use crate::limits::{Budget, Limits};
 use crate::syntax::regex::{self, Flags};
 use crate::syntax::subpatterns::{Subpatterns, references};
 use crate::syntax::{Pattern, pattern_file};
+use crate::tree::Tree;
 
 /// In work: what `regex-syntax` takes to parse a pattern, and how much more for each byte.
 const PATTERN_WORK: usize = 400;
@@ -139,7 +139,7 @@ impl Parser {
         patterns: usize,
         flags: Flags,
         limits: &Limits,
-        check: &dyn Fn(&Hir) -> Result<()>,
+        check: &dyn Fn(&Tree) -> Result<()>,
         report: &mut Report,
     ) -> Self {
         declared.faults.iter().for_each(|fault| report.add(fault.clone()));
@@ -174,7 +174,7 @@ impl Parser {
                             .and_then(|used| cycle(name, written, &named[used].0))
                             .unwrap_or(error)
                     })?;
-                parsed.iter().try_for_each(|parsed| check(&parsed.hir)).map(|()| parsed)
+                parsed.iter().try_for_each(|parsed| check(&parsed.tree)).map(|()| parsed)
             });
             let parsed = parsed.flatten();
             parsed
@@ -192,7 +192,7 @@ impl Parser {
         written: &Written,
         flags: Flags,
         report: &mut Report,
-    ) -> Option<Hir> {
+    ) -> Option<Tree> {
         let Some(subpatterns) = self.subpatterns.take() else {
             return self.run(written, report, &mut |budget| {
                 regex::parse_within(&written.pattern, flags, budget)
@@ -203,7 +203,7 @@ impl Parser {
         self.subpatterns = Some(subpatterns);
         let parsed = parsed??;
         parsed.warnings.into_iter().for_each(|it| report.warn(written.span, written.error(it)));
-        Some(parsed.hir)
+        Some(parsed.tree)
     }
 
     /// The next pattern gets a whole budget, as one that stands alone does.

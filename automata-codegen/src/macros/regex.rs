@@ -1,7 +1,6 @@
 //! `regex!`.
 
 use proc_macro2::TokenStream;
-use regex_syntax::hir::Hir;
 use syn::parse::{ParseStream, Parser as _};
 
 use super::expression::Expression;
@@ -16,6 +15,7 @@ use crate::limits::Limits;
 use crate::recognizer::short_test::ShortTest;
 use crate::search::{self, Plan};
 use crate::syntax::Pattern;
+use crate::tree::Tree;
 
 /// One `regex!`, compiled.
 pub struct Invocation {
@@ -46,9 +46,9 @@ pub fn program(input: TokenStream) -> syn::Result<([Vec<u8>; 2], Vec<String>)> {
 /// Each engine that `regex!` would run for `pattern`, and the reason for it.
 #[cfg(feature = "explain")]
 pub fn reasons(pattern: &Pattern, limits: &Limits) -> Result<Vec<String>> {
-    let hir =
+    let tree =
         crate::syntax::regex::parse(pattern, search::flags(pattern.unit() == Unit::Char), limits)?;
-    let Invocation { plan, whole_test } = Invocation::of(pattern, &hir, limits)?;
+    let Invocation { plan, whole_test } = Invocation::of(pattern, &tree, limits)?;
     Ok(whole_test.iter().map(ShortTest::reason).chain(plan.reasons()).collect())
 }
 
@@ -62,14 +62,14 @@ impl Invocation {
         };
         let written = parse.parse2(input)?;
         let flags = search::flags(written.pattern.unit() == Unit::Char);
-        let hir = Parser::new(&options.subpatterns, 1, &options.limits, report)
+        let tree = Parser::new(&options.subpatterns, 1, &options.limits, report)
             .parse(&written, flags, report);
-        Self::of(&written.pattern, &report.finish(hir)?, &options.limits)
+        Self::of(&written.pattern, &report.finish(tree)?, &options.limits)
             .map_err(|it| written.error(it))
     }
 
-    fn of(pattern: &Pattern, hir: &Hir, limits: &Limits) -> Result<Self> {
-        let plan = search::compile(pattern.text(), pattern.unit() == Unit::Char, hir, limits)?;
-        Ok(Invocation { plan, whole_test: ShortTest::of(hir) })
+    fn of(pattern: &Pattern, tree: &Tree, limits: &Limits) -> Result<Self> {
+        let plan = search::compile(pattern.text(), pattern.unit() == Unit::Char, tree, limits)?;
+        Ok(Invocation { plan, whole_test: ShortTest::of(tree) })
     }
 }

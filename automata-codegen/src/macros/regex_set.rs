@@ -50,7 +50,7 @@ fn compile(input: TokenStream, files: &mut Files, report: &mut Report) -> syn::R
         trees.extend(
             parser
                 .parse(rule, search::flags(is_text), report)
-                .map(|hir| (rule.pattern.text(), hir)),
+                .map(|tree| (rule.pattern.text(), tree)),
         );
     }
     let span = rules.first().map_or_else(Span::call_site, |rule| rule.span);

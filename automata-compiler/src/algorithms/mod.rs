@@ -18,8 +18,8 @@ fn work_is_charged_at_its_measured_cost() {
     use crate::{Limits, Unit};
 
     let nfa = |pattern: &str| {
-        let hir = Pattern::Text(pattern.into()).parse(Syntax::Regex, &Limits::default()).unwrap();
-        construct(&hir, Unit::Char, Groups::Ignore, &mut budget()).unwrap()
+        let tree = Pattern::Text(pattern.into()).parse(Syntax::Regex, &Limits::default()).unwrap();
+        construct(&tree, Unit::Char, Groups::Ignore, &mut budget()).unwrap()
     };
     for (steps, expected) in [
         (steps(|budget| epsilon_removal::remove_epsilon(&nfa("(?:a?){30}"), budget)), 32_000),

@@ -92,8 +92,9 @@ impl Nfa {
     /// Assertions such as `^` and `\b` become ordinary states.
     pub fn thompson(pattern: &str, syntax: Syntax, limits: Limits) -> Result<Nfa> {
         let mut budget = Budget::new(&limits);
-        let hir = Pattern::Text(pattern.into()).parse(syntax, &limits)?;
-        let nfa = thompson::construct(&hir, thompson::unit_of(&hir), Groups::Ignore, &mut budget)?;
+        let tree = Pattern::Text(pattern.into()).parse(syntax, &limits)?;
+        let nfa =
+            thompson::construct(&tree, thompson::unit_of(&tree), Groups::Ignore, &mut budget)?;
         let nfa = remove_assertions(nfa, &mut budget)?;
         // Numbered as a diagram is read, from the start to acceptance.
         let mut order = diagram::reachable(&nfa);

@@ -49,7 +49,7 @@ fn way(
     facts: &Facts,
 ) -> (&'static str, String) {
     let mut patterns = grammar.rules[rule].language.patterns();
-    let is_one_byte = patterns.all(|hir| hir.properties().maximum_len() == Some(1));
+    let is_one_byte = patterns.all(|tree| tree.max_len() == Some(1));
     let (name, reason) = match *facts {
         Facts { can_win: false, .. } => ("none", "it never wins"),
         Facts { keyword: Some(length), .. } if length > MAX_LENGTH => {

@@ -1,14 +1,12 @@
 //! A lexer's rules, parsed but not yet compiled.
 
-use regex_syntax::hir::{self, Hir, HirKind, Look, LookSet, Repetition};
-
 use super::pasts::Pasts;
 use crate::automaton::look::Side;
 use crate::automaton::product::Operator;
 use crate::automaton::symbols::Unit;
 use crate::collections::lists::{CollectVec, sort_by_number};
-use crate::look_around;
 use crate::syntax::expression::{Operation, Step, fold};
+use crate::tree::{Bodies, Kind, Look, LookSet, Repeat, Tree};
 
 /// The runtime's number for the rule with this index. It keeps 0 for an error.
 pub fn rule_number(rule: usize) -> u32 {
@@ -17,30 +15,30 @@ pub fn rule_number(rule: usize) -> u32 {
 
 /// Patterns joined by `| & - !`, in postfix order.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Language(pub Vec<Step<Hir>>);
+pub struct Language(pub Vec<Step<Tree>>);
 
 impl Language {
     /// The pattern, if there are no operators.
-    pub fn as_pattern(&self) -> Option<&Hir> {
+    pub fn as_pattern(&self) -> Option<&Tree> {
         match &self.0[..] {
-            [Step::Pattern(hir)] => Some(hir),
+            [Step::Pattern(tree)] => Some(tree),
             _ => None,
         }
     }
 
-    pub fn patterns(&self) -> impl Iterator<Item = &Hir> {
+    pub fn patterns(&self) -> impl Iterator<Item = &Tree> {
         self.0.iter().filter_map(|step| match step {
-            Step::Pattern(hir) => Some(hir),
+            Step::Pattern(tree) => Some(tree),
             _ => None,
         })
     }
 
     pub fn looks(&self) -> LookSet {
-        self.patterns().fold(LookSet::empty(), |all, hir| all.union(hir.properties().look_set()))
+        self.patterns().fold(LookSet::empty(), |all, tree| all.union(tree.looks()))
     }
 
     pub fn looks_around(&self) -> bool {
-        self.patterns().any(look_around::occurs_in)
+        self.patterns().any(Tree::has_look_around)
     }
 
     /// For each step, whether it stands under a `!` or on the right of a `-`.
@@ -62,7 +60,7 @@ impl Language {
     /// Whether all that it names is made of whole characters.
     pub fn is_text(&self) -> bool {
         self.0.iter().all(|step| match step {
-            Step::Pattern(hir) => hir.properties().is_utf8(),
+            Step::Pattern(tree) => tree.is_utf8(),
             Step::Binary(_) => true,
             Step::Complement(unit) => *unit == Unit::Char,
         })
@@ -70,9 +68,9 @@ impl Language {
 
     /// The default priority: two for each symbol that every match must have.
     pub fn priority(&self) -> usize {
-        let Ok(priority) = fold(&self.0, |_, operation: Operation<'_, Hir, usize>| {
+        let Ok(priority) = fold(&self.0, |_, operation: Operation<'_, Tree, usize>| {
             Ok::<_, std::convert::Infallible>(match operation {
-                Operation::Pattern(hir) => score(hir),
+                Operation::Pattern(tree) => score(tree),
                 Operation::Complement(..) => 0,
                 Operation::Binary(left, Operator::Union, right) => left.min(right),
                 Operation::Binary(left, Operator::Intersection, right) => left.max(right),
@@ -83,77 +81,53 @@ impl Language {
     }
 }
 
-fn score(hir: &Hir) -> usize {
-    /// The scores of the subtrees that are done, and not yet claimed by their parent.
-    struct Scores(Vec<usize>);
-
-    impl hir::Visitor for Scores {
-        type Output = usize;
-        type Err = std::convert::Infallible;
-
-        fn finish(self) -> Result<usize, Self::Err> {
-            Ok(self.0[0])
+fn score(tree: &Tree) -> usize {
+    tree.fold(Bodies::Skip, &mut |node, scores: Vec<usize>| match node.kind() {
+        Kind::Empty | Kind::Look(_) | Kind::Around(_) => 0,
+        Kind::Literal(bytes) => {
+            2 * str::from_utf8(bytes).map_or(bytes.len(), |text| text.chars().count())
         }
-
-        fn visit_post(&mut self, hir: &Hir) -> Result<(), Self::Err> {
-            let parts = self.0.split_off(self.0.len() - hir.kind().subs().len());
-            self.0.push(match hir.kind() {
-                HirKind::Literal(literal) => {
-                    2 * str::from_utf8(&literal.0).map_or(literal.0.len(), |s| s.chars().count())
-                }
-                HirKind::Class(_) => 2,
-                HirKind::Repetition(repeat) => parts[0].saturating_mul(repeat.min as usize),
-                HirKind::Alternation(_) => parts.into_iter().min().unwrap_or(0),
-                _ => parts.into_iter().fold(0, usize::saturating_add),
-            });
-            Ok(())
-        }
-    }
-
-    let Ok(score) = hir::visit(hir, Scores(Vec::new()));
-    score
+        Kind::Class(_) => 2,
+        Kind::Repeat(repeat) => scores[0].saturating_mul(repeat.min as usize),
+        Kind::Alternation(_) => scores.into_iter().min().unwrap_or(0),
+        Kind::Group(_) | Kind::Concat(_) => scores.into_iter().fold(0, usize::saturating_add),
+    })
 }
 
-/// Whether `hir` has a repeat that prefers to stop.
-pub fn is_lazy(hir: &Hir) -> bool {
-    let mut stack = vec![hir];
-    while let Some(hir) = stack.pop() {
-        if matches!(hir.kind(), HirKind::Repetition(repeat) if prefers_to_stop(repeat)) {
-            return true;
-        }
-        stack.extend(look_around::subs(hir));
-    }
-    false
+/// Whether `tree` has a repeat that prefers to stop.
+pub fn is_lazy(tree: &Tree) -> bool {
+    let stops = |node: &Tree| matches!(node.kind(), Kind::Repeat(it) if prefers_to_stop(it));
+    tree.nodes(Bodies::Skip).into_iter().any(stops)
 }
 
-/// Whether `hir` can end in a lazy repeat, which then has nothing to wait for.
-pub fn ends_lazily(hir: &Hir) -> bool {
-    let mut stack = vec![hir];
-    while let Some(hir) = stack.pop() {
-        match hir.kind() {
-            HirKind::Repetition(repeat) if prefers_to_stop(repeat) => return true,
-            HirKind::Concat(parts) => stack.extend(parts.last()),
-            _ => stack.extend(look_around::subs(hir)),
+/// Whether `tree` can end in a lazy repeat, which then has nothing to wait for.
+pub fn ends_lazily(tree: &Tree) -> bool {
+    let mut stack = vec![tree];
+    while let Some(tree) = stack.pop() {
+        match tree.kind() {
+            Kind::Repeat(repeat) if prefers_to_stop(repeat) => return true,
+            Kind::Concat(parts) => stack.extend(parts.last()),
+            _ => stack.extend(tree.children(Bodies::Skip)),
         }
     }
     false
 }
 
-/// Whether `hir` can be a run of like pieces with no opener, as `\s+` and `\s\s*` are and `#.*` is not.
-pub fn is_run(hir: &Hir) -> bool {
-    let mut stack = vec![hir];
-    while let Some(hir) = stack.pop() {
-        match hir.kind() {
-            HirKind::Repetition(repeat) if repeat.max != Some(1) => return true,
-            HirKind::Concat(parts) if parts[1].kind().subs() == &parts[..1] => return true,
-            HirKind::Concat(parts) => stack.push(&parts[0]),
-            _ => stack.extend(look_around::subs(hir)),
+/// Whether `tree` can be a run of like pieces with no opener, as `\s+` and `\s\s*` are and `#.*` is not.
+pub fn is_run(tree: &Tree) -> bool {
+    let mut stack = vec![tree];
+    while let Some(tree) = stack.pop() {
+        match tree.kind() {
+            Kind::Repeat(repeat) if repeat.max != Some(1) => return true,
+            Kind::Concat(parts) if parts[1].children(Bodies::Skip) == &parts[..1] => return true,
+            Kind::Concat(parts) => stack.push(&parts[0]),
+            _ => stack.extend(tree.children(Bodies::Skip)),
         }
     }
     false
 }
 
-fn prefers_to_stop(repeat: &Repetition) -> bool {
+fn prefers_to_stop(repeat: &Repeat) -> bool {
     !repeat.greedy && repeat.max != Some(repeat.min)
 }
 

@@ -3,8 +3,6 @@
 //! They never change where a token ends, only what it is called. So they can stay out of the DFA,
 //! which keeps it small however many there are, and be looked up once the token has ended.
 
-use regex_syntax::hir::HirKind;
-
 use super::Keywords;
 use super::grammar::{Grammar, rule_number};
 use super::matches::{self, Matches};
@@ -14,6 +12,7 @@ use crate::automaton::look::Side;
 use crate::automaton::symbols::Unit;
 use crate::collections::interner::Map;
 use crate::collections::lists::CollectVec;
+use crate::tree::Kind;
 
 /// The most bytes that the hash table takes. The sixteenth of a key is its length.
 pub const MAX_LENGTH: usize = automata_format::lexer::keywords::KEY_BYTES - 1;
@@ -31,7 +30,7 @@ pub(super) fn text_of(grammar: &Grammar, part: usize) -> Option<&[u8]> {
     let fits = rule_number(part) <= u16::MAX.into();
     let rule = grammar.rules.get(part).filter(|rule| fits && !rule.is_conditional)?;
     match rule.language.as_pattern()?.kind() {
-        HirKind::Literal(literal) if literal.0.len() <= MAX_LENGTH => Some(&literal.0),
+        Kind::Literal(literal) if literal.len() <= MAX_LENGTH => Some(literal),
         _ => None,
     }
 }
@@ -103,7 +102,7 @@ fn host(grammar: &Grammar, keyword: usize, ranked: &[usize]) -> Option<usize> {
     let (rules, (&first, rest)) = (&grammar.rules, ranked.split_first()?);
     let host = &rules[first];
     let is_clear = rest.first().is_none_or(|&second| rules[second].rank() < host.rank());
-    let is_endless = host.language.patterns().any(|hir| hir.properties().maximum_len().is_none());
+    let is_endless = host.language.patterns().any(|tree| tree.max_len().is_none());
     let is_beaten = host.rank() < rules[keyword].rank();
     (is_clear && is_endless && is_beaten && !host.is_conditional).then_some(first)
 }

@@ -2,7 +2,7 @@
 //!
 //! What a look-ahead has yet to see when the token ends is a trailing context, like any other.
 
-use regex_syntax::hir::{Dot, Hir, Repetition};
+use regex_syntax::hir::{ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange};
 
 use super::grammar::{Condition, Grammar, Language, is_lazy};
 use crate::automaton::StateId;
@@ -22,6 +22,7 @@ use crate::collections::lists::CollectVec;
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::syntax::expression::{Operation, fold};
+use crate::tree::{Class, Repeat, Tree};
 
 /// An earlier end that a lazy rule prefers, or a look-ahead that fails. It counts if the rest of the input meets all of these.
 pub(super) type Rival = Vec<Condition>;
@@ -89,8 +90,8 @@ impl Builder<'_> {
         let excluded = language.excluded();
         fold(&language.0, |index, operation| {
             let dfa = match operation {
-                Operation::Pattern(hir) => {
-                    self.pattern(hir, if excluded[index] { 0 } else { self.common }, budget)?
+                Operation::Pattern(tree) => {
+                    self.pattern(tree, if excluded[index] { 0 } else { self.common }, budget)?
                 }
                 Operation::Complement(some, among) => {
                     let all = self.pattern(&everything(among), 0, budget)?;
@@ -106,8 +107,8 @@ impl Builder<'_> {
 
     /// With a lazy repeat, the longest match of the result is the one that Perl finds, with the first
     /// `common` contexts as look-ahead.
-    fn pattern(&mut self, hir: &Hir, common: usize, budget: &mut Budget) -> Result<Dfa> {
-        let (Product { nfa, starts, .. }, pending) = self.without_look_around(hir, budget)?;
+    fn pattern(&mut self, tree: &Tree, common: usize, budget: &mut Budget) -> Result<Dfa> {
+        let (Product { nfa, starts, .. }, pending) = self.without_look_around(tree, budget)?;
         let starts = starts.into_iter().zip(&self.grammar.pasts.all).map(|(it, past)| (it, past.0));
         let (starts, contexts) = (&starts.collect_vec(), &self.contexts);
         let mut conditions = |remainders: &[(usize, StateId)]| {
@@ -128,13 +129,13 @@ impl Builder<'_> {
             }
             output(&mut self.ways, ways)
         };
-        if is_lazy(hir) && (common > 0 || pending.iter().any(|it| !it.is_empty())) {
+        if is_lazy(tree) && (common > 0 || pending.iter().any(|it| !it.is_empty())) {
             let (nfa, pending, looks) = (&nfa, &pending, self.grammar.looks);
             let pattern =
                 trailing_context::Pattern { nfa, starts, contexts, common, pending, looks };
             return trailing_context::determinize(pattern, &mut output, budget);
         }
-        let mode = if is_lazy(hir) { Mode::LeftmostFirst } else { Mode::Language };
+        let mode = if is_lazy(tree) { Mode::LeftmostFirst } else { Mode::Language };
         let output = |accepted: &Accepted<'_>| {
             output(
                 &accepted.map(|rules| rules.iter().map(|&rule| (rule, Vec::new())).collect_vec()),
@@ -143,13 +144,13 @@ impl Builder<'_> {
         Ok(determinize_from(&nfa, starts, mode, output, budget)?.dfa)
     }
 
-    /// The NFA of `hir`, with a start for each past. For each of its rules, the contexts that must follow.
+    /// The NFA of `tree`, with a start for each past. For each of its rules, the contexts that must follow.
     fn without_look_around(
         &mut self,
-        hir: &Hir,
+        tree: &Tree,
         budget: &mut Budget,
     ) -> Result<(Product, Vec<trailing_context::Rival>)> {
-        let nfa = thompson::construct(hir, self.grammar.unit, Groups::Ignore, budget)?;
+        let nfa = thompson::construct(tree, self.grammar.unit, Groups::Ignore, budget)?;
         let pasts = &self.grammar.pasts.all;
         if nfa.look_arounds.is_empty() {
             let product =
@@ -263,7 +264,10 @@ fn size(ways: &[Way]) -> usize {
     ways.iter().map(|way| 1 + way.rivals.len()).sum()
 }
 
-fn everything(unit: Unit) -> Hir {
-    let any = Hir::dot(if unit == Unit::Char { Dot::AnyChar } else { Dot::AnyByte });
-    Hir::repetition(Repetition { min: 0, max: None, greedy: true, sub: Box::new(any) })
+fn everything(unit: Unit) -> Tree {
+    let any = Tree::class(match unit {
+        Unit::Char => Class::Unicode(ClassUnicode::new([ClassUnicodeRange::new('\0', char::MAX)])),
+        Unit::Byte => Class::Bytes(ClassBytes::new([ClassBytesRange::new(0, u8::MAX)])),
+    });
+    Tree::repeat(Repeat { min: 0, max: None, greedy: true, body: any })
 }

@@ -17,7 +17,6 @@ use crate::collections::interner::Interner;
 use crate::collections::lists::{CollectVec, sort_by_number};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::look_around;
 
 /// A part of the grammar, and a way in which it matches.
 type Match = (usize, Way);
@@ -35,7 +34,7 @@ impl Matches {
             grammar
                 .language(*part)
                 .as_pattern()
-                .is_some_and(|hir| !is_lazy(hir) && !look_around::occurs_in(hir))
+                .is_some_and(|tree| !is_lazy(tree) && !tree.has_look_around())
         };
         let (ordinary, special): (Vec<usize>, Vec<usize>) =
             parts.iter().copied().partition(is_ordinary);
@@ -113,8 +112,8 @@ impl Matches {
         for &part in parts {
             let ends = (nfa.push_state(), nfa.push_state());
             nfa.states[ends.1.index()].accepts = Some(RuleId(part as u32));
-            for hir in grammar.language(part).patterns() {
-                thompson::connect(&mut nfa, hir, ends, Groups::Ignore, budget)?;
+            for tree in grammar.language(part).patterns() {
+                thompson::connect(&mut nfa, tree, ends, Groups::Ignore, budget)?;
             }
             for &entry in entries.iter().filter(|entry| grammar.is_active(part, entry.index())) {
                 nfa.push_edge(entry, Label::Epsilon, ends.0);

@@ -12,7 +12,6 @@ use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
 use crate::error::{Error, Limit, Result};
 use crate::limits::Budget;
-use crate::look_around;
 
 #[derive(Clone, Debug, Default)]
 pub struct Pasts {
@@ -39,9 +38,9 @@ impl Pasts {
     pub fn of(grammar: &Grammar, budget: &mut Budget) -> Result<Self, (usize, Error)> {
         let (mut histories, mut last) = (Vec::new(), None);
         for (number, rule) in grammar.rules.iter().enumerate() {
-            for hir in rule.language.patterns().filter(|hir| look_around::occurs_in(hir)) {
+            for tree in rule.language.patterns().filter(|tree| tree.has_look_around()) {
                 let mut add = || {
-                    let nfa = thompson::construct(hir, grammar.unit, Groups::Ignore, budget)?;
+                    let nfa = thompson::construct(tree, grammar.unit, Groups::Ignore, budget)?;
                     let alphabet = nfa.alphabet(budget)?;
                     for assertion in Assertion::all(&nfa, &alphabet, budget)? {
                         if assertion.history.len() > 1 {

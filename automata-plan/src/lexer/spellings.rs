@@ -1,11 +1,10 @@
 //! The few words that a rule such as `true|false` or `(?i)select` matches.
 
 use automata_format::lexer::keywords::CASE_BIT;
-use regex_syntax::hir::{Hir, HirKind};
 
 use crate::automaton::symbols::SymbolSet;
 use crate::collections::lists::CollectVec;
-use crate::look_around::LookAround;
+use crate::tree::{Kind, Tree};
 
 /// The characters past ASCII that are another case of an ASCII letter, each after that letter.
 pub const ODD_CASES: [(u8, char); 2] = [(b's', 'ſ'), (b'k', '\u{212A}')];
@@ -43,32 +42,30 @@ pub fn exact(text: &[u8]) -> Spelling {
     text.iter().copied().map(Letter::exact).collect_vec()
 }
 
-/// All that `hir` matches, if that is a few short words of ASCII.
-pub fn of(hir: &Hir) -> Option<Vec<Spelling>> {
-    hir.properties().maximum_len()?;
-    nested(hir, 0).filter(|all| all.iter().all(|spelling| spelling.len() <= MAX_BYTES))
+/// All that `tree` matches, if that is a few short words of ASCII.
+pub fn of(tree: &Tree) -> Option<Vec<Spelling>> {
+    tree.max_len()?;
+    nested(tree, 0).filter(|all| all.iter().all(|spelling| spelling.len() <= MAX_BYTES))
 }
 
-fn nested(hir: &Hir, depth: usize) -> Option<Vec<Spelling>> {
-    let inner = |hir: &Hir| if depth < MAX_NESTING { nested(hir, depth + 1) } else { None };
+fn nested(tree: &Tree, depth: usize) -> Option<Vec<Spelling>> {
+    let inner = |tree: &Tree| if depth < MAX_NESTING { nested(tree, depth + 1) } else { None };
     let mut all = Vec::new();
-    match hir.kind() {
-        HirKind::Empty => all.push(Vec::new()),
-        HirKind::Literal(literal) if literal.0.is_ascii() => all.push(exact(&literal.0)),
-        HirKind::Class(class) => all.push(vec![letter(&SymbolSet::from_class(class))?]),
-        HirKind::Capture(group) if LookAround::of(hir).is_none() => all = inner(&group.sub)?,
-        HirKind::Repetition(repeat)
-            if repeat.greedy && (repeat.min, repeat.max) == (0, Some(1)) =>
-        {
-            all = inner(&repeat.sub)?;
+    match tree.kind() {
+        Kind::Empty => all.push(Vec::new()),
+        Kind::Literal(literal) if literal.is_ascii() => all.push(exact(literal)),
+        Kind::Class(class) => all.push(vec![letter(&SymbolSet::from_class(class))?]),
+        Kind::Group(group) => all = inner(&group.body)?,
+        Kind::Repeat(repeat) if repeat.greedy && (repeat.min, repeat.max) == (0, Some(1)) => {
+            all = inner(&repeat.body)?;
             all.push(Vec::new());
         }
-        HirKind::Alternation(choices) => {
+        Kind::Alternation(choices) => {
             for choice in choices {
                 all.extend(inner(choice)?);
             }
         }
-        HirKind::Concat(parts) => {
+        Kind::Concat(parts) => {
             all.push(Vec::new());
             for part in parts {
                 let ends = inner(part).filter(|ends| ends.len() * all.len() <= MAX_SPELLINGS)?;

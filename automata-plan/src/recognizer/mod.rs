@@ -9,8 +9,6 @@ pub mod short_test;
 #[cfg(feature = "explain")]
 mod stack;
 
-use regex_syntax::hir::Hir;
-
 pub use plan::Backend;
 
 use crate::automaton::dfa::Dfa;
@@ -21,15 +19,16 @@ use crate::error::Error;
 use crate::expression;
 use crate::limits::{Budget, Limits};
 use crate::syntax::expression::Step;
+use crate::tree::Tree;
 use plan::Plan;
 
 /// What a recogniser is made from.
 #[derive(Clone, Copy)]
 pub enum Language<'a> {
-    Patterns(&'a [Step<Hir>]),
+    Patterns(&'a [Step<Tree>]),
     Nfa(&'a Nfa),
     /// With the patterns that it was made from, if any.
-    Dfa(&'a Dfa, &'a [Step<Hir>]),
+    Dfa(&'a Dfa, &'a [Step<Tree>]),
 }
 
 /// A language, compiled.

@@ -11,13 +11,12 @@ pub mod set;
 #[cfg(feature = "explain")]
 mod stack;
 
-use regex_syntax::hir::Hir;
-
 pub use plan::Plan;
 
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
 use crate::syntax::regex::Flags;
+use crate::tree::Tree;
 use plan::structure::{Facts, list_states};
 
 /// How a search reads a pattern, if its haystacks are `str` or not.
@@ -26,27 +25,27 @@ pub fn flags(is_text: bool) -> Flags {
 }
 
 /// The driver. Only the pattern and its NFA must fit `limits`. A DFA that does not is done without.
-pub fn compile(pattern: String, is_text: bool, hir: &Hir, limits: &Limits) -> Result<Plan> {
-    let facts = Facts { list_states: list_states(hir), ..Facts::of(pattern, is_text, hir) };
+pub fn compile(pattern: String, is_text: bool, tree: &Tree, limits: &Limits) -> Result<Plan> {
+    let facts = Facts { list_states: list_states(tree), ..Facts::of(pattern, is_text, tree) };
     let mut budget = Budget::new(limits);
-    let nfa = nfa::construct(hir, &[], is_text, &mut budget)?;
+    let nfa = nfa::construct(tree, &[], is_text, &mut budget)?;
     // An NFA over bytes is several times larger, so it is a gain only if it never has to run.
     let mut trial = budget.clone();
-    if let Some(nfa) = nfa::over_bytes(hir, &[], &nfa, &mut trial)
-        && let Ok(plan) = Plan::choose(facts.clone(), hir, &nfa, trial)
+    if let Some(nfa) = nfa::over_bytes(tree, &[], &nfa, &mut trial)
+        && let Ok(plan) = Plan::choose(facts.clone(), tree, &nfa, trial)
         && plan.strategy.pike_vm.is_none()
     {
         return Ok(plan);
     }
-    Plan::choose(facts, hir, &nfa, budget)
+    Plan::choose(facts, tree, &nfa, budget)
 }
 
 /// `Extract` and a token's named fields hand over a tree with no text.
 #[test]
 fn a_list_of_words_has_its_dfa_without_its_text() {
     let mut rng = fastrand::Rng::with_seed(1);
-    let word = |_| Hir::literal(Vec::from_iter((0..9).map(|_| rng.u8(b'a'..=b'z'))));
-    let list = Hir::alternation((0..4000).map(word).collect());
+    let word = |_| Tree::literal(&Vec::from_iter((0..9).map(|_| rng.u8(b'a'..=b'z'))));
+    let list = Tree::alternation((0..4000).map(word).collect());
     let plan = compile(String::new(), true, &list, &Limits::default()).unwrap();
     assert!(matches!(plan.strategy.finder, plan::strategy::Finder::Comb(_)));
 }

@@ -1,7 +1,5 @@
 //! The NFA of a search, and whether it reads characters or bytes.
 
-use regex_syntax::hir::Hir;
-
 use crate::automaton::look_around;
 use crate::automaton::nfa::{Label, Nfa, RuleId};
 use crate::automaton::set_algebra::is_ascii;
@@ -9,15 +7,16 @@ use crate::automaton::symbols::Unit;
 use crate::automaton::thompson::{self, Groups};
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::tree::Tree;
 
 /// The NFA over characters, which keeps Unicode classes small, unless bytes are needed or as good.
-/// In a set, `hir` is the alternation of the `rules`.
-pub fn construct(hir: &Hir, rules: &[&Hir], is_text: bool, budget: &mut Budget) -> Result<Nfa> {
+/// In a set, `tree` is the alternation of the `rules`.
+pub fn construct(tree: &Tree, rules: &[&Tree], is_text: bool, budget: &mut Budget) -> Result<Nfa> {
     // An empty match may lie inside a character in a haystack of bytes, but not in a `str`.
-    let may_be_empty = hir.properties().minimum_len() <= Some(0);
-    let unit = if may_be_empty && !is_text { Unit::Byte } else { thompson::unit_of(hir) };
-    let mut nfa = over(unit, hir, rules, budget)?;
-    if nfa.with_inner().iter().all(|it| it.sets().iter().all(is_ascii)) && may_read_bytes(hir) {
+    let may_be_empty = tree.min_len() <= Some(0);
+    let unit = if may_be_empty && !is_text { Unit::Byte } else { thompson::unit_of(tree) };
+    let mut nfa = over(unit, tree, rules, budget)?;
+    if nfa.with_inner().iter().all(|it| it.sets().iter().all(is_ascii)) && may_read_bytes(tree) {
         nfa.unit = Unit::Byte;
     }
     look_around::prepare(&mut nfa, is_text, budget)?;
@@ -25,26 +24,26 @@ pub fn construct(hir: &Hir, rules: &[&Hir], is_text: bool, budget: &mut Budget) 
 }
 
 /// Whether bytes give the same matches as characters, and to a DFA all that its assertions need.
-fn may_read_bytes(hir: &Hir) -> bool {
-    hir.properties().minimum_len() > Some(0) && !hir.properties().look_set().contains_word_unicode()
+fn may_read_bytes(tree: &Tree) -> bool {
+    tree.min_len() > Some(0) && !tree.looks().contains_word_unicode()
 }
 
 /// The same NFA over bytes, if a column for each character would be more columns than one for each
 /// byte, as in a list of Chinese words.
-pub fn over_bytes(hir: &Hir, rules: &[&Hir], nfa: &Nfa, budget: &mut Budget) -> Option<Nfa> {
+pub fn over_bytes(tree: &Tree, rules: &[&Tree], nfa: &Nfa, budget: &mut Budget) -> Option<Nfa> {
     let is_list = nfa.unit == Unit::Char
         && nfa.sets().len() > 256
         && nfa.sets().iter().all(|set| set.ranges().len() <= 4)
-        && hir.properties().maximum_len().is_some()
+        && tree.max_len().is_some()
         && nfa.look_arounds.is_empty()
-        && may_read_bytes(hir);
-    is_list.then(|| over(Unit::Byte, hir, rules, budget).ok())?
+        && may_read_bytes(tree);
+    is_list.then(|| over(Unit::Byte, tree, rules, budget).ok())?
 }
 
 /// The start has an edge to the first state of each rule, and the other states of that rule follow it.
-fn over(unit: Unit, hir: &Hir, rules: &[&Hir], budget: &mut Budget) -> Result<Nfa> {
+fn over(unit: Unit, tree: &Tree, rules: &[&Tree], budget: &mut Budget) -> Result<Nfa> {
     if rules.is_empty() {
-        return thompson::construct(hir, unit, Groups::Capture, budget);
+        return thompson::construct(tree, unit, Groups::Capture, budget);
     }
     let mut nfa = Nfa::empty(unit);
     let start = nfa.push_state();

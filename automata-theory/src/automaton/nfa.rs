@@ -1,7 +1,5 @@
 //! Nondeterministic finite automata.
 
-use regex_syntax::hir::{Hir, Look, LookSet};
-
 use super::StateId;
 use super::alphabet::{Alphabet, ClassId};
 use super::look::{self, Side};
@@ -12,6 +10,7 @@ use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
 use crate::error::Result;
 use crate::limits::Budget;
+use crate::tree::{Around, Look, LookSet};
 
 /// Which of several patterns in one automaton a state accepts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -66,8 +65,8 @@ pub struct Nfa {
     looks: LookSet,
     /// Whether it reads from the end of the input, so that its assertions see their sides swapped.
     pub is_reversed: bool,
-    /// The node of each look-around, and the automaton of what it looks for.
-    pub look_arounds: Vec<(Hir, Nfa)>,
+    /// Each look-around, and the automaton of what it looks for.
+    pub look_arounds: Vec<(Around, Nfa)>,
     /// For a search, what [`prepare`](super::look_around::prepare) makes of those.
     pub assertions: Vec<Assertion>,
     pub neighbours: Option<Neighbours>,

@@ -4,8 +4,6 @@
 //! given states, and alone adds edges out of the first. A state gets either disjoint edges that read
 //! a symbol or edges that read none, in the order that the regex crate prefers them.
 
-use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
-
 use super::StateId;
 use super::alphabet::Alphabet;
 use super::nfa::{Label, Nfa, RuleId};
@@ -15,7 +13,7 @@ use crate::collections::interner::Interner;
 use crate::collections::lists::{CollectVec, sort_by_number};
 use crate::error::Result;
 use crate::limits::{Budget, Limit};
-use crate::look_around::LookAround;
+use crate::tree::{Around, Class, Kind, Repeat, Tree};
 
 /// Whether groups leave [`Label::Capture`] edges, as a search needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,44 +23,37 @@ pub enum Groups {
 }
 
 /// Characters, unless the pattern can match something that is not UTF-8.
-pub fn unit_of(hir: &Hir) -> Unit {
-    if hir.properties().is_utf8() { Unit::Char } else { Unit::Byte }
+pub fn unit_of(tree: &Tree) -> Unit {
+    if tree.is_utf8() { Unit::Char } else { Unit::Byte }
 }
 
-/// The ε-NFA of `hir`, with one accepting state. `Unit::Char` needs a pattern of characters.
-pub fn construct(hir: &Hir, unit: Unit, groups: Groups, budget: &mut Budget) -> Result<Nfa> {
+/// The ε-NFA of `tree`, with one accepting state. `Unit::Char` needs a pattern of characters.
+pub fn construct(tree: &Tree, unit: Unit, groups: Groups, budget: &mut Budget) -> Result<Nfa> {
     let mut nfa = Nfa::empty(unit);
     let (start, end) = (nfa.push_state(), nfa.push_state());
     nfa.states[end.index()].accepts = Some(RuleId::ONLY);
-    connect(&mut nfa, hir, (start, end), groups, budget)?;
+    connect(&mut nfa, tree, (start, end), groups, budget)?;
     Ok(nfa)
 }
 
-/// Adds paths that spell `hir` from `from`, which has no edges yet, to `to`.
+/// Adds paths that spell `tree` from `from`, which has no edges yet, to `to`.
 pub fn connect(
     nfa: &mut Nfa,
-    hir: &Hir,
+    tree: &Tree,
     (from, to): (StateId, StateId),
     groups: Groups,
     budget: &mut Budget,
 ) -> Result<()> {
-    let jobs = vec![(hir, from, to)];
+    let jobs = vec![(tree, from, to)];
     let (classes, fragments) = Default::default();
     let mut builder = Builder { nfa, budget, groups, jobs, classes, fragments };
-    while let Some((hir, from, to)) = builder.jobs.pop() {
+    while let Some((tree, from, to)) = builder.jobs.pop() {
         let queued = builder.jobs.len();
-        builder.wire(hir, from, to)?;
+        builder.wire(tree, from, to)?;
         // Left to right, so that state numbers follow the pattern.
         builder.jobs[queued..].reverse();
     }
     Ok(())
-}
-
-fn literal_of(hir: &Hir) -> Option<&[u8]> {
-    match hir.kind() {
-        HirKind::Literal(literal) => Some(&literal.0),
-        _ => None,
-    }
 }
 
 /// The edges out of each state of a class's automaton, entry first. No target means the exit.
@@ -72,34 +63,33 @@ struct Builder<'a> {
     nfa: &'a mut Nfa,
     budget: &'a mut Budget,
     groups: Groups,
-    jobs: Vec<(&'a Hir, StateId, StateId)>,
+    jobs: Vec<(&'a Tree, StateId, StateId)>,
     /// By address: a repeat visits the same class many times.
     classes: Interner<usize>,
     fragments: Vec<Fragment>,
 }
 
 impl<'a> Builder<'a> {
-    fn wire(&mut self, hir: &'a Hir, from: StateId, to: StateId) -> Result<()> {
+    fn wire(&mut self, tree: &'a Tree, from: StateId, to: StateId) -> Result<()> {
         self.budget.spend(8)?;
-        if let Some(look_around) = LookAround::of(hir) {
-            let label = self.look_around(hir, look_around.body)?;
-            self.nfa.push_edge(from, label, to);
-            return Ok(());
-        }
-        match hir.kind() {
-            HirKind::Empty => self.nfa.push_edge(from, Label::Epsilon, to),
-            HirKind::Look(look) => self.nfa.push_edge(from, Label::Look(*look), to),
-            HirKind::Literal(literal) => self.literal(&literal.0, from, to)?,
-            HirKind::Class(class) => self.class(class, from, to)?,
-            HirKind::Repetition(repetition) => self.repeat(repetition, from, to)?,
-            HirKind::Capture(group) if self.groups == Groups::Capture => {
+        match tree.kind() {
+            Kind::Empty => self.nfa.push_edge(from, Label::Epsilon, to),
+            Kind::Look(look) => self.nfa.push_edge(from, Label::Look(*look), to),
+            Kind::Around(around) => {
+                let label = self.look_around(around)?;
+                self.nfa.push_edge(from, label, to);
+            }
+            Kind::Literal(literal) => self.literal(literal, from, to)?,
+            Kind::Class(class) => self.class(class, from, to)?,
+            Kind::Repeat(repeat) => self.repeat(repeat, from, to)?,
+            Kind::Group(group) if self.groups == Groups::Capture => {
                 let (open, close) = (self.state()?, self.state()?);
                 self.nfa.push_edge(from, Label::Capture(2 * group.index), open);
                 self.nfa.push_edge(close, Label::Capture(2 * group.index + 1), to);
-                self.jobs.push((&group.sub, open, close));
+                self.jobs.push((&group.body, open, close));
             }
-            HirKind::Capture(group) => self.jobs.push((&group.sub, from, to)),
-            HirKind::Concat(parts) => {
+            Kind::Group(group) => self.jobs.push((&group.body, from, to)),
+            Kind::Concat(parts) => {
                 let mut at = from;
                 for (index, part) in parts.iter().enumerate() {
                     let next = self.state_or(to, index + 1 == parts.len())?;
@@ -107,13 +97,13 @@ impl<'a> Builder<'a> {
                     at = next;
                 }
             }
-            HirKind::Alternation(branches)
+            Kind::Alternation(branches)
                 if self.groups == Groups::Capture
-                    && branches.iter().all(|branch| literal_of(branch).is_some()) =>
+                    && branches.iter().all(|branch| branch.as_literal().is_some()) =>
             {
                 self.words(branches, from, to)?;
             }
-            HirKind::Alternation(branches) => {
+            Kind::Alternation(branches) => {
                 for branch in branches {
                     let entry = self.state()?;
                     self.nfa.push_edge(from, Label::Epsilon, entry);
@@ -125,17 +115,17 @@ impl<'a> Builder<'a> {
     }
 
     /// What a look-around looks for is an automaton of its own. The parser limits how deep these nest.
-    fn look_around(&mut self, node: &Hir, body: &Hir) -> Result<Label> {
+    fn look_around(&mut self, around: &Around) -> Result<Label> {
         let all = &mut self.nfa.look_arounds;
         self.budget.spend(8 * all.len())?;
-        let number = all.iter().position(|known| known.0 == *node).unwrap_or(all.len());
+        let number = all.iter().position(|known| known.0 == *around).unwrap_or(all.len());
         if number == all.len() {
-            let nfa = construct(body, self.nfa.unit, Groups::Ignore, self.budget)?;
+            let nfa = construct(&around.body, self.nfa.unit, Groups::Ignore, self.budget)?;
             // The node is copied, and again by each look-around that holds it.
             let sizes =
                 nfa.with_inner().into_iter().map(|it| it.states.len() + 32 * it.sets().len());
             self.budget.spend(64 * sizes.sum::<usize>())?;
-            all.push((node.clone(), nfa));
+            all.push((around.clone(), nfa));
         }
         Ok(Label::Around(number as u32))
     }
@@ -161,9 +151,9 @@ impl<'a> Builder<'a> {
 
     /// A choice of literals as a trie. A search starts afresh at every position, so without this
     /// each of its subsets would hold a state for every word.
-    fn words(&mut self, literals: &[Hir], from: StateId, to: StateId) -> Result<()> {
+    fn words(&mut self, literals: &[Tree], from: StateId, to: StateId) -> Result<()> {
         let mut words = Vec::new();
-        for literal in literals.iter().filter_map(literal_of) {
+        for literal in literals.iter().filter_map(Tree::as_literal) {
             words.push(self.symbols(literal)?);
         }
         let mut pending = vec![(from, words.iter().map(|word| &word[..]).collect_vec())];
@@ -244,8 +234,8 @@ impl<'a> Builder<'a> {
         Ok(fragment)
     }
 
-    fn repeat(&mut self, repetition: &'a Repetition, from: StateId, to: StateId) -> Result<()> {
-        let &Repetition { min, max, greedy, ref sub } = repetition;
+    fn repeat(&mut self, repeat: &'a Repeat, from: StateId, to: StateId) -> Result<()> {
+        let &Repeat { min, max, greedy, body: ref sub } = repeat;
         // `x{n,}` is n - 1 copies and then `x+`.
         let copies = if max.is_none() { min.saturating_sub(1) } else { min };
         let mut at = from;
@@ -258,7 +248,7 @@ impl<'a> Builder<'a> {
             Some(0) => self.nfa.push_edge(from, Label::Epsilon, to),
             Some(max) if max == min => {}
             Some(max) => self.optional_copies(sub, max - min, greedy, at, to)?,
-            None if min == 0 && sub.properties().minimum_len() > Some(0) => {
+            None if min == 0 && sub.min_len() > Some(0) => {
                 let body = self.state()?;
                 self.fork(at, greedy, body, to);
                 self.jobs.push((sub, body, at));
@@ -279,7 +269,7 @@ impl<'a> Builder<'a> {
     /// `(x(x(x)?)?)?` rather than `x?x?x?`, which keeps ε-closures small.
     fn optional_copies(
         &mut self,
-        sub: &'a Hir,
+        sub: &'a Tree,
         count: u32,
         greedy: bool,
         from: StateId,

@@ -3,26 +3,26 @@
 use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast, ClassSetItem, HexLiteralKind, LiteralKind, Position, Span};
-use regex_syntax::hir::{Class, Hir, HirKind};
 
 use crate::automaton::symbols::SymbolSet;
 use crate::error::{Error, Result};
+use crate::tree::{Class, Kind, Tree};
 
 /// All that `atoms` match, as an item of a class. Each is a character, a byte or a class.
 pub(super) fn class_item(
-    atoms: &[Hir],
+    atoms: &[Tree],
     is_unicode: bool,
     span: &Range<usize>,
 ) -> Result<ClassSetItem> {
     let mut ranges = Vec::new();
     for atom in atoms {
         let (set, is_text) = match atom.kind() {
-            HirKind::Class(class) => {
+            Kind::Class(class) => {
                 (SymbolSet::from_class(class), matches!(class, Class::Unicode(_)))
             }
-            HirKind::Literal(literal) => match str::from_utf8(&literal.0) {
+            Kind::Literal(literal) => match str::from_utf8(literal) {
                 Ok(text) => (SymbolSet::new(text.chars().map(|c| (c.into(), c.into()))), true),
-                Err(_) => (SymbolSet::single(literal.0[0].into()), false),
+                Err(_) => (SymbolSet::single(literal[0].into()), false),
             },
             _ => continue,
         };

@@ -1,7 +1,7 @@
 //! Reading patterns and automata from text.
 //!
-//! Both syntaxes of patterns give `regex-syntax`'s high-level representation. That of the regex
-//! crate goes by way of a tree of our own: `regex` -> `tree` -> `translate`.
+//! Both syntaxes of patterns give a [`Tree`]. That of the regex crate goes by way of a parse tree, which
+//! still has flags, subpatterns and spans: `regex` -> `parse_tree` -> `translate`.
 
 pub mod ascii_case;
 pub mod automaton_file;
@@ -9,6 +9,7 @@ mod class_cost;
 pub mod encoding;
 pub mod expression;
 mod members;
+mod parse_tree;
 pub mod pattern_file;
 pub mod regex;
 pub mod subpatterns;
@@ -16,14 +17,11 @@ pub mod subpatterns;
 mod tests;
 pub mod textbook;
 mod translate;
-mod tree;
-
-use regex_syntax::hir::{Hir, HirKind};
 
 use crate::automaton::symbols::Unit;
 use crate::error::Result;
 use crate::limits::Limits;
-use crate::look_around::LookAround;
+use crate::tree::Tree;
 
 /// The notation of a pattern.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -71,24 +69,10 @@ impl Pattern {
         text
     }
 
-    pub fn parse(&self, syntax: Syntax, limits: &Limits) -> Result<Hir> {
+    pub fn parse(&self, syntax: Syntax, limits: &Limits) -> Result<Tree> {
         match syntax {
             Syntax::Regex => regex::parse(self, regex::Flags::default(), limits),
             Syntax::Textbook => textbook::parse(&self.text(), self.unit(), limits),
         }
     }
-}
-
-/// `hir` as a row of parts, none of which is a group or a concatenation. A look-around is one part.
-pub fn parts(hir: &Hir) -> Vec<&Hir> {
-    let (mut parts, mut stack) = (Vec::new(), vec![hir]);
-    while let Some(node) = stack.pop() {
-        match node.kind() {
-            HirKind::Concat(_) | HirKind::Capture(_) if LookAround::of(node).is_none() => {
-                stack.extend(node.kind().subs().iter().rev())
-            }
-            _ => parts.push(node),
-        }
-    }
-    parts
 }

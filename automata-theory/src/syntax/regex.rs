@@ -3,14 +3,15 @@
 use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast, Span};
-use regex_syntax::hir::{self, Hir};
+use regex_syntax::hir;
 
 use super::Pattern;
+use super::parse_tree::{ParseTree, range};
 use super::subpatterns::{Subpatterns, mask_references};
 use super::translate::translate;
-use super::tree::{Tree, range};
 use crate::error::{Error, Result};
 use crate::limits::{Budget, Limit, Limits};
+use crate::tree::Tree;
 
 /// Settings that do not come from the pattern's own text.
 #[derive(Clone, Copy, Debug, Default)]
@@ -36,12 +37,12 @@ pub(super) enum Reading {
 }
 
 /// A byte-string pattern starts with Unicode mode off.
-pub fn parse(pattern: &Pattern, flags: Flags, limits: &Limits) -> Result<Hir> {
+pub fn parse(pattern: &Pattern, flags: Flags, limits: &Limits) -> Result<Tree> {
     parse_within(pattern, flags, &mut Budget::new(limits))
 }
 
 /// [`parse`], as one of many that share a `budget`.
-pub fn parse_within(pattern: &Pattern, flags: Flags, budget: &mut Budget) -> Result<Hir> {
+pub fn parse_within(pattern: &Pattern, flags: Flags, budget: &mut Budget) -> Result<Tree> {
     let tree = read(pattern, Reading::Plain, flags, &budget.limits)?;
     Ok(translate(&tree, &Subpatterns::default(), flags, budget)?.0)
 }
@@ -51,7 +52,7 @@ pub(super) fn read(
     reading: Reading,
     flags: Flags,
     limits: &Limits,
-) -> Result<Tree> {
+) -> Result<ParseTree> {
     let text = pattern.text();
     let (masked, references) = match reading {
         Reading::Plain => (text.clone(), Vec::new()),
@@ -87,7 +88,7 @@ pub(super) fn read(
             .at(&text, range(&span))
             .help(r#"use a raw byte string, br"...", and write the bytes as `\xHH` where Unicode mode is off"#));
     }
-    Ok(Tree::new(text, pattern.unit(), parsed.ast, &references, &look_arounds))
+    Ok(ParseTree::new(text, pattern.unit(), parsed.ast, &references, &look_arounds))
 }
 
 /// Parses `text`, and gives the span of each opener such as `(?=`. `regex-syntax` stops at those, so it

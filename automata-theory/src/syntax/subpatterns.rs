@@ -5,16 +5,15 @@
 use std::cell::{Cell, OnceCell};
 use std::ops::Range;
 
-use regex_syntax::hir::Hir;
-
 use super::Pattern;
+use super::parse_tree::ParseTree;
 use super::regex::{self, Flags, Reading};
 use super::translate::translate;
-use super::tree::Tree;
 use crate::collections::interner::Map;
 use crate::collections::lists::CollectVec;
 use crate::error::{Error, Result};
 use crate::limits::{Budget, Limits};
+use crate::tree::Tree;
 
 /// The bytes that all uses of subpatterns may add. Those that use each other can double at every step.
 const MAX_EXPANSION: usize = 1 << 20;
@@ -32,7 +31,7 @@ pub struct Subpatterns {
 
 /// A pattern that may have used subpatterns, and that can become one.
 pub struct Parsed {
-    pub hir: Hir,
+    pub tree: Tree,
     /// What has a meaning, but most likely not the one that its author had in mind.
     pub warnings: Vec<Error>,
     subpattern: Subpattern,
@@ -40,9 +39,9 @@ pub struct Parsed {
 
 struct Subpattern {
     pattern: Pattern,
-    tree: Tree,
+    tree: ParseTree,
     /// The tree for a use under `(?x)`, the one flag that changes how a text is parsed.
-    verbose_tree: OnceCell<Result<Tree>>,
+    verbose_tree: OnceCell<Result<ParseTree>>,
     /// Its bytes, if it were written out in full as a group.
     size: usize,
 }
@@ -69,10 +68,10 @@ impl Subpatterns {
             self.expand_by(used.size).map_err(at)?;
             size = size + used.size - node.span.len();
         }
-        let (hir, warnings) = translate(&tree, self, flags, budget)?;
+        let (meaning, warnings) = translate(&tree, self, flags, budget)?;
         let (pattern, verbose_tree) = (pattern.clone(), OnceCell::new());
         Ok(Some(Parsed {
-            hir,
+            tree: meaning,
             warnings,
             subpattern: Subpattern { pattern, tree, verbose_tree, size },
         }))
@@ -94,7 +93,7 @@ impl Subpatterns {
         is_verbose: bool,
         flags: Flags,
         limits: &Limits,
-    ) -> Result<&Tree> {
+    ) -> Result<&ParseTree> {
         let Some(used) = self.find(name)? else {
             return Err(Error::new("it has an error"));
         };

@@ -1,13 +1,14 @@
 //! Our tree against `regex-syntax`'s own translation, and subpatterns against the same written out.
 
 use fastrand::Rng;
-use regex_syntax::hir::Hir;
 
 use super::Pattern;
 use super::regex::{self, Flags};
 use super::subpatterns::{Parsed, Subpatterns};
 use crate::error::Result;
 use crate::limits::{Limit, Limits};
+use crate::tree::Tree;
+use crate::tree::tests::mirror;
 
 /// A text that starts with `b:` is a byte string.
 fn pattern(text: &str) -> Pattern {
@@ -27,13 +28,13 @@ fn parse(texts: &[&str]) -> Result<Parsed> {
     Ok(last.unwrap())
 }
 
-fn reference(text: &str) -> Option<Hir> {
-    regex_syntax::ParserBuilder::new().utf8(false).build().parse(text).ok()
+fn reference(text: &str) -> Option<Tree> {
+    regex_syntax::ParserBuilder::new().utf8(false).build().parse(text).ok().as_ref().map(mirror)
 }
 
 #[track_caller]
 fn assert_means(texts: &[&str], written_out: &str) {
-    assert_eq!(parse(texts).unwrap().hir, reference(written_out).unwrap(), "{texts:?}");
+    assert_eq!(parse(texts).unwrap().tree, reference(written_out).unwrap(), "{texts:?}");
 }
 
 fn error(texts: &[&str]) -> String {
@@ -84,9 +85,9 @@ fn a_tree_means_what_regex_syntax_says() {
     let (rng, mut parsed) = (&mut Rng::with_seed(1), 0);
     for _ in 0..3000 {
         let text = random(rng, 9, &["(", "(?<n>", "(?:", "(?i:", "(?U-u:"], &[]);
-        let hir = regex::parse(&pattern(&text), Flags::default(), &Limits::default()).ok();
-        assert_eq!(hir, reference(&text), "{text}");
-        parsed += usize::from(hir.is_some());
+        let tree = regex::parse(&pattern(&text), Flags::default(), &Limits::default()).ok();
+        assert_eq!(tree, reference(&text), "{text}");
+        parsed += usize::from(tree.is_some());
     }
     assert!(parsed > 2000, "only {parsed} patterns were valid");
 }
@@ -103,9 +104,9 @@ fn a_subpattern_means_what_a_group_in_its_place_would() {
             |text: &str, name: &str, body: &str| text.replace(name, &format!("(?u:{body})"));
         let written_out = paste(&paste(&last, "(?&p1)", &second), "(?&p0)", &first);
         if parse(&[&first, &second]).is_ok() {
-            let hir = parse(&[&first, &second, &last]).ok().map(|parsed| parsed.hir);
-            assert_eq!(hir, reference(&written_out), "{first:?}, {second:?}, {last:?}");
-            parsed += usize::from(hir.is_some());
+            let tree = parse(&[&first, &second, &last]).ok().map(|parsed| parsed.tree);
+            assert_eq!(tree, reference(&written_out), "{first:?}, {second:?}, {last:?}");
+            parsed += usize::from(tree.is_some());
         }
     }
     assert!(parsed > 1000, "only {parsed} patterns were valid");
@@ -126,8 +127,8 @@ fn what_only_looks_like_a_reference_is_none() {
     assert_means(&["(?x) a # (?&nothing)"], "a");
     assert_means(&["x", r"(\(?&p0)\\(?&p0)"], r"(\(?&p0)\\x");
     assert_means(&["[(?&)]"], "[&()?]");
-    let hir = regex::parse(&pattern("[(?&a)]"), Flags::default(), &Limits::default());
-    assert_eq!(hir.ok(), reference("[&()?a]"));
+    let tree = regex::parse(&pattern("[(?&a)]"), Flags::default(), &Limits::default());
+    assert_eq!(tree.ok(), reference("[&()?a]"));
 }
 
 #[test]

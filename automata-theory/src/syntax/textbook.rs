@@ -4,19 +4,18 @@
 
 pub mod tokens;
 
-use regex_syntax::hir::{Hir, HirKind, Repetition};
-
 use crate::automaton::symbols::Unit;
 use crate::error::{Error, Result};
 use crate::limits::{Limit, Limits};
+use crate::tree::{Kind, Repeat, Tree};
 use tokens::{Power, Token};
 
 /// What has been read since a `(`, or since the start.
 #[derive(Default)]
 struct Group {
     opened_at: usize,
-    branches: Vec<Hir>,
-    factors: Vec<Hir>,
+    branches: Vec<Tree>,
+    factors: Vec<Tree>,
 }
 
 impl Group {
@@ -25,17 +24,17 @@ impl Group {
             return Err(Error::new("an expression is missing here")
                 .help("`+` is union and needs two sides; write `λ` for the empty word, and `aa*` for one or more"));
         }
-        self.branches.push(Hir::concat(std::mem::take(&mut self.factors)));
+        self.branches.push(Tree::concat(std::mem::take(&mut self.factors)));
         Ok(())
     }
 
-    fn finish(mut self) -> Result<Hir> {
+    fn finish(mut self) -> Result<Tree> {
         self.end_branch()?;
-        Ok(Hir::alternation(self.branches))
+        Ok(Tree::alternation(self.branches))
     }
 }
 
-pub fn parse(text: &str, unit: Unit, limits: &Limits) -> Result<Hir> {
+pub fn parse(text: &str, unit: Unit, limits: &Limits) -> Result<Tree> {
     let mut outer: Vec<Group> = Vec::new();
     let mut group = Group::default();
     for (token, place) in tokens::read(text, unit)? {
@@ -68,12 +67,12 @@ pub fn parse(text: &str, unit: Unit, limits: &Limits) -> Result<Hir> {
                 let factor = group.factors.pop().ok_or_else(alone).map_err(here)?;
                 group.factors.push(raise(factor, power));
             }
-            Token::EmptyWord => group.factors.push(Hir::empty()),
-            Token::EmptyLanguage => group.factors.push(Hir::fail()),
+            Token::EmptyWord => group.factors.push(Tree::empty()),
+            Token::EmptyLanguage => group.factors.push(Tree::nothing()),
             Token::Symbol(c) | Token::Escaped(c) => {
-                group.factors.push(Hir::literal(c.to_string().into_bytes()));
+                group.factors.push(Tree::literal(c.to_string().as_bytes()));
             }
-            Token::Byte(byte) => group.factors.push(Hir::literal([byte])),
+            Token::Byte(byte) => group.factors.push(Tree::literal(&[byte])),
         }
     }
     if !outer.is_empty() {
@@ -87,25 +86,27 @@ pub fn parse(text: &str, unit: Unit, limits: &Limits) -> Result<Hir> {
 /// A power of a power is one repeat wherever it can be, so a run of them cannot make the tree deep.
 ///
 /// A count that saturates is still past any limit on the states of an NFA.
-fn raise(factor: Hir, power: Power) -> Hir {
-    let repeat = |sub, min, is_exact: bool| {
-        Hir::repetition(Repetition { min, max: is_exact.then_some(min), greedy: true, sub })
+fn raise(factor: Tree, power: Power) -> Tree {
+    let repeat = |body, min, is_exact: bool| {
+        Tree::repeat(Repeat { min, max: is_exact.then_some(min), greedy: true, body })
     };
     let (min, is_exact) = match power {
-        Power::Exactly(0) => return Hir::empty(),
+        Power::Exactly(0) => return Tree::empty(),
         Power::Exactly(count) => (count, true),
         Power::Plus => (1, false),
         Power::Star => (0, false),
     };
     // `(a^2)^+` has no `aaa`, and `((a^+)^2)*` has no `a`.
-    let leaves_gaps = |inner: &Repetition| match power {
+    let leaves_gaps = |inner: &Repeat| match power {
         Power::Exactly(_) => false,
         Power::Plus => inner.max.is_some(),
         Power::Star => inner.min > 1,
     };
-    if !matches!(factor.kind(), HirKind::Repetition(inner) if !leaves_gaps(inner)) {
-        return repeat(Box::new(factor), min, is_exact);
+    match factor.kind() {
+        Kind::Repeat(inner) if !leaves_gaps(inner) => {
+            let is_exact = is_exact && inner.max.is_some();
+            repeat(inner.body.clone(), inner.min.saturating_mul(min), is_exact)
+        }
+        _ => repeat(factor, min, is_exact),
     }
-    let HirKind::Repetition(inner) = factor.into_kind() else { unreachable!("it is a repeat") };
-    repeat(inner.sub, inner.min.saturating_mul(min), is_exact && inner.max.is_some())
 }

@@ -1,4 +1,4 @@
-//! From a [`Tree`] to `regex-syntax`'s high-level representation, with its subpatterns filled in.
+//! From a [`ParseTree`] to the [`Tree`] of its meaning, with its subpatterns filled in.
 //!
 //! The walk has an explicit stack. It tracks the flags, which reach into a subpattern and end with
 //! it, and leaves the meaning of each character, class and assertion to `regex-syntax`.
@@ -8,25 +8,24 @@ use std::slice;
 
 use regex_syntax::ast::{self, Ast, ClassSetItem, Flag, GroupKind};
 use regex_syntax::hir::translate::TranslatorBuilder;
-use regex_syntax::hir::{Capture, Hir, Repetition};
 
 use super::class_cost::ClassCost;
 use super::members;
+use super::parse_tree::{self, Kind, Node, ParseTree};
 use super::regex::{Flags, explain_meaning};
 use super::subpatterns::Subpatterns;
-use super::tree::{self, Kind, Node, Tree};
 use crate::automaton::symbols::Unit;
 use crate::error::{Error, Result};
 use crate::limits::{Budget, Limit};
-use crate::look_around;
+use crate::tree::{Around, Group, Repeat, Tree};
 
 /// The meaning of `tree`, and any warnings.
 pub(super) fn translate(
-    tree: &Tree,
+    tree: &ParseTree,
     subpatterns: &Subpatterns,
     flags: Flags,
     budget: &mut Budget,
-) -> Result<(Hir, Vec<Error>)> {
+) -> Result<(Tree, Vec<Error>)> {
     let root = Place {
         tree,
         node: tree.root(),
@@ -90,7 +89,7 @@ impl Mode {
 /// A node, and how the walk came to it.
 #[derive(Clone, Copy)]
 struct Place<'a> {
-    tree: &'a Tree,
+    tree: &'a ParseTree,
     node: &'a Node,
     depth: usize,
     /// The name of `tree`, unless it is the pattern itself.
@@ -143,7 +142,7 @@ struct Walk<'a> {
     mode: Mode,
     steps: Vec<Step<'a>>,
     /// The parts that no parent has claimed yet. Within a class each is one character or class.
-    done: Vec<Hir>,
+    done: Vec<Tree>,
     /// The same for [`Kind::Members`]: the ranges of each.
     members: Vec<ClassSetItem>,
     warnings: Vec<Error>,
@@ -161,7 +160,7 @@ impl<'a> Walk<'a> {
             Kind::Atoms(atoms) => return self.add_atoms(place, atoms),
             Kind::Flags(flags) => {
                 self.mode.apply(flags);
-                self.done.push(Hir::empty());
+                self.done.push(Tree::empty());
                 return Ok(());
             }
             Kind::Group(GroupKind::NonCapturing(flags)) => self.mode.apply(flags),
@@ -214,8 +213,8 @@ impl<'a> Walk<'a> {
             self.mode = mode;
         }
         let mut parts = self.done.split_off(first_part);
-        let mut only_part = || Box::new(parts.pop().expect("the node has one child"));
-        let hir = match kind {
+        let mut only_part = || parts.pop().expect("the node has one child");
+        let meaning = match kind {
             Kind::Members => {
                 let span = &place.node.span;
                 let item = members::class_item(&parts, mode.unicode, span);
@@ -228,25 +227,27 @@ impl<'a> Walk<'a> {
                 return Ok(());
             }
             Kind::LookAround(opener) => {
-                look_around::node(&place.tree.text[opener.start + 1..opener.end], *only_part())
+                let opener = &place.tree.text[opener.clone()];
+                let (is_behind, is_negated) = (opener.contains('<'), opener.contains('!'));
+                Tree::around(Around { is_behind, is_negated, body: only_part() })
             }
-            Kind::Concat => Hir::concat(parts),
-            Kind::Alternation => Hir::alternation(parts),
+            Kind::Concat => Tree::concat(parts),
+            Kind::Alternation => Tree::alternation(parts),
             &Kind::Repeat { min, max, greedy } => {
                 let greedy = greedy != self.mode.swap_greed;
-                Hir::repetition(Repetition { min, max, greedy, sub: only_part() })
+                Tree::repeat(Repeat { min, max, greedy, body: only_part() })
             }
             // The groups of a subpattern capture nothing, so a pattern's own keep their numbers.
             &Kind::Group(GroupKind::CaptureIndex(index)) if place.subpattern.is_none() => {
-                Hir::capture(Capture { index, name: None, sub: only_part() })
+                Tree::group(Group { index, name: None, body: only_part() })
             }
             Kind::Group(GroupKind::CaptureName { name, .. }) if place.subpattern.is_none() => {
                 let (index, name) = (name.index, Some(name.name.as_str().into()));
-                Hir::capture(Capture { index, name, sub: only_part() })
+                Tree::group(Group { index, name, body: only_part() })
             }
-            _ => *only_part(),
+            _ => only_part(),
         };
-        self.done.push(hir);
+        self.done.push(meaning);
         Ok(())
     }
 
@@ -254,7 +255,7 @@ impl<'a> Walk<'a> {
     fn add_class(&mut self, place: Place<'a>, class: &ast::ClassBracketed) -> Result<()> {
         let first = self.members.len() - place.tree.children(place.node).len();
         let (mut class, mut members) = (class.clone(), self.members.split_off(first));
-        for item in tree::named_classes(&mut class).into_iter().rev() {
+        for item in parse_tree::named_classes(&mut class).into_iter().rev() {
             let start = item.span().start.offset;
             if let Some(last) = members.pop_if(|last| last.span().start.offset == start) {
                 *item = last;
@@ -272,10 +273,10 @@ impl<'a> Walk<'a> {
         if let (Some((_, true)), Some(span)) = (place.in_class, members::apparent_range(atoms)) {
             let warning = Error::new("this adds three characters to the class, and no range")
                 .help(r"put brackets around a range, or write `\-` for a hyphen");
-            self.warnings.push(place.error(warning, tree::range(&span)));
+            self.warnings.push(place.error(warning, parse_tree::range(&span)));
         }
         for atom in atoms {
-            let span = tree::range(atom.span());
+            let span = parse_tree::range(atom.span());
             match atom {
                 Ast::Dot(_) => place.check_outside_class("the wildcard `.`", span)?,
                 Ast::Assertion(_) => place.check_outside_class("an assertion", span)?,
@@ -288,7 +289,7 @@ impl<'a> Walk<'a> {
     fn add_atoms(&mut self, place: Place<'a>, atoms: &Ast) -> Result<()> {
         let (text, mode) = (&place.tree.text, self.mode);
         self.class_cost.charge(text, atoms, mode.ignore_case, self.budget)?;
-        let hir = TranslatorBuilder::new()
+        let meaning = TranslatorBuilder::new()
             .utf8(self.flags.only_utf8)
             .case_insensitive(mode.ignore_case)
             .multi_line(mode.multi_line)
@@ -298,9 +299,9 @@ impl<'a> Walk<'a> {
             .build()
             .translate(text, atoms)
             .map_err(|error| {
-                place.error(explain_meaning(error.kind()), tree::range(error.span()))
+                place.error(explain_meaning(error.kind()), parse_tree::range(error.span()))
             })?;
-        self.done.push(hir);
+        self.done.push(Tree::of_atoms(meaning));
         Ok(())
     }
 }

@@ -4,7 +4,6 @@ mod definition;
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use regex_syntax::hir::Hir;
 use syn::{Generics, Lifetime};
 
 use super::pieces::Parser;
@@ -16,6 +15,7 @@ use crate::emit::tokens::number;
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
 use crate::search::{self, set};
+use crate::tree::Tree;
 use definition::{Definition, Rule};
 
 /// The items that `#[derive(Extract)]` adds beside `item`.
@@ -102,8 +102,8 @@ fn searches(
     let (mut parser, mut trees) =
         (Parser::new(&options.subpatterns, rules.len(), &options.limits, report), Vec::new());
     for rule in rules {
-        let hir = parser.parse(&rule.written, search::flags(is_text), report);
-        trees.extend(hir.and_then(|hir| fields::bind(&rule.fields, &hir, report)));
+        let tree = parser.parse(&rule.written, search::flags(is_text), report);
+        trees.extend(tree.and_then(|tree| fields::bind(&rule.fields, &tree, report)));
     }
     report.is_clean().then_some(())?;
     let span = if let [only] = &rules[..] { only.written.span } else { name.span() };
@@ -114,16 +114,19 @@ fn searches(
 
 fn patterns(
     root: &TokenStream,
-    trees: Vec<Hir>,
+    trees: Vec<Tree>,
     is_text: bool,
     limits: &Limits,
 ) -> Result<TokenStream> {
-    if let [hir] = &trees[..] {
-        let regex =
-            emit::search::regex(root, &search::compile(String::new(), is_text, hir, limits)?, None);
+    if let [tree] = &trees[..] {
+        let regex = emit::search::regex(
+            root,
+            &search::compile(String::new(), is_text, tree, limits)?,
+            None,
+        );
         return Ok(quote!(__rt::Patterns::One(#regex)));
     }
-    let rules = trees.into_iter().map(|hir| (String::new(), hir)).collect_vec();
+    let rules = trees.into_iter().map(|tree| (String::new(), tree)).collect_vec();
     let set = emit::search::set(root, &set::compile(rules, is_text, Budget::new(limits))?);
     Ok(quote!(__rt::Patterns::Many(#set)))
 }

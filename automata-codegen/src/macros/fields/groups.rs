@@ -1,8 +1,7 @@
 //! The groups of a pattern, as fields see them.
 
-use regex_syntax::hir::{Capture, Hir, HirKind};
-
 use crate::collections::lists::CollectVec;
+use crate::tree::{self, Bodies, Kind, Tree};
 
 pub(super) struct Group<'a> {
     pub(super) index: u32,
@@ -11,48 +10,33 @@ pub(super) struct Group<'a> {
     pub(super) is_certain: bool,
 }
 
-/// Those of `hir`, in no order.
-pub(super) fn all(hir: &Hir) -> Vec<Group<'_>> {
-    let (mut groups, mut pending) = (Vec::new(), vec![(hir, true)]);
+/// Those of `tree`, in no order.
+pub(super) fn all(tree: &Tree) -> Vec<Group<'_>> {
+    let (mut groups, mut pending) = (Vec::new(), vec![(tree, true)]);
     while let Some((node, mut is_certain)) = pending.pop() {
         match node.kind() {
-            // Group 0 is a look-around.
-            HirKind::Capture(Capture { index: index @ 1.., name, .. }) => {
+            Kind::Group(tree::Group { index, name, .. }) => {
                 groups.push(Group { index: *index, name: name.as_deref(), is_certain })
             }
-            HirKind::Alternation(_) => is_certain = false,
-            HirKind::Repetition(repetition) => is_certain &= repetition.min > 0,
+            Kind::Alternation(_) | Kind::Around(_) => is_certain = false,
+            Kind::Repeat(repeat) => is_certain &= repeat.min > 0,
             _ => {}
         }
-        pending.extend(node.kind().subs().iter().map(|sub| (sub, is_certain)));
+        pending.extend(node.children(Bodies::Enter).iter().map(|child| (child, is_certain)));
     }
     groups
 }
 
-/// `hir` with only the `kept` groups, numbered from 1 in that order. The parser limits how deep this goes.
-pub(super) fn keeping(hir: &Hir, kept: &[u32]) -> Hir {
-    let each = |parts: &[Hir]| parts.iter().map(|part| keeping(part, kept)).collect_vec();
-    match hir.kind() {
-        _ if hir.properties().explicit_captures_len() == 0 => hir.clone(),
-        HirKind::Capture(Capture { index: 0, name, sub }) => Hir::capture(Capture {
-            index: 0,
-            name: name.clone(),
-            sub: Box::new(keeping(sub, kept)),
-        }),
-        HirKind::Capture(group) => match kept.iter().position(|&index| index == group.index) {
-            Some(place) => {
-                let sub = Box::new(keeping(&group.sub, kept));
-                Hir::capture(Capture { index: place as u32 + 1, name: None, sub })
-            }
-            None => keeping(&group.sub, kept),
-        },
-        HirKind::Repetition(repetition) => {
-            Hir::repetition(repetition.with(keeping(&repetition.sub, kept)))
+/// `tree` with only the `kept` groups, numbered from 1 in that order.
+pub(super) fn keeping(tree: &Tree, kept: &[u32]) -> Tree {
+    tree.fold(Bodies::Enter, &mut |node, mut children| {
+        let Kind::Group(group) = node.kind() else { return node.with_children(children) };
+        let body = children.remove(0);
+        match kept.iter().position(|&index| index == group.index) {
+            Some(place) => Tree::group(tree::Group { index: place as u32 + 1, name: None, body }),
+            None => body,
         }
-        HirKind::Concat(parts) => Hir::concat(each(parts)),
-        HirKind::Alternation(branches) => Hir::alternation(each(branches)),
-        _ => hir.clone(),
-    }
+    })
 }
 
 /// The name among `groups` that takes the fewest edits to become `name`.

@@ -6,28 +6,28 @@ mod groups;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use regex_syntax::hir::{Hir, Look};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Field, Fields, GenericArgument, PathArguments, Type};
 
 use super::report::Report;
 use crate::emit::tokens::number;
+use crate::tree::{Look, Tree};
 use groups::Group;
 
 /// The tree of a pattern that fills `fields`, with a group for each in turn and no other. `None` if
 /// one of them is reported.
-pub(super) fn bind(fields: &Fields, hir: &Hir, report: &mut Report) -> Option<Hir> {
-    let (groups, mut kept) = (groups::all(hir), Vec::new());
+pub(super) fn bind(fields: &Fields, tree: &Tree, report: &mut Report) -> Option<Tree> {
+    let (groups, mut kept) = (groups::all(tree), Vec::new());
     for (position, field) in fields.iter().enumerate() {
         kept.extend(report.take(group_of(field, position, &groups)));
     }
-    (kept.len() == fields.len()).then(|| groups::keeping(hir, &kept))
+    (kept.len() == fields.len()).then(|| groups::keeping(tree, &kept))
 }
 
-/// `hir`, for a whole haystack.
-pub(super) fn anchored(hir: Hir) -> Hir {
-    Hir::concat(vec![Hir::look(Look::Start), hir, Hir::look(Look::End)])
+/// `tree`, for a whole haystack.
+pub(super) fn anchored(tree: Tree) -> Tree {
+    Tree::concat(vec![Tree::look(Look::Start), tree, Tree::look(Look::End)])
 }
 
 fn label(field: &Field, position: usize) -> String {

@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use regex_syntax::hir::{Hir, HirKind};
 use syn::Fields;
 
 use super::definition::{Rule, Variant};
@@ -13,10 +12,10 @@ use crate::collections::lists::CollectVec;
 use crate::emit;
 use crate::lexer::grammar::Language;
 use crate::limits::Limits;
-use crate::look_around::{self, LookAround};
 use crate::macros::report::Report;
 use crate::macros::{at, fields};
 use crate::search::{self, Plan};
+use crate::tree::{Bodies, Kind, Tree};
 
 pub(super) struct Extraction {
     fields: Rc<Fields>,
@@ -33,14 +32,14 @@ impl Extraction {
         report: &mut Report,
     ) -> Option<Self> {
         let fields = rule.variant.as_ref()?.named.clone()?;
-        let hir = report.take(pattern(rule, language).map_err(|(problem, help)| {
+        let tree = report.take(pattern(rule, language).map_err(|(problem, help)| {
             syn::Error::new(
                 rule.span(),
                 format!("a rule that fills named fields {problem}\n  = help: {help}"),
             )
         }))?;
-        let hir = fields::anchored(fields::bind(&fields, &hir, report)?);
-        let plan = search::compile(String::new(), is_text, &hir, limits).map_err(at(rule.span()));
+        let tree = fields::anchored(fields::bind(&fields, &tree, report)?);
+        let plan = search::compile(String::new(), is_text, &tree, limits).map_err(at(rule.span()));
         Some(Extraction { fields, plan: report.take(plan)? })
     }
 
@@ -58,43 +57,39 @@ impl Extraction {
 }
 
 /// The pattern that the text of a token matches by itself.
-fn pattern(rule: &Rule, language: &Language) -> Result<Hir, (&'static str, &'static str)> {
+fn pattern(rule: &Rule, language: &Language) -> Result<Tree, (&'static str, &'static str)> {
     if rule.callback.is_some() {
         return Err((
             "takes no callback",
             "give the fields types that implement `FromStr`, or use one unnamed field",
         ));
     }
-    let hir = language
+    let tree = language
         .as_pattern()
         .ok_or(("takes a single pattern", "write a choice inside it, or a rule for each"))?;
     // The lexer has tested the assertions at the two ends, on text that the search will not see.
-    let is_assertion =
-        |part: &&Hir| matches!(part.kind(), HirKind::Look(_)) || LookAround::of(part).is_some();
-    let parts =
-        if let HirKind::Concat(parts) = hir.kind() { parts } else { std::slice::from_ref(hir) };
-    let mut parts = parts.iter().skip_while(is_assertion).collect_vec();
-    while parts.pop_if(|last| is_assertion(last)).is_some() {}
-    let hir = Hir::concat(parts.into_iter().cloned().collect_vec());
-    if look_around::occurs_in(&hir) || may_assert_at(&hir, false) || may_assert_at(&hir, true) {
+    let mut parts = tree.factors().iter().skip_while(|part| part.is_assertion()).collect_vec();
+    while parts.pop_if(|last| last.is_assertion()).is_some() {}
+    let tree = Tree::concat(parts.into_iter().cloned().collect_vec());
+    if tree.has_look_around() || may_assert_at(&tree, false) || may_assert_at(&tree, true) {
         let help = "put the assertion first or last in the pattern, outside any group";
         return Err(("cannot have an inner assertion that may look past the token", help));
     }
-    Ok(hir)
+    Ok(tree)
 }
 
-/// Whether an assertion of `hir` may be tested at the start of a match, or with `is_end` at its end.
-fn may_assert_at(hir: &Hir, is_end: bool) -> bool {
-    let mut pending = vec![hir];
+/// Whether an assertion of `tree` may be tested at the start of a match, or with `is_end` at its end.
+fn may_assert_at(tree: &Tree, is_end: bool) -> bool {
+    let mut pending = vec![tree];
     while let Some(node) = pending.pop() {
-        let mut parts = node.kind().subs().iter().collect_vec();
+        let mut parts = node.children(Bodies::Skip).iter().collect_vec();
         if is_end {
             parts.reverse();
         }
         match node.kind() {
-            HirKind::Look(_) => return true,
-            HirKind::Concat(_) => {
-                let solid = parts.iter().position(|it| it.properties().minimum_len() > Some(0));
+            Kind::Look(_) | Kind::Around(_) => return true,
+            Kind::Concat(_) => {
+                let solid = parts.iter().position(|it| it.min_len() > Some(0));
                 parts.truncate(solid.map_or(parts.len(), |first| first + 1));
             }
             _ => {}

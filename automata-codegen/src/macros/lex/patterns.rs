@@ -1,7 +1,6 @@
 //! From the literals of a rule to a language: subpatterns, plain text, case and UTF-8.
 
 use proc_macro2::Span;
-use regex_syntax::hir::Hir;
 
 use super::Dialect;
 use super::definition::{Case, Definition, Settings};
@@ -18,6 +17,7 @@ use crate::syntax::Pattern;
 use crate::syntax::ascii_case::in_either_ascii_case;
 use crate::syntax::expression::Step;
 use crate::syntax::regex::{self, Flags};
+use crate::tree::Tree;
 
 pub(super) struct Patterns {
     parser: Parser,
@@ -41,7 +41,7 @@ impl Patterns {
                 rules.iter().filter(|it| names_bytes || has_bytes(&it.expression.steps));
             rules.any(|rule| {
                 let language = patterns.language(&rule.expression, rule.is_token, rule.case, quiet);
-                language.is_some_and(|it| it.patterns().any(|hir| !hir.properties().is_utf8()))
+                language.is_some_and(|it| it.patterns().any(|tree| !tree.is_utf8()))
             })
         };
         let is_text = settings.utf8.unwrap_or_else(|| *dialect == Dialect::Lex || !needs_bytes());
@@ -50,7 +50,7 @@ impl Patterns {
 
     fn with(settings: &Settings, is_text: bool, report: &mut Report) -> Self {
         let limits = settings.limits.unwrap_or_default();
-        let check = |hir: &Hir| check_utf8(hir, is_text);
+        let check = |tree: &Tree| check_utf8(tree, is_text);
         let parser =
             Parser::declare(&settings.subpatterns, 0, flags(false), &limits, &check, report);
         Patterns { parser, is_text, limits }
@@ -65,8 +65,12 @@ impl Patterns {
         report: &mut Report,
     ) -> Option<Language> {
         let (mut steps, ignore_case) = (Vec::new(), case == Case::Ignored);
-        let pattern_step = |hir: Hir| {
-            Step::Pattern(if case == Case::AsciiIgnored { in_either_ascii_case(&hir) } else { hir })
+        let pattern_step = |tree: Tree| {
+            Step::Pattern(if case == Case::AsciiIgnored {
+                in_either_ascii_case(&tree)
+            } else {
+                tree
+            })
         };
         for (step, span) in &expression.steps {
             steps.push(match *step {
@@ -84,19 +88,19 @@ impl Patterns {
         steps.into_iter().collect::<Option<Vec<_>>>().map(Language)
     }
 
-    fn literal(&self, pattern: &Pattern, ignore_case: bool) -> Result<Hir> {
+    fn literal(&self, pattern: &Pattern, ignore_case: bool) -> Result<Tree> {
         let escape = |&byte: &u8| format!(r"\x{byte:02X}").into_bytes();
         let parse = |pattern: Pattern| regex::parse(&pattern, flags(true), &self.limits);
-        let hir = match (pattern, ignore_case) {
-            (Pattern::Text(text), false) => Hir::literal(text.as_bytes()),
-            (Pattern::Bytes(bytes), false) => Hir::literal(&bytes[..]),
+        let tree = match (pattern, ignore_case) {
+            (Pattern::Text(text), false) => Tree::literal(text.as_bytes()),
+            (Pattern::Bytes(bytes), false) => Tree::literal(bytes),
             (Pattern::Text(text), true) => parse(Pattern::Text(regex_syntax::escape(text)))?,
             (Pattern::Bytes(bytes), true) => {
                 parse(Pattern::Bytes(bytes.iter().flat_map(escape).collect_vec()))?
             }
         };
-        check_utf8(&hir, self.is_text)?;
-        Ok(hir)
+        check_utf8(&tree, self.is_text)?;
+        Ok(tree)
     }
 
     fn regex(
@@ -105,19 +109,19 @@ impl Patterns {
         ignore_case: bool,
         span: Span,
         report: &mut Report,
-    ) -> Option<Hir> {
+    ) -> Option<Tree> {
         self.parser.renew();
-        let hir = self.parser.parse(
+        let tree = self.parser.parse(
             &Written::literal((pattern.clone(), span)),
             flags(ignore_case),
             report,
         )?;
-        report.take(check_utf8(&hir, self.is_text).map_err(at(span))).map(|()| hir)
+        report.take(check_utf8(&tree, self.is_text).map_err(at(span))).map(|()| tree)
     }
 }
 
-fn check_utf8(hir: &Hir, is_text: bool) -> Result<()> {
-    if is_text && !hir.properties().is_utf8() {
+fn check_utf8(tree: &Tree, is_text: bool) -> Result<()> {
+    if is_text && !tree.is_utf8() {
         return Err(Error::new("the pattern can match invalid UTF-8, but the source is `str`")
             .help("match whole characters, or lex bytes with the option `utf8 = false`"));
     }

@@ -1,7 +1,5 @@
 //! From a definition to a grammar: priorities, trailing contexts and modes.
 
-use regex_syntax::hir::{Hir, HirKind};
-
 use super::Dialect;
 use super::definition::{Definition, Rule};
 use super::modes;
@@ -13,11 +11,11 @@ use crate::collections::lists::CollectVec;
 use crate::lexer::grammar::{self, Condition, Grammar, Language};
 use crate::lexer::pasts::Pasts;
 use crate::limits::Budget;
-use crate::look_around::{self, LookAround};
 use crate::macros::at;
 use crate::macros::report::Report;
 use crate::syntax::Pattern;
 use crate::syntax::expression::Step;
+use crate::tree::{Around, Kind, Tree};
 
 /// A rule with an error is reported and removed, so that the others can still be checked.
 pub(super) fn grammar(definition: &mut Definition, report: &mut Report) -> Option<Grammar> {
@@ -39,12 +37,12 @@ pub(super) fn grammar(definition: &mut Definition, report: &mut Report) -> Optio
             report.warn(rule.span(), message);
         }
         // logos before 0.16 lets a skip rule be `[ \t]*`.
-        let can_be_empty = |hir: &Hir| hir.properties().minimum_len() == Some(0);
+        let can_be_empty = |tree: &Tree| tree.min_len() == Some(0);
         if definition.dialect == Dialect::Logos
             && rule.is_skipped()
             && language.as_pattern().is_some_and(can_be_empty)
         {
-            language.0.extend([Step::Pattern(Hir::empty()), Step::Binary(Operator::Difference)]);
+            language.0.extend([Step::Pattern(Tree::empty()), Step::Binary(Operator::Difference)]);
         }
         let is_in = |&mode: &usize| match &rule.modes[..] {
             _ if rule.is_in_every_mode => true,
@@ -126,8 +124,9 @@ impl Contexts {
                 report.error(rule.span(), message);
                 return None;
             };
-            let look_ahead = look_around::node(if must_follow { "?=" } else { "?!" }, body.clone());
-            *own = Hir::concat(vec![own.clone(), look_ahead]);
+            let (is_negated, body) = (!must_follow, body.clone());
+            let look_ahead = Tree::around(Around { is_behind: false, is_negated, body });
+            *own = Tree::concat(vec![own.clone(), look_ahead]);
         }
         take_last_look_aheads(&mut language, &mut parsed);
         let condition = |(language, must_follow): (Language, bool)| {
@@ -142,19 +141,16 @@ impl Contexts {
 
 /// Moves the look-aheads that a lone pattern ends with to its `contexts`, unless they hold look-around.
 fn take_last_look_aheads(language: &mut Language, contexts: &mut Vec<(Language, bool)>) {
-    let [Step::Pattern(hir)] = &mut language.0[..] else { return };
-    let HirKind::Concat(parts) = hir.kind() else { return };
-    let is_plain = |it: &LookAround<'_>| !it.is_behind && !look_around::occurs_in(it.body);
-    let last = parts[1..]
-        .iter()
-        .rev()
-        .map_while(|part| LookAround::of(part).filter(is_plain))
-        .collect_vec();
+    let [Step::Pattern(tree)] = &mut language.0[..] else { return };
+    let Kind::Concat(parts) = tree.kind() else { return };
+    let is_plain = |it: &&Around| !it.is_behind && !it.body.has_look_around();
+    let last =
+        parts[1..].iter().rev().map_while(|part| part.as_around().filter(is_plain)).collect_vec();
     for look_ahead in last.iter().rev() {
         contexts
             .push((Language(vec![Step::Pattern(look_ahead.body.clone())]), !look_ahead.is_negated));
     }
     if !last.is_empty() {
-        *hir = Hir::concat(parts[..parts.len() - last.len()].to_vec());
+        *tree = Tree::concat(parts[..parts.len() - last.len()].to_vec());
     }
 }

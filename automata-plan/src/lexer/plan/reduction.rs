@@ -130,8 +130,8 @@ impl Reduction {
 fn candidates(grammar: &Grammar, is_out: &[bool]) -> Vec<Candidate> {
     let candidate = |(number, rule): (usize, &Rule)| {
         let fits = rule_number(number) <= u16::MAX.into();
-        let hir = rule.language.as_pattern().filter(|_| !rule.is_conditional)?;
-        let spellings = if fits && !is_out[number] { spellings::of(hir)? } else { return None };
+        let tree = rule.language.as_pattern().filter(|_| !rule.is_conditional)?;
+        let spellings = if fits && !is_out[number] { spellings::of(tree)? } else { return None };
         // A short literal had its chance with the automaton.
         let is_new = keywords::text_of(grammar, number).is_none();
         let is_word = |word: &Spelling| word.iter().any(|it| it.byte.is_ascii_alphabetic());

@@ -17,7 +17,9 @@ use crate::lexer::spellings::exact;
 use crate::lexer::winners::Winners;
 use crate::lexer::{Keywords, compile, keywords};
 use crate::limits::Limits;
+use crate::syntax::Pattern;
 use crate::syntax::expression::Step;
+use crate::syntax::regex::{self, Flags};
 
 const NAMES: &[&str] = &[
     "[a-z]+",
@@ -42,8 +44,9 @@ const LOOKS: &[&str] = &[r"(?-u:\b)", r"(?-u:\B)", "(?m:^)", "(?m:$)"];
 /// must not be followed by `=`.
 fn grammar(patterns: &[String], is_text: bool) -> Grammar {
     let language = |pattern: &str| {
-        let hir = regex_syntax::ParserBuilder::new().utf8(is_text).build().parse(pattern);
-        Language(vec![Step::Pattern(hir.unwrap())])
+        let flags = Flags { only_utf8: is_text, ..Flags::default() };
+        let tree = regex::parse(&Pattern::Text(pattern.into()), flags, &Limits::default());
+        Language(vec![Step::Pattern(tree.unwrap())])
     };
     let mut contexts = Vec::new();
     let rule = |(priority, pattern): (usize, &String)| {

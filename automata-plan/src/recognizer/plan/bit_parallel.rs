@@ -1,8 +1,6 @@
 //! The bit-parallel kernel follows the pattern's tree, so its cost is the pattern's size, however
 //! large the DFA is. It applies to ASCII input, where that is less than the cost of a loop.
 
-use regex_syntax::hir::{Class, Hir, HirKind, Look, Properties, Repetition};
-
 use super::costs::{
     CLOSURE_ROUNDS, LOOP_END_INSTRUCTIONS, MAX_BIT_PARALLEL_INSTRUCTIONS, MIN_AFFIX_BYTES,
     TYPICAL_SPARE_BYTES,
@@ -10,8 +8,8 @@ use super::costs::{
 use crate::automaton::product::Operator;
 use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
-use crate::look_around::{self, LookAround};
 use crate::syntax::expression::{Operation, Step, fold};
+use crate::tree::{Around, Class, Kind, Look, Repeat, Tree};
 
 /// The positions must fit in 128 bits.
 const MAX_INPUT: usize = 127;
@@ -58,24 +56,24 @@ pub struct BitParallel {
 
 impl BitParallel {
     /// `None` unless it beats a loop that takes `byte_instructions` for each byte.
-    pub fn plan(steps: &[Step<Hir>], byte_instructions: usize) -> Option<Self> {
-        if let [Step::Pattern(hir)] = steps {
-            return Self::of_pattern(hir, byte_instructions);
+    pub fn plan(steps: &[Step<Tree>], byte_instructions: usize) -> Option<Self> {
+        if let [Step::Pattern(tree)] = steps {
+            return Self::of_pattern(tree, byte_instructions);
         }
         let mut builder = Builder::new(0, MAX_INPUT);
         let moves = fold(steps, |_, operation| builder.combine(operation).ok_or(())).ok()?;
         builder.finish(Default::default(), moves, byte_instructions)
     }
 
-    pub fn of_pattern(hir: &Hir, byte_instructions: usize) -> Option<Self> {
+    pub fn of_pattern(tree: &Tree, byte_instructions: usize) -> Option<Self> {
         let (mut affixes, mut moves) = (Default::default(), Vec::new());
-        let mut parts = without_affixes(hir, &mut affixes);
+        let mut parts = without_affixes(tree, &mut affixes);
         let look_aheads = take_look_aheads(&mut parts);
-        let sum = |length: fn(&Properties) -> Option<usize>| {
-            parts.iter().try_fold(0, |sum: usize, part| sum.checked_add(length(part.properties())?))
+        let sum = |length: fn(&Tree) -> Option<usize>| {
+            parts.iter().try_fold(0, |sum: usize, part| sum.checked_add(length(part)?))
         };
-        let shortest = sum(Properties::minimum_len).filter(|&length| length <= MAX_INPUT)?;
-        let longest = sum(Properties::maximum_len).map_or(MAX_INPUT, |it| it.min(MAX_INPUT));
+        let shortest = sum(Tree::min_len).filter(|&length| length <= MAX_INPUT)?;
+        let longest = sum(Tree::max_len).map_or(MAX_INPUT, |it| it.min(MAX_INPUT));
         let mut builder = Builder::new(shortest, longest);
         parts.iter().try_for_each(|part| builder.add(part, &mut moves, 0))?;
         if !look_aheads.is_empty() {
@@ -90,32 +88,29 @@ impl BitParallel {
 }
 
 /// Removes the look-aheads that `parts` open with. Each tests the whole input, as an operand of `&` does.
-fn take_look_aheads<'h>(parts: &mut Vec<&'h Hir>) -> Vec<LookAround<'h>> {
-    let leading = parts.iter().map_while(|part| LookAround::of(part).filter(|it| !it.is_behind));
+fn take_look_aheads<'h>(parts: &mut Vec<&'h Tree>) -> Vec<&'h Around> {
+    let leading = parts.iter().map_while(|part| part.as_around().filter(|it| !it.is_behind));
     let leading = leading.collect_vec();
     parts.drain(..leading.len());
     leading
 }
 
-/// The parts of `hir` in a row, less the anchors and the literals at its two ends.
-fn without_affixes<'h>(hir: &'h Hir, affixes: &mut [Vec<u8>; 2]) -> Vec<&'h Hir> {
-    let mut parts = crate::syntax::parts(hir);
+/// The parts of `tree` in a row, less the anchors and the literals at its two ends.
+fn without_affixes<'h>(tree: &'h Tree, affixes: &mut [Vec<u8>; 2]) -> Vec<&'h Tree> {
+    let mut parts = tree.parts();
     let is_start = |look| matches!(look, Look::Start | Look::StartLF | Look::StartCRLF);
     let is_end = |look| matches!(look, Look::End | Look::EndLF | Look::EndCRLF);
-    if matches!(parts.first().map(|it| it.kind()), Some(&HirKind::Look(look)) if is_start(look)) {
+    if matches!(parts.first().map(|it| it.kind()), Some(&Kind::Look(look)) if is_start(look)) {
         parts.remove(0);
     }
-    parts.pop_if(|last| matches!(last.kind(), &HirKind::Look(look) if is_end(look)));
+    parts.pop_if(|last| matches!(last.kind(), &Kind::Look(look) if is_end(look)));
     // An assertion would have to see the literal beside it.
-    if parts
-        .iter()
-        .all(|part| part.properties().look_set().is_empty() && !look_around::occurs_in(part))
-    {
+    if parts.iter().all(|part| part.looks().is_empty() && !part.has_look_around()) {
         for affix in affixes {
-            if let Some(HirKind::Literal(literal)) = parts.first().map(|part| part.kind())
-                && literal.0.len() >= MIN_AFFIX_BYTES
+            if let Some(Kind::Literal(literal)) = parts.first().map(|part| part.kind())
+                && literal.len() >= MIN_AFFIX_BYTES
             {
-                *affix = literal.0.to_vec();
+                *affix = literal.to_vec();
                 parts.remove(0);
             }
             parts.reverse();
@@ -157,14 +152,14 @@ impl Builder {
             .then_some(BitParallel { affixes, sets, moves, shortest, longest, is_ascii })
     }
 
-    fn combine(&mut self, operation: Operation<'_, Hir, Vec<Move>>) -> Option<Vec<Move>> {
+    fn combine(&mut self, operation: Operation<'_, Tree, Vec<Move>>) -> Option<Vec<Move>> {
         self.spend(MAX_BIT_PARALLEL_INSTRUCTIONS / (4 * MAX_DEPTH))?;
         let negated = |mut moves: Vec<Move>| {
             moves.push(Move::Not);
             moves
         };
         Some(match operation {
-            Operation::Pattern(hir) => self.moves(hir, 0)?,
+            Operation::Pattern(tree) => self.moves(tree, 0)?,
             Operation::Complement(moves, _) => {
                 self.is_ascii = false;
                 negated(moves)
@@ -178,10 +173,10 @@ impl Builder {
     }
 
     /// The moves that reach the end of an input if `look_ahead` holds at its start.
-    fn look_ahead(&mut self, look_ahead: LookAround<'_>) -> Option<Vec<Move>> {
+    fn look_ahead(&mut self, look_ahead: &Around) -> Option<Vec<Move>> {
         // What it looks for may be past ASCII, or longer than the pattern says an input can be.
         let (is_ascii, shortest) = (self.is_ascii, std::mem::take(&mut self.shortest));
-        let mut moves = self.moves(look_ahead.body, 0)?;
+        let mut moves = self.moves(&look_ahead.body, 0)?;
         (self.is_ascii, self.shortest) = (is_ascii, shortest);
         self.spend(3)?;
         moves.push(Move::Rest);
@@ -194,41 +189,41 @@ impl Builder {
         (self.instructions <= MAX_BIT_PARALLEL_INSTRUCTIONS).then_some(())
     }
 
-    fn moves(&mut self, hir: &Hir, depth: usize) -> Option<Vec<Move>> {
+    fn moves(&mut self, tree: &Tree, depth: usize) -> Option<Vec<Move>> {
         let mut moves = Vec::new();
-        self.add(hir, &mut moves, depth).map(|()| moves)
+        self.add(tree, &mut moves, depth).map(|()| moves)
     }
 
-    /// Appends the moves of `hir`. `None` if it has none, or they are too many.
-    fn add(&mut self, hir: &Hir, moves: &mut Vec<Move>, depth: usize) -> Option<()> {
+    /// Appends the moves of `tree`. `None` if it has none, or they are too many.
+    fn add(&mut self, tree: &Tree, moves: &mut Vec<Move>, depth: usize) -> Option<()> {
         let depth = Some(depth + 1).filter(|&depth| depth <= MAX_DEPTH)?;
-        match hir.kind() {
-            HirKind::Empty => self.spend(1)?,
-            HirKind::Literal(literal) => {
-                for &byte in &literal.0 {
+        match tree.kind() {
+            Kind::Empty => self.spend(1)?,
+            Kind::Literal(literal) => {
+                for &byte in literal {
                     let set = self.sets.intern(&1u128.checked_shl(byte.into())?);
                     self.extend_row(moves, set, 1)?;
                 }
             }
-            HirKind::Class(class) => {
+            Kind::Class(class) => {
                 let set = self.set(class);
                 self.extend_row(moves, set, 1)?;
             }
-            &HirKind::Look(look) => {
+            &Kind::Look(look) => {
                 self.spend(3)?;
                 moves.push(self.assertion(look)?);
             }
-            HirKind::Capture(_) if LookAround::of(hir).is_some() => return None,
-            HirKind::Capture(group) => self.add(&group.sub, moves, depth)?,
-            HirKind::Concat(parts) => {
+            Kind::Around(_) => return None,
+            Kind::Group(group) => self.add(&group.body, moves, depth)?,
+            Kind::Concat(parts) => {
                 parts.iter().try_for_each(|part| self.add(part, moves, depth))?
             }
-            HirKind::Alternation(branches) => {
+            Kind::Alternation(branches) => {
                 self.spend(branches.len())?;
                 let branches = branches.iter().map(|branch| self.moves(branch, depth));
                 moves.push(Move::Any(branches.collect::<Option<_>>()?));
             }
-            HirKind::Repetition(repetition) => self.repeat(repetition, moves, depth)?,
+            Kind::Repeat(repeat) => self.repeat(repeat, moves, depth)?,
         }
         Some(())
     }
@@ -244,12 +239,12 @@ impl Builder {
         Some(Move::Boundary(self.sets.intern(&WORD_BYTES), is_wanted))
     }
 
-    fn repeat(&mut self, repeat: &Repetition, moves: &mut Vec<Move>, depth: usize) -> Option<()> {
+    fn repeat(&mut self, repeat: &Repeat, moves: &mut Vec<Move>, depth: usize) -> Option<()> {
         let min = Some(repeat.min as usize).filter(|&min| min <= MAX_INPUT)?;
         // No input is long enough to tell more repeats than this from any number.
         let spare = (self.longest - self.shortest).max(1);
         let more = repeat.max.map(|max| max as usize - min).filter(|&more| more < spare);
-        if let Some(set) = self.lone_symbol(&repeat.sub) {
+        if let Some(set) = self.lone_symbol(&repeat.body) {
             if min > 0 {
                 self.extend_row(moves, set, min)?;
             }
@@ -260,18 +255,18 @@ impl Builder {
             }
             return self.spend(more.map_or(4, |more| 4 * doublings(more + 1)));
         }
-        (0..min).try_for_each(|_| self.add(&repeat.sub, moves, depth))?;
+        (0..min).try_for_each(|_| self.add(&repeat.body, moves, depth))?;
         let Some(more) = more else {
             // Its exit is mispredicted, and only once all the moves before it are done.
             self.spend(2 * LOOP_END_INSTRUCTIONS).filter(|()| !self.is_in_closure)?;
             self.is_in_closure = true;
-            moves.push(Move::Closure(self.moves(&repeat.sub, depth)?));
+            moves.push(Move::Closure(self.moves(&repeat.body, depth)?));
             self.is_in_closure = false;
             return Some(());
         };
         for _ in 0..more {
             self.spend(1)?;
-            moves.push(Move::Optional(self.moves(&repeat.sub, depth)?));
+            moves.push(Move::Optional(self.moves(&repeat.body, depth)?));
         }
         Some(())
     }
@@ -284,11 +279,11 @@ impl Builder {
         self.spend(2 + 2 * doublings(count))
     }
 
-    /// The set of `hir`, if that is one symbol long.
-    fn lone_symbol(&mut self, hir: &Hir) -> Option<usize> {
-        match hir.kind() {
-            HirKind::Class(class) => Some(self.set(class)),
-            HirKind::Literal(literal) => match *literal.0 {
+    /// The set of `tree`, if that is one symbol long.
+    fn lone_symbol(&mut self, tree: &Tree) -> Option<usize> {
+        match tree.kind() {
+            Kind::Class(class) => Some(self.set(class)),
+            Kind::Literal(literal) => match **literal {
                 [byte @ ..0x80] => Some(self.sets.intern(&(1 << byte))),
                 _ => None,
             },

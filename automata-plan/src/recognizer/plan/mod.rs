@@ -23,8 +23,6 @@ pub mod stride;
 mod tests;
 pub mod transcode;
 
-use regex_syntax::hir::Hir;
-
 use crate::automaton::dfa::Dfa;
 use crate::automaton::lower;
 use crate::automaton::minimize::{MinimalDfa, merge_classes};
@@ -35,6 +33,7 @@ use crate::limits::{Budget, Limits};
 use crate::switch::{Accelerator, is_on};
 use crate::syntax::expression::Step;
 use crate::tables::dense::Table;
+use crate::tree::Tree;
 use accelerated_states::AcceleratedStates;
 use bit_parallel::BitParallel;
 use bytes::ByteTable;
@@ -121,7 +120,7 @@ impl Plan {
     }
 
     /// `patterns` are those that the automaton was made from, if any.
-    pub fn choose(minimal: &MinimalDfa, patterns: &[Step<Hir>], backend: Backend) -> Result<Plan> {
+    pub fn choose(minimal: &MinimalDfa, patterns: &[Step<Tree>], backend: Backend) -> Result<Plan> {
         let mut trie = Trie::new(&minimal.alphabet);
         let mut budget = Budget::new(&Limits::with_max_states(minimal.len() + MAX_ADDED_STATES));
         let mut dfa = Dfa::clone(minimal);
@@ -188,7 +187,7 @@ impl Accelerators {
         }
     }
 
-    fn with_bit_parallel(mut self, patterns: &[Step<Hir>]) -> Self {
+    fn with_bit_parallel(mut self, patterns: &[Step<Tree>]) -> Self {
         let rival = match self.short() {
             Short::Table => TABLE_BYTE_INSTRUCTIONS,
             _ if self.general.shift.is_some() || self.ascii.shift.is_some() => {

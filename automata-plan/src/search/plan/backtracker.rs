@@ -1,7 +1,5 @@
 //! The program of the backtracker: the pattern's tree in a row, with a guard on each choice.
 
-use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
-
 use super::assertions;
 use super::column_set::ColumnSet;
 use super::columns::Columns;
@@ -13,8 +11,8 @@ use crate::automaton::nfa::{Label, Nfa};
 use crate::automaton::symbols::Unit;
 use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
-use crate::look_around::LookAround;
 use crate::tables::writer::Writer;
+use crate::tree::{Class, Kind, Repeat, Tree};
 
 /// Each field has two bytes, and the greatest count stands for no bound.
 const ANY: usize = 0xFFFF;
@@ -63,7 +61,7 @@ pub struct Backtracker {
 impl Backtracker {
     /// `None` if it is too large, or if a loop can match nothing: there a backtracker and an automaton
     /// prefer different matches.
-    pub fn new(hir: &Hir, nfa: &Nfa, columns: &Columns) -> Option<Self> {
+    pub fn new(tree: &Tree, nfa: &Nfa, columns: &Columns) -> Option<Self> {
         let mut builder = Builder {
             nfa,
             columns,
@@ -71,9 +69,11 @@ impl Backtracker {
             literals: Vec::new(),
             classes: Interner::default(),
             members: Vec::new(),
+            steps: Vec::new(),
+            labels: Vec::new(),
         };
         (columns.len() <= ColumnSet::CAPACITY).then_some(())?;
-        builder.node(hir)?;
+        builder.compile(tree)?;
         builder.push(Operation::Accept, ColumnSet::default(), [0; 2])?;
         let (code, mut sets) = (&builder.code, Interner::<ColumnSet>::default());
         let (guards, mut loops) = (guards(code), 0..);
@@ -144,6 +144,15 @@ fn guards(code: &[Instruction]) -> Vec<ColumnSet> {
     guards
 }
 
+/// What is left to do. A jump names its target by a *label*, since the target may not be written yet.
+enum Step<'a> {
+    Compile(&'a Tree),
+    /// Writes an instruction that reads nothing. The arguments of a fork or a jump are labels.
+    Write(Operation, [usize; 2]),
+    /// Puts this label on the next instruction.
+    Place(usize),
+}
+
 struct Builder<'a> {
     nfa: &'a Nfa,
     columns: &'a Columns,
@@ -152,77 +161,108 @@ struct Builder<'a> {
     /// By address, since a repeat visits one class many times, and the columns of each.
     classes: Interner<usize>,
     members: Vec<ColumnSet>,
+    /// A stack in place of recursion, with the next step last.
+    steps: Vec<Step<'a>>,
+    /// The instruction that each label stands for.
+    labels: Vec<usize>,
 }
 
-impl Builder<'_> {
-    /// Returns the number of the new instruction.
-    fn push(
-        &mut self,
-        operation: Operation,
-        set: ColumnSet,
-        arguments: [usize; 2],
-    ) -> Option<usize> {
+impl<'a> Builder<'a> {
+    fn compile(&mut self, tree: &'a Tree) -> Option<()> {
+        self.steps.push(Step::Compile(tree));
+        while let Some(step) = self.steps.pop() {
+            let queued = self.steps.len();
+            match step {
+                Step::Compile(node) => self.node(node)?,
+                Step::Write(operation, arguments) => {
+                    self.push(operation, ColumnSet::default(), arguments)?;
+                }
+                Step::Place(label) => self.labels[label] = self.code.len(),
+            }
+            self.steps[queued..].reverse();
+        }
+        for Instruction { operation, arguments, .. } in &mut self.code {
+            match operation {
+                Operation::Fork => *arguments = arguments.map(|label| self.labels[label]),
+                Operation::Jump => arguments[0] = self.labels[arguments[0]],
+                _ => {}
+            }
+        }
+        Some(())
+    }
+
+    /// `None` if the program grows too large.
+    fn push(&mut self, operation: Operation, set: ColumnSet, arguments: [usize; 2]) -> Option<()> {
         self.code.push(Instruction { operation, set, arguments });
         let fits = self.code.len() <= MAX_BACKTRACKER_INSTRUCTIONS
             && arguments[0].max(arguments[1]) <= ANY;
-        fits.then_some(self.code.len() - 1)
+        fits.then_some(())
     }
 
-    /// The parser limits how deep this goes.
-    fn node(&mut self, hir: &Hir) -> Option<()> {
-        let none = ColumnSet::default();
-        match hir.kind() {
-            HirKind::Empty => {}
-            HirKind::Class(class) => {
+    fn label(&mut self) -> usize {
+        self.labels.push(0);
+        self.labels.len() - 1
+    }
+
+    /// Writes the instructions of a leaf, and queues the steps of any other node, first step first.
+    fn node(&mut self, tree: &'a Tree) -> Option<()> {
+        match tree.kind() {
+            Kind::Empty => {}
+            Kind::Class(class) => {
                 let set = self.class(class)?;
                 self.push(Operation::Symbol, set, [0; 2])?;
             }
-            HirKind::Literal(literal) => {
-                let arguments = [self.literals.len(), literal.0.len()];
-                self.literals.extend_from_slice(&literal.0);
-                self.push(Operation::Literal, self.first_symbol(&literal.0).0, arguments)?;
+            Kind::Literal(literal) => {
+                let arguments = [self.literals.len(), literal.len()];
+                self.literals.extend_from_slice(literal);
+                self.push(Operation::Literal, self.first_symbol(literal).0, arguments)?;
             }
-            &HirKind::Look(look) => self.assertion(Label::Look(look))?,
-            HirKind::Capture(_) if LookAround::of(hir).is_some() => {
-                let number = self.nfa.look_arounds.iter().position(|it| it.0 == *hir)?;
+            &Kind::Look(look) => self.assertion(Label::Look(look))?,
+            Kind::Around(around) => {
+                let number = self.nfa.look_arounds.iter().position(|it| it.0 == *around)?;
                 self.assertion(Label::Around(number as u32))?;
             }
-            HirKind::Capture(group) => {
-                self.push(Operation::Save, none, [2 * group.index as usize, 0])?;
-                self.node(&group.sub)?;
-                self.push(Operation::Save, none, [2 * group.index as usize + 1, 0])?;
+            Kind::Group(group) => {
+                let save = |end| Step::Write(Operation::Save, [2 * group.index as usize + end, 0]);
+                self.steps.extend([save(0), Step::Compile(&group.body), save(1)]);
             }
-            HirKind::Concat(parts) => parts.iter().try_for_each(|part| self.node(part))?,
-            HirKind::Alternation(branches) if 3 * branches.len() > MAX_BACKTRACKER_INSTRUCTIONS => {
+            Kind::Concat(parts) => self.steps.extend(parts.iter().map(Step::Compile)),
+            Kind::Alternation(branches) if 3 * branches.len() > MAX_BACKTRACKER_INSTRUCTIONS => {
                 return None;
             }
-            HirKind::Alternation(branches) => {
-                let (branches, mut jumps) = (self.by_first_symbol(branches), Vec::new());
-                self.choice(&branches, &mut jumps)?;
-                jumps.into_iter().for_each(|jump| self.aim(jump, true, self.code.len(), 0));
+            Kind::Alternation(branches) => {
+                let (branches, exit) = (self.by_first_symbol(branches), self.label());
+                self.choice(&branches, exit);
+                self.steps.push(Step::Place(exit));
             }
-            HirKind::Repetition(repetition) => self.repeat(repetition)?,
+            Kind::Repeat(repeat) => self.repeat(repeat)?,
         }
         Some(())
     }
 
     /// Forks as a balanced tree, so that their guards rule out half the branches at a time. Each branch
-    /// but the last ends in one of the `jumps`.
-    fn choice(&mut self, branches: &[&Hir], jumps: &mut Vec<usize>) -> Option<()> {
+    /// but the last ends in a jump to `exit`.
+    fn choice(&mut self, branches: &[&'a Tree], exit: usize) {
         if let [only] = branches {
-            return self.node(only);
+            return self.steps.push(Step::Compile(only));
         }
-        let (early, late) = branches.split_at(branches.len() / 2);
-        let fork = self.push(Operation::Fork, ColumnSet::default(), [0; 2])?;
-        self.choice(early, jumps)?;
-        jumps.push(self.push(Operation::Jump, ColumnSet::default(), [0; 2])?);
-        self.aim(fork, true, fork + 1, self.code.len());
-        self.choice(late, jumps)
+        let ((early, late), late_label) = (branches.split_at(branches.len() / 2), self.label());
+        self.fork(true, late_label);
+        self.choice(early, exit);
+        self.steps.extend([Step::Write(Operation::Jump, [exit, 0]), Step::Place(late_label)]);
+        self.choice(late, exit);
+    }
+
+    /// Queues a fork between the next instruction and the label `other`.
+    fn fork(&mut self, prefers_next: bool, other: usize) {
+        let next = self.label();
+        let targets = if prefers_next { [next, other] } else { [other, next] };
+        self.steps.extend([Step::Write(Operation::Fork, targets), Step::Place(next)]);
     }
 
     /// `branches`, with those that start alike together. Two that cannot start alike may change places.
-    fn by_first_symbol<'h>(&mut self, branches: &'h [Hir]) -> Vec<&'h Hir> {
-        let mut groups: Vec<(ColumnSet, Vec<&Hir>)> = Vec::new();
+    fn by_first_symbol<'h>(&mut self, branches: &'h [Tree]) -> Vec<&'h Tree> {
+        let mut groups: Vec<(ColumnSet, Vec<&Tree>)> = Vec::new();
         for branch in branches {
             let first = self.first_set(branch).unwrap_or(ColumnSet::ALL);
             match groups
@@ -236,27 +276,25 @@ impl Builder<'_> {
         groups.into_iter().flat_map(|group| group.1).collect_vec()
     }
 
-    /// The columns that each match of `hir` starts with, if that is plain to see.
-    fn first_set(&mut self, mut hir: &Hir) -> Option<ColumnSet> {
+    /// The columns that each match of `tree` starts with, if that is plain to see.
+    fn first_set(&mut self, mut tree: &Tree) -> Option<ColumnSet> {
         loop {
-            hir = match hir.kind() {
-                HirKind::Literal(literal) => return Some(self.first_symbol(&literal.0).0),
-                HirKind::Class(class) => return self.class(class),
-                HirKind::Capture(group) => &group.sub,
-                HirKind::Repetition(Repetition { min: 1.., sub, .. }) => sub,
-                HirKind::Concat(parts) => parts.iter().find(|it| {
-                    !matches!(it.kind(), HirKind::Look(_)) && LookAround::of(it).is_none()
-                })?,
+            tree = match tree.kind() {
+                Kind::Literal(literal) => return Some(self.first_symbol(literal).0),
+                Kind::Class(class) => return self.class(class),
+                Kind::Group(group) => &group.body,
+                Kind::Repeat(Repeat { min: 1.., body, .. }) => body,
+                Kind::Concat(parts) => parts.iter().find(|it| !it.is_assertion())?,
                 _ => return None,
             };
         }
     }
 
-    fn repeat(&mut self, &Repetition { min, max, greedy, ref sub }: &Repetition) -> Option<()> {
-        let (none, min) = (ColumnSet::default(), min as usize);
+    fn repeat(&mut self, &Repeat { min, max, greedy, ref body }: &'a Repeat) -> Option<()> {
+        let min = min as usize;
         let more = max.map(|max| max as usize - min);
         (min.max(more.unwrap_or(0)) < ANY).then_some(())?;
-        if let Some(set) = self.one_symbol(sub) {
+        if let Some(set) = self.one_symbol(body) {
             if min > 0 {
                 self.push(
                     if min == 1 { Operation::Symbol } else { Operation::Exactly },
@@ -270,41 +308,35 @@ impl Builder<'_> {
             }
             return Some(());
         }
-        let Some(more) = more else {
-            (sub.properties().minimum_len() > Some(0)).then_some(())?;
-            let skip =
-                if min == 0 { Some(self.push(Operation::Fork, none, [0; 2])?) } else { None };
-            (1..min).try_for_each(|_| self.node(sub))?;
-            let body = self.code.len();
-            self.node(sub)?;
-            let again = self.push(Operation::Fork, none, [0; 2])?;
-            skip.into_iter()
-                .chain([again])
-                .for_each(|fork| self.aim(fork, greedy, body, again + 1));
-            return Some(());
-        };
-        (0..min).try_for_each(|_| self.node(sub))?;
-        let mut forks = Vec::new();
-        for _ in 0..more {
-            forks.push(self.push(Operation::Fork, none, [0; 2])?);
-            self.node(sub)?;
+        let exit = self.label();
+        if let Some(more) = more {
+            self.steps.extend((0..min).map(|_| Step::Compile(body)));
+            for _ in 0..more {
+                self.fork(greedy, exit);
+                self.steps.push(Step::Compile(body));
+            }
+        } else {
+            (body.min_len() > Some(0)).then_some(())?;
+            if min == 0 {
+                self.fork(greedy, exit);
+            }
+            self.steps.extend((1..min).map(|_| Step::Compile(body)));
+            let again = self.label();
+            self.steps.extend([Step::Place(again), Step::Compile(body)]);
+            self.fork(!greedy, again);
         }
-        forks.into_iter().for_each(|fork| self.aim(fork, greedy, fork + 1, self.code.len()));
+        self.steps.push(Step::Place(exit));
         Some(())
     }
 
-    fn aim(&mut self, fork: usize, prefers_body: bool, body: usize, exit: usize) {
-        self.code[fork].arguments = if prefers_body { [body, exit] } else { [exit, body] };
-    }
-
-    /// The columns of `hir`, if it matches one symbol and does nothing else.
-    fn one_symbol(&mut self, hir: &Hir) -> Option<ColumnSet> {
-        match hir.kind() {
-            HirKind::Literal(literal) => {
-                let (set, length) = self.first_symbol(&literal.0);
-                (length == literal.0.len()).then_some(set)
+    /// The columns of `tree`, if it matches one symbol and does nothing else.
+    fn one_symbol(&mut self, tree: &Tree) -> Option<ColumnSet> {
+        match tree.kind() {
+            Kind::Literal(literal) => {
+                let (set, length) = self.first_symbol(literal);
+                (length == literal.len()).then_some(set)
             }
-            HirKind::Class(class) => self.class(class),
+            Kind::Class(class) => self.class(class),
             _ => None,
         }
     }
@@ -342,6 +374,6 @@ impl Builder<'_> {
             }
             _ => may_hold[self.columns.sides[column] as usize],
         });
-        self.push(Operation::Look, set, [look_number(nfa, label), 0]).map(drop)
+        self.push(Operation::Look, set, [look_number(nfa, label), 0])
     }
 }

@@ -1,7 +1,5 @@
 //! Recognises a pattern that is one class, repeated or not, which the runtime matches with bit masks.
 
-use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
-
 use super::columns::Columns;
 use super::costs::ATTEMPT_CYCLES;
 use super::prefilter::Prefilter;
@@ -11,6 +9,7 @@ use crate::automaton::utf8::lead_range;
 use crate::collections::lists::CollectVec;
 use crate::tables::byte_set::ByteSet;
 use crate::tables::writer::Writer;
+use crate::tree::{Class, Kind, Look, Repeat, Tree};
 
 /// The byte only ever starts a member of the class.
 const MEMBER: u8 = 0x80;
@@ -33,18 +32,18 @@ pub struct ClassRuns {
 }
 
 impl ClassRuns {
-    pub fn choose(parts: &[&Hir], columns: &Columns) -> Option<Self> {
-        let kinds: Vec<&HirKind> = parts.iter().take(4).map(|part| part.kind()).collect_vec();
+    pub fn choose(parts: &[&Tree], columns: &Columns) -> Option<Self> {
+        let kinds: Vec<&Kind> = parts.iter().take(4).map(|part| part.kind()).collect_vec();
         let (class, (min, max), word) = match kinds[..] {
             // A prefilter is faster for a rare class.
-            [HirKind::Class(class)]
+            [Kind::Class(class)]
                 if Prefilter::choose(parts, ATTEMPT_CYCLES).is_none_or(|it| it.is_weak()) =>
             {
                 (class, (1, 1), None)
             }
-            [HirKind::Repetition(repetition)] => (repeated(repetition)?, bounds(repetition), None),
-            [HirKind::Look(before), HirKind::Repetition(repetition), HirKind::Look(after)] => {
-                (repeated(repetition)?, bounds(repetition), Some(word_between(*before, *after)?))
+            [Kind::Repeat(repeat)] => (repeated(repeat)?, bounds(repeat), None),
+            [Kind::Look(before), Kind::Repeat(repeat), Kind::Look(after)] => {
+                (repeated(repeat)?, bounds(repeat), Some(word_between(*before, *after)?))
             }
             _ => return None,
         };
@@ -96,16 +95,16 @@ impl ClassRuns {
     }
 }
 
-/// The class that `repetition` takes as much of as it can, and at least one.
-fn repeated(repetition: &Repetition) -> Option<&Class> {
-    match repetition.sub.kind() {
-        HirKind::Class(class) if repetition.min > 0 && repetition.greedy => Some(class),
+/// The class that `repeat` takes as much of as it can, and at least one.
+fn repeated(repeat: &Repeat) -> Option<&Class> {
+    match repeat.body.kind() {
+        Kind::Class(class) if repeat.min > 0 && repeat.greedy => Some(class),
         _ => None,
     }
 }
 
-fn bounds(repetition: &Repetition) -> (usize, usize) {
-    (repetition.min as usize, repetition.max.map_or(usize::MAX, |max| max as usize))
+fn bounds(repeat: &Repeat) -> (usize, usize) {
+    (repeat.min as usize, repeat.max.map_or(usize::MAX, |max| max as usize))
 }
 
 /// The word characters, if these assertions hold at the two ends of a word and nowhere inside it.

@@ -2,23 +2,22 @@
 //! `"([^"]*)"` or `([0-9]{4})-([0-9]{2})`. No automaton has to look for such groups,
 //! which re2c calls *fixed tags*.
 
-use regex_syntax::hir::{Hir, HirKind};
-
 use crate::collections::lists::CollectVec;
 use crate::tables::writer::Writer;
+use crate::tree::{Kind, Tree};
 
 /// For each slot past the whole match's, the end that it is measured from (0 or 1) and the distance.
 pub struct FixedTags(Vec<(u8, i32)>);
 
 impl FixedTags {
-    /// `None` unless each of the `groups` of `hir` has its place.
-    pub fn of(hir: &Hir, groups: usize) -> Option<Self> {
+    /// `None` unless each of the `groups` of `tree` has its place.
+    pub fn of(tree: &Tree, groups: usize) -> Option<Self> {
         if groups == 1 {
             return Some(FixedTags(Vec::new()));
         }
         let mut places = vec![None; 2 * groups];
-        measure(hir, 1, &mut places);
-        measure(hir, 0, &mut places);
+        measure(tree, 1, &mut places);
+        measure(tree, 0, &mut places);
         let places = &places[2..];
         (!places.contains(&None)).then(|| FixedTags(places.iter().flatten().copied().collect_vec()))
     }
@@ -38,13 +37,13 @@ impl FixedTags {
 }
 
 enum Step<'h> {
-    Part(&'h Hir),
+    Part(&'h Tree),
     Slot(usize),
 }
 
 /// Walks inwards from one `end`, and places the slots before the first part whose length varies.
-fn measure(hir: &Hir, end: u8, places: &mut [Option<(u8, i32)>]) {
-    let (mut steps, mut distance) = (vec![Step::Part(hir)], 0);
+fn measure(tree: &Tree, end: u8, places: &mut [Option<(u8, i32)>]) {
+    let (mut steps, mut distance) = (vec![Step::Part(tree)], 0);
     while let Some(step) = steps.pop() {
         let (part, queued) = match step {
             Step::Part(part) => (part, steps.len()),
@@ -54,14 +53,12 @@ fn measure(hir: &Hir, end: u8, places: &mut [Option<(u8, i32)>]) {
             }
         };
         match part.kind() {
-            HirKind::Concat(parts) => steps.extend(parts.iter().map(Step::Part)),
-            HirKind::Capture(group) => {
+            Kind::Concat(parts) => steps.extend(parts.iter().map(Step::Part)),
+            Kind::Group(group) => {
                 let slot = 2 * group.index as usize;
-                steps.extend([Step::Slot(slot), Step::Part(&group.sub), Step::Slot(slot + 1)]);
+                steps.extend([Step::Slot(slot), Step::Part(&group.body), Step::Slot(slot + 1)]);
             }
-            _ => match super::structure::fixed_length(part)
-                .map(|it| i32::try_from(it + distance as usize))
-            {
+            _ => match part.fixed_len().map(|it| i32::try_from(it + distance as usize)) {
                 Some(Ok(sum)) => distance = sum,
                 _ => return,
             },

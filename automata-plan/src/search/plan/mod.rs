@@ -20,13 +20,11 @@ pub mod strategy;
 pub mod structure;
 mod tagged;
 
-use regex_syntax::hir::Hir;
-
 use crate::automaton::nfa::Nfa;
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::look_around;
 use crate::tables::writer::Writer;
+use crate::tree::Tree;
 use atoms::LongCharacters;
 use columns::Columns;
 use pike_vm::PikeVm;
@@ -48,16 +46,14 @@ pub struct Plan {
 
 impl Plan {
     /// The engines whose symbols are those of `nfa`.
-    pub fn choose(facts: Facts, hir: &Hir, nfa: &Nfa, mut budget: Budget) -> Result<Plan> {
+    pub fn choose(facts: Facts, tree: &Tree, nfa: &Nfa, mut budget: Budget) -> Result<Plan> {
         let alphabet = nfa.alphabet(&mut budget)?;
         budget.spend(nfa.sets().len() * alphabet.len())?;
         let long = LongCharacters::of(&alphabet);
         let columns = Columns::new(alphabet, long, nfa, facts.is_text)?;
         let pike_vm = PikeVm::new(nfa, &columns, &mut budget)?;
-        let outline = look_around::outline(hir);
         let planner = Planner {
-            hir,
-            outline: outline.as_ref().unwrap_or(hir),
+            tree,
             facts: &facts,
             nfa,
             columns: &columns,

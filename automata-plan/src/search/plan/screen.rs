@@ -1,11 +1,10 @@
 //! The lengths and first bytes that a haystack with a match can have.
 
-use regex_syntax::hir::{Hir, Look};
-
 use super::prefilter::first_bytes;
 use super::structure::Anchor;
 use crate::tables::byte_set::ByteSet;
 use crate::tables::writer::Writer;
+use crate::tree::{Look, Tree};
 
 pub struct Screen {
     min_length: usize,
@@ -14,13 +13,13 @@ pub struct Screen {
 }
 
 impl Screen {
-    pub fn new(hir: &Hir, anchor: Anchor) -> Self {
-        let (properties, at_start) = (hir.properties(), anchor == Anchor::Start);
-        let is_whole = at_start && properties.look_set_suffix().contains(Look::End);
+    pub fn new(tree: &Tree, anchor: Anchor) -> Self {
+        let at_start = anchor == Anchor::Start;
+        let is_whole = at_start && tree.looks_at_end().contains(Look::End);
         Screen {
-            min_length: properties.minimum_len().unwrap_or(0),
-            max_length: properties.maximum_len().filter(|_| is_whole).unwrap_or(usize::MAX),
-            firsts: at_start.then(|| first_bytes(hir)).flatten(),
+            min_length: tree.min_len().unwrap_or(0),
+            max_length: tree.max_len().filter(|_| is_whole).unwrap_or(usize::MAX),
+            firsts: at_start.then(|| first_bytes(tree)).flatten(),
         }
     }
 

@@ -3,8 +3,6 @@
 
 use std::cell::LazyCell;
 
-use regex_syntax::hir::{Hir, HirKind};
-
 use super::backtracker::Backtracker;
 use super::class_runs::ClassRuns;
 use super::columns::Columns;
@@ -19,12 +17,12 @@ use super::fixed_tags::FixedTags;
 use super::pike_vm::{self, PikeVm};
 use super::prefilter::Prefilter;
 use super::screen::Screen;
-use super::structure::{Anchor, Facts, fixed_length, opening};
+use super::structure::{Anchor, Facts, opening};
 use super::tagged::Tagged;
 use crate::automaton::nfa::Nfa;
 use crate::limits::{Limit, Limits};
-use crate::syntax::parts;
 use crate::tables::writer::Writer;
+use crate::tree::{Kind, Tree};
 
 pub struct Strategy {
     screen: Screen,
@@ -101,9 +99,7 @@ impl Finder {
 /// What a strategy is chosen from.
 #[derive(Clone, Copy)]
 pub(super) struct Planner<'a> {
-    pub(super) hir: &'a Hir,
-    /// The same without its look-around.
-    pub(super) outline: &'a Hir,
+    pub(super) tree: &'a Tree,
     pub(super) facts: &'a Facts,
     pub(super) nfa: &'a Nfa,
     pub(super) columns: &'a Columns,
@@ -114,7 +110,7 @@ pub(super) struct Planner<'a> {
 
 impl Planner<'_> {
     pub(super) fn strategy(self, pike_vm: PikeVm) -> Strategy {
-        let parts = parts(self.hir);
+        let parts = self.tree.parts();
         let prefilter = (self.facts.anchor != Anchor::Start)
             .then(|| Prefilter::choose(&parts, ATTEMPT_CYCLES))
             .flatten();
@@ -122,7 +118,7 @@ impl Planner<'_> {
             && prefilter.as_ref().is_some_and(|it| !it.is_weak())
             && self.nfa.states.len() <= MAX_FILTERED_NFA_STATES
             && *self.limits == Limits::default();
-        let backtracker = LazyCell::new(|| Backtracker::new(self.hir, self.nfa, self.columns));
+        let backtracker = LazyCell::new(|| Backtracker::new(self.tree, self.nfa, self.columns));
         let frugal = Planner { max_cells: MAX_FILTERED_DFA_CELLS, ..self };
         let mut strategy = match is_filtered.then(|| frugal.engines(&parts, pike_vm.unbounded)) {
             Some(small) if !small.wants_a_backtracker() || backtracker.is_some() => small,
@@ -142,7 +138,7 @@ impl Planner<'_> {
     }
 
     /// A strategy with no prefilter or backtracker yet, and an empty Pike VM if it needs one.
-    fn engines(&self, parts: &[&Hir], unbounded_states: usize) -> Strategy {
+    fn engines(&self, parts: &[&Tree], unbounded_states: usize) -> Strategy {
         let at_start = self.facts.anchor == Anchor::Start;
         let (finder, unanchored_may_fit) = self.finder(parts);
         let groups = self.groups(&finder);
@@ -163,7 +159,7 @@ impl Planner<'_> {
             prefilter: None,
             opening: opening(parts[0], self.columns).unwrap_or_default(),
             pike_vm: has_pike_vm.then(PikeVm::default),
-            screen: Screen::new(self.outline, self.facts.anchor),
+            screen: Screen::new(self.tree, self.facts.anchor),
             backtracker: None,
             tiles: matches!(&finder, Finder::Dense(table) if table.tiles(self.columns)),
             finder,
@@ -173,7 +169,7 @@ impl Planner<'_> {
     }
 
     /// The finder, and whether an unanchored DFA is worth trying beside it.
-    fn finder(&self, parts: &[&Hir]) -> (Finder, bool) {
+    fn finder(&self, parts: &[&Tree]) -> (Finder, bool) {
         let Planner { nfa, columns, facts, .. } = *self;
         if let Some(runs) = ClassRuns::choose(parts, columns) {
             return (Finder::ClassRuns(Box::new(runs)), false);
@@ -193,8 +189,8 @@ impl Planner<'_> {
         };
         let (dfa, mut allowance) = (&reporting.dfa, self.allowance(0));
         let has_full_table = allowance.limits.check(Limit::DfaStates, dfa.len() - 1).is_ok();
-        let finder = match self.hir.kind() {
-            HirKind::Literal(literal) => Finder::Literal(literal.0.to_vec()),
+        let finder = match self.tree.kind() {
+            Kind::Literal(literal) => Finder::Literal(literal.to_vec()),
             _ if has_full_table && !Comb::suits(dfa) => {
                 Finder::Dense(dfa::anchored(&reporting, columns))
             }
@@ -212,7 +208,7 @@ impl Planner<'_> {
 
     fn unanchored(&self) -> Option<Unanchored> {
         let forward = dfa::unanchored(self.nfa, self.columns, self.allowance(0)).ok()?;
-        if let Some(length) = fixed_length(self.outline) {
+        if let Some(length) = self.tree.fixed_len() {
             return Some(Unanchored::FixedLength(forward, length));
         }
         let reverse = dfa::reverse(self.nfa, self.columns, self.allowance(0)).ok()?;
@@ -221,7 +217,7 @@ impl Planner<'_> {
 
     fn groups(&self, finder: &Finder) -> GroupFinder {
         let count = self.facts.names.len();
-        if let Some(tags) = FixedTags::of(self.outline, count) {
+        if let Some(tags) = FixedTags::of(self.tree, count) {
             return GroupFinder::FixedTags(tags);
         }
         // A tagged DFA is at least as large as the anchored one.

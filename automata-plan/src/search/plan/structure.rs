@@ -1,11 +1,9 @@
 //! Facts that can be read off a pattern's tree.
 
-use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
-
 use super::columns::Columns;
 use crate::automaton::symbols::Unit;
-use crate::look_around::{self, LookAround};
 use crate::tables::writer::Writer;
+use crate::tree::{Bodies, Kind, Look, Repeat, Tree};
 
 /// Where all the matches of a pattern lie.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,18 +32,16 @@ pub struct Facts {
 }
 
 impl Facts {
-    pub fn of(pattern: String, is_text: bool, hir: &Hir) -> Self {
-        let outline = look_around::outline(hir);
-        let properties = outline.as_ref().unwrap_or(hir).properties();
+    pub fn of(pattern: String, is_text: bool, tree: &Tree) -> Self {
         Facts {
-            has_look_around: outline.is_some(),
+            has_look_around: tree.has_look_around(),
             list_states: 0,
             pattern,
-            names: names(hir),
-            static_groups: properties.static_explicit_captures_len().map(|groups| groups + 1),
+            names: names(tree),
+            static_groups: tree.static_groups().map(|groups| groups + 1),
             is_text,
             is_set: false,
-            anchor: match (properties.look_set_prefix(), properties.look_set_suffix()) {
+            anchor: match (tree.looks_at_start(), tree.looks_at_end()) {
                 (prefix, _) if prefix.contains(Look::Start) => Anchor::Start,
                 (_, suffix) if suffix.contains(Look::End) => Anchor::End,
                 _ => Anchor::Anywhere,
@@ -63,37 +59,27 @@ impl Facts {
     }
 }
 
-/// The bytes of the literals and classes of `hir`. If it is a list of words, its DFA has no more states.
-pub fn list_states(hir: &Hir) -> usize {
-    let is_leaf = |node: &&Hir| matches!(node.kind(), HirKind::Literal(_) | HirKind::Class(_));
-    nodes(hir).filter(is_leaf).map(|leaf| leaf.properties().maximum_len().unwrap_or(0)).sum()
-}
-
-/// The length of every match, if they have one.
-pub fn fixed_length(hir: &Hir) -> Option<usize> {
-    hir.properties().maximum_len().filter(|&max| Some(max) == hir.properties().minimum_len())
-}
-
-/// `hir` and everything in it.
-pub fn nodes(hir: &Hir) -> impl Iterator<Item = &Hir> {
-    let mut stack = vec![hir];
-    std::iter::from_fn(move || stack.pop().inspect(|node| stack.extend(node.kind().subs())))
+/// The bytes of the literals and classes of `tree`. If it is a list of words, its DFA has no more states.
+pub fn list_states(tree: &Tree) -> usize {
+    let is_leaf = |node: &&Tree| matches!(node.kind(), Kind::Literal(_) | Kind::Class(_));
+    let leaves = tree.nodes(Bodies::Enter).into_iter().filter(is_leaf);
+    leaves.map(|leaf| leaf.max_len().unwrap_or(0)).sum()
 }
 
 /// The columns of the class that `part` repeats without bound. Wherever a match starts inside a run
 /// of them, one starts at the beginning of the run too.
-pub fn opening(part: &Hir, columns: &Columns) -> Option<Vec<u8>> {
-    let HirKind::Repetition(Repetition { max: None, sub, .. }) = part.kind() else { return None };
-    let HirKind::Class(class) = sub.kind() else { return None };
+pub fn opening(part: &Tree, columns: &Columns) -> Option<Vec<u8>> {
+    let Kind::Repeat(Repeat { max: None, body, .. }) = part.kind() else { return None };
+    let Kind::Class(class) = body.kind() else { return None };
     let is_one_symbol = columns.alphabet.unit() == Unit::Char || class.maximum_len() == Some(1);
     is_one_symbol.then(|| columns.members(class))
 }
 
 /// The name of each group, or nothing.
-fn names(hir: &Hir) -> Vec<String> {
+fn names(tree: &Tree) -> Vec<String> {
     let mut names = vec![String::new()];
-    for node in nodes(hir) {
-        if let (HirKind::Capture(group), None) = (node.kind(), LookAround::of(node)) {
+    for node in tree.nodes(Bodies::Enter) {
+        if let Kind::Group(group) = node.kind() {
             let index = group.index as usize;
             names.resize(names.len().max(index + 1), String::new());
             names[index] = group.name.as_deref().unwrap_or_default().to_string();

@@ -3,13 +3,11 @@
 //! As in RE2's `prefilter.cc`, a part of a pattern either has a few known strings, or gives *clauses*.
 //! A clause is a list of factors, of which every match contains at least one.
 
-use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
-
 use crate::collections::lists::CollectVec;
-use crate::look_around::LookAround;
 use crate::search::plan::costs::{MIN_FACTOR_SHARE, NEIGHBOUR_WEIGHT};
 use crate::tables::byte_frequency::frequency;
 use crate::tables::byte_set::ByteSet;
+use crate::tree::{Bodies, Class, Kind, Repeat, Tree};
 
 /// A factor is loaded as one `u64`.
 const MAX_FACTOR_BYTES: usize = 8;
@@ -54,41 +52,43 @@ impl Analysis {
         share.max(MIN_FACTOR_SHARE)
     }
 
-    /// Some clauses that every match of `hir` satisfies.
-    pub(super) fn clauses(&mut self, hir: &Hir) -> Vec<Clause> {
+    /// Some clauses that every match of `tree` satisfies.
+    pub(super) fn clauses(&mut self, tree: &Tree) -> Vec<Clause> {
         let mut clauses = Vec::new();
-        if let Some(strings) = self.strings(hir, &mut clauses, 0) {
+        if let Some(strings) = self.strings(tree, &mut clauses, 0) {
             self.cut(&strings, &mut clauses);
         }
         clauses
     }
 
-    /// All that `hir` matches, if that is little. Otherwise it adds to `clauses`.
-    fn strings(&mut self, hir: &Hir, clauses: &mut Vec<Clause>, depth: usize) -> Option<Strings> {
+    /// All that `tree` matches, if that is little. Otherwise it adds to `clauses`.
+    fn strings(&mut self, tree: &Tree, clauses: &mut Vec<Clause>, depth: usize) -> Option<Strings> {
         let depth = Some(depth + 1).filter(|&depth| depth <= MAX_DEPTH)?;
-        match hir.kind() {
-            HirKind::Empty | HirKind::Look(_) => Some(vec![Vec::new()]),
-            _ if LookAround::of(hir).is_some() => Some(vec![Vec::new()]),
-            HirKind::Literal(literal) => Some(vec![folded(&literal.0)]),
-            HirKind::Class(class) => members(class),
-            HirKind::Capture(group) => self.strings(&group.sub, clauses, depth - 1),
-            HirKind::Concat(parts) => self.row(&mut parts.iter(), clauses, depth),
-            HirKind::Alternation(branches) => self.choice(branches, clauses, depth),
-            HirKind::Repetition(Repetition { min: 0, max: Some(max @ ..=3), sub, .. }) => {
+        match tree.kind() {
+            Kind::Empty | Kind::Look(_) | Kind::Around(_) => Some(vec![Vec::new()]),
+            Kind::Literal(literal) => Some(vec![folded(literal)]),
+            Kind::Class(class) => members(class),
+            Kind::Group(group) => self.strings(&group.body, clauses, depth - 1),
+            Kind::Concat(parts) => self.row(&mut parts.iter(), clauses, depth),
+            Kind::Alternation(branches) => self.choice(branches, clauses, depth),
+            Kind::Repeat(Repeat { min: 0, max: Some(max @ ..=3), body, .. }) => {
                 let once = self
-                    .strings(sub, &mut Vec::new(), depth)
+                    .strings(body, &mut Vec::new(), depth)
                     .filter(|it| *max == 1 || it.len() == 1)?;
                 let copies = |count| once.iter().map(move |string| string.repeat(count));
                 Some(distinct((0..=*max as usize).flat_map(copies)))
                     .filter(|it| it[it.len() - 1].len() < MAX_STRING_BYTES)
             }
-            HirKind::Repetition(Repetition { min: 0, .. }) => None,
-            &HirKind::Repetition(Repetition { min, max, ref sub, .. }) => {
+            Kind::Repeat(Repeat { min: 0, .. }) => None,
+            &Kind::Repeat(Repeat { min, max, ref body, .. }) => {
                 // Reading a larger part again at each level would take exponential time.
-                let copies =
-                    if sub.kind().subs().is_empty() { min.min(MAX_FACTOR_BYTES as u32) } else { 1 };
+                let copies = if body.children(Bodies::Enter).is_empty() {
+                    min.min(MAX_FACTOR_BYTES as u32)
+                } else {
+                    1
+                };
                 let strings =
-                    self.row(&mut std::iter::repeat_n(&**sub, copies as usize), clauses, depth)?;
+                    self.row(&mut std::iter::repeat_n(body, copies as usize), clauses, depth)?;
                 if max != Some(copies) {
                     self.cut(&strings, clauses);
                     return None;
@@ -100,7 +100,7 @@ impl Analysis {
 
     fn row(
         &mut self,
-        parts: &mut dyn Iterator<Item = &Hir>,
+        parts: &mut dyn Iterator<Item = &Tree>,
         clauses: &mut Vec<Clause>,
         depth: usize,
     ) -> Option<Strings> {
@@ -131,7 +131,7 @@ impl Analysis {
 
     fn choice(
         &mut self,
-        branches: &[Hir],
+        branches: &[Tree],
         clauses: &mut Vec<Clause>,
         depth: usize,
     ) -> Option<Strings> {

@@ -1,7 +1,5 @@
 //! Chooses the triggers and the witnesses of each rule, and lays out the tables that find them.
 
-use regex_syntax::hir::Hir;
-
 use super::factors::{Analysis, Clause, Factor};
 use crate::collections::interner::{Interner, Map};
 use crate::collections::lists::{CollectVec, sort_by_number};
@@ -10,6 +8,7 @@ use crate::search::plan::costs::{
     SAME_ORIGIN_SHARE, SHARED_FACTOR_WEIGHT,
 };
 use crate::tables::writer::Writer;
+use crate::tree::Tree;
 
 // These must equal those in the runtime's `set/filter.rs`.
 const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
@@ -26,9 +25,9 @@ pub(super) struct FactorFilter {
 
 impl FactorFilter {
     /// `None` if no rule has triggers.
-    pub(super) fn choose(trees: &[&Hir]) -> Option<Self> {
+    pub(super) fn choose(trees: &[&Tree]) -> Option<Self> {
         let mut analysis = Analysis::new();
-        let clauses = trees.iter().map(|hir| analysis.clauses(hir)).collect_vec();
+        let clauses = trees.iter().map(|tree| analysis.clauses(tree)).collect_vec();
         let mut uses = Map::<Factor, f64>::default();
         for factor in clauses.iter().flatten().flat_map(|clause| &clause.factors) {
             *uses.get_or_insert_with(*factor, || 0.0) += 1.0;

@@ -3,15 +3,13 @@
 mod factors;
 mod filter;
 
-use regex_syntax::hir::{Capture, Hir, HirKind};
-
 use super::plan::backtracker::Backtracker;
 use super::plan::costs::{
     DFA_STATES, MAX_SET_DFA_CELLS, RULE_WORK, RULE_WORK_PER_NFA_STATE, SET_DFA_WORK,
 };
 use super::plan::dense::Dense;
 use super::plan::strategy::Finder;
-use super::plan::structure::{Anchor, Facts, list_states, nodes};
+use super::plan::structure::{Anchor, Facts, list_states};
 use super::plan::{dfa, pike_vm};
 use super::{Plan, nfa};
 use crate::automaton::nfa::Nfa;
@@ -19,6 +17,7 @@ use crate::collections::lists::CollectVec;
 use crate::error::{Error, Result};
 use crate::limits::{Budget, Limit, Limits};
 use crate::tables::writer::Writer;
+use crate::tree::{Bodies, Kind, Tree};
 use filter::FactorFilter;
 
 /// A rule's number has to fit beside the flag in a transition.
@@ -59,26 +58,23 @@ pub fn check_size(rules: usize) -> Result<()> {
 }
 
 /// The driver, for `rules` that are each a pattern and its tree. `budget` is what parsing has left.
-pub fn compile(rules: Vec<(String, Hir)>, is_text: bool, mut budget: Budget) -> Result<SetPlan> {
-    let (patterns, trees): (Vec<String>, Vec<Hir>) = rules.into_iter().unzip();
-    // Inside a group, no rule is merged with its neighbours.
-    let group = |hir| Hir::capture(Capture { index: 0, name: None, sub: Box::new(hir) });
-    let hir = &Hir::alternation(trees.into_iter().map(group).collect_vec());
-    let groups = if patterns.len() == 1 { std::slice::from_ref(hir) } else { hir.kind().subs() };
-    let trees = &groups.iter().map(|group| &group.kind().subs()[0]).collect_vec();
+pub fn compile(rules: Vec<(String, Tree)>, is_text: bool, mut budget: Budget) -> Result<SetPlan> {
+    let (patterns, trees): (Vec<String>, Vec<Tree>) = rules.into_iter().unzip();
+    let tree = &Tree::union(trees.clone());
+    let trees = &trees.iter().collect_vec();
 
-    let mut nfa = nfa::construct(hir, trees, is_text, &mut budget)?;
-    nfa = nfa::over_bytes(hir, trees, &nfa, &mut budget.clone()).unwrap_or(nfa);
+    let mut nfa = nfa::construct(tree, trees, is_text, &mut budget)?;
+    nfa = nfa::over_bytes(tree, trees, &nfa, &mut budget.clone()).unwrap_or(nfa);
     budget.spend(RULE_WORK * trees.len() + RULE_WORK_PER_NFA_STATE * nfa.states.len())?;
     let facts = Facts {
         names: vec![String::new()],
         static_groups: Some(1),
         list_states: trees.iter().map(|rule| list_states_of(rule)).sum(),
         is_set: true,
-        ..Facts::of(String::new(), is_text, hir)
+        ..Facts::of(String::new(), is_text, tree)
     };
     let limits = budget.limits;
-    let union = Plan::choose(facts, hir, &nfa, budget)?;
+    let union = Plan::choose(facts, tree, &nfa, budget)?;
 
     let suits_a_dfa = trees.len() <= MAX_DFA_RULES && pike_vm::suits_a_dfa(&nfa);
     let dfa = suits_a_dfa.then(|| one_dfa(&union, &nfa, &limits)).flatten();
@@ -91,21 +87,25 @@ pub fn compile(rules: Vec<(String, Hir)>, is_text: bool, mut budget: Budget) -> 
 
 /// The extra states that `rule` gives the union's DFA: those of a word, or of a long list. Other rules
 /// give none, since many of them with repeats seldom have a DFA, and failing to build one takes seconds.
-fn list_states_of(rule: &Hir) -> usize {
+fn list_states_of(rule: &Tree) -> usize {
     let states = list_states(rule);
-    let repeats = nodes(rule).any(|node| matches!(node.kind(), HirKind::Repetition(_)));
-    if repeats && states < DFA_STATES { 0 } else { states }
+    let is_hard = |node: &Tree| matches!(node.kind(), Kind::Repeat(_) | Kind::Around(_));
+    if rule.nodes(Bodies::Skip).into_iter().any(is_hard) && states < DFA_STATES {
+        0
+    } else {
+        states
+    }
 }
 
-fn plan_rules(union: &Plan, nfa: &Nfa, trees: &[&Hir]) -> Vec<Rule> {
+fn plan_rules(union: &Plan, nfa: &Nfa, trees: &[&Tree]) -> Vec<Rule> {
     let pike_vm = union.strategy.pike_vm.as_ref().expect("a set keeps its NFA");
     let starts = &nfa.states[nfa.start.index()].edges;
     let start = |rule: usize| starts.get(rule).map_or(nfa.states.len(), |edge| edge.target.index());
-    let rule = |(index, hir): (usize, &&Hir)| Rule {
-        facts: Facts::of(String::new(), union.facts.is_text, hir),
-        min_length: hir.properties().minimum_len().unwrap_or(0),
+    let rule = |(index, tree): (usize, &&Tree)| Rule {
+        facts: Facts::of(String::new(), union.facts.is_text, tree),
+        min_length: tree.min_len().unwrap_or(0),
         part: pike_vm.part(nfa, start(index)..start(index + 1)),
-        backtracker: Backtracker::new(hir, nfa, &union.columns),
+        backtracker: Backtracker::new(tree, nfa, &union.columns),
     };
     trees.iter().enumerate().map(rule).collect_vec()
 }

@@ -4,8 +4,6 @@
 //! those where `(?<=x)` does are `Σ* x mark Σ*`. Both are regular, and the minimal DFA of either falls into
 //! two halves: the states before the mark, and those after it.
 
-use regex_syntax::hir::Look;
-
 use super::history::History;
 use super::product::{over_classes, run_beside};
 use crate::automaton::StateId;
@@ -21,7 +19,7 @@ use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
 use crate::error::{Error, Limit, Result};
 use crate::limits::Budget;
-use crate::look_around::LookAround;
+use crate::tree::{Around, Look};
 
 /// The two states of [`Assertion::future`] that are never left.
 pub const FAILS: u32 = 0;
@@ -51,9 +49,8 @@ impl Assertion {
                 .help("split it into several patterns"));
         }
         let mut all = Vec::new();
-        for (node, body) in &nfa.look_arounds {
-            let kind = LookAround::of(node).expect("the node is a look-around");
-            let compiled = Self::new(kind, body, alphabet, budget);
+        for (around, body) in &nfa.look_arounds {
+            let compiled = Self::new(around, body, alphabet, budget);
             all.push(compiled.map_err(|error| blame(error, budget))?);
         }
         Ok(all)
@@ -72,12 +69,7 @@ impl Assertion {
         graph::topological(self.at_end.len(), &successors).len() < self.at_end.len()
     }
 
-    fn new(
-        kind: LookAround<'_>,
-        body: &Nfa,
-        alphabet: &Alphabet,
-        budget: &mut Budget,
-    ) -> Result<Self> {
+    fn new(around: &Around, body: &Nfa, alphabet: &Alphabet, budget: &mut Budget) -> Result<Self> {
         if alphabet.unit() == Unit::Byte && body.looks().contains_word_unicode() {
             return Err(Error::new("a Unicode word boundary inside look-around needs characters, and this pattern reads bytes")
                 .help(r"use the ASCII one, such as `(?-u:\b)`"));
@@ -93,10 +85,10 @@ impl Assertion {
             }
             inner.push(Self::of_look(look, body, alphabet));
         }
-        surround(&mut marked, alphabet.len(), kind.is_behind);
+        surround(&mut marked, alphabet.len(), around.is_behind);
         let product = run_beside(&marked, &inner, &[vec![0; inner.len()]], budget)?;
         let dfa = determinize(&product.of_whole_inputs(&inner), Mode::Language, budget)?.dfa;
-        Ok(Self::of_marked(&minimize(&dfa), alphabet.len(), kind.is_negated))
+        Ok(Self::of_marked(&minimize(&dfa), alphabet.len(), around.is_negated))
     }
 
     /// The states of each half are the sides behind.

@@ -16,8 +16,8 @@ use crate::syntax::{Pattern, Syntax};
 use crate::testing::{budget, dfa, steps};
 
 fn thompson(pattern: &str, unit: Unit, budget: &mut Budget) -> Result<Nfa> {
-    let hir = Pattern::Text(pattern.into()).parse(Syntax::Regex, &budget.limits)?;
-    construct(&hir, unit, Groups::Ignore, budget)
+    let tree = Pattern::Text(pattern.into()).parse(Syntax::Regex, &budget.limits)?;
+    construct(&tree, unit, Groups::Ignore, budget)
 }
 
 #[test]

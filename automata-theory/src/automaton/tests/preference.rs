@@ -14,7 +14,7 @@ use crate::automaton::thompson::{Groups, construct};
 use crate::testing::budget;
 
 fn nfa(pattern: &str, groups: Groups) -> Nfa {
-    construct(&regex_syntax::parse(pattern).unwrap(), Unit::Char, groups, &mut budget()).unwrap()
+    construct(&crate::testing::tree(pattern), Unit::Char, groups, &mut budget()).unwrap()
 }
 
 /// The slots of the first path that accepts, by backtracking. Slot 1 is where it ends.

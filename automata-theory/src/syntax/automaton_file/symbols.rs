@@ -1,7 +1,5 @@
 //! Reads the symbols of transitions, and refuses those that could mean two things.
 
-use regex_syntax::hir::HirKind;
-
 use super::text::{File, Word};
 use crate::automaton::nfa::{Label, Nfa};
 use crate::automaton::set_algebra::is_ascii;
@@ -11,6 +9,7 @@ use crate::collections::interner::Map;
 use crate::error::Result;
 use crate::limits::Limits;
 use crate::syntax::{Pattern, Syntax};
+use crate::tree::Kind;
 
 pub(super) struct Symbols<'a> {
     file: File<'a>,
@@ -107,14 +106,14 @@ pub(super) fn escape(text: &str) -> Option<(SymbolSet, Unit)> {
     if !text.starts_with(['\\', '[', '(']) {
         return None;
     }
-    let hir = Pattern::Text(text.into()).parse(Syntax::Regex, &Limits::default()).ok()?;
-    let set = match hir.kind() {
-        HirKind::Class(class) => SymbolSet::from_class(class),
-        HirKind::Literal(literal) => SymbolSet::single(match &literal.0[..] {
+    let tree = Pattern::Text(text.into()).parse(Syntax::Regex, &Limits::default()).ok()?;
+    let set = match tree.kind() {
+        Kind::Class(class) => SymbolSet::from_class(class),
+        Kind::Literal(literal) => SymbolSet::single(match &literal[..] {
             &[byte] => byte.into(),
             bytes => str::from_utf8(bytes).ok()?.parse::<char>().ok()?.into(),
         }),
         _ => return None,
     };
-    Some((set, unit_of(&hir)))
+    Some((set, unit_of(&tree)))
 }

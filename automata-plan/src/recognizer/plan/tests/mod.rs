@@ -9,17 +9,12 @@ use test_support::{has_vectors, on_each_instruction_set, random_pattern};
 
 use super::*;
 use crate::automaton::utf8::Entry;
-use crate::syntax::{Pattern, Syntax};
 use crate::tables::dense;
-use crate::testing::dfa;
+use crate::testing::{dfa, tree};
 
 const RECORDS: &str =
     r"([A-Z0-9]+;[ -:<-~]+;[A-Za-z]+;[0-9]+;[A-Z]+;[0-9]*;[-0-9/]*;[YN];[0-9A-F]*\n)*";
 const LOG: &str = r"([0-9]{4}-[0-9]{2}-[0-9]{2} [0-9:]{8} (INFO|WARN|ERROR) [a-z]+: [ -~]*\n)*";
-
-fn tree(pattern: &str) -> Hir {
-    Pattern::Text(pattern.into()).parse(Syntax::Regex, &Limits::default()).unwrap()
-}
 
 fn plan(pattern: &str) -> Plan {
     Plan::choose(&dfa(pattern), &[Step::Pattern(tree(pattern))], Backend::Auto).unwrap()

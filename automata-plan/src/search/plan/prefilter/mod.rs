@@ -10,17 +10,14 @@ mod prefixes;
 pub mod probes;
 pub mod qgrams;
 
-use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
-
 use super::costs::{
     HEAD_ATTEMPTS, HEAD_CYCLES, LONG_HEAD_WEIGHT, MAX_SHORT_HEAD_BYTES, UNFILTERED_ATTEMPTS,
     USELESS_SHARE, WEAK_SHARE,
 };
 use crate::collections::lists::CollectVec;
-use crate::look_around::{self, LookAround};
-use crate::syntax;
 use crate::tables::byte_set::ByteSet;
 use crate::tables::writer::{Writer, number};
+use crate::tree::{Around, Bodies, Kind, Look, Repeat, Tree};
 use confirm::Confirm;
 use prefixes::Prefix;
 use probes::{BUCKETS, Probes, Test};
@@ -95,25 +92,22 @@ pub struct Prefilter {
 
 impl Prefilter {
     /// `None` if nearly all text would pass the best one.
-    pub fn choose(parts: &[&Hir], candidate_cost: f64) -> Option<Self> {
+    pub fn choose(parts: &[&Tree], candidate_cost: f64) -> Option<Self> {
         let parts = &parts[..parts.len().min(4 * MAX_CUTS)];
-        if !parts.iter().any(|part| look_around::occurs_in(part)) {
+        if !parts.iter().any(|part| part.has_look_around()) {
             return Self::of_row(parts, line_break_before(parts[0]), candidate_cost);
         }
-        let outline = |parts: &[&Hir]| {
-            let own = |part: &&Hir| look_around::outline(part).unwrap_or_else(|| Hir::clone(part));
-            Hir::concat(parts.iter().map(own).collect_vec())
+        let outline = |parts: &[&Tree]| {
+            Tree::concat(parts.iter().map(|part| part.without_look_around()).collect_vec())
         };
         // A look-ahead that must match may stand in for the parts after it.
         let (mut rows, mut before) = (vec![outline(parts)], Vec::new());
         for (index, part) in parts.iter().enumerate() {
-            match LookAround::of(part).filter(|it| !it.is_negated) {
-                Some(LookAround { is_behind: false, body, .. })
-                    if rows.len() <= MAX_LOOK_AHEADS =>
-                {
+            match part.as_around().filter(|it| !it.is_negated) {
+                Some(Around { is_behind: false, body, .. }) if rows.len() <= MAX_LOOK_AHEADS => {
                     rows.push(outline(&[&parts[..index], &[body]].concat()));
                 }
-                Some(LookAround { is_behind: true, body, .. }) if index == 0 => {
+                Some(Around { is_behind: true, body, .. }) if index == 0 => {
                     before = endings(&outline(&[body]))
                 }
                 _ => {}
@@ -121,7 +115,7 @@ impl Prefilter {
         }
         let mut choices = Vec::new();
         for row in &rows {
-            let parts = syntax::parts(row);
+            let parts = row.parts();
             let parts = &parts[..parts.len().min(4 * MAX_CUTS)];
             for before in before.iter().cloned().map(Some).chain([line_break_before(parts[0])]) {
                 choices.extend(Self::of_row(parts, before, candidate_cost));
@@ -131,8 +125,8 @@ impl Prefilter {
     }
 
     /// For `parts` with no look-around, and the prefixes of what lies `before` them.
-    fn of_row(parts: &[&Hir], before: Option<Before>, candidate_cost: f64) -> Option<Self> {
-        let halves: Vec<Option<[Hir; 2]>> = parts.iter().map(|part| halves(part)).collect_vec();
+    fn of_row(parts: &[&Tree], before: Option<Before>, candidate_cost: f64) -> Option<Self> {
+        let halves: Vec<Option<[Tree; 2]>> = parts.iter().map(|part| halves(part)).collect_vec();
         let (mut split, mut prefixes) = (Vec::new(), Vec::new());
         for (&part, halves) in parts.iter().zip(&halves) {
             // What starts with the first half starts with the whole.
@@ -150,7 +144,7 @@ impl Prefilter {
 
     /// `by_part` has the prefixes of each of `parts`.
     fn choose_cut(
-        parts: &[&Hir],
+        parts: &[&Tree],
         by_part: Vec<Vec<Prefix>>,
         before: Option<Before>,
         candidate_cost: f64,
@@ -194,7 +188,7 @@ impl Prefilter {
                     .map(QGrams::in_reserve);
             }
         }
-        let min_head = parts[..cut].iter().filter_map(|part| part.properties().minimum_len()).sum();
+        let min_head = parts[..cut].iter().filter_map(|part| part.min_len()).sum();
         let behind = before(cut).map_or(Behind::Nothing, |it| it.0);
         Some(Prefilter { filter, cost: min_cost, behind, min_head, head: head(&parts[..cut]) })
     }
@@ -223,18 +217,17 @@ impl Prefilter {
 }
 
 /// The bytes that a match can start with, unless it may be empty.
-pub fn first_bytes(hir: &Hir) -> Option<ByteSet> {
-    prefixes::of(hir).iter().map(|prefix| prefix.sets.first().copied()).collect()
+pub fn first_bytes(tree: &Tree) -> Option<ByteSet> {
+    prefixes::of(tree).iter().map(|prefix| prefix.sets.first().copied()).collect()
 }
 
 /// `[a-z]{6,}` as `[a-z]*` and `[a-z]{6}`, so that a literal can span its end and what follows.
-fn halves(part: &Hir) -> Option<[Hir; 2]> {
-    let HirKind::Repetition(Repetition { min: min @ 2.., max, sub, .. }) = part.kind() else {
+fn halves(part: &Tree) -> Option<[Tree; 2]> {
+    let Kind::Repeat(Repeat { min: min @ 2.., max, body, .. }) = part.kind() else {
         return None;
     };
-    let repeat =
-        |min, max| Hir::repetition(Repetition { min, max, greedy: true, sub: sub.clone() });
-    let is_byte = matches!(sub.kind(), HirKind::Class(class) if class.maximum_len() == Some(1));
+    let repeat = |min, max| Tree::repeat(Repeat { min, max, greedy: true, body: body.clone() });
+    let is_byte = matches!(body.kind(), Kind::Class(class) if class.maximum_len() == Some(1));
     (is_byte && *max != Some(*min))
         .then(|| [repeat(0, max.map(|max| max - min)), repeat(*min, Some(*min))])
 }
@@ -243,27 +236,27 @@ fn halves(part: &Hir) -> Option<[Hir; 2]> {
 type Before = (Behind, Vec<Prefix>);
 
 /// If `part` is the start of a line, the bytes that can come just before it.
-fn line_break_before(part: &Hir) -> Option<Before> {
+fn line_break_before(part: &Tree) -> Option<Before> {
     let bytes = match part.kind() {
-        HirKind::Look(Look::StartLF) => ByteSet::single(b'\n'),
-        HirKind::Look(Look::StartCRLF) => ByteSet::single(b'\n').union(ByteSet::single(b'\r')),
+        Kind::Look(Look::StartLF) => ByteSet::single(b'\n'),
+        Kind::Look(Look::StartCRLF) => ByteSet::single(b'\n').union(ByteSet::single(b'\r')),
         _ => return None,
     };
     Some((Behind::LineBreak, prefixes::one_of(bytes)))
 }
 
 /// The last part of what a look-behind asks for, the last two, and so on while their length varies little.
-fn endings(body: &Hir) -> Vec<Before> {
+fn endings(body: &Tree) -> Vec<Before> {
     let (mut min, mut max, mut endings) = (0, 0, Vec::<Before>::new());
-    for part in syntax::parts(body).into_iter().rev().take(MAX_BEHIND_PARTS) {
+    for part in body.parts().into_iter().rev().take(MAX_BEHIND_PARTS) {
         let tail = match part.kind() {
-            HirKind::Literal(it) if it.0.len() > MAX_BEHIND_BYTES => {
-                Some(Hir::literal(&it.0[it.0.len() - MAX_BEHIND_BYTES..]))
+            Kind::Literal(it) if it.len() > MAX_BEHIND_BYTES => {
+                Some(Tree::literal(&it[it.len() - MAX_BEHIND_BYTES..]))
             }
             _ => None,
         };
         let part = tail.as_ref().unwrap_or(part);
-        min += part.properties().minimum_len().unwrap_or(0).min(MAX_BEHIND_BYTES);
+        min += part.min_len().unwrap_or(0).min(MAX_BEHIND_BYTES);
         max = max_bytes(part).saturating_add(max);
         if max - min > MAX_BEHIND_SLACK {
             break;
@@ -279,11 +272,11 @@ fn endings(body: &Hir) -> Vec<Before> {
     endings
 }
 
-fn max_bytes(hir: &Hir) -> usize {
-    hir.properties().maximum_len().unwrap_or(usize::MAX)
+fn max_bytes(tree: &Tree) -> usize {
+    tree.max_len().unwrap_or(usize::MAX)
 }
 
-fn head(parts: &[&Hir]) -> Vec<(ByteSet, usize)> {
+fn head(parts: &[&Tree]) -> Vec<(ByteSet, usize)> {
     let mut head: Vec<(ByteSet, usize)> = Vec::new();
     for part in parts.iter().rev().filter(|part| max_bytes(part) > 0) {
         let (set, max, is_full) = (bytes_of(part), max_bytes(part), head.len() == MAX_HEAD_PARTS);
@@ -297,12 +290,12 @@ fn head(parts: &[&Hir]) -> Vec<(ByteSet, usize)> {
     head
 }
 
-/// Every byte that a match of `hir` can contain.
-fn bytes_of(hir: &Hir) -> ByteSet {
-    let own = |hir: &Hir| match hir.kind() {
-        HirKind::Literal(literal) => literal.0.iter().copied().map(ByteSet::single).collect(),
-        HirKind::Class(class) => ByteSet::spellings(class).into_iter().flatten().collect(),
+/// Every byte that a match of `tree` can contain.
+fn bytes_of(tree: &Tree) -> ByteSet {
+    let own = |tree: &Tree| match tree.kind() {
+        Kind::Literal(literal) => literal.iter().copied().map(ByteSet::single).collect(),
+        Kind::Class(class) => ByteSet::spellings(class).into_iter().flatten().collect(),
         _ => ByteSet::default(),
     };
-    super::structure::nodes(hir).map(own).collect()
+    tree.nodes(Bodies::Skip).into_iter().map(own).collect()
 }

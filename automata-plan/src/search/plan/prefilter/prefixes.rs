@@ -3,10 +3,9 @@
 //! As in regex-syntax's `hir::literal`, a prefix is *exact* if the match ends where the prefix does.
 //! Here each position holds a set of bytes, so `[a-z]{3}` is one prefix and not 17,576.
 
-use regex_syntax::hir::{Hir, HirKind, Repetition};
-
 use crate::collections::lists::CollectVec;
 use crate::tables::byte_set::ByteSet;
+use crate::tree::{Kind, Repeat, Tree};
 
 /// Past these, prefixes lose detail but stay true.
 const MAX_BRANCHES: usize = 32_768;
@@ -45,40 +44,40 @@ pub fn one_of(set: ByteSet) -> Vec<Prefix> {
     vec![Prefix { sets: vec![set], is_exact: true }]
 }
 
-/// Prefixes such that every match of `hir` starts with one of them.
-pub fn of(hir: &Hir) -> Vec<Prefix> {
-    at_depth(hir, 0)
+/// Prefixes such that every match of `tree` starts with one of them.
+pub fn of(tree: &Tree) -> Vec<Prefix> {
+    at_depth(tree, 0)
 }
 
-fn at_depth(hir: &Hir, depth: usize) -> Vec<Prefix> {
-    let inner = |hir| at_depth(hir, depth + 1);
-    match hir.kind() {
+fn at_depth(tree: &Tree, depth: usize) -> Vec<Prefix> {
+    let inner = |tree| at_depth(tree, depth + 1);
+    match tree.kind() {
         _ if depth > MAX_DEPTH => vec![Prefix::default()],
-        HirKind::Empty | HirKind::Look(_) => empty(),
-        HirKind::Literal(literal) => {
-            let sets = literal.0.iter().take(MAX_BYTES).copied().map(ByteSet::single);
-            vec![Prefix { sets: sets.collect_vec(), is_exact: literal.0.len() < MAX_BYTES }]
+        Kind::Empty | Kind::Look(_) | Kind::Around(_) => empty(),
+        Kind::Literal(literal) => {
+            let sets = literal.iter().take(MAX_BYTES).copied().map(ByteSet::single);
+            vec![Prefix { sets: sets.collect_vec(), is_exact: literal.len() < MAX_BYTES }]
         }
-        HirKind::Class(class) => ByteSet::spellings(class)
+        Kind::Class(class) => ByteSet::spellings(class)
             .into_iter()
             .map(|sets| Prefix { sets, is_exact: true })
             .collect_vec(),
-        HirKind::Capture(group) => inner(&group.sub),
-        HirKind::Concat(parts) => concatenate(parts.iter().map(inner)),
-        HirKind::Alternation(branches) => {
+        Kind::Group(group) => inner(&group.body),
+        Kind::Concat(parts) => concatenate(parts.iter().map(inner)),
+        Kind::Alternation(branches) => {
             at_most(MAX_BRANCHES, branches.iter().flat_map(inner).collect_vec())
         }
-        HirKind::Repetition(repetition) => repeat(repetition, inner(&repetition.sub)),
+        Kind::Repeat(repeat) => repeated(repeat, inner(&repeat.body)),
     }
 }
 
-fn repeat(repetition: &Repetition, once: Vec<Prefix>) -> Vec<Prefix> {
-    let copies = (repetition.min as usize).clamp(1, MAX_BYTES);
+fn repeated(repeat: &Repeat, once: Vec<Prefix>) -> Vec<Prefix> {
+    let copies = (repeat.min as usize).clamp(1, MAX_BYTES);
     let mut prefixes = concatenate(std::iter::repeat_n(once, copies));
     for prefix in &mut prefixes {
-        prefix.is_exact &= repetition.max == Some(copies as u32);
+        prefix.is_exact &= repeat.max == Some(copies as u32);
     }
-    if repetition.min == 0 {
+    if repeat.min == 0 {
         prefixes.extend(empty());
     }
     prefixes

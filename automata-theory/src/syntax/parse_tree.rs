@@ -1,4 +1,4 @@
-//! Our own tree of a pattern. It can hold what `regex-syntax` has no node for, such as `(?&name)`
+//! A pattern as it is written. This tree can hold what `regex-syntax` has no node for, such as `(?&name)`
 //! and look-around. The operators between whole patterns stand above it, in `expression.rs`.
 //!
 //! Every node knows its place in the pattern's own text. The structure is ours; the leaves are
@@ -14,7 +14,7 @@ use regex_syntax::ast::{
 
 use crate::automaton::symbols::Unit;
 
-pub(super) struct Tree {
+pub(super) struct ParseTree {
     pub(super) text: String,
     /// A tree of bytes starts with Unicode mode off.
     pub(super) unit: Unit,
@@ -52,7 +52,7 @@ pub(super) enum Kind {
     Members,
 }
 
-impl Tree {
+impl ParseTree {
     /// `references` are the spans of each `(?&name)` in order, which `ast` has as `\p{name}`.
     /// `look_arounds` are those of each opener such as `(?=`, which it has as that of a group.
     pub(super) fn new(
@@ -70,7 +70,7 @@ impl Tree {
             builder.nodes[index].kind = builder.open(ast);
             builder.nodes[index].children = first..builder.nodes.len();
         }
-        Tree { text, unit, nodes: builder.nodes }
+        ParseTree { text, unit, nodes: builder.nodes }
     }
 
     pub(super) fn root(&self) -> &Node {

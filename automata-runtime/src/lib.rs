@@ -23,7 +23,7 @@ compile_error!("automata does not support 16-bit targets: its tables need a `usi
 
 #[cfg(any(feature = "alloc", test))]
 extern crate alloc;
-#[cfg(any(feature = "std", test))]
+#[cfg(any(feature = "std", feature = "__per_thread", test))]
 extern crate std;
 
 mod abi;
@@ -44,8 +44,15 @@ pub use search::public::*;
 #[doc(hidden)]
 pub mod __private {
     pub use crate::abi::{accelerators, stable};
-    pub use crate::compat::*;
+    // The names that generated code of version 1 uses.
+    pub use crate::compat::{
+        AsciiOnly, Cells, Classes, Decode, Dfa, Halved, Interleaved, Kernel, Lanes, Level, Lookup,
+        Marks, Pairs, Positions, Recognizer, Scalar, Set, Shape, Shift, Skip, State, Stride, Table,
+        Transcode, Tuned, lexer, marks, run_short, run_short_ascii, search,
+    };
     pub use crate::lexer::api::source::Chunk;
+    #[cfg(feature = "__per_thread")]
+    pub use crate::simd::per_thread::with_instruction_set;
     pub use crate::simd::{InstructionSet, force_instruction_set};
     #[cfg(feature = "__steps")]
     pub use crate::steps::steps_taken;

@@ -1,10 +1,20 @@
 //! The shapes of `unsafe` block that every instruction set is made of.
 
 /// Defines methods that are each one expression of intrinsics that take no pointer.
+///
+/// Such intrinsics are safe in a function that enables their instructions. Tests and Clippy compile
+/// each body once more as such a function, so a body that is unsafe for any other reason is an error.
 macro_rules! operations {
     ($(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty = $body:expr;)*) => {$(
         #[inline(always)]
         fn $name(self, $($argument: $type),*) -> $result {
+            #[cfg(any(test, clippy))]
+            #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx512vl,avx512vbmi"))]
+            #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
+            fn _is_otherwise_safe($($argument: $type),*) -> $result {
+                $body
+            }
+
             // SAFETY: `self` exists only where the processor has these instructions.
             unsafe { $body }
         }

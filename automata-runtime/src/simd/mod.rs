@@ -8,6 +8,7 @@
 #![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 
 pub(crate) mod byte_set;
+pub(crate) mod per_thread;
 pub(crate) mod short;
 
 cfg_if::cfg_if! {
@@ -59,7 +60,7 @@ impl InstructionSet {
     pub const ALL: &[Self] = &[Self::Scalar, Self::Avx2, Self::Avx512, Self::Neon];
 }
 
-/// For tests and benchmarks: makes all threads use `set` from now on. If this processor or this
+/// For benchmarks: makes all threads use `set` from now on. If this processor or this
 /// build lacks it, returns false and changes nothing.
 pub fn force_instruction_set(set: InstructionSet) -> bool {
     arch::force(set)
@@ -209,10 +210,7 @@ fn a_partial_load_is_right_on_each_side_of_a_page_boundary() {
     });
 }
 
-/// The choice holds for the whole process, so tests take turns.
 #[cfg(test)]
 pub(crate) fn on_each_instruction_set(test: impl Fn()) {
-    static TURN: std::sync::Mutex<()> = std::sync::Mutex::new(());
-    let _turn = TURN.lock();
-    InstructionSet::ALL.iter().filter(|&&set| force_instruction_set(set)).for_each(|_| test());
+    InstructionSet::ALL.iter().for_each(|&set| _ = per_thread::with_instruction_set(set, &test));
 }

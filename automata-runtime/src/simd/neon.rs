@@ -5,14 +5,18 @@ use core::sync::atomic::{AtomicBool, Ordering};
 
 use super::intrinsics::{gather, memory, operations};
 use super::short::load_short;
-use super::{InstructionSet, Lookup, Routine, Shuffle, Simd};
+use super::{InstructionSet, Lookup, Routine, Shuffle, Simd, per_thread};
 
 static FORCED_SCALAR: AtomicBool = AtomicBool::new(false);
 
 pub(crate) const HAS_VECTORS: bool = true;
 
+pub(super) fn is_available(set: InstructionSet) -> bool {
+    matches!(set, InstructionSet::Scalar | InstructionSet::Neon)
+}
+
 pub(super) fn force(set: InstructionSet) -> bool {
-    let available = matches!(set, InstructionSet::Scalar | InstructionSet::Neon);
+    let available = is_available(set);
     if available {
         FORCED_SCALAR.store(set == InstructionSet::Scalar, Ordering::Relaxed);
     }
@@ -21,7 +25,11 @@ pub(super) fn force(set: InstructionSet) -> bool {
 
 #[inline(always)]
 pub(crate) fn dispatch<K: Routine>(routine: K) -> K::Output {
-    if FORCED_SCALAR.load(Ordering::Relaxed) { routine.scalar() } else { routine.vector(Baseline) }
+    let is_scalar = match per_thread::chosen() {
+        Some(set) => set == InstructionSet::Scalar,
+        None => FORCED_SCALAR.load(Ordering::Relaxed),
+    };
+    if is_scalar { routine.scalar() } else { routine.vector(Baseline) }
 }
 
 #[derive(Clone, Copy)]

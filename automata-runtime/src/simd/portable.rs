@@ -4,8 +4,12 @@ use super::{InstructionSet, Routine, Simd};
 
 pub(crate) const HAS_VECTORS: bool = false;
 
-pub(super) fn force(set: InstructionSet) -> bool {
+pub(super) fn is_available(set: InstructionSet) -> bool {
     set == InstructionSet::Scalar
+}
+
+pub(super) fn force(set: InstructionSet) -> bool {
+    is_available(set)
 }
 
 #[inline(always)]

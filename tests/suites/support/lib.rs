@@ -6,25 +6,22 @@ pub mod backtracking;
 mod random;
 pub mod sets;
 
-use std::sync::Mutex;
-
-use automata_runtime::__private::{InstructionSet, force_instruction_set};
+use automata_runtime::__private::{InstructionSet, with_instruction_set};
 pub use random::{random_look_around, random_pattern};
-
-/// The choice of instruction set is global, so tests take turns.
-static TURN: Mutex<()> = Mutex::new(());
 
 /// Those that this processor has.
 pub fn instruction_sets() -> Vec<InstructionSet> {
-    let _turn = TURN.lock();
-    InstructionSet::ALL.iter().copied().filter(|&set| force_instruction_set(set)).collect()
+    InstructionSet::ALL
+        .iter()
+        .copied()
+        .filter(|&set| with_instruction_set(set, || ()).is_some())
+        .collect()
 }
 
-/// Runs `test` with `set`, which must be one of [`instruction_sets`].
+/// Runs `test` with `set`, which must be one of [`instruction_sets`]. The choice holds for this
+/// thread alone. Any other code runs with the best set that the processor has.
 pub fn on_instruction_set<T>(set: InstructionSet, test: impl FnOnce() -> T) -> T {
-    let _turn = TURN.lock();
-    assert!(force_instruction_set(set), "this processor lacks {set:?}");
-    test()
+    with_instruction_set(set, test).unwrap_or_else(|| panic!("this processor lacks {set:?}"))
 }
 
 /// Runs `test` with each instruction set that this processor has.

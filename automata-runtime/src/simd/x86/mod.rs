@@ -8,7 +8,7 @@ use core::sync::atomic::{AtomicU8, Ordering};
 
 pub(crate) use sse2::Baseline;
 
-use super::{InstructionSet, Routine};
+use super::{InstructionSet, Routine, per_thread};
 
 cpufeatures::new!(has_avx2, "avx2", "bmi1", "bmi2", "popcnt");
 cpufeatures::new!(
@@ -26,13 +26,17 @@ static CHOSEN: AtomicU8 = AtomicU8::new(0);
 
 pub(crate) const HAS_VECTORS: bool = true;
 
-pub(super) fn force(set: InstructionSet) -> bool {
-    let available = match set {
+pub(super) fn is_available(set: InstructionSet) -> bool {
+    match set {
         InstructionSet::Scalar => true,
         InstructionSet::Avx2 => has_avx2::get(),
         InstructionSet::Avx512 => has_avx2::get() && has_avx512::get(),
         InstructionSet::Neon => false,
-    };
+    }
+}
+
+pub(super) fn force(set: InstructionSet) -> bool {
+    let available = is_available(set);
     if available {
         CHOSEN.store(set as u8, Ordering::Relaxed);
     }
@@ -60,10 +64,14 @@ pub(crate) fn dispatch<K: Routine>(routine: K) -> K::Output {
     const AVX2: u8 = InstructionSet::Avx2 as u8;
     const AVX512: u8 = InstructionSet::Avx512 as u8;
     loop {
-        match CHOSEN.load(Ordering::Relaxed) {
-            // SAFETY: `force` found the features that `avx512::run` enables.
+        let chosen = match per_thread::chosen() {
+            Some(set) => set as u8,
+            None => CHOSEN.load(Ordering::Relaxed),
+        };
+        match chosen {
+            // SAFETY: `is_available` found the features that `avx512::run` enables.
             AVX512 => return unsafe { avx512::run(routine) },
-            // SAFETY: `force` found the features that `avx2::run` enables.
+            // SAFETY: `is_available` found the features that `avx2::run` enables.
             AVX2 => return unsafe { avx2::run(routine) },
             0 => detect(),
             _ => return routine.scalar(),

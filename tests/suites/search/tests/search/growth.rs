@@ -12,7 +12,9 @@ pub fn agrees(pattern: &str, engine: &str, haystack: &str) {
     let theirs = Subject::TextOracle(regex::Regex::new(pattern).unwrap());
     let expected = theirs.captures_all(haystack.as_bytes());
     assert!(!expected.is_empty(), "{pattern}");
-    assert_eq!(ours.captures_all(haystack.as_bytes()), expected, "{pattern}");
+    on_each_instruction_set(|| {
+        assert_eq!(ours.captures_all(haystack.as_bytes()), expected, "{pattern}")
+    });
 }
 
 pub fn text(pieces: &[&str], count: usize) -> String {

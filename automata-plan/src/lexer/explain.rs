@@ -3,8 +3,9 @@
 use super::grammar::Grammar;
 use super::keywords::MAX_LENGTH;
 use super::plan::costs::MAX_SCANNER_STATES_OF_MODE;
+use super::plan::mode_dfa::Exit;
 use super::plan::pretokenizer::Piece;
-use super::plan::scanner::{Exit, Node, Step};
+use super::plan::scanner::{Node, Step};
 use super::plan::{Accelerators, Plan};
 use super::winners::Winners;
 use crate::collections::lists::CollectVec;

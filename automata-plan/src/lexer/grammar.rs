@@ -1,7 +1,8 @@
 //! A lexer's rules, parsed but not yet compiled.
 
-use super::pasts::Pasts;
+use crate::automaton::alphabet::Alphabet;
 use crate::automaton::look::Side;
+use crate::automaton::look_around::history::History;
 use crate::automaton::product::Operator;
 use crate::automaton::symbols::Unit;
 use crate::collections::lists::{CollectVec, sort_by_number};
@@ -237,5 +238,39 @@ impl Grammar {
         sort_by_number(&mut sides, |&side| side as usize);
         sides.dedup();
         sides
+    }
+}
+
+/// All that the rules can tell of the text before a token. Each entry has a start for each such *past*.
+///
+/// A past is the side of the symbol behind, and with look-behind also the state of each of its DFAs.
+#[derive(Clone, Debug, Default)]
+pub struct Pasts {
+    /// The side of each past, and the symbols of a text that has that past.
+    pub all: Vec<(Side, Vec<u32>)>,
+    /// The numbers of the pasts that can occur.
+    pub possible: Vec<usize>,
+    /// With look-behind: the DFA whose states they are, and its alphabet.
+    pub history: Option<(History, Alphabet)>,
+}
+
+impl Pasts {
+    /// The pasts of a grammar with no look-behind: one for each side.
+    fn of_sides(possible: &[Side]) -> Self {
+        let all = Side::ALL.map(|side| (side, Vec::new())).into();
+        Pasts {
+            all,
+            possible: possible.iter().map(|&side| side as usize).collect_vec(),
+            history: None,
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.all.len()
+    }
+
+    /// Some past with this `side`, or else the first.
+    pub fn with_side(&self, side: Side) -> usize {
+        self.all.iter().position(|past| past.0 == side).unwrap_or(0)
     }
 }

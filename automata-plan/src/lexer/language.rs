@@ -24,27 +24,28 @@ use crate::limits::Budget;
 use crate::syntax::expression::{Operation, fold};
 use crate::tree::{Class, Repeat, Tree};
 
-/// An earlier end that a lazy rule prefers, or a look-ahead that fails. It counts if the rest of the input meets all of these.
+/// A reason for a match not to stand: an earlier end that a lazy rule prefers, or a look-ahead that
+/// fails. The rival *counts* if the rest of the input meets all of its conditions.
 pub(super) type Rival = Vec<Condition>;
 
-/// One way in which a text matches.
+/// The terms on which a state accepts. A state may have several, and any one is enough.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Way {
-    /// A bit for each side ahead before which it does.
+pub(super) struct Acceptance {
+    /// A bit for each side that the next symbol may have.
     pub(super) sides: Output,
-    /// It is no match if one of these counts.
+    /// There is no match if one of these rivals counts.
     pub(super) rivals: Vec<Rival>,
 }
 
 pub(super) struct Part {
-    /// Minimal, with a start for each past. An output is an index into `ways`.
+    /// Minimal, with a start for each past. An output is an index into `acceptances`.
     pub(super) dfa: Dfa,
-    pub(super) ways: Vec<Vec<Way>>,
+    pub(super) acceptances: Vec<Vec<Acceptance>>,
     /// The contexts of the rule's conditions, if a lazy repeat has to reach them. Then those of its look-around.
     pub(super) contexts: Vec<Context>,
-    /// How many are of the first kind.
+    /// How many of `contexts` are those of the rule's conditions.
     pub(super) common: usize,
-    /// The contexts that rivals name, in order: each is one of `contexts`, from a state part way.
+    /// The contexts that rivals name, in order: each is one of `contexts`, from a state in its middle.
     pub(super) remainders: Vec<(usize, StateId)>,
 }
 
@@ -60,19 +61,21 @@ impl Part {
         let mut contexts = Vec::new();
         if let Some(rule) = grammar.rules.get(part).filter(|_| language.patterns().any(is_lazy)) {
             for &Condition { context, must_follow } in &rule.conditions {
-                let Part { mut dfa, ways, .. } =
+                let Part { mut dfa, acceptances, .. } =
                     Part::of(grammar, grammar.rules.len() + context, 0, budget)?;
-                dfa.outputs.iter_mut().for_each(|each| *each = sides(&ways[*each as usize]));
+                dfa.outputs.iter_mut().for_each(|each| *each = sides(&acceptances[*each as usize]));
                 dfa.starts = Side::ALL.map(|side| dfa.starts[grammar.pasts.with_side(side)]).into();
                 contexts.push(Context { dfa, must_follow });
             }
         }
-        let ((ways, remainders), common) = (Default::default(), contexts.len());
-        let mut builder = Builder { grammar, contexts, common, first_remainder, ways, remainders };
-        output(&mut builder.ways, Vec::new());
+        let ((acceptances, remainders), common) = (Default::default(), contexts.len());
+        let mut builder =
+            Builder { grammar, contexts, common, first_remainder, acceptances, remainders };
+        output(&mut builder.acceptances, Vec::new());
         let dfa = builder.evaluate(language, budget)?;
-        let (ways, remainders) = (builder.ways.into_values(), builder.remainders.into_values());
-        Ok(Part { dfa, ways, contexts: builder.contexts, common, remainders })
+        let (acceptances, remainders) =
+            (builder.acceptances.into_values(), builder.remainders.into_values());
+        Ok(Part { dfa, acceptances, contexts: builder.contexts, common, remainders })
     }
 }
 
@@ -81,7 +84,7 @@ struct Builder<'a> {
     contexts: Vec<Context>,
     common: usize,
     first_remainder: usize,
-    ways: Interner<Vec<Way>>,
+    acceptances: Interner<Vec<Acceptance>>,
     remainders: Interner<(usize, StateId)>,
 }
 
@@ -119,15 +122,15 @@ impl Builder<'_> {
             remainders.iter().map(condition).collect_vec()
         };
         let mut output = |accepted: &trailing_context::Accepted| {
-            let mut ways = Vec::new();
+            let mut acceptances = Vec::new();
             for (side, paths) in accepted.iter().enumerate() {
                 for (rule, earlier) in paths {
-                    let mut rivals = failures(&conditions(&pending[rule.0 as usize]));
+                    let mut rivals = negations(&conditions(&pending[rule.0 as usize]));
                     earlier.iter().for_each(|rival| rivals.push(conditions(rival)));
-                    ways.push(Way { sides: 1 << side, rivals });
+                    acceptances.push(Acceptance { sides: 1 << side, rivals });
                 }
             }
-            output(&mut self.ways, ways)
+            output(&mut self.acceptances, acceptances)
         };
         if is_lazy(tree) && (common > 0 || pending.iter().any(|it| !it.is_empty())) {
             let (nfa, pending, looks) = (&nfa, &pending, self.grammar.looks);
@@ -177,91 +180,92 @@ impl Builder<'_> {
         right: &Dfa,
         budget: &mut Budget,
     ) -> Result<Dfa> {
-        // The product comes first, with pairs as outputs, so that the budget can count the ways.
+        // The product comes first, with pairs as outputs, so that the budget can count the acceptances.
         let mut pairs = Interner::default();
         pairs.intern(&(0, 0));
         let pair = |left: Output, right: Output| pairs.intern(&(left, right)) as Output;
         let mut dfa = product(left, right, pair, budget)?;
         let mut outputs = Vec::new();
         for &(left, right) in pairs.values() {
-            let [left, right] = [left, right].map(|each| &self.ways.values()[each as usize][..]);
+            let [left, right] =
+                [left, right].map(|each| &self.acceptances.values()[each as usize][..]);
             budget.spend(8 * (size(left) + 1) * (size(right) + 1))?;
-            let ways = match operator {
+            let acceptances = match operator {
                 Operator::Union => [left, right].concat(),
                 Operator::Intersection => both(left, right),
                 Operator::Difference => {
-                    right.iter().try_fold(left.to_vec(), |ways, excluded| {
-                        let others = excluded.others();
-                        budget.spend(8 * (size(&ways) + 1) * (size(&others) + 1))?;
-                        Ok(both(&ways, &others))
+                    right.iter().try_fold(left.to_vec(), |acceptances, excluded| {
+                        let others = excluded.complement();
+                        budget.spend(8 * (size(&acceptances) + 1) * (size(&others) + 1))?;
+                        Ok(both(&acceptances, &others))
                     })?
                 }
             };
-            outputs.push(output(&mut self.ways, ways));
+            outputs.push(output(&mut self.acceptances, acceptances));
         }
         dfa.outputs.iter_mut().for_each(|each| *each = outputs[*each as usize]);
         Ok(dfa)
     }
 }
 
-impl Way {
-    /// The way in which a state of the subset construction accepts `rule`.
+impl Acceptance {
+    /// The terms on which a state of the subset construction accepts `rule`.
     pub(super) fn of_rule(accepted: &Accepted<'_>, rule: RuleId) -> Self {
         let sides = (0..accepted.len()).filter(|&side| accepted[side].contains(&rule));
-        Way { sides: sides.fold(0, |set, side| set | 1 << side), rivals: Vec::new() }
+        Acceptance { sides: sides.fold(0, |set, side| set | 1 << side), rivals: Vec::new() }
     }
 
-    /// The ways for this not to be: before another side, or because one of its rivals counts.
-    fn others(&self) -> Vec<Way> {
-        let counts = |rival: &Rival| Way { sides: self.sides, rivals: failures(rival) };
+    /// The complement of this match: the next symbol has another side, or one of the rivals counts.
+    fn complement(&self) -> Vec<Acceptance> {
+        let counts = |rival: &Rival| Acceptance { sides: self.sides, rivals: negations(rival) };
         self.rivals
             .iter()
             .map(counts)
-            .chain([Way { sides: !self.sides, rivals: Vec::new() }])
+            .chain([Acceptance { sides: !self.sides, rivals: Vec::new() }])
             .collect_vec()
     }
 }
 
-/// Rivals of which none counts exactly if all of `conditions` are met.
-fn failures(conditions: &[Condition]) -> Vec<Rival> {
+/// Negates each condition into a rival. A match with these rivals stands only if every condition holds.
+fn negations(conditions: &[Condition]) -> Vec<Rival> {
     conditions
         .iter()
         .map(|it| vec![Condition { must_follow: !it.must_follow, ..*it }])
         .collect_vec()
 }
 
-/// The ways to match in one of `left` and one of `right`.
-fn both(left: &[Way], right: &[Way]) -> Vec<Way> {
-    let mut ways = Vec::new();
+/// The intersection of two matches: each of `left` joined with each of `right`.
+fn both(left: &[Acceptance], right: &[Acceptance]) -> Vec<Acceptance> {
+    let mut acceptances = Vec::new();
     for one in left {
         for other in right.iter().filter(|other| one.sides & other.sides != 0) {
-            ways.push(Way {
+            acceptances.push(Acceptance {
                 sides: one.sides & other.sides,
                 rivals: [&one.rivals[..], &other.rivals].concat(),
             });
         }
     }
-    ways
+    acceptances
 }
 
-/// The output for `ways`. Those with the same rivals become one, so that equal states can merge.
-fn output(outputs: &mut Interner<Vec<Way>>, ways: Vec<Way>) -> Output {
-    let mut merged: Vec<Way> = Vec::new();
-    for way in ways.into_iter().filter(|way| way.sides != 0) {
-        match merged.iter_mut().find(|each| each.rivals == way.rivals) {
-            Some(same) => same.sides |= way.sides,
-            None => merged.push(way),
+/// The output for `acceptances`. Those with the same rivals become one, so that equal states can merge.
+fn output(outputs: &mut Interner<Vec<Acceptance>>, acceptances: Vec<Acceptance>) -> Output {
+    let mut merged: Vec<Acceptance> = Vec::new();
+    for acceptance in acceptances.into_iter().filter(|acceptance| acceptance.sides != 0) {
+        match merged.iter_mut().find(|each| each.rivals == acceptance.rivals) {
+            Some(same) => same.sides |= acceptance.sides,
+            None => merged.push(acceptance),
         }
     }
     outputs.intern(&merged) as Output
 }
 
-fn sides(ways: &[Way]) -> Output {
-    ways.iter().fold(0, |all, way| all | way.sides)
+fn sides(acceptances: &[Acceptance]) -> Output {
+    acceptances.iter().fold(0, |all, acceptance| all | acceptance.sides)
 }
 
-fn size(ways: &[Way]) -> usize {
-    ways.iter().map(|way| 1 + way.rivals.len()).sum()
+fn size(acceptances: &[Acceptance]) -> usize {
+    acceptances.iter().map(|acceptance| 1 + acceptance.rivals.len()).sum()
 }
 
 fn everything(unit: Unit) -> Tree {

@@ -4,7 +4,7 @@
 //! operators needs a DFA of its own first, and joins the others by the product construction.
 
 use super::grammar::{Grammar, is_lazy};
-use super::language::{Part, Rival, Way};
+use super::language::{Acceptance, Part, Rival};
 use crate::automaton::StateId;
 use crate::automaton::dfa::{DEAD, Dfa, Output};
 use crate::automaton::look::Side;
@@ -18,8 +18,8 @@ use crate::collections::lists::{CollectVec, sort_by_number};
 use crate::error::Result;
 use crate::limits::Budget;
 
-/// A part of the grammar, and a way in which it matches.
-type Match = (usize, Way);
+/// A part of the grammar, and terms on which it matches.
+type Match = (usize, Acceptance);
 
 pub(super) struct Matches {
     /// It has a start for each entry and each past. An output is an index into `lists`.
@@ -72,13 +72,13 @@ impl Matches {
             .filter(move |&part| last.replace(part) != Some(part))
     }
 
-    /// The rivals of each way in which `part` is among [`Self::parts`].
+    /// The rivals of each acceptance by which `part` is among [`Self::parts`].
     pub(super) fn rivals(&self, output: Output, ahead: Side, part: usize) -> Vec<&[Rival]> {
-        let ways = self.before(output, ahead).filter(|each| each.0 == part);
-        ways.map(|(_, way)| &way.rivals[..]).collect_vec()
+        let acceptances = self.before(output, ahead).filter(|each| each.0 == part);
+        acceptances.map(|(_, acceptance)| &acceptance.rivals[..]).collect_vec()
     }
 
-    /// The same for each way in which two parts match at once.
+    /// The rivals of each pair of acceptances by which both `parts` match at once.
     pub(super) fn rivals_of_both(
         &self,
         output: Output,
@@ -94,7 +94,7 @@ impl Matches {
 
     fn before(&self, output: Output, ahead: Side) -> impl Iterator<Item = &Match> {
         let list = self.lists.values()[output as usize].iter();
-        list.filter(move |(_, way)| way.sides >> ahead as u8 & 1 == 1)
+        list.filter(move |(_, acceptance)| acceptance.sides >> ahead as u8 & 1 == 1)
     }
 
     /// The rules among [`Self::parts`], the strongest first.
@@ -128,28 +128,28 @@ impl Matches {
             let mut rules = accepted.concat();
             sort_by_number(&mut rules, |&rule| rule.0 as usize);
             rules.dedup();
-            let entry = |&rule: &RuleId| (rule.0 as usize, Way::of_rule(accepted, rule));
+            let entry = |&rule: &RuleId| (rule.0 as usize, Acceptance::of_rule(accepted, rule));
             lists.intern(&rules.iter().map(entry).collect_vec()) as Output
         };
         let dfa = determinize_from(&nfa, &starts, Mode::Language, output, budget)?.dfa;
         Ok(Matches { dfa, lists })
     }
 
-    /// Its remainders get the entries from `entries` on.
+    /// The matches of a `part` with a DFA of its own. Its remainders get the entries from `entries` on.
     fn of_special(
         grammar: &Grammar,
         part: usize,
         entries: usize,
         budget: &mut Budget,
     ) -> Result<Self> {
-        let Part { mut dfa, ways, contexts, common, remainders } =
+        let Part { mut dfa, acceptances, contexts, common, remainders } =
             Part::of(grammar, part, entries - grammar.modes.len(), budget)?;
         let starts = |entry: usize| {
             let is_active = grammar.is_active(part, entry);
             dfa.starts.iter().map(move |&start| if is_active { start } else { DEAD })
         };
         dfa.starts = (0..grammar.entries()).flat_map(starts).collect_vec();
-        let mut matches = Self::of_one(part, dfa, &|output| ways[output as usize].clone());
+        let mut matches = Self::of_one(part, dfa, &|output| acceptances[output as usize].clone());
 
         for (number, Context { mut dfa, .. }) in contexts.into_iter().enumerate() {
             dfa.starts = vec![DEAD; entries * grammar.pasts.len()];
@@ -163,17 +163,19 @@ impl Matches {
                 Some(condition) if number < common => grammar.rules.len() + condition.context,
                 _ => grammar.look_around_of(part),
             };
-            let context = Self::of_one(part, dfa, &|sides| vec![Way { sides, rivals: Vec::new() }]);
+            let context =
+                Self::of_one(part, dfa, &|sides| vec![Acceptance { sides, rivals: Vec::new() }]);
             matches = matches.union(context, budget)?;
         }
         Ok(matches)
     }
 
-    /// The matches of `part`, given the ways that each output of its `dfa` stands for.
-    fn of_one(part: usize, mut dfa: Dfa, ways: &dyn Fn(Output) -> Vec<Way>) -> Self {
+    /// The matches of `part`, given the acceptances that each output of its `dfa` stands for.
+    fn of_one(part: usize, mut dfa: Dfa, acceptances: &dyn Fn(Output) -> Vec<Acceptance>) -> Self {
         let mut lists = no_lists();
         for output in dfa.outputs.iter_mut().filter(|output| **output != 0) {
-            let list = ways(*output).into_iter().map(|way| (part, way)).collect_vec();
+            let list =
+                acceptances(*output).into_iter().map(|acceptance| (part, acceptance)).collect_vec();
             *output = lists.intern(&list) as Output;
         }
         Matches { dfa, lists }
@@ -205,7 +207,7 @@ pub(super) fn starts(grammar: &Grammar, dfa: &Dfa, entry: usize) -> Vec<StateId>
         .collect_vec()
 }
 
-/// The same for several `modes`.
+/// The starts of a lexer's DFA for all of `modes`.
 pub(super) fn starts_of_all(grammar: &Grammar, dfa: &Dfa, modes: &[usize]) -> Vec<StateId> {
     modes.iter().flat_map(|&mode| starts(grammar, dfa, mode)).collect_vec()
 }

@@ -10,7 +10,7 @@ pub mod grammar;
 mod keywords;
 mod language;
 mod matches;
-pub mod pasts;
+mod pasts;
 pub mod plan;
 pub mod spellings;
 pub mod winners;

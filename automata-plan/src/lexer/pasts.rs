@@ -1,8 +1,6 @@
-//! All that the rules can tell of the text before a token. Each entry has a start for each such *past*.
-//!
-//! That is the side of the symbol behind, and with look-behind also the state of each of its DFAs.
+//! Finds the pasts of a grammar with look-behind: the states of the product of its look-behind DFAs.
 
-use super::grammar::Grammar;
+use super::grammar::{Grammar, Pasts};
 use crate::automaton::alphabet::{Alphabet, ClassId};
 use crate::automaton::look::{self, Side};
 use crate::automaton::look_around::assertion::Assertion;
@@ -13,28 +11,8 @@ use crate::collections::lists::CollectVec;
 use crate::error::{Error, Limit, Result};
 use crate::limits::Budget;
 
-#[derive(Clone, Debug, Default)]
-pub struct Pasts {
-    /// The side of each past, and the symbols of a text that has that past.
-    pub all: Vec<(Side, Vec<u32>)>,
-    /// The numbers of those that can occur.
-    pub possible: Vec<usize>,
-    /// With look-behind: the DFA whose states they are, and its alphabet.
-    pub history: Option<(History, Alphabet)>,
-}
-
 impl Pasts {
-    /// Those of a grammar that sees only sides, of which these are `possible`.
-    pub(super) fn of_sides(possible: &[Side]) -> Self {
-        let all = Side::ALL.map(|side| (side, Vec::new())).into();
-        Pasts {
-            all,
-            possible: possible.iter().map(|&side| side as usize).collect_vec(),
-            history: None,
-        }
-    }
-
-    /// Those of `grammar`. An error comes with the rule that caused it.
+    /// The pasts of `grammar`. An error comes with the rule that caused it.
     pub fn of(grammar: &Grammar, budget: &mut Budget) -> Result<Self, (usize, Error)> {
         let (mut histories, mut last) = (Vec::new(), None);
         for (number, rule) in grammar.rules.iter().enumerate() {
@@ -100,14 +78,5 @@ impl Pasts {
             all,
             history: Some((product, alphabet)),
         })
-    }
-
-    pub fn len(&self) -> usize {
-        self.all.len()
-    }
-
-    /// Some past with this `side`, or else the first.
-    pub fn with_side(&self, side: Side) -> usize {
-        self.all.iter().position(|past| past.0 == side).unwrap_or(0)
     }
 }

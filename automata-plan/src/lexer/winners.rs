@@ -98,7 +98,7 @@ impl Winners {
     }
 }
 
-/// The strongest rule whose conditions hold, and that matches in a way in which no rival counts.
+/// The strongest rule whose conditions hold, and that has an acceptance in which no rival counts.
 fn decide(
     grammar: &Grammar,
     matches: &Matches,

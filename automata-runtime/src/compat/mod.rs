@@ -19,8 +19,4 @@ pub mod search;
 pub use recognizer::*;
 
 pub use crate::abi::stable::{Cells, Classes, Dfa, Recognizer, State, Table};
-
-pub struct Lookup<'a> {
-    pub entries: &'a [u8; 256],
-    pub changes: [&'a [u8]; 2],
-}
+pub use crate::lexer::version_1::Lookup;

@@ -2,10 +2,11 @@
 
 use core::marker::PhantomData;
 
-use super::api::error::{LexError, LexErrorKind};
+use super::api::error::LexError;
 use super::api::iter::Lexer;
 use super::api::source::Source;
 use super::api::token::Lex;
+use super::error_kind::LexErrorKind;
 use super::memory::AnyMemory;
 
 /// Gives the match back, to be read again with more input, if its callback would see too little.
@@ -53,7 +54,7 @@ impl<E> ErrorMaker<E> {
     pub const NEW: Self = ErrorMaker(PhantomData);
 }
 
-/// The two ways of an [`ErrorMaker`].
+/// Implemented twice: for an [`ErrorMaker`], and for a reference to one.
 pub trait MakeError<E> {
     /// The error for the current token.
     fn make<'s, T: Lex<'s>>(self, lexer: &mut Lexer<'s, T>, kind: LexErrorKind) -> E;

@@ -2,8 +2,8 @@
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::api::error::LexErrorKind;
 use super::automaton::Automaton;
+use super::error_kind::LexErrorKind;
 use super::longest_match::{Input, Memo, Scan};
 use super::look_behind::Past;
 use super::pretokenizer::Cuts;
@@ -64,7 +64,7 @@ pub trait AnyMemory: Copy + Default + Send + Sync + Unpin + UnwindSafe + RefUnwi
     fn scan(&mut self, automaton: &Automaton<'_>, input: Input<'_>, start: usize) -> Scan;
     /// Where the pretokenizer has cut the input, if this lexer has one.
     fn cuts(&self) -> Option<&Cuts>;
-    /// The same, to be changed.
+    /// The cuts, for the pretokenizer to change.
     fn cuts_mut(&mut self) -> Option<&mut Cuts>;
     /// Lets look-behind see the first `dropped` of `bytes`, before they are lost.
     #[cfg(feature = "std")]

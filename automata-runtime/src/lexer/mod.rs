@@ -9,26 +9,30 @@
 pub(crate) mod api;
 pub(crate) mod automaton;
 mod costs;
+mod error_kind;
 pub(crate) mod glue;
 pub(crate) mod keywords;
 mod longest_match;
 pub(crate) mod look_behind;
 pub(crate) mod memory;
+mod peek;
 pub(crate) mod pretokenizer;
 pub(crate) mod scanner;
 #[cfg(feature = "std")]
 mod stream;
+pub(crate) mod version_1;
 pub(crate) mod ways;
 
 /// What users see, at the top of the crate.
 pub(crate) mod public {
     pub use super::api::callback::{Filter, FilterResult, Skip, skip};
-    pub use super::api::error::{LexError, LexErrorKind};
+    pub use super::api::error::LexError;
     pub use super::api::iter::{Lexer, Span, SpannedIter};
     pub use super::api::location::Location;
     pub use super::api::modes::ModeError;
     pub use super::api::source::Source;
     pub use super::api::token::Lex;
+    pub use super::error_kind::LexErrorKind;
     #[cfg(feature = "std")]
     pub use super::stream::{OwnedToken, StreamError, StreamLexer};
 }

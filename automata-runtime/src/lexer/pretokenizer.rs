@@ -18,9 +18,10 @@
 //! The bitmaps depend on the input alone, so the lexer may come to any place in them, as after
 //! a comment or a `bump`.
 
+use core::ops::Range;
+
 use automata_format::lexer::keywords::KEY_BYTES;
 
-use super::api::iter::Span;
 use super::automaton::NO_RULE;
 use super::costs::{FRESH_CREDIT, MAX_CREDIT, MISS_COST, REST_BYTES, STRETCH_COST, WARM_UP_BYTES};
 use super::keywords::KeywordTable;
@@ -60,7 +61,7 @@ struct First {
 
 /// What lies ahead of a lexer.
 pub(crate) enum Piece {
-    Token(usize, Span),
+    Token(usize, Range<usize>),
     /// Something for the scanner, which may start at this offset.
     Other(usize),
 }

@@ -29,16 +29,16 @@ pub fn next_rule<'source, T: Lex<'source>>(lexer: &mut Lexer<'source, T>) -> Opt
     cold_path();
     if let Some(Piece::Other(first)) = piece {
         lexer.memory.cuts_mut()?.miss();
-        past_piece(lexer, first)
+        without_pretokenizer(lexer, first)
     } else if is_cut_due(&lexer.memory, bytes, at) {
-        past_cuts(lexer)
+        after_refill(lexer)
     } else {
-        past_piece(lexer, at)
+        without_pretokenizer(lexer, at)
     }
 }
 
-/// For a stream, which has no `Lexer` at hand: the rule and the span of the next match after `at`,
-/// unless it takes the automaton or reaches the end of `bytes`. It may be asked for again.
+/// The rule and the span of the next match after `at`, for a stream, which has no `Lexer` at hand.
+/// `None` if the match needs the automaton or reaches the end of `bytes`. It consumes no input.
 #[cfg(feature = "std")]
 #[inline(always)]
 pub(super) fn by_accelerators<'source, T: Lex<'source>>(
@@ -66,16 +66,16 @@ pub(super) fn by_accelerators<'source, T: Lex<'source>>(
     }
     let mut start = at;
     let (rule, end) = match T::__PRETOKENIZER {
-        Some(_) => by_scanner_apart::<T>(memory, bytes, at, &mut start),
+        Some(_) => by_scanner_out_of_line::<T>(memory, bytes, at, &mut start),
         None => by_scanner::<T>(memory, bytes, &true, at, &mut start)?,
     };
     (rule != NO_RULE).then_some((rule, start..end))
 }
 
-/// As `past_piece`, for a stream. Rule 0 stands for `None` too, which keeps the result in registers.
+/// The scanner out of line, for a stream. Rule 0 stands for `None` too, which keeps the result in registers.
 #[cfg(feature = "std")]
 #[inline(never)]
-fn by_scanner_apart<'source, T: Lex<'source>>(
+fn by_scanner_out_of_line<'source, T: Lex<'source>>(
     memory: &T::__Memory,
     bytes: &[u8],
     at: usize,
@@ -84,7 +84,7 @@ fn by_scanner_apart<'source, T: Lex<'source>>(
     by_scanner::<T>(memory, bytes, &true, at, start).unwrap_or((NO_RULE, at))
 }
 
-/// The next token, if it is a piece and needs no action. It spares a copy of the lexer.
+/// The next token, if the pretokenizer has it and it needs no action. `peek` then need not copy the lexer.
 #[inline(always)]
 pub(super) fn constant_piece<'source, T: Lex<'source>>(
     lexer: &Lexer<'source, T>,
@@ -106,17 +106,20 @@ fn is_cut_due(memory: &impl AnyMemory, bytes: &[u8], at: usize) -> bool {
     memory.mode() == 0 && memory.cuts().is_some_and(|cuts| cuts.is_due(bytes, at))
 }
 
-/// No second cut is due at one place, so this calls itself no deeper.
+/// Refills the pretokenizer's bitmaps and tries again. They are then fresh, so this recurses only once.
 #[inline(never)]
-fn past_cuts<'source, T: Lex<'source>>(lexer: &mut Lexer<'source, T>) -> Option<usize> {
+fn after_refill<'source, T: Lex<'source>>(lexer: &mut Lexer<'source, T>) -> Option<usize> {
     let bytes = T::Source::__bytes(lexer.source);
     lexer.memory.cuts_mut()?.advance(T::__PRETOKENIZER?, bytes, lexer.end);
     next_rule(lexer)
 }
 
-/// Out of line, so that `next` is short wherever it is called.
+/// The scanner and the automaton out of line, so that `next` is short wherever it is called.
 #[inline(never)]
-fn past_piece<'source, T: Lex<'source>>(lexer: &mut Lexer<'source, T>, at: usize) -> Option<usize> {
+fn without_pretokenizer<'source, T: Lex<'source>>(
+    lexer: &mut Lexer<'source, T>,
+    at: usize,
+) -> Option<usize> {
     by_scanner_or_automaton(lexer, at)
 }
 

@@ -8,7 +8,8 @@ use crate::automaton::StateId;
 use crate::emit::tokens::{number, number_pattern, option};
 use crate::lexer::grammar::rule_number;
 use crate::lexer::plan::costs::MIN_JUMP_TABLE_ARMS;
-use crate::lexer::plan::scanner::{Exit, Node, Scanner, Step};
+use crate::lexer::plan::mode_dfa::Exit;
+use crate::lexer::plan::scanner::{Node, Scanner, Step};
 use crate::lexer::plan::self_loops::{SelfLoop, VectorTest};
 
 /// An expression of type `Option<usize>`. Every path through a node ends in a jump.

@@ -45,7 +45,7 @@ fn block(moves: &[Move]) -> TokenStream {
     quote!(#(let at = #earlier;)* #last)
 }
 
-/// The same as one expression.
+/// One expression that takes the positions `at` through `moves`.
 fn operand(moves: &[Move]) -> TokenStream {
     let inside = block(moves);
     if moves.len() > 1 { quote!({ #inside }) } else { inside }

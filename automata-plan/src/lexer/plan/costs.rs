@@ -20,7 +20,7 @@ pub const MAX_BYTES_OF_SPACES: u32 = 24;
 pub const BRIEF_DIGITS: usize = 3;
 /// A loop whose bytes take more ranges than this is not worth a vector's compares.
 pub const MAX_RUN_RANGES: usize = 6;
-/// This many states with one way on, or more, are passed by one compare.
+/// A chain of at least this many states, each with a single edge out, is passed by one compare.
 pub const MIN_CHAIN_BYTES: usize = 3;
 
 /// A keyword table with one bucket saves a load, and may have up to this many slots for it.

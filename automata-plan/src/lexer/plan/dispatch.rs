@@ -1,10 +1,10 @@
-//! How a scanner picks its way at the first byte of a token.
+//! How a scanner picks a branch at the first byte of a token.
 //!
 //! A `match` with many arms is an indirect jump, which is slow even when it is predicted. So the
-//! likely ways are tested first, one bit each. Tokens of one byte share a single test: their rule
+//! likely branches are tested first, one bit each. Tokens of one byte share a single test: their rule
 //! comes from a table, and which of them it is need not be predicted at all.
 
-use super::scanner::{Edges, Exit};
+use super::mode_dfa::{Edges, Exit};
 use super::self_loops::SelfLoops;
 use crate::automaton::StateId;
 use crate::automaton::dfa::Dfa;
@@ -44,7 +44,7 @@ impl Dispatch {
         let narrow = if dfa.unit() == Unit::Char { 0x80 } else { 0x100 };
         let (mut firsts, mut seconds) = ([[0_u8; 4]; 256], Interner::<Vec<u8>>::default());
         seconds.intern(&vec![0; 256]);
-        let mut ways: Vec<(Test, Vec<usize>)> = Vec::new();
+        let mut branches: Vec<(Test, Vec<usize>)> = Vec::new();
         let mut shorts = Vec::new();
         for (target, classes) in edges {
             // A run that takes the first byte of a character takes the rest of it too.
@@ -65,13 +65,13 @@ impl Dispatch {
                 bytes.iter().for_each(|&byte| firsts[byte] = [0, row, low, high]);
                 shorts.extend(bytes);
             } else {
-                ways.push((Test::To(*target), bytes));
+                branches.push((Test::To(*target), bytes));
             }
         }
-        ways.push((Test::Short, shorts));
-        ways.retain(|(_, bytes)| !bytes.is_empty());
-        // With no profile to go by: spaces, punctuation, runs, and the ways with most bytes first.
-        sort_by_number(&mut ways, |(test, bytes)| {
+        branches.push((Test::Short, shorts));
+        branches.retain(|(_, bytes)| !bytes.is_empty());
+        // With no profile to go by: spaces, punctuation, runs, and the branches with most bytes first.
+        sort_by_number(&mut branches, |(test, bytes)| {
             let rank = match *test {
                 _ if bytes.contains(&0x20) => 0,
                 Test::Short => 1,
@@ -81,12 +81,12 @@ impl Dispatch {
             };
             256 * rank + (0x80 - bytes.partition_point(|&byte| byte < 0x80))
         });
-        ways.truncate(if is_on(Accelerator::Dispatch) { MAX_TESTS } else { 0 });
-        for (bit, (_, bytes)) in ways.iter().enumerate() {
+        branches.truncate(if is_on(Accelerator::Dispatch) { MAX_TESTS } else { 0 });
+        for (bit, (_, bytes)) in branches.iter().enumerate() {
             bytes.iter().for_each(|&byte| firsts[byte][0] = 1 << bit);
         }
         Dispatch {
-            tests: ways.into_iter().map(|(test, _)| test).collect_vec(),
+            tests: branches.into_iter().map(|(test, _)| test).collect_vec(),
             firsts: firsts.concat(),
             seconds: if seconds.len() == 1 { Vec::new() } else { seconds.values().concat() },
         }

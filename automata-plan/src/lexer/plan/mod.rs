@@ -4,6 +4,7 @@ mod automaton;
 pub mod costs;
 pub mod dispatch;
 pub mod keyword_table;
+pub mod mode_dfa;
 pub mod pretokenizer;
 mod reduction;
 pub mod scanner;
@@ -24,9 +25,10 @@ use crate::switch::{Accelerator, is_on};
 use crate::tables::dense::Classes;
 use costs::MAX_INLINED_STATES;
 use keyword_table::{Entries, KeywordTable};
+use mode_dfa::ModeDfa;
 use pretokenizer::Pretokenizer;
 use reduction::Reduction;
-use scanner::{ModeDfa, Scanner};
+use scanner::Scanner;
 use self_loops::SelfLoops;
 
 pub struct Plan {
@@ -37,9 +39,9 @@ pub struct Plan {
 }
 
 pub struct Accelerators {
-    /// The size of the DFA that they are made from.
+    /// The number of states of the DFA that the accelerators are made from.
     states: usize,
-    /// Its classes, if they are not the automaton's.
+    /// That DFA's classes, if they are not the automaton's.
     pub classes: Option<Classes>,
     /// The runtime's `ScannerTables::sets`.
     pub sets: Vec<u8>,
@@ -47,8 +49,9 @@ pub struct Accelerators {
     pub gives_trivia: bool,
     /// The rules that are hashed, each with the length of its shortest spelling.
     pub keywords: Vec<(Keyword, usize)>,
-    /// For each mode, as is the next.
+    /// For each mode.
     pub keyword_tables: Vec<Option<KeywordTable>>,
+    /// For each mode.
     pub scanners: Vec<Scanner>,
     pub pretokenizer: Option<Pretokenizer>,
 }

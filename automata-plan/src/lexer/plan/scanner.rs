@@ -1,8 +1,8 @@
 //! The DFA of one mode as structured control flow, so that the state is the program counter.
 //!
 //! Each state becomes a `match` nested in the arm that leads to it. An edge back to an enclosing
-//! state continues a loop. A state with several ways in gets a block of its own, further down,
-//! that those ways break to. Any other edge gets a copy of its target.
+//! state continues a loop. A state that several edges lead to gets a block of its own, further
+//! down, that those edges break to. Any other edge gets a copy of its target.
 //!
 //! The scanner need not be complete. It gives up, and the tables take over, wherever it would have
 //! to back up far, consult an assertion or a context, or grow past what compiles quickly.
@@ -11,15 +11,13 @@ use super::costs::{
     MAX_SCANNER_DEPTH, MAX_SCANNER_STATES, MAX_SCANNER_STATES_OF_MODE, MIN_CHAIN_BYTES,
 };
 use super::dispatch::{Dispatch, Test};
-use super::self_loops::{SelfLoop, SelfLoops};
+use super::mode_dfa::{Edges, Exit, ModeDfa};
+use super::self_loops::SelfLoop;
 use crate::automaton::StateId;
 use crate::automaton::alphabet::ClassId;
 use crate::automaton::dfa::{DEAD, Dfa};
 use crate::automaton::symbols::{SymbolSet, Unit};
 use crate::collections::lists::CollectVec;
-use crate::lexer::grammar::Grammar;
-use crate::lexer::matches;
-use crate::lexer::winners::Winners;
 use crate::switch::{Accelerator, is_on};
 
 pub struct Scanner {
@@ -61,61 +59,6 @@ pub enum Step {
     GiveUp,
 }
 
-#[derive(Clone, Copy)]
-pub enum Exit {
-    Rule(usize),
-    /// This rule, unless the text is a keyword.
-    Host(usize),
-    /// A match of this rule is dropped.
-    Restart(usize),
-    /// The token is the last match, or an error.
-    BackUp,
-    GiveUp,
-}
-
-/// What the accelerators of one mode are made from.
-pub struct ModeDfa<'a> {
-    pub(super) grammar: &'a Grammar,
-    pub(super) winners: &'a Winners,
-    pub(super) loops: &'a SelfLoops,
-    pub(super) mode: usize,
-    /// For each rule, whether a match of it may be a keyword.
-    pub(super) is_host: Vec<bool>,
-}
-
-impl ModeDfa<'_> {
-    fn starts(&self) -> Vec<StateId> {
-        matches::starts(self.grammar, &self.winners.dfa, self.mode)
-    }
-
-    /// The edges out of the start that do not depend on what lies behind.
-    pub(super) fn first_edges(&self) -> Edges {
-        let (starts, dfa) = (self.starts(), &self.winners.dfa);
-        let mut edges = dfa.edges(starts[0]);
-        edges.retain_mut(|(target, classes)| {
-            classes
-                .retain(|&class| starts.iter().all(|&start| dfa.target(start, class) == *target));
-            !classes.is_empty()
-        });
-        edges
-    }
-
-    /// What a token that can go no farther than `state` is. The dead state stands for the start.
-    pub(super) fn exit(&self, state: StateId) -> Exit {
-        let dfa = &self.winners.dfa;
-        match self.winners.certain_rule(state) {
-            Some(rule) if self.is_host[rule] => Exit::Host(rule),
-            Some(rule) if self.grammar.rules[rule].is_trivia => Exit::Restart(rule),
-            Some(rule) => Exit::Rule(rule),
-            None if dfa.has_output(state) => Exit::GiveUp,
-            None if state == DEAD && self.starts().windows(2).any(|two| two[0] != two[1]) => {
-                Exit::GiveUp
-            }
-            None => Exit::BackUp,
-        }
-    }
-}
-
 impl Scanner {
     pub fn plan(mode: &ModeDfa<'_>) -> Self {
         let ModeDfa { grammar, winners, loops, .. } = *mode;
@@ -130,7 +73,7 @@ impl Scanner {
             mode,
             sets,
             places: vec![None; dfa.len()],
-            ways_in: vec![0; dfa.len()],
+            edges_in: vec![0; dfa.len()],
             is_wanted: vec![false; dfa.len()],
             block: None,
             path: Vec::new(),
@@ -140,11 +83,11 @@ impl Scanner {
             builder.places[state.index()] = Some(place);
         }
         for (target, _) in &edges {
-            builder.ways_in[target.index()] += 1;
+            builder.edges_in[target.index()] += 1;
         }
         for (place, &state) in order.iter().enumerate() {
             for (target, _) in dfa.edges(state) {
-                builder.ways_in[target.index()] +=
+                builder.edges_in[target.index()] +=
                     usize::from(builder.places[target.index()] > Some(place));
             }
         }
@@ -153,7 +96,7 @@ impl Scanner {
         let is_tested = |target: StateId| dispatch.tests.contains(&Test::To(target));
         edges.retain(|(target, classes)| {
             let is_wide = classes.iter().any(|&class| builder.is_wide(class));
-            builder.ways_in[target.index()] += usize::from(is_tested(*target) && is_wide);
+            builder.edges_in[target.index()] += usize::from(is_tested(*target) && is_wide);
             !is_tested(*target) || is_wide
         });
         let step = |test: &Test| match *test {
@@ -187,10 +130,7 @@ impl Scanner {
     }
 }
 
-/// Each target, and the classes that lead there.
-pub type Edges = Vec<(StateId, Vec<ClassId>)>;
-
-/// The byte and the target of the only way on from `state`, if it matches nothing and has but one.
+/// The byte and the target of the edge out of `state`, if it accepts nothing and reads only that byte.
 fn link(dfa: &Dfa, sets: &[SymbolSet], state: StateId) -> Option<(u8, StateId)> {
     let mut live = dfa.row(state).iter().zip(sets).filter(|edge| *edge.0 != DEAD);
     let (&target, set) = live.next().filter(|_| !dfa.has_output(state))?;
@@ -247,7 +187,7 @@ struct Builder<'a> {
     /// Where each state that gets code stands in the order.
     places: Vec<Option<usize>>,
     /// The edges into each state from those before it.
-    ways_in: Vec<usize>,
+    edges_in: Vec<usize>,
     /// Whether a step breaks to the state.
     is_wanted: Vec<bool>,
     /// The place of the block being built. The root comes before all.
@@ -275,7 +215,7 @@ impl Builder<'_> {
         } else if is_leaf {
             Step::Enter(self.enter(target))
         } else if self.places[index] > self.block
-            && (self.ways_in[index] > 1 || self.path.len() >= MAX_SCANNER_DEPTH)
+            && (self.edges_in[index] > 1 || self.path.len() >= MAX_SCANNER_DEPTH)
         {
             self.is_wanted[index] = true;
             Step::Break(target)

@@ -123,12 +123,12 @@ fn bytes_before_vector(dfa: &Dfa, state: StateId, members: ByteSet) -> Option<us
     if members.without(ByteSet::single(b'_')) == ByteSet::range(b'0', b'9') {
         return Some(BRIEF_DIGITS);
     }
-    let is_way_back = |&next: &StateId| next != state && dfa.row(next).contains(&state);
+    let leads_back = |&next: &StateId| next != state && dfa.row(next).contains(&state);
     let has_words = ByteSet::range(b'a', b'z').without(members).len() < MIN_NAME_LETTERS as u32;
     let may_be_long = members.contains(b' ')
         || (has_words
             && !dfa.edges(state).iter().any(|it| {
-                is_way_back(&it.0) && dfa.outputs[it.0.index()] != dfa.outputs[state.index()]
+                leads_back(&it.0) && dfa.outputs[it.0.index()] != dfa.outputs[state.index()]
             }));
     // A space is most often alone.
     may_be_long.then_some((members.len() <= MAX_BYTES_OF_SPACES).into())

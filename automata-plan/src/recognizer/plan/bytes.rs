@@ -56,7 +56,7 @@ impl ByteTable {
         Some(Self::reading(dfa, &(0..0x100).map(class).collect_vec()).passing_over(0x80..0xC0))
     }
 
-    /// The same, but `bytes` leave every state as it is.
+    /// This table, changed so that `bytes` leave every state as it is.
     pub fn passing_over(mut self, bytes: Range<usize>) -> Self {
         let identity = (0..self.states() as u32).collect_vec();
         let known = self.columns.iter().position(|column| *column == identity);

@@ -10,7 +10,7 @@ pub(super) const MAX_ADDED_STATES: usize = 250;
 /// Past this many `match` arms, a table builds much faster.
 pub(super) const MAX_MATCH_ARMS: usize = 600;
 /// Past this many cells, δ is out of the cache and no kernel helps.
-pub(super) const MAX_ACCELERATED_CELLS: usize = 1 << 17;
+pub(super) const MAX_KERNEL_CELLS: usize = 1 << 17;
 /// No kernel for long input is worth its tables when nothing longer than this is accepted.
 pub(super) const SHORT_INPUT_BYTES: usize = 256;
 
@@ -30,19 +30,19 @@ pub(super) const SHIFT_BYTE_INSTRUCTIONS: usize = 5;
 pub(super) const STRIDE_BYTE_INSTRUCTIONS: usize = 7;
 pub(super) const TABLE_BYTE_INSTRUCTIONS: usize = 20;
 pub(super) const LOOP_END_INSTRUCTIONS: usize = 40;
-/// The same for a search. Its DFA leaves most haystacks within a few bytes, and a large kernel would
-/// take longer to build than all the rest.
+/// What a byte of a search costs, in that unit. It is set low: a search's DFA rejects most haystacks
+/// within a few bytes, and a large kernel would take longer to build than all the rest.
 pub const SEARCH_BYTE_INSTRUCTIONS: usize = 1;
-/// It is judged on an input this much longer than the shortest...
+/// The bit-parallel kernel's cost is estimated for an input this much longer than the shortest.
 pub(super) const TYPICAL_SPARE_BYTES: usize = 12;
-/// ...on which a repeated group takes this many rounds.
+/// The estimate assumes that a repeated group takes this many rounds.
 pub(super) const CLOSURE_ROUNDS: usize = 5;
-/// Past this, its code takes too long to build.
+/// Past this, the bit-parallel kernel's code takes too long to build.
 pub(super) const MAX_BIT_PARALLEL_INSTRUCTIONS: usize = 640;
 
 /// A state is accelerated if it loops on this many bytes: as many as the digits.
 pub(super) const MIN_LOOPING_BYTES: u32 = 10;
-/// Each range of them costs three instructions a vector. Leaving out the smallest only ends a skip
+/// Each range of looping bytes costs three instructions a vector. Leaving out the smallest only ends a skip
 /// early.
 pub(super) const MAX_LOOPING_RANGES: usize = 6;
 
@@ -52,7 +52,7 @@ pub(super) const MAX_STRIDE_CELLS: usize = 16 << 10;
 pub(super) const MAX_SPECULATIVE_STRIDE_CELLS: usize = 1 << 15;
 /// In cells of two or four bytes: an interleaved table must stay in the second-level cache.
 pub(super) const MAX_INTERLEAVED_CELLS: usize = 1 << 17;
-/// Up to here it has a column for each byte, which saves a load a step and takes at most 16 KiB.
+/// Up to here an interleaved table has a column for each byte, which saves a load a step and takes at most 16 KiB.
 pub(super) const MAX_DIRECT_STATES: usize = 32;
 /// In pages of 256 cells. With more, lanes cost as much as interleaving even on AVX-512.
 pub(super) const MAX_LANES_PAGES: usize = 6;

@@ -38,7 +38,7 @@ use accelerated_states::AcceleratedStates;
 use bit_parallel::BitParallel;
 use bytes::ByteTable;
 use costs::{
-    MAX_ACCELERATED_CELLS, MAX_ADDED_STATES, MAX_MATCH_ARMS, MIN_ASCII_BYTES,
+    MAX_ADDED_STATES, MAX_KERNEL_CELLS, MAX_MATCH_ARMS, MIN_ASCII_BYTES,
     MIN_ASCII_BYTES_BESIDE_FAST_KERNELS, SHIFT_BYTE_INSTRUCTIONS, SHORT_INPUT_BYTES,
     STRIDE_BYTE_INSTRUCTIONS, TABLE_BYTE_INSTRUCTIONS,
 };
@@ -88,7 +88,7 @@ pub struct Accelerators {
     pub general: Kernels,
     /// In place of the general kernels, for an automaton that stays over characters.
     pub decode: Option<Decode>,
-    /// The same without vectors.
+    /// In place of `decode`, on a processor without vectors.
     pub transcode: Option<Transcode>,
 }
 
@@ -204,7 +204,7 @@ impl Accelerators {
     fn choose(minimal: &MinimalDfa, running: &Dfa, trie: &Trie) -> Self {
         let lengths = Lengths::of(minimal);
         let mut accelerators = Accelerators { lengths: Some(lengths), ..Accelerators::default() };
-        if running.next.len() > MAX_ACCELERATED_CELLS {
+        if running.next.len() > MAX_KERNEL_CELLS {
             return accelerators;
         }
         let ascii = ByteTable::new(minimal, 0x80);

@@ -6,6 +6,7 @@ use super::iter::{Lexer, Span};
 use super::location::Location;
 use super::source::Source;
 use super::token::Lex;
+use crate::lexer::error_kind::LexErrorKind;
 use crate::tables::utf8::is_continuation;
 
 /// The bytes of text that an error keeps.
@@ -36,21 +37,6 @@ pub struct LexError {
     location: Location,
     text: [u8; KEPT],
     kept: u8,
-}
-
-/// Why some input is not a token.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum LexErrorKind {
-    /// No rule matches.
-    #[default]
-    NoMatch,
-    /// A rule matched, and its callback returned `false` or `None`, or a named field did not parse.
-    Rejected,
-    /// A rule with `pop` matched, with no mode to go back to.
-    NothingToPop,
-    /// A rule with `push` matched, with `max_depth` modes already open.
-    TooDeep,
 }
 
 impl LexError {

@@ -7,7 +7,6 @@ use super::location::{Location, Locator};
 use super::source::Source;
 use super::supply::Supply;
 use super::token::Lex;
-use crate::lexer::ways::constant_piece;
 
 /// A range of bytes in the input.
 pub type Span = Range<usize>;
@@ -179,17 +178,6 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         self.end = end;
     }
 
-    /// What `next` would return. It reads on a copy, so callbacks leave `extras` as it is.
-    pub fn peek(&self) -> Option<Result<Token, Token::Error>>
-    where
-        Token::Extras: Clone,
-    {
-        match constant_piece(self) {
-            Some((token, _)) => Some(Ok(token)),
-            None => self.clone().next(),
-        }
-    }
-
     /// The line and column at which the current token starts.
     ///
     /// Lines are counted only here, from the place last asked for, so asking at every token reads
@@ -327,17 +315,6 @@ where
 /// An iterator over tokens with their spans, from [`Lexer::spanned`]. It derefs to the lexer.
 pub struct SpannedIter<'source, Token: Lex<'source>> {
     lexer: Lexer<'source, Token>,
-}
-
-impl<'source, Token: Lex<'source, Extras: Clone>> SpannedIter<'source, Token> {
-    /// What `next` would return: see [`Lexer::peek`].
-    pub fn peek(&self) -> Option<(Result<Token, Token::Error>, Span)> {
-        let origin = self.origin;
-        match constant_piece(self) {
-            Some((token, span)) => Some((Ok(token), origin + span.start..origin + span.end)),
-            None => self.clone().next(),
-        }
-    }
 }
 
 impl<'source, Token: Lex<'source>> Iterator for SpannedIter<'source, Token> {

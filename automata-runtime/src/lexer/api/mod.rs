@@ -5,6 +5,7 @@ pub(crate) mod error;
 pub(crate) mod iter;
 pub(crate) mod location;
 pub(crate) mod modes;
+mod read_on;
 pub(crate) mod source;
 pub(crate) mod supply;
 pub(crate) mod token;

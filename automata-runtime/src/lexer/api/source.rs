@@ -3,9 +3,9 @@
 use core::fmt::Debug;
 use core::ops::{Deref, Range};
 
-/// Input for a lexer: `str`, `[u8]`, or a pointer to one of them.
+/// Input for a lexer: `str`, `[u8]`, or a pointer to one of them. No other type can implement it.
 #[allow(clippy::len_without_is_empty, reason = "it would hide `is_empty` on every pointer type")]
-pub trait Source {
+pub trait Source: sealed::Sealed {
     /// A part of the source: `&str` or `&[u8]`.
     type Slice<'a>: PartialEq + Eq + Debug
     where
@@ -37,6 +37,15 @@ pub trait Source {
     fn find_boundary(&self, index: usize) -> usize {
         (index..=self.len()).find(|&index| self.is_boundary(index)).unwrap_or(index)
     }
+}
+
+mod sealed {
+    /// Other crates cannot name this trait, so they cannot implement [`Source`](super::Source).
+    pub trait Sealed {}
+
+    impl Sealed for str {}
+    impl Sealed for [u8] {}
+    impl<T: core::ops::Deref<Target: Sealed>> Sealed for T {}
 }
 
 impl Source for str {

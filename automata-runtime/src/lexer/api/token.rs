@@ -10,6 +10,7 @@ use crate::lexer::pretokenizer::Pretokenizer;
 use crate::lexer::scanner::{Cursor, ScannerTables};
 #[cfg(feature = "std")]
 use crate::lexer::stream::{OwnedToken, StreamLexer};
+use crate::lexer::version_1;
 
 /// An enum of tokens that can be read from a source that lives for `'source`. Derive it.
 pub trait Lex<'source>: Sized {
@@ -65,7 +66,18 @@ pub trait Lex<'source>: Sized {
         None
     }
 
-    crate::compat::lexer::trait_items!();
+    // Only generated files of version 1 set these three.
+
+    #[doc(hidden)]
+    const __TABLES: &'static version_1::Tables<'static> = &version_1::Tables::NONE;
+
+    #[doc(hidden)]
+    const __SPLITTER: Option<&'static version_1::Splitter<'static>> = None;
+
+    #[doc(hidden)]
+    fn __scan(_: &mut version_1::Cursor<'_>, _: usize) -> Option<usize> {
+        None
+    }
 
     /// Reads one token. This is what `lexer.next()` calls.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;

@@ -28,7 +28,7 @@ impl Members<'_> {
         at
     }
 
-    /// The same for a run that may be long. The set is the `ranges`, or if `IS_NEGATED` all but them.
+    /// The end of a run that may be long. Its bytes are those in `ranges`, or if `IS_NEGATED` all others.
     #[inline(always)]
     pub(super) fn end<const IS_NEGATED: bool, const N: usize>(
         self,

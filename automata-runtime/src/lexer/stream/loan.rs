@@ -146,7 +146,7 @@ impl<'a, S: Buffered + ?Sized> Loan<'a, S> {
     }
 }
 
-/// A lexer's way to a [`Loan`]. A `Lexer` may be shared between threads and a reader may not, so it
+/// A lexer's handle on a [`Loan`]. A `Lexer` may be shared between threads and a reader may not, so it
 /// works only on the thread that made it.
 pub(super) struct Handle<'h, 'a, S: Buffered + ?Sized> {
     loan: SendWrapper<&'h Loan<'a, S>>,

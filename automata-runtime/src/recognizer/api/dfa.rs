@@ -2,7 +2,6 @@
 
 use core::fmt;
 
-use super::matcher::Matcher;
 use super::recognizer::Recognizer;
 use crate::recognizer::table::State;
 
@@ -20,6 +19,13 @@ use crate::recognizer::table::State;
 /// ```
 #[derive(Clone, Copy)]
 pub struct Dfa(pub(crate) &'static Recognizer);
+
+impl Recognizer {
+    /// The handle that users hold.
+    pub const fn as_dfa(&'static self) -> Dfa {
+        Dfa(self)
+    }
+}
 
 impl Dfa {
     /// Whether the pattern matches the whole of `input`.
@@ -68,12 +74,6 @@ impl Dfa {
     #[must_use]
     pub fn error_offset(&self, input: impl AsRef<[u8]>) -> Option<usize> {
         (!self.accepts(&input)).then(|| self.0.table.live_prefix(input.as_ref()))
-    }
-
-    /// Starts on an input that will arrive in pieces.
-    #[must_use]
-    pub const fn matcher(&self) -> Matcher {
-        Matcher::new(*self)
     }
 
     /// The pattern as it was written. For several joined by operators, the whole expression.

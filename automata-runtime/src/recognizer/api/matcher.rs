@@ -20,11 +20,15 @@ pub struct Matcher {
     state: State,
 }
 
-impl Matcher {
-    pub(crate) const fn new(dfa: Dfa) -> Self {
-        Matcher { dfa, state: dfa.start() }
+impl Dfa {
+    /// Starts on an input that will arrive in pieces.
+    #[must_use]
+    pub const fn matcher(&self) -> Matcher {
+        Matcher { dfa: *self, state: self.start() }
     }
+}
 
+impl Matcher {
     /// Reads the next piece, which may start or end inside a character.
     #[inline]
     pub fn feed(&mut self, piece: impl AsRef<[u8]>) {

@@ -2,18 +2,17 @@
 
 use core::panic::RefUnwindSafe;
 
-use super::dfa::Dfa;
 use crate::recognizer::table::{State, Table};
 
 /// An automaton and the functions that run it.
 ///
-/// A [`Dfa`] is one pointer to this, and files of generated code version 1 write it as a literal. So
+/// A [`Dfa`](crate::Dfa) is one pointer to this, and files of generated code version 1 write it as a literal. So
 /// its fields are frozen, and a kernel can only come in through the functions.
 #[derive(Clone, Copy)]
 pub struct Recognizer {
-    /// For [`Dfa::pattern`].
+    /// For `Dfa::pattern`.
     pub pattern: &'static str,
-    /// For [`Dfa::state_count`].
+    /// For `Dfa::state_count`.
     pub state_count: usize,
     /// The automaton.
     pub table: Table<'static>,
@@ -49,7 +48,7 @@ impl Recognizer {
         Recognizer { pattern, state_count, table, step, run, accepts, pairs: None }
     }
 
-    /// The same automaton with faster functions.
+    /// This recogniser with the functions that call its kernels. Only code inside the gate uses it.
     #[must_use]
     pub const fn accelerated(
         self,
@@ -58,10 +57,5 @@ impl Recognizer {
         from_every_state: Option<&'static dyn FromEveryState>,
     ) -> Self {
         Recognizer { run, accepts, pairs: from_every_state, ..self }
-    }
-
-    /// The handle that users hold.
-    pub const fn as_dfa(&'static self) -> Dfa {
-        Dfa(self)
     }
 }

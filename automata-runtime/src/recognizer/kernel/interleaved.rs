@@ -142,8 +142,8 @@ fn advance<const N: usize>(
     advance_marking(states, input, stride, length, step, |_| 0, |_, _, _: &[u8; 16]| {})
 }
 
-/// The same, where `keep` is given a chunk, an offset in it, and the `mark` of the state after each of `PIECE`
-/// bytes there. By itself, it has all the registers.
+/// Takes each state over its chunk, and gives `keep` the chunk, an offset in it, and the `mark` of the
+/// state after each of the `PIECE` bytes there. It is not inlined, so that it has all the registers.
 #[inline(never)]
 fn advance_marking<const N: usize, const PIECE: usize>(
     mut states: [usize; N],

@@ -1,7 +1,7 @@
 //! The loops that run a recogniser faster than its table does, one to a file.
 //!
-//! The plain loop waits for one load for each byte. Every kernel here breaks that chain in some
-//! way, for the automata that allow it. The compiler's `recognizer/plan` folder has a file of the same
+//! The plain loop waits for one load for each byte. Every kernel here breaks that chain,
+//! for the automata that allow it. The compiler's `recognizer/plan` folder has a file of the same
 //! name for each, which decides whether it applies and lays out its tables.
 //!
 //! All of this is behind the ABI gate, so a kernel can change or go.
@@ -38,7 +38,7 @@ pub use stride::Stride;
 pub use transcode::Transcode;
 pub use validated::Validated;
 
-/// A way through a block of input, from a state between two symbols.
+/// A loop over a block of input, from a state between two symbols.
 pub trait Kernel: Sync {
     /// Reads as much of `input` as suits it, and returns the new state and the length read.
     /// Declines when the input is too short or the processor unsuited.

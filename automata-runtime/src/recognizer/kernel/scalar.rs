@@ -21,7 +21,7 @@ pub fn run_short(kernel: &impl Scalar, state: State, input: &[u8]) -> State {
     State::new(kernel.finish(state.number() as usize, input) as u32)
 }
 
-/// The same for a kernel that covers only ASCII and the first `states` states of `table`.
+/// The state after a short input, by a kernel that covers only ASCII and the first `states` states of `table`.
 #[inline]
 pub fn run_short_ascii(
     kernel: &impl Scalar,

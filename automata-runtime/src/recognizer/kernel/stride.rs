@@ -8,7 +8,7 @@ use super::Scalar;
 pub struct Stride<'a> {
     /// For each byte, two bytes: its share of a column's start when it is the first of a pair.
     pub first: &'a [u8; 512],
-    /// The same when it is the second. A share of 0 stands for no byte at all.
+    /// For each byte, its share when it is the second of a pair. A share of 0 stands for no byte at all.
     pub second: &'a [u8; 512],
     /// δ, column by column.
     pub next: &'a [u8],

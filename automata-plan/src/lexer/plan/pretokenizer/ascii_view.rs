@@ -4,7 +4,7 @@ use crate::automaton::StateId;
 use crate::automaton::alphabet::ClassId;
 use crate::automaton::dfa::DEAD;
 use crate::collections::lists::CollectVec;
-use crate::lexer::plan::scanner::{Exit, ModeDfa};
+use crate::lexer::plan::mode_dfa::{Exit, ModeDfa};
 use crate::tables::byte_set::ByteSet;
 
 pub(super) struct AsciiView<'a> {

@@ -9,8 +9,8 @@ mod sets;
 
 use super::costs::MAX_PROOF_STATES;
 use super::keyword_table::Entries;
+use super::mode_dfa::ModeDfa;
 use super::reduction::after;
-use super::scanner::ModeDfa;
 use crate::automaton::StateId;
 use crate::automaton::dfa::DEAD;
 use crate::collections::lists::CollectVec;

@@ -57,7 +57,7 @@ fn counter(states: usize) -> ByteTable {
     ByteTable::new(&dfa(&format!("(b|a(b*a){{{}}})*", states - 2)), 0x80)
 }
 
-/// The same for one that reads `letters` different bytes in turn, each a column of its own.
+/// The table of an automaton that reads `letters` different bytes in turn, each a column of its own.
 fn cycle(letters: u8) -> ByteTable {
     let word: String = (0..letters).map(|byte| format!(r"\x{byte:02X}")).collect();
     ByteTable::new(&dfa(&format!("(?-u)({word})*")), 0x100)

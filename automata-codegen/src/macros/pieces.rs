@@ -194,9 +194,11 @@ impl Parser {
         report: &mut Report,
     ) -> Option<Tree> {
         let Some(subpatterns) = self.subpatterns.take() else {
-            return self.run(written, report, &mut |budget| {
+            let (tree, warnings) = self.run(written, report, &mut |budget| {
                 regex::parse_within(&written.pattern, flags, budget)
-            });
+            })?;
+            warnings.into_iter().for_each(|it| report.warn(written.span, written.error(it)));
+            return Some(tree);
         };
         let parsed = self
             .run(written, report, &mut |budget| subpatterns.parse(&written.pattern, flags, budget));

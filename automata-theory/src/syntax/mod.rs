@@ -8,6 +8,8 @@ pub mod automaton_file;
 mod class_cost;
 pub mod encoding;
 pub mod expression;
+mod false_friends;
+mod foreign;
 mod members;
 mod parse_tree;
 pub mod pattern_file;

@@ -13,6 +13,7 @@ use regex_syntax::ast::{
 };
 
 use crate::automaton::symbols::Unit;
+use crate::error::Error;
 
 pub(super) struct ParseTree {
     pub(super) text: String,
@@ -20,6 +21,8 @@ pub(super) struct ParseTree {
     pub(super) unit: Unit,
     /// The root comes first, and siblings stand together.
     pub(super) nodes: Vec<Node>,
+    /// About the text itself, wherever it is used.
+    pub(super) warnings: Vec<Error>,
 }
 
 pub(super) struct Node {
@@ -70,7 +73,7 @@ impl ParseTree {
             builder.nodes[index].kind = builder.open(ast);
             builder.nodes[index].children = first..builder.nodes.len();
         }
-        ParseTree { text, unit, nodes: builder.nodes }
+        ParseTree { text, unit, nodes: builder.nodes, warnings: Vec::new() }
     }
 
     pub(super) fn root(&self) -> &Node {
@@ -223,7 +226,7 @@ pub(super) fn range(span: &ast::Span) -> Range<usize> {
     span.start.offset..span.end.offset
 }
 
-fn counts(kind: &RepetitionKind) -> (u32, Option<u32>) {
+pub(super) fn counts(kind: &RepetitionKind) -> (u32, Option<u32>) {
     match *kind {
         RepetitionKind::ZeroOrOne => (0, Some(1)),
         RepetitionKind::ZeroOrMore => (0, None),

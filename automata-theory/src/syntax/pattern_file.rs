@@ -43,6 +43,51 @@ pub fn lines(text: &str) -> Vec<(usize, &str)> {
     (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty()).collect_vec()
 }
 
+/// A warning if `pattern`, which is a rule or a definition in a file, seems to be or to hold a comment.
+pub fn apparent_comment(pattern: &str) -> Option<Error> {
+    let after_blank = |at: usize| pattern[..at].chars().next_back().is_none_or(char::is_whitespace);
+    let start = pattern.match_indices('#').map(|it| it.0).find(|&at| {
+        after_blank(at)
+            && pattern[at..].trim_start_matches('#').chars().next().is_none_or(char::is_whitespace)
+    })?;
+    let error = match pattern[..start].trim() {
+        "" => {
+            Error::new("this line is a rule and takes a number, since a rule file has no comments")
+                .help(r"remove the line, or write `\#` if it is meant as a pattern")
+        }
+        _ if is_verbose(pattern) || pattern[start..].trim_end() == "#" => return None,
+        _ => Error::new("this is part of the pattern, and not a comment")
+            .help(r"remove it, or write `\#` if it is meant as a pattern"),
+    };
+    Some(error.at(pattern, start..pattern.len()))
+}
+
+/// A warning if a `rule` ends in white space, which is part of it though no editor shows that.
+pub fn trailing_space(rule: &str) -> Option<Error> {
+    let mut end = rule.trim_end().len();
+    if is_escaped(rule, end) {
+        end += rule[end..].chars().next().map_or(0, char::len_utf8);
+    }
+    (end < rule.len() && !is_verbose(rule)).then(|| {
+        Error::new("this rule ends in white space, which it has to match")
+            .at(rule, end..rule.len())
+            .help(r"remove the space, or write it as `[ ]` or `\t` if it is meant")
+    })
+}
+
+/// Whether `pattern` starts with flags that turn `x` on.
+fn is_verbose(pattern: &str) -> bool {
+    let flags = pattern.trim_start().strip_prefix("(?").and_then(|rest| rest.split_once(')'));
+    flags.is_some_and(|(flags, _)| {
+        flags.chars().take_while(char::is_ascii_alphabetic).any(|flag| flag == 'x')
+    })
+}
+
+/// Whether a backslash escapes the character at the offset `at`.
+fn is_escaped(pattern: &str, at: usize) -> bool {
+    pattern[..at].bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1
+}
+
 /// The name and the pattern on a `line` of definitions, or `None` for a comment.
 pub fn definition(line: &str) -> Result<Option<(&str, &str)>> {
     let rest = line.trim_start();
@@ -52,9 +97,8 @@ pub fn definition(line: &str) -> Result<Option<(&str, &str)>> {
     let start = line.len() - rest.len();
     let (name, pattern) = rest.split_once([' ', '\t']).unwrap_or((rest, ""));
     let pattern = pattern.trim_start_matches([' ', '\t']);
-    let mut end = pattern.trim_end_matches([' ', '\t']).len();
-    let backslashes = pattern[..end].bytes().rev().take_while(|&byte| byte == b'\\').count();
-    end = pattern.len().min(end + backslashes % 2);
+    let end = pattern.trim_end_matches([' ', '\t']).len();
+    let end = pattern.len().min(end + usize::from(is_escaped(pattern, end)));
     let message = match () {
         () if !name.chars().all(|c| c.is_alphanumeric() || c == '_') => {
             "a name has only letters, digits and `_`"

@@ -5,10 +5,10 @@ use std::ops::Range;
 use regex_syntax::ast::{self, Ast, Span};
 use regex_syntax::hir;
 
-use super::Pattern;
 use super::parse_tree::{ParseTree, range};
 use super::subpatterns::{Subpatterns, mask_references};
 use super::translate::translate;
+use super::{Pattern, false_friends, foreign};
 use crate::error::{Error, Result};
 use crate::limits::{Budget, Limit, Limits};
 use crate::tree::Tree;
@@ -38,13 +38,23 @@ pub(super) enum Reading {
 
 /// A byte-string pattern starts with Unicode mode off.
 pub fn parse(pattern: &Pattern, flags: Flags, limits: &Limits) -> Result<Tree> {
-    parse_within(pattern, flags, &mut Budget::new(limits))
+    parse_within(pattern, flags, &mut Budget::new(limits)).map(|(tree, _)| tree)
 }
 
-/// [`parse`], as one of many that share a `budget`.
-pub fn parse_within(pattern: &Pattern, flags: Flags, budget: &mut Budget) -> Result<Tree> {
+/// [`parse`], as one of many that share a `budget`. It also gives the pattern's [`warnings`].
+pub fn parse_within(
+    pattern: &Pattern,
+    flags: Flags,
+    budget: &mut Budget,
+) -> Result<(Tree, Vec<Error>)> {
     let tree = read(pattern, Reading::Plain, flags, &budget.limits)?;
-    Ok(translate(&tree, &Subpatterns::default(), flags, budget)?.0)
+    translate(&tree, &Subpatterns::default(), flags, budget)
+}
+
+/// The parts of `pattern` that most likely do not mean what its author had in mind. A pattern with a
+/// syntax error has none.
+pub fn warnings(pattern: &Pattern, limits: &Limits) -> Vec<Error> {
+    read(pattern, Reading::Plain, Flags::default(), limits).map_or(Vec::new(), |it| it.warnings)
 }
 
 pub(super) fn read(
@@ -63,8 +73,10 @@ pub(super) fn read(
         parser
             .nest_limit(u32::try_from(limits.get(Limit::Nesting)).unwrap_or(u32::MAX))
             .ignore_whitespace(is_verbose);
-        parse_with_look_arounds(&masked, &parser)
-            .map_err(|error| explain_syntax(&error, flags, limits).at(&text, range(error.span())))
+        parse_with_look_arounds(&masked, &parser).map_err(|error| {
+            foreign::explain(&error, &text, flags.backreference_help)
+                .unwrap_or_else(|| explain_syntax(&error, limits).at(&text, range(error.span())))
+        })
     };
     let (parsed, look_arounds) = parse(reading == Reading::UnderVerbose)?;
     // A subpattern such as `#[0-9a-f]+` must not vanish in silence.
@@ -88,7 +100,9 @@ pub(super) fn read(
             .at(&text, range(&span))
             .help(r#"use a raw byte string, br"...", and write the bytes as `\xHH` where Unicode mode is off"#));
     }
-    Ok(ParseTree::new(text, pattern.unit(), parsed.ast, &references, &look_arounds))
+    let warnings = false_friends::warnings(&text, &parsed.ast);
+    let tree = ParseTree::new(text, pattern.unit(), parsed.ast, &references, &look_arounds);
+    Ok(ParseTree { warnings, ..tree })
 }
 
 /// Parses `text`, and gives the span of each opener such as `(?=`. `regex-syntax` stops at those, so it
@@ -164,29 +178,10 @@ impl ast::Visitor for UnicodeFlag {
     }
 }
 
-fn explain_syntax(error: &ast::Error, flags: Flags, limits: &Limits) -> Error {
+fn explain_syntax(error: &ast::Error, limits: &Limits) -> Error {
     use ast::ErrorKind as Kind;
-    let after_opener = &error.pattern()[error.span().start.offset..];
-    let backreference_help = flags.backreference_help.unwrap_or(
-        "a finite automaton cannot remember text: list the cases, as in `'[^']*'|\"[^\"]*\"`, or compare the parts in Rust",
-    );
     let help = match error.kind() {
         Kind::NestLimitExceeded(_) => return limits.exceeded(Limit::Nesting),
-        Kind::UnsupportedBackreference => backreference_help,
-        Kind::FlagUnrecognized | Kind::EscapeUnrecognized
-            if ["P=", r"\k", r"\g"].iter().any(|it| after_opener.starts_with(it)) =>
-        {
-            return Error::new(Kind::UnsupportedBackreference.to_string()).help(backreference_help);
-        }
-        Kind::FlagUnrecognized if after_opener.starts_with('>') => {
-            return Error::new("atomic groups are not supported").help(
-                "an automaton never backtracks, so `(?:...)` is as fast; to keep a repeat from giving back, say what cannot follow it, as in `a+(?!a)`",
-            );
-        }
-        Kind::FlagUnrecognized if after_opener.starts_with('(') => {
-            return Error::new("conditional groups are not supported")
-                .help("write out both cases: `(?(?=a)b|c)` is `(?:(?=a)b|(?!a)c)`");
-        }
         Kind::UnsupportedLookAround => "write its opener with no space inside, as in `(?=`",
         Kind::GroupUnclosed => r"close it with `)`, or write `\(` for the character",
         Kind::GroupUnopened => r"open it with `(`, or write `\)` for the character",
@@ -204,12 +199,6 @@ fn explain_syntax(error: &ast::Error, flags: Flags, limits: &Limits) -> Error {
         | Kind::DecimalInvalid => r"write `{3}`, `{3,}` or `{0,3}`, or `\{` for the character",
         Kind::EscapeHexEmpty | Kind::EscapeHexInvalid | Kind::EscapeHexInvalidDigit => {
             r"write `\x7F`, or a Unicode scalar value such as `\x{1F600}`"
-        }
-        Kind::EscapeUnrecognized if after_opener.starts_with(r"\Z") => {
-            r"write `\z` for the end, or `(?=\n?\z)` to allow a last line break as Perl does"
-        }
-        Kind::EscapeUnrecognized if after_opener.starts_with(r"\K") => {
-            r"put what comes before it in a look-behind: `a\Kb` is `(?<=a)b`"
         }
         Kind::EscapeUnexpectedEof | Kind::EscapeUnrecognized => {
             r"finish or remove the escape, or write `\\` for a backslash"

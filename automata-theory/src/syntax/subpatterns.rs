@@ -5,10 +5,12 @@
 use std::cell::{Cell, OnceCell};
 use std::ops::Range;
 
-use super::Pattern;
-use super::parse_tree::ParseTree;
+use regex_syntax::ast::GroupKind;
+
+use super::parse_tree::{Kind, ParseTree};
 use super::regex::{self, Flags, Reading};
 use super::translate::translate;
+use super::{Pattern, foreign};
 use crate::collections::interner::Map;
 use crate::collections::lists::CollectVec;
 use crate::error::{Error, Result};
@@ -64,7 +66,10 @@ impl Subpatterns {
         for node in &tree.nodes {
             let Some(name) = tree.name(node) else { continue };
             let at = |error: Error| error.at(&tree.text, node.span.clone());
-            let Some(used) = self.find(name).map_err(at)? else { return Ok(None) };
+            let used = self
+                .find(name)
+                .map_err(|error| at(foreign::call_by_name(&tree.text, name).unwrap_or(error)))?;
+            let Some(used) = used else { return Ok(None) };
             self.expand_by(used.size).map_err(at)?;
             size = size + used.size - node.span.len();
         }
@@ -84,6 +89,27 @@ impl Subpatterns {
 
     pub fn has(&self, name: &str) -> bool {
         self.find(name).is_ok()
+    }
+
+    /// A subpattern that `text` uses, directly or not, and that has a group with this `name`. With no
+    /// name, any group that would capture outside a subpattern will do.
+    pub fn with_group(&self, text: &str, name: Option<&str>) -> Option<String> {
+        let is_wanted = |kind: &Kind| match kind {
+            Kind::Group(GroupKind::CaptureName { name: own, .. }) => {
+                name.is_none_or(|it| it == own.name)
+            }
+            Kind::Group(GroupKind::CaptureIndex(_)) => name.is_none(),
+            _ => false,
+        };
+        let (mut pending, mut seen) = (references(text), Map::default());
+        while let Some((used, _)) = pending.pop() {
+            let Ok(Some(Subpattern { tree, .. })) = self.find(used) else { continue };
+            if tree.nodes.iter().any(|node| is_wanted(&node.kind)) {
+                return Some(used.into());
+            }
+            seen.get_or_insert_with(used.to_string(), || pending.extend(references(&tree.text)));
+        }
+        None
     }
 
     /// The tree of `name`, for a use where `(?x)` is on if `is_verbose`.

@@ -191,3 +191,110 @@ fn nesting_is_counted_through_subpatterns() {
     let error = parse(&[&texts[0], &texts[1], &texts[2]]).err().unwrap();
     assert_eq!(error.limit(), Some(Limit::Nesting));
 }
+
+#[test]
+fn a_possessive_repeat_is_warned_of_with_both_rewrites() {
+    for (text, as_it_is, once) in [
+        (r"\d{1,3}+", r"`(?:\d{1,3})+`", r"`\d{1,3}`, or `(?:\d{3}|\d{1,3}(?!\d))`"),
+        ("xa?+", "`(?:a?)+`", "`a?`, or `(?:a|(?!a))`"),
+        (r"\p{L}++", r"`(?:\p{L}+)+`", r"`\p{L}+`, or `\p{L}+(?!\p{L})`"),
+        ("b:(?=[^a]*+)", "`(?:[^a]*)+`", "`[^a]*`, or `[^a]*(?![^a])`"),
+        ("(?U)(ab){2,}+?", "`(?:(ab){2,})+`", "`(ab){2,}`"),
+        ("(?x) a {2} # two\n +", "`(?:a{2})+`", "`a{2}`"),
+        ("(?&p0)++", "`(?:(?&p0)+)+`", "`(?&p0)+`"),
+    ] {
+        let [warning] = &parse(&["a", text]).unwrap().warnings[..] else { panic!("{text}") };
+        let warning = warning.to_string();
+        assert!(["possessive", as_it_is, once].iter().all(|it| warning.contains(it)), "{warning}");
+    }
+    assert_means(&[r"\d{1,3}+"], r"(?:\d{1,3})+");
+}
+
+#[test]
+fn only_what_perl_reads_otherwise_is_warned_of() {
+    let warnings = |texts: &[&str]| parse(texts).unwrap().warnings.len();
+    for text in [
+        "(?:x{2})+",
+        r"\++",
+        r"\\\?+",
+        "[*+]+",
+        r"\p{L}+",
+        r"\x{41}+",
+        "a+?",
+        "a*?+",
+        "a+{1,}",
+        "a+ +",
+        "(?x) a # c++",
+        "(?&p0)+",
+        "(?R)a",
+        "(?m)(?R)^a",
+        "a(?R).",
+        "a(?R:b)",
+        "a(?R)(?&p0)",
+    ] {
+        assert_eq!(warnings(&["a++", text]), 0, "{text}");
+    }
+    assert_eq!(warnings(&["a++b*+"]), 2);
+    assert_eq!(warnings(&["a+ +", "(?x)(?&p0)(?&p0)"]), 1);
+    assert_eq!(warnings(&["a++", "(?x)(?&p0)"]), 0);
+    assert_eq!(warnings(&[r"\((?:[^()]|(?R))*\)."]), 1);
+    assert_eq!(warnings(&["x|a(?R)b"]), 1);
+}
+
+#[test]
+fn a_construct_of_another_tool_is_named() {
+    for (text, name, advice) in [
+        (r"a\0", "octal", r"`\x00`"),
+        (r"\012", "octal", r"`\x0A`"),
+        (r"b:\377", "octal", r"`\xFF`"),
+        (r"(a)[\1-\7]", "octal", r"`\x01`"),
+        (r"\o{400}", "octal", r"`\x{100}`"),
+        (r"\cM", "control", r"`\x0D`"),
+        (r"(a)\1", "backreferences", "remember"),
+        (r"\9", "backreferences", "remember"),
+        (r"(a)\g{1}", "backreferences", "remember"),
+        (r"[\b]", r"`\b`", r"`\x08`"),
+        (r"\Qa.b\E", "quotes", "backslash"),
+        (r"a\Kb", "start of the match", "look-behind"),
+        ("(?=a)(?#note)", "comments", "`(?x)`"),
+        (r"\((?R)?\)", "recursion", "nesting"),
+        ("(a)(?1)", "recursion", "`(?&name)`"),
+        ("(a)(?-1)", "recursion", "`(?&name)`"),
+        ("(?<n>a)(?&n)", "recursion", "`(?&name)`"),
+        ("(?P<n>a)(?P>n)", "recursion", "`(?&name)`"),
+        (r"(?<n>a)\g<n>", "recursion", "`(?&name)`"),
+        ("(?|(a)|(b))", "branch reset", "number"),
+        ("(?'n'a)", "quotes", "`(?<name>"),
+        ("(a)?(?(1)b|c)", "conditional", "`(?:(a)b|c)`"),
+        ("a(*SKIP)(*F)|b", "backtracking verbs", "`a|(b)`"),
+        ("(*UTF8)a", "settings", "remove"),
+        ("(*pla:a)", "`(*`", "`(?=`"),
+        ("%{NAME}", "`%{NAME}`", "`(?&NAME)`"),
+        ("é %{IP:client:int}", "`%{IP:client:int}`", "`(?<client>(?&IP))`"),
+        ("{DIGIT}+", "`{DIGIT}`", "`(?&DIGIT)`"),
+        ("(*a)", "repetition operator missing", "backslash"),
+        ("a{,3}", "valid decimal", "`{0,3}`"),
+        ("(?z)", "unrecognized flag", "the flags are"),
+    ] {
+        let error = error(&[text]);
+        let (first, last) = (error.lines().next().unwrap(), error.lines().last().unwrap());
+        assert!(first.contains(name) && last.contains(advice), "{error}");
+    }
+}
+
+#[test]
+fn a_line_of_a_file_is_doubted_only_if_it_looks_like_a_slip() {
+    use super::pattern_file::{apparent_comment, trailing_space};
+    for line in ["# note", "#", "#\tnote", "  ## note", "####", "[0-9]+  # digits"] {
+        assert!(apparent_comment(line).is_some(), "{line}");
+    }
+    for line in ["#[0-9a-f]{6}", r"\# note", "C# ", "issue #[0-9]+", "a #", "(?ix) a # note"] {
+        assert!(apparent_comment(line).is_none(), "{line}");
+    }
+    for line in ["a ", "a\t", "a\u{A0}", r"a\\ ", r"a\  ", "(?-x)a "] {
+        assert!(trailing_space(line).is_some(), "{line}");
+    }
+    for line in ["a", " a", r"a\ ", "a[ ]", "(?x) a ", "a\\"] {
+        assert!(trailing_space(line).is_none(), "{line}");
+    }
+}

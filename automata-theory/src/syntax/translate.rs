@@ -47,7 +47,7 @@ pub(super) fn translate(
         steps: vec![Step::Enter(root)],
         done: Vec::new(),
         members: Vec::new(),
-        warnings: Vec::new(),
+        warnings: tree.warnings.clone(),
     };
     while let Some(step) = walk.steps.pop() {
         match step {
@@ -198,6 +198,14 @@ impl<'a> Walk<'a> {
     fn enter_subpattern(&mut self, mut place: Place<'a>, name: &'a str) -> Result<()> {
         let tree = self.subpatterns.tree(name, self.mode.verbose, self.flags, &self.budget.limits);
         let tree = tree.map_err(|error| within(name, error))?;
+        // A subpattern's warnings come where it is declared, but for those that only `(?x)` brings out.
+        for warning in tree.warnings.iter().filter(|_| self.mode.verbose) {
+            let declared = self.subpatterns.tree(name, false, self.flags, &self.budget.limits)?;
+            let named = within(name, warning.clone());
+            if !declared.warnings.contains(warning) && !self.warnings.contains(&named) {
+                self.warnings.push(named);
+            }
+        }
         if let Kind::Members = place.node.kind {
             place.in_class = Some((name, place.subpattern.is_none()));
         }

@@ -10,7 +10,7 @@ use std::path::Path;
 const PACKAGES: [&str; 6] = ["theory", "format", "plan", "codegen", "compiler", "runtime"];
 const ENGINES: [&str; 3] = ["lexer", "recognizer", "search"];
 /// These stand above the engines.
-const FRONTS: [&str; 3] = ["abi", "compat", "fuzzing"];
+const FRONTS: [&str; 4] = ["abi", "compat", "fuzzing", "no_constructor"];
 
 /// Imports that close a cycle and are let stand.
 const EXCUSED: &[(&str, &str)] = &[

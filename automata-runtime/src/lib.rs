@@ -30,6 +30,7 @@ mod abi;
 mod compat;
 mod hint;
 mod lexer;
+mod no_constructor;
 mod recognizer;
 mod search;
 mod simd;

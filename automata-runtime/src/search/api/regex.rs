@@ -33,17 +33,17 @@ pub struct Regex<H: ?Sized = str> {
 impl Program {
     /// The regex of a string pattern.
     pub const fn for_str(&'static self) -> Regex<str> {
-        Regex::new(self)
+        Regex::of(self)
     }
 
     /// The regex of a byte-string pattern.
     pub const fn for_bytes(&'static self) -> Regex<[u8]> {
-        Regex::new(self)
+        Regex::of(self)
     }
 }
 
 impl<H: Haystack + ?Sized> Regex<H> {
-    pub(crate) const fn new(program: &'static Program) -> Self {
+    pub(crate) const fn of(program: &'static Program) -> Self {
         Regex { program, haystack: PhantomData }
     }
 

@@ -35,17 +35,17 @@ pub struct RegexSet<H: ?Sized = str> {
 impl SetProgram {
     /// The set of string patterns.
     pub const fn for_str(&'static self) -> RegexSet<str> {
-        RegexSet::new(self)
+        RegexSet::of(self)
     }
 
     /// The set of byte-string patterns.
     pub const fn for_bytes(&'static self) -> RegexSet<[u8]> {
-        RegexSet::new(self)
+        RegexSet::of(self)
     }
 }
 
 impl<H: Haystack + ?Sized> RegexSet<H> {
-    pub(crate) const fn new(program: &'static SetProgram) -> Self {
+    pub(crate) const fn of(program: &'static SetProgram) -> Self {
         RegexSet { program, haystack: PhantomData }
     }
 

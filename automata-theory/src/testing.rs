@@ -35,7 +35,7 @@ pub fn steps<T>(job: impl FnOnce(&mut Budget) -> Result<T>) -> usize {
     total - low
 }
 
-/// Runs `job` on a stack that a walk overflows if it recurses for a thousand levels.
-pub fn on_a_small_stack(job: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().stack_size(128 << 10).spawn(job).unwrap().join().unwrap();
+/// Runs `job` on a stack of so many KiB. With 128, a walk overflows if it recurses a thousand levels deep.
+pub fn on_a_stack_of(kib: usize, job: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(kib << 10).spawn(job).unwrap().join().unwrap();
 }

@@ -33,7 +33,7 @@ pub enum Label {
     Symbols(SetId),
     /// No input, but the assertion must hold.
     Look(Look),
-    /// The same for one of [`Nfa::look_arounds`].
+    /// No input, but this one of [`Nfa::look_arounds`] must hold.
     Around(u32),
     /// No input; notes the position. Group `n` opens at slot `2n` and closes at `2n + 1`.
     Capture(u32),
@@ -65,9 +65,12 @@ pub struct Nfa {
     looks: LookSet,
     /// Whether it reads from the end of the input, so that its assertions see their sides swapped.
     pub is_reversed: bool,
-    /// Each look-around, and the automaton of what it looks for.
-    pub look_arounds: Vec<(Around, Nfa)>,
-    /// For a search, what [`prepare`](super::look_around::prepare) makes of those.
+    /// The look-around on its edges.
+    pub look_arounds: Vec<Around>,
+    /// The automaton of what each look-around looks for, followed by those of the look-around inside it.
+    /// The list is flat, so that no depth of nesting needs recursion: its automata have no `bodies`.
+    pub bodies: Vec<(Around, Nfa)>,
+    /// For a search, what [`prepare`](super::look_around::prepare) makes of `look_arounds`.
     pub assertions: Vec<Assertion>,
     pub neighbours: Option<Neighbours>,
 }
@@ -83,6 +86,7 @@ impl Nfa {
             looks: LookSet::empty(),
             is_reversed: false,
             look_arounds: Vec::new(),
+            bodies: Vec::new(),
             assertions: Vec::new(),
             neighbours: None,
         }
@@ -150,7 +154,7 @@ impl Nfa {
         self.neighbours.as_ref().is_some_and(|it| it.can_decide(look_around))
     }
 
-    /// The same automaton, with what `convert` makes of each set.
+    /// A copy with what `convert` makes of each set of symbols.
     pub fn with_sets(&self, unit: Unit, convert: &dyn Fn(&SymbolSet) -> SymbolSet) -> Nfa {
         let mut nfa = Nfa { start: self.start, looks: self.looks, ..Nfa::empty(unit) };
         let labels = self.sets().iter().map(|set| nfa.label(&convert(set))).collect_vec();
@@ -183,6 +187,7 @@ impl Nfa {
             sets: self.sets.clone(),
             is_reversed: !self.is_reversed,
             look_arounds: self.look_arounds.clone(),
+            bodies: self.bodies.clone(),
             assertions: Vec::new(),
             neighbours: self.neighbours.clone(),
             ..*self
@@ -202,11 +207,6 @@ impl Nfa {
 
     /// This automaton, and those of its look-arounds at any depth.
     pub fn with_inner(&self) -> Vec<&Nfa> {
-        let (mut all, mut done) = (vec![self], 0);
-        while let Some(&nfa) = all.get(done) {
-            nfa.look_arounds.iter().for_each(|inner| all.push(&inner.1));
-            done += 1;
-        }
-        all
+        [self].into_iter().chain(self.bodies.iter().map(|body| &body.1)).collect_vec()
     }
 }

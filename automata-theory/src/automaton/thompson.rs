@@ -29,15 +29,44 @@ pub fn unit_of(tree: &Tree) -> Unit {
 
 /// The ε-NFA of `tree`, with one accepting state. `Unit::Char` needs a pattern of characters.
 pub fn construct(tree: &Tree, unit: Unit, groups: Groups, budget: &mut Budget) -> Result<Nfa> {
-    let mut nfa = Nfa::empty(unit);
-    let (start, end) = (nfa.push_state(), nfa.push_state());
-    nfa.states[end.index()].accepts = Some(RuleId::ONLY);
-    connect(&mut nfa, tree, (start, end), groups, budget)?;
+    let (mut nfa, ends) = with_two_ends(unit);
+    connect(&mut nfa, tree, ends, groups, budget)?;
     Ok(nfa)
 }
 
-/// Adds paths that spell `tree` from `from`, which has no edges yet, to `to`.
+/// Adds paths that spell `tree` between two `ends`, of which the first has no edges yet.
 pub fn connect(
+    nfa: &mut Nfa,
+    tree: &Tree,
+    ends: (StateId, StateId),
+    groups: Groups,
+    budget: &mut Budget,
+) -> Result<()> {
+    let known = nfa.look_arounds.len();
+    add_paths(nfa, tree, ends, groups, budget)?;
+    // What a look-around looks for is an automaton of its own.
+    let mut pending = nfa.look_arounds[known..].iter().rev().cloned().collect_vec();
+    while let Some(around) = pending.pop() {
+        let (mut body, ends) = with_two_ends(nfa.unit);
+        add_paths(&mut body, &around.body, ends, Groups::Ignore, budget)?;
+        // Each body goes on to become two DFAs.
+        budget.spend(64 * (body.states.len() + 32 * body.sets().len()))?;
+        pending.extend(body.look_arounds.iter().rev().cloned());
+        nfa.bodies.push((around, body));
+    }
+    Ok(())
+}
+
+/// An automaton with only a start and an accepting state, and those two states.
+fn with_two_ends(unit: Unit) -> (Nfa, (StateId, StateId)) {
+    let mut nfa = Nfa::empty(unit);
+    let (start, end) = (nfa.push_state(), nfa.push_state());
+    nfa.states[end.index()].accepts = Some(RuleId::ONLY);
+    (nfa, (start, end))
+}
+
+/// Adds the states and edges of `tree`, where a look-around is one edge.
+fn add_paths(
     nfa: &mut Nfa,
     tree: &Tree,
     (from, to): (StateId, StateId),
@@ -114,18 +143,13 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    /// What a look-around looks for is an automaton of its own. The parser limits how deep these nest.
+    /// Equal look-arounds share a label.
     fn look_around(&mut self, around: &Around) -> Result<Label> {
         let all = &mut self.nfa.look_arounds;
         self.budget.spend(8 * all.len())?;
-        let number = all.iter().position(|known| known.0 == *around).unwrap_or(all.len());
+        let number = all.iter().position(|known| known == around).unwrap_or(all.len());
         if number == all.len() {
-            let nfa = construct(&around.body, self.nfa.unit, Groups::Ignore, self.budget)?;
-            // The node is copied, and again by each look-around that holds it.
-            let sizes =
-                nfa.with_inner().into_iter().map(|it| it.states.len() + 32 * it.sets().len());
-            self.budget.spend(64 * sizes.sum::<usize>())?;
-            all.push((around.clone(), nfa));
+            all.push(around.clone());
         }
         Ok(Label::Around(number as u32))
     }

@@ -1,8 +1,12 @@
 //! The characters that a subpattern adds to a class, as in `[^(?&stop)]`.
 
+use std::convert::Infallible;
+use std::mem;
 use std::ops::Range;
 
-use regex_syntax::ast::{self, Ast, ClassSetItem, HexLiteralKind, LiteralKind, Position, Span};
+use regex_syntax::ast::{
+    self, Ast, ClassSet, ClassSetItem, HexLiteralKind, LiteralKind, Position, Span,
+};
 
 use crate::automaton::symbols::SymbolSet;
 use crate::error::{Error, Result};
@@ -50,6 +54,79 @@ pub(super) fn class_item(
         items.push(ClassSetItem::Range(ast::ClassSetRange { span, start, end }));
     }
     Ok(ClassSetItem::Union(ast::ClassSetUnion { span, items }))
+}
+
+/// A copy of the bracketed `class`, where each of `members` replaces the item that starts where it does.
+pub(super) fn fill_in(class: &Ast, mut members: Vec<ClassSetItem>) -> Ast {
+    members.reverse();
+    let Ok(copy) = ast::visit(class, Copier { members, done: Vec::new(), class: None });
+    copy
+}
+
+/// Copies a class from its innermost items out, since `clone` would recurse into its brackets.
+struct Copier {
+    /// The next one is last.
+    members: Vec<ClassSetItem>,
+    /// The copies that no parent has claimed yet.
+    done: Vec<ClassSet>,
+    class: Option<ast::ClassBracketed>,
+}
+
+impl Copier {
+    fn claim(&mut self) -> ClassSet {
+        self.done.pop().expect("a child is visited before its parent")
+    }
+
+    fn brackets(&mut self, original: &ast::ClassBracketed) -> ast::ClassBracketed {
+        ast::ClassBracketed { kind: self.claim(), ..*original }
+    }
+}
+
+impl ast::Visitor for Copier {
+    type Output = Ast;
+    type Err = Infallible;
+
+    fn finish(self) -> Result<Ast, Infallible> {
+        Ok(Ast::class_bracketed(self.class.expect("the root is a bracketed class")))
+    }
+
+    fn visit_post(&mut self, root: &Ast) -> Result<(), Infallible> {
+        if let Ast::ClassBracketed(class) = root {
+            self.class = Some(self.brackets(class));
+        }
+        Ok(())
+    }
+
+    fn visit_class_set_item_post(&mut self, item: &ClassSetItem) -> Result<(), Infallible> {
+        let copy = match item {
+            ClassSetItem::Bracketed(inner) => ClassSetItem::Bracketed(self.brackets(inner).into()),
+            ClassSetItem::Union(union) => {
+                let mut items = Vec::new();
+                for set in &mut self.done.split_off(self.done.len() - union.items.len()) {
+                    let ClassSet::Item(item) = set else { unreachable!("a union holds items") };
+                    items.push(mem::replace(item, ClassSetItem::Empty(union.span)));
+                }
+                ClassSetItem::Union(ast::ClassSetUnion { items, ..*union })
+            }
+            ClassSetItem::Unicode(named) => {
+                let is_here =
+                    |it: &mut ClassSetItem| it.span().start.offset == named.span.start.offset;
+                self.members.pop_if(is_here).unwrap_or_else(|| item.clone())
+            }
+            _ => item.clone(),
+        };
+        self.done.push(ClassSet::Item(copy));
+        Ok(())
+    }
+
+    fn visit_class_set_binary_op_post(
+        &mut self,
+        original: &ast::ClassSetBinaryOp,
+    ) -> Result<(), Infallible> {
+        let (rhs, lhs) = (self.claim().into(), self.claim().into());
+        self.done.push(ClassSet::BinaryOp(ast::ClassSetBinaryOp { lhs, rhs, ..*original }));
+        Ok(())
+    }
 }
 
 /// The first three of `atoms` that would be a range between brackets, such as `a-z`.

@@ -50,7 +50,7 @@ pub(super) enum Kind {
     /// `(?&name)`.
     Subpattern,
     /// A bracketed class that names subpatterns. Those are its children, all [`Kind::Members`].
-    Class(Box<ClassBracketed>),
+    Class(Ast),
     /// `(?&name)` inside a class.
     Members,
 }
@@ -104,9 +104,9 @@ impl Builder<'_> {
         self.nodes.push(Node { kind, span, children: 0..0 });
     }
 
-    fn push_part(&mut self, mut ast: Ast) {
+    fn push_part(&mut self, ast: Ast) {
         let span = range(ast.span());
-        if self.is_atom(&mut ast) {
+        if self.is_atom(&ast) {
             self.push(Kind::Atoms(ast), span);
         } else if let Ast::ClassUnicode(_) = ast
             && let Some(reference) = self.reference(ast.span())
@@ -144,8 +144,8 @@ impl Builder<'_> {
             }
             Ast::Concat(concat) => {
                 let mut atoms = Vec::new();
-                for mut ast in mem::take(&mut concat.asts) {
-                    if self.is_atom(&mut ast) {
+                for ast in mem::take(&mut concat.asts) {
+                    if self.is_atom(&ast) {
                         atoms.push(ast);
                     } else {
                         self.push_atoms(mem::take(&mut atoms));
@@ -161,7 +161,7 @@ impl Builder<'_> {
                         self.push(Kind::Members, reference);
                     }
                 }
-                Kind::Class(class.clone())
+                Kind::Class(ast)
             }
             _ => unreachable!("all else is an atom or a subpattern"),
         }
@@ -174,7 +174,7 @@ impl Builder<'_> {
         }
     }
 
-    fn is_atom(&self, ast: &mut Ast) -> bool {
+    fn is_atom(&self, ast: &Ast) -> bool {
         match ast {
             Ast::ClassUnicode(class) => self.reference(&class.span).is_none(),
             Ast::ClassBracketed(class) => {
@@ -199,21 +199,21 @@ impl Builder<'_> {
 }
 
 /// Each `\p{name}` inside `class`, in order.
-pub(super) fn named_classes(class: &mut ClassBracketed) -> Vec<&mut ClassSetItem> {
+fn named_classes(class: &ClassBracketed) -> Vec<&ClassSetItem> {
     enum Part<'a> {
-        Set(&'a mut ClassSet),
-        Item(&'a mut ClassSetItem),
+        Set(&'a ClassSet),
+        Item(&'a ClassSetItem),
     }
-    let (mut named, mut stack) = (Vec::new(), vec![Part::Set(&mut class.kind)]);
+    let (mut named, mut stack) = (Vec::new(), vec![Part::Set(&class.kind)]);
     while let Some(part) = stack.pop() {
         match part {
             Part::Set(ClassSet::Item(item)) => stack.push(Part::Item(item)),
             Part::Set(ClassSet::BinaryOp(both)) => {
-                stack.extend([Part::Set(&mut both.rhs), Part::Set(&mut both.lhs)]);
+                stack.extend([Part::Set(&both.rhs), Part::Set(&both.lhs)]);
             }
-            Part::Item(ClassSetItem::Bracketed(inner)) => stack.push(Part::Set(&mut inner.kind)),
+            Part::Item(ClassSetItem::Bracketed(inner)) => stack.push(Part::Set(&inner.kind)),
             Part::Item(ClassSetItem::Union(union)) => {
-                stack.extend(union.items.iter_mut().rev().map(Part::Item));
+                stack.extend(union.items.iter().rev().map(Part::Item));
             }
             Part::Item(item @ ClassSetItem::Unicode(_)) => named.push(item),
             Part::Item(_) => {}

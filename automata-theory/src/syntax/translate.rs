@@ -17,7 +17,7 @@ use super::subpatterns::Subpatterns;
 use crate::automaton::symbols::Unit;
 use crate::error::{Error, Result};
 use crate::limits::{Budget, Limit};
-use crate::tree::{Around, Group, Repeat, Tree};
+use crate::tree::{Around, Bodies, Group, Repeat, Tree};
 
 /// The meaning of `tree`, and any warnings.
 pub(super) fn translate(
@@ -143,7 +143,7 @@ struct Walk<'a> {
     steps: Vec<Step<'a>>,
     /// The parts that no parent has claimed yet. Within a class each is one character or class.
     done: Vec<Tree>,
-    /// The same for [`Kind::Members`]: the ranges of each.
+    /// The ranges of each [`Kind::Members`] that its class has not claimed yet.
     members: Vec<ClassSetItem>,
     warnings: Vec<Error>,
 }
@@ -255,21 +255,17 @@ impl<'a> Walk<'a> {
             }
             _ => only_part(),
         };
+        // A nested row or choice is copied into its parent, once for each level.
+        self.budget.spend(2 * meaning.children(Bodies::Skip).len())?;
         self.done.push(meaning);
         Ok(())
     }
 
     /// Adds `class`, with the members of its subpatterns in their places.
-    fn add_class(&mut self, place: Place<'a>, class: &ast::ClassBracketed) -> Result<()> {
+    fn add_class(&mut self, place: Place<'a>, class: &Ast) -> Result<()> {
         let first = self.members.len() - place.tree.children(place.node).len();
-        let (mut class, mut members) = (class.clone(), self.members.split_off(first));
-        for item in parse_tree::named_classes(&mut class).into_iter().rev() {
-            let start = item.span().start.offset;
-            if let Some(last) = members.pop_if(|last| last.span().start.offset == start) {
-                *item = last;
-            }
-        }
-        self.add_atoms(place, &Ast::class_bracketed(class))
+        let class = members::fill_in(class, self.members.split_off(first));
+        self.add_atoms(place, &class)
     }
 
     /// Adds `atoms` one by one, for a class to take.

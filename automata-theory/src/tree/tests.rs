@@ -3,7 +3,7 @@
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::{Around, Bodies, Group, Kind, Look, Repeat, Tree};
-use crate::testing::{on_a_small_stack, tree};
+use crate::testing::{on_a_stack_of, tree};
 
 /// `hir` node for node, with nothing simplified. It checks the properties of each node on the way.
 pub(crate) fn mirror(hir: &Hir) -> Tree {
@@ -97,7 +97,7 @@ fn a_deep_tree_needs_no_deep_stack() {
             Tree::group(Group { index: 1, name: None, body })
         })
     };
-    on_a_small_stack(move || {
+    on_a_stack_of(128, move || {
         let tree = deep();
         let copy = tree.fold(Bodies::Enter, &mut |node, children| node.with_children(children));
         assert!(copy == tree && tree.clone() == deep());

@@ -219,7 +219,7 @@ impl<'a> Builder<'a> {
             }
             &Kind::Look(look) => self.assertion(Label::Look(look))?,
             Kind::Around(around) => {
-                let number = self.nfa.look_arounds.iter().position(|it| it.0 == *around)?;
+                let number = self.nfa.look_arounds.iter().position(|it| it == around)?;
                 self.assertion(Label::Around(number as u32))?;
             }
             Kind::Group(group) => {

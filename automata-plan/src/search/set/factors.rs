@@ -68,7 +68,7 @@ impl Analysis {
             Kind::Empty | Kind::Look(_) | Kind::Around(_) => Some(vec![Vec::new()]),
             Kind::Literal(literal) => Some(vec![folded(literal)]),
             Kind::Class(class) => members(class),
-            Kind::Group(group) => self.strings(&group.body, clauses, depth - 1),
+            Kind::Group(group) => self.strings(&group.body, clauses, depth),
             Kind::Concat(parts) => self.row(&mut parts.iter(), clauses, depth),
             Kind::Alternation(branches) => self.choice(branches, clauses, depth),
             Kind::Repeat(Repeat { min: 0, max: Some(max @ ..=3), body, .. }) => {

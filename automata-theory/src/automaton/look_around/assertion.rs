@@ -49,10 +49,14 @@ impl Assertion {
                 .help("split it into several patterns"));
         }
         let mut all = Vec::new();
-        for (around, body) in &nfa.look_arounds {
-            let compiled = Self::new(around, body, alphabet, budget);
+        // Backwards, a body comes straight after the assertions inside it, and the first of them comes last.
+        for (around, body) in nfa.bodies.iter().rev() {
+            let mut inner = all.split_off(all.len() - body.look_arounds.len());
+            inner.reverse();
+            let compiled = Self::new(around, body, inner, alphabet, budget);
             all.push(compiled.map_err(|error| blame(error, budget))?);
         }
+        all.reverse();
         Ok(all)
     }
 
@@ -69,12 +73,18 @@ impl Assertion {
         graph::topological(self.at_end.len(), &successors).len() < self.at_end.len()
     }
 
-    fn new(around: &Around, body: &Nfa, alphabet: &Alphabet, budget: &mut Budget) -> Result<Self> {
+    /// `inner` has an assertion for each look-around of `body`.
+    fn new(
+        around: &Around,
+        body: &Nfa,
+        mut inner: Vec<Self>,
+        alphabet: &Alphabet,
+        budget: &mut Budget,
+    ) -> Result<Self> {
         if alphabet.unit() == Unit::Byte && body.looks().contains_word_unicode() {
             return Err(Error::new("a Unicode word boundary inside look-around needs characters, and this pattern reads bytes")
                 .help(r"use the ASCII one, such as `(?-u:\b)`"));
         }
-        let mut inner = Self::all(body, alphabet, budget)?;
         let mut marked = over_classes(body, alphabet);
         // The product sees classes, not characters, so `^` and `\b` have to be assertions like the rest.
         for look in body.looks().iter() {

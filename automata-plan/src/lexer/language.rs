@@ -7,7 +7,7 @@ use regex_syntax::hir::{ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeR
 use super::grammar::{Condition, Grammar, Language, is_lazy};
 use crate::automaton::StateId;
 use crate::automaton::dfa::{Dfa, Output};
-use crate::automaton::look::Side;
+use crate::automaton::look::{Side, SideId};
 use crate::automaton::look_around::assertion::Assertion;
 use crate::automaton::look_around::product::Product;
 use crate::automaton::minimize::minimize;
@@ -135,7 +135,7 @@ impl Builder<'_> {
         if is_lazy(tree) && (common > 0 || pending.iter().any(|it| !it.is_empty())) {
             let (nfa, pending, looks) = (&nfa, &pending, self.grammar.looks);
             let pattern =
-                trailing_context::Pattern { nfa, starts, contexts, common, pending, looks };
+                trailing_context::NfaWithContexts { nfa, starts, contexts, common, pending, looks };
             return trailing_context::determinize(pattern, &mut output, budget);
         }
         let mode = if is_lazy(tree) { Mode::LeftmostFirst } else { Mode::Language };
@@ -144,7 +144,8 @@ impl Builder<'_> {
                 &accepted.map(|rules| rules.iter().map(|&rule| (rule, Vec::new())).collect_vec()),
             )
         };
-        Ok(determinize_from(&nfa, starts, mode, output, budget)?.dfa)
+        let starts = starts.iter().map(|&(start, side)| (start, SideId::of(side))).collect_vec();
+        Ok(determinize_from(&nfa, &starts, mode, output, budget)?.dfa)
     }
 
     /// The NFA of `tree`, with a start for each past. For each of its rules, the contexts that must follow.

@@ -7,7 +7,7 @@ use super::grammar::{Grammar, is_lazy};
 use super::language::{Acceptance, Part, Rival};
 use crate::automaton::StateId;
 use crate::automaton::dfa::{DEAD, Dfa, Output};
-use crate::automaton::look::Side;
+use crate::automaton::look::{Side, SideId};
 use crate::automaton::nfa::{Label, Nfa, RuleId};
 use crate::automaton::product::product;
 use crate::automaton::subset::{Accepted, Mode, determinize_from};
@@ -121,7 +121,9 @@ impl Matches {
         }
         let starts = entries
             .iter()
-            .flat_map(|&entry| grammar.pasts.all.iter().map(move |past| (entry, past.0)))
+            .flat_map(|&entry| {
+                grammar.pasts.all.iter().map(move |past| (entry, SideId::of(past.0)))
+            })
             .collect_vec();
         let mut lists = no_lists();
         let output = |accepted: &Accepted<'_>| {

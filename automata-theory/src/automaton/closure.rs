@@ -1,7 +1,7 @@
 //! ε-closure: a depth-first walk with an explicit stack.
 
 use super::StateId;
-use super::look::Side;
+use super::look::SideId;
 use super::nfa::{Label, Nfa};
 
 /// Scratch space for the closures of one NFA, so that each costs only what it visits.
@@ -20,7 +20,7 @@ impl<'a> Closure<'a> {
 
     /// The states that `seeds` reach without reading, most preferred first. Assertions are judged
     /// on `sides`, what lies behind and ahead; with none, they are not passed.
-    pub fn of(&mut self, seeds: &[StateId], sides: Option<(Side, Side)>) -> Vec<StateId> {
+    pub fn of(&mut self, seeds: &[StateId], sides: Option<(SideId, SideId)>) -> Vec<StateId> {
         self.forget();
         self.more(seeds, sides)
     }
@@ -31,7 +31,7 @@ impl<'a> Closure<'a> {
     }
 
     /// The states that `seeds` add to the closure so far.
-    pub fn more(&mut self, seeds: &[StateId], sides: Option<(Side, Side)>) -> Vec<StateId> {
+    pub fn more(&mut self, seeds: &[StateId], sides: Option<(SideId, SideId)>) -> Vec<StateId> {
         let sides = if self.nfa.is_reversed { sides.map(|(a, b)| (b, a)) } else { sides };
         self.stack.extend_from_slice(seeds);
         self.stack.reverse();

@@ -7,7 +7,7 @@ use regex_syntax::hir::{Look, LookSet};
 use super::alphabet::{Alphabet, ClassId, INVALID};
 use super::symbols::{SymbolSet, Unit};
 
-/// All that an assertion can know about the symbol on one side of a position.
+/// All that `^`, `$` and `\b` can know about the symbol on one side of a position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Side {
     Other,
@@ -50,7 +50,7 @@ impl Side {
         side.seen_by(looks)
     }
 
-    /// One name for all the sides that `looks` cannot tell apart, so that they share DFA states.
+    /// The one side that stands for all those that `looks` cannot tell from this, so that they share DFA states.
     pub fn seen_by(self, looks: LookSet) -> Side {
         let matters = match self {
             Side::Other => true,
@@ -65,6 +65,31 @@ impl Side {
             Side::UnicodeWord if !looks.contains_word_ascii() => Side::AsciiWord,
             side => side,
         }
+    }
+}
+
+/// An NFA's number for a set of symbols that its assertions cannot tell apart, or for the edge.
+///
+/// Most NFAs use the numbers of the [`Side`]s. One whose look-around reads a single symbol, as `(?<!%)`
+/// does, sorts the symbols in its own way: see [`Neighbours`](super::look_around::neighbours::Neighbours).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SideId(pub u8);
+
+impl SideId {
+    /// Every NFA has this side. It also stands in for those that an NFA does not use.
+    pub const OTHER: SideId = SideId::of(Side::Other);
+    /// The start or the end of the input, in every NFA.
+    pub const EDGE: SideId = SideId::of(Side::Edge);
+    pub const ALL: [SideId; Side::ALL.len()] =
+        [SideId(0), SideId(1), SideId(2), SideId(3), SideId(4), SideId(5), SideId(6)];
+
+    /// The number of `side` in an NFA with no `Neighbours`.
+    pub const fn of(side: Side) -> SideId {
+        SideId(side as u8)
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::StateId;
 use super::alphabet::{Alphabet, ClassId};
-use super::look::{self, Side};
+use super::look::{self, Side, SideId};
 use super::look_around::assertion::Assertion;
 use super::look_around::neighbours::Neighbours;
 use super::symbols::{SymbolSet, Unit};
@@ -123,28 +123,35 @@ impl Nfa {
     }
 
     /// What the symbols of `class` show to the assertions. `alphabet` is the automaton's own.
-    pub fn side_of(&self, alphabet: &Alphabet, class: ClassId) -> Side {
+    pub fn side_of(&self, alphabet: &Alphabet, class: ClassId) -> SideId {
         match &self.neighbours {
             Some(neighbours) => neighbours.sides[class.0],
-            None => Side::of_class(alphabet, class, self.looks),
+            None => SideId::of(Side::of_class(alphabet, class, self.looks)),
         }
     }
 
-    /// One name for all the sides that the assertions cannot tell apart.
-    pub fn seen(&self, side: Side) -> Side {
+    /// The one side that stands for all those that the assertions cannot tell from `side`.
+    pub fn seen(&self, side: SideId) -> SideId {
         match &self.neighbours {
             Some(neighbours) => neighbours.seen(side),
-            None => side.seen_by(self.looks),
+            None => SideId::of(self.plain(side).seen_by(self.looks)),
+        }
+    }
+
+    /// What `side` is to `^`, `$` and `\b`.
+    fn plain(&self, side: SideId) -> Side {
+        match &self.neighbours {
+            Some(neighbours) => neighbours.plain(side),
+            None => Side::ALL[side.index()],
         }
     }
 
     /// Whether an edge with `label` can be followed between two sides, with nothing read.
-    pub fn allows(&self, label: Label, behind: Side, ahead: Side) -> bool {
+    pub fn allows(&self, label: Label, behind: SideId, ahead: SideId) -> bool {
         match (label, &self.neighbours) {
             (Label::Epsilon | Label::Capture(_), _) => true,
             (Label::Symbols(_), _) | (Label::Around(_), None) => false,
-            (Label::Look(look), None) => look::holds(look, behind, ahead),
-            (Label::Look(look), Some(it)) => look::holds(look, it.plain(behind), it.plain(ahead)),
+            (Label::Look(look), _) => look::holds(look, self.plain(behind), self.plain(ahead)),
             (Label::Around(number), Some(it)) => it.holds(number as usize, behind, ahead),
         }
     }

@@ -2,13 +2,13 @@
 //!
 //! A DFA state is the set of NFA states that the input so far can lead to. An assertion depends on
 //! the symbol *after* it, so in an NFA that has any, a state is a set not yet closed plus the
-//! [`Side`] of the symbol behind, and it is closed once for each side that may lie ahead.
+//! [`SideId`] of the symbol behind, and it is closed once for each side that may lie ahead.
 
 use super::StateId;
 use super::alphabet::ClassId;
 use super::closure::Closure;
 use super::dfa::{ACCEPT, DEAD, Dfa, Output, REJECT};
-use super::look::Side;
+use super::look::SideId;
 use super::nfa::{Label, Nfa, RuleId};
 use super::{look_around, word_boundary};
 use crate::collections::interner::{Interner, Map};
@@ -27,8 +27,8 @@ pub enum Mode {
     LeftmostFirst,
 }
 
-/// The rules that a state accepts, given what lies ahead; indexed by `side as usize`.
-pub type Accepted<'a> = [&'a [RuleId]; Side::ALL.len()];
+/// The rules that a state accepts, given what lies ahead; indexed by [`SideId`].
+pub type Accepted<'a> = [&'a [RuleId]; SideId::ALL.len()];
 
 /// A DFA with the NFA states behind each of its states, in order of discovery.
 pub struct Subsets {
@@ -42,11 +42,11 @@ pub fn determinize(nfa: &Nfa, mode: Mode, budget: &mut Budget) -> Result<Subsets
     let nfa = resolved.as_ref().unwrap_or(nfa);
     let resolved = word_boundary::resolve(nfa, budget)?;
     let nfa = resolved.as_ref().unwrap_or(nfa);
-    let at_end = |accepted: &Accepted<'_>| match accepted[Side::Edge as usize] {
+    let at_end = |accepted: &Accepted<'_>| match accepted[SideId::EDGE.index()] {
         [] => REJECT,
         _ => ACCEPT,
     };
-    determinize_from(nfa, &[(nfa.start, Side::Edge)], mode, at_end, budget)
+    determinize_from(nfa, &[(nfa.start, SideId::EDGE)], mode, at_end, budget)
 }
 
 /// The general form: a start for each NFA state and side behind it, and outputs chosen by `output`.
@@ -54,7 +54,7 @@ pub fn determinize(nfa: &Nfa, mode: Mode, budget: &mut Budget) -> Result<Subsets
 /// [local](Nfa::is_local).
 pub fn determinize_from(
     nfa: &Nfa,
-    starts: &[(StateId, Side)],
+    starts: &[(StateId, SideId)],
     mode: Mode,
     mut output: impl FnMut(&Accepted<'_>) -> Output,
     budget: &mut Budget,
@@ -63,21 +63,21 @@ pub fn determinize_from(
 }
 
 /// A key is a subset followed by the side behind it, as a number, which hashes as one slice.
-fn split_key(key: &[u32]) -> (Vec<StateId>, Side) {
+fn split_key(key: &[u32]) -> (Vec<StateId>, SideId) {
     match key {
         [states @ .., side] => {
-            (states.iter().copied().map(StateId).collect_vec(), Side::ALL[*side as usize])
+            (states.iter().copied().map(StateId).collect_vec(), SideId::ALL[*side as usize])
         }
-        [] => (Vec::new(), Side::Other),
+        [] => (Vec::new(), SideId::OTHER),
     }
 }
 
-fn join_key(states: &[StateId], behind: Side) -> Vec<u32> {
+fn join_key(states: &[StateId], behind: SideId) -> Vec<u32> {
     let mut key = Vec::with_capacity(states.len() + 1);
     for state in states {
         key.push(state.0);
     }
-    key.push(behind as u32);
+    key.push(u32::from(behind.0));
     key
 }
 
@@ -93,8 +93,8 @@ struct Builder<'a> {
     /// The classes in each of the NFA's sets.
     classes: Vec<Vec<ClassId>>,
     /// The side of each class, and the distinct sides that can lie ahead.
-    sides: Vec<Side>,
-    aheads: Vec<Side>,
+    sides: Vec<SideId>,
+    aheads: Vec<SideId>,
     /// For each class, the targets gathered for the state being expanded.
     targets: Vec<Vec<StateId>>,
 }
@@ -103,7 +103,7 @@ impl<'a> Builder<'a> {
     fn new(nfa: &'a Nfa, mode: Mode, budget: &'a mut Budget) -> Result<Self> {
         let alphabet = nfa.alphabet(budget)?;
         let side = |class: ClassId| nfa.side_of(&alphabet, class);
-        let aheads = Side::ALL.into_iter().filter(|&side| nfa.seen(side) == side);
+        let aheads = SideId::ALL.into_iter().filter(|&side| nfa.seen(side) == side);
         let mut keys = Interner::default();
         keys.intern(&Vec::new());
         Ok(Builder {
@@ -123,7 +123,7 @@ impl<'a> Builder<'a> {
 
     fn run(
         mut self,
-        starts: &[(StateId, Side)],
+        starts: &[(StateId, SideId)],
         output: &mut dyn FnMut(&Accepted<'_>) -> Output,
     ) -> Result<Subsets> {
         let nfa = self.nfa;
@@ -134,7 +134,7 @@ impl<'a> Builder<'a> {
         let mut index = 1;
         while index < self.dfa.len() {
             let rules = self.expand(StateId::new(index))?;
-            let accepted = Side::ALL.map(|side| &rules[nfa.seen(side) as usize][..]);
+            let accepted = SideId::ALL.map(|side| &rules[nfa.seen(side).index()][..]);
             self.dfa.outputs[index] = output(&accepted);
             index += 1;
         }
@@ -143,9 +143,9 @@ impl<'a> Builder<'a> {
     }
 
     /// Fills in the row of `state`, and returns the rules that it accepts for each side ahead.
-    fn expand(&mut self, state: StateId) -> Result<[Vec<RuleId>; Side::ALL.len()]> {
+    fn expand(&mut self, state: StateId) -> Result<[Vec<RuleId>; SideId::ALL.len()]> {
         let (subset, behind) = split_key(&self.keys.values()[state.index()]);
-        let mut rules: [Vec<RuleId>; Side::ALL.len()] = Default::default();
+        let mut rules: [Vec<RuleId>; SideId::ALL.len()] = Default::default();
         let mut touched = Vec::new();
         for index in 0..self.aheads.len() {
             let ahead = self.aheads[index];
@@ -156,13 +156,13 @@ impl<'a> Builder<'a> {
             for member in closed.as_ref().unwrap_or(&subset) {
                 let member = &self.nfa.states[member.index()];
                 if let Some(rule) = member.accepts {
-                    rules[ahead as usize].push(rule);
+                    rules[ahead.index()].push(rule);
                 }
                 for edge in &member.edges {
                     let Label::Symbols(set) = edge.label else { continue };
                     self.budget.spend(2 + 2 * self.classes[set.0 as usize].len())?;
                     for &class in &self.classes[set.0 as usize] {
-                        if self.sides[class.0] as u8 == ahead as u8 {
+                        if self.sides[class.0].0 == ahead.0 {
                             if self.targets[class.0].is_empty() {
                                 touched.push(class);
                             }
@@ -183,7 +183,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The DFA state for having just moved to `targets`.
-    fn state(&mut self, targets: &mut Vec<StateId>, behind: Side) -> Result<StateId> {
+    fn state(&mut self, targets: &mut Vec<StateId>, behind: SideId) -> Result<StateId> {
         self.budget.spend(24 + 2 * targets.len())?;
         let moved = join_key(targets, behind);
         if let Some(&state) = self.by_targets.get(&moved) {
@@ -219,7 +219,11 @@ impl<'a> Builder<'a> {
     }
 
     /// The part of the ε-closure of `seeds` that the mode keeps.
-    fn close(&mut self, seeds: &[StateId], sides: Option<(Side, Side)>) -> Result<Vec<StateId>> {
+    fn close(
+        &mut self,
+        seeds: &[StateId],
+        sides: Option<(SideId, SideId)>,
+    ) -> Result<Vec<StateId>> {
         let mut members = self.closure.of(seeds, sides);
         self.budget.spend(8 + 6 * members.len())?;
         let states = &self.nfa.states;

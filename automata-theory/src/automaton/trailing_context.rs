@@ -16,7 +16,7 @@ use super::StateId;
 use super::alphabet::{Alphabet, ClassId};
 use super::closure::Closure;
 use super::dfa::{DEAD, Dfa, Output, REJECT};
-use super::look::{self, Side};
+use super::look::{self, Side, SideId};
 use super::look_around::assertion::Assertion;
 use super::nfa::{Label, Nfa, RuleId};
 use crate::collections::interner::{Interner, Map};
@@ -65,7 +65,7 @@ pub type Accepted = [Vec<End>; Side::ALL.len()];
 
 /// An NFA whose paths end only before some contexts.
 #[derive(Clone, Copy)]
-pub struct Pattern<'a> {
+pub struct NfaWithContexts<'a> {
     pub nfa: &'a Nfa,
     /// Each is a state and the side behind it.
     pub starts: &'a [(StateId, Side)],
@@ -80,11 +80,11 @@ pub struct Pattern<'a> {
 
 /// The DFA of `pattern`, which ends where a path accepts, its contexts hold, and no rival counts.
 pub fn determinize(
-    pattern: Pattern<'_>,
+    pattern: NfaWithContexts<'_>,
     output: &mut dyn FnMut(&Accepted) -> Output,
     budget: &mut Budget,
 ) -> Result<Dfa> {
-    let Pattern { nfa, starts, contexts, common, pending, looks } = pattern;
+    let NfaWithContexts { nfa, starts, contexts, common, pending, looks } = pattern;
     let mut sets = look::distinguished_sets(looks, nfa.unit);
     sets.extend_from_slice(nfa.sets());
     for context in contexts {
@@ -176,7 +176,8 @@ impl Builder<'_> {
                     continue;
                 }
             };
-            for member in self.closure.more(&[seed], Some((behind, ahead))) {
+            for member in self.closure.more(&[seed], Some((SideId::of(behind), SideId::of(ahead))))
+            {
                 self.budget.spend(8)?;
                 let Some(rule) = self.nfa.states[member.index()].accepts else {
                     closed.push(Item::Path(member));

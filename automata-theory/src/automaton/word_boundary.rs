@@ -27,7 +27,7 @@ fn allows(promise: Promise, side: Side) -> bool {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Context {
+struct Decoding {
     behind: Side,
     /// What a Unicode assertion sees behind. As in the regex crate, that is the last character to
     /// start within four bytes, even past stray continuation bytes; `room` is how many more may come.
@@ -46,8 +46,8 @@ struct Decoder {
 }
 
 impl Decoder {
-    /// The context after `byte`, unless it breaks a promise.
-    fn step(&self, from: Context, byte: u8) -> Option<Context> {
+    /// The decoding after `byte`, unless it breaks a promise.
+    fn step(&self, from: Decoding, byte: u8) -> Option<Decoding> {
         let root = self.trie.root();
         let (entry, promise) = match self.trie.get(from.node, byte) {
             entry if from.node == root => (entry, from.ahead),
@@ -69,7 +69,7 @@ impl Decoder {
         let is_stray = is_continuation && from.node == root;
         let character = if is_stray && from.room > 0 { from.character } else { behind };
         let room = if is_continuation { from.room.saturating_sub(1) } else { 3 };
-        Some(Context { behind, character, room, node, current, ahead: ANY })
+        Some(Decoding { behind, character, room, node, current, ahead: ANY })
     }
 }
 
@@ -86,7 +86,7 @@ pub fn resolve(nfa: &Nfa, budget: &mut Budget) -> Result<Option<Nfa>> {
 
     let mut result = Nfa::empty(Unit::Byte);
     let mut pairs = Interner::default();
-    let start = Context {
+    let start = Decoding {
         behind: Side::Edge,
         character: Side::Edge,
         room: 0,
@@ -95,37 +95,38 @@ pub fn resolve(nfa: &Nfa, budget: &mut Budget) -> Result<Option<Nfa>> {
         ahead: ANY,
     };
     pairs.intern(&(nfa.start, start));
-    while let Some(&(state, context)) = pairs.values().get(result.states.len()) {
+    while let Some(&(state, decoding)) = pairs.values().get(result.states.len()) {
         budget.limits.check(Limit::NfaStates, pairs.len())?;
         let (from, state) = (result.push_state(), &nfa.states[state.index()]);
-        if allows(context.ahead, Side::Edge) && allows(context.current, Side::Invalid) {
+        if allows(decoding.ahead, Side::Edge) && allows(decoding.current, Side::Invalid) {
             result.states[from.index()].accepts = state.accepts;
         }
         for edge in &state.edges {
             budget.spend(32)?;
-            let mut target = |context: Context| StateId::new(pairs.intern(&(edge.target, context)));
+            let mut target =
+                |decoding: Decoding| StateId::new(pairs.intern(&(edge.target, decoding)));
             match edge.label {
                 Label::Epsilon | Label::Capture(_) | Label::Around(_) => {
-                    result.push_edge(from, edge.label, target(context))
+                    result.push_edge(from, edge.label, target(decoding))
                 }
                 Label::Look(look) => {
                     let is_unicode = LookSet::singleton(look).contains_word_unicode();
-                    let behind = if is_unicode { context.character } else { context.behind };
+                    let behind = if is_unicode { decoding.character } else { decoding.behind };
                     let true_of =
                         Side::ALL.into_iter().filter(|&side| look::holds(look, behind, side));
-                    let ahead = context.ahead & true_of.fold(0, |set, side| set | 1 << side as u8);
+                    let ahead = decoding.ahead & true_of.fold(0, |set, side| set | 1 << side as u8);
                     if ahead != 0 {
                         result.push_edge(
                             from,
                             Label::Epsilon,
-                            target(Context { ahead, ..context }),
+                            target(Decoding { ahead, ..decoding }),
                         );
                     }
                 }
                 Label::Symbols(set) => {
                     for &(first, last) in nfa.sets()[set.0 as usize].ranges() {
                         let steps = (first..=last)
-                            .map(|byte| (byte, decoder.step(context, byte as u8)))
+                            .map(|byte| (byte, decoder.step(decoding, byte as u8)))
                             .collect_vec();
                         budget.spend(8 * steps.len())?;
                         for branch in steps.chunk_by(|a, b| a.1 == b.1) {

@@ -65,7 +65,7 @@ impl Tree {
         // `text` has the bytes of the literals since the last part of another kind.
         let (mut row, mut text) = (Vec::new(), Vec::new());
         for part in &parts {
-            for part in part.factors() {
+            for part in part.as_concat() {
                 match part.kind() {
                     Kind::Empty => {}
                     Kind::Literal(bytes) => text.extend_from_slice(bytes),
@@ -194,14 +194,14 @@ fn with_prefix_lifted(branches: &[Tree]) -> Option<Tree> {
     let is_lifted = |&(one, other): &(&Tree, &Tree)| {
         matches!(one.kind(), Kind::Literal(_) | Kind::Class(_) | Kind::Look(_)) && one == other
     };
-    let mut prefix = branches.first()?.factors();
+    let mut prefix = branches.first()?.as_concat();
     for branch in branches {
         let Kind::Concat(parts) = branch.kind() else { return None };
         prefix = &prefix[..prefix.iter().zip(parts).take_while(is_lifted).count()];
         prefix.first()?;
     }
     // What is left has no such prefix, so this recurses only once.
-    let rest = |branch: &Tree| Tree::concat(branch.factors()[prefix.len()..].to_vec());
+    let rest = |branch: &Tree| Tree::concat(branch.as_concat()[prefix.len()..].to_vec());
     let rests = Tree::alternation(branches.iter().map(rest).collect_vec());
     Some(Tree::concat([prefix, &[rests]].concat()))
 }

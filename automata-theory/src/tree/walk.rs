@@ -25,7 +25,7 @@ impl Tree {
     }
 
     /// The parts of a concatenation, or else this node alone.
-    pub fn factors(&self) -> &[Tree] {
+    pub fn as_concat(&self) -> &[Tree] {
         if let Kind::Concat(parts) = self.kind() { parts } else { slice::from_ref(self) }
     }
 

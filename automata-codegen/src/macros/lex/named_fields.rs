@@ -68,7 +68,7 @@ fn pattern(rule: &Rule, language: &Language) -> Result<Tree, (&'static str, &'st
         .as_pattern()
         .ok_or(("takes a single pattern", "write a choice inside it, or a rule for each"))?;
     // The lexer has tested the assertions at the two ends, on text that the search will not see.
-    let mut parts = tree.factors().iter().skip_while(|part| part.is_assertion()).collect_vec();
+    let mut parts = tree.as_concat().iter().skip_while(|part| part.is_assertion()).collect_vec();
     while parts.pop_if(|last| last.is_assertion()).is_some() {}
     let tree = Tree::concat(parts.into_iter().cloned().collect_vec());
     if tree.has_look_around() || may_assert_at(&tree, false) || may_assert_at(&tree, true) {

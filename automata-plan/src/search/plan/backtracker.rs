@@ -5,7 +5,7 @@ use super::column_set::ColumnSet;
 use super::columns::Columns;
 use super::costs::MAX_BACKTRACKER_INSTRUCTIONS;
 use super::pike_vm::{look_number, needs_context};
-use crate::automaton::look::Side;
+use crate::automaton::look::SideId;
 use crate::automaton::look_around::assertion::FAILS;
 use crate::automaton::nfa::{Label, Nfa};
 use crate::automaton::symbols::Unit;
@@ -364,15 +364,15 @@ impl<'a> Builder<'a> {
     /// Its set has the columns before which it may hold. The end of a known match looks like the edge.
     fn assertion(&mut self, label: Label) -> Option<()> {
         let (nfa, edge) = (self.nfa, self.columns.alphabet.len());
-        let may_hold =
-            Side::ALL.map(|ahead| Side::ALL.iter().any(|&behind| nfa.allows(label, behind, ahead)));
+        let may_hold = SideId::ALL
+            .map(|ahead| SideId::ALL.iter().any(|&behind| nfa.allows(label, behind, ahead)));
         let set = ColumnSet::of(self.columns.len(), &|column| match label {
             _ if column == edge || needs_context(nfa) => true,
             Label::Around(number) if !nfa.is_local(number as usize) => {
                 let assertion = &nfa.assertions[number as usize];
                 assertion.entries.iter().any(|&it| assertions::step(assertion, it, column) != FAILS)
             }
-            _ => may_hold[self.columns.sides[column] as usize],
+            _ => may_hold[self.columns.sides[column].index()],
         });
         self.push(Operation::Look, set, [look_number(nfa, label), 0])
     }

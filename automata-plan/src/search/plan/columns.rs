@@ -7,7 +7,7 @@ use regex_syntax::hir::Class;
 
 use super::atoms::LongCharacters;
 use crate::automaton::alphabet::{Alphabet, ClassId, INVALID};
-use crate::automaton::look::Side;
+use crate::automaton::look::{Side, SideId};
 use crate::automaton::nfa::Nfa;
 use crate::automaton::symbols::{SymbolSet, Unit};
 use crate::automaton::utf8::Trie;
@@ -19,7 +19,7 @@ use crate::tables::writer::Writer;
 pub struct Columns {
     pub alphabet: Alphabet,
     /// What each column shows to the assertions.
-    pub sides: Vec<Side>,
+    pub sides: Vec<SideId>,
     /// For each of the NFA's sets, whether each column is in it.
     pub sets: Vec<Vec<bool>>,
     /// The class of each byte that is a symbol by itself.
@@ -40,11 +40,11 @@ impl Columns {
         nfa: &Nfa,
         is_text: bool,
     ) -> Result<Self> {
-        let mut sides: Vec<Side> =
+        let mut sides: Vec<SideId> =
             alphabet.classes().map(|class| nfa.side_of(&alphabet, class)).collect_vec();
         let after_word =
-            if nfa.neighbours.is_some() { sides[INVALID.0] } else { Side::UnicodeWord };
-        sides.extend([Side::Edge, after_word, Side::Other].map(|side| nfa.seen(side)));
+            if nfa.neighbours.is_some() { sides[INVALID.0] } else { SideId::of(Side::UnicodeWord) };
+        sides.extend([SideId::EDGE, after_word, SideId::OTHER].map(|side| nfa.seen(side)));
         let (single, wide) = match alphabet.unit() {
             Unit::Byte => (0x100, Vec::new()),
             Unit::Char => (0x80, alphabet.classes_in(&SymbolSet::new([(0x80, 0x10_FFFF)]))),
@@ -75,7 +75,7 @@ impl Columns {
     }
 
     /// The `start` for each column behind, or just one if that makes no difference.
-    pub fn starts(&self, mut start: impl FnMut(Side) -> u32) -> Vec<u32> {
+    pub fn starts(&self, mut start: impl FnMut(SideId) -> u32) -> Vec<u32> {
         let mut starts: Vec<u32> = self.sides.iter().map(|&side| start(side)).collect_vec();
         if starts.iter().all(|&start| start == starts[0]) {
             starts.truncate(1);
@@ -85,7 +85,7 @@ impl Columns {
 
     pub fn write(&self, writer: &mut Writer) {
         writer.classes(&self.classes);
-        writer.bytes(&self.sides.iter().map(|&side| side as u8).collect_vec());
+        writer.bytes(&self.sides.iter().map(|&side| side.0).collect_vec());
         self.long.iter().for_each(|long| long.write(writer));
     }
 }

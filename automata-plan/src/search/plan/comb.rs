@@ -82,7 +82,7 @@ impl Comb {
         let first = cells.len();
         cells.extend(dfa.starts.iter().map(|start| (start.0, FREE)));
         let starts = columns.starts(|side| {
-            let same = dfa.starts.iter().take_while(|&&start| start != dfa.starts[side as usize]);
+            let same = dfa.starts.iter().take_while(|&&start| start != dfa.starts[side.index()]);
             (first + same.count()) as u32
         });
         Some(Comb { cells, states, starts })

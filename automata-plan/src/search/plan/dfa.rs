@@ -5,7 +5,7 @@ use super::dense::{Cell, Dense};
 use crate::automaton::StateId;
 use crate::automaton::alphabet::{ClassId, INVALID};
 use crate::automaton::dfa::Dfa;
-use crate::automaton::look::Side;
+use crate::automaton::look::SideId;
 use crate::automaton::minimize::minimize;
 use crate::automaton::nfa::{Label, Nfa, RuleId};
 use crate::automaton::subset::{self, Accepted, Mode};
@@ -21,7 +21,7 @@ type MatchReport = [u8; 2];
 pub struct Reporting {
     pub dfa: Dfa,
     /// For each output, the report for each side ahead.
-    reports: Vec<[MatchReport; Side::ALL.len()]>,
+    reports: Vec<[MatchReport; SideId::ALL.len()]>,
 }
 
 impl Reporting {
@@ -95,8 +95,8 @@ fn determinize(
     mut budget: Budget,
     report: &mut dyn FnMut(&[RuleId]) -> MatchReport,
 ) -> Result<Reporting> {
-    let mut reports = Interner::<[MatchReport; Side::ALL.len()]>::default();
-    reports.intern(&[[0; 2]; Side::ALL.len()]);
+    let mut reports = Interner::<[MatchReport; SideId::ALL.len()]>::default();
+    reports.intern(&[[0; 2]; SideId::ALL.len()]);
     let output = |accepted: &Accepted<'_>| match accepted.iter().all(|rules| rules.is_empty()) {
         true => 0,
         false => {
@@ -104,7 +104,7 @@ fn determinize(
                 as u32
         }
     };
-    let starts = Side::ALL.map(|side| (nfa.start, side));
+    let starts = SideId::ALL.map(|side| (nfa.start, side));
     let dfa = subset::determinize_from(nfa, &starts, mode, output, &mut budget)?.dfa;
     Ok(Reporting { dfa, reports: reports.into_values() })
 }
@@ -119,13 +119,13 @@ fn table(reporting: &Reporting, columns: &Columns, barriers: &[usize]) -> Dense 
     let rows = dfa.ids().map(|state| {
         let (targets, reports) =
             (dfa.row(state), reporting.reports[dfa.outputs[state.index()] as usize]);
-        let cell = |(&class, &side): (&ClassId, &Side)| Cell {
+        let cell = |(&class, &side): (&ClassId, &SideId)| Cell {
             target: targets[class.0].0 as u16,
-            actions: reports[side as usize],
+            actions: reports[side.index()],
         };
         let mut row: Vec<Cell> = classes.iter().zip(&columns.sides).map(cell).collect_vec();
         barriers.iter().for_each(|&column| row[column].actions[1] = 1);
         row
     });
-    Dense::new(rows.collect_vec(), columns.starts(|side| dfa.starts[side as usize].0))
+    Dense::new(rows.collect_vec(), columns.starts(|side| dfa.starts[side.index()].0))
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::assertions::{self, Assertions};
 use super::columns::Columns;
 use crate::automaton::alphabet::Alphabet;
-use crate::automaton::look::{self, Side};
+use crate::automaton::look::{self, SideId};
 use crate::automaton::nfa::{Edge, Label, Nfa, State};
 use crate::automaton::symbols::Unit;
 use crate::collections::graph;
@@ -166,9 +166,9 @@ fn bits(flags: &[bool]) -> u8 {
 
 /// For each side behind, a bit for each side ahead. The last byte says if the assertion has DFAs instead.
 fn truth_table(nfa: &Nfa, label: Label) -> [u8; 8] {
-    let row = |&behind: &Side| bits(&Side::ALL.map(|ahead| nfa.allows(label, behind, ahead)));
+    let row = |&behind: &SideId| bits(&SideId::ALL.map(|ahead| nfa.allows(label, behind, ahead)));
     let has_dfas = matches!(label, Label::Around(number) if !nfa.is_local(number as usize));
-    std::array::from_fn(|side| Side::ALL.get(side).map_or(has_dfas.into(), row))
+    std::array::from_fn(|side| SideId::ALL.get(side).map_or(has_dfas.into(), row))
 }
 
 /// The most choices and groups that a depth-first walk of an ε-closure can have to come back to.

@@ -1,24 +1,24 @@
 //! Look-around that sees one symbol on each side, as `(?<!\\)` and `(?=\s|$)` do.
 //!
-//! It is decided as `\b` is, by the two sides of a position, so every DFA can have it. The symbols are
-//! grouped anew by what the assertions tell apart, so a `Side` other than `Edge` is then only the number
-//! of a group.
+//! It is decided as `\b` is, by the two sides of a position, so every DFA can have it. For that the symbols
+//! are sorted anew, by what all the assertions tell apart, and each sort gets a [`SideId`]. With `(?<!%)`,
+//! the sorts are `%` and everything else.
 
 use super::assertion::{Assertion, HOLDS};
 use crate::automaton::alphabet::Alphabet;
-use crate::automaton::look::Side;
+use crate::automaton::look::{Side, SideId};
 use crate::automaton::nfa::Nfa;
 use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
 use crate::error::Result;
 use crate::limits::Budget;
 
-const SIDES: usize = Side::ALL.len();
+const SIDES: usize = SideId::ALL.len();
 
 #[derive(Clone, Debug)]
 pub struct Neighbours {
     /// The side of each class.
-    pub sides: Vec<Side>,
+    pub sides: Vec<SideId>,
     /// For each side that occurs, what it is to `^` and `\b`.
     plain: Vec<Side>,
     /// For each look-around that the sides decide, and each side behind, a bit for each side ahead.
@@ -26,7 +26,7 @@ pub struct Neighbours {
 }
 
 impl Neighbours {
-    /// Takes in the assertions of `nfa` in turn, while there are sides enough.
+    /// Splits the sides for each look-around of `nfa` in turn, and passes over one that would need too many.
     pub(super) fn of(nfa: &Nfa, alphabet: &Alphabet, budget: &mut Budget) -> Result<Self> {
         let plain =
             alphabet.classes().map(|it| Side::of_class(alphabet, it, nfa.looks())).collect_vec();
@@ -34,12 +34,12 @@ impl Neighbours {
         let mut refine = |keys: Vec<Vec<u32>>| {
             let mut blocks = Interner::<Vec<u32>>::default();
             let block = |(class, mut key): (usize, Vec<u32>)| {
-                key.extend(sides.get(class).map(|&side: &Side| side as u32));
+                key.extend(sides.get(class).map(|side: &SideId| u32::from(side.0)));
                 // The edge is the second side, and no class has it.
                 let block = blocks.intern(&key);
-                Side::ALL.get(block + usize::from(block > 0)).copied()
+                SideId::ALL.get(block + usize::from(block > 0)).copied()
             };
-            let refined: Option<Vec<Side>> = keys.into_iter().enumerate().map(block).collect();
+            let refined: Option<Vec<SideId>> = keys.into_iter().enumerate().map(block).collect();
             refined.map(|refined| sides = refined).is_some()
         };
         refine(plain.iter().map(|&side| vec![side as u32]).collect_vec());
@@ -51,7 +51,7 @@ impl Neighbours {
         // One class of each side, or `None` for the edge.
         let mut examples = vec![Some(0), None];
         for (class, &side) in sides.iter().enumerate() {
-            examples.extend((side as usize == examples.len()).then_some(Some(class)));
+            examples.extend((side.index() == examples.len()).then_some(Some(class)));
         }
         let table = |assertion: &Assertion| {
             let mut table = [0; SIDES];
@@ -72,24 +72,25 @@ impl Neighbours {
         Ok(Neighbours { plain: plain.collect_vec(), tables: tables.collect_vec(), sides })
     }
 
-    pub(crate) fn seen(&self, side: Side) -> Side {
-        if (side as usize) < self.plain.len() { side } else { Side::Other }
+    pub(crate) fn seen(&self, side: SideId) -> SideId {
+        if side.index() < self.plain.len() { side } else { SideId::OTHER }
     }
 
-    pub(crate) fn plain(&self, side: Side) -> Side {
-        self.plain[self.seen(side) as usize]
+    pub(crate) fn plain(&self, side: SideId) -> Side {
+        self.plain[self.seen(side).index()]
     }
 
     pub(crate) fn can_decide(&self, look_around: usize) -> bool {
         self.tables[look_around].is_some()
     }
 
-    pub(crate) fn holds(&self, look_around: usize, behind: Side, ahead: Side) -> bool {
-        self.tables[look_around].is_some_and(|table| table[behind as usize] >> ahead as u8 & 1 == 1)
+    pub(crate) fn holds(&self, look_around: usize, behind: SideId, ahead: SideId) -> bool {
+        self.tables[look_around].is_some_and(|table| table[behind.index()] >> ahead.0 & 1 == 1)
     }
 }
 
-/// All that `assertion` makes of each class, behind and ahead. `None` if it looks further than that.
+/// For each class, how `assertion` treats it behind a position and ahead of one. Classes with equal views
+/// can share a side. `None` if the assertion reads more than one symbol in either direction.
 fn views(assertion: &Assertion) -> Option<Vec<Vec<u32>>> {
     let view = |class: usize| {
         let mut view = vec![assertion.entries[assertion.history.reset(class)? as usize]];

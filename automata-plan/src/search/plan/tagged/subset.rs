@@ -11,7 +11,7 @@
 use super::{END, NOW, Register, Tagged, pack};
 use crate::automaton::StateId;
 use crate::automaton::closure::Closure;
-use crate::automaton::look::Side;
+use crate::automaton::look::SideId;
 use crate::automaton::nfa::{Label, Nfa, SetId};
 use crate::collections::interner::{Interner, Map};
 use crate::collections::lists::CollectVec;
@@ -49,18 +49,18 @@ impl Tagged {
             registers: slots,
             spare: None,
             keys: Map::default(),
-            states: vec![(Vec::new(), Side::Other)],
+            states: vec![(Vec::new(), SideId::OTHER)],
             operations: Interner::default(),
             visits: vec![0; nfa.states.len()],
             walk: 0,
         };
         let all = Thread { state: nfa.start, registers: (0..slots as Register).collect_vec() };
         let start = builder.moved(&all, nfa.start, &[]);
-        let mut by_side = [0; Side::ALL.len()];
+        let mut by_side = [0; SideId::ALL.len()];
         for &side in &columns.sides {
-            by_side[side as usize] = builder.state(std::slice::from_ref(&start), side)? as u32;
+            by_side[side.index()] = builder.state(std::slice::from_ref(&start), side)? as u32;
         }
-        let starts = columns.starts(|side| by_side[side as usize]);
+        let starts = columns.starts(|side| by_side[side.index()]);
         let mut rows = vec![vec![Cell::default(); columns.len()]];
         while rows.len() < builder.states.len() {
             rows.push(builder.row(rows.len())?);
@@ -109,7 +109,7 @@ struct Builder<'a> {
     registers: usize,
     spare: Option<Register>,
     keys: Map<Vec<u32>, usize>,
-    states: Vec<(Vec<Thread>, Side)>,
+    states: Vec<(Vec<Thread>, SideId)>,
     operations: Interner<Vec<u32>>,
     /// The last walk that visited each NFA state.
     visits: Vec<usize>,
@@ -119,18 +119,18 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn row(&mut self, state: usize) -> Option<Vec<Cell>> {
         let (threads, behind) = self.states[state].clone();
-        let mut paths: [Option<Vec<Path>>; Side::ALL.len()] = Default::default();
+        let mut paths: [Option<Vec<Path>>; SideId::ALL.len()] = Default::default();
         // Columns that the same paths survive share a transition.
         let mut first_columns: Map<Vec<u32>, usize> = Map::default();
         let mut row = Vec::with_capacity(self.columns.len());
         for (column, &ahead) in self.columns.sides.iter().enumerate() {
             let paths =
-                paths[ahead as usize].get_or_insert_with(|| self.paths(&threads, behind, ahead));
+                paths[ahead.index()].get_or_insert_with(|| self.paths(&threads, behind, ahead));
             self.budget.spend(24 + 6 * paths.len()).ok()?;
             let survives = |path: &Path| {
                 path.reads.is_none_or(|set| self.columns.sets[set.0 as usize][column])
             };
-            let mut key = vec![ahead as u32];
+            let mut key = vec![u32::from(ahead.0)];
             key.extend((0..paths.len() as u32).filter(|&index| survives(&paths[index as usize])));
             let cell = match first_columns.get(&key) {
                 Some(&first) => row[first],
@@ -147,7 +147,7 @@ impl Builder<'_> {
     }
 
     /// The ε-closure with the slots written on the way, up to the first path that accepts.
-    fn paths(&mut self, threads: &[Thread], behind: Side, ahead: Side) -> Vec<Path> {
+    fn paths(&mut self, threads: &[Thread], behind: SideId, ahead: SideId) -> Vec<Path> {
         self.walk += 1;
         let mut paths = Vec::new();
         for (thread, start) in threads.iter().enumerate() {
@@ -186,7 +186,7 @@ impl Builder<'_> {
         &mut self,
         from: &[Thread],
         paths: impl Iterator<Item = &'p Path>,
-        behind: Side,
+        behind: SideId,
     ) -> Option<Cell> {
         let (mut threads, mut copies) = (Vec::<Thread>::new(), Vec::new());
         for path in paths {
@@ -247,8 +247,8 @@ impl Builder<'_> {
     }
 
     /// The number of the state that is `threads` under some naming of its registers.
-    fn state(&mut self, threads: &[Thread], behind: Side) -> Option<usize> {
-        let mut key = vec![behind as u32, threads.len() as u32];
+    fn state(&mut self, threads: &[Thread], behind: SideId) -> Option<usize> {
+        let mut key = vec![u32::from(behind.0), threads.len() as u32];
         key.extend(threads.iter().map(|thread| thread.state.0));
         // A register is known by the first thread that holds it.
         let mut holders = vec![0; self.registers + self.pools.len()];

@@ -171,13 +171,13 @@ pub(crate) fn existing(path: &Path) -> Result<&Path> {
 }
 
 pub(crate) struct Source {
-    /// As the user gave it.
+    /// The pattern or the path, as the user gave it.
     name: String,
     origin: Origin,
     pub(crate) options: Options,
-    /// Standard input can be read only once.
+    /// The automaton is kept, since standard input can be read only once.
     nfa: OnceCell<Nfa>,
-    /// Whether that came from a table or a JFLAP file.
+    /// Whether `nfa` came from a table or a JFLAP file.
     pub(crate) is_document: Cell<bool>,
 }
 
@@ -191,7 +191,7 @@ enum Origin {
 pub(crate) enum Stage {
     /// The ε-NFA: the file as it is, or Thompson's construction of the pattern
     Nfa,
-    /// The same states without ε-transitions
+    /// The ε-NFA's states without ε-transitions
     EpsilonFree,
     /// The subset construction, without the dead state
     Dfa,
@@ -223,7 +223,7 @@ impl Source {
         self.is_file() && self.file().is_none()
     }
 
-    /// About notation that may have been meant otherwise.
+    /// Warnings about notation that may have been meant otherwise.
     pub(crate) fn warnings(&self) -> Vec<String> {
         self.pattern()
             .map(|text| notation::warnings(self.options.syntax(), text))
@@ -255,7 +255,7 @@ impl Source {
         }
     }
 
-    /// The same, where a letter matches in any case.
+    /// The minimal DFA, where a letter matches in any case.
     pub(crate) fn minimal_ignoring_case(&self) -> Result<Dfa> {
         let nfa = self.nfa()?;
         match self.pattern().filter(|_| self.options.syntax() == Syntax::Regex) {

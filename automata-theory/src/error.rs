@@ -95,7 +95,7 @@ impl fmt::Display for Error {
     }
 }
 
-/// The same as `Display`, since this is what `unwrap` shows, and a `main` that returns the error.
+/// Prints what `Display` does, since `unwrap` and a `main` that returns the error both show this form.
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)

@@ -76,7 +76,11 @@ impl Limits {
     }
 }
 
-/// The limits, and the work done so far. One budget spans all the stages of a compilation.
+/// The limits, and the work that one job may still do.
+///
+/// A job is a run of stages that must all succeed, such as those from a tree to its minimal DFA. A
+/// compilation has a few: parsing is one, and each optional table or accelerator has its own, so that
+/// one which runs out is left out and takes nothing from the others.
 #[derive(Clone, Debug)]
 pub struct Budget {
     pub limits: Limits,
@@ -88,7 +92,7 @@ impl Budget {
         Budget { limits: *limits, left: limits.get(Limit::Work) }
     }
 
-    /// With no more than this `work` left.
+    /// A budget with at most this much `work`, for a job that is only worth doing if it is quick.
     pub fn with_work(limits: &Limits, work: usize) -> Self {
         Budget { limits: *limits, left: work.min(limits.get(Limit::Work)) }
     }

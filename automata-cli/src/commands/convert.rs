@@ -48,7 +48,7 @@ pub(super) struct Convert {
 enum Form {
     /// The ε-NFA
     Nfa,
-    /// The same states without ε-transitions
+    /// The ε-NFA's states without ε-transitions
     EpsilonFree,
     /// The subset construction, without the dead state
     Dfa,
@@ -64,7 +64,7 @@ enum Notation {
     Nfa,
     /// A transition table, for a spreadsheet
     Csv,
-    /// The same, with tabs
+    /// A transition table, with tabs
     Tsv,
     /// A transition table, for notes
     Markdown,

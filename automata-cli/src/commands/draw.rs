@@ -20,7 +20,7 @@ Examples:
   automata draw 'a*b*' --stage nfa --format mermaid
   automata draw src/lexer.rs --name Token | dot -Tpdf -o lexer.pdf";
 
-/// More of a subset than a picture has room to show.
+/// A picture has no room to show more states of a subset than this.
 const MAX_SUBSET: usize = 100;
 
 /// Draw the automaton

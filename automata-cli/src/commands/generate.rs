@@ -118,7 +118,7 @@ fn pair(path: &Path) -> Result<(PathBuf, PathBuf)> {
 fn check(path: &Path, expected: &str) -> Result<Status> {
     let problem = match fs::read(path) {
         Ok(bytes) => {
-            // Git may have checked it out with CRLF.
+            // Git may have checked the file out with CRLF.
             let found = String::from_utf8_lossy(&bytes).replace("\r\n", "\n");
             if found == expected {
                 return Ok(Status::Yes);
@@ -129,7 +129,7 @@ fn check(path: &Path, expected: &str) -> Result<Status> {
         Err(error) if error.kind() == io::ErrorKind::NotFound => "is missing".into(),
         Err(error) => return Err(error).context(format!("cannot read {}", path.display())),
     };
-    // The status is the answer, whether or not anyone reads this.
+    // The exit status is the answer, so a failure to print this message does not matter.
     let _ = writeln!(
         io::stderr(),
         "{0} {problem}: generate it from its source, with `-o {0}` and no `--check`",

@@ -27,7 +27,7 @@ Examples:
   automata grade solution.jff answers/
   automata grade --textbook '(0+1)*01' answers/*.txt --csv -o marks.csv";
 
-/// A reference that ends so is meant as a file, even if there is none.
+/// A reference with one of these extensions is meant as a file, even if there is none.
 const EXTENSIONS: [&str; 11] =
     ["nfa", "jff", "csv", "tsv", "md", "markdown", "xml", "txt", "re", "regex", "pattern"];
 const HEADING: [&str; 5] = ["file", "result", "word", "accepted by", "note"];
@@ -102,7 +102,7 @@ impl Grade {
         Ok(if equal == rows.len() - 1 { Status::Yes } else { Status::No })
     }
 
-    /// Its automaton, and the operands that are left.
+    /// The automaton of the reference, and the operands that are left.
     fn reference(&self) -> Result<(Dfa, &[PathBuf])> {
         let (path, rest) = match (&self.pattern, &self.file) {
             (Some(pattern), _) => {
@@ -158,7 +158,7 @@ impl Grade {
             Format::of(path),
             Some(Format::Nfa | Format::Jflap | Format::Csv | Format::Tsv)
         );
-        // No automaton fits on one line, but for XML.
+        // A file of one line is a pattern, unless it is XML: no other format fits an automaton on one line.
         let lossy = decode(&bytes).text;
         if !is_automaton && !lossy.trim().contains('\n') && !lossy.contains("<structure") {
             let text = pattern_file::text(&bytes, &name)?;

@@ -115,7 +115,8 @@ impl Match {
             } else {
                 String::new()
             };
-            // Each line that is printed there would be read again, until the disk is full.
+            // If the output is also an input, each line that is printed would be read again, until the disk
+            // is full.
             let input = match prints_lines && output.feeds(path) {
                 true => Err(io::Error::other("it is also the output")),
                 false => open(path),

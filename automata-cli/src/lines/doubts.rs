@@ -31,7 +31,7 @@ impl Doubts {
 
     pub(super) fn see(&mut self, block: &[u8]) {
         if !std::mem::replace(&mut self.is_started, true) {
-            // In a wide encoding, ASCII has a zero byte beside it. That goes for LF too.
+            // In UTF-16 and UTF-32, each ASCII character has a zero byte beside it, and so has LF.
             let end = memchr(b'\n', block).unwrap_or(block.len());
             let round_end = &block[end.saturating_sub(1)..block.len().min(end + 2)];
             let has_zero = block.iter().take(2).chain(round_end).any(|&byte| byte == 0);

@@ -15,7 +15,7 @@ pub(super) const START: usize = 2;
 /// The state in a line that cannot be accepted any more.
 pub(super) const REJECTING: usize = 3;
 
-/// `dfa` must read bytes.
+/// `dfa`, which must read bytes, made to start afresh at the end of each line.
 pub(super) fn with_endings(dfa: &Dfa) -> Dfa {
     let key = |byte: usize| match byte as u8 {
         b'\n' | b'\r' => byte,

@@ -90,7 +90,8 @@ impl Scanner {
         &self.ends
     }
 
-    /// Returns how much of the block it has done.
+    /// Finds accepted lines by skipping, for as long as that pays. Returns how many bytes of `block` are
+    /// done.
     fn skip(&mut self, block: &[u8]) -> usize {
         let (mut at, mut cost) = (0, 0);
         while at < block.len() && (cost < at + PATIENCE || self.interleaved.is_none()) {

@@ -5,7 +5,7 @@ use std::{fs, io};
 
 use super::identity;
 
-/// As on Linux.
+/// The most symbolic links that are followed, as on Linux.
 const MAX_LINKS: usize = 40;
 
 pub(super) enum Target {

@@ -187,7 +187,8 @@ fn spread(diagram: &Diagram, circles: &mut [Circle]) {
     }
 }
 
-/// Not a bare number, which the library would sort before the order of insertion.
+/// The name of a node. It is no bare number, since the library would sort those before the order of
+/// insertion.
 fn key(index: usize) -> String {
     format!("q{index}")
 }

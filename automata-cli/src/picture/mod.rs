@@ -108,8 +108,8 @@ impl Diagram {
         }
     }
 
-    /// Leads what each state is `missing` to a dead state, which loops on `all` symbols. With
-    /// `is_dead`, the only state is that one already.
+    /// Adds a dead state, which loops on `all` symbols, and an arrow to it for the symbols that each state
+    /// is `missing`. With `is_dead`, the diagram has one state, and that is the dead one.
     pub(crate) fn with_dead_state(
         mut self,
         mut missing: Vec<Option<Label>>,

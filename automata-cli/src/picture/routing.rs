@@ -12,9 +12,10 @@ use super::point::Point;
 /// In pixels: how far apart the points are at which a curve is tested, and how near another is too near.
 const STEP: f64 = 7.0;
 const NEAR: f64 = 14.0;
-/// Less is too near by a state: this share of the distance from it.
+/// Near a state that two arrows share, they are too near only within this share of their distance from it.
 const FAN: f64 = 0.05;
-/// What one such point costs, in pixels of added length.
+/// What a point of a curve costs, in pixels of added length: in the way of a shape, beside another arrow,
+/// and crossing one.
 const IN_THE_WAY: f64 = 1500.0;
 const BESIDE: f64 = 50.0;
 const CROSSING: f64 = 14.0;
@@ -35,7 +36,7 @@ pub(super) struct Curve {
 }
 
 impl Curve {
-    /// It meets each circle straight from its centre.
+    /// The curve meets each circle at a right angle.
     fn new(from: Circle, [first, second]: [Point; 2], to: Circle) -> Self {
         let points = [
             from.centre.towards(first, from.radius),

@@ -39,7 +39,7 @@ pub(crate) fn render(report: &Report) -> Result<String> {
     if let (0, Some(error)) = (drawn, refusal) {
         return Err(error.context("the page would have no diagram"));
     }
-    // As numbers, since a word may hold control characters, which `escape` would spell out.
+    // The word is written as numbers, since it may hold control characters, which `escape` would spell out.
     let word: Vec<String> = report
         .word
         .iter()

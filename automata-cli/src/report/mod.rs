@@ -69,7 +69,7 @@ enum Block {
     Table(Table),
     /// A diagram for the page, or why there is none.
     Diagram(Result<Diagram>),
-    /// One with patterns on its arrows, which no word is stepped through.
+    /// A diagram with patterns on its arrows, which no word is stepped through.
     Still(Diagram),
 }
 

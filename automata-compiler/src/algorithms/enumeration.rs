@@ -20,7 +20,7 @@ pub(crate) struct Words {
     sources: Vec<Vec<StateId>>,
     /// `(q, k)`: state q accepts some word of exactly k symbols.
     finishes: Map<(StateId, usize), ()>,
-    /// Such pairs that are not needed yet, as a list of q for each `depth of q + k`.
+    /// The pairs `(q, k)` that only a longer word can use, as a list of q for each `depth of q + k`.
     pending: Vec<Vec<StateId>>,
     length: usize,
     /// The last word given: each symbol, and the state that read it.

@@ -8,7 +8,7 @@ pub(crate) mod refinement;
 pub(crate) mod simulation;
 pub(crate) mod state_elimination;
 
-/// As the test of the same name in `automata-theory`, which says why.
+/// The work limit bounds time only while each algorithm is charged about what it takes.
 #[test]
 fn work_is_charged_at_its_measured_cost() {
     use automata_theory::testing::{budget, steps};

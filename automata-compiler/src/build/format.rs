@@ -52,7 +52,7 @@ pub(super) fn expression(tokens: TokenStream, remark: &str, indent: &str) -> Res
     Ok(format!("{{\n{comment}{body}"))
 }
 
-/// An item as it is.
+/// Formats an item, and adds no attribute.
 pub(super) fn plain(item: TokenStream, indent: &str) -> Result<String> {
     Ok(print(item, indent)?.trim_end().into())
 }
@@ -64,7 +64,7 @@ fn marked(item: &Item, attributes: &TokenStream) -> TokenStream {
     quote!(#attributes #(#own)* #[cfg_attr(any(), rustfmt::skip)] #rest)
 }
 
-/// δ is as long as the automaton is large. A shorter one gets no `allow`, which a caller may forbid.
+/// Allows `too_many_lines` on a long δ. A short one gets no `allow`, since a caller may forbid that lint.
 fn allow_long_functions(text: &str) -> String {
     let mut result = String::new();
     let mut lines = text.lines();

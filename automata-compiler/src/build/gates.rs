@@ -8,12 +8,13 @@ use crate::error::Result;
 /// The number of a gate, and the items of its two blocks.
 type Gate = (TokenTree, [TokenStream; 2]);
 
-/// The text of `tokens`, where `format` can do so for items that have no gate.
+/// The formatted text of `tokens`. `format` is a formatter for items that have no gate.
 pub(super) fn print(
     tokens: TokenStream,
     format: &dyn Fn(TokenStream) -> Result<String>,
 ) -> Result<String> {
-    // It stands for the inside of a gate, so it must not occur in a user's pattern or callback.
+    // The placeholder stands for the inside of a gate, so it must not occur in a user's pattern or
+    // callback.
     let all = tokens.to_string();
     let mut names = (0u64..).map(|number| format!("__gate_{number}_"));
     let name = names.find(|name| !all.contains(name)).expect("a text is finite");
@@ -58,7 +59,7 @@ fn take_out(tokens: TokenStream, placeholder: &Ident, gates: &mut Vec<Gate>) -> 
     result.into_iter().collect()
 }
 
-/// The gate that `group` is the inside of, if it is that, given the tokens `before` it.
+/// The gate whose inside is `group`, if the tokens `before` it call the macro.
 fn gate(before: &[TokenTree], group: &Group) -> Option<Gate> {
     use TokenTree::{Group, Ident, Punct};
     let [.., Ident(module), Punct(_), Punct(_), Ident(name), Punct(_)] = before else {

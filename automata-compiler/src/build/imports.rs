@@ -58,7 +58,7 @@ impl Macro {
 pub(super) struct Import<'a> {
     /// `None` for a glob.
     pub(super) name: Option<&'a Ident>,
-    /// Its first three segments, which tell any path of ours from the others.
+    /// The first three segments of its path, which are enough to tell whether it is ours.
     pub(super) path: Vec<&'a Ident>,
 }
 
@@ -133,7 +133,8 @@ impl Names {
     /// Which of our macros `path` names. A bare name is ours unless the file has another by it.
     pub(super) fn resolve(&self, path: &Path, is_hidden: bool) -> Option<Macro> {
         match &path.names[..] {
-            // A file from before these two were ours may have them from another crate's glob.
+            // A file written before we had these two macros may get them from a glob import of another
+            // crate.
             [name] => self.macros.get(name).copied().unwrap_or_else(|| {
                 let is_doubtful = self.has_other_glob && !self.has_our_glob;
                 Macro::named(name)
@@ -157,7 +158,8 @@ pub(super) fn is_ours(item: &ItemUse, is_hidden: bool) -> bool {
     (item.leading_colon.is_some() || !is_hidden) && Import::all(item).iter().any(is_ours)
 }
 
-/// The same imports from `root`, without the macros. It is empty if nothing else was imported.
+/// `item` without our macros, and with `root` in place of our library. It is empty if nothing else was
+/// imported.
 pub(super) fn redirect(item: &ItemUse, root: &TokenStream) -> TokenStream {
     let (attributes, visibility) = (&item.attrs, &item.vis);
     let mut trees = vec![&item.tree];

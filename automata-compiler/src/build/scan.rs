@@ -27,9 +27,10 @@ pub(crate) enum Kind {
     Call(Macro, TokenStream, Option<String>),
     /// A type with a derive, whose expansion goes at this empty range.
     Derive(Macro, TokenStream),
-    /// An enum that derives `Logos`. It stays as it is, and only the programs that show it look.
+    /// An enum that derives `Logos`. It is not expanded, and only `automata draw` and `automata explain`
+    /// read it.
     Logos(TokenStream),
-    /// One of ours in a list of derives, or an attribute that only it reads.
+    /// A derive of ours in a list of derives, or an attribute that only such a derive reads.
     Removed,
     Use(Box<ItemUse>),
     /// The library's name at the start of a path.

@@ -72,7 +72,8 @@ impl Scope {
     }
 }
 
-/// One that does not parse, as with a `$name` in a macro, is left to be scanned as plain tokens.
+/// The `use` items of `tokens`. One that does not parse, as with a `$name` in a macro, is left to be
+/// scanned as plain tokens.
 fn use_items(tokens: &[TokenTree]) -> syn::Result<Vec<(Range<usize>, ItemUse)>> {
     let (mut items, mut keyword) = (Vec::new(), None);
     for (at, token) in tokens.iter().enumerate() {

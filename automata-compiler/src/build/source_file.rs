@@ -23,7 +23,8 @@ pub(crate) struct SourceFile {
 
 impl SourceFile {
     pub(super) fn new(name: String, text: &str, files: Files) -> Self {
-        // As rustc does, which matters inside a literal of several lines.
+        // rustc also drops the byte-order mark and reads CRLF as LF, which matters inside a literal of
+        // several lines.
         let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n");
         SourceFile { name, text, files }
     }

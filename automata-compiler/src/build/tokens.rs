@@ -8,7 +8,7 @@ pub(super) struct Path {
     /// Whether it starts with `::`.
     pub(super) is_absolute: bool,
     pub(super) names: Vec<String>,
-    /// In tokens.
+    /// How many tokens it has.
     pub(super) length: usize,
 }
 

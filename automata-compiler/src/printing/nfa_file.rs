@@ -15,7 +15,7 @@ use crate::syntax::automaton_file::names::Names;
 /// A set of up to this many symbols is a transition for each, which any tool can read.
 pub(crate) const MAX_LISTED: usize = 100;
 
-/// The states have these `names`, and past those their numbers.
+/// `nfa` as a file. The first states have these `names`, and any others their numbers.
 pub(crate) fn write(nfa: &Nfa, names: &[String], out: &mut impl fmt::Write) -> fmt::Result {
     let names = words(names, nfa.states.len());
     let accepting = (0..nfa.states.len()).filter(|&state| nfa.states[state].accepts.is_some());

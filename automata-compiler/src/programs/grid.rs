@@ -17,7 +17,7 @@ pub struct Grid<'a> {
 }
 
 impl<'a> Grid<'a> {
-    /// The symbols are those of `nfa` and of `alphabet`. Each has a column if there are at most
+    /// The columns for the symbols of `nfa` and of `alphabet`. Each symbol has one if there are at most
     /// `most`, and otherwise each class does.
     pub fn new(nfa: &'a Nfa, alphabet: &str, most: usize) -> Result<Self> {
         let (inner, used) = (&nfa.inner, symbols(nfa, alphabet));

@@ -79,13 +79,13 @@ impl Dfa {
         Ok(Dfa::wrap(inner.into_dfa(), limits))
     }
 
-    /// The same automaton under other limits.
+    /// This automaton under other limits.
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Dfa {
         Dfa { limits, ..self }
     }
 
-    /// The same states and transitions as an NFA. If there are no states, it has one.
+    /// An NFA with these states and transitions. If there are no states, it has one.
     pub fn to_nfa(&self) -> Nfa {
         Nfa::wrap(diagram::of_dfa(&self.inner), self.limits)
     }

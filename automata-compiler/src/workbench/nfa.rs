@@ -159,7 +159,7 @@ impl Nfa {
         self.inner.states[state.index()].accepts = is_accepting.then_some(nfa::RuleId::ONLY);
     }
 
-    /// The same automaton under other limits.
+    /// This automaton under other limits.
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Nfa {
         Nfa { limits, ..self }

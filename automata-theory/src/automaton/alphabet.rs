@@ -17,7 +17,8 @@ pub const INVALID: ClassId = ClassId(0);
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Alphabet {
     unit: Unit,
-    /// The first symbol and the class of each interval. The last is all that lies past the unit.
+    /// The first symbol and the class of each interval. The last interval holds the numbers that are too
+    /// large to be symbols.
     intervals: Vec<(u32, ClassId)>,
     /// The least symbol of each class.
     least: Vec<u32>,
@@ -61,7 +62,7 @@ impl Alphabet {
         Ok(Self::from_intervals(unit, &(0..cuts.len()).map(interval).collect_vec()))
     }
 
-    /// Intervals with one key become one class. Those with none hold no symbols.
+    /// Intervals with equal keys become one class. An interval with no key holds no symbols.
     fn from_intervals(unit: Unit, keyed: &[(u32, Option<usize>)]) -> Self {
         let mut alphabet = Alphabet { unit, intervals: Vec::new(), least: vec![u32::MAX] };
         let mut keys = Interner::default();

@@ -7,7 +7,8 @@ use super::nfa::{Label, Nfa};
 /// Scratch space for the closures of one NFA, so that each costs only what it visits.
 pub struct Closure<'a> {
     nfa: &'a Nfa,
-    /// The last walk that visited each state.
+    /// For each state, the number of the last walk that visited it. A new number clears all the marks at
+    /// once.
     visits: Vec<u64>,
     walk: u64,
     stack: Vec<StateId>,

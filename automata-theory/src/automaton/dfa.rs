@@ -25,7 +25,8 @@ pub struct Dfa {
     /// δ: a row for each state, a column for each class.
     pub next: Vec<StateId>,
     pub outputs: Vec<Output>,
-    /// A recogniser has one. Lexers and searches have one for each mode and left context.
+    /// The start states. A recogniser has one, and a lexer or a search has one for each mode and each side
+    /// behind.
     pub starts: Vec<StateId>,
 }
 

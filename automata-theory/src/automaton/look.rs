@@ -119,7 +119,8 @@ pub fn holds(look: Look, behind: Side, ahead: Side) -> bool {
     use Side::{AsciiWord, CarriageReturn, Edge, Invalid, LineFeed, UnicodeWord};
     let unicode = LookSet::singleton(look).contains_word_unicode();
     let is_word = |side: Side| side == AsciiWord || (unicode && side == UnicodeWord);
-    // As in the regex crate, "no word character here" is never said of broken UTF-8.
+    // As in the regex crate, a Unicode assertion takes invalid UTF-8 for neither a word nor a gap between
+    // words.
     let is_gap = |side: Side| !(is_word(side) || (unicode && side == Invalid));
     match look {
         Look::Start => behind == Edge,

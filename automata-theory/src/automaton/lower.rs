@@ -9,8 +9,8 @@ use crate::collections::interner::Interner;
 use crate::error::Result;
 use crate::limits::{Budget, Limit};
 
-/// The same language over bytes. States keep their numbers and outputs, and those inside a
-/// character follow them. Invalid UTF-8 leads to the dead state. If `dfa` is minimal, so is the
+/// A DFA for the language of `dfa` that reads bytes. States keep their numbers and outputs, and those
+/// inside a character follow them. Invalid UTF-8 leads to the dead state. If `dfa` is minimal, so is the
 /// result, though its classes may not be the fewest.
 pub fn to_bytes(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa> {
     if dfa.unit() == Unit::Byte {

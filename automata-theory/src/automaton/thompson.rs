@@ -1,7 +1,8 @@
 //! Thompson's construction: a pattern becomes an ε-NFA of proportional size.
 //!
-//! The tree is walked from the top, without recursion. Each job wires one subpattern between two
-//! given states, and alone adds edges out of the first. A state gets either disjoint edges that read
+//! The tree is walked from the top, without recursion. Each job wires one subtree between two
+//! given states, and no other job adds edges out of the first.
+//! A state gets either disjoint edges that read
 //! a symbol or edges that read none, in the order that the regex crate prefers them.
 
 use super::StateId;
@@ -93,7 +94,7 @@ struct Builder<'a> {
     budget: &'a mut Budget,
     groups: Groups,
     jobs: Vec<(&'a Tree, StateId, StateId)>,
-    /// By address: a repeat visits the same class many times.
+    /// The address of each class met so far, and its fragment. A repeat visits one class many times.
     classes: Interner<usize>,
     fragments: Vec<Fragment>,
 }

@@ -29,8 +29,8 @@ const ALL_SIDES: Output = (1 << Side::ALL.len()) - 1;
 
 /// What the rest of the input must start with, or must not.
 pub struct Context {
-    /// Minimal. An output has a bit for each side ahead. It has a start for each side behind, or none if it
-    /// is the future of a look-around, which a path comes to by itself.
+    /// A minimal DFA, whose outputs have a bit for each side ahead. It has a start for each side behind.
+    /// The future of a look-around has no start, since `pending` says where a path enters it.
     pub dfa: Dfa,
     pub must_follow: bool,
 }
@@ -60,7 +60,7 @@ pub type Rival = Vec<(usize, StateId)>;
 /// The rule and the rivals of a path that accepts.
 pub type End = (RuleId, Vec<Rival>);
 
-/// Those for each side ahead.
+/// For each side ahead, the paths that accept.
 pub type Accepted = [Vec<End>; Side::ALL.len()];
 
 /// An NFA whose paths end only before some contexts.
@@ -70,11 +70,11 @@ pub struct NfaWithContexts<'a> {
     /// Each is a state and the side behind it.
     pub starts: &'a [(StateId, Side)],
     pub contexts: &'a [Context],
-    /// How many of those every path needs, from their starts.
+    /// Every path needs the first so many of `contexts`, each from its start.
     pub common: usize,
-    /// What else it needs, by the rule that it accepts.
+    /// For each rule, the other contexts that a path needs if it accepts that rule.
     pub pending: &'a [Rival],
-    /// Those of the NFA and of the contexts.
+    /// The assertions of the NFA and of the contexts.
     pub looks: LookSet,
 }
 
@@ -205,7 +205,7 @@ impl Builder<'_> {
     fn step(&mut self, closed: &[Item], column: &Column) -> Result<Vec<Item>> {
         self.budget.spend(32 + 16 * closed.len())?;
         let (mut moved, mut seen) = (Vec::new(), Interner::<Item>::default());
-        // An item that is there already has all the chances of a later copy.
+        // A second copy of an item is less preferred than the first, and so can never win.
         let mut add = |item: Item| {
             if seen.intern(&item) == moved.len() {
                 moved.push(item);

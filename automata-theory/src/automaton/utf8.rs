@@ -55,12 +55,12 @@ pub struct Trie {
 }
 
 impl Trie {
-    /// An alphabet of bytes gives a root alone.
+    /// The trie of every character. For an alphabet of bytes it is only a root.
     pub fn new(alphabet: &Alphabet) -> Self {
         Self::up_to(alphabet, 3)
     }
 
-    /// The same, but a character of more than two bytes is [`INVALID`] at its second.
+    /// A trie for the characters of one and two bytes. A longer one is [`INVALID`] at its second byte.
     pub fn of_short_characters(alphabet: &Alphabet) -> Self {
         Self::up_to(alphabet, 1)
     }

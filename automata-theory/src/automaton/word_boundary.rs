@@ -46,7 +46,7 @@ struct Decoder {
 }
 
 impl Decoder {
-    /// The decoding after `byte`, unless it breaks a promise.
+    /// Where the decoding stands after `byte`. `None` if `byte` breaks a promise.
     fn step(&self, from: Decoding, byte: u8) -> Option<Decoding> {
         let root = self.trie.root();
         let (entry, promise) = match self.trie.get(from.node, byte) {

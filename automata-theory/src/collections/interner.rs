@@ -52,7 +52,7 @@ impl<T: Hash + Eq> Interner<T> {
         self.find(value).ok()
     }
 
-    /// The number of `value`, or else its hash.
+    /// The number of `value`. If it has none, the error is its hash, which `intern` goes on to use.
     fn find<Q: Hash + Eq + ?Sized>(&self, value: &Q) -> Result<usize, u32>
     where
         T: Borrow<Q>,

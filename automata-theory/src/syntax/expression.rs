@@ -10,12 +10,12 @@ use crate::automaton::symbols::Unit;
 pub enum Step<P> {
     Pattern(P),
     Binary(Operator),
-    /// Taken among the strings of this unit.
+    /// Matches the strings of this unit that its operand does not.
     Complement(Unit),
 }
 
 impl<P> Step<P> {
-    /// The same node, with what `convert` makes of its pattern.
+    /// A copy of this node, with what `convert` makes of its pattern.
     pub fn filter_map<Q>(&self, convert: impl FnOnce(&P) -> Option<Q>) -> Option<Step<Q>> {
         Some(match *self {
             Step::Pattern(ref pattern) => Step::Pattern(convert(pattern)?),

@@ -49,7 +49,7 @@ pub(crate) fn eliminate(nfa: &Nfa, syntax: Syntax, limits: &Limits) -> Result<St
 pub(crate) fn eliminate_dfa(dfa: &Dfa, syntax: Syntax, limits: &Limits) -> Result<String> {
     let dfa = minimize(dfa);
     let forwards = of_dfa(&dfa);
-    // The other two are worth having only while they are small.
+    // The reversed DFA and the core are worth trying only while they are small.
     let budget = || Budget::new(&Limits::with_max_states(4 * dfa.len().min(500)));
     let backwards = minimal(&forwards.reversed(), &mut budget()).map(|dfa| of_dfa(&dfa).reversed());
     let others = [backwards.ok(), core(&dfa, &mut budget()).unwrap_or(None)];

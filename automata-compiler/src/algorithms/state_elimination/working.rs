@@ -13,11 +13,11 @@ const MAX_STATES: usize = 100;
 /// Each edge of an automaton: its source, its target and its pattern.
 pub type Edges = Vec<(usize, usize, String)>;
 
-/// From an automaton to a pattern.
+/// Every step from an automaton to its pattern.
 pub struct Working {
     /// The automaton with its new start and end.
     pub first: Edges,
-    /// One for each state.
+    /// A step for each state, in order of removal.
     pub steps: Vec<Step>,
     /// The result.
     pub pattern: String,
@@ -25,11 +25,11 @@ pub struct Working {
 
 /// The removal of one state.
 pub struct Step {
-    /// That state.
+    /// The state that is removed.
     pub state: usize,
-    /// The paths that went through it.
+    /// The paths that went through that state.
     pub paths: Vec<Path>,
-    /// What is left.
+    /// The edges of the automaton that is left.
     pub edges: Edges,
 }
 

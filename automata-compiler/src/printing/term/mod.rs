@@ -13,7 +13,8 @@ use crate::syntax::Syntax;
 /// The longest pattern that we write, in bytes.
 const MAX_LENGTH: usize = 100_000;
 
-/// A level of the tree is at most two of the parser's, so this stays inside its nesting limit.
+/// A level of a term prints as at most two levels of a pattern, so the result stays inside the nesting
+/// limit.
 const MAX_DEPTH: usize = 400;
 
 /// Builds terms in one syntax.

@@ -21,14 +21,17 @@ use crate::error::{Error, Limit, Result};
 use crate::limits::Budget;
 use crate::tree::{Around, Look};
 
-/// The two states of [`Assertion::future`] that are never left.
+/// Two states of [`Assertion::future`] are final: in them the assertion has failed, or holds, whatever
+/// follows.
 pub const FAILS: u32 = 0;
 pub const HOLDS: u32 = 1;
 
-/// The numbers of the classes stand for symbols, so they have to be characters.
+/// While an assertion is built, the number of a class is used as a character, so it must lie below the
+/// surrogates.
 const MAX_CLASSES: usize = 0xD000;
 
-/// Its columns are the classes of an alphabet. Unlike other automata, it also moves on `INVALID`.
+/// The two DFAs of one look-around. Their columns are the classes of an alphabet. Unlike other automata,
+/// they also move on `INVALID`.
 #[derive(Clone, Debug)]
 pub struct Assertion {
     /// Reads the text before the position.
@@ -42,7 +45,7 @@ pub struct Assertion {
 }
 
 impl Assertion {
-    /// One for each look-around of `nfa`, whose sets `alphabet` respects.
+    /// An assertion for each look-around of `nfa`. No class of `alphabet` may straddle a set of `nfa`.
     pub fn all(nfa: &Nfa, alphabet: &Alphabet, budget: &mut Budget) -> Result<Vec<Self>> {
         if alphabet.len() > MAX_CLASSES {
             return Err(Error::new("the pattern tells too many characters apart for look-around")
@@ -101,7 +104,7 @@ impl Assertion {
         Ok(Self::of_marked(&minimize(&dfa), alphabet.len(), around.is_negated))
     }
 
-    /// The states of each half are the sides behind.
+    /// `^`, `\b` or their like as an assertion. Both of its DFAs have a state for each side behind.
     fn of_look(look: Look, nfa: &Nfa, alphabet: &Alphabet) -> Self {
         let sides = alphabet.classes().map(|class| Side::of_class(alphabet, class, nfa.looks()));
         let (sides, columns) = (sides.collect_vec(), alphabet.len());
@@ -123,7 +126,8 @@ impl Assertion {
         }
     }
 
-    /// The halves of a minimal `dfa`, whose symbols are the `columns` and then the mark.
+    /// Splits a minimal `dfa` of marked texts into the history and the future. Its symbols are the
+    /// `columns` and then the mark.
     fn of_marked(dfa: &Dfa, columns: usize, is_negated: bool) -> Self {
         let classes =
             (0..=columns as u32).map(|symbol| dfa.alphabet.class_of(symbol)).collect_vec();
@@ -136,7 +140,8 @@ impl Assertion {
             }
         }
 
-        // The state that accepts whatever follows is added if it is missing.
+        // [`HOLDS`] is the state that accepts whatever follows. If `dfa` has none, it gets an unused
+        // number.
         let stays =
             |state: StateId| classes[..columns].iter().all(|&it| dfa.target(state, it) == state);
         let sink = dfa.ids().find(|&state| dfa.has_output(state) && stays(state));

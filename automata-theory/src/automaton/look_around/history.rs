@@ -4,7 +4,7 @@ use crate::collections::interner::Interner;
 use crate::error::Result;
 use crate::limits::Budget;
 
-/// Its columns are the classes of some alphabet, and it starts in state 0.
+/// The columns are the classes of some alphabet, and the start is state 0.
 #[derive(Clone, Debug)]
 pub struct History {
     pub columns: usize,
@@ -22,7 +22,7 @@ impl History {
         self.next[state as usize * self.columns + column]
     }
 
-    /// The state after `column`, if it is the same whatever came before.
+    /// The state that `column` leads to, if it leads there from every state.
     pub fn reset(&self, column: usize) -> Option<u32> {
         let target = self.next[column];
         self.next.chunks(self.columns).all(|row| row[column] == target).then_some(target)

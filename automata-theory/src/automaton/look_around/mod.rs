@@ -34,7 +34,8 @@ pub fn prepare(nfa: &mut Nfa, is_text: bool, budget: &mut Budget) -> Result<()> 
     }
     let alphabet = nfa.alphabet(budget)?;
     nfa.assertions = Assertion::all(nfa, &alphabet, budget)?;
-    // Among bytes, a Unicode `\b` looks past those that are not UTF-8, and needs the usual sides for it.
+    // In a haystack of bytes, a Unicode `\b` looks past invalid UTF-8. That needs the usual sides, so they
+    // are not sorted anew.
     if is_text || !nfa.looks().contains_word_unicode() {
         nfa.neighbours = Some(Neighbours::of(nfa, &alphabet, budget)?);
     }

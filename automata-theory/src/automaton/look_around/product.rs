@@ -1,7 +1,8 @@
 //! An NFA, run beside the DFAs of its assertions.
 //!
-//! A new state is an old one, the past of each assertion that a path may still come to, and what is
-//! *pending*: the assertions that it has passed, and that the rest of the input has yet to bear out.
+//! A state of the product has three parts: a state of the NFA, the state of each assertion's history, and
+//! what is *pending*: the look-aheads that the path has passed, and that later input has yet to decide.
+//! After `(?=ab)a` has read `a`, the `b` is pending.
 
 use super::assertion::{Assertion, FAILS, HOLDS};
 use crate::automaton::StateId;
@@ -19,14 +20,14 @@ use crate::limits::{Budget, Limit};
 pub type Pending = Vec<(usize, u32)>;
 
 pub struct Product {
-    /// It has no look-around. The rule of an accepting state is an index into `pending`.
+    /// An NFA without look-around. The rule of an accepting state is an index into `pending`.
     pub nfa: Nfa,
     pub starts: Vec<StateId>,
     pub pending: Vec<Pending>,
 }
 
 impl Product {
-    /// With a start for each of the texts that may lie `behind`.
+    /// The product of `nfa` and its `assertions`, with a start for each of the texts that may lie `behind`.
     pub fn new(
         nfa: &Nfa,
         alphabet: &Alphabet,
@@ -78,13 +79,15 @@ pub(super) fn over_classes(nfa: &Nfa, alphabet: &Alphabet) -> Nfa {
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Thread {
     state: StateId,
-    /// A state for each assertion. It is 0 for one that is of no more use.
+    /// The state of each assertion's history. It is 0 once no path leads to that assertion, so that more
+    /// threads are equal.
     pasts: Vec<u32>,
     pending: Pending,
 }
 
 impl Thread {
-    /// `None` if the assertion with this `number` fails in `state`.
+    /// This thread, with the future of assertion `number` pending in `state`. `None` if the assertion has
+    /// failed there.
     fn waiting_for(mut self, number: usize, state: u32) -> Option<Self> {
         if let (Err(place), true) = (self.pending.binary_search(&(number, state)), state > HOLDS) {
             self.pending.insert(place, (number, state));
@@ -92,7 +95,8 @@ impl Thread {
         (state != FAILS).then_some(self)
     }
 
-    /// The mark, which comes after the columns, is no part of the text.
+    /// This thread after a symbol of `column`, unless a pending assertion fails on it. The column past the
+    /// last is the mark of an outer look-around, which is no part of the text.
     fn after(&self, column: usize, assertions: &[Assertion]) -> Option<Self> {
         if assertions.first().is_none_or(|it| column == it.history.columns) {
             return Some(self.clone());

@@ -39,7 +39,7 @@ pub(super) fn words(cell: &Cell) -> Vec<Word<'_>> {
 /// The name in `text`, and whether it is marked as the start and as accepting.
 pub(super) fn without_marks(mut text: &str) -> (&str, [bool; 2]) {
     let mut marks = [false; 2];
-    // This is how a spreadsheet is told that a cell is no formula.
+    // A leading `'` tells a spreadsheet that a cell is no formula.
     text = text.strip_prefix('\'').filter(|rest| rest.starts_with(['-', '='])).unwrap_or(text);
     while let Some((rest, own)) =
         MARKS.iter().find_map(|mark| Some((text.strip_prefix(mark.0)?, mark.1)))

@@ -24,7 +24,7 @@ struct Element {
 
 struct Document<'a> {
     file: File<'a>,
-    /// The first stands for the file itself.
+    /// The first element stands for the file itself.
     elements: Vec<Element>,
 }
 
@@ -32,7 +32,7 @@ pub(super) fn parse(file: File<'_>, limits: &Limits) -> Result<Contents> {
     let document = Document::read(file)?;
     let structure = document.only_child(&document.elements[0], "structure")?;
     document.check_kind(document.only_child(structure, "type")?)?;
-    // Before version 6 there was no such element.
+    // Before JFLAP 6 there was no `automaton` element.
     let automaton = document.children(structure, "automaton").next().unwrap_or(structure);
     let (mut nfa, mut names, mut ids, mut start) =
         (Nfa::empty(Unit::Char), Names::default(), Map::default(), None);

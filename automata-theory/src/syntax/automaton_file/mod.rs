@@ -85,7 +85,8 @@ pub fn parse(bytes: &[u8], name: &str, limits: &Limits) -> Result<Contents> {
         #[cfg(not(feature = "jflap"))]
         return Err(needs_feature(file, "a JFLAP file", "jflap"));
     }
-    // A title may be a number, so the likelier format only goes first. Its error is the one to give.
+    // A table's title may be a number, which a `.nfa` file also starts with. So the likelier format is
+    // tried first, and its error is the one to give.
     let first =
         start.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with("//"));
     let count = first.and_then(|line| line.split("//").next()).unwrap_or_default().trim();

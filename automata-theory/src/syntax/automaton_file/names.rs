@@ -6,7 +6,7 @@ use crate::collections::interner::Interner;
 #[derive(Default)]
 pub struct Names {
     all: Interner<String>,
-    /// How many had to be numbered, to be new.
+    /// How many names were taken already, and so had a number added.
     numbered: usize,
 }
 

@@ -146,7 +146,7 @@ struct Reader<'a> {
     file: File<'a>,
     /// The numbers that the file's states have.
     numbers: std::ops::Range<usize>,
-    /// In place of those, unless all are numbers.
+    /// The names of the states. `None` if all are numbers.
     names: Option<Names>,
     symbols: Symbols<'a>,
     nfa: Nfa,
@@ -180,7 +180,8 @@ impl<'a> Reader<'a> {
     }
 
     fn states(&mut self, lines: &[Line<'a>]) -> Result<()> {
-        // First, since a wrong number here makes right targets look unknown.
+        // The states are read before their targets, since a wrong number here makes right targets look
+        // unknown.
         let mut states = Vec::new();
         let mut is_defined = vec![false; lines.len()];
         for word in lines.iter().map(|line| line.words[0]) {

@@ -14,7 +14,8 @@ use crate::tree::Kind;
 pub(super) struct Symbols<'a> {
     file: File<'a>,
     known: Map<&'a str, Label>,
-    /// The first word of each kind that another can be at odds with.
+    /// The first symbol of each kind that can clash with a later one: raw bytes with characters past ASCII,
+    /// and `ε` with Greek letters.
     bytes: Option<Word<'a>>,
     non_ascii: Option<Word<'a>>,
     greek_epsilon: Option<Word<'a>>,

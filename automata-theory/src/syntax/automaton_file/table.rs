@@ -65,11 +65,11 @@ struct Reader<'a> {
     names: Names,
     /// The name of each state as its row has it.
     spellings: Vec<&'a str>,
-    /// By their [`subset`], the states with such a name. `None` where two have the same.
+    /// The states whose names are sets, by their [`subset`]. `None` where two states name one set.
     subsets: Map<String, Option<StateId>>,
 }
 
-/// The same for each way to write a name such as `{p, q}`.
+/// One spelling for a name that is a set of states, so that `{p, q}` and `{q,p}` are equal.
 fn subset(name: &str) -> Option<String> {
     let mut members = members(inside_braces(name)?);
     members.sort_unstable();

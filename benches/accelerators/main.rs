@@ -8,7 +8,7 @@
 use automata_codegen::macros::{self, Expand, Files};
 use automata_plan::switch::{self, Accelerator};
 use bench_harness::grammars::{NAMES, drop_in_dependency, token_enum};
-use bench_harness::long_inputs::{HEADLINE, OTHERS};
+use bench_harness::long_inputs::{HEADLINE, LONG_RUNS, OTHERS};
 use bench_harness::real::programs;
 use bench_harness::{Runner, data_folder, repository, selected};
 use quote::quote;
@@ -16,7 +16,7 @@ use quote::quote;
 const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
 
 fn main() {
-    let long = HEADLINE.iter().chain(OTHERS).map(|it| (it.0, it.1.pattern()));
+    let long = HEADLINE.iter().chain(OTHERS).chain(LONG_RUNS).map(|it| (it.0, it.1.pattern()));
     patterns("long_inputs", "Dfa", macros::dfa::expand, long.collect());
     if data_folder().is_none() {
         println!("Left out: real lexers and real patterns, since AUTOMATA_BENCH_DATA is not set.");
@@ -90,9 +90,10 @@ fn patterns(function: &'static str, kind: &str, expand: Expand, workloads: Vec<(
 /// Each variant of each grammar is a crate, with the uses that the benchmark `real` gives it.
 fn lexers() {
     let (mut runner, mut variants) = (Runner::new(SCRATCH, "lexers"), String::new());
-    for grammar in NAMES {
-        let declaration = token_enum(grammar);
-        let (_, item) = declaration.split_once("#[derive(Logos)]").expect("it has the derive");
+    let json = include_str!("../lex/lexers/json.rs").replace("pub enum Json", "enum Token");
+    let real = NAMES.into_iter().map(|name| (name, token_enum(name)));
+    for (grammar, declaration) in real.chain([("json", json)]) {
+        let (_, item) = declaration.split_once(")]\n").expect("it starts with the derive");
         let code = || Some(macros::lex::derive_logos(item.parse().ok()?).to_string());
         let Some(expansions) = Expansions::of(&format!("lexers/{grammar}"), code) else { continue };
         let names = item.lines().filter_map(|line| line.strip_suffix(',')?.rsplit(' ').next());

@@ -7,13 +7,13 @@ use std::time::Duration;
 
 use automata::Dfa;
 
-use crate::long_inputs::{HEADLINE, OTHERS};
+use crate::long_inputs::{HEADLINE, LONG_RUNS, OTHERS};
 use crate::real::comparison::{Comparison, excerpt};
 use crate::real::lexers::{Lex, digest_each};
 use crate::real::programs;
 use crate::{data_file, on_each_instruction_set, race_briefly};
 
-const SHARE: Duration = Duration::from_millis(25);
+const JSON_FILES: [&str; 3] = ["twitter.json", "citm_catalog.json", "canada.json"];
 
 /// One workload's pattern or grammar, compiled several times.
 pub struct Variants<T: 'static> {
@@ -28,12 +28,14 @@ pub struct Variants<T: 'static> {
 /// For one kind of work, a table for each accelerator.
 struct Tables {
     kind: &'static str,
+    /// The time that each entrant of a race gets.
+    share: Duration,
     by_accelerator: BTreeMap<&'static str, Comparison>,
 }
 
 impl Tables {
-    fn new(kind: &'static str) -> Self {
-        Tables { kind, by_accelerator: BTreeMap::new() }
+    fn new(kind: &'static str, milliseconds: u64) -> Self {
+        Tables { kind, share: Duration::from_millis(milliseconds), by_accelerator: BTreeMap::new() }
     }
 
     /// Does `work`, which reads so many `bytes`, with each of the `variants`, and adds their rows.
@@ -47,7 +49,7 @@ impl Tables {
         let Variants { name, usual, without } = variants;
         let all = [usual].into_iter().chain(without.iter().map(|it| &it.1));
         let entrants = all.flat_map(|variant| on_each_instruction_set(move || work(variant)));
-        let times = race_briefly(name, SHARE, &mut Vec::from_iter(entrants));
+        let times = race_briefly(name, self.share, &mut Vec::from_iter(entrants));
         let (on, offs) = times.split_at(times.len() / (without.len() + 1));
         for ((accelerator, _), off) in without.iter().zip(offs.chunks(on.len())) {
             let title = format!("{accelerator} on {}: throughput with it, over without", self.kind);
@@ -63,9 +65,10 @@ impl Tables {
 
 /// The workloads of `long_inputs`.
 pub fn long_inputs(recognizers: &[Variants<Dfa>]) {
-    let mut tables = Tables::new("long inputs");
+    let mut tables = Tables::new("long inputs", 120);
     for variants in recognizers {
-        let workload = HEADLINE.iter().chain(OTHERS).find(|it| it.0 == variants.name);
+        let workload =
+            HEADLINE.iter().chain(OTHERS).chain(LONG_RUNS).find(|it| it.0 == variants.name);
         let input = &workload.expect("a workload of that name").2();
         tables.race(variants, "", input.len(), |dfa| dfa.accepts(black_box(input)).into());
     }
@@ -74,7 +77,7 @@ pub fn long_inputs(recognizers: &[Variants<Dfa>]) {
 
 /// The `^...$` patterns of real programs, on their examples.
 pub fn validators(recognizers: &[Variants<Dfa>]) {
-    let (patterns, mut tables) = (programs::patterns(), Tables::new("real validators"));
+    let (patterns, mut tables) = (programs::patterns(), Tables::new("real validators", 10));
     for variants in recognizers {
         let pattern =
             patterns.iter().find(|it| it.name == variants.name).expect("a pattern of that name");
@@ -89,21 +92,27 @@ pub fn validators(recognizers: &[Variants<Dfa>]) {
     tables.print();
 }
 
-/// The real lexers. Each variant is the lexer as a parser calls it, and in a plain loop.
+/// The real lexers, and one for JSON. Each variant is the lexer as a parser calls it, and in a plain loop.
 pub fn lexers(grammars: &[Variants<[Lex; 2]>]) {
     let mut tables = [
         "real lexers, as a parser calls them",
         "real lexers, in a plain loop",
         "real lexers, a line at a time",
     ]
-    .map(Tables::new);
+    .map(|kind| Tables::new(kind, 80));
     let [parser, plain, by_line] = &mut tables;
     for variants in grammars {
-        let text = data_file(&format!("{}.txt", variants.name));
-        let (whole, lines) = (&[text.as_str()], &Vec::from_iter(text.lines()));
-        parser.race(variants, "", text.len(), |uses| digest_each(uses[0], whole));
-        plain.race(variants, "", text.len(), |uses| digest_each(uses[1], whole));
-        by_line.race(variants, "", text.len(), |uses| digest_each(uses[1], lines));
+        let files = match variants.name {
+            "lexers/json" => JSON_FILES.map(String::from).into(),
+            name => vec![format!("{name}.txt")],
+        };
+        for file in &files {
+            let text = data_file(file);
+            let (whole, lines) = (&[text.as_str()], &Vec::from_iter(text.lines()));
+            parser.race(variants, file, text.len(), |uses| digest_each(uses[0], whole));
+            plain.race(variants, file, text.len(), |uses| digest_each(uses[1], whole));
+            by_line.race(variants, file, text.len(), |uses| digest_each(uses[1], lines));
+        }
     }
     tables.into_iter().for_each(Tables::print);
 }

@@ -2,7 +2,7 @@
 
 use automata::{Dfa, dfa};
 
-use crate::{english, russian, unicode_data};
+use crate::{data, english, prose, russian, unicode_data};
 
 /// A multiple of three `a`s.
 pub const MOD_3: Dfa = dfa!("(b|ab*ab*a)*");
@@ -85,4 +85,14 @@ pub const OTHERS: &[Workload] = &[
             })
         },
     ),
+];
+
+/// Workloads whose automaton stays in one state for long stretches.
+pub const LONG_RUNS: &[Workload] = &[
+    ("runs: a script tag in English", dfa!(r"(?s-u).*<script.*"), || english().into()),
+    ("runs: printable lines", dfa!(r"[ -~\n]*"), || unicode_data().into()),
+    ("runs: closed strings of JSON", dfa!(r#"(?s-u)([^"]|"([^"\\]|\\.)*")*"#), || {
+        data("twitter.json", |rng| format!("{:?}", Vec::from_iter(prose(rng, "etaoin").lines())))
+            .into()
+    }),
 ];

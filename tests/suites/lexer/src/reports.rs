@@ -1,6 +1,6 @@
 //! Faults that users of other lexer generators reported. The answers are those of logos 0.16.2.
 //!
-//! Those that must not compile are in tests/errors/lexer.rs. One has a rule that can never win,
+//! Those that must not compile are in the errors suite. One has a rule that can never win,
 //! and so compiles only under the name of logos: it is in that suite too.
 
 use automata::Lex;

@@ -82,7 +82,7 @@ pub(super) fn find(
             ranked.iter().for_each(|&rule| wins[rule] = true);
             for equals in ranked.chunk_by(|&a, &b| rules[a].rank() == rules[b].rank()) {
                 for (place, &second) in equals.iter().enumerate().skip(1) {
-                    // Rules with no context all tie, and one report for each is enough.
+                    // Rules with no trailing context all tie with each other, and one report for each is enough.
                     let rivals = if rules[second].is_conditional { place } else { 1 };
                     for &first in &equals[..rivals] {
                         let pair = [first, second];

@@ -58,7 +58,7 @@ impl Language {
         excluded
     }
 
-    /// Whether all that it names is made of whole characters.
+    /// Whether every pattern of the language matches only whole characters.
     pub fn is_text(&self) -> bool {
         self.0.iter().all(|step| match step {
             Step::Pattern(tree) => tree.is_utf8(),
@@ -114,7 +114,7 @@ pub fn ends_lazily(tree: &Tree) -> bool {
     false
 }
 
-/// Whether `tree` can be a run of like pieces with no opener, as `\s+` and `\s\s*` are and `#.*` is not.
+/// Whether a match of `tree` can be a repeat with no opening mark, as `\s+` and `\s\s*` are and `#.*` is not.
 pub fn is_run(tree: &Tree) -> bool {
     let mut stack = vec![tree];
     while let Some(tree) = stack.pop() {
@@ -145,7 +145,7 @@ pub struct Rule {
     pub priority: usize,
     pub modes: Vec<usize>,
     pub conditions: Vec<Condition>,
-    /// Whether it has those, or look-around.
+    /// Whether the rule has `conditions` or look-around.
     pub is_conditional: bool,
     /// Whether a match is dropped, with no callback and no change of mode.
     pub is_trivia: bool,
@@ -222,7 +222,7 @@ impl Grammar {
         self.parts() + rule
     }
 
-    /// The rule that `part` is, or is the context or the look-around of.
+    /// The rule that `part` belongs to: itself, or the rule that has it as a context or a look-around.
     pub fn rule_of(&self, part: usize) -> usize {
         let part = part.checked_sub(self.parts()).unwrap_or(part);
         let Some(context) = part.checked_sub(self.rules.len()) else { return part };
@@ -250,7 +250,7 @@ pub struct Pasts {
     pub all: Vec<(Side, Vec<u32>)>,
     /// The numbers of the pasts that can occur.
     pub possible: Vec<usize>,
-    /// With look-behind: the DFA whose states they are, and its alphabet.
+    /// With look-behind: the DFA whose states are the pasts, and its alphabet.
     pub history: Option<(History, Alphabet)>,
 }
 

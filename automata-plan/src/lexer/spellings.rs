@@ -14,14 +14,14 @@ const MAX_SPELLINGS: usize = 256;
 const MAX_BYTES: usize = 63;
 const MAX_NESTING: usize = 8;
 
-/// One place in a word.
+/// One position in a word, with the cases that match there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Letter {
     /// In lower case, if the case is free.
     pub byte: u8,
-    /// [`CASE_BIT`] if the capital will do too, or else 0.
+    /// [`CASE_BIT`] if the capital matches too, or else 0.
     pub case_bit: u8,
-    /// Whether its character in [`ODD_CASES`] will.
+    /// Whether the letter's character in [`ODD_CASES`] matches too.
     pub has_odd_case: bool,
 }
 
@@ -30,7 +30,7 @@ impl Letter {
         Letter { byte, case_bit: 0, has_odd_case: false }
     }
 
-    /// Its bytes, which may be the same one twice.
+    /// The letter's two cases, or its one byte twice.
     pub fn cases(self) -> [u8; 2] {
         [self.byte, self.byte ^ self.case_bit]
     }

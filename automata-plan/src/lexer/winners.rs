@@ -8,7 +8,7 @@ use crate::automaton::look::Side;
 use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
 
-/// What a state yields before one side.
+/// What a state yields when the next symbol has one given side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Decision {
     Nothing,
@@ -79,7 +79,7 @@ impl Winners {
         }
     }
 
-    /// The rules that `row` can come to, in order.
+    /// The rules that the decisions of `row` can yield, in order.
     pub fn rules_in(&self, row: &[Decision]) -> Vec<usize> {
         let (mut rules, mut open) = (Vec::new(), row.to_vec());
         let mut is_seen = vec![false; self.choices.len()];

@@ -10,7 +10,7 @@ pub(super) const WARM_UP_BYTES: usize = 32;
 /// In credits: the most that a lexer can save up, and what it has after a rest.
 pub(super) const MAX_CREDIT: i32 = 256;
 pub(super) const FRESH_CREDIT: i32 = 32;
-/// In credits: cutting up a stretch, and a piece that the scanner has to read after all.
+/// In credits: the cost of cutting up a stretch, and that of a piece that the scanner has to read after all.
 pub(super) const STRETCH_COST: i32 = 4;
 pub(super) const MISS_COST: i32 = 2;
 /// How long the pretokenizer rests once it is out of credit, as on a table of floats.

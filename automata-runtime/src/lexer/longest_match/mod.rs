@@ -55,11 +55,11 @@ impl Thread {
     }
 }
 
-/// The fate of some states at the position `at`.
+/// What earlier scans have proved of some states at the position `at`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Memo<const WORDS: usize> {
     at: usize,
-    /// How far the scans that went far have read. From here on the memo is of no use.
+    /// The farthest position that an earlier scan has read. Past it, the memo knows nothing.
     horizon: usize,
     /// States that accept at no later position.
     failing: StateSet<WORDS>,

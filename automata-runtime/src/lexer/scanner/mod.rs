@@ -19,7 +19,7 @@ pub struct ScannerTables<'a> {
     pub keywords: &'a [Option<KeywordTable<'a>>],
     /// For each mode, how its scanner starts.
     pub dispatch: &'a [Dispatch<'a>],
-    /// For each eight sets that states loop on, 256 bytes: a bit for each set that a byte is in.
+    /// The sets of bytes that states loop on. Eight sets share a table of 256 bytes, with a bit for each set.
     pub sets: &'a [u8],
     /// Whether a scanner may give the rule of a match that is to be dropped.
     pub gives_trivia: bool,

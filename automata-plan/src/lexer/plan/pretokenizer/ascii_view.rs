@@ -10,7 +10,7 @@ use crate::tables::byte_set::ByteSet;
 pub(super) struct AsciiView<'a> {
     pub(super) mode: &'a ModeDfa<'a>,
     classes: Vec<ClassId>,
-    /// For each byte. Dead too if it depends on the side behind.
+    /// The state after each first byte. It is the dead one if it would depend on the side behind.
     firsts: Vec<StateId>,
 }
 

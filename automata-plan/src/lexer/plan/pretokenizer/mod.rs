@@ -29,7 +29,7 @@ pub struct Pretokenizer {
     pub skips_spaces: bool,
     pub firsts: Vec<u8>,
     pub follows: Vec<u8>,
-    /// The rules that it takes, and as what.
+    /// The rules that the pretokenizer can give, each with its kind of piece.
     pub pieces: Vec<(usize, Piece)>,
 }
 
@@ -113,10 +113,10 @@ fn number(rule: Option<usize>) -> u16 {
     rule.map_or(0, |rule| rule_number(rule) as u16)
 }
 
-/// The one rule of some runs, and the bytes with which they may go on.
+/// The rule that a set of runs all have, and the bytes that could make one of them longer.
 type Run = (usize, ByteSet);
 
-/// What holds for each text of a byte that leads to `state` and then some of `set`.
+/// What is true of every text that starts with a byte that leads to `state`, and goes on with bytes of `set`.
 fn prove_run(view: &AsciiView<'_>, state: StateId, set: ByteSet) -> Option<Run> {
     let mut states = Vec::new();
     let mut level = view.spread(&[state], set, &mut states);
@@ -178,7 +178,7 @@ fn lay_out(firsts: &[First], extenders: ByteSet) -> (Vec<u8>, Vec<u8>) {
     let (mut sets, mut entries) = (Vec::<ByteSet>::new(), Vec::new());
     for (byte, first) in (0..=u8::MAX).zip(firsts) {
         let bit = sets.iter().position(|&set| set == first.hazards).unwrap_or_else(|| {
-            // With too many sets, the last stands for all the rest.
+            // With more sets of hazards than bits, the last bit stands for all the sets that are left.
             sets.resize((sets.len() + 1).min(MAX_HAZARD_SETS), ByteSet::default());
             sets.len() - 1
         });

@@ -13,11 +13,11 @@ use crate::lexer::plan::costs::{
 };
 use crate::tables::byte_set::ByteSet;
 
-/// The bytes that go on with the commonest kind of name, if there are names.
+/// The bytes that can continue the commonest kind of name, if there are names.
 pub(super) fn names(view: &AsciiView<'_>) -> Option<ByteSet> {
     let mut kinds: Vec<(u8, ByteSet)> = Vec::new();
     for letter in ascii(&|byte| byte.is_ascii_alphabetic()).iter() {
-        // So many of one letter spell no keyword.
+        // No keyword is one letter repeated this often, so this is the state of a plain name.
         let state = (0..MAX_LENGTH).fold(view.first(letter), |state, _| view.step(state, letter));
         if let rule @ Some(_) = view.rule(state) {
             kinds.push((letter, ascii(&|byte| view.rule(view.step(state, byte)) == rule)));

@@ -23,7 +23,7 @@ use test_support::on_each_instruction_set;
 struct Case {
     seed: u64,
     is_program: bool,
-    oracle: Oracle<'static>,
+    oracle: Oracle,
     /// `None` if the lexer takes text and the input is not.
     whole: fn(&[u8]) -> Option<Vec<Token>>,
     streamed: fn(&mut dyn Read) -> Vec<Token>,
@@ -50,10 +50,7 @@ macro_rules! lexer {
         Case {
             seed: $seed,
             is_program: $is_program,
-            oracle: Oracle::new(
-                $rules.to_vec().leak(),
-                <$token as Lex>::Source::of(b"\xFF").is_none(),
-            ),
+            oracle: Oracle::new(&$rules, <$token as Lex>::Source::of(b"\xFF").is_none()),
             whole: |input| {
                 let tokens = $token::lexer(Source::of(input)?).spanned();
                 Some(tokens.map(|(token, span)| (token.map(|it| it as usize), span)).collect())

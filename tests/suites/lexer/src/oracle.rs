@@ -41,16 +41,16 @@ pub fn rule(language: Language, priority: usize) -> Rule {
     Rule { language, priority, followed_by, not_followed_by, modes: &[0], push, pop, is_skip }
 }
 
-pub struct Oracle<'a> {
-    rules: &'a [Rule],
+pub struct Oracle {
+    rules: Vec<Rule>,
     is_text: bool,
     engines: Vec<(&'static str, pikevm::PikeVM, pikevm::Cache)>,
     /// An automaton for each rule that dies when no match can begin, if the rules are so simple.
     prefixes: Option<Vec<DFA>>,
 }
 
-impl<'a> Oracle<'a> {
-    pub fn new(rules: &'a [Rule], is_text: bool) -> Self {
+impl Oracle {
+    pub fn new(rules: &[Rule], is_text: bool) -> Self {
         let automaton = |rule: &Rule| {
             let (Language::Is(pattern), None, None) =
                 (rule.language, rule.followed_by, rule.not_followed_by)
@@ -62,7 +62,7 @@ impl<'a> Oracle<'a> {
             DFA::builder().build_from_nfa(nfa).ok()
         };
         Oracle {
-            rules,
+            rules: rules.to_vec(),
             is_text,
             engines: Vec::new(),
             prefixes: rules.iter().map(automaton).collect(),
@@ -84,7 +84,7 @@ impl<'a> Oracle<'a> {
                 tokens.push((Err(()), std::mem::replace(&mut start, end)..end));
                 continue;
             };
-            let rule = &self.rules[index];
+            let rule = self.rules[index];
             let kept = stack.len() - usize::from(rule.pop);
             if kept == 0 || (rule.push.is_some() && kept > MAX_DEPTH) {
                 tokens.push((Err(()), start..end));
@@ -99,7 +99,9 @@ impl<'a> Oracle<'a> {
 
     fn longest(&mut self, input: &[u8], start: usize, mode: usize) -> Option<(usize, usize)> {
         let mut found = Vec::new();
-        for (index, rule) in self.rules.iter().enumerate().filter(|r| r.1.modes.contains(&mode)) {
+        for (index, rule) in
+            self.rules.clone().iter().enumerate().filter(|r| r.1.modes.contains(&mode))
+        {
             let ends = self.ends(rule.language, Some(rule), input, start);
             let end = ends.into_iter().rev().find(|&end| self.may_end(rule, input, end));
             found.extend(end.map(|end| (end, rule.priority, index)));
@@ -203,7 +205,7 @@ impl<'a> Oracle<'a> {
             };
             input[start..].iter().take_while(survives).count()
         };
-        let active = self.prefixes.as_ref()?.iter().zip(self.rules);
+        let active = self.prefixes.as_ref()?.iter().zip(&self.rules);
         let active = active.filter(|(_, rule)| rule.modes.contains(&mode));
         Some(start + active.map(|(dfa, _)| length(dfa)).max().unwrap_or(0))
     }

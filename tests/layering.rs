@@ -21,7 +21,6 @@ const EXCUSED: &[(&str, &str)] = &[
 
 /// Cycles that are yet to be mended: a folder, and those of its modules that import each other.
 const KNOWN: &[(&str, &[&str])] = &[
-    ("codegen/macros/lex", &["attributes", "definition", "generics", "named_fields"]),
     ("compiler/workbench", &["dfa", "nfa"]),
     ("plan/search/plan", &["dense", "shift"]),
     ("runtime/search", &["program", "searcher"]),

@@ -1,5 +1,11 @@
 //! Patterns made of subpatterns, files and Rust's own macros.
 
+#[macro_use]
+#[path = "patterns/definition.rs"]
+mod definition;
+#[path = "patterns/caller/mod.rs"]
+mod caller;
+
 use automata::{Dfa, Lex, Regex, RegexSet, dfa, regex, regex_set};
 
 #[test]
@@ -70,4 +76,21 @@ fn a_borrowed_regex_lasts_for_ever() {
 fn a_file_of_rules_keeps_its_spaces_and_skips_blank_lines() {
     let set = regex_set!(file = "tests/patterns/levels.patterns", "last");
     assert_eq!(set.patterns(), ["ERROR (.+)", " WARN", "#", "last"]);
+}
+
+#[test]
+fn a_set_takes_a_list_as_the_regex_crate_does() {
+    macro_rules! of {
+        ($list:expr) => {
+            regex_set!($list)
+        };
+    }
+    for set in [
+        regex_set!(["a", "b"]),
+        regex_set!(&["a", concat!("b"),], max_states = 100),
+        of!(&["a", "b"]),
+    ] {
+        assert_eq!(set.patterns(), ["a", "b"]);
+    }
+    assert!(regex_set!([]).is_empty() && regex_set!([b"\xFF"]).is_match(b"\xFF"));
 }

@@ -226,7 +226,7 @@ impl Source {
     /// Warnings about notation that may have been meant otherwise.
     pub(crate) fn warnings(&self) -> Vec<String> {
         self.pattern()
-            .map(|text| notation::warnings(self.options.syntax(), text))
+            .map(|text| notation::warnings(self.options.syntax(), text, &self.options.limits()))
             .unwrap_or_default()
     }
 

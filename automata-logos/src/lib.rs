@@ -22,6 +22,9 @@
 #![no_std]
 
 #[cfg(feature = "export_derive")]
+#[doc(hidden)]
+pub use automata_macros as __macros;
+#[cfg(feature = "export_derive")]
 pub use automata_macros::Logos;
 #[doc(hidden)]
 pub use automata_runtime::__private;

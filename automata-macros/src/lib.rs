@@ -6,19 +6,26 @@ use proc_macro::TokenStream;
 /// Expands `dfa!`, given the path of the runtime in brackets.
 #[proc_macro]
 pub fn dfa(input: TokenStream) -> TokenStream {
-    macros::expression_macro(input.into(), macros::dfa::expand).into()
+    macros::expression_macro("dfa", input.into()).into()
 }
 
 /// Expands `regex!`, given the path of the runtime in brackets.
 #[proc_macro]
 pub fn regex(input: TokenStream) -> TokenStream {
-    macros::expression_macro(input.into(), macros::regex::expand).into()
+    macros::expression_macro("regex", input.into()).into()
 }
 
 /// Expands `regex_set!`, given the path of the runtime in brackets.
 #[proc_macro]
 pub fn regex_set(input: TokenStream) -> TokenStream {
-    macros::expression_macro(input.into(), macros::regex_set::expand).into()
+    macros::expression_macro("regex_set", input.into()).into()
+}
+
+/// Goes on with one of the other macros, once it knows where an `include_str!` in its input starts.
+#[doc(hidden)]
+#[proc_macro]
+pub fn resume(input: TokenStream) -> TokenStream {
+    macros::resume(input.into()).into()
 }
 
 /// A pattern goes in `#[regex(...)]`, and options after it or in `#[extract(...)]`.

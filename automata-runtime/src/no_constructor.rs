@@ -9,32 +9,43 @@ use core::convert::Infallible;
 use crate::recognizer::public::Dfa;
 use crate::search::public::{Regex, RegexSet};
 
-macro_rules! refuse_new {
-    ($(impl$(<$haystack:ident>)? for $kind:ty: $argument:ident, $message:literal, $label:literal;)*) => {$(
-        #[diagnostic::on_unimplemented(
-            message = $message,
-            label = $label,
-            note = "the macro gives no `Result`, and can stand in a `static`; for a pattern that is known only at run time, use the regex crate"
-        )]
-        pub trait $argument {}
+#[diagnostic::on_unimplemented(
+    message = "a `Regex` is compiled at build time, by `regex!`",
+    label = r#"write `regex!("...")`, or `regex!(b"...")` to search bytes"#,
+    note = "the macro gives no `Result`, and can stand in a `static`",
+    note = "for a pattern that is known only at run time, use the regex crate"
+)]
+pub trait UseRegexMacro {}
 
-        impl$(<$haystack: ?Sized>)? $kind {
-            #[doc(hidden)]
-            pub fn new(_: impl $argument) -> Result<Self, Infallible> {
-                unreachable!("no type implements the trait")
-            }
-        }
-    )*};
+impl<H: ?Sized> Regex<H> {
+    #[doc(hidden)]
+    pub fn new(_: impl UseRegexMacro) -> Result<Self, Infallible> {
+        unreachable!()
+    }
 }
 
-refuse_new! {
-    impl<H> for Regex<H>: UseRegexMacro,
-        "a `Regex` is compiled at build time, by `regex!`",
-        "write `regex!(\"...\")`, or `regex!(b\"...\")` to search bytes";
-    impl<H> for RegexSet<H>: UseRegexSetMacro,
-        "a `RegexSet` is compiled at build time, by `regex_set!`",
-        "write `regex_set![\"...\", \"...\"]`";
-    impl for Dfa: UseDfaMacro,
-        "a `Dfa` is compiled at build time, by `dfa!`",
-        "write `dfa!(\"...\")`";
+#[diagnostic::on_unimplemented(
+    message = "a `RegexSet` is compiled at build time, by `regex_set!`",
+    label = r#"write `regex_set!["...", "..."]`, which gives no `Result`"#
+)]
+pub trait UseRegexSetMacro {}
+
+impl<H: ?Sized> RegexSet<H> {
+    #[doc(hidden)]
+    pub fn new(_: impl UseRegexSetMacro) -> Result<Self, Infallible> {
+        unreachable!()
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a `Dfa` is compiled at build time, by `dfa!`",
+    label = r#"write `dfa!("...")`, which gives no `Result`"#
+)]
+pub trait UseDfaMacro {}
+
+impl Dfa {
+    #[doc(hidden)]
+    pub fn new(_: impl UseDfaMacro) -> Result<Self, Infallible> {
+        unreachable!()
+    }
 }

@@ -145,7 +145,8 @@ impl Draw {
         }
         ensure!(!self.dead_state, "a Rust file is drawn without `--dead-state`");
         self.destination.spare(Some(path))?;
-        let machines = Machine::all_in(path).map_err(in_rust_file)?;
+        let (machines, warnings) = programs::machines(path).map_err(in_rust_file)?;
+        warnings.iter().for_each(|warning| crate::warn(warning));
         let is_lexer = |machine: &Machine| machine.tokens.iter().any(|token| !token.is_empty());
         let has_lexer = machines.iter().any(is_lexer);
         let mut chosen = machines.iter().filter(|machine| match &self.name {

@@ -92,6 +92,7 @@ fn expand(path: &Path) -> Result<String> {
     let (name, mut builder) = (path.display(), Builder::new());
     let header = builder.to_rust();
     let text = builder.file(path).map_err(in_rust_file)?.to_rust();
+    builder.warnings().iter().for_each(|warning| warn(warning));
     let body = &text[header.len()..];
     // With its two files swapped, the command would replace the source.
     ensure!(

@@ -13,7 +13,8 @@ const WAYS: &str = "From the quickest: the pretokenizer cuts input in bulk with 
     With no vectors, on short input, and where it keeps missing, the pretokenizer leaves everything.";
 
 pub(crate) fn explain_lexers(path: &Path, max_rows: usize) -> Result<Report> {
-    let lexers = programs::lexer_ways(path).map_err(in_rust_file)?;
+    let (lexers, warnings) = programs::lexer_ways(path).map_err(in_rust_file)?;
+    warnings.iter().for_each(|warning| crate::warn(warning));
     ensure!(
         !lexers.is_empty(),
         "{} has no `#[derive(Lex)]`\n  = help: to explain a pattern, give the pattern itself",

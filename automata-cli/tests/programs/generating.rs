@@ -165,7 +165,10 @@ fn only_a_long_function_has_a_lint_allowed() {
     let code =
         |pattern| Builder::new().dfa("A", pattern).unwrap().regex("B", pattern).unwrap().to_rust();
     assert!(!code(COUNTER).contains("allow("));
-    assert_has(&code("a{30}"), &["#[allow(clippy::too_many_lines)]\n        const fn delta("]);
+    assert_has(
+        &code("a{30}"),
+        &["#[allow(forbidden_lint_groups, clippy::too_many_lines)]\n        const fn delta("],
+    );
 }
 
 #[test]

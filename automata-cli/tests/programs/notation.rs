@@ -78,3 +78,65 @@ fn a_format_that_belies_the_extension_gets_a_warning() {
         run(command).ok();
     }
 }
+
+#[test]
+fn every_command_warns_once_of_a_possessive_repeat() {
+    let (folder, pattern) = (Folder::new(), "a{1,3}+");
+    folder.write("answer.txt", pattern);
+    folder.write("lexer.rs", r#"#[derive(automata::Lex)] enum T { #[regex("a{1,3}+")] A }"#);
+    for arguments in [
+        &["match", pattern][..],
+        &["match", "-i", "-e", pattern],
+        &["convert", pattern, "--to", "dfa"],
+        &["compare", pattern, "(?:a{2})+"],
+        &["draw", pattern],
+        &["explain", pattern],
+        &["generate", pattern, "--name", "f"],
+        &["grade", "-e", "a+", "answer.txt"],
+        &["generate", "lexer.rs"],
+        &["explain", "lexer.rs"],
+        &["draw", "lexer.rs"],
+    ] {
+        let ran = folder.automata(arguments);
+        let said = format!("{}{}", ran.stderr, ran.stdout);
+        assert!(ran.status < 2 && said.matches("not possessive").count() == 1, "{ran:#?}");
+    }
+}
+
+#[test]
+fn slips_in_files_of_patterns_get_warnings_with_their_lines() {
+    let folder = Folder::new();
+    folder.write("rules", "# Browsers\r\nFirefox/[0-9]++\r\nOpera \r\n#[0-9a-f]{6}\r\n");
+    folder.write("names", "# A comment.\ndigits [0-9]+  # one or more\n");
+    folder.write(
+        "set.rs",
+        r#"static S: RegexSet = automata::regex_set!(file = "rules", subpatterns = "names");"#,
+    );
+    let ran = folder.automata(&["generate", "set.rs"]);
+    assert_eq!((ran.status, ran.stderr.matches("warning: set.rs:1:").count()), (0, 4), "{ran:#?}");
+    assert_has(
+        &ran.stderr,
+        &[
+            "rules:1: this line is a rule",
+            "rules:2: `[0-9]++` is a repeat of a repeat",
+            "rules:3: this rule ends in white space",
+            "names:2: this is part of the pattern",
+        ],
+    );
+    folder.write("rules", "# Browsers (desktop\n");
+    folder.automata(&["generate", "set.rs"]).fails("a rule file has no comments");
+}
+
+#[test]
+fn the_builder_keeps_the_warnings_of_each_item() {
+    let mut builder = automata_compiler::build::Builder::new();
+    builder
+        .dfa("A", "a*+")
+        .unwrap()
+        .regex("B", "b?+")
+        .unwrap()
+        .regex_set("C", ["(?:c+)+", "c++"])
+        .unwrap();
+    let starts = Vec::from_iter(builder.warnings().iter().map(|it| &it[..10]));
+    assert_eq!(starts, ["`A`: `a*+`", "`B`: `b?+`", "`C`: `c++`"]);
+}

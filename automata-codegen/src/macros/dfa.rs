@@ -30,9 +30,9 @@ enum Source {
 /// One `dfa!`, compiled.
 pub struct Invocation {
     pub recognizer: Recognizer,
-    /// What `pattern()` says.
+    /// The text that `Dfa::pattern` returns.
     text: String,
-    warnings: TokenStream,
+    pub warnings: Vec<syn::Error>,
 }
 
 /// The expression that `dfa!(input)` stands for.
@@ -69,7 +69,7 @@ impl Invocation {
                 (compile(Language::Nfa(&contents.nfa), &[span])?, format!("nfa = {file:?}"))
             }
         };
-        Ok(Invocation { recognizer, text, warnings: report.warnings() })
+        Ok(Invocation { recognizer, text, warnings: report.take_warnings() })
     }
 }
 

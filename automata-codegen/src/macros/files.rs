@@ -7,7 +7,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::LitStr;
 
-use super::at;
+use super::{at, call_site};
 use crate::error::Error;
 use crate::syntax::pattern_file;
 
@@ -16,22 +16,47 @@ use crate::syntax::pattern_file;
 pub struct Files {
     /// The folder of Cargo.toml.
     package: PathBuf,
-    /// The folder of the Rust source, unless rustc is there to ask.
-    source: Option<PathBuf>,
+    source: Source,
     pub paths: Vec<PathBuf>,
     pub variables: Vec<String>,
+}
+
+/// The folder of the outermost macro call, where `include_str!` starts.
+#[derive(Clone, Debug)]
+enum Source {
+    /// Nothing has needed it so far.
+    NotAsked,
+    /// The macro has to start again, by way of [`call_site::ask`].
+    Needed,
+    /// `None` if rustc did not say.
+    Asked(Option<PathBuf>),
 }
 
 impl Files {
     /// For the crate that Cargo is building.
     pub fn of_cargo() -> Self {
         let package = env::var_os("CARGO_MANIFEST_DIR").map_or(".".into(), PathBuf::from);
-        Files { package, source: None, paths: Vec::new(), variables: Vec::new() }
+        Files { package, source: Source::NotAsked, paths: Vec::new(), variables: Vec::new() }
+    }
+
+    /// For the crate that Cargo is building, in a macro whose outermost call is in the folder `source`.
+    pub(super) fn of_cargo_at(source: Option<PathBuf>) -> Self {
+        Files { source: Source::Asked(source), ..Files::of_cargo() }
     }
 
     /// For Rust source in the folder `source`, which is part of `package`.
     pub fn new(package: PathBuf, source: PathBuf) -> Self {
-        Files { package, source: Some(source), paths: Vec::new(), variables: Vec::new() }
+        Files {
+            package,
+            source: Source::Asked(Some(source)),
+            paths: Vec::new(),
+            variables: Vec::new(),
+        }
+    }
+
+    /// Whether an `include_str!` failed only because the folder of the outermost call is not known yet.
+    pub(super) fn needs_call_site(&self) -> bool {
+        matches!(self.source, Source::Needed)
     }
 
     /// The path of a file that is named from the package's folder.
@@ -49,10 +74,22 @@ impl Files {
 
     /// What `include_str!(name)` gives at `span`.
     pub(crate) fn include(&mut self, name: &str, span: Span) -> syn::Result<String> {
-        let of_rustc = || proc_macro::is_available().then(|| span.unwrap().local_file())?;
-        let folder = self.source.clone().or_else(|| Some(of_rustc()?.parent()?.into()));
-        // An editor may not say where the source is.
-        let path = folder.unwrap_or_else(|| self.package.join("src")).join(name);
+        let outermost = match &self.source {
+            Source::Asked(folder) => folder.as_ref().map(|folder| folder.join(name)),
+            _ if Path::new(name).is_relative() && call_site::is_worth_asking(span) => {
+                self.source = Source::Needed;
+                return Err(syn::Error::new(span, "the folder of the outermost call is not known"));
+            }
+            _ => None,
+        };
+        // Programs exist that keep the file only beside the definition of their `macro_rules!`.
+        let beside_literal = call_site::folder_of(span).map(|folder| folder.join(name));
+        let path = match (outermost, beside_literal) {
+            (Some(outermost), Some(beside)) if !outermost.exists() && beside.exists() => beside,
+            (Some(path), _) | (None, Some(path)) => path,
+            // An editor may not say where the source is.
+            (None, None) => self.package.join("src").join(name),
+        };
         let text = pattern_file::read(&path).and_then(|bytes| {
             String::from_utf8(bytes).map_err(|_| Error::new(format!("{name} is not UTF-8")))
         });
@@ -70,7 +107,7 @@ impl Files {
         env::var(name).map_err(|error| syn::Error::new(span, message(error)))
     }
 
-    /// Items that make Cargo rebuild when any of it changes. A macro has no other way to ask.
+    /// Items that make Cargo rebuild when a file or a variable changes. A macro has no other way to ask.
     pub(crate) fn watch(&self) -> TokenStream {
         let mut items = TokenStream::new();
         for path in &self.paths {

@@ -8,13 +8,17 @@ use syn::{Ident, Lit, LitStr, Token};
 use super::Files;
 use crate::syntax::Pattern;
 
-/// Calls nest by recursion.
+/// Calls such as `concat!(concat!(..))` are read by recursion, so their depth needs a limit.
 const MAX_DEPTH: usize = 128;
 const MAX_BYTES: usize = 16 << 20;
 
-pub(crate) const EXPECTED_PATTERN: &str = "expected a pattern: a string or byte-string literal\n  \
-    = help: a macro cannot read a `const`; share a piece with `subpattern name = \"...\"`, a file of \
-    `subpatterns`, `concat!` or `include_str!`";
+pub(crate) const EXPECTED_PATTERN: &str = "expected a pattern: a string or byte-string literal";
+
+const CONSTANT_HELP: &str = "a macro cannot read a `const`; share a piece with \
+    `subpattern name = \"...\"`, a file of `subpatterns`, `concat!` or `include_str!`";
+const BORROW_HELP: &str = "remove the `&`";
+const RUN_TIME_HELP: &str = "a pattern is compiled with the program, so it cannot hold a value that is \
+    computed at run time; join literals with `concat!`, or use the regex crate for such a pattern";
 
 /// Reads one pattern.
 pub(crate) fn parse(input: ParseStream<'_>, files: &mut Files) -> syn::Result<(Pattern, Span)> {
@@ -60,7 +64,7 @@ pub(crate) fn read<'a>(
     refuse_suffix(&suffix, span).map(|()| (pattern, span, rest))
 }
 
-/// lazy-regex writes flags as a suffix, and `B` for bytes.
+/// Refuses a literal such as `"abc"i`. Users of lazy-regex write flags that way, and `B` for bytes.
 fn refuse_suffix(suffix: &str, span: Span) -> syn::Result<()> {
     let help = match suffix.replace('B', "") {
         _ if suffix.is_empty() => return Ok(()),
@@ -80,8 +84,7 @@ fn call<'a>(
     depth: usize,
 ) -> syn::Result<(String, Cursor<'a>)> {
     let span = cursor.span();
-    let (name, inside, rest) =
-        split_call(cursor).ok_or_else(|| syn::Error::new(span, EXPECTED_PATTERN))?;
+    let (name, inside, rest) = split_call(cursor).ok_or_else(|| not_a_pattern(cursor))?;
     if depth == MAX_DEPTH {
         return Err(syn::Error::new(span, format!("macros nest more than {MAX_DEPTH} deep here")));
     }
@@ -105,6 +108,7 @@ fn call<'a>(
                 ));
             }
         },
+        "format" | "vec" => return Err(not_a_pattern(cursor)),
         _ => {
             let message = format!(
                 "`{name}!` is not expanded before a pattern is compiled\n  \
@@ -116,8 +120,37 @@ fn call<'a>(
     Ok((text, rest))
 }
 
-/// The last name in the path of a macro, its input, and what follows.
-fn split_call(mut cursor: Cursor<'_>) -> Option<(String, Cursor<'_>, Cursor<'_>)> {
+/// The error for the expression at `cursor`, with advice that fits what it seems to be.
+fn not_a_pattern(cursor: Cursor<'_>) -> syn::Error {
+    let mut start = cursor;
+    while let Some((_, rest)) = start.punct().filter(|it| it.0.as_char() == '&') {
+        start = rest;
+    }
+    let (name, _) = split_path(start);
+    let help = match (name, split_call(start)) {
+        (Some(name), _) if !name.contains(char::is_lowercase) => CONSTANT_HELP,
+        (_, Some((name, ..))) if name == "vec" => "list the patterns in `regex_set![...]` itself",
+        (_, Some((name, ..))) if name != "format" => BORROW_HELP,
+        (Some(_), _) => RUN_TIME_HELP,
+        _ if start.literal().is_some() => BORROW_HELP,
+        _ if start.group(Delimiter::Bracket).is_some() => {
+            "`regex_set!` takes a list of patterns; for a class, put the brackets inside the quotes"
+        }
+        _ => return syn::Error::new(cursor.span(), EXPECTED_PATTERN),
+    };
+    syn::Error::new(cursor.span(), format!("{EXPECTED_PATTERN}\n  = help: {help}"))
+}
+
+/// Splits `path::name!(input) rest` into the name, the input and the rest.
+fn split_call(cursor: Cursor<'_>) -> Option<(String, Cursor<'_>, Cursor<'_>)> {
+    let (name, rest) = split_path(cursor);
+    let (_, rest) = rest.punct().filter(|it| it.0.as_char() == '!')?;
+    let (inside, _, _, rest) = rest.any_group().filter(|it| it.1 != Delimiter::None)?;
+    Some((name?, inside, rest))
+}
+
+/// The last name of the path at `cursor`, and what follows the path.
+fn split_path(mut cursor: Cursor<'_>) -> (Option<String>, Cursor<'_>) {
     let mut name = None;
     loop {
         cursor = match (cursor.ident(), cursor.punct()) {
@@ -126,11 +159,7 @@ fn split_call(mut cursor: Cursor<'_>) -> Option<(String, Cursor<'_>, Cursor<'_>)
                 rest
             }
             (_, Some((colon, rest))) if colon.as_char() == ':' => rest,
-            (_, Some((bang, rest))) if bang.as_char() == '!' => {
-                let (inside, _, _, rest) = rest.any_group().filter(|it| it.1 != Delimiter::None)?;
-                return Some((name?, inside, rest));
-            }
-            _ => return None,
+            _ => return (name, cursor),
         };
     }
 }
@@ -154,7 +183,7 @@ fn joined(mut cursor: Cursor<'_>, files: &mut Files, depth: usize) -> syn::Resul
     Ok(text)
 }
 
-/// One argument of `concat!`, as that writes it.
+/// The text that `concat!` makes of one argument, and what follows the argument.
 fn piece<'a>(
     cursor: Cursor<'a>,
     files: &mut Files,

@@ -41,6 +41,11 @@ impl Written {
         Written { pattern: Pattern::Text(text.into()), span: file.span(), line }
     }
 
+    /// Reports a `warning` about this pattern.
+    pub(crate) fn warn(&self, warning: Error, report: &mut Report) {
+        report.warn(self.span, self.error(warning));
+    }
+
     pub(crate) fn error(&self, error: Error) -> syn::Error {
         let error = self.line.iter().fold(error, |error, line| error.prefixed(line));
         syn::Error::new(self.span, error)
@@ -98,7 +103,7 @@ impl Declarations {
         self.named.iter().any(|it| matches!(it.1.pattern, Pattern::Bytes(_)))
     }
 
-    /// For each, the first of the same name.
+    /// For each name, the index of its first declaration.
     fn numbers(&self) -> Map<String, usize> {
         let mut numbers = Map::default();
         for (number, (name, _)) in self.named.iter().enumerate() {
@@ -118,7 +123,7 @@ pub(crate) struct Parser {
 }
 
 impl Parser {
-    /// For this many `patterns`, in a macro that reads `(?&name)` only if it has declared some.
+    /// A parser for this many `patterns`. It reads `(?&name)` as a subpattern only if some are `declared`.
     pub(crate) fn new(
         declared: &Declarations,
         patterns: usize,
@@ -180,13 +185,13 @@ impl Parser {
             parsed
                 .iter()
                 .flat_map(|it| &it.warnings)
-                .for_each(|it| report.warn(written.span, written.error(it.clone())));
+                .for_each(|it| written.warn(it.clone(), report));
             subpatterns.define(name, parsed);
         }
         Parser { subpatterns: Some(subpatterns), ..this }
     }
 
-    /// Reports what is wrong with `written`. One that uses a bad subpattern adds no error.
+    /// Parses `written`, and reports what is wrong with it. A bad subpattern is not reported again here.
     pub(crate) fn parse(
         &mut self,
         written: &Written,
@@ -197,22 +202,27 @@ impl Parser {
             let (tree, warnings) = self.run(written, report, &mut |budget| {
                 regex::parse_within(&written.pattern, flags, budget)
             })?;
-            warnings.into_iter().for_each(|it| report.warn(written.span, written.error(it)));
+            warnings.into_iter().for_each(|it| written.warn(it, report));
             return Some(tree);
         };
         let parsed = self
             .run(written, report, &mut |budget| subpatterns.parse(&written.pattern, flags, budget));
         self.subpatterns = Some(subpatterns);
         let parsed = parsed??;
-        parsed.warnings.into_iter().for_each(|it| report.warn(written.span, written.error(it)));
+        parsed.warnings.into_iter().for_each(|it| written.warn(it, report));
         Some(parsed.tree)
     }
 
-    /// The next pattern gets a whole budget, as one that stands alone does.
+    pub(crate) fn subpatterns(&self) -> Option<&Subpatterns> {
+        self.subpatterns.as_ref()
+    }
+
+    /// Gives the next pattern a whole budget, as if it stood alone.
     pub(crate) fn renew(&mut self) {
         (self.budget, self.is_spent) = (Budget::new(&self.budget.limits), false);
     }
 
+    /// Runs `parse` on the budget, and reports its error.
     fn run<T>(
         &mut self,
         written: &Written,
@@ -222,14 +232,23 @@ impl Parser {
         if self.is_spent {
             return None;
         }
-        let work = PATTERN_WORK + BYTE_WORK * written.pattern.text().len();
+        let text = written.pattern.text();
+        let comment = written.line.as_ref().and_then(|_| pattern_file::apparent_comment(&text));
+        let work = PATTERN_WORK + BYTE_WORK * text.len();
         let parsed = self.budget.spend(work).and_then(|()| parse(&mut self.budget));
         self.is_spent = parsed.as_ref().is_err_and(|error| error.limit() == Some(Limit::Work));
-        report.take(parsed.map_err(|error| written.error(error)))
+        let parsed = report.take(parsed.map_err(|error| written.error(error)));
+        // Warnings are not shown beside errors, and the comment is then the likeliest cause.
+        match (comment, &parsed) {
+            (Some(comment), Some(_)) => written.warn(comment, report),
+            (Some(comment), None) => report.add(written.error(comment)),
+            (None, _) => {}
+        }
+        parsed
     }
 }
 
-/// The error for `name`, which is needed by the subpattern that it has `used`.
+/// The error for the subpattern `name`, which uses itself by way of the subpattern `used`.
 fn cycle(name: &str, written: &Written, used: &str) -> Option<Error> {
     let text = written.pattern.text();
     let (_, span) = references(&text).into_iter().find(|reference| reference.0 == used)?;

@@ -31,7 +31,7 @@ pub fn expand(root: &TokenStream, input: TokenStream, files: &mut Files) -> syn:
         .map(|test| emit::recognizer::short_test(root, &test, &emit::search::by_engines()));
     Ok(Expansion {
         tokens: emit::search::regex(root, &plan, whole_test),
-        warnings: report.warnings(),
+        warnings: report.take_warnings(),
     })
 }
 

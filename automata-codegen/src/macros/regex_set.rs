@@ -1,8 +1,8 @@
 //! `regex_set!`.
 
 use proc_macro2::{Span, TokenStream};
-use syn::Token;
 use syn::parse::{ParseStream, Parser as _};
+use syn::{Token, bracketed, token};
 
 use super::expression::Expression;
 use super::options::Options;
@@ -21,7 +21,7 @@ const OPTIONS: &[&str] = &["file", "utf8", "max_states", "subpattern", "subpatte
 pub fn expand(root: &TokenStream, input: TokenStream, files: &mut Files) -> syn::Result<Expansion> {
     let report = &mut Report::default();
     let plan = compile(input, files, report)?;
-    Ok(Expansion { tokens: emit::search::set(root, &plan), warnings: report.warnings() })
+    Ok(Expansion { tokens: emit::search::set(root, &plan), warnings: report.take_warnings() })
 }
 
 /// What [`expand`] hands to the runtime. With it, a test or a fuzzer can run a set without rustc.
@@ -47,17 +47,18 @@ fn compile(input: TokenStream, files: &mut Files, report: &mut Report) -> syn::R
     let mut parser = Parser::new(&options.subpatterns, rules.len(), &options.limits, report);
     let mut trees = Vec::new();
     for rule in &rules {
-        trees.extend(
-            parser
-                .parse(rule, search::flags(is_text), report)
-                .map(|tree| (rule.pattern.text(), tree)),
-        );
+        let text = rule.pattern.text();
+        if let Some(warning) = rule.line.as_ref().and_then(|_| pattern_file::trailing_space(&text))
+        {
+            rule.warn(warning, report);
+        }
+        trees.extend(parser.parse(rule, search::flags(is_text), report).map(|tree| (text, tree)));
     }
     let span = rules.first().map_or_else(Span::call_site, |rule| rule.span);
     set::compile(report.finish(Some(trees))?, is_text, parser.budget).map_err(at(span))
 }
 
-/// Patterns, files of patterns and options, in any order.
+/// Reads patterns, lists of patterns, rule files and options, in any order.
 fn parse(input: ParseStream<'_>, files: &mut Files) -> syn::Result<(Vec<Written>, Options)> {
     let (mut rules, mut options) = (Vec::new(), Options::default());
     while !input.is_empty() {
@@ -71,15 +72,35 @@ fn parse(input: ParseStream<'_>, files: &mut Files) -> syn::Result<(Vec<Written>
             );
         } else if Options::is_next(input) {
             options.parse_one(input, OPTIONS, files)?;
+        } else if input.peek(token::Bracket) || input.peek(Token![&]) && input.peek2(token::Bracket)
+        {
+            // The regex crate's `RegexSet::new` takes `[...]` or `&[...]`.
+            input.parse::<Option<Token![&]>>()?;
+            let list;
+            bracketed!(list in input);
+            while !list.is_empty() {
+                add_rule(&list, files, &mut rules)?;
+                end_of_item(&list)?;
+            }
         } else {
-            let (pattern, span) =
-                Expression::parse(input, files)?.into_pattern("each rule of a set")?;
-            set::check_size(rules.len() + 1).map_err(at(span))?;
-            rules.push(Written::literal((pattern, span)));
+            add_rule(input, files, &mut rules)?;
         }
-        if !input.is_empty() {
-            input.parse::<Token![,]>()?;
-        }
+        end_of_item(input)?;
     }
     Ok((rules, options))
+}
+
+fn add_rule(
+    input: ParseStream<'_>,
+    files: &mut Files,
+    rules: &mut Vec<Written>,
+) -> syn::Result<()> {
+    let (pattern, span) = Expression::parse(input, files)?.into_pattern("each rule of a set")?;
+    set::check_size(rules.len() + 1).map_err(at(span))?;
+    rules.push(Written::literal((pattern, span)));
+    Ok(())
+}
+
+fn end_of_item(input: ParseStream<'_>) -> syn::Result<()> {
+    if input.is_empty() { Ok(()) } else { input.parse::<Token![,]>().map(drop) }
 }

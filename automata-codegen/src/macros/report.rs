@@ -3,16 +3,16 @@
 use std::fmt::Display;
 
 use proc_macro2::{Span, TokenStream};
+use quote::quote_spanned;
 
-use crate::macros::warning;
-
-/// rustc is slow to print thousands, as a wrong file of patterns has. The rest share one message.
-const MAX_SEPARATE_ERRORS: usize = 1000;
+/// A wrong file of patterns has thousands of faults, and rustc is slow to print so many. Those past this
+/// number share one message.
+const MAX_SEPARATE_MESSAGES: usize = 1000;
 
 #[derive(Default)]
 pub(crate) struct Report {
     errors: Vec<syn::Error>,
-    warnings: Vec<(Span, String)>,
+    warnings: Vec<syn::Error>,
 }
 
 impl Report {
@@ -25,10 +25,10 @@ impl Report {
     }
 
     pub(crate) fn warn(&mut self, span: Span, message: impl Display) {
-        self.warnings.push((span, message.to_string()));
+        self.warnings.push(syn::Error::new(span, message));
     }
 
-    /// The value of `result`. Its error is kept.
+    /// Returns the value of `result`, or else records its error.
     pub(crate) fn take<T>(&mut self, result: syn::Result<T>) -> Option<T> {
         result.map_err(|error| self.add(error)).ok()
     }
@@ -37,21 +37,46 @@ impl Report {
         self.errors.is_empty()
     }
 
-    /// Takes the errors. `value` is missing only if there are some.
+    /// Returns all the errors so far, or else `value`, which may be missing only if there is an error.
     pub(crate) fn finish<T>(&mut self, value: Option<T>) -> syn::Result<T> {
-        let mut errors = std::mem::take(&mut self.errors).into_iter();
+        let mut errors = bounded(&std::mem::take(&mut self.errors)).into_iter();
         let Some(mut all) = errors.next() else {
             return Ok(value.expect("each failure is reported"));
         };
-        errors.by_ref().take(MAX_SEPARATE_ERRORS).for_each(|error| all.combine(error));
-        if let Some(next) = errors.next() {
-            let others: String = errors.map(|error| format!("\n{error}")).collect();
-            all.combine(syn::Error::new(next.span(), format!("{next}{others}")));
-        }
+        errors.for_each(|error| all.combine(error));
         Err(all)
     }
 
-    pub(crate) fn warnings(&self) -> TokenStream {
-        self.warnings.iter().map(|(span, note)| warning(*span, note)).collect()
+    pub(crate) fn take_warnings(&mut self) -> Vec<syn::Error> {
+        std::mem::take(&mut self.warnings)
     }
+}
+
+/// Items that make rustc print `warnings`. A macro can warn only by using something deprecated. The
+/// level is set here, so that a crate under `deny(warnings)` still builds.
+pub(crate) fn items(warnings: &[syn::Error]) -> TokenStream {
+    let mut items = TokenStream::new();
+    for warning in bounded(warnings) {
+        let note = warning.to_string();
+        items.extend(quote_spanned! {warning.span()=>
+            #[warn(warnings)]
+            const _: () = {
+                #[deprecated = #note]
+                const PATTERN: () = ();
+                PATTERN
+            };
+        });
+    }
+    items
+}
+
+/// `messages`, with all those past [`MAX_SEPARATE_MESSAGES`] joined into one.
+fn bounded(messages: &[syn::Error]) -> Vec<syn::Error> {
+    let (separate, rest) = messages.split_at(messages.len().min(MAX_SEPARATE_MESSAGES));
+    let mut bounded = separate.to_vec();
+    if let [next, others @ ..] = rest {
+        let others: String = others.iter().map(|message| format!("\n{message}")).collect();
+        bounded.push(syn::Error::new(next.span(), format!("{next}{others}")));
+    }
+    bounded
 }

@@ -13,14 +13,22 @@ use super::{depth, format};
 use crate::error::Result;
 use crate::macros::Files;
 
-/// The expanded text, which finds the runtime at `root`, and the files that were read.
-pub(super) fn expand(file: &SourceFile, root: &TokenStream) -> Result<(String, Files)> {
+/// The expanded text, which finds the runtime at `root`, the files that were read, and the warnings.
+pub(super) fn expand(
+    file: &SourceFile,
+    root: &TokenStream,
+) -> Result<(String, Files, Vec<String>)> {
     // Tokens cannot pass between threads.
     let root = root.to_string();
     depth::with_deep_stack(|| {
         let root = &root.parse().expect("the text is that of tokens");
-        let mut expander = Expander { root, files: file.files.clone(), names: Names::default() };
-        Ok((expander.file(file, Hidden::default())?, expander.files))
+        let mut expander = Expander {
+            root,
+            files: file.files.clone(),
+            names: Names::default(),
+            warnings: Vec::new(),
+        };
+        Ok((expander.file(file, Hidden::default())?, expander.files, expander.warnings))
     })
 }
 
@@ -28,6 +36,7 @@ struct Expander<'a> {
     root: &'a TokenStream,
     files: Files,
     names: Names,
+    warnings: Vec<String>,
 }
 
 impl Expander<'_> {
@@ -65,12 +74,14 @@ impl Expander<'_> {
             Kind::Call(which, input, _) => {
                 let value = which.expand()(self.root, input.clone(), &mut self.files)
                     .map_err(file.at(site))?;
+                file.warn(site, &value.warnings, &mut self.warnings);
                 format::expression(value.tokens, written, indent)
             }
             Kind::Derive(which, item) => {
                 let conditions = conditions(item).map_err(file.at(site))?;
                 let items = which.expand()(self.root, item.clone(), &mut self.files)
                     .map_err(file.at(site))?;
+                file.warn(site, &items.warnings, &mut self.warnings);
                 // The user's callbacks are in there, and may name the library or call its macros.
                 let text = format::derived(items.tokens, &conditions, indent)?;
                 let derived = SourceFile::new("<derived>".into(), &text, file.files.clone());

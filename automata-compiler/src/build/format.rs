@@ -73,7 +73,8 @@ fn allow_long_functions(text: &str) -> String {
         if code.trim_start_matches("pub ").starts_with("const fn ") {
             let is_inside = |line: &&str| line.strip_prefix(indent) != Some("}");
             if lines.clone().take_while(is_inside).nth(MAX_LINES).is_some() {
-                result.extend([indent, "#[allow(clippy::too_many_lines)]\n"]);
+                result
+                    .extend([indent, "#[allow(forbidden_lint_groups, clippy::too_many_lines)]\n"]);
             }
         }
         result.extend([line, "\n"]);

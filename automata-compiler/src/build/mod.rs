@@ -24,10 +24,12 @@ use syn::parse::{Parse, Parser};
 
 use crate::emit;
 use crate::error::{Error, Result};
+use crate::limits::Budget;
 use crate::macros::Files;
 use crate::recognizer::{self, Backend, Language};
+use crate::syntax::Pattern;
 use crate::syntax::expression::Step;
-use crate::syntax::{Pattern, Syntax};
+use crate::syntax::regex::{self, Flags};
 use crate::{Dfa, Limits, macros};
 use source_file::SourceFile;
 
@@ -56,6 +58,7 @@ pub struct Builder {
     /// The files and the environment variables that were read, for Cargo to watch.
     inputs: Vec<PathBuf>,
     variables: Vec<String>,
+    warnings: Vec<String>,
 }
 
 impl Default for Builder {
@@ -73,6 +76,7 @@ impl Builder {
             items: Vec::new(),
             inputs: Vec::new(),
             variables: Vec::new(),
+            warnings: Vec::new(),
         }
     }
 
@@ -86,12 +90,12 @@ impl Builder {
 
     /// Adds `pub static name: Dfa`, as `dfa!(pattern)` would make it.
     pub fn dfa(&mut self, name: &str, pattern: &str) -> Result<&mut Self> {
-        let tree = Pattern::Text(pattern.into()).parse(Syntax::Regex, &Limits::default());
-        self.recognizer(
-            name,
-            pattern,
-            Language::Patterns(&[Step::Pattern(tree.map_err(about(name))?)]),
-        )
+        let budget = &mut Budget::new(&Limits::default());
+        let parsed = regex::parse_within(&Pattern::Text(pattern.into()), Flags::default(), budget);
+        let (tree, warnings) = parsed.map_err(about(name))?;
+        self.recognizer(name, pattern, Language::Patterns(&[Step::Pattern(tree)]))?;
+        self.warnings.extend(warnings.iter().map(|warning| format!("`{name}`: {warning}")));
+        Ok(self)
     }
 
     /// Adds `pub static name: Dfa` for any automaton, however it was made.
@@ -140,6 +144,12 @@ impl Builder {
         self
     }
 
+    /// The warnings that the macros would give for what has been added, such as one for a possessive
+    /// repeat. [`write`](Self::write) passes them to Cargo; with [`to_rust`](Self::to_rust), show them yourself.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
     /// The text of the file. It is the same for the same calls, on every machine.
     pub fn to_rust(&self) -> String {
         format!(
@@ -161,6 +171,9 @@ impl Builder {
         fs::write(&draft, self.to_rust())
             .and_then(|()| fs::rename(&draft, &path))
             .map_err(|error| Error::io("write", &path, &error))?;
+        for line in self.warnings.iter().flat_map(|warning| warning.lines()) {
+            println!("cargo::warning={line}");
+        }
         for input in &self.inputs {
             println!("cargo::rerun-if-changed={}", input.display());
         }
@@ -192,7 +205,9 @@ impl Builder {
                 Vec::from_iter(errors.clone().into_iter().map(|error| error.to_string()));
             about(name)(refusal::with_limit(Error::new(messages.join("\n")), &errors))
         })?;
-        self.add_static(name, kind, &value.tokens)
+        let warnings = value.warnings.iter().map(|warning| format!("`{name}`: {warning}"));
+        self.add_static(name, kind, &value.tokens)?.warnings.extend(warnings);
+        Ok(self)
     }
 
     fn add_static(
@@ -221,7 +236,8 @@ impl Builder {
     }
 
     fn expand(&mut self, file: &SourceFile) -> Result<&mut Self> {
-        let (text, files) = expand::expand(file, &self.root)?;
+        let (text, files, warnings) = expand::expand(file, &self.root)?;
+        self.warnings.extend(warnings);
         self.inputs.extend(files.paths);
         self.variables.extend(files.variables);
         self.items.push(format!("{}\n", text.trim_end()));

@@ -55,12 +55,7 @@ impl SourceFile {
 
     /// Each of `errors` with its line and column. One that has no place is put on `site`.
     fn error(&self, errors: &syn::Error, site: Range<usize>) -> Error {
-        let located = |error: syn::Error| {
-            let range = Some(error.span().byte_range()).filter(|range| range.end > 0);
-            let at = range.map_or(site.start, |range| range.start);
-            let at = if self.text.is_char_boundary(at) { at } else { site.start };
-            Error::new(error.to_string()).located(&self.name, &self.text, at).to_string()
-        };
+        let located = |error: syn::Error| self.located(&error, &site);
         let mut rest = errors.into_iter();
         let mut lines: Vec<String> = rest.by_ref().take(MAX_ERRORS).map(located).collect();
         if let more @ 1.. = rest.count() {
@@ -69,7 +64,26 @@ impl SourceFile {
         super::refusal::with_limit(Error::new(lines.join("\n")), errors)
     }
 
-    /// As [`error`](Self::error), for what went wrong at `site`.
+    /// `message` after its line and column, which are those of `site` if it has no place of its own.
+    fn located(&self, message: &syn::Error, site: &Range<usize>) -> String {
+        let range = Some(message.span().byte_range()).filter(|range| range.end > 0);
+        let at = range.map_or(site.start, |range| range.start);
+        let at = if self.text.is_char_boundary(at) { at } else { site.start };
+        Error::new(message.to_string()).located(&self.name, &self.text, at).to_string()
+    }
+
+    /// Adds `warnings` about `site` to `all`, as text. Past the limit on errors, it adds no more.
+    pub(crate) fn warn(&self, site: &Site, warnings: &[syn::Error], all: &mut Vec<String>) {
+        for warning in warnings {
+            match all.len() {
+                ..MAX_ERRORS => all.push(self.located(warning, &site.range)),
+                MAX_ERRORS => all.push(format!("{} has more warnings", self.name)),
+                _ => {}
+            }
+        }
+    }
+
+    /// Turns the errors of the macro at `site` into one [`Error`], with their lines and columns.
     pub(crate) fn at<'a>(&'a self, site: &'a Site) -> impl Fn(syn::Error) -> Error + 'a {
         |errors| self.error(&errors, site.range.clone())
     }

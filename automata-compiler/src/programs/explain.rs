@@ -1,8 +1,5 @@
 //! What the macros would choose for a pattern or a lexer, in words.
 
-#[cfg(feature = "build")]
-use std::path::Path;
-
 use crate::error::Result;
 use crate::macros;
 use crate::recognizer::{self, Backend, Language};
@@ -24,22 +21,4 @@ pub fn kernels(dfa: &Dfa, pattern: Option<(&str, Syntax, Limits)>) -> Result<Vec
 /// The engines that `regex!` would run, and why.
 pub fn search_engines(pattern: &str, limits: Limits) -> Result<Vec<String>> {
     macros::regex::reasons(&Pattern::Text(pattern.into()), &limits)
-}
-
-/// For each lexer in the Rust file at `path`, the way that takes each rule.
-#[cfg(feature = "build")]
-pub fn lexer_ways(path: &Path) -> Result<Vec<macros::lex::LexerWays>> {
-    crate::build::depth::with_deep_stack(|| {
-        let file = crate::build::source_file::SourceFile::read(path)?;
-        let mut lexers = Vec::new();
-        for site in file.sites()? {
-            if let Some(item) = site.lexer() {
-                lexers.push(
-                    item.and_then(|it| macros::lex::ways(it, &mut file.files.clone()))
-                        .map_err(file.at(&site))?,
-                );
-            }
-        }
-        Ok(lexers)
-    })
 }

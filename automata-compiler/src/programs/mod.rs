@@ -5,17 +5,17 @@ mod explain;
 mod grid;
 mod internals;
 mod jflap;
-mod machine;
 pub mod notation;
+#[cfg(feature = "build")]
+mod rust_file;
 mod table;
 
 pub use crate::algorithms::state_elimination::working::{Edges, Step as EliminationStep, Working};
 pub use case::ignoring_case;
-#[cfg(feature = "build")]
-pub use explain::lexer_ways;
 pub use explain::{kernels, search_engines};
 pub use grid::{Grid, missing_symbols};
 pub use internals::{elimination, from_file, inner, quoted, with_names};
 pub use jflap::{escape, jflap};
-pub use machine::Machine;
+#[cfg(feature = "build")]
+pub use rust_file::{Machine, lexer_ways, machines};
 pub use table::{csv, csv_row, markdown};

@@ -6,15 +6,22 @@ use regex_syntax::ast::{self, Ast, LiteralKind};
 
 use crate::automaton::symbols::Unit;
 use crate::error::Error;
+use crate::limits::Limits;
 use crate::printing::class;
-use crate::syntax::Syntax;
 use crate::syntax::textbook::tokens::{self, DOUBTFUL, EMPTY_LANGUAGE, EMPTY_WORD, Token};
+use crate::syntax::{Pattern, Syntax, regex};
 
-/// A warning for each kind of notation in `pattern` that `syntax` reads as plain symbols.
-pub fn warnings(syntax: Syntax, pattern: &str) -> Vec<String> {
+/// A warning for each kind of notation in `pattern` that `syntax` reads otherwise than it seems.
+pub fn warnings(syntax: Syntax, pattern: &str, limits: &Limits) -> Vec<String> {
     match syntax {
         Syntax::Textbook => doubtful_symbols(pattern),
-        _ => textbook_sign(pattern).into_iter().collect(),
+        _ => {
+            let from_perl = regex::warnings(&Pattern::Text(pattern.into()), limits);
+            textbook_sign(pattern)
+                .into_iter()
+                .chain(from_perl.iter().map(Error::to_string))
+                .collect()
+        }
     }
 }
 

@@ -186,7 +186,7 @@ pub struct Example {
 }
 
 impl Example {
-    fn of(alphabet: &Alphabet, classes: &[ClassId]) -> Self {
+    pub fn of(alphabet: &Alphabet, classes: &[ClassId]) -> Self {
         Example { bytes: spell(alphabet, classes), unit: alphabet.unit() }
     }
 }

@@ -1,7 +1,7 @@
 //! The NFA of a search, and whether it reads characters or bytes.
 
 use crate::automaton::look_around;
-use crate::automaton::nfa::{Label, Nfa, RuleId};
+use crate::automaton::nfa::Nfa;
 use crate::automaton::set_algebra::is_ascii;
 use crate::automaton::symbols::Unit;
 use crate::automaton::thompson::{self, Groups};
@@ -40,18 +40,9 @@ pub fn over_bytes(tree: &Tree, rules: &[&Tree], nfa: &Nfa, budget: &mut Budget) 
     is_list.then(|| over(Unit::Byte, tree, rules, budget).ok())?
 }
 
-/// The start has an edge to the first state of each rule, and the other states of that rule follow it.
 fn over(unit: Unit, tree: &Tree, rules: &[&Tree], budget: &mut Budget) -> Result<Nfa> {
-    if rules.is_empty() {
-        return thompson::construct(tree, unit, Groups::Capture, budget);
+    match rules {
+        [] => thompson::construct(tree, unit, Groups::Capture, budget),
+        _ => thompson::construct_rules(rules, unit, Groups::Capture, budget),
     }
-    let mut nfa = Nfa::empty(unit);
-    let start = nfa.push_state();
-    for (number, rule) in (0..).zip(rules) {
-        let ends = (nfa.push_state(), nfa.push_state());
-        nfa.push_edge(start, Label::Epsilon, ends.0);
-        nfa.states[ends.1.index()].accepts = Some(RuleId(number));
-        thompson::connect(&mut nfa, rule, ends, Groups::Capture, budget)?;
-    }
-    Ok(nfa)
 }

@@ -35,6 +35,25 @@ pub fn construct(tree: &Tree, unit: Unit, groups: Groups, budget: &mut Budget) -
     Ok(nfa)
 }
 
+/// The ε-NFA of several `rules`, each with an accepting state of its own. The start has an edge to the
+/// first state of each rule, and the other states of that rule follow it.
+pub fn construct_rules(
+    rules: &[&Tree],
+    unit: Unit,
+    groups: Groups,
+    budget: &mut Budget,
+) -> Result<Nfa> {
+    let mut nfa = Nfa::empty(unit);
+    let start = nfa.push_state();
+    for (number, rule) in (0..).zip(rules) {
+        let ends = (nfa.push_state(), nfa.push_state());
+        nfa.push_edge(start, Label::Epsilon, ends.0);
+        nfa.states[ends.1.index()].accepts = Some(RuleId(number));
+        connect(&mut nfa, rule, ends, groups, budget)?;
+    }
+    Ok(nfa)
+}
+
 /// Adds paths that spell `tree` between two `ends`, of which the first has no edges yet.
 pub fn connect(
     nfa: &mut Nfa,

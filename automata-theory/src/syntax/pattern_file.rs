@@ -47,15 +47,14 @@ pub fn lines(text: &str) -> Vec<(usize, &str)> {
 pub fn apparent_comment(pattern: &str) -> Option<Error> {
     let after_blank = |at: usize| pattern[..at].chars().next_back().is_none_or(char::is_whitespace);
     let start = pattern.match_indices('#').map(|it| it.0).find(|&at| {
-        after_blank(at)
-            && pattern[at..].trim_start_matches('#').chars().next().is_none_or(char::is_whitespace)
+        after_blank(at) && pattern[at..].trim_start_matches('#').starts_with(char::is_whitespace)
     })?;
     let error = match pattern[..start].trim() {
         "" => {
             Error::new("this line is a rule and takes a number, since a rule file has no comments")
                 .help(r"remove the line, or write `\#` if it is meant as a pattern")
         }
-        _ if is_verbose(pattern) || pattern[start..].trim_end() == "#" => return None,
+        _ if is_verbose(pattern) => return None,
         _ => Error::new("this is part of the pattern, and not a comment")
             .help(r"remove it, or write `\#` if it is meant as a pattern"),
     };

@@ -285,10 +285,10 @@ fn a_construct_of_another_tool_is_named() {
 #[test]
 fn a_line_of_a_file_is_doubted_only_if_it_looks_like_a_slip() {
     use super::pattern_file::{apparent_comment, trailing_space};
-    for line in ["# note", "#", "#\tnote", "  ## note", "####", "[0-9]+  # digits"] {
+    for line in ["# note", "#\tnote", "  ## note", "[0-9]+  # digits"] {
         assert!(apparent_comment(line).is_some(), "{line}");
     }
-    for line in ["#[0-9a-f]{6}", r"\# note", "C# ", "issue #[0-9]+", "a #", "(?ix) a # note"] {
+    for line in ["#", "#[0-9a-f]{6}", r"\# note", "C# ", "issue #[0-9]+", "a #", "(?ix) a # note"] {
         assert!(apparent_comment(line).is_none(), "{line}");
     }
     for line in ["a ", "a\t", "a\u{A0}", r"a\\ ", r"a\  ", "(?-x)a "] {

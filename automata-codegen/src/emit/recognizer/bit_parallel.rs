@@ -23,9 +23,11 @@ pub(crate) fn implementation(plan: &BitParallel, otherwise: &TokenStream) -> Tok
             const LENGTHS: [::core::primitive::usize; 2] = [#shortest, #longest];
             const IS_ASCII: ::core::primitive::bool = #is_ascii;
 
-            #[allow(clippy::inline_always)]
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn ends<P: fast::Positions>(input: &impl fast::Sets<P>, at: P, #end: P) -> P {
+                // Clippy's `inline_always` passes over a body that starts with an item. An `allow` would
+                // warn in a crate that forbids that lint's group.
+                const _: () = ();
                 let sets = [#(#sets),*];
                 #moves
             }

@@ -19,7 +19,7 @@ const OPTIONS: &[&str] = &["subpattern", "subpatterns", "utf8", "max_states", "c
 pub(super) struct Definition {
     pub(super) name: Ident,
     pub(super) generics: Generics,
-    /// Those of all its attributes.
+    /// The options of all its attributes, which hold for the whole type.
     pub(super) options: Options,
     pub(super) rules: Vec<Rule>,
 }
@@ -27,13 +27,17 @@ pub(super) struct Definition {
 /// One `#[regex]`.
 pub(super) struct Rule {
     pub(super) written: Written,
-    /// `Self`, or a variant.
+    /// The name of the struct or the variant.
+    pub(super) name: Ident,
+    /// `Self` or `Self::Variant`.
     pub(super) path: TokenStream,
     pub(super) fields: Rc<Fields>,
+    /// Whether an attribute on a field was refused. That field most likely has no group either.
+    pub(super) has_bad_field: bool,
 }
 
 impl Definition {
-    /// Reads all that can be read.
+    /// Reads as much of `item` as it can, and reports the rest. `None` if it is not a type at all.
     pub(super) fn parse(item: TokenStream, files: &mut Files, report: &mut Report) -> Option<Self> {
         let DeriveInput { attrs, ident, generics, data, .. } = report.take(syn::parse2(item))?;
         let (options, rules) = Default::default();
@@ -71,15 +75,23 @@ impl Definition {
             let help = r#"put `#[regex("...")]` before it"#;
             report.error(name.span(), format!("`{name}` has no pattern\n  = help: {help}"));
         }
+        let mut has_bad_field = false;
         for attribute in fields.iter().flat_map(|field| &field.attrs).filter(|it| is_ours(it)) {
-            let help = "a field takes the group that has its name, in the pattern of the type";
+            has_bad_field = true;
+            let help = "a field takes the group that has its name, and parses it with `FromStr`";
             report.error(
                 attribute.path().span(),
-                format!("this does not go on a field\n  = help: {help}"),
+                format!("`Extract` takes no attribute on a field\n  = help: {help}"),
             );
         }
         let fields = Rc::new(fields);
-        let rule = |written| Rule { written, path: path.clone(), fields: fields.clone() };
+        let rule = |written| Rule {
+            written,
+            name: name.clone(),
+            path: path.clone(),
+            fields: fields.clone(),
+            has_bad_field,
+        };
         self.rules.extend(patterns.into_iter().flatten().map(rule));
     }
 

@@ -1,36 +1,38 @@
 //! `#[derive(Extract)]`. One pattern becomes a search, and several become a set.
 
 mod definition;
+mod hidden;
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Generics, Lifetime};
 
+use super::fields::{FieldWriter, Search};
+use super::helpers::{Arm, Helpers};
 use super::pieces::Parser;
-use super::report::Report;
-use super::{Expansion, Files, at, fields, manifest};
+use super::report::{self, Report};
+use super::{Expansion, Files, at, call_site, fields, manifest};
 use crate::collections::lists::CollectVec;
-use crate::emit;
-use crate::emit::tokens::number;
-use crate::error::Result;
-use crate::limits::{Budget, Limits};
+use crate::limits::Limits;
 use crate::search::{self, set};
-use crate::tree::Tree;
 use definition::{Definition, Rule};
 
 /// The items that `#[derive(Extract)]` adds beside `item`.
 pub fn derive(item: TokenStream) -> TokenStream {
-    let (mut report, mut files) = (Report::default(), Files::of_cargo());
-    let implementation = Definition::parse(item, &mut files, &mut report).map(|definition| {
-        let root = definition.options.root.clone();
-        implement(
-            &root.unwrap_or_else(|| manifest::root("automata-dfa", "automata")),
-            &definition,
-            &mut report,
-        )
-    });
+    derive_with(item, Files::of_cargo())
+}
+
+pub(super) fn derive_with(item: TokenStream, mut files: Files) -> TokenStream {
+    let mut report = Report::default();
+    let definition = Definition::parse(item.clone(), &mut files, &mut report);
+    let root = definition.as_ref().and_then(|it| it.options.root.clone());
+    let root = root.unwrap_or_else(|| manifest::root("automata-dfa", "automata"));
+    if files.needs_call_site() {
+        return call_site::ask_for_derive(&root, "Extract", &item);
+    }
+    let implementation = definition.map(|it| implement(&root, &it, &mut report));
     let last = report.finish(Some(files.watch())).unwrap_or_else(syn::Error::into_compile_error);
-    let warnings = report.warnings();
+    let warnings = report::items(&report.take_warnings());
     quote!(#implementation #warnings #last)
 }
 
@@ -39,18 +41,19 @@ pub fn expand(root: &TokenStream, item: TokenStream, files: &mut Files) -> syn::
     let report = &mut Report::default();
     let implementation =
         Definition::parse(item, files, report).map(|it| implement(root, &it, report));
-    Ok(Expansion { tokens: report.finish(implementation)?, warnings: report.warnings() })
+    Ok(Expansion { tokens: report.finish(implementation)?, warnings: report.take_warnings() })
 }
 
-/// After an error it has no rules, so that no other errors follow from the first.
+/// The `impl Extract`. After an error it has no rules, so that no other errors follow from the first.
 fn implement(root: &TokenStream, definition: &Definition, report: &mut Report) -> TokenStream {
     let Definition { name, generics, options, rules } = definition;
     let is_text = options.is_text(rules.iter().map(|rule| &rule.written.pattern));
     let compiled = searches(root, definition, is_text, report);
     let rules = if compiled.is_some() { &rules[..] } else { &[] };
     let [whole, anywhere] = compiled.unwrap_or_else(|| {
-        let none = patterns(root, Vec::new(), is_text, &Limits::default())
-            .expect("no rules have no faults");
+        let none = Search::compile(Vec::new(), is_text, &Limits::default())
+            .expect("no rules have no faults")
+            .emit(root);
         [none.clone(), none]
     });
 
@@ -62,12 +65,23 @@ fn implement(root: &TokenStream, definition: &Definition, report: &mut Report) -
     let haystack =
         if is_text { quote!(::core::primitive::str) } else { quote!([::core::primitive::u8]) };
     let result = quote!(::core::result::Result<Self, #root::__private::stable::ExtractError>);
-    let (rule, groups, build) = build(root, rules);
+    let bounds = quote!(where #(#own_bounds,)* #(#parsed: ::core::str::FromStr,)*);
+    let writer = FieldWriter {
+        root,
+        lifetime: &lifetime,
+        haystack: &haystack,
+        adapt: &ToTokens::to_token_stream,
+    };
+    let mut helpers = Helpers::if_needed(
+        "__extract",
+        rules.len(),
+        rules.iter().map(|rule| rule.fields.len()).sum(),
+    );
+    let build = build(rules, &writer, &result, &mut helpers);
+    let helpers = helpers.map(|it| it.into_impl(&quote!(<#parameters> #name #arguments #bounds)));
     quote! {
         #[automatically_derived]
-        impl<#parameters> #root::__private::stable::Extract<#lifetime> for #name #arguments
-        where #(#own_bounds,)* #(#parsed: ::core::str::FromStr,)*
-        {
+        impl<#parameters> #root::__private::stable::Extract<#lifetime> for #name #arguments #bounds {
             type Haystack = #haystack;
 
             fn extract(__haystack: &#lifetime #haystack) -> #result {
@@ -83,14 +97,14 @@ fn implement(root: &TokenStream, definition: &Definition, report: &mut Report) -
             }
 
             #[inline]
-            fn __build(#rule: ::core::primitive::usize, #groups: #root::__private::stable::Groups<'_, #lifetime, #haystack>) -> #result {
-                #build
-            }
+            fn __build #build
         }
+
+        #helpers
     }
 }
 
-/// The `Patterns` for whole haystacks, and those for matches inside one.
+/// Two expressions of the runtime's type `Patterns`: for `extract`, and for `extract_iter`.
 fn searches(
     root: &TokenStream,
     definition: &Definition,
@@ -103,51 +117,53 @@ fn searches(
         (Parser::new(&options.subpatterns, rules.len(), &options.limits, report), Vec::new());
     for rule in rules {
         let tree = parser.parse(&rule.written, search::flags(is_text), report);
-        trees.extend(tree.and_then(|tree| fields::bind(&rule.fields, &tree, report)));
+        if let Some(tree) = tree.filter(|_| !rule.has_bad_field) {
+            trees.extend(fields::bind(
+                &rule.fields,
+                &tree,
+                (&rule.written.pattern, &parser),
+                report,
+            ));
+        }
     }
     report.is_clean().then_some(())?;
+    hidden::warn(rules, &trees, &options.limits, report);
     let span = if let [only] = &rules[..] { only.written.span } else { name.span() };
-    let mut compile =
-        |trees| report.take(patterns(root, trees, is_text, &options.limits).map_err(at(span)));
+    let mut compile = |trees| {
+        Some(
+            report
+                .take(Search::compile(trees, is_text, &options.limits).map_err(at(span)))?
+                .emit(root),
+        )
+    };
     Some([compile(trees.iter().cloned().map(fields::anchored).collect_vec())?, compile(trees)?])
 }
 
-fn patterns(
-    root: &TokenStream,
-    trees: Vec<Tree>,
-    is_text: bool,
-    limits: &Limits,
-) -> Result<TokenStream> {
-    if let [tree] = &trees[..] {
-        let regex = emit::search::regex(
-            root,
-            &search::compile(String::new(), is_text, tree, limits)?,
-            None,
-        );
-        return Ok(quote!(__rt::Patterns::One(#regex)));
+/// All that follows the name of `__build`, which makes a `result` from a rule's number and its groups.
+fn build(
+    rules: &[Rule],
+    writer: &FieldWriter<'_>,
+    result: &TokenStream,
+    helpers: &mut Option<Helpers>,
+) -> TokenStream {
+    let (root, groups_type) = (writer.root, writer.groups_type());
+    let mut arms = Vec::new();
+    for (index, rule) in rules.iter().enumerate() {
+        arms.push(Arm {
+            rules: index..=index,
+            value: writer.value(&rule.path, &rule.fields, helpers),
+        });
     }
-    let rules = trees.into_iter().map(|tree| (String::new(), tree)).collect_vec();
-    let set = emit::search::set(root, &set::compile(rules, is_text, Budget::new(limits))?);
-    Ok(quote!(__rt::Patterns::Many(#set)))
-}
-
-/// The patterns for the two parameters of `__build`, and its body.
-fn build(root: &TokenStream, rules: &[Rule]) -> (TokenStream, TokenStream, TokenStream) {
-    let value = |rule: &Rule| fields::build(&rule.path, &rule.fields, &ToTokens::to_token_stream);
-    let (groups, import) = match rules.iter().all(|rule| rule.fields.is_empty()) {
-        true => (quote!(_), None),
-        false => (quote!(__groups), Some(quote!(use #root::__private::stable as __rt;))),
+    let parses_here = helpers.is_none() && rules.iter().any(|rule| !rule.fields.is_empty());
+    let import = parses_here.then(|| quote!(use #root::__private::stable as __rt;));
+    let define = |arms: &[Arm]| {
+        let body = Arm::exhaustive(arms);
+        quote!((__rule: ::core::primitive::usize, __groups: #groups_type) -> #result { #import #body })
     };
-    let (rule, body) = match rules {
-        [] => (quote!(_), quote!(::core::unreachable!("no pattern can match"))),
-        [only] => (quote!(_), value(only)),
-        [earlier @ .., last] => {
-            let (numbers, values, last) =
-                ((0..earlier.len()).map(number), earlier.iter().map(value), value(last));
-            (quote!(__rule), quote!(match __rule { #(#numbers => #values,)* _ => #last, }))
-        }
-    };
-    (rule, groups, quote!(#import #body))
+    match helpers {
+        Some(helpers) => define(&helpers.split(&arms, &quote!(__rule, __groups), &define)),
+        None => define(&arms),
+    }
 }
 
 /// The lifetime of the haystack, which outlives those of the type, and the parameters of the `impl`.

@@ -10,7 +10,7 @@ pub(super) struct Group<'a> {
     pub(super) is_certain: bool,
 }
 
-/// Those of `tree`, in no order.
+/// The groups of `tree`, in no order.
 pub(super) fn all(tree: &Tree) -> Vec<Group<'_>> {
     let (mut groups, mut pending) = (Vec::new(), vec![(tree, true)]);
     while let Some((node, mut is_certain)) = pending.pop() {
@@ -39,12 +39,13 @@ pub(super) fn keeping(tree: &Tree, kept: &[u32]) -> Tree {
     })
 }
 
-/// The name among `groups` that takes the fewest edits to become `name`.
-pub(super) fn nearest<'a>(name: &str, groups: &[Group<'a>]) -> Option<&'a str> {
-    groups.iter().filter_map(|group| group.name).min_by_key(|own| edit_distance(name, own))
+/// The one of `names` that takes the fewest edits to become `name`, if at least half of it stays.
+pub(super) fn nearest<'a>(name: &str, names: &[&'a str]) -> Option<&'a str> {
+    let nearest = names.iter().copied().min_by_key(|own| edit_distance(name, own))?;
+    (2 * edit_distance(name, nearest) <= name.len().max(nearest.len())).then_some(nearest)
 }
 
-/// Levenshtein's, a row at a time.
+/// The Levenshtein distance. It keeps one row of the usual table.
 fn edit_distance(one: &str, other: &str) -> usize {
     let mut row = (0..=other.chars().count()).collect_vec();
     for a in one.chars() {

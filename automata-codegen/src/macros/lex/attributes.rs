@@ -138,7 +138,7 @@ fn bare_rule(expression: Expression, variant: Option<Variant>, is_token: bool) -
         push: None,
         pop: false,
         position: 0,
-        extraction: None,
+        field_pattern: None,
     }
 }
 

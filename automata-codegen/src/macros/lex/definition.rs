@@ -3,19 +3,13 @@
 use std::rc::Rc;
 
 use proc_macro2::{Span, TokenStream};
-use syn::parse::ParseStream;
-use syn::spanned::Spanned;
-use syn::{Data, DeriveInput, Fields, Generics, Ident, Lifetime, Meta, Type};
+use syn::{Fields, Generics, Ident, Lifetime, Type};
 
 use super::Dialect;
-use super::attributes;
-use super::named_fields::Extraction;
-use crate::collections::lists::sort_by_number;
 use crate::limits::Limits;
-use crate::macros::Files;
 use crate::macros::expression::Expression;
 use crate::macros::pieces::Declarations;
-use crate::macros::report::Report;
+use crate::tree::Tree;
 
 pub(super) struct Definition {
     pub(super) dialect: Dialect,
@@ -32,7 +26,7 @@ pub(super) struct Definition {
 #[derive(Default)]
 pub(super) struct Settings {
     pub(super) extras: Option<Type>,
-    /// With its callback.
+    /// The type of errors, and the callback that makes one.
     pub(super) error: Option<(Type, Option<TokenStream>)>,
     pub(super) utf8: Option<bool>,
     pub(super) subpatterns: Declarations,
@@ -65,8 +59,8 @@ pub(super) struct Rule {
     pub(super) pop: bool,
     /// How many rules are written before it.
     pub(super) position: usize,
-    /// For a variant with named fields, what finds their groups in the token.
-    pub(super) extraction: Option<Extraction>,
+    /// For a variant with named fields, the pattern that finds their groups in the token.
+    pub(super) field_pattern: Option<Tree>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -130,122 +124,4 @@ impl Rule {
     pub(super) fn is_plain(&self) -> bool {
         !self.has_action() && self.variant.as_ref().is_some_and(|variant| !variant.has_field)
     }
-}
-
-impl Definition {
-    /// Reads all that can be read. Only what is not an enum gives `None`.
-    pub(super) fn parse(
-        item: TokenStream,
-        dialect: Dialect,
-        files: &mut Files,
-        report: &mut Report,
-    ) -> Option<Self> {
-        let DeriveInput { attrs, ident, generics, data, .. } = report.take(syn::parse2(item))?;
-        let Data::Enum(data) = data else {
-            report.error(ident.span(), format!("`{dialect:?}` can be derived only for an enum"));
-            return None;
-        };
-        let (settings, rules) = Default::default();
-        let mut definition =
-            Definition { dialect, name: ident, generics, settings, rules, end: None };
-        for attribute in attrs {
-            if attribute.path().is_ident(dialect.attribute()) {
-                let parse =
-                    |input: ParseStream<'_>| definition.parse_settings(input, files, report);
-                let result = attribute.parse_args_with(parse);
-                report.take(result);
-            } else if attribute.path().is_ident("token") || attribute.path().is_ident("regex") {
-                report
-                    .error(attribute.path().span(), "a rule belongs on a variant, not on the enum");
-            }
-        }
-        for variant in data.variants {
-            definition.parse_variant(variant, files, report);
-        }
-        definition.rules.iter_mut().zip(0..).for_each(|(rule, position)| rule.position = position);
-        sort_by_number(&mut definition.rules, |rule| usize::from(!rule.is_plain()));
-        Some(definition)
-    }
-
-    fn set_end(&mut self, ident: &Ident, fields: &Fields, report: &mut Report) {
-        if !matches!(fields, Fields::Unit) {
-            report.error(fields.span(), "the token for the end of the input has no fields");
-        } else if let Some(first) = self.end.replace(ident.clone()) {
-            report.error(ident.span(), format!("the end of the input is `{first}` already"));
-        }
-    }
-
-    fn parse_variant(&mut self, variant: syn::Variant, files: &mut Files, report: &mut Report) {
-        let syn::Variant { attrs, ident, fields, .. } = variant;
-        let fields = Rc::new(fields);
-        let has_field = match &*fields {
-            Fields::Unit => Some(false),
-            Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Some(true),
-            Fields::Named(_) => Some(true),
-            _ => None,
-        };
-        for attribute in &attrs {
-            let (path, own) = (attribute.path(), self.dialect.attribute());
-            let is_end = || attribute.parse_args::<Ident>().is_ok_and(|word| word == "end");
-            if path.is_ident(own) && is_end() {
-                self.set_end(&ident, &fields, report);
-            } else if self.dialect == Dialect::Logos
-                && matches!(&attribute.meta, Meta::Path(path) if path.is_ident("error"))
-            {
-                let help = "remove this variant: the lexer yields `Result<Token, ()>`, and \
-                    `#[logos(error = Type)]` on the enum names another type of error";
-                report.error(
-                    path.span(),
-                    format!("`#[error]` went with logos 0.13\n  = help: {help}"),
-                );
-            } else if path.is_ident(own) && self.dialect == Dialect::Lex {
-                let help = "the options of a rule go inside its `#[token]` or `#[regex]`";
-                report.error(
-                    path.span(),
-                    format!(
-                        "`#[lex]` belongs on the enum, but for `#[lex(end)]`\n  = help: {help}"
-                    ),
-                );
-            }
-            if !path.is_ident("token") && !path.is_ident("regex") {
-                continue;
-            }
-            let Some(has_field) = has_field else {
-                let message = "a token has one unnamed field at most\n  \
-                    = help: name the fields after groups of the pattern, or build one tuple in a callback";
-                return report.error(fields.span(), message);
-            };
-            let named = matches!(*fields, Fields::Named(_)).then(|| fields.clone());
-            let variant = Some(Variant { name: ident.clone(), has_field, named });
-            let rule = attribute.parse_args_with(|input: ParseStream<'_>| {
-                attributes::rule(input, variant, path.is_ident("token"), self.dialect, files)
-            });
-            let rule = report.take(rule);
-            rule.iter().for_each(|rule| warn_of_option_as_callback(rule, report));
-            self.rules.extend(rule);
-        }
-    }
-}
-
-/// Only rustc knows whether there is such a function, so this cannot be an error.
-fn warn_of_option_as_callback(rule: &Rule, report: &mut Report) {
-    let Some(callback) = &rule.callback else { return };
-    let name = callback.to_string();
-    if matches!(&*name, "ignore_case" | "ignorecase" | "ignore_ascii_case" | "case_insensitive") {
-        let help = "to match in any case, write `ignore(case)`";
-        report.warn(callback.span(), format!("`{name}` is read as a callback\n  = help: {help}"));
-    }
-}
-
-/// The name of the derive that `item` was written for.
-#[cfg(any(test, feature = "explain"))]
-pub(super) fn dialect_of(item: &TokenStream) -> Dialect {
-    let names_logos = |attribute: &syn::Attribute| match &attribute.meta {
-        Meta::List(list) if list.path.is_ident("derive") => {
-            list.tokens.clone().into_iter().any(|name| name.to_string() == "Logos")
-        }
-        meta => meta.path().is_ident("logos"),
-    };
-    let is_logos = |item: DeriveInput| item.attrs.iter().any(names_logos);
-    if syn::parse2(item.clone()).is_ok_and(is_logos) { Dialect::Logos } else { Dialect::Lex }
 }

@@ -2,8 +2,8 @@
 
 use proc_macro2::TokenStream;
 
-use super::definition::{self, Definition};
-use super::{compile, plan};
+use super::definition::Definition;
+use super::{compile, parse, plan};
 use crate::automaton::dfa::Dfa;
 use crate::automaton::look::Side;
 use crate::automaton::minimize::minimize;
@@ -15,6 +15,9 @@ use crate::lexer::{Keywords, Lexer};
 use crate::macros::Files;
 use crate::macros::report::Report;
 
+/// What was seen in a lexer, and the warnings about its rules.
+type Inspected<T> = syn::Result<(T, Vec<syn::Error>)>;
+
 /// How a lexer finds the matches of each rule.
 pub struct LexerWays {
     /// The name of the enum.
@@ -24,7 +27,7 @@ pub struct LexerWays {
 }
 
 /// The ways of `item`, which may be written for either name of the derive.
-pub fn ways(item: TokenStream, files: &mut Files) -> syn::Result<LexerWays> {
+pub fn ways(item: TokenStream, files: &mut Files) -> Inspected<LexerWays> {
     inspect(item, files, |definition, report| {
         let (grammar, lexer, plan) = plan(definition, report)?;
         let ways = explain::ways(&grammar, &lexer.winners, &plan);
@@ -39,12 +42,12 @@ fn inspect<T>(
     item: TokenStream,
     files: &mut Files,
     look: impl FnOnce(&mut Definition, &mut Report) -> Option<T>,
-) -> syn::Result<T> {
+) -> Inspected<T> {
     let mut report = Report::default();
-    let dialect = definition::dialect_of(&item);
+    let dialect = parse::dialect_of(&item);
     let definition = Definition::parse(item, dialect, files, &mut report);
     let seen = definition.and_then(|mut definition| look(&mut definition, &mut report));
-    report.finish(seen)
+    Ok((report.finish(seen)?, report.take_warnings()))
 }
 
 /// A lexer's automaton, to be drawn.
@@ -59,7 +62,7 @@ pub struct LexerAutomaton {
 }
 
 /// The automaton of `item`, which may be written for either name of the derive.
-pub fn automaton(item: TokenStream, files: &mut Files) -> syn::Result<LexerAutomaton> {
+pub fn automaton(item: TokenStream, files: &mut Files) -> Inspected<LexerAutomaton> {
     inspect(item, files, |definition, report| {
         let (grammar, lexer) = compile(definition, Keywords::InDfa, report)?;
         Some(LexerAutomaton::new(definition, grammar, &lexer))

@@ -1,62 +1,34 @@
 //! Tokens with named fields. The lexer finds the token, and a search of its text then finds the groups.
 
-use std::rc::Rc;
-
-use proc_macro2::TokenStream;
-use quote::quote;
-use syn::Fields;
-
-use super::definition::{Rule, Variant};
-use super::generics::Header;
+use super::definition::Rule;
 use crate::collections::lists::CollectVec;
-use crate::emit;
 use crate::lexer::grammar::Language;
-use crate::limits::Limits;
+use crate::macros::fields;
+use crate::macros::pieces::Parser;
 use crate::macros::report::Report;
-use crate::macros::{at, fields};
-use crate::search::{self, Plan};
+use crate::syntax::expression::Step;
 use crate::tree::{Bodies, Kind, Tree};
 
-pub(super) struct Extraction {
-    fields: Rc<Fields>,
-    plan: Plan,
+/// The pattern for the whole text of a token of `rule`, with a group for each field. `None` if its
+/// variant has no named fields, or an error is reported. `parser` made its `language`.
+pub(super) fn field_pattern(
+    rule: &Rule,
+    language: &Language,
+    parser: &Parser,
+    report: &mut Report,
+) -> Option<Tree> {
+    let fields = rule.variant.as_ref()?.named.as_ref()?;
+    let tree = report.take(pattern(rule, language).map_err(|(problem, help)| {
+        let message = format!("a rule that fills named fields {problem}\n  = help: {help}");
+        syn::Error::new(rule.span(), message)
+    }))?;
+    let Step::Pattern(written) = &rule.expression.steps[0].0 else {
+        unreachable!("operands come first")
+    };
+    fields::bind(fields, &tree, (written, parser), report).map(fields::anchored)
 }
 
-impl Extraction {
-    /// `None` if the variant of `rule` has no named fields, or an error is reported.
-    pub(super) fn of(
-        rule: &Rule,
-        language: &Language,
-        is_text: bool,
-        limits: &Limits,
-        report: &mut Report,
-    ) -> Option<Self> {
-        let fields = rule.variant.as_ref()?.named.clone()?;
-        let tree = report.take(pattern(rule, language).map_err(|(problem, help)| {
-            syn::Error::new(
-                rule.span(),
-                format!("a rule that fills named fields {problem}\n  = help: {help}"),
-            )
-        }))?;
-        let tree = fields::anchored(fields::bind(&fields, &tree, report)?);
-        let plan = search::compile(String::new(), is_text, &tree, limits).map_err(at(rule.span()));
-        Some(Extraction { fields, plan: report.take(plan)? })
-    }
-
-    /// The `Result` of the token in `__lexer`.
-    pub(super) fn token(
-        &self,
-        root: &TokenStream,
-        Variant { name, .. }: &Variant,
-        header: &Header,
-    ) -> TokenStream {
-        let regex = emit::search::regex(root, &self.plan, None);
-        let value = fields::build(&quote!(Self::#name), &self.fields, &|kind| header.inside(kind));
-        quote!(__rt::Patterns::One(#regex).extract(__lexer.slice(), |_, __groups| #value))
-    }
-}
-
-/// The pattern that the text of a token matches by itself.
+/// The pattern that the text of a token matches by itself, or else a problem and its advice.
 fn pattern(rule: &Rule, language: &Language) -> Result<Tree, (&'static str, &'static str)> {
     if rule.callback.is_some() {
         return Err((

@@ -20,7 +20,7 @@ use crate::syntax::regex::{self, Flags};
 use crate::tree::Tree;
 
 pub(super) struct Patterns {
-    parser: Parser,
+    pub(super) parser: Parser,
     pub(super) is_text: bool,
     limits: Limits,
 }

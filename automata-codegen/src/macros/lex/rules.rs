@@ -3,7 +3,7 @@
 use super::Dialect;
 use super::definition::{Definition, Rule};
 use super::modes;
-use super::named_fields::Extraction;
+use super::named_fields::field_pattern;
 use super::patterns::Patterns;
 use crate::automaton::product::Operator;
 use crate::automaton::symbols::Unit;
@@ -28,7 +28,7 @@ pub(super) fn grammar(definition: &mut Definition, report: &mut Report) -> Optio
         else {
             return false;
         };
-        rule.extraction = Extraction::of(rule, &language, patterns.is_text, &limits, report);
+        rule.field_pattern = field_pattern(rule, &language, &patterns.parser, report);
         // logos answers `//.*` by advising `//.*?`, and then reads that as greedy.
         if definition.dialect == Dialect::Logos && language.patterns().any(grammar::ends_lazily) {
             let message = "the lazy repeat at the end of this rule takes as little as it can, \

@@ -218,7 +218,7 @@ fn only_a_lexer_that_can_read_far_ahead_has_a_memo() {
 fn the_automaton_to_draw_has_every_rule_and_mode() {
     let item =
         r#"enum T { #[token("if", push = m)] If, #[regex("[a-z]+", mode = main | m)] Name }"#;
-    let automaton = super::automaton(item.parse().unwrap(), &mut Files::of_cargo()).unwrap();
+    let (automaton, _) = super::automaton(item.parse().unwrap(), &mut Files::of_cargo()).unwrap();
     let dfa = &automaton.dfa;
     let name = |mode: usize, text: &str| {
         let step = |state, c: char| dfa.target(state, dfa.alphabet.class_of(c.into()));

@@ -123,6 +123,8 @@ fn slips_in_files_of_patterns_get_warnings_with_their_lines() {
             "names:2: this is part of the pattern",
         ],
     );
+    folder.write("rules", "\n");
+    assert_has(&folder.automata(&["generate", "set.rs"]).stderr, &["rules has no rules"]);
     folder.write("rules", "# Browsers (desktop\n");
     folder.automata(&["generate", "set.rs"]).fails("a rule file has no comments");
 }

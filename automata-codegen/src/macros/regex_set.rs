@@ -42,7 +42,7 @@ pub fn tables(input: TokenStream) -> syn::Result<Tables> {
 }
 
 fn compile(input: TokenStream, files: &mut Files, report: &mut Report) -> syn::Result<SetPlan> {
-    let (rules, options) = (|input: ParseStream<'_>| parse(input, files)).parse2(input)?;
+    let (rules, options) = (|input: ParseStream<'_>| parse(input, files, report)).parse2(input)?;
     let is_text = options.is_text(rules.iter().map(|rule| &rule.pattern));
     let mut parser = Parser::new(&options.subpatterns, rules.len(), &options.limits, report);
     let mut trees = Vec::new();
@@ -59,13 +59,20 @@ fn compile(input: TokenStream, files: &mut Files, report: &mut Report) -> syn::R
 }
 
 /// Reads patterns, lists of patterns, rule files and options, in any order.
-fn parse(input: ParseStream<'_>, files: &mut Files) -> syn::Result<(Vec<Written>, Options)> {
+fn parse(
+    input: ParseStream<'_>,
+    files: &mut Files,
+    report: &mut Report,
+) -> syn::Result<(Vec<Written>, Options)> {
     let (mut rules, mut options) = (Vec::new(), Options::default());
     while !input.is_empty() {
         if input.peek(file) && input.peek2(Token![=]) {
             let path = literal::path(&input.parse()?, input, files)?;
             let text = files.patterns(&path)?;
             let lines = pattern_file::lines(&text);
+            if lines.is_empty() {
+                report.warn(path.span(), format!("{} has no rules", path.value()));
+            }
             set::check_size(rules.len() + lines.len()).map_err(at(path.span()))?;
             rules.extend(
                 lines.into_iter().map(|(number, line)| Written::in_file(line, &path, number)),

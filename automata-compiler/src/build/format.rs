@@ -20,7 +20,7 @@ const MAX_LINES: usize = 100;
 /// One generated item.
 pub(super) fn item(tokens: TokenStream) -> Result<String> {
     let text = print(marked(&parse(tokens)?, &TokenStream::new()), "")?;
-    Ok(allow_long_functions(&text))
+    Ok(allow_long_functions(&text, "const fn "))
 }
 
 /// The items of a derive, each with `attributes`. Lines after the first start with `indent`.
@@ -31,7 +31,13 @@ pub(super) fn derived(
 ) -> Result<String> {
     let file: File = parse(tokens)?;
     let items = file.items.iter().map(|item| marked(item, attributes));
-    print(quote!(#(#items)*), indent)
+    let text = print(quote!(#(#items)*), indent)?;
+    // A lexer allows long functions as a whole.
+    Ok(if text.contains("clippy::too_many_lines") {
+        text
+    } else {
+        allow_long_functions(&text, "fn ")
+    })
 }
 
 /// The expression, with `remark` at the top of its block. Lines after the first start with `indent`.
@@ -45,7 +51,8 @@ pub(super) fn expression(tokens: TokenStream, remark: &str, indent: &str) -> Res
         Stmt::Macro(gate) => quote!(#[cfg_attr(any(), rustfmt::skip)] #gate),
         other => quote!(#other),
     });
-    let text = allow_long_functions(&print(quote!(fn block() { #(#statements)* }), indent)?);
+    let text =
+        allow_long_functions(&print(quote!(fn block() { #(#statements)* }), indent)?, "const fn ");
     let body = text.split_once('\n').map_or("}", |(_, body)| body.trim_end());
     let lines = remark.lines().map(|line| line.strip_prefix(indent).unwrap_or(line));
     let comment: String = lines.map(|line| format!("{indent}    {}", comment(line))).collect();
@@ -64,13 +71,14 @@ fn marked(item: &Item, attributes: &TokenStream) -> TokenStream {
     quote!(#attributes #(#own)* #[cfg_attr(any(), rustfmt::skip)] #rest)
 }
 
-/// Allows `too_many_lines` on a long δ. A short one gets no `allow`, since a caller may forbid that lint.
-fn allow_long_functions(text: &str) -> String {
+/// Allows `too_many_lines` on each long function that starts with `keywords`, such as the δ of a large
+/// automaton. A short function gets no `allow`, since the caller may forbid that lint.
+fn allow_long_functions(text: &str, keywords: &str) -> String {
     let mut result = String::new();
     let mut lines = text.lines();
     while let Some(line) = lines.next() {
         let (indent, code) = line.split_at(line.len() - line.trim_start().len());
-        if code.trim_start_matches("pub ").starts_with("const fn ") {
+        if code.trim_start_matches("pub ").starts_with(keywords) {
             let is_inside = |line: &&str| line.strip_prefix(indent) != Some("}");
             if lines.clone().take_while(is_inside).nth(MAX_LINES).is_some() {
                 result

@@ -30,7 +30,7 @@ pub(super) fn derive_with(item: TokenStream, mut files: Files) -> TokenStream {
     if files.needs_call_site() {
         return call_site::ask_for_derive(&root, "Extract", &item);
     }
-    let implementation = definition.map(|it| implement(&root, &it, &mut report));
+    let implementation = definition.map(|it| implement(&root, &it, &quote!(), &mut report));
     let last = report.finish(Some(files.watch())).unwrap_or_else(syn::Error::into_compile_error);
     let warnings = report::items(&report.take_warnings());
     quote!(#implementation #warnings #last)
@@ -39,13 +39,21 @@ pub(super) fn derive_with(item: TokenStream, mut files: Files) -> TokenStream {
 /// The implementation of `Extract` for `item`, as it stands in a generated file.
 pub fn expand(root: &TokenStream, item: TokenStream, files: &mut Files) -> syn::Result<Expansion> {
     let report = &mut Report::default();
+    // Clippy reads a generated file as if a person wrote it, and a helper for unit variants cannot fail.
+    let on_helpers = quote!(#[allow(forbidden_lint_groups, clippy::unnecessary_wraps)]);
     let implementation =
-        Definition::parse(item, files, report).map(|it| implement(root, &it, report));
+        Definition::parse(item, files, report).map(|it| implement(root, &it, &on_helpers, report));
     Ok(Expansion { tokens: report.finish(implementation)?, warnings: report.take_warnings() })
 }
 
 /// The `impl Extract`. After an error it has no rules, so that no other errors follow from the first.
-fn implement(root: &TokenStream, definition: &Definition, report: &mut Report) -> TokenStream {
+/// `on_helpers` are attributes for the second `impl` that a large type gets.
+fn implement(
+    root: &TokenStream,
+    definition: &Definition,
+    on_helpers: &TokenStream,
+    report: &mut Report,
+) -> TokenStream {
     let Definition { name, generics, options, rules } = definition;
     let is_text = options.is_text(rules.iter().map(|rule| &rule.written.pattern));
     let compiled = searches(root, definition, is_text, report);
@@ -78,7 +86,8 @@ fn implement(root: &TokenStream, definition: &Definition, report: &mut Report) -
         rules.iter().map(|rule| rule.fields.len()).sum(),
     );
     let build = build(rules, &writer, &result, &mut helpers);
-    let helpers = helpers.map(|it| it.into_impl(&quote!(<#parameters> #name #arguments #bounds)));
+    let helpers =
+        helpers.map(|it| it.into_impl(&quote!(<#parameters> #name #arguments #bounds))).into_iter();
     quote! {
         #[automatically_derived]
         impl<#parameters> #root::__private::stable::Extract<#lifetime> for #name #arguments #bounds {
@@ -87,7 +96,7 @@ fn implement(root: &TokenStream, definition: &Definition, report: &mut Report) -
             fn extract(__haystack: &#lifetime #haystack) -> #result {
                 use #root::__private::stable as __rt;
                 let __patterns = #whole;
-                __patterns.extract(__haystack, <Self as __rt::Extract<#lifetime>>::__build)
+                __patterns.extract(__haystack, Self::__build)
             }
 
             fn extract_iter(__haystack: &#lifetime #haystack) -> #root::__private::stable::ExtractIter<#lifetime, Self> {
@@ -100,7 +109,7 @@ fn implement(root: &TokenStream, definition: &Definition, report: &mut Report) -
             fn __build #build
         }
 
-        #helpers
+        #(#on_helpers #helpers)*
     }
 }
 

@@ -102,7 +102,7 @@ impl Actions<'_> {
     fn body(&mut self, searches: &[FieldSearch], error: &TokenStream) -> TokenStream {
         let rules = &self.definition.rules;
         let (plain, others) = rules.split_at(rules.partition_point(Rule::is_plain));
-        let plain_arm = self.plain_arm(plain.len());
+        let plain_arm = Self::plain_arm(plain.len());
         let others = (plain.len() + 1..).zip(others);
         // The runtime drops trivia before `lex` sees it. Its callback is kept only so that rustc checks it.
         let others = others.filter(|(_, rule)| rule.variant.is_some() || rule.has_action());
@@ -142,10 +142,10 @@ impl Actions<'_> {
     }
 
     /// One arm for all the constant tokens.
-    fn plain_arm(&self, count: usize) -> Option<TokenStream> {
-        let (source, last) = (&self.header.source, number(count));
+    fn plain_arm(count: usize) -> Option<TokenStream> {
+        let last = number(count);
         let rules = if count == 1 { quote!(1) } else { quote!(1..=#last) };
-        let token = quote!(<Self as __rt::Lex<#source>>::__constant(__rule));
+        let token = quote!(Self::__constant(__rule));
         (count > 0).then(|| quote!(#rules => return #token.map(::core::result::Result::Ok),))
     }
 

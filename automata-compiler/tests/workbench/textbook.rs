@@ -76,7 +76,11 @@ fn a_written_pattern_escapes_what_would_be_notation() {
         let written = original.state_elimination(Syntax::Textbook).unwrap();
         assert_equivalent(&textbook(&written).unwrap(), &original, &written);
         assert_eq!(
-            automata_compiler::programs::notation::warnings(Syntax::Textbook, &written),
+            automata_compiler::programs::notation::warnings(
+                Syntax::Textbook,
+                &written,
+                &Default::default()
+            ),
             [""; 0]
         );
     }

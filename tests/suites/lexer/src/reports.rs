@@ -139,7 +139,7 @@ report! { lexgen_2: {
 // Run-time stack overflow; loop body can be empty.
 report! { logos_272: {
     #[token("other")] A,
-    #[regex("-?[0-9][0-9_]?+")] B,
+    #[regex("-?[0-9](?:[0-9_]?)+")] B,
 } "32_212" => B 0..6 }
 
 report! { logos_269: {

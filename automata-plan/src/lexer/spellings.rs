@@ -2,8 +2,10 @@
 
 use automata_format::lexer::keywords::CASE_BIT;
 
+use super::grammar::is_lazy;
 use crate::automaton::symbols::SymbolSet;
 use crate::collections::lists::CollectVec;
+use crate::tree::strings::Lister;
 use crate::tree::{Kind, Tree};
 
 /// The characters past ASCII that are another case of an ASCII letter, each after that letter.
@@ -12,7 +14,6 @@ pub const ODD_CASES: [(u8, char); 2] = [(b's', 'ſ'), (b'k', '\u{212A}')];
 const MAX_SPELLINGS: usize = 256;
 /// The keyword table has a bit for each length up to this.
 const MAX_BYTES: usize = 63;
-const MAX_NESTING: usize = 8;
 
 /// One position in a word, with the cases that match there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,46 +45,18 @@ pub fn exact(text: &[u8]) -> Spelling {
 
 /// All that `tree` matches, if that is a few short words of ASCII.
 pub fn of(tree: &Tree) -> Option<Vec<Spelling>> {
-    tree.max_len()?;
-    nested(tree, 0).filter(|all| all.iter().all(|spelling| spelling.len() <= MAX_BYTES))
+    let lister = Lister { leaf, max_strings: MAX_SPELLINGS, full_len: MAX_BYTES + 1 };
+    // A lazy rule stops at its first match, so some of its strings are never its tokens.
+    let all = lister.all(tree).filter(|_| !is_lazy(tree))?;
+    all.iter().all(|spelling| spelling.len() <= MAX_BYTES).then_some(all)
 }
 
-fn nested(tree: &Tree, depth: usize) -> Option<Vec<Spelling>> {
-    let inner = |tree: &Tree| if depth < MAX_NESTING { nested(tree, depth + 1) } else { None };
-    let mut all = Vec::new();
-    match tree.kind() {
-        Kind::Empty => all.push(Vec::new()),
-        Kind::Literal(literal) if literal.is_ascii() => all.push(exact(literal)),
-        Kind::Class(class) => all.push(vec![letter(&SymbolSet::from_class(class))?]),
-        Kind::Group(group) => all = inner(&group.body)?,
-        Kind::Repeat(repeat) if repeat.greedy && (repeat.min, repeat.max) == (0, Some(1)) => {
-            all = inner(&repeat.body)?;
-            all.push(Vec::new());
-        }
-        Kind::Alternation(choices) => {
-            for choice in choices {
-                all.extend(inner(choice)?);
-            }
-        }
-        Kind::Concat(parts) => {
-            all.push(Vec::new());
-            for part in parts {
-                let ends = inner(part).filter(|ends| ends.len() * all.len() <= MAX_SPELLINGS)?;
-                all = extended(all, &ends);
-            }
-        }
-        _ => return None,
+fn leaf(leaf: &Tree) -> Option<Vec<Spelling>> {
+    match leaf.kind() {
+        Kind::Literal(text) if text.is_ascii() => Some(vec![exact(text)]),
+        Kind::Class(class) => Some(vec![vec![letter(&SymbolSet::from_class(class))?]]),
+        _ => None,
     }
-    (all.len() <= MAX_SPELLINGS).then_some(all)
-}
-
-/// Each of `starts` with each of `ends` after it.
-fn extended(mut starts: Vec<Spelling>, ends: &[Spelling]) -> Vec<Spelling> {
-    if let [end] = ends {
-        starts.iter_mut().for_each(|start| start.extend_from_slice(end));
-        return starts;
-    }
-    starts.iter().flat_map(|start| ends.iter().map(|end| [&start[..], end].concat())).collect_vec()
 }
 
 /// The letter whose cases are `set`.

@@ -6,6 +6,7 @@
 
 mod constructors;
 mod properties;
+pub mod strings;
 #[cfg(test)]
 pub(crate) mod tests;
 mod walk;

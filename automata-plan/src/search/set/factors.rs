@@ -3,10 +3,13 @@
 //! As in RE2's `prefilter.cc`, a part of a pattern either has a few known strings, or gives *clauses*.
 //! A clause is a list of factors, of which every match contains at least one.
 
+use crate::automaton::set_algebra::members;
+use crate::automaton::symbols::SymbolSet;
 use crate::collections::lists::CollectVec;
 use crate::search::plan::costs::{MIN_FACTOR_SHARE, NEIGHBOUR_WEIGHT};
 use crate::tables::byte_frequency::frequency;
 use crate::tables::byte_set::ByteSet;
+use crate::tree::strings::{self, Lister};
 use crate::tree::{Bodies, Class, Kind, Repeat, Tree};
 
 /// A factor is loaded as one `u64`.
@@ -29,7 +32,9 @@ pub(super) struct Clause {
     pub(super) origin: usize,
 }
 
-type Strings = Vec<Vec<u8>>;
+type Strings = strings::Strings<u8>;
+
+const LISTER: Lister<u8> = Lister { leaf, max_strings: MAX_STRINGS, full_len: MAX_STRING_BYTES };
 
 pub(super) struct Analysis {
     /// For each byte, how often text has it in either case.
@@ -55,105 +60,57 @@ impl Analysis {
     /// Some clauses that every match of `tree` satisfies.
     pub(super) fn clauses(&mut self, tree: &Tree) -> Vec<Clause> {
         let mut clauses = Vec::new();
-        if let Some(strings) = self.strings(tree, &mut clauses, 0) {
-            self.cut(&strings, &mut clauses);
-        }
+        self.row(tree.as_concat().iter().collect_vec(), &mut clauses, 0);
         clauses
     }
 
-    /// All that `tree` matches, if that is little. Otherwise it adds to `clauses`.
-    fn strings(&mut self, tree: &Tree, clauses: &mut Vec<Clause>, depth: usize) -> Option<Strings> {
-        let depth = Some(depth + 1).filter(|&depth| depth <= MAX_DEPTH)?;
-        match tree.kind() {
-            Kind::Empty | Kind::Look(_) | Kind::Around(_) => Some(vec![Vec::new()]),
-            Kind::Literal(literal) => Some(vec![folded(literal)]),
-            Kind::Class(class) => members(class),
-            Kind::Group(group) => self.strings(&group.body, clauses, depth),
-            Kind::Concat(parts) => self.row(&mut parts.iter(), clauses, depth),
-            Kind::Alternation(branches) => self.choice(branches, clauses, depth),
-            Kind::Repeat(Repeat { min: 0, max: Some(max @ ..=3), body, .. }) => {
-                let once = self
-                    .strings(body, &mut Vec::new(), depth)
-                    .filter(|it| *max == 1 || it.len() == 1)?;
-                let copies = |count| once.iter().map(move |string| string.repeat(count));
-                Some(distinct((0..=*max as usize).flat_map(copies)))
-                    .filter(|it| it[it.len() - 1].len() < MAX_STRING_BYTES)
-            }
-            Kind::Repeat(Repeat { min: 0, .. }) => None,
-            &Kind::Repeat(Repeat { min, max, ref body, .. }) => {
-                // Reading a larger part again at each level would take exponential time.
-                let copies = if body.children(Bodies::Enter).is_empty() {
-                    min.min(MAX_FACTOR_BYTES as u32)
-                } else {
-                    1
-                };
-                let strings =
-                    self.row(&mut std::iter::repeat_n(body, copies as usize), clauses, depth)?;
-                if max != Some(copies) {
-                    self.cut(&strings, clauses);
-                    return None;
-                }
-                Some(strings)
-            }
-        }
-    }
-
-    fn row(
-        &mut self,
-        parts: &mut dyn Iterator<Item = &Tree>,
-        clauses: &mut Vec<Clause>,
-        depth: usize,
-    ) -> Option<Strings> {
-        let (mut run, mut is_whole) = (vec![Vec::new()], true);
-        for part in parts {
-            match self.strings(part, clauses, depth) {
-                Some(tails)
-                    if run.len() * tails.len() <= MAX_STRINGS
-                        && run[0].len() < MAX_STRING_BYTES =>
-                {
-                    let mut longer = Vec::new();
-                    for head in &run {
-                        tails.iter().for_each(|tail| longer.push([&head[..], tail].concat()));
+    /// Adds the clauses of `parts`, which match one after another. Neighbours that have few strings are
+    /// joined into a *run*, whose strings are longer and so rarer in text.
+    fn row(&mut self, mut parts: Vec<&Tree>, clauses: &mut Vec<Clause>, depth: usize) {
+        let mut run = vec![Vec::new()];
+        parts.reverse();
+        while let Some(part) = parts.pop() {
+            let strings = LISTER.all(part);
+            match (&strings, part.kind()) {
+                (Some(tails), _) => {
+                    if let Some(longer) = LISTER.product(&run, tails) {
+                        run = longer;
+                        continue;
                     }
-                    run = longer;
                 }
-                next => {
-                    self.cut(&run, clauses);
-                    (run, is_whole) = (next.unwrap_or_else(|| vec![Vec::new()]), false);
+                (None, Kind::Group(_) | Kind::Concat(_)) => {
+                    parts.extend(part.parts().into_iter().rev());
+                    continue;
                 }
+                (None, _) if depth == MAX_DEPTH => {}
+                (None, Kind::Alternation(branches)) => self.choice(branches, clauses, depth + 1),
+                (None, Kind::Repeat(Repeat { min: min @ 1.., body, .. })) => {
+                    // Reading a larger body again at each level would take exponential time.
+                    let is_leaf = body.children(Bodies::Skip).is_empty();
+                    let copies = if is_leaf { MAX_FACTOR_BYTES.min(*min as usize) } else { 1 };
+                    self.row(vec![body; copies], clauses, depth + 1);
+                }
+                (None, _) => {}
             }
-        }
-        if !is_whole {
             self.cut(&run, clauses);
+            run = strings.unwrap_or_else(|| vec![Vec::new()]);
         }
-        is_whole.then_some(run)
+        self.cut(&run, clauses);
     }
 
-    fn choice(
-        &mut self,
-        branches: &[Tree],
-        clauses: &mut Vec<Clause>,
-        depth: usize,
-    ) -> Option<Strings> {
-        let mut each = Vec::new();
+    /// Adds a clause with the best factors of each branch, and another with the best from elsewhere in it.
+    /// It adds none if a branch has no factors.
+    fn choice(&mut self, branches: &[Tree], clauses: &mut Vec<Clause>, depth: usize) {
+        let [mut firsts, mut seconds] = [Vec::new(), Vec::new()];
         for branch in branches {
             let mut own = Vec::new();
-            each.push((self.strings(branch, &mut own, depth), own));
-        }
-        let count = each.iter().map(|it| it.0.as_ref().map_or(MAX_STRINGS + 1, Vec::len));
-        if count.sum::<usize>() <= MAX_STRINGS {
-            return Some(distinct(each.into_iter().flat_map(|it| it.0).flatten()));
-        }
-        // One clause has the best of each branch, and another the best from elsewhere in it.
-        let [mut firsts, mut seconds] = [Vec::new(), Vec::new()];
-        for (strings, mut own) in each {
-            strings.iter().for_each(|strings| self.cut(strings, &mut own));
+            self.row(vec![branch], &mut own, depth);
             let best = |origin| {
                 own.iter()
                     .filter(|it| it.origin != origin)
                     .min_by(|a, b| a.share.total_cmp(&b.share))
             };
-            let first = best(0)?;
+            let Some(first) = best(0) else { return };
             firsts.extend(&first.factors);
             seconds.extend(&best(first.origin).unwrap_or(first).factors);
         }
@@ -161,7 +118,6 @@ impl Analysis {
             self.origins += 1;
             self.add(factors, clauses);
         }
-        None
     }
 
     /// Adds a clause for each of a few places along `strings`.
@@ -197,30 +153,25 @@ fn folded(bytes: &[u8]) -> Vec<u8> {
     bytes.iter().map(|byte| byte | 0x20).collect_vec()
 }
 
-/// The members of `class`, if there are some but not many.
-fn members(class: &Class) -> Option<Strings> {
-    let strings = match class {
-        Class::Bytes(class) => {
-            let bytes = class.iter().flat_map(|range| range.start()..=range.end());
-            bytes.take(MAX_STRINGS).map(|byte| folded(&[byte])).collect_vec()
-        }
-        Class::Unicode(class) => {
-            let characters = class.iter().flat_map(|range| range.start()..=range.end());
-            characters
-                .take(MAX_STRINGS)
-                .map(|it| folded(it.encode_utf8(&mut [0; 4]).as_bytes()))
-                .collect_vec()
-        }
+/// The strings of a literal or a small class, with their case folded. An assertion is taken to hold.
+fn leaf(leaf: &Tree) -> Option<Strings> {
+    let class = match leaf.kind() {
+        Kind::Literal(bytes) => return Some(vec![folded(bytes)]),
+        Kind::Class(class) => class,
+        _ => return leaf.is_assertion().then(|| vec![Vec::new()]),
     };
-    (1..MAX_STRINGS).contains(&strings.len()).then(|| distinct(strings.into_iter()))
-}
-
-fn distinct(strings: impl Iterator<Item = Vec<u8>>) -> Strings {
-    let mut all = Strings::new();
-    for string in strings {
-        if !all.contains(&string) {
-            all.push(string);
-        }
+    let spell = |symbol: u32| match class {
+        Class::Unicode(_) => Some(folded(char::from_u32(symbol)?.to_string().as_bytes())),
+        Class::Bytes(_) => Some(folded(&[symbol as u8])),
+    };
+    // The ranges of a table such as `\w` are slow to copy, and are too many anyway.
+    if matches!(class, Class::Unicode(class) if class.ranges().len() >= MAX_STRINGS) {
+        return None;
     }
-    all
+    let (symbols, mut all) = (members(&SymbolSet::from_class(class), MAX_STRINGS), Vec::new());
+    (symbols.len() < MAX_STRINGS).then_some(())?;
+    for symbol in symbols {
+        LISTER.insert(&mut all, spell(symbol)?)?;
+    }
+    Some(all)
 }

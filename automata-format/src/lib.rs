@@ -7,3 +7,5 @@
 #![forbid(unsafe_code)]
 
 pub mod lexer;
+pub mod record;
+pub mod search;

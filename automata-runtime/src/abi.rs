@@ -7,20 +7,23 @@
 //!
 //! Each item is safe for any argument: wrong tables give a wrong answer or a panic, and nothing worse.
 
-/// Keeps the first block if the number is this runtime's ABI, and otherwise the second.
+/// Keeps the first block if the number is this runtime's ABI for that engine, and otherwise the second.
 ///
-/// The compiler's `emit/gate.rs` has the same number. Raise both with any change to the code or the
-/// tables inside a gate, or to their meaning.
+/// The compiler's `emit/gate.rs` has the same numbers. Raise an engine's in both places with any change to
+/// the code or the tables inside its gates, or to their meaning. Files of commit e2173c0 say `abi 6`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __accelerated {
-    (abi 6 { $($fast:tt)* } else { $($plain:tt)* }) => { $($fast)* };
-    (abi $other:literal { $($fast:tt)* } else { $($plain:tt)* }) => { $($plain)* };
+    (recognizer 7 { $($fast:tt)* } else { $($plain:tt)* }) => { $($fast)* };
+    (lexer 7 { $($fast:tt)* } else { $($plain:tt)* }) => { $($fast)* };
+    (search 7 { $($fast:tt)* } else { $($plain:tt)* }) => { $($fast)* };
+    ($engine:ident $other:literal { $($fast:tt)* } else { $($plain:tt)* }) => { $($plain)* };
 }
 
 /// An item here keeps its name and its meaning for ever.
 pub mod stable {
     pub use crate::__accelerated as accelerated;
+    pub use crate::compat::search::{Program, SetProgram};
     pub use crate::hint::cold_path;
     pub use crate::lexer::api::callback::{
         Verdict, call, judge, judge_skip, judge_unit, slice_as_field,
@@ -36,11 +39,14 @@ pub mod stable {
     pub use crate::search::api::extract::{
         Describe, Extract, ExtractError, ExtractIter, Fault, Groups, Patterns, as_bytes, as_text,
     };
-    pub use crate::search::program::Program;
     pub use crate::search::public::{Regex, RegexSet};
-    pub use crate::search::set::SetProgram;
     pub use crate::tables::cells::Cells;
     pub use crate::tables::classes::Classes;
+
+    /// The type of a search's `static`. Only `of_meaning`, `for_str` and `for_bytes` are stable.
+    pub type Search = crate::search::searcher::Program<'static>;
+    /// The type of a set's `static`. Only `of_meaning`, `for_str` and `for_bytes` are stable.
+    pub type Set = crate::search::set::SetProgram<'static>;
 }
 
 /// An item here may change with the ABI number.
@@ -55,5 +61,6 @@ pub mod accelerators {
         Validated, bit_parallel, run_short, run_short_ascii,
     };
     pub use crate::recognizer::scheduler::Scheduler;
+    pub use crate::search::searcher::Program;
     pub use crate::simd::Lookup;
 }

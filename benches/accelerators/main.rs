@@ -5,6 +5,8 @@
 //! planner's switch. It writes the expansions that differ into packages, which hand them to
 //! `bench_harness::accelerators`.
 
+mod searches;
+
 use automata_codegen::macros::{self, Expand, Files};
 use automata_plan::switch::{self, Accelerator};
 use bench_harness::grammars::{NAMES, drop_in_dependency, token_enum};
@@ -24,8 +26,16 @@ fn main() {
     }
     let all = programs::patterns();
     let validators = all.iter().filter(|it| it.is_validator()).map(|it| (&*it.name, &*it.text));
-    patterns("validators", "Dfa", macros::dfa::expand, validators.collect());
+    patterns("validators", "Dfa", macros::dfa::expand, validators.clone().collect());
+    patterns("searches", "Regex", macros::regex::expand, validators.collect());
     lexers();
+    searches::run();
+}
+
+/// The accelerators that pass `test`, and whose rows for the workload `name` are selected.
+fn wanted(name: &str, test: impl Fn(Accelerator) -> bool) -> Vec<Accelerator> {
+    let is_wanted = |it: &Accelerator| test(*it) && selected(&format!("{it:?}/{name}"));
+    Accelerator::ALL.iter().copied().filter(is_wanted).collect()
 }
 
 /// A workload's generated code, as text.
@@ -39,8 +49,7 @@ struct Expansions {
 impl Expansions {
     /// `None` if the workload has no row. `expand` gives `None` for input that the macro refuses.
     fn of(name: &str, expand: impl Fn() -> Option<String>) -> Option<Self> {
-        let mut wanted = Accelerator::ALL.to_vec();
-        wanted.retain(|accelerator| selected(&format!("{accelerator:?}/{name}")));
+        let wanted = wanted(name, |accelerator| !searches::changes_tables(accelerator));
         let usual = wanted.first().and_then(|_| expand())?;
         let differing = |accelerator| {
             let code = switch::without(accelerator, &expand).filter(|code| *code != usual)?;

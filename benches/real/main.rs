@@ -69,7 +69,7 @@ fn real_programs() {
     let regexes = Vec::from_iter(patterns.iter().map(|it| format!("regex!({:?})", it.text)));
     let regexes = compile(&mut runner, "regexes", "Regex", &regexes);
     if has_size {
-        size::run(&runner, &patterns, &regexes);
+        size::run(&mut runner, &patterns, &regexes);
     }
     if has_rows {
         let validators = patterns.iter().filter(|it| it.is_validator());

@@ -3,15 +3,32 @@
 use std::fs;
 use std::process::Command;
 
+use automata_compiler::macros::regex::tables;
+use automata_format::search::program::Program;
 use bench_harness::real::programs::Pattern;
 use bench_harness::{Runner, is_build_only};
 
-use crate::{PATTERNS_PER_CRATE, joined};
+use crate::{PATTERNS_PER_CRATE, compile, joined};
 
 pub const NAME: &str = "size of patterns";
 pub const OF_SETS: &str = "size of rule files";
 const PATTERNS: usize = 300;
 const _: () = assert!(PATTERNS.is_multiple_of(PATTERNS_PER_CRATE));
+
+/// A name, and the bytes that the part takes in one program.
+type Part = (&'static str, fn(Program<'_>) -> usize);
+
+const PARTS: [Part; 9] = [
+    ("Patterns and names", |it| it.facts().len()),
+    ("Classes", |it| it.symbols().len()),
+    ("Prefilters", |it| it.prefilter().len()),
+    ("Finders", |it| it.finder().len()),
+    ("Tagged DFAs and fixed tags", |it| it.group_finder().len()),
+    ("Unanchored DFAs", |it| it.forward().len()),
+    ("Reverse DFAs", |it| it.reverse().len()),
+    ("Backtrackers", |it| it.backtracker().len()),
+    ("NFAs", |it| it.nfa().len()),
+];
 
 const BUILD: &str = "|text| regex::RegexBuilder::new(text).size_limit(usize::MAX).build()";
 
@@ -23,12 +40,16 @@ const SEARCH: &str = r#"for regex in regexes {
 }"#;
 
 /// `crates` hold `regex!` of the `patterns`.
-pub fn run(runner: &Runner, patterns: &[Pattern], crates: &[String]) {
+pub fn run(runner: &mut Runner, patterns: &[Pattern], crates: &[String]) {
     let texts = Vec::from_iter(patterns[..PATTERNS].iter().map(|pattern| &pattern.text));
     let crates = &crates[..PATTERNS / PATTERNS_PER_CRATE];
-    let [plain, ours, rival] = [
+    let calls =
+        Vec::from_iter(texts.iter().map(|text| format!("regex!({text:?}, optimize = size)")));
+    let small_crates = compile(runner, "small", "Regex", &calls);
+    let [plain, ours, small, rival] = [
         ("size-plain", r#"println!("{text}")"#.to_string()),
         ("size-ours", format!("let regexes = {}; {SEARCH}", joined(crates))),
+        ("size-small", format!("let regexes = {}; {SEARCH}", joined(&small_crates))),
         ("size-regex", format!("let regexes = {texts:?}.into_iter().map({BUILD}); {SEARCH}")),
     ]
     .map(|(name, body)| measure(runner, name, &body));
@@ -36,14 +57,30 @@ pub fn run(runner: &Runner, patterns: &[Pattern], crates: &[String]) {
         return;
     }
     println!("\n### Real patterns: bytes that the first {PATTERNS} add to a stripped binary\n");
-    println!("| Library | Bytes |\n|---|--:|");
-    println!("| **`regex!`** | {} |\n| **regex** | {} |", ours.0 - plain.0, rival.0 - plain.0);
+    println!("| Part | `regex!` | With `optimize = size` |\n|---|--:|--:|");
+    let (usual_parts, small_parts) = (parts(&texts, ""), parts(&texts, ", optimize = size"));
+    let mut rest = [ours.0 - plain.0, small.0 - plain.0];
+    for ((name, _), (usual, small)) in PARTS.iter().zip(usual_parts.into_iter().zip(small_parts)) {
+        println!("| {name} | {usual} | {small} |");
+        rest = [rest[0] - usual, rest[1] - small];
+    }
+    println!("| Code, headers, relocations and the table of atoms | {} | {} |", rest[0], rest[1]);
+    println!("| **In all** | {} | {} |", ours.0 - plain.0, small.0 - plain.0);
+    println!("\nThe regex crate adds {}.", rival.0 - plain.0);
+    assert_eq!(ours.1, small.1);
     for ((pattern, ours), rival) in patterns.iter().zip(ours.1.lines()).zip(rival.1.lines()) {
         match ours {
             "refused" => println!("\nRefused, and so not in our binary: {}", pattern.name),
             _ => assert_eq!(ours, rival, "{}", pattern.name),
         }
     }
+}
+
+/// The bytes of each of [`PARTS`], summed over `patterns`. `options` follow each in its macro.
+fn parts(patterns: &[&String], options: &str) -> [u64; PARTS.len()] {
+    let compile = |pattern| tables(format!("{pattern:?}{options}").parse().unwrap()).ok();
+    let programs = Vec::from_iter(patterns.iter().filter_map(compile).map(|it| it.0.program));
+    PARTS.map(|(_, size)| programs.iter().map(|it| size(Program(it)) as u64).sum())
 }
 
 /// `crates` hold the sets of the user-agent rules.

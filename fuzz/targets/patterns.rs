@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use automata::__private::stable::Program;
+use automata::__private::stable::Search;
 use automata_compiler::{Dfa, Syntax};
 use automata_fuzz::{Choices, RAW_BYTES, SYMBOLS, byte_string, for_ever, limits};
 use regex::bytes::Regex;
@@ -24,7 +24,7 @@ macro_rules! all_groups {
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let mut choices = Choices(data);
     if choices.below(3) == 2 {
-        return std::thread::scope(|scope| _ = scope.spawn(|| look_around(&mut choices)));
+        return look_around(&mut choices);
     }
     let atoms = [SYMBOLS, LOOKS, RAW_BYTES][..1 + choices.below(3)].concat();
     let pattern = choices.pattern(&atoms, 5);
@@ -32,13 +32,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     recognise(&pattern, &inputs);
     // A low limit forces the backtracker and the lazy DFA.
     let max_states = [300, 2][choices.below(2)];
-    // A thread's lazy DFAs are kept by the address of their program, and here addresses recur.
     let Ok(theirs) = Regex::new(&pattern) else { return };
-    std::thread::spawn(move || {
-        search(&pattern, max_states, &inputs, &|input| all_groups!(theirs, input))
-    })
-    .join()
-    .unwrap();
+    search(&pattern, max_states, &inputs, &|input| all_groups!(theirs, input));
 });
 
 fn recognise(pattern: &str, inputs: &[Vec<u8>]) {
@@ -91,14 +86,14 @@ fn look_around(choices: &mut Choices<'_>) {
 
 fn search(pattern: &str, max_states: usize, inputs: &[Vec<u8>], oracle: &dyn Fn(&[u8]) -> Found) {
     let call = format!("{}, max_states = {max_states}", byte_string(pattern));
-    let Ok((bytes, _)) = automata_compiler::macros::regex::program(call.parse().unwrap()) else {
+    let Ok((strings, _)) = automata_compiler::macros::regex::tables(call.parse().unwrap()) else {
         return;
     };
     // SAFETY: these outlive every use of `ours`, which does not leave this function.
-    let [automata, accelerators] = bytes.each_ref().map(|it| unsafe { for_ever(&it[..]) });
-    let programs = [Program::accelerated(automata, accelerators), Program::plain(automata)];
+    let [meaning, program] = [&strings.meaning, &strings.program].map(|it| unsafe { for_ever(&it[..]) });
+    let programs = [Search::accelerated(program), Search::of_meaning(meaning)];
     // SAFETY: the same.
-    let [ours, plain] = unsafe { for_ever(&programs) }.each_ref().map(Program::for_bytes);
+    let [ours, plain] = unsafe { for_ever(&programs) }.each_ref().map(Search::for_bytes);
     for input in inputs {
         let expected = oracle(input);
         assert_eq!(all_groups!(plain, input), expected, "{pattern} on {}", input.escape_ascii());

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use automata::__private::stable::{Program, SetProgram};
+use automata::__private::stable::Set;
 use automata_compiler::macros::regex_set::{Tables, tables};
 use automata_fuzz::{Choices, RAW_BYTES, SYMBOLS, byte_string, for_ever};
 use test_support::sets::{Oracle, answers};
@@ -23,23 +23,17 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let call =
         format!("{}, max_states = {}", literals.join(", "), if is_limited { 2 } else { 300 });
     let oracle = Oracle::new(&Vec::from_iter(rules.iter().map(|it| format!("(?u){it}"))), false);
-    // A thread's lazy DFAs are kept by the address of their program, and here addresses recur.
-    std::thread::spawn(move || check(&call, &inputs, &oracle)).join().unwrap();
+    check(&call, &inputs, &oracle);
 });
 
 fn check(call: &str, inputs: &[Vec<u8>], oracle: &Oracle) {
-    let Ok(Tables { patterns, union, rules, .. }) = tables(call.parse().unwrap()) else { return };
+    let Ok(Tables { patterns, strings, .. }) = tables(call.parse().unwrap()) else { return };
     // SAFETY: each of these outlives every use of `sets`, which does not leave this function.
     let patterns = Vec::from_iter(patterns.iter().map(|it| unsafe { for_ever(&it[..]) }));
     let patterns = unsafe { for_ever(&patterns[..]) };
-    let [[automata, fast], [rules, faster]] =
-        [&union, &rules].map(|it| it.each_ref().map(|it| unsafe { for_ever(&it[..]) }));
-    let programs = [
-        SetProgram::plain(Program::accelerated(automata, fast), patterns, rules)
-            .accelerated(faster),
-        SetProgram::plain(Program::plain(automata), patterns, rules),
-    ];
-    let sets = unsafe { for_ever(&programs) }.each_ref().map(SetProgram::for_bytes);
+    let [meaning, program] = [&strings.meaning, &strings.program].map(|it| unsafe { for_ever(&it[..]) });
+    let programs = [Set::accelerated(patterns, program), Set::of_meaning(patterns, meaning)];
+    let sets = unsafe { for_ever(&programs) }.each_ref().map(Set::for_bytes);
     for input in inputs {
         let expected = oracle.answers(input);
         let agrees = |set| {

@@ -7,7 +7,7 @@ use anyhow::{Result, anyhow};
 use automata_compiler::{Dfa, Limits, macros, programs};
 use automata_plan::recognizer::loaded;
 use automata_runtime::__private::accelerators::{Interleaved, Scheduler};
-use automata_runtime::__private::stable::{Program, State};
+use automata_runtime::__private::stable::{Search, State};
 use automata_runtime::bytes::Regex;
 use memchr::{memchr, memrchr};
 
@@ -127,6 +127,6 @@ pub(super) fn is_dead(state: State) -> bool {
 fn search_for(literal: &[u8]) -> Result<Regex> {
     let pattern: String = literal.iter().map(|byte| format!(r"\x{byte:02X}")).collect();
     let tokens = format!("br\"{pattern}\"").parse().map_err(|error| anyhow!("{error}"))?;
-    let [automata, accelerators] = macros::regex::program(tokens)?.0.map(|bytes| &*bytes.leak());
-    Ok(Box::leak(Box::new(Program::accelerated(automata, accelerators))).for_bytes())
+    let program = macros::regex::tables(tokens)?.0.program.leak();
+    Ok(Box::leak(Box::new(Search::accelerated(program))).for_bytes())
 }

@@ -4,8 +4,8 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::emit::gate;
-use crate::search::Plan;
 use crate::search::set::SetPlan;
+use crate::search::{Plan, Strings};
 
 /// How a test of whole haystacks leaves an `input` to the engines.
 pub(crate) fn by_engines() -> TokenStream {
@@ -18,19 +18,17 @@ pub(crate) fn regex(
     plan: &Plan,
     whole_test: Option<TokenStream>,
 ) -> TokenStream {
-    let [automata, accelerators] = plan.to_bytes().map(|bytes| Literal::byte_string(&bytes));
+    let [meaning, program] = literals(plan.to_bytes());
     let whole_test = whole_test.map(|test| quote!(.with_whole_test(#test)));
     let program = gate::accelerated(
         root,
-        &quote!(static PROGRAM: Program = Program::accelerated(AUTOMATA, #accelerators) #whole_test;),
-        &quote!(
-            static PROGRAM: Program = Program::plain(AUTOMATA);
-        ),
+        gate::Abi::Search,
+        &quote!(static PROGRAM: Search = Search::accelerated(#program) #whole_test;),
+        &quote!(static PROGRAM: Search = Search::of_meaning(#meaning);),
     );
     let handle = handle(plan, &quote!(Regex));
     quote!({
-        use #root::__private::stable::{Program, Regex};
-        const AUTOMATA: &[::core::primitive::u8] = #automata;
+        use #root::__private::stable::{Regex, Search};
         #program
         #handle
     })
@@ -38,26 +36,24 @@ pub(crate) fn regex(
 
 /// A constant expression of type `RegexSet`.
 pub(crate) fn set(root: &TokenStream, plan: &SetPlan) -> TokenStream {
-    let [automata, accelerators] = plan.union.to_bytes().map(|bytes| Literal::byte_string(&bytes));
-    let [rules, of_rules] = plan.to_bytes().map(|bytes| Literal::byte_string(&bytes));
-    let union = quote!(Program::accelerated(AUTOMATA, #accelerators));
+    let [meaning, program] = literals(plan.to_bytes());
     let program = gate::accelerated(
         root,
-        &quote!(static PROGRAM: SetProgram = SetProgram::plain(#union, PATTERNS, RULES).accelerated(#of_rules);),
-        &quote!(
-            static PROGRAM: SetProgram =
-                SetProgram::plain(Program::plain(AUTOMATA), PATTERNS, RULES);
-        ),
+        gate::Abi::Search,
+        &quote!(static PROGRAM: Set = Set::accelerated(PATTERNS, #program);),
+        &quote!(static PROGRAM: Set = Set::of_meaning(PATTERNS, #meaning);),
     );
     let (patterns, handle) = (&plan.patterns, handle(&plan.union, &quote!(RegexSet)));
     quote!({
-        use #root::__private::stable::{Program, RegexSet, SetProgram};
+        use #root::__private::stable::{RegexSet, Set};
         const PATTERNS: &[&::core::primitive::str] = &[#(#patterns),*];
-        const AUTOMATA: &[::core::primitive::u8] = #automata;
-        const RULES: &[::core::primitive::u8] = #rules;
         #program
         #handle
     })
+}
+
+fn literals(Strings { meaning, program }: Strings) -> [Literal; 2] {
+    [Literal::byte_string(&meaning), Literal::byte_string(&program)]
 }
 
 /// The end of a block that has `PROGRAM`. As a constant, the handle can be borrowed for `'static`.

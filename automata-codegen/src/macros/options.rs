@@ -12,6 +12,7 @@ use crate::automaton::symbols::Unit;
 use crate::collections::lists::CollectVec;
 use crate::limits::Limits;
 use crate::recognizer::plan::Backend;
+use crate::search::{self, Optimize};
 use crate::syntax::{Pattern, Syntax};
 
 #[derive(Default)]
@@ -19,6 +20,7 @@ pub(crate) struct Options {
     pub(crate) syntax: Syntax,
     pub(crate) backend: Backend,
     pub(crate) limits: Limits,
+    optimize: Optimize,
     pub(crate) subpatterns: Declarations,
     utf8: Option<bool>,
     /// The value of `crate`.
@@ -46,6 +48,11 @@ impl Options {
     /// Whether haystacks are `str`: as `utf8` says, or else if no pattern is a byte string.
     pub(crate) fn is_text<'a>(&self, mut patterns: impl Iterator<Item = &'a Pattern>) -> bool {
         self.utf8.unwrap_or_else(|| patterns.all(|pattern| pattern.unit() == Unit::Char))
+    }
+
+    /// What the planner of a search or a set is told.
+    pub(crate) fn for_search(&self) -> search::Options {
+        search::Options { limits: self.limits, optimize: self.optimize, has_whole_test: false }
     }
 
     /// Whether an option comes next, where a pattern might too.
@@ -85,6 +92,10 @@ impl Options {
                 let backends =
                     [("auto", Backend::Auto), ("match", Backend::Match), ("table", Backend::Table)];
                 self.backend = choice(input, &name, &backends)?;
+            }
+            "optimize" => {
+                let goals = [("size", Optimize::Size), ("speed", Optimize::Speed)];
+                self.optimize = choice(input, &name, &goals)?;
             }
             "utf8" => self.utf8 = Some(choice(input, &name, &[("true", true), ("false", false)])?),
             "crate" => self.root = Some(input.parse::<Path>()?.into_token_stream()),

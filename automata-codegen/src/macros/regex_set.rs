@@ -15,7 +15,7 @@ use crate::{emit, search};
 
 syn::custom_keyword!(file);
 
-const OPTIONS: &[&str] = &["file", "utf8", "max_states", "subpattern", "subpatterns"];
+const OPTIONS: &[&str] = &["file", "utf8", "max_states", "optimize", "subpattern", "subpatterns"];
 
 /// The expression that `regex_set!(input)` stands for.
 pub fn expand(root: &TokenStream, input: TokenStream, files: &mut Files) -> syn::Result<Expansion> {
@@ -28,17 +28,14 @@ pub fn expand(root: &TokenStream, input: TokenStream, files: &mut Files) -> syn:
 #[cfg(feature = "explain")]
 pub struct Tables {
     pub patterns: Vec<String>,
-    /// Each is a stable string and accelerators.
-    pub union: [Vec<u8>; 2],
-    pub rules: [Vec<u8>; 2],
-    pub engines: Vec<String>,
+    pub strings: search::Strings,
+    pub engines: Vec<search::Engine>,
 }
 
 #[cfg(feature = "explain")]
 pub fn tables(input: TokenStream) -> syn::Result<Tables> {
     let plan = compile(input, &mut Files::of_cargo(), &mut Report::default())?;
-    let (union, rules, engines) = (plan.union.to_bytes(), plan.to_bytes(), plan.engines());
-    Ok(Tables { patterns: plan.patterns, union, rules, engines })
+    Ok(Tables { strings: plan.to_bytes(), engines: plan.engines(), patterns: plan.patterns })
 }
 
 fn compile(input: TokenStream, files: &mut Files, report: &mut Report) -> syn::Result<SetPlan> {
@@ -55,7 +52,8 @@ fn compile(input: TokenStream, files: &mut Files, report: &mut Report) -> syn::R
         trees.extend(parser.parse(rule, search::flags(is_text), report).map(|tree| (text, tree)));
     }
     let span = rules.first().map_or_else(Span::call_site, |rule| rule.span);
-    set::compile(report.finish(Some(trees))?, is_text, parser.budget).map_err(at(span))
+    set::compile(report.finish(Some(trees))?, is_text, &options.for_search(), parser.budget)
+        .map_err(at(span))
 }
 
 /// Reads patterns, lists of patterns, rule files and options, in any order.

@@ -6,7 +6,7 @@ use quote::quote;
 use crate::error::Result;
 
 /// The number of a gate, and the items of its two blocks.
-type Gate = (TokenTree, [TokenStream; 2]);
+type Gate = (String, [TokenStream; 2]);
 
 /// The formatted text of `tokens`. `format` is a formatter for items that have no gate.
 pub(super) fn print(
@@ -29,7 +29,7 @@ pub(super) fn print(
             Ok(format(items)?.lines().map(|line| format!("{indent}    {line}\n")).collect())
         });
         result += &format!(
-            "{} abi {abi} {{\n{}{indent}}} else {{\n{}{indent}}} ",
+            "{} {abi} {{\n{}{indent}}} else {{\n{}{indent}}} ",
             before.trim_end(),
             fast?,
             plain?
@@ -69,8 +69,8 @@ fn gate(before: &[TokenTree], group: &Group) -> Option<Gate> {
         return None;
     }
     match &group.stream().into_iter().collect::<Vec<_>>()[..] {
-        [_, abi, Group(fast), _, Group(plain)] => {
-            Some((abi.clone(), [fast.stream(), plain.stream()]))
+        [engine, number, Group(fast), _, Group(plain)] => {
+            Some((format!("{engine} {number}"), [fast.stream(), plain.stream()]))
         }
         _ => None,
     }

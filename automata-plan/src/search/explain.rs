@@ -1,194 +1,113 @@
 //! A plan in words, for `automata explain`. Each reason starts with its name and a colon.
 
-use super::Plan;
-use super::plan::dense::Dense;
 use super::plan::prefilter::probes::{Probes, Test};
 use super::plan::prefilter::qgrams::Sampling;
-use super::plan::prefilter::{Behind, Filter, Prefilter};
-use super::plan::strategy::{Cause, Finder, GroupFinder, Strategy, Unanchored};
+use super::plan::prefilter::{Behind, Filter};
+use super::plan::strategy::{Cause, Finder, GroupFinder, Unanchored};
 use super::plan::structure::Anchor;
+use super::plan::table::Table;
+use super::{Engine, Plan};
 use crate::collections::lists::CollectVec;
 use crate::tables::byte_set::ByteSet;
 
 impl Plan {
-    /// Each engine that was chosen and the reason, a sentence or two apiece.
+    /// Each engine that was chosen and the reason, a sentence or two apiece. The macro explains its whole test.
     pub fn reasons(&self) -> Vec<String> {
-        let (strategy, mut reasons) = (&self.strategy, Vec::new());
-        let at_start = self.facts.anchor == Anchor::Start;
-        match (&strategy.prefilter, &strategy.finder) {
-            (Some(prefilter), _) => prefilter_reasons(prefilter, &mut reasons),
-            (None, Finder::ClassRuns(_) | Finder::Backward(_)) => {}
-            (None, _) if at_start => {
-                reasons.push("one attempt: every match starts where the haystack does.".into())
-            }
-            (None, _) => reasons.push(
-                "no prefilter: no bytes that every match has are rare enough to look for.".into(),
-            ),
-        }
-        let can_backtrack = strategy.backtracker.is_some();
-        reasons.push(finder_reason(&strategy.finder, can_backtrack));
-        if strategy.tiles {
-            reasons.push("tiling: there is a match at every position, so an iterator starts the DFA afresh at the end of each, with no branch.".into());
-        }
-        if self.facts.has_look_around {
-            reasons.push(look_around_reason(strategy).into());
-        }
-        let attempts_repeat = strategy.finder.makes_attempts() && !at_start;
-        if attempts_repeat || matches!(strategy.unanchored, Unanchored::LazyDfa) {
-            reasons.push(unanchored_reason(&strategy.unanchored));
-        }
-        reasons.extend(groups_reason(&strategy.groups, can_backtrack));
-        reasons.extend(slowness(strategy).map(String::from));
-        let tables = tables(strategy);
-        if tables.iter().any(|table| table.has_accelerated_states()) {
-            reasons.push(
-                "accelerated states: a state that few bytes leave is crossed 16 bytes at a time."
+        let (engines, mut reasons) = (self.engines(), Vec::new());
+        let has = |engine: Engine| engines.contains(&engine);
+        if self.strategy.prefilter.is_none() && !has(Engine::ClassRuns) && !has(Engine::Backward) {
+            reasons.push(match self.facts.anchor {
+                Anchor::Start => "one attempt: every match starts where the haystack does.".into(),
+                _ => "no prefilter: no bytes that every match has are rare enough to look for."
                     .into(),
-            );
+            });
         }
-        if tables.iter().any(|table| table.shift.is_some()) {
-            reasons.push("shift DFA: a DFA of up to 9 states has all its transitions on a symbol in one word.".into());
+        reasons.extend(engines.iter().filter_map(|&engine| self.reason(engine)));
+        if self.facts.has_look_around {
+            reasons.push(self.look_around_reason().into());
         }
-        if attempts_repeat && strategy.pike_vm.as_ref().is_some_and(|nfa| nfa.unbounded > 0) {
-            let groups = if matches!(strategy.groups, GroupFinder::Tagged(_)) {
-                ", for groups too"
-            } else {
-                ""
-            };
-            reasons.push(format!("Pike VM for overruns: if an iterator's searches keep reading far past their matches, it falls back to running the NFA{groups}, which remembers what has failed."));
+        if has(Engine::PikeVm) || has(Engine::PikeVmForGroups) {
+            reasons.push("slow: the Pike VM reads each match, tens of times slower than a DFA. A backtracker could take its place, were it not for a loop that can match nothing, as in `(a*)*`, a Unicode class among raw bytes, or the pattern's size.".into());
         }
-        let heap = match strategy.unanchored {
+        let heap = match has(Engine::LazyDfa) {
             _ if self.needs_heap() => "It also uses the heap",
-            Unanchored::LazyDfa => "Only the lazy DFA uses the heap",
-            _ => "It uses no heap",
+            true => "Only the lazy DFA uses the heap",
+            false => "It uses no heap",
         };
+        let bytes = self.stack_bound();
         reasons.push(format!(
-            "stack: at most {} bytes on any haystack, in an optimised build. {heap}.",
-            self.stack_bound()
+            "stack: at most {bytes} bytes on any haystack, in an optimised build. {heap}."
         ));
         reasons
     }
-}
 
-/// The tables that read forwards.
-fn tables(strategy: &Strategy) -> Vec<&Dense> {
-    let mut tables = Vec::new();
-    if let Finder::Dense(table) = &strategy.finder {
-        tables.push(table);
-    }
-    if let GroupFinder::Tagged(tagged) = &strategy.groups {
-        tables.push(&tagged.table);
-    }
-    if let Unanchored::FixedLength(table, _) | Unanchored::ForwardAndReverse(table, _) =
-        &strategy.unanchored
-    {
-        tables.push(table);
-    }
-    tables
-}
-
-/// A warning where the Pike VM is the usual way, and not only a reserve.
-fn slowness(strategy: &Strategy) -> Option<&'static str> {
-    (strategy.lacks_a_dfa() && strategy.backtracker.is_none()).then_some(
-        "slow: the Pike VM reads each match, tens of times slower than a DFA. A backtracker could take its place, were it not for a loop that can match nothing, as in `(a*)*`, a Unicode class among raw bytes, or the pattern's size.",
-    )
-}
-
-fn finder_reason(finder: &Finder, can_backtrack: bool) -> String {
-    match finder {
-        Finder::Literal(_) => "literal: only one string matches, so each candidate is compared with it.".into(),
-        Finder::Dense(table) => format!("anchored DFA: it has {}, and tries each place where a match may start.", states(table)),
-        Finder::Comb(comb) => format!("comb-compressed DFA: it has {} states in rows that overlap, and tries each place where a match may start.", comb.len()),
-        Finder::ClassRuns(_) => "class runs: the pattern is one class, repeated or not, so its matches are read off a bit mask of each 64 bytes.".into(),
-        Finder::Backward(table) => format!("backward search: every match ends where the haystack does, so a reverse DFA of {} reads from there.", states(table)),
-        Finder::NoDfa(cause) => {
-            let cause = match cause {
-                Cause::LookAround => "a look-around needs more than the symbols on each side, and runs DFAs of its own",
-                Cause::TooLarge => "the DFA would be too large",
-                Cause::NeedsContext => r"a Unicode `\b` looks at whole characters while the pattern reads single bytes",
-            };
-            match can_backtrack {
-                true => format!("backtracker: {cause}, so paths are tried one by one, a few times slower than by a DFA. Past a budget for each byte the Pike VM takes over, which is linear but tens of times slower than a DFA."),
-                false => format!("Pike VM: {cause}, so the search falls back to running the NFA, in linear time and fixed memory."),
+    /// `None` for a part that another's reason covers, or that is not worth a line.
+    fn reason(&self, engine: Engine) -> Option<String> {
+        let strategy = &self.strategy;
+        let (finder, groups, prefilter) =
+            (&strategy.finder, &strategy.groups, strategy.prefilter.as_ref());
+        Some(match (engine, finder, groups) {
+            (Engine::RareBytes | Engine::Teddy | Engine::QGrams, ..) => match &prefilter?.filter {
+                Filter::Probes(probes, ..) => probes_reason(probes),
+                Filter::QGrams(qgrams) => qgrams_reason(&qgrams.sampling),
+            },
+            (Engine::LineStarts, ..) => "line starts: offset 0 is the line break before a match.".into(),
+            (Engine::LiteralBehind, ..) => {
+                let Behind::Bytes(min, _) = prefilter?.behind else { return None };
+                format!("look-behind: the first {min} of those bytes, at least, come before a match.")
             }
-        }
+            (Engine::InnerLiteral, ..) => "inner literal: those bytes lie inside a match, so the search walks back from them to where it may start.".into(),
+            (Engine::Literal, ..) => "literal: only one string matches, so each candidate is compared with it.".into(),
+            (Engine::AnchoredDfa, Finder::Anchored(table), _) => format!("anchored DFA: it has {}, and tries each place where a match may start.", states(table)),
+            (Engine::Comb, Finder::Comb(comb), _) => format!("comb-compressed DFA: it has {} states in rows that overlap, and tries each place where a match may start.", comb.len()),
+            (Engine::ClassRuns, ..) => "class runs: the pattern is one class, repeated or not, so its matches are read off a bit mask of each 64 bytes.".into(),
+            (Engine::Backward, Finder::Backward(table), _) => format!("backward search: every match ends where the haystack does, so a reverse DFA of {} reads from there.", states(table)),
+            (Engine::Backtracker, Finder::NoDfa(cause), _) => format!("backtracker: {}, so paths are tried one by one, a few times slower than by a DFA. Past a budget for each byte the Pike VM takes over, which is linear but tens of times slower than a DFA.", describe_cause(*cause)),
+            (Engine::PikeVm, Finder::NoDfa(cause), _) => format!("Pike VM: {}, so the search falls back to running the NFA, in linear time and fixed memory.", describe_cause(*cause)),
+            (Engine::Tiling, ..) => "tiling: there is a match at every position, so an iterator starts the DFA afresh at the end of each, with no branch.".into(),
+            (Engine::AttemptsAlone, ..) => "attempts alone: there are no DFAs for an unanchored search, but the length of a match is bounded, and so is that of an attempt.".into(),
+            (Engine::UnanchoredDfa, ..) => match &strategy.unanchored {
+                Unanchored::Dfas(forward, Some(reverse)) => format!("unanchored and reverse DFAs: where attempts keep failing, one of {} finds the end of a match and one of {} its start.", states(forward), states(reverse)),
+                Unanchored::Dfas(forward, None) => format!("unanchored DFA: where attempts keep failing, one of {} finds the end of a match, whose length is fixed.", states(forward)),
+                _ => return None,
+            },
+            (Engine::LazyDfa, ..) => "lazy DFA: there are no DFAs for an unanchored search, so where attempts do not pay, states are built as they are met, in a cache of about 2 MiB for each thread. Without `std` the Pike VM does that work, tens of times slower.".into(),
+            (Engine::FixedTags, ..) => "fixed tags: each group lies at a fixed distance from an end of the match, so nothing has to look for it.".into(),
+            (Engine::OnePassDfa, _, GroupFinder::Tagged(dfa)) => format!("one-pass DFA: it has {}, and writes each group's offsets in place as it reads.", states(&dfa.table)),
+            (Engine::TaggedDfa, _, GroupFinder::Tagged(dfa)) => format!("tagged DFA: it has {}, and keeps a group's possible offsets in {} registers until one wins.", states(&dfa.table), dfa.registers),
+            (Engine::BacktrackerForGroups, ..) => "backtracker for groups: no tagged DFA is within the limits, so paths through each match are tried one by one. Past a budget for each byte the Pike VM takes over.".into(),
+            (Engine::PikeVmForGroups, ..) => "Pike VM for groups: no tagged DFA is within the limits, so the NFA runs over each match, in linear time.".into(),
+            (Engine::AcceleratedStates, ..) => "accelerated states: a state that few bytes leave is crossed 16 bytes at a time.".into(),
+            (Engine::ShiftDfa, ..) => "shift DFA: a DFA of up to 9 states has all its transitions on a symbol in one word.".into(),
+            (Engine::PikeVmForOverruns, ..) => {
+                let groups = if matches!(groups, GroupFinder::Tagged(_)) { ", for groups too" } else { "" };
+                format!("Pike VM for overruns: if an iterator's searches keep reading far past their matches, it falls back to running the NFA{groups}, which remembers what has failed.")
+            }
+            _ => return None,
+        })
     }
-}
 
-fn look_around_reason(strategy: &Strategy) -> &'static str {
-    match strategy.pike_vm.as_ref().and_then(|nfa| nfa.assertions.as_ref()) {
-        None => {
+    fn look_around_reason(&self) -> &'static str {
+        if self.nfa.looks_far() {
+            "unbounded look-around: it runs DFAs of its own. Once they have read the haystack several times over, one sweep answers for every position, on the heap."
+        } else if self.nfa.has_automata_for_look_around() {
+            "bounded look-around: it runs DFAs of its own, which read a bounded distance."
+        } else {
             r"look-around beside a position: the symbols on each side decide it, as they do `\b`."
         }
-        Some(assertions) if assertions.is_unbounded => {
-            "unbounded look-around: it runs DFAs of its own. Once they have read the haystack several times over, one sweep answers for every position, on the heap."
-        }
-        Some(_) => "bounded look-around: it runs DFAs of its own, which read a bounded distance.",
     }
 }
 
-fn unanchored_reason(unanchored: &Unanchored) -> String {
-    match unanchored {
-        Unanchored::NotNeeded => "attempts alone: the DFAs for an unanchored search would be too large, but the length of a match is bounded, and so is that of an attempt.".into(),
-        Unanchored::PikeVm | Unanchored::LazyDfa => "lazy DFA: the DFAs for an unanchored search would be too large, so where attempts do not pay, states are built as they are met, in a cache of about 2 MiB for each thread. Without `std` the Pike VM does that work, tens of times slower.".into(),
-        Unanchored::FixedLength(forward, _) => format!(
-            "unanchored DFA: where attempts keep failing, one of {} finds the end of a match, whose length is fixed.",
-            states(forward)
-        ),
-        Unanchored::ForwardAndReverse(forward, reverse) => format!(
-            "unanchored and reverse DFAs: where attempts keep failing, one of {} finds the end of a match and one of {} its start.",
-            states(forward),
-            states(reverse)
-        ),
-    }
-}
-
-fn groups_reason(groups: &GroupFinder, can_backtrack: bool) -> Option<String> {
-    Some(match groups {
-        GroupFinder::FixedTags(tags) if tags.is_empty() => return None,
-        GroupFinder::FixedTags(_) => "fixed tags: each group lies at a fixed distance from an end of the match, so nothing has to look for it.".into(),
-        GroupFinder::Tagged(tagged) if tagged.is_one_pass() => format!(
-            "one-pass DFA: it has {}, and writes each group's offsets in place as it reads.",
-            states(&tagged.table)
-        ),
-        GroupFinder::Tagged(tagged) => format!(
-            "tagged DFA: it has {}, and keeps a group's possible offsets in {} registers until one wins.",
-            states(&tagged.table),
-            tagged.registers
-        ),
-        GroupFinder::NoDfa if can_backtrack => "backtracker for groups: no tagged DFA is within the limits, so paths through each match are tried one by one. Past a budget for each byte the Pike VM takes over.".into(),
-        GroupFinder::NoDfa => "Pike VM for groups: no tagged DFA is within the limits, so the NFA runs over each match, in linear time.".into(),
-    })
-}
-
-fn prefilter_reasons(prefilter: &Prefilter, reasons: &mut Vec<String>) {
-    match &prefilter.filter {
-        Filter::Probes(probes, qgrams, confirm) => {
-            reasons.push(probes_reason(probes));
-            if probes.test != Test::Compare {
-                let test = if qgrams.is_some() { "hashes a few bytes" } else { "tests each byte" };
-                reasons.push(format!("without shuffles: on a processor with neither AVX2 nor NEON, the prefilter {test} instead."));
-            }
-            if !confirm.is_empty() {
-                reasons.push(
-                    "confirm: up to 16 bytes of each candidate are compared before it is tried."
-                        .into(),
-                );
-            }
+fn describe_cause(cause: Cause) -> &'static str {
+    match cause {
+        Cause::LookAround => {
+            "a look-around needs more than the symbols on each side, and runs DFAs of its own"
         }
-        Filter::QGrams(qgrams) => reasons.push(qgrams_reason(&qgrams.sampling)),
-    }
-    match prefilter.behind {
-        Behind::Nothing => {}
-        Behind::LineBreak => {
-            reasons.push("line starts: offset 0 is the line break before a match.".into())
+        Cause::TooLarge => "the DFA would be too large",
+        Cause::NotWanted => "`optimize = size` leaves out the DFAs",
+        Cause::NeedsContext => {
+            r"a Unicode `\b` looks at whole characters while the pattern reads single bytes"
         }
-        Behind::Bytes(min, _) => reasons.push(format!(
-            "look-behind: the first {min} of those bytes, at least, come before a match."
-        )),
-    }
-    if !prefilter.head.is_empty() {
-        reasons.push("inner literal: those bytes lie inside a match, so the search walks back from them to where it may start.".into());
     }
 }
 
@@ -228,6 +147,6 @@ fn describe(set: ByteSet) -> String {
     format!("[{}]", bytes.chunk_by(|&a, &b| a + 1 == b).map(range).collect::<String>())
 }
 
-fn states(table: &Dense) -> String {
-    format!("{} state{}", table.len(), if table.len() == 1 { "" } else { "s" })
+fn states(table: &Table) -> String {
+    format!("{} state{}", table.states, if table.states == 1 { "" } else { "s" })
 }

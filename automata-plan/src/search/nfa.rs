@@ -28,7 +28,7 @@ fn may_read_bytes(tree: &Tree) -> bool {
     tree.min_len() > Some(0) && !tree.looks().contains_word_unicode()
 }
 
-/// The same NFA over bytes, if a column for each character would be more columns than one for each
+/// An NFA over bytes to replace `nfa`, if a column for each character would be more columns than one for each
 /// byte, as in a list of Chinese words.
 pub fn over_bytes(tree: &Tree, rules: &[&Tree], nfa: &Nfa, budget: &mut Budget) -> Option<Nfa> {
     let is_list = nfa.unit == Unit::Char

@@ -34,6 +34,16 @@ impl Cells {
     }
 }
 
+/// Refuses a trie whose `classes` and `nodes` are together too many for entries of two bytes.
+pub fn check_entries(classes: usize, nodes: usize) -> Result<()> {
+    if classes + nodes > usize::from(u16::MAX) {
+        let message =
+            format!("the pattern tells {classes} classes of characters apart, which is too many");
+        return Err(Error::new(message).help("split it into several patterns"));
+    }
+    Ok(())
+}
+
 /// The trie from bytes to classes. An entry is two bytes: a class, or `count` plus a node.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Classes {
@@ -50,12 +60,7 @@ impl Classes {
     }
 
     pub fn of_trie(trie: &Trie, count: usize) -> Result<Self> {
-        if count + trie.root() > usize::from(u16::MAX) {
-            return Err(Error::new(format!(
-                "the pattern tells {count} classes of characters apart, which is too many"
-            ))
-            .help("split it into several patterns"));
-        }
+        check_entries(count, trie.root())?;
         let mut nodes = Vec::new();
         for node in trie.nodes() {
             for branch in node {

@@ -16,18 +16,12 @@ impl Writer {
         self.0.push(byte);
     }
 
-    /// Starts the variant with this `number`, whose fields come next.
-    pub fn variant(&mut self, number: u8) -> &mut Self {
-        self.byte(number);
-        self
-    }
-
     pub fn flag(&mut self, flag: bool) {
         self.0.push(flag.into());
     }
 
     pub fn number(&mut self, value: usize) {
-        self.array(&number(value));
+        self.array(&automata_format::record::bound::write(value));
     }
 
     pub fn bytes(&mut self, section: &[u8]) {
@@ -35,22 +29,8 @@ impl Writer {
         self.array(section);
     }
 
-    /// A section of whatever `write` writes.
-    pub fn section(&mut self, write: impl FnOnce(&mut Self)) {
-        let mut section = Writer::default();
-        write(&mut section);
-        self.bytes(&section.0);
-    }
-
-    pub fn numbers(&mut self, numbers: &[u32]) {
-        self.section(|writer| {
-            numbers.iter().for_each(|number| writer.array(&number.to_le_bytes()))
-        });
-    }
-
     pub fn short_numbers(&mut self, numbers: &[u16]) {
-        self.number(2 * numbers.len());
-        numbers.iter().for_each(|number| self.array(&number.to_le_bytes()));
+        self.bytes(&short_numbers(numbers));
     }
 
     pub fn cells(&mut self, cells: &Cells) {
@@ -72,7 +52,21 @@ impl Writer {
     }
 }
 
-/// The greatest number stands for "no bound".
-pub fn number(value: usize) -> [u8; 4] {
-    u32::try_from(value).unwrap_or(u32::MAX).to_le_bytes()
+/// Little-endian numbers of four bytes.
+pub fn numbers(numbers: &[u32]) -> Vec<u8> {
+    Cells::at_least(4, numbers).bytes
+}
+
+/// Little-endian numbers of two bytes.
+pub fn short_numbers(numbers: &[u16]) -> Vec<u8> {
+    let mut bytes = Vec::with_capacity(2 * numbers.len());
+    numbers.iter().for_each(|number| bytes.extend_from_slice(&number.to_le_bytes()));
+    bytes
+}
+
+/// Where each of `lists` starts once they are joined, and where the last one ends, in four bytes each.
+pub fn bounds<T>(lists: &[Vec<T>]) -> Vec<u8> {
+    let mut bounds = vec![0];
+    lists.iter().for_each(|list| bounds.push(bounds[bounds.len() - 1] + list.len() as u32));
+    numbers(&bounds)
 }

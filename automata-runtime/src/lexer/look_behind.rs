@@ -14,7 +14,7 @@ pub(crate) struct LookBehind<'a> {
 }
 
 impl LookBehind<'static> {
-    pub(super) const fn read(reader: &mut Reader) -> Self {
+    pub(super) const fn read(reader: &mut Reader<'static>) -> Self {
         let classes = reader.classes();
         let history =
             History { cells: reader.records(), columns: classes.count, reach: reader.number() };

@@ -35,15 +35,6 @@ pub(super) const FREE_OVERRUN_BYTES: usize = 16;
 /// for the Pike VM.
 pub(super) const SPARE_OVERRUN_BYTES: usize = 1024;
 
-/// What unbounded assertions may read, however short the haystack, before they take the heap.
-#[cfg(feature = "alloc")]
-pub(super) const SPARE_ASSERTION_BYTES: usize = 1024;
-
-/// An accelerated state that is left within this many bytes was not worth the vector load...
-pub(super) const MIN_SKIP_BYTES: usize = 4;
-/// ...and is then stepped through for this many.
-pub(super) const SKIP_PAUSE_BYTES: usize = 24;
-
 /// With a sample every so many bytes, q-grams are several times as fast as any loop over single bytes.
 pub(super) const MIN_SWIFT_STRIDE_BYTES: usize = 4;
 /// Up to this length, setting up the probes' loop for long haystacks costs more than it saves.

@@ -1,25 +1,25 @@
 //! The run-time half of `regex!`.
 //!
-//! The compiler hands over a [`Program`](program::Program), which is only data. Its `strategy` says
-//! which engines there are. A `prefilter` finds the places where a match may start, an `engine` reads
-//! from there, `searcher` joins the two and keeps the total linear, and `api` is what users see.
-//! A `set` is one such program for all its rules, and the means to tell them apart.
+//! The compiler hands over a byte string, which `load` turns into a [`Program`](searcher::Program). Its
+//! `strategy` says which engines there are. A `prefilter` finds the places where a match may start, an
+//! `engine` reads from there, `searcher` joins the two and keeps the total linear, and `api` is what
+//! users see. A `set` is one such program for all its rules, and the means to tell them apart.
 
 pub(crate) mod api;
 mod block;
 mod buffer;
 mod costs;
-pub(crate) mod engine;
-mod groups;
+mod engine;
+pub(crate) mod facts;
+mod load;
+pub(crate) mod memo;
 mod prefilter;
-pub(crate) mod program;
-mod scratch;
+pub(crate) mod scratch;
 mod screen;
-mod searcher;
+pub(crate) mod searcher;
 pub(crate) mod set;
-pub(crate) mod strategy;
-pub(crate) mod symbols;
-mod unicode;
+mod strategy;
+mod symbols;
 
 /// What users see, at the top of the crate.
 pub(crate) mod public {

@@ -1,36 +1,37 @@
 //! What can be told of a haystack without a search. It settles most short ones that do not match.
 
-use crate::tables::reader::Reader;
+use automata_format::search::program;
 
+/// The lengths and the first bytes of the haystacks that can hold a match.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Screen {
-    /// The fewest bytes that hold a match, and how many more there may be.
-    min_length: usize,
+pub(super) struct Screen<'a> {
+    pub(super) min_length: usize,
+    /// By how much a haystack may be longer than the shortest.
     spare_length: usize,
-    /// If every match starts where the haystack does: not 0 for each byte that one may start with.
-    firsts: Option<&'static [u8; 256]>,
+    /// For a pattern that starts with `^`: 0 for each byte that no match starts with.
+    starts: Option<&'a [u8; 256]>,
 }
 
-impl Screen {
-    pub(super) const OPEN: Self = Screen { min_length: 0, spare_length: usize::MAX, firsts: None };
+impl<'a> Screen<'a> {
+    /// Admits every haystack.
+    pub(super) const OPEN: Self = Screen { min_length: 0, spare_length: usize::MAX, starts: None };
 
-    pub(super) const fn read(reader: &mut Reader) -> Self {
-        let (min_length, max_length) = (reader.number(), reader.number());
+    pub(super) const fn read(record: program::Program<'a>) -> Self {
         Screen {
-            min_length,
-            spare_length: max_length - min_length,
-            firsts: if reader.flag() { Some(reader.array()) } else { None },
+            min_length: record.min_length(),
+            spare_length: record.max_haystack() - record.min_length(),
+            starts: record.starts().first_chunk(),
         }
     }
 
-    /// Whether there may be a match from `at` on.
+    /// Whether `haystack` may have a match from `at` on.
     #[inline(always)]
     pub(super) fn admits(&self, haystack: &[u8], at: usize) -> bool {
-        // One branch for both tests: each alone is hard to predict, where together they seldom pass.
         let fits =
             haystack.len().saturating_sub(at).wrapping_sub(self.min_length) <= self.spare_length;
-        match (self.firsts, haystack.first()) {
-            (Some(firsts), Some(&first)) => fits & (firsts[usize::from(first)] != 0),
+        match (self.starts, haystack.first()) {
+            // One branch for both tests: each alone is hard to predict, where together they seldom pass.
+            (Some(starts), Some(&first)) => fits & (starts[usize::from(first)] != 0),
             _ => fits,
         }
     }

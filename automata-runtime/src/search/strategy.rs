@@ -1,162 +1,98 @@
-//! Which engines a program has. The compiler's `search/plan/strategy.rs` chooses the same value, and
-//! `automata explain` puts it into words.
+//! Which engines a program has. The planner's `search/plan/choose.rs` decides that, and `automata explain`
+//! puts it into words.
 
-use super::engine::backtracker::Backtracker;
-use super::engine::class_masks::ClassMasks;
+use automata_format::search::meaning::Nfa;
+use automata_format::search::program::{self, Dfa};
+
 use super::engine::class_runs::ClassRuns;
-use super::engine::comb::Comb;
-use super::engine::dense::Dense;
 use super::engine::fixed_tags::FixedTags;
-use super::engine::nfa::Nfa;
-use super::engine::tagged::Tagged;
 use super::prefilter::Prefilter;
 use super::screen::Screen;
-use crate::tables::reader::Reader;
 
+/// Each engine is a view of its section of the program's string.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Strategy {
-    pub(super) screen: Screen,
-    pub(super) finder: Finder,
-    /// Whether the finder is a full table with a match at every position, so that each starts where the last one ended.
+pub(super) struct Strategy<'a> {
+    pub(super) screen: Screen<'a>,
+    pub(super) prefilter: Option<Prefilter<'a>>,
+    pub(super) finder: Finder<'a>,
+    /// Whether the finder is a DFA with a match at every position, so that each starts where the last one ended.
     pub(super) tiles: bool,
-    pub(super) groups: GroupFinder,
-    pub(super) unanchored: Unanchored,
-    pub(super) prefilter: Option<Prefilter>,
-    /// If the pattern opens with an unbounded repeat of a class, whether each column is in it.
-    pub(super) opening: &'static [u8],
-    /// The NFA, or an empty one if no haystack can need the Pike VM.
-    pub(super) nfa: Nfa,
+    pub(super) groups: GroupFinder<'a>,
+    pub(super) unanchored: Unanchored<'a>,
     /// What is tried before the Pike VM, as a finder or for groups.
-    pub(super) backtracker: Option<Backtracker>,
+    pub(super) backtracker: Option<program::Backtracker<'a>>,
+    /// Empty if no haystack can need the Pike VM.
+    pub(super) nfa: Nfa<'a>,
+    /// Whether a search can read any distance past its match, so that an iterator has to keep count.
+    pub(super) may_overrun: bool,
 }
 
 /// What finds the span of a match.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Finder {
-    /// Each of these three makes an *attempt*: it looks for a match at one position.
-    Literal(&'static [u8]),
-    Dense(Dense),
-    Comb(Comb),
+pub(super) enum Finder<'a> {
+    /// Each of the first three makes an *attempt*: it looks for a match at one position.
+    Literal(&'a [u8]),
+    Anchored(Dfa<'a>),
+    Comb(program::Comb<'a>),
     /// The pattern is one class, repeated or not.
-    ClassRuns(ClassRuns),
-    /// The same, accelerated.
-    ClassMasks(ClassMasks),
+    ClassRuns(ClassRuns<'a>),
     /// A reverse DFA reads from the end of the haystack, where every match ends.
-    Backward(Dense),
-    /// The backtracker goes first if there is one, and else the Pike VM.
+    Backward(Dfa<'a>),
+    /// The backtracker if there is one, and else an unanchored pass.
     NoDfa,
+    /// A string in the format of an earlier release, which only the program's loops can read.
+    Foreign(&'a [u8]),
 }
 
 /// What finds the groups inside a match.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum GroupFinder {
+pub(super) enum GroupFinder<'a> {
     /// Also for a pattern with no groups.
-    FixedTags(FixedTags),
-    Tagged(Tagged),
+    FixedTags(FixedTags<'a>),
+    Tagged(program::Tagged<'a>),
     /// The backtracker, or else the Pike VM.
     NoDfa,
 }
 
 /// What looks for a match at every position in one pass, where attempts keep failing.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Unanchored {
+pub(super) enum Unanchored<'a> {
     /// Attempts cannot cost more than a bounded number of steps for each byte.
     NotNeeded,
     PikeVm,
     /// Only with `std`.
     LazyDfa,
-    /// A DFA finds the end of a match, and all matches have this length.
-    FixedLength(Dense, usize),
-    /// The first DFA finds the end of a match, and the second reads back to its start.
-    ForwardAndReverse(Dense, Dense),
+    /// The first DFA finds the end of a match, and the second reads back to its start. There is no
+    /// second if all matches have one length.
+    Dfas(Dfa<'a>, Option<Dfa<'a>>),
 }
 
-impl Strategy {
-    /// With no accelerators.
-    pub(crate) const fn plain(nfa: Nfa, finder: Finder, groups: GroupFinder) -> Self {
-        let unanchored = if nfa.states() > 0 { Unanchored::PikeVm } else { Unanchored::NotNeeded };
-        Strategy {
-            screen: Screen::OPEN,
-            finder,
-            tiles: false,
-            groups,
-            unanchored,
-            prefilter: None,
-            opening: &[],
-            nfa,
-            backtracker: None,
-        }
-    }
-
-    /// Reads the stable part.
-    pub(super) const fn read(reader: &mut Reader) -> Self {
-        let nfa = Nfa::read(reader);
-        let finder = match reader.byte() {
-            0 => Finder::Literal(reader.bytes()),
-            1 => Finder::Dense(Dense::read(reader)),
-            2 => Finder::Comb(Comb::read(reader)),
-            3 => Finder::ClassRuns(ClassRuns::read(reader)),
-            4 => Finder::Backward(Dense::read(reader)),
-            _ => Finder::NoDfa,
-        };
-        let groups = match reader.byte() {
-            0 => GroupFinder::FixedTags(FixedTags::read(reader)),
-            1 => GroupFinder::Tagged(Tagged::read(reader)),
-            _ => GroupFinder::NoDfa,
-        };
-        Self::plain(nfa, finder, groups)
-    }
-
-    /// Reads the part behind the gate.
-    pub(super) const fn accelerate(&mut self, reader: &mut Reader) {
-        match self.finder {
-            Finder::Dense(table) => self.finder = Finder::Dense(table.accelerated(reader)),
-            Finder::ClassRuns(runs) => {
-                self.finder = Finder::ClassMasks(ClassMasks::read(runs, reader))
-            }
-            _ => {}
-        }
-        self.tiles = reader.flag();
-        if let GroupFinder::Tagged(tagged) = &mut self.groups {
-            tagged.table = tagged.table.accelerated(reader);
-        }
-        self.unanchored = match reader.byte() {
-            0 => Unanchored::NotNeeded,
-            1 => Unanchored::PikeVm,
-            2 => Unanchored::FixedLength(Dense::read(reader).accelerated(reader), reader.number()),
-            3 => Unanchored::ForwardAndReverse(
-                Dense::read(reader).accelerated(reader),
-                Dense::read(reader),
-            ),
-            _ if cfg!(feature = "std") => Unanchored::LazyDfa,
-            _ => Unanchored::PikeVm,
-        };
-        self.prefilter = if reader.flag() { Some(Prefilter::read(reader)) } else { None };
-        self.opening = reader.bytes();
-        self.screen = Screen::read(reader);
-        self.backtracker = if reader.flag() { Some(Backtracker::read(reader)) } else { None };
-    }
+impl Strategy<'_> {
+    /// No engines at all.
+    pub(super) const NONE: Self = Strategy {
+        screen: Screen::OPEN,
+        prefilter: None,
+        finder: Finder::NoDfa,
+        tiles: false,
+        groups: GroupFinder::NoDfa,
+        unanchored: Unanchored::NotNeeded,
+        backtracker: None,
+        nfa: Nfa(&[]),
+        may_overrun: false,
+    };
 }
 
-impl Finder {
+impl Finder<'_> {
     pub(super) const fn makes_attempts(&self) -> bool {
-        matches!(self, Finder::Literal(_) | Finder::Dense(_) | Finder::Comb(_))
+        matches!(self, Finder::Literal(_) | Finder::Anchored(_) | Finder::Comb(_))
     }
 }
 
-impl Unanchored {
-    pub(super) fn is_dfa(&self) -> bool {
-        !matches!(self, Unanchored::NotNeeded | Unanchored::PikeVm)
-    }
+impl Unanchored<'_> {
+    /// The lazy DFA, or without `std` the Pike VM.
+    pub(super) const LAZY: Self = if cfg!(feature = "std") { Self::LazyDfa } else { Self::PikeVm };
 
-    /// The DFA that finds the end of a match.
-    #[inline(always)]
-    pub(super) fn forward(&self) -> Option<&Dense> {
-        match self {
-            Unanchored::FixedLength(table, _) | Unanchored::ForwardAndReverse(table, _) => {
-                Some(table)
-            }
-            Unanchored::NotNeeded | Unanchored::PikeVm | Unanchored::LazyDfa => None,
-        }
+    pub(super) fn is_dfa(&self) -> bool {
+        matches!(self, Unanchored::LazyDfa | Unanchored::Dfas(..))
     }
 }

@@ -1,6 +1,6 @@
 //! From bytes to the classes of symbols that an automaton tells apart.
 
-use super::utf8::is_continuation;
+use super::utf8::{character_start, is_continuation};
 
 /// The class of whatever is not UTF-8, in an automaton over characters.
 pub(crate) const INVALID: usize = 0;
@@ -59,8 +59,7 @@ impl Classes<'_> {
     /// Where the symbol that holds the byte at `at` would start, if it were well formed.
     #[inline]
     pub(crate) fn symbol_start(&self, bytes: &[u8], at: usize) -> usize {
-        let first = if self.nodes.is_empty() { at } else { at.saturating_sub(3) };
-        (first..at + 1).rev().find(|&start| !is_continuation(bytes[start])).unwrap_or(first)
+        if self.nodes.is_empty() { at } else { character_start(bytes, at) }
     }
 
     /// Whether a symbol that is at `entry`, which is not a class, can end in a class that `is_wanted`.

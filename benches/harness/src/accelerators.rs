@@ -5,12 +5,13 @@ use std::collections::BTreeMap;
 use std::hint::black_box;
 use std::time::Duration;
 
-use automata::Dfa;
+use automata::{Dfa, Regex, RegexSet, bytes};
 
 use crate::long_inputs::{HEADLINE, LONG_RUNS, OTHERS};
 use crate::real::comparison::{Comparison, excerpt};
 use crate::real::lexers::{Lex, digest_each};
-use crate::real::programs;
+use crate::real::programs::{self, Work};
+use crate::real::rebar::{self, Benchmark};
 use crate::{data_file, on_each_instruction_set, race_briefly};
 
 const JSON_FILES: [&str; 3] = ["twitter.json", "citm_catalog.json", "canada.json"];
@@ -81,7 +82,7 @@ pub fn validators(recognizers: &[Variants<Dfa>]) {
     for variants in recognizers {
         let pattern =
             patterns.iter().find(|it| it.name == variants.name).expect("a pattern of that name");
-        let texts = &pattern.texts_to_validate();
+        let texts = &pattern.texts(Work::Validate, &[]);
         if !texts.is_empty() {
             let bytes = texts.iter().map(String::len).sum();
             tables.race(variants, &excerpt(&pattern.text), bytes, |dfa| {
@@ -115,4 +116,80 @@ pub fn lexers(grammars: &[Variants<[Lex; 2]>]) {
         }
     }
     tables.into_iter().for_each(Tables::print);
+}
+
+/// The patterns of real programs, in each kind of search.
+pub fn searches(regexes: &[Variants<Regex>]) {
+    let (patterns, mixed) = (programs::patterns(), programs::mixed_lines());
+    let kinds =
+        [(Work::Match, "is_match"), (Work::Find, "find_iter"), (Work::Captures, "captures")];
+    for (work, kind) in kinds {
+        let mut tables = Tables::new(kind, 1);
+        for variants in regexes {
+            let pattern = patterns.iter().find(|it| it.name == variants.name);
+            let pattern = pattern.expect("a pattern of that name");
+            let texts = &pattern.texts(work, &mixed);
+            if !texts.is_empty() {
+                let (note, bytes) = (excerpt(&pattern.text), texts.iter().map(String::len).sum());
+                tables.race(variants, &note, bytes, |&regex| programs::digest(regex, work, texts));
+            }
+        }
+        tables.print();
+    }
+}
+
+/// rebar's benchmarks with one pattern, and those with several.
+pub fn rebar(regexes: &[Variants<bytes::Regex>], sets: &[Variants<bytes::RegexSet>]) {
+    fn race<T: Copy>(
+        tables: &mut Tables,
+        all: &[Variants<T>],
+        count: impl Fn(&Benchmark, T, &[&str]) -> usize,
+    ) {
+        for benchmark in &rebar::benchmarks() {
+            let variants = all.iter().find(|it| it.name == benchmark.row());
+            if let Some((variants, haystack)) =
+                variants.and_then(|it| Some((it, benchmark.haystack()?)))
+            {
+                let texts = &benchmark.texts(&haystack);
+                tables.race(variants, "", haystack.len(), |&it| {
+                    count(benchmark, it, black_box(texts))
+                });
+            }
+        }
+    }
+    let mut tables = Tables::new("rebar", 5);
+    race(&mut tables, regexes, |it, regex, texts| {
+        texts.iter().copied().map(it.search(regex)).sum()
+    });
+    race(&mut tables, sets, |it, set, texts| texts.iter().copied().map(it.search_set(set)).sum());
+    tables.print();
+}
+
+/// How tokenizers split English, Russian and Chinese.
+pub fn tokenizers(regexes: &[Variants<Regex>]) {
+    let mut tables = Tables::new("tokenizers", 10);
+    for file in ["en-sampled.txt", "ru-sampled.txt", "zh-sampled.txt"] {
+        let texts = &[data_file(file)];
+        for variants in regexes {
+            tables.race(variants, file, texts[0].len(), |&it| {
+                programs::digest(it, Work::Find, texts)
+            });
+        }
+    }
+    tables.print();
+}
+
+/// Rule files on user agents, and sets of the programs' patterns on mixed lines.
+pub fn sets(sets: &[Variants<RegexSet>]) {
+    let agents = Vec::from_iter(data_file("user-agents.txt").lines().map(String::from));
+    let (mixed, mut tables) = (programs::mixed_lines(), Tables::new("sets", 5));
+    for variants in sets {
+        let lines = if variants.name.contains("user-agents") { &agents } else { &mixed };
+        // Without its filter, a large set takes seconds on all of them.
+        let lines = &Vec::from_iter(lines.iter().step_by(8));
+        tables.race(variants, "", lines.iter().map(|it| it.len()).sum(), |set| {
+            black_box(lines).iter().flat_map(|line| set.matches(line)).map(|rule| rule + 1).sum()
+        });
+    }
+    tables.print();
 }

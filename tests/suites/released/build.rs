@@ -9,6 +9,8 @@ use std::{env, fs};
 
 use automata_compiler::build::Builder;
 
+const ENGINES: [&str; 3] = ["lexer", "recognizer", "search"];
+
 fn main() {
     println!("cargo::rerun-if-changed=sources");
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap());
@@ -16,30 +18,42 @@ fn main() {
         fs::create_dir_all(out.join(path).parent().unwrap()).unwrap();
         fs::write(out.join(path), text).unwrap();
     };
+    let mut all = String::new();
     for file in generate::FILES {
         let code = generate::generate(file);
         write(&format!("today/{file}"), &code);
         // No runtime will reach an ABI number with these digits before it.
-        assert!(code.contains(" abi "));
-        write(&format!("past-the-gate/{file}"), &code.replace(" abi ", " abi 999"));
+        let shut = |code: String, gate: &String| code.replace(gate, &format!("{gate}999"));
+        let stale = ENGINES.map(gate).iter().fold(code.clone(), shut);
+        assert_eq!(stale.len(), code.len() + 3 * code.matches("accelerated!").count());
+        write(&format!("past-the-gate/{file}"), &stale);
+        all += &code;
     }
-    write("gate.rs", &gate(&generate::generate("logos.rs")));
+    write(
+        "gates.rs",
+        &format!("{{ {} }}", ENGINES.map(|engine| check_gate(&all, engine)).concat()),
+    );
     let source = fs::read_to_string("sources/hygiene.rs").unwrap();
     let code = Builder::new().source(&source).unwrap().to_rust();
     write("hygiene.rs", &(namesakes(&code) + &code));
 }
 
-/// A block that asserts that the runtime takes the ABI number in `code`, and not the next.
-fn gate(code: &str) -> String {
-    let abi: usize =
-        code.split(" abi ").nth(1).unwrap().split(' ').next().unwrap().parse().unwrap();
+/// What comes before the ABI number of `engine`.
+fn gate(engine: &str) -> String {
+    format!("accelerated! {{ {engine} ")
+}
+
+/// A statement that asserts that the runtime takes the number that `code` has for `engine`, and not the next.
+fn check_gate(code: &str, engine: &str) -> String {
+    let gate = gate(engine);
+    let abi: usize = code.split(&gate).nth(1).unwrap().split(' ').next().unwrap().parse().unwrap();
     let is_open = |abi: usize| {
         let arms = "{ let is_open = true; } else { let is_open = false; }";
         format!(
-            "{{ automata_runtime::__private::stable::accelerated! {{ abi {abi} {arms} }} std::hint::black_box(is_open) }}"
+            "{{ automata_runtime::__private::stable::{gate}{abi} {arms} }} std::hint::black_box(is_open) }}"
         )
     };
-    format!("assert!({} && !{})", is_open(abi), is_open(abi + 1))
+    format!("assert!({} && !{});", is_open(abi), is_open(abi + 1))
 }
 
 /// A unit struct, which is both a type and a constant, for each word of `code` that a user could name.

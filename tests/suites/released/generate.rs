@@ -2,8 +2,15 @@
 
 use automata_compiler::build::Builder;
 
-pub const FILES: [&str; 6] =
-    ["lexers.rs", "logos.rs", "look_around.rs", "recognizers.rs", "searches.rs", "sets.rs"];
+pub const FILES: [&str; 7] = [
+    "lexers.rs",
+    "logos.rs",
+    "look_around.rs",
+    "recognizers.rs",
+    "searches.rs",
+    "sets.rs",
+    "whole.rs",
+];
 
 pub fn generate(file: &str) -> String {
     let mut builder = match file {

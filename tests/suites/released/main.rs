@@ -2,8 +2,15 @@
 //! files.
 //!
 //! Never edit or regenerate what a release left in `generated/` and `machines/`. Each folder of the
-//! first was written from `sources/`, and holds every kernel, search engine and part of a lexer.
-//! `version-1` is from commit 8a41b9d, before the gate. `abi.rs` says how to add a folder.
+//! first was written from the `sources/` of its day:
+//!
+//! | Folder | Holds |
+//! |---|---|
+//! | `version-1` | The output of commit 8a41b9d, before the gate |
+//! | `abi-6` | The output of commit e2173c0 |
+//! | `meaning-1` | Searches and sets in the frozen format of today, with the gated blocks emptied |
+//!
+//! Only a new frozen format needs a new folder.
 
 #![forbid(unsafe_code)]
 #![allow(clippy::collapsible_if, reason = "the released lexers have such an `if`")]
@@ -14,9 +21,9 @@ mod builder;
 mod hygiene;
 mod nfa_files;
 
-/// The tests of all three engines, on the files in one folder, and of what came `later`.
+/// These `tests`, on the files in one folder.
 macro_rules! version {
-    ($name:ident, $folder:expr $(, $later:ident)*) => {
+    ($name:ident, $folder:expr, $($tests:ident)*) => {
         #[path = "."]
         mod $name {
             macro_rules! generated {
@@ -25,21 +32,16 @@ macro_rules! version {
                 };
             }
 
-            mod lexers;
-            pub mod recognizers;
-            mod searches;
-            $(mod $later;)*
+            $(pub mod $tests;)*
         }
     };
 }
 
-version!(version_1, "generated/version-1");
-version!(abi_2, "generated/abi-2");
-version!(abi_3, "generated/abi-3");
-version!(abi_4, "generated/abi-4", sets);
-version!(abi_5, "generated/abi-5", sets, look_around);
-version!(abi_6, "generated/abi-6", sets, look_around);
-version!(past_the_gate, concat!(env!("OUT_DIR"), "/past-the-gate"), sets, look_around);
+version!(version_1, "generated/version-1", lexers recognizers searches);
+version!(abi_6, "generated/abi-6", lexers recognizers searches sets look_around whole);
+version!(meaning_1, "generated/meaning-1", searches sets look_around whole);
+version!(past_the_gate, concat!(env!("OUT_DIR"), "/past-the-gate"), lexers recognizers searches sets look_around whole);
+version!(today, concat!(env!("OUT_DIR"), "/today"), searches sets whole);
 
 /// Random `pieces`, some of them in runs, until there are at least `length` bytes.
 fn text(rng: &mut fastrand::Rng, pieces: &[&str], length: usize) -> String {

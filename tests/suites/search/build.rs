@@ -10,7 +10,34 @@ use std::{env, fs};
 
 use testdata::Case;
 
+/// An array of `regex!` calls for seeded random patterns of the form `^...$`.
+fn whole_patterns() -> String {
+    const ATOMS: &[&str] = &[
+        "a",
+        "b",
+        "ab",
+        "-",
+        "[ab]",
+        "[ab]+",
+        "[a1-]*",
+        "[^a]",
+        ".*",
+        "[ab]{2,40}",
+        r"\w+",
+        "(a|b1)",
+        r"(?-u:\b)",
+    ];
+    let rng = &mut fastrand::Rng::with_seed(7);
+    let mut call = |size: usize| {
+        let pattern = format!("^(?:{})$", test_support::random_pattern(rng, ATOMS, 1 + size % 5));
+        format!("automata::regex!({pattern:?}),")
+    };
+    format!("[{}]", String::from_iter((0..100).map(&mut call)))
+}
+
 fn main() {
+    fs::write(Path::new(&env::var_os("OUT_DIR").unwrap()).join("whole.rs"), whole_patterns())
+        .unwrap();
     let mut left_out = BTreeMap::new();
     let (mut literals, mut cases, mut refused) = (Vec::new(), String::new(), String::new());
     let mut sets = String::new();

@@ -25,7 +25,12 @@ pub(crate) fn items(
     let mut statics = Statics::default();
     let (bytes, modes) = (statics.bytes("AUTOMATON", &plan.automaton.bytes), &grammar.modes);
     let statics = statics.into_items();
-    let gate = gate::accelerated(root, &accelerators(root, plan, depth), &plain(root, plan, depth));
+    let gate = gate::accelerated(
+        root,
+        gate::Abi::Lexer,
+        &accelerators(root, plan, depth),
+        &plain(root, plan, depth),
+    );
     quote! {
         const __AUTOMATON: &'static #root::__private::stable::Automaton<'static> = {
             #statics

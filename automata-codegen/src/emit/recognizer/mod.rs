@@ -51,7 +51,9 @@ pub fn dfa(root: &TokenStream, pattern: &str, plan: &Plan) -> TokenStream {
         pub(super) const DFA: rt::Dfa = PLAIN.as_dfa();
     );
     let handle = match plan.backend {
-        Backend::Auto => gate::accelerated(root, &accelerators::items(root, plan), &plain),
+        Backend::Auto => {
+            gate::accelerated(root, gate::Abi::Recognizer, &accelerators::items(root, plan), &plain)
+        }
         Backend::Match | Backend::Table => plain,
     };
     let (statics, state_count) = (statics.into_items(), number(plan.state_count));

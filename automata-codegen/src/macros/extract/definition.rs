@@ -14,7 +14,7 @@ use crate::macros::options::Options;
 use crate::macros::pieces::Written;
 use crate::macros::report::Report;
 
-const OPTIONS: &[&str] = &["subpattern", "subpatterns", "utf8", "max_states", "crate"];
+const OPTIONS: &[&str] = &["subpattern", "subpatterns", "utf8", "max_states", "optimize", "crate"];
 
 pub(super) struct Definition {
     pub(super) name: Ident,

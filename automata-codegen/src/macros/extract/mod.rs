@@ -13,7 +13,6 @@ use super::pieces::Parser;
 use super::report::{self, Report};
 use super::{Expansion, Files, at, call_site, fields, manifest};
 use crate::collections::lists::CollectVec;
-use crate::limits::Limits;
 use crate::search::{self, set};
 use definition::{Definition, Rule};
 
@@ -59,7 +58,7 @@ fn implement(
     let compiled = searches(root, definition, is_text, report);
     let rules = if compiled.is_some() { &rules[..] } else { &[] };
     let [whole, anywhere] = compiled.unwrap_or_else(|| {
-        let none = Search::compile(Vec::new(), is_text, &Limits::default())
+        let none = Search::compile(Vec::new(), is_text, &search::Options::default())
             .expect("no rules have no faults")
             .emit(root);
         [none.clone(), none]
@@ -141,7 +140,7 @@ fn searches(
     let mut compile = |trees| {
         Some(
             report
-                .take(Search::compile(trees, is_text, &options.limits).map_err(at(span)))?
+                .take(Search::compile(trees, is_text, &options.for_search()).map_err(at(span)))?
                 .emit(root),
         )
     };

@@ -6,7 +6,7 @@ use quote::quote;
 use crate::collections::lists::CollectVec;
 use crate::emit;
 use crate::error::Result;
-use crate::limits::{Budget, Limits};
+use crate::limits::Budget;
 use crate::search::set::{self, SetPlan};
 use crate::search::{self, Plan};
 use crate::tree::Tree;
@@ -20,13 +20,15 @@ impl Search {
     pub(in crate::macros) fn compile(
         trees: Vec<Tree>,
         is_text: bool,
-        limits: &Limits,
+        options: &search::Options,
     ) -> Result<Self> {
         if let [tree] = &trees[..] {
-            return Ok(Search::One(search::compile(String::new(), is_text, tree, limits)?.into()));
+            return Ok(Search::One(search::compile(String::new(), is_text, tree, options)?.into()));
         }
         let rules = trees.into_iter().map(|tree| (String::new(), tree)).collect_vec();
-        Ok(Search::Many(set::compile(rules, is_text, Budget::new(limits))?.into()))
+        Ok(Search::Many(
+            set::compile(rules, is_text, options, Budget::new(&options.limits))?.into(),
+        ))
     }
 
     /// An expression of the runtime's type `Patterns`.

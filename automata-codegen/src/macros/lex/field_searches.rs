@@ -43,10 +43,11 @@ pub(super) fn plan(
         rules.filter_map(|(index, rule)| Some((index, rule.field_pattern.as_ref()?))).collect_vec();
     let sets =
         if rules.len() <= MAX_SEPARATE_RULES { each_alone(&rules) } else { share(&rules, &limits) };
-    let mut searches = Vec::new();
+    let (options, mut searches) =
+        (crate::search::Options { limits, ..Default::default() }, Vec::new());
     for set in sets {
         let search =
-            Search::compile(set.iter().map(|rule| rule.1.clone()).collect_vec(), is_text, &limits);
+            Search::compile(set.iter().map(|rule| rule.1.clone()).collect_vec(), is_text, &options);
         let search = report.take(search.map_err(at(definition.rules[set[0].0].span())));
         let rules = set.iter().map(|rule| rule.0).collect_vec();
         searches.extend(search.map(|search| FieldSearch { rules, search }));

@@ -1,5 +1,7 @@
 //! The DFAs of the look-around that sees more than one symbol. The backtracker and the Pike VM run them.
 
+use automata_format::search::meaning;
+
 use super::columns::Columns;
 use crate::automaton::alphabet::INVALID;
 use crate::automaton::look_around::assertion::Assertion;
@@ -8,15 +10,12 @@ use crate::collections::lists::CollectVec;
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::tables::history;
-use crate::tables::writer::Writer;
 
 #[derive(Default)]
 pub struct Assertions {
-    /// For each assertion of the NFA: where its history, its entries and its future start, where that
-    /// ends, the reach of the history, and whether it can read any distance. Zeros if it has no DFAs.
-    records: Vec<[usize; 6]>,
-    cells: Vec<u16>,
-    pub is_unbounded: bool,
+    /// One for each assertion of the NFA, with zeros if it has no DFAs. Empty if none has.
+    pub(super) records: Vec<meaning::Assertion>,
+    pub(super) cells: Vec<u16>,
 }
 
 /// Whether the two sides of a position are not enough for some look-around of `nfa`.
@@ -38,10 +37,11 @@ impl Assertions {
         let class =
             |column: usize| if column < columns.alphabet.len() { column } else { INVALID.0 };
         let classes = (0..columns.len()).map(class).collect_vec();
-        let mut this = Assertions { records: vec![[0; 6]; nfa.looks().len()], ..Self::default() };
+        let mut this =
+            Assertions { records: vec![Default::default(); nfa.looks().len()], ..Self::default() };
         for (number, assertion) in nfa.assertions.iter().enumerate() {
             if nfa.is_local(number) {
-                this.records.push([0; 6]);
+                this.records.push(Default::default());
                 continue;
             }
             let (cells, states) = (&mut this.cells, assertion.at_end.len());
@@ -49,7 +49,7 @@ impl Assertions {
             budget.spend(8 * (states + assertion.entries.len()) * columns.len())?;
             let history = cells.len();
             cells.append(&mut history::cells(&assertion.history, &classes)?);
-            let entries = cells.len();
+            let starts = cells.len();
             assertion.entries.iter().for_each(|&entry| cells.push(entry as u16));
             let future = cells.len();
             for state in 0..states as u32 {
@@ -57,18 +57,18 @@ impl Assertions {
                     .for_each(|column| cells.push(step(assertion, state, column) as u16));
             }
             let reach = assertion.history.reach(budget)?;
-            let is_unbounded = reach.is_none() || assertion.looks_far_ahead();
+            let looks_far = reach.is_none() || assertion.looks_far_ahead();
             let reach = reach.unwrap_or(usize::MAX);
-            this.records.push([history, entries, future, cells.len(), reach, is_unbounded.into()]);
-            this.is_unbounded |= is_unbounded;
+            let end = cells.len();
+            this.records.push(meaning::Assertion {
+                history,
+                starts,
+                future,
+                end,
+                reach,
+                looks_far,
+            });
         }
         Ok(this)
-    }
-
-    pub(super) fn write(&self, writer: &mut Writer) {
-        writer
-            .section(|writer| self.records.as_flattened().iter().for_each(|&it| writer.number(it)));
-        writer.short_numbers(&self.cells);
-        writer.flag(self.is_unbounded);
     }
 }

@@ -1,49 +1,28 @@
 //! The program of the backtracker: the pattern's tree in a row, with a guard on each choice.
 
+use automata_format::search::program::BacktrackerParts;
+use automata_format::search::program::operation::{
+    self, ACCEPT, ANY, EXACTLY, FORK, GREEDY, JUMP, LAZY, LITERAL, LOOK, MAX_SETS, POSSESSIVE,
+    SAVE, SYMBOL,
+};
+
 use super::assertions;
 use super::column_set::ColumnSet;
 use super::columns::Columns;
 use super::costs::MAX_BACKTRACKER_INSTRUCTIONS;
-use super::pike_vm::{look_number, needs_context};
+use super::packed_nfa::{look_number, needs_context};
 use crate::automaton::look::SideId;
 use crate::automaton::look_around::assertion::FAILS;
 use crate::automaton::nfa::{Label, Nfa};
 use crate::automaton::symbols::Unit;
 use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
-use crate::tables::writer::Writer;
+use crate::switch::{Accelerator, is_on};
 use crate::tree::{Class, Kind, Repeat, Tree};
-
-/// Each field has two bytes, and the greatest count stands for no bound.
-const ANY: usize = 0xFFFF;
-
-/// The numbers are the runtime's.
-#[derive(Clone, Copy, PartialEq)]
-enum Operation {
-    /// The bytes of `literals` from the first argument on, as many as the second says.
-    Literal,
-    /// As many symbols of the set as the first argument says.
-    Exactly,
-    /// Up to that many, and never fewer than there are, since the guard has none of them.
-    Possessive,
-    /// Up to that many, the most first. With no bound, the second argument numbers the loop.
-    Greedy,
-    /// The same, the fewest first.
-    Lazy,
-    /// Goes on at the first argument, whose guard is the set, or else at the second.
-    Fork,
-    Jump,
-    Look,
-    /// Notes the position in a slot.
-    Save,
-    /// One symbol of the set.
-    Symbol,
-    Accept,
-}
 
 #[derive(Clone, Copy)]
 struct Instruction {
-    operation: Operation,
+    operation: usize,
     /// The columns that it reads, or for an assertion those before which it may hold.
     set: ColumnSet,
     arguments: [usize; 2],
@@ -72,35 +51,34 @@ impl Backtracker {
             steps: Vec::new(),
             labels: Vec::new(),
         };
-        (columns.len() <= ColumnSet::CAPACITY).then_some(())?;
+        (columns.len() <= ColumnSet::CAPACITY && is_on(Accelerator::Backtracker)).then_some(())?;
         builder.compile(tree)?;
-        builder.push(Operation::Accept, ColumnSet::default(), [0; 2])?;
+        builder.push(ACCEPT, ColumnSet::default(), [0; 2])?;
         let (code, mut sets) = (&builder.code, Interner::<ColumnSet>::default());
         let (guards, mut loops) = (guards(code), 0..);
         let mut encode =
             |(index, &Instruction { operation, set, arguments: [one, two] }): (usize, _)| {
                 let (operation, set, guard) = match operation {
-                    Operation::Fork => (operation, guards[one], guards[two]),
-                    Operation::Greedy | Operation::Lazy => match guards[index + 1] {
+                    FORK => (operation, guards[one], guards[two]),
+                    GREEDY | LAZY => match guards[index + 1] {
                         guard if guard.intersection(set) == ColumnSet::default() => {
-                            (Operation::Possessive, set, set)
+                            (POSSESSIVE, set, set)
                         }
                         guard => (operation, set, guard),
                     },
-                    Operation::Exactly | Operation::Symbol => (operation, set, set),
-                    _ => return [operation as usize, 0, 0, one, two],
+                    EXACTLY | SYMBOL => (operation, set, set),
+                    _ => return [operation, 0, 0, one, two],
                 };
                 let two = match operation {
-                    Operation::Greedy | Operation::Lazy if one == ANY => {
-                        loops.next().unwrap_or(ANY)
-                    }
-                    Operation::Greedy | Operation::Lazy => ANY,
+                    GREEDY | LAZY if one == ANY => loops.next().unwrap_or(ANY),
+                    GREEDY | LAZY => ANY,
                     _ => two,
                 };
-                [operation as usize, sets.intern(&set), sets.intern(&guard), one, two]
+                [operation, sets.intern(&set), sets.intern(&guard), one, two]
             };
         let instructions = code.iter().enumerate().map(&mut encode).collect_vec();
         let first = sets.intern(&guards[0]);
+        (sets.len() <= MAX_SETS).then_some(())?;
         let mut table = vec![0; sets.len().div_ceil(8) * columns.len()];
         for (number, set) in sets.values().iter().enumerate() {
             for column in set.below(columns.len()) {
@@ -110,15 +88,16 @@ impl Backtracker {
         Some(Backtracker { instructions, sets: table, literals: builder.literals, first })
     }
 
-    pub fn write(&self, writer: &mut Writer) {
-        writer.section(|writer| {
-            for &field in self.instructions.as_flattened() {
-                writer.array(&(field as u16).to_le_bytes());
-            }
-        });
-        writer.bytes(&self.sets);
-        writer.bytes(&self.literals);
-        writer.number(self.first);
+    /// The number of instructions.
+    pub(super) fn len(&self) -> usize {
+        self.instructions.len()
+    }
+
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let instructions = self.instructions.iter().copied().map(operation::write).collect_vec();
+        let (instructions, Backtracker { sets, literals, .. }) =
+            (instructions.as_flattened(), self);
+        BacktrackerParts { first: self.first, sets, instructions, literals }.to_bytes()
     }
 }
 
@@ -128,15 +107,13 @@ fn guards(code: &[Instruction]) -> Vec<ColumnSet> {
     while std::mem::take(&mut has_grown) {
         for (index, &Instruction { operation, set, arguments }) in code.iter().enumerate().rev() {
             let guard = match operation {
-                Operation::Literal | Operation::Exactly | Operation::Symbol => set,
-                Operation::Possessive | Operation::Greedy | Operation::Lazy => {
-                    set.union(guards[index + 1])
-                }
-                Operation::Fork => guards[arguments[0]].union(guards[arguments[1]]),
-                Operation::Jump => guards[arguments[0]],
-                Operation::Look => set.intersection(guards[index + 1]),
-                Operation::Save => guards[index + 1],
-                Operation::Accept => ColumnSet::ALL,
+                LITERAL | EXACTLY | SYMBOL => set,
+                POSSESSIVE | GREEDY | LAZY => set.union(guards[index + 1]),
+                FORK => guards[arguments[0]].union(guards[arguments[1]]),
+                JUMP => guards[arguments[0]],
+                LOOK => set.intersection(guards[index + 1]),
+                SAVE => guards[index + 1],
+                _ => ColumnSet::ALL,
             };
             has_grown |= std::mem::replace(&mut guards[index], guard) != guard;
         }
@@ -148,7 +125,7 @@ fn guards(code: &[Instruction]) -> Vec<ColumnSet> {
 enum Step<'a> {
     Compile(&'a Tree),
     /// Writes an instruction that reads nothing. The arguments of a fork or a jump are labels.
-    Write(Operation, [usize; 2]),
+    Write(usize, [usize; 2]),
     /// Puts this label on the next instruction.
     Place(usize),
 }
@@ -182,9 +159,9 @@ impl<'a> Builder<'a> {
             self.steps[queued..].reverse();
         }
         for Instruction { operation, arguments, .. } in &mut self.code {
-            match operation {
-                Operation::Fork => *arguments = arguments.map(|label| self.labels[label]),
-                Operation::Jump => arguments[0] = self.labels[arguments[0]],
+            match *operation {
+                FORK => *arguments = arguments.map(|label| self.labels[label]),
+                JUMP => arguments[0] = self.labels[arguments[0]],
                 _ => {}
             }
         }
@@ -192,7 +169,7 @@ impl<'a> Builder<'a> {
     }
 
     /// `None` if the program grows too large.
-    fn push(&mut self, operation: Operation, set: ColumnSet, arguments: [usize; 2]) -> Option<()> {
+    fn push(&mut self, operation: usize, set: ColumnSet, arguments: [usize; 2]) -> Option<()> {
         self.code.push(Instruction { operation, set, arguments });
         let fits = self.code.len() <= MAX_BACKTRACKER_INSTRUCTIONS
             && arguments[0].max(arguments[1]) <= ANY;
@@ -210,12 +187,12 @@ impl<'a> Builder<'a> {
             Kind::Empty => {}
             Kind::Class(class) => {
                 let set = self.class(class)?;
-                self.push(Operation::Symbol, set, [0; 2])?;
+                self.push(SYMBOL, set, [0; 2])?;
             }
             Kind::Literal(literal) => {
                 let arguments = [self.literals.len(), literal.len()];
                 self.literals.extend_from_slice(literal);
-                self.push(Operation::Literal, self.first_symbol(literal).0, arguments)?;
+                self.push(LITERAL, self.first_symbol(literal).0, arguments)?;
             }
             &Kind::Look(look) => self.assertion(Label::Look(look))?,
             Kind::Around(around) => {
@@ -223,7 +200,7 @@ impl<'a> Builder<'a> {
                 self.assertion(Label::Around(number as u32))?;
             }
             Kind::Group(group) => {
-                let save = |end| Step::Write(Operation::Save, [2 * group.index as usize + end, 0]);
+                let save = |end| Step::Write(SAVE, [2 * group.index as usize + end, 0]);
                 self.steps.extend([save(0), Step::Compile(&group.body), save(1)]);
             }
             Kind::Concat(parts) => self.steps.extend(parts.iter().map(Step::Compile)),
@@ -249,7 +226,7 @@ impl<'a> Builder<'a> {
         let ((early, late), late_label) = (branches.split_at(branches.len() / 2), self.label());
         self.fork(true, late_label);
         self.choice(early, exit);
-        self.steps.extend([Step::Write(Operation::Jump, [exit, 0]), Step::Place(late_label)]);
+        self.steps.extend([Step::Write(JUMP, [exit, 0]), Step::Place(late_label)]);
         self.choice(late, exit);
     }
 
@@ -257,7 +234,7 @@ impl<'a> Builder<'a> {
     fn fork(&mut self, prefers_next: bool, other: usize) {
         let next = self.label();
         let targets = if prefers_next { [next, other] } else { [other, next] };
-        self.steps.extend([Step::Write(Operation::Fork, targets), Step::Place(next)]);
+        self.steps.extend([Step::Write(FORK, targets), Step::Place(next)]);
     }
 
     /// `branches`, with those that start alike together. Two that cannot start alike may change places.
@@ -296,14 +273,10 @@ impl<'a> Builder<'a> {
         (min.max(more.unwrap_or(0)) < ANY).then_some(())?;
         if let Some(set) = self.one_symbol(body) {
             if min > 0 {
-                self.push(
-                    if min == 1 { Operation::Symbol } else { Operation::Exactly },
-                    set,
-                    [min, 0],
-                )?;
+                self.push(if min == 1 { SYMBOL } else { EXACTLY }, set, [min, 0])?;
             }
             if more != Some(0) {
-                let operation = if greedy { Operation::Greedy } else { Operation::Lazy };
+                let operation = if greedy { GREEDY } else { LAZY };
                 self.push(operation, set, [more.unwrap_or(ANY), 0])?;
             }
             return Some(());
@@ -374,6 +347,6 @@ impl<'a> Builder<'a> {
             }
             _ => may_hold[self.columns.sides[column].index()],
         });
-        self.push(Operation::Look, set, [look_number(nfa, label), 0])
+        self.push(LOOK, set, [look_number(nfa, label), 0])
     }
 }

@@ -1,21 +1,16 @@
 //! Recognises a pattern that is one class, repeated or not, which the runtime matches with bit masks.
 
+use automata_format::search::program::ClassRunsParts;
+use automata_format::search::program::byte_kind::{CONTINUATION, MEMBER, UNSURE};
+
 use super::columns::Columns;
-use super::costs::ATTEMPT_CYCLES;
-use super::prefilter::Prefilter;
 use crate::automaton::look::WORD;
 use crate::automaton::symbols::{SymbolSet, Unit};
 use crate::automaton::utf8::lead_range;
 use crate::collections::lists::CollectVec;
+use crate::switch::{Accelerator, is_on};
 use crate::tables::byte_set::ByteSet;
-use crate::tables::writer::Writer;
 use crate::tree::{Class, Kind, Look, Repeat, Tree};
-
-/// The byte only ever starts a member of the class.
-const MEMBER: u8 = 0x80;
-/// It starts some members and some other characters.
-const UNSURE: u8 = 0x40;
-const CONTINUATION: u8 = 0x20;
 
 pub struct ClassRuns {
     min: usize,
@@ -32,15 +27,13 @@ pub struct ClassRuns {
 }
 
 impl ClassRuns {
-    pub fn choose(parts: &[&Tree], columns: &Columns) -> Option<Self> {
+    /// `is_filtered` says whether the pattern has a good prefilter.
+    pub fn choose(parts: &[&Tree], columns: &Columns, is_filtered: bool) -> Option<Self> {
+        is_on(Accelerator::ClassRuns).then_some(())?;
         let kinds: Vec<&Kind> = parts.iter().take(4).map(|part| part.kind()).collect_vec();
         let (class, (min, max), word) = match kinds[..] {
             // A prefilter is faster for a rare class.
-            [Kind::Class(class)]
-                if Prefilter::choose(parts, ATTEMPT_CYCLES).is_none_or(|it| it.is_weak()) =>
-            {
-                (class, (1, 1), None)
-            }
+            [Kind::Class(class)] if !is_filtered => (class, (1, 1), None),
             [Kind::Repeat(repeat)] => (repeated(repeat)?, bounds(repeat), None),
             [Kind::Look(before), Kind::Repeat(repeat), Kind::Look(after)] => {
                 (repeated(repeat)?, bounds(repeat), Some(word_between(*before, *after)?))
@@ -75,19 +68,20 @@ impl ClassRuns {
         })
     }
 
-    pub fn write(&self, writer: &mut Writer) {
-        writer.number(self.min);
-        writer.number(self.max);
-        writer.flag(self.is_whole);
-        writer.array(&self.bytes_of(MEMBER).rows());
-        writer.bytes(&self.columns);
-    }
-
-    pub fn write_accelerators(&self, writer: &mut Writer) {
-        writer.array(&self.bytes_of(UNSURE).rows());
-        writer.array(&self.kinds);
-        writer.bytes(&self.two_byte_members);
-        writer.flag(self.is_text);
+    pub fn to_bytes(&self) -> Vec<u8> {
+        ClassRunsParts {
+            min: self.min,
+            max: self.max,
+            is_whole: self.is_whole,
+            is_wide: !self.columns.is_empty(),
+            is_text: self.is_text,
+            members: &self.bytes_of(MEMBER).rows(),
+            unsure: &self.bytes_of(UNSURE).rows(),
+            kinds: &self.kinds,
+            columns: &self.columns,
+            short_members: &self.two_byte_members,
+        }
+        .to_bytes()
     }
 
     fn bytes_of(&self, kind: u8) -> ByteSet {

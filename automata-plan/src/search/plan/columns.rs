@@ -5,16 +5,13 @@
 
 use regex_syntax::hir::Class;
 
-use super::atoms::LongCharacters;
+use automata_format::search::meaning::{self, ClassesParts};
+
 use crate::automaton::alphabet::{Alphabet, ClassId, INVALID};
 use crate::automaton::look::{Side, SideId};
 use crate::automaton::nfa::Nfa;
 use crate::automaton::symbols::{SymbolSet, Unit};
-use crate::automaton::utf8::Trie;
 use crate::collections::lists::CollectVec;
-use crate::error::Result;
-use crate::tables::dense::Classes;
-use crate::tables::writer::Writer;
 
 pub struct Columns {
     pub alphabet: Alphabet,
@@ -28,18 +25,10 @@ pub struct Columns {
     pub wide: Vec<ClassId>,
     /// Whether haystacks are `str`, and so valid UTF-8.
     pub is_text: bool,
-    classes: Classes,
-    /// With this, `classes` stops at the second byte of a longer character.
-    pub long: Option<LongCharacters>,
 }
 
 impl Columns {
-    pub fn new(
-        alphabet: Alphabet,
-        long: Option<LongCharacters>,
-        nfa: &Nfa,
-        is_text: bool,
-    ) -> Result<Self> {
+    pub fn new(alphabet: Alphabet, nfa: &Nfa, is_text: bool) -> Self {
         let mut sides: Vec<SideId> =
             alphabet.classes().map(|class| nfa.side_of(&alphabet, class)).collect_vec();
         let after_word =
@@ -49,19 +38,14 @@ impl Columns {
             Unit::Byte => (0x100, Vec::new()),
             Unit::Char => (0x80, alphabet.classes_in(&SymbolSet::new([(0x80, 0x10_FFFF)]))),
         };
-        Ok(Columns {
+        Columns {
             sets: nfa.sets().iter().map(|set| members(&alphabet, set, sides.len())).collect_vec(),
             of_bytes: (0..single).map(|byte| alphabet.class_of(byte)).collect_vec(),
-            classes: match long {
-                Some(_) => Classes::of_trie(&Trie::of_short_characters(&alphabet), alphabet.len())?,
-                None => Classes::new(&alphabet)?,
-            },
-            long,
             alphabet,
             sides,
             wide,
             is_text,
-        })
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -75,18 +59,34 @@ impl Columns {
     }
 
     /// The `start` for each column behind, or just one if that makes no difference.
-    pub fn starts(&self, mut start: impl FnMut(SideId) -> u32) -> Vec<u32> {
-        let mut starts: Vec<u32> = self.sides.iter().map(|&side| start(side)).collect_vec();
+    pub fn starts(&self, mut start: impl FnMut(SideId) -> u16) -> Vec<u16> {
+        let mut starts: Vec<u16> = self.sides.iter().map(|&side| start(side)).collect_vec();
         if starts.iter().all(|&start| start == starts[0]) {
             starts.truncate(1);
         }
         starts
     }
 
-    pub fn write(&self, writer: &mut Writer) {
-        writer.classes(&self.classes);
-        writer.bytes(&self.sides.iter().map(|&side| side.0).collect_vec());
-        self.long.iter().for_each(|long| long.write(writer));
+    pub(super) fn side_bytes(&self) -> Vec<u8> {
+        self.sides.iter().map(|&side| side.0).collect_vec()
+    }
+
+    /// The class of every symbol, as ranges.
+    pub(super) fn ranges(&self) -> Vec<u8> {
+        let (mut ranges, mut first) = (Vec::new(), Some(0));
+        while let Some(symbol) = first {
+            let (class, last) = self.alphabet.interval_from(symbol);
+            ranges.extend_from_slice(&meaning::range(symbol, class.0 as u16));
+            first = last.checked_add(1);
+        }
+        ranges
+    }
+
+    /// The frozen form.
+    pub(super) fn to_bytes(&self) -> Vec<u8> {
+        let reads_characters = self.alphabet.unit() == Unit::Char;
+        ClassesParts { reads_characters, sides: &self.side_bytes(), ranges: &self.ranges() }
+            .to_bytes()
     }
 }
 

@@ -4,11 +4,14 @@
 //! (Tarjan and Yao's row displacement). It is so much smaller than a full table that
 //! minimising it would not repay the build time.
 
+use automata_format::search::program::{CombCell, CombParts};
+
 use super::columns::Columns;
 use super::costs::{COMB_SPARSENESS, MIN_COMB_CELLS};
 use super::dfa::Reporting;
 use crate::automaton::dfa::{DEAD, Dfa};
-use crate::tables::writer::Writer;
+use crate::switch::{Accelerator, is_on};
+use crate::tables::writer::short_numbers;
 
 /// Past this, the table would not be worth its size.
 const MAX_CELLS: usize = 1 << 22;
@@ -22,14 +25,17 @@ pub struct Comb {
     cells: Vec<(u32, u16)>,
     /// The base and the output of each state.
     states: Vec<(u32, u8)>,
-    /// The cell of the start for each column behind, or just one if that makes no difference.
-    starts: Vec<u32>,
+    /// The cell of the start for each column behind, or just one if that makes no difference. It is
+    /// counted back from the last cell.
+    starts: Vec<u16>,
+    /// Whether some base does not fit in two bytes, or some column in one.
+    is_wide: bool,
 }
 
 impl Comb {
     /// Whether a full table of `dfa` would be large and nearly empty.
     pub fn suits(dfa: &Dfa) -> bool {
-        dfa.next.len() > MIN_COMB_CELLS && Self::is_sparse(dfa)
+        is_on(Accelerator::Comb) && dfa.next.len() > MIN_COMB_CELLS && Self::is_sparse(dfa)
     }
 
     pub fn is_sparse(dfa: &Dfa) -> bool {
@@ -41,7 +47,7 @@ impl Comb {
     /// those of `columns`.
     pub fn new(reporting: &Reporting, columns: &Columns) -> Option<Self> {
         let dfa = &reporting.dfa;
-        if columns.len() >= FREE.into() {
+        if columns.len() >= FREE.into() || !is_on(Accelerator::Comb) {
             return None;
         }
         let (mut cells, mut is_base, mut floor) = (Vec::new(), Vec::new(), 1);
@@ -79,13 +85,14 @@ impl Comb {
             states.push((base as u32, reporting.sides(state)));
         }
         // Cells that no column leads to hold the starts.
-        let first = cells.len();
         cells.extend(dfa.starts.iter().map(|start| (start.0, FREE)));
         let starts = columns.starts(|side| {
             let same = dfa.starts.iter().take_while(|&&start| start != dfa.starts[side.index()]);
-            (first + same.count()) as u32
+            (dfa.starts.len() - 1 - same.count()) as u16
         });
-        Some(Comb { cells, states, starts })
+        // In one byte, the column of a free cell is 255.
+        let is_wide = cells.len() > 1 << 16 || columns.len() > 255;
+        Some(Comb { cells, states, starts, is_wide })
     }
 
     /// The number of live states.
@@ -93,16 +100,16 @@ impl Comb {
         self.states.len() - 1
     }
 
-    pub fn write(&self, writer: &mut Writer) {
-        writer.section(|writer| {
-            for &(target, column) in &self.cells {
-                let (base, output) = self.states[target as usize];
-                writer.array(
-                    &(u64::from(base) | u64::from(column) << 32 | u64::from(output) << 48)
-                        .to_le_bytes(),
-                );
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut cells = Vec::new();
+        for &(target, column) in &self.cells {
+            let (base, accepts) = self.states[target as usize];
+            match (CombCell { base, column, accepts }) {
+                cell if self.is_wide => cells.extend_from_slice(&cell.wide()),
+                cell => cells.extend_from_slice(&cell.narrow()),
             }
-        });
-        writer.numbers(&self.starts);
+        }
+        CombParts { is_wide: self.is_wide, starts: &short_numbers(&self.starts), cells: &cells }
+            .to_bytes()
     }
 }

@@ -25,6 +25,8 @@ pub const QGRAM_CYCLES: f64 = 2.0;
 
 /// The most q-grams that one table takes.
 pub const MAX_GRAMS: f64 = 32_768.0;
+/// The most of a text's positions that may hold a q-gram.
+pub const MAX_GRAM_SHARE: f64 = 0.15;
 /// A table of q-grams has this many bytes for each, so that few samples pass by chance...
 pub const ENTRIES_PER_GRAM: usize = 256;
 /// ...but only this many in all if it is for processors that cannot shuffle.
@@ -34,8 +36,6 @@ pub const MAX_RESERVE_ENTRIES: usize = 1 << 12;
 pub const WEAK_SHARE: f64 = 0.03;
 /// Past this share it is of no use to `is_match`, for which a DFA needs no attempts.
 pub const USELESS_SHARE: f64 = 0.15;
-/// Candidates are confirmed if that leaves less than this share of them.
-pub const MAX_CONFIRMED_SHARE: f64 = 0.5;
 /// A bucket is worth splitting if its test passes this many times as much text as its bytes make up.
 pub const MIN_BUCKET_WASTE: f64 = 1.5;
 
@@ -55,9 +55,10 @@ pub const DFA_STATES_PER_NFA_STATE: usize = 4;
 /// ...if its table has at most this many cells.
 pub const MAX_DFA_CELLS: usize = 1 << 20;
 /// Behind a good prefilter a DFA reads little, and the backtracker does as well in far less room. So
-/// there it may have only this many cells, if the NFA has at most so many states.
+/// there it may have only this many cells.
 pub const MAX_FILTERED_DFA_CELLS: usize = 1 << 12;
-pub const MAX_FILTERED_NFA_STATES: usize = 1000;
+/// An NFA with no more states than this takes little room and little stack, so it can replace a DFA.
+pub const MAX_SMALL_NFA_STATES: usize = 1000;
 /// In work: what building one DFA may take, and how much more for each state of the NFA...
 pub const DFA_WORK: usize = 2_000_000;
 pub const DFA_WORK_PER_NFA_STATE: usize = 400;
@@ -71,18 +72,21 @@ pub const TRANSITION_WORK: usize = 24;
 
 /// A longer program is mostly a list of words, which a backtracker would try one by one.
 pub const MAX_BACKTRACKER_INSTRUCTIONS: usize = 8192;
+/// A backtracker with no more instructions than this is always worth its room.
+pub const SHORT_BACKTRACKER_INSTRUCTIONS: usize = 1024;
+/// Where a small NFA and its backtracker can find the groups, a tagged DFA may take this many bytes.
+pub const MAX_TAGGED_BYTES: usize = 7 << 10;
 
-/// A pattern shares the runtime's table of long characters with at most this many exceptions, since each
-/// is compared with every such character of a haystack...
-pub const MAX_ATOM_EXCEPTIONS: usize = 4;
-/// ...and at least this many ranges of them. With fewer, a trie of its own is small, and a little quicker.
-pub const MIN_ATOM_RANGES: usize = 32;
+/// A pattern uses the runtime's table of atoms if it cuts the characters past ASCII into at least this many
+/// ranges, as `\s` does. With fewer, a trie of its own is small.
+pub const MIN_ATOM_RANGES: usize = 16;
 
 /// In work: planning one rule of a set, and how much more for each state of its NFA.
 pub const RULE_WORK: usize = 1000;
 pub const RULE_WORK_PER_NFA_STATE: usize = 60;
-/// One DFA tells which rules of a set match if it has at most this many cells, and takes this much work.
+/// One DFA tells which rules of a set match if it has at most so many cells and bytes, and takes this much work.
 pub const MAX_SET_DFA_CELLS: usize = 1 << 16;
+pub const MAX_SET_DFA_BYTES: usize = 1 << 18;
 pub const SET_DFA_WORK: usize = 2_000_000;
 /// Factors are not worth looking for if they start at more than this share of positions...
 pub const MAX_TRIGGER_SHARE: f64 = 0.03;
@@ -91,7 +95,7 @@ pub const MAX_WITNESS_SHARE: f64 = 0.003;
 pub const MIN_FACTOR_SHARE: f64 = 1e-6;
 /// A factor is taken to be this much commoner for each other rule that has it.
 pub const SHARED_FACTOR_WEIGHT: f64 = 2.0;
-/// As a share of positions: what a clause costs more if a chosen one is cut from the same strings.
+/// As a share of positions: the penalty for a clause taken from the same literal as one already chosen.
 pub const SAME_ORIGIN_SHARE: f64 = 1.0;
 /// For each factor: the bytes of the table of its first three, and the entries of the two of whole keys.
 pub const PREFIX_BYTES_PER_FACTOR: usize = 16;

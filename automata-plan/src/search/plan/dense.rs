@@ -1,77 +1,72 @@
-//! The full transition table of a search DFA, tagged or not, and its accelerated states.
+//! The transitions of a search DFA, tagged or not, and its accelerated states. `table.rs` stores them.
+
+use automata_format::search::program;
 
 use super::columns::Columns;
 use super::costs::MIN_DETOUR_GAIN;
-use super::shift::Shift;
 use crate::automaton::alphabet::INVALID;
 use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
+use crate::switch::{Accelerator, is_on};
 use crate::tables::byte_frequency::frequency;
 use crate::tables::byte_set::ByteSet;
-use crate::tables::writer::Writer;
 
 /// The most states, sets of exits or lists of register operations that a table can number.
 pub const MAX_STATES: usize = 0x3FFF;
 const MAX_EXITS: usize = 3;
-const ACCELERATED: u16 = 0x8000;
+/// In a target, the other bits number the exits of an accelerated state, which the transition stays in...
+pub(super) const ACCELERATED: u16 = 0x8000;
+/// ...or a list of register operations.
 pub const REGISTER_OPS: u16 = 0xC000;
 
 /// One transition.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Cell {
     pub target: u16,
-    /// In a tagged DFA, two registers that take the position. In any other, whether a match ends just
-    /// before the symbol, and whether the symbol is a *barrier*, which no match contains. In a set, they
-    /// may instead say which rules match.
-    pub actions: [u8; 2],
+    /// In a tagged DFA, two registers that take the position, a byte each. In any other, 0 unless a match
+    /// ends just before the symbol, and then 1 more than its rule.
+    pub action: u16,
 }
 
 pub struct Dense {
     /// A row for each state, the dead one first, with a cell for each column.
-    rows: Vec<Vec<Cell>>,
+    pub(super) rows: Vec<Vec<Cell>>,
     /// The start for each column behind, or just one if that makes no difference.
-    starts: Vec<u32>,
-    exits: Interner<[u8; 5]>,
-    pub shift: Option<Shift>,
+    pub(super) starts: Vec<u16>,
+    pub(super) exits: Interner<program::Exits>,
+    /// In an unanchored DFA, 1 for each column that is a *barrier*, which no match contains.
+    pub(super) barriers: Vec<u8>,
 }
 
 impl Dense {
-    pub fn new(rows: Vec<Vec<Cell>>, starts: Vec<u32>) -> Self {
-        Dense { rows, starts, exits: Interner::default(), shift: None }
-    }
-
-    /// The number of live states.
-    pub fn len(&self) -> usize {
-        self.rows.len() - 1
-    }
-
-    pub fn has_accelerated_states(&self) -> bool {
-        self.exits.len() > 0
+    pub fn new(rows: Vec<Vec<Cell>>, starts: Vec<u16>) -> Self {
+        Dense { rows, starts, exits: Interner::default(), barriers: Vec::new() }
     }
 
     /// Whether every symbol leads on from every start, and no match is empty.
     pub fn tiles(&self, columns: &Columns) -> bool {
-        self.starts.iter().all(|&start| {
-            columns.alphabet.classes().all(|class| {
-                let Cell { target, actions } = self.rows[start as usize][class.0];
-                actions[0] == 0 && (target != 0 || class == INVALID)
+        is_on(Accelerator::Tiling)
+            && self.starts.iter().all(|&start| {
+                columns.alphabet.classes().all(|class| {
+                    let Cell { target, action } = self.rows[start as usize][class.0];
+                    action == 0 && (target != 0 || class == INVALID)
+                })
             })
-        })
     }
 
-    /// Accelerates the states that few bytes leave. A transition can be skipped if it has no actions, or if
-    /// whatever comes next has the same ones. `forgets` says whether an action is of no account in a state.
+    /// Accelerates the states that few bytes leave. A transition can be skipped if it has no action, or if
+    /// whatever comes next has the same one. `forgets` says whether an action is of no account in a state.
     pub fn with_accelerated_states(
         mut self,
         columns: &Columns,
-        forgets: &dyn Fn(usize, u8) -> bool,
+        forgets: &dyn Fn(usize, u16) -> bool,
     ) -> Self {
         let mut chosen = Vec::new();
         for (state, row) in self.rows.iter().enumerate().skip(1) {
             let common =
-                row.iter().all(|cell| cell.actions == row[0].actions).then_some(row[0].actions);
-            let stays = Cell { target: state as u16, actions: common.unwrap_or_default() };
-            if row.contains(&stays) {
+                row.iter().all(|cell| cell.action == row[0].action).then_some(row[0].action);
+            let stays = Cell { target: state as u16, action: common.unwrap_or_default() };
+            if row.contains(&stays) && is_on(Accelerator::AcceleratedSearchStates) {
                 let exits = self.exits_with_detour(columns, stays, forgets);
                 let exits = exits.or_else(|| Exits::new(columns, |column| row[column] == stays));
                 chosen.extend(exits.map(|exits| (stays, exits)));
@@ -91,7 +86,7 @@ impl Dense {
         &self,
         columns: &Columns,
         stays: Cell,
-        forgets: &dyn Fn(usize, u8) -> bool,
+        forgets: &dyn Fn(usize, u16) -> bool,
     ) -> Option<Exits> {
         let (state, row) = (usize::from(stays.target), &self.rows[usize::from(stays.target)]);
         let leaving =
@@ -101,11 +96,12 @@ impl Dense {
         let detour = *leaving.iter().max_by(|a, b| share(a).total_cmp(&share(b)))?;
         let own = columns.of_bytes[usize::from(detour)];
         let is_alone = columns.of_bytes.iter().filter(|&&other| other == own).count() == 1;
-        let Cell { target, actions } = row[own.0];
+        let Cell { target, action } = row[own.0];
         if leaving.len() > MAX_EXITS + 1
             || !is_alone
             || columns.wide.contains(&own)
-            || actions != stays.actions && !actions.iter().all(|&action| forgets(state, action))
+            || action != stays.action && !forgets(state, action)
+            || !is_on(Accelerator::Detour)
         {
             return None;
         }
@@ -114,38 +110,6 @@ impl Dense {
         let exits = Exits::new(columns, passes)?;
         let [new, old] = [&exits.bytes, &leaving].map(|bytes| bytes.iter().map(share).sum::<f64>());
         (MIN_DETOUR_GAIN * new < old).then_some(Exits { detour: Some(detour), ..exits })
-    }
-
-    /// Adds a shift DFA if it is small enough, unless it has an accelerated state: that is faster
-    /// still, and the loop over shifts cannot leave to skip ahead.
-    pub fn with_shift(mut self, columns: &Columns) -> Self {
-        if !self.has_accelerated_states() {
-            self.shift = Shift::new(&self.rows, &self.starts, columns);
-        }
-        self
-    }
-
-    pub fn write(&self, writer: &mut Writer) {
-        writer.number(self.rows.len());
-        writer.section(|writer| {
-            for column in 0..self.rows[0].len() {
-                for row in &self.rows {
-                    let Cell { target, actions } = row[column];
-                    writer.array(&[target as u8, (target >> 8) as u8, actions[0], actions[1]]);
-                }
-            }
-        });
-        writer.numbers(&self.starts);
-    }
-
-    pub fn write_accelerators(&self, writer: &mut Writer) {
-        writer.section(|writer| {
-            for [exits @ .., detour] in self.exits.values() {
-                exits.iter().for_each(|&byte| writer.array(&[byte; 16]));
-                writer.byte(*detour);
-            }
-        });
-        writer.optional(self.shift.as_ref(), Shift::write);
     }
 }
 
@@ -173,7 +137,7 @@ impl Exits {
     }
 
     /// As the runtime has them. An exit stands in for what is missing.
-    fn bytes(&self) -> [u8; 5] {
+    fn bytes(&self) -> program::Exits {
         let byte = |index: usize| *self.bytes.get(index).or(self.bytes.first()).unwrap_or(&0xFF);
         [byte(0), byte(1), byte(2), u8::from(self.past_ascii) << 7, self.detour.unwrap_or(byte(0))]
     }

@@ -3,7 +3,7 @@
 //! which re2c calls *fixed tags*.
 
 use crate::collections::lists::CollectVec;
-use crate::tables::writer::Writer;
+use crate::switch::{Accelerator, is_on};
 use crate::tree::{Kind, Tree};
 
 /// For each slot past the whole match's, the end that it is measured from (0 or 1) and the distance.
@@ -15,6 +15,7 @@ impl FixedTags {
         if groups == 1 {
             return Some(FixedTags(Vec::new()));
         }
+        is_on(Accelerator::FixedTags).then_some(())?;
         let mut places = vec![None; 2 * groups];
         measure(tree, 1, &mut places);
         measure(tree, 0, &mut places);
@@ -26,13 +27,13 @@ impl FixedTags {
         self.0.is_empty()
     }
 
-    pub fn write(&self, writer: &mut Writer) {
-        writer.section(|writer| {
-            for (end, distance) in &self.0 {
-                writer.array(&[*end]);
-                writer.array(&distance.to_le_bytes());
-            }
-        });
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        for (end, distance) in &self.0 {
+            bytes.push(*end);
+            bytes.extend_from_slice(&distance.to_le_bytes());
+        }
+        bytes
     }
 }
 

@@ -1,9 +1,8 @@
 //! Facts that can be read off a pattern's tree.
 
-use super::columns::Columns;
-use crate::automaton::symbols::Unit;
-use crate::tables::writer::Writer;
-use crate::tree::{Bodies, Kind, Look, Repeat, Tree};
+use automata_format::search::meaning::FactsParts;
+
+use crate::tree::{Bodies, Kind, Look, Tree};
 
 /// Where all the matches of a pattern lie.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,13 +48,16 @@ impl Facts {
         }
     }
 
-    pub fn write(&self, writer: &mut Writer) {
-        writer.bytes(self.pattern.as_bytes());
-        writer.bytes(self.names.join(",").as_bytes());
-        writer.number(self.names.len());
-        writer.optional(self.static_groups, |groups, writer| writer.number(groups));
-        writer.flag(self.is_text);
-        writer.flag(self.anchor == Anchor::Start);
+    pub(super) fn to_bytes(&self) -> Vec<u8> {
+        FactsParts {
+            groups: self.names.len(),
+            static_groups: self.static_groups.unwrap_or(usize::MAX),
+            is_text: self.is_text,
+            at_start: self.anchor == Anchor::Start,
+            pattern: self.pattern.as_bytes(),
+            names: self.names.join(",").as_bytes(),
+        }
+        .to_bytes()
     }
 }
 
@@ -64,15 +66,6 @@ pub fn list_states(tree: &Tree) -> usize {
     let is_leaf = |node: &&Tree| matches!(node.kind(), Kind::Literal(_) | Kind::Class(_));
     let leaves = tree.nodes(Bodies::Enter).into_iter().filter(is_leaf);
     leaves.map(|leaf| leaf.max_len().unwrap_or(0)).sum()
-}
-
-/// The columns of the class that `part` repeats without bound. Wherever a match starts inside a run
-/// of them, one starts at the beginning of the run too.
-pub fn opening(part: &Tree, columns: &Columns) -> Option<Vec<u8>> {
-    let Kind::Repeat(Repeat { max: None, body, .. }) = part.kind() else { return None };
-    let Kind::Class(class) = body.kind() else { return None };
-    let is_one_symbol = columns.alphabet.unit() == Unit::Char || class.maximum_len() == Some(1);
-    is_one_symbol.then(|| columns.members(class))
 }
 
 /// The name of each group, or nothing.

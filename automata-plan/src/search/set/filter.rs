@@ -1,5 +1,9 @@
 //! Chooses the triggers and the witnesses of each rule, and lays out the tables that find them.
 
+use automata_format::search::set::{
+    FactorFilterParts, IS_LAST, PAIR_ENTRIES, factor_hash, prefix_hash, seen_bit,
+};
+
 use super::factors::{Analysis, Clause, Factor};
 use crate::collections::interner::{Interner, Map};
 use crate::collections::lists::{CollectVec, sort_by_number};
@@ -7,13 +11,8 @@ use crate::search::plan::costs::{
     KEY_ENTRIES_PER_FACTOR, MAX_TRIGGER_SHARE, MAX_WITNESS_SHARE, PREFIX_BYTES_PER_FACTOR,
     SAME_ORIGIN_SHARE, SHARED_FACTOR_WEIGHT,
 };
-use crate::tables::writer::Writer;
+use crate::tables::writer::{bounds, short_numbers};
 use crate::tree::Tree;
-
-// These must equal those in the runtime's `set/filter.rs`.
-const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
-const OWN_BITS: usize = 2048;
-const IS_LAST: usize = 1 << 15;
 
 /// Its triggers, and three lists of witnesses.
 const MAX_CHOSEN_CLAUSES: usize = 4;
@@ -63,14 +62,14 @@ impl FactorFilter {
     }
 
     /// Each factor with the rules that it triggers. Those with most come first, for a bit of their own.
-    fn factors(&self) -> Vec<(Factor, Vec<usize>)> {
+    fn factors(&self) -> Vec<(Factor, Vec<u16>)> {
         let (mut numbers, mut factors) = (Interner::<Factor>::default(), Vec::new());
         for (rule, clauses) in self.rules.iter().enumerate() {
             for (place, clause) in clauses.iter().enumerate() {
                 for &factor in clause {
                     let number = numbers.intern(&factor);
                     factors.resize(numbers.len(), (factor, Vec::new()));
-                    factors[number].1.extend((place == 0).then_some(rule));
+                    factors[number].1.extend((place == 0).then_some(rule as u16));
                 }
             }
         }
@@ -78,21 +77,20 @@ impl FactorFilter {
         factors
     }
 
-    pub(super) fn write(&self, writer: &mut Writer) {
+    pub(super) fn to_bytes(&self) -> Vec<u8> {
         let factors = self.factors();
         let mut untriggered = vec![0; 8 * self.rules.len().div_ceil(64)];
         for (rule, clauses) in self.rules.iter().enumerate() {
             untriggered[rule / 8] |= u8::from(clauses.is_empty()) << (rule % 8);
         }
-        writer.bytes(&untriggered);
 
         let length = |factor: Factor| factor.ilog2() as usize / 8 + 1;
         let has_short = factors.iter().any(|it| length(it.0) < 3);
         let prefix_bytes = (PREFIX_BYTES_PER_FACTOR * factors.len()).next_power_of_two();
         let mut by_three = vec![0; prefix_bytes.clamp(256, 1 << 15)];
         let entries = (KEY_ENTRIES_PER_FACTOR * factors.len()).next_power_of_two();
-        let mut by_key = vec![0; entries];
-        let (mut by_two, mut by_one) = (vec![0; 4096], vec![0; 256]);
+        let mut by_factor = vec![0; entries];
+        let (mut by_two, mut by_one) = (vec![0; PAIR_ENTRIES], vec![0; 256]);
         let (mut slots, mut bits) = (vec![(0, 0); entries], Map::default());
         for (number, &(factor, _)) in factors.iter().enumerate() {
             let (table, key) = match length(factor) {
@@ -100,54 +98,43 @@ impl FactorFilter {
                 2 => (&mut by_two, Some(factor)),
                 _ => (&mut by_three, Some(factor & 0xFF_FFFF)),
             };
-            let index = key.map_or(factor as usize, |key| hash(key, 1 << 16) % table.len());
+            let index = key.map_or(factor as usize, |key| prefix_hash(key) % table.len());
             table[index] |= 1 << (length(factor) - 1);
-            let bit = hash(factor, 8 * by_key.len());
-            by_key[bit / 8] |= 1 << (bit % 8);
-            let mut index = hash(factor, slots.len());
+            let bit = factor_hash(factor, 8 * by_factor.len());
+            by_factor[bit / 8] |= 1 << (bit % 8);
+            let mut index = factor_hash(factor, slots.len());
             while slots[index].0 != 0 {
                 index = (index + 1) % slots.len();
             }
             slots[index] = (factor, number);
-            bits.insert(
-                factor,
-                if number < OWN_BITS { number } else { OWN_BITS + number % OWN_BITS },
-            );
+            bits.insert(factor, seen_bit(number) as u16);
         }
-        writer.bytes(&by_three);
-        writer
-            .optional(has_short.then(|| [by_two, by_one].concat()), |it, writer| writer.array(&it));
-        writer.bytes(&by_key);
-        writer.section(|writer| {
-            for (factor, number) in slots {
-                writer.array(&factor.to_le_bytes());
-                writer.number(number);
-            }
-        });
-        write_lists(&factors.into_iter().map(|it| it.1).collect_vec(), writer);
+        let mut table = Vec::new();
+        for (factor, number) in slots {
+            table.extend_from_slice(&factor.to_le_bytes());
+            table.extend_from_slice(&(number as u32).to_le_bytes());
+        }
         let witnesses = |clauses: &Vec<Vec<Factor>>| {
             let mut all = Vec::new();
             for clause in clauses.iter().skip(1) {
                 all.extend(clause.iter().map(|factor| bits[factor]));
-                *all.last_mut().expect("a clause has factors") |= IS_LAST;
+                *all.last_mut().expect("a clause has factors") |= IS_LAST as u16;
             }
             all
         };
-        write_lists(&self.rules.iter().map(witnesses).collect_vec(), writer);
+        let witnesses = self.rules.iter().map(witnesses).collect_vec();
+        let triggered = factors.into_iter().map(|it| it.1).collect_vec();
+        FactorFilterParts {
+            untriggered: &untriggered,
+            by_three: &by_three,
+            by_fewer: &if has_short { [by_two, by_one].concat() } else { Vec::new() },
+            by_factor: &by_factor,
+            factors: &table,
+            triggered_bounds: &bounds(&triggered),
+            triggered: &short_numbers(&triggered.concat()),
+            witness_bounds: &bounds(&witnesses),
+            witnesses: &short_numbers(&witnesses.concat()),
+        }
+        .to_bytes()
     }
-}
-
-/// The index of `key` in a table whose `length` is a power of two.
-fn hash(key: u64, length: usize) -> usize {
-    (key.wrapping_mul(MULTIPLIER) >> (64 - length.trailing_zeros())) as usize
-}
-
-fn write_lists(lists: &[Vec<usize>], writer: &mut Writer) {
-    let (mut bounds, mut members) = (vec![0], Vec::new());
-    for list in lists {
-        list.iter().for_each(|&member| members.extend_from_slice(&(member as u16).to_le_bytes()));
-        bounds.push(members.len() as u32 / 2);
-    }
-    writer.numbers(&bounds);
-    writer.bytes(&members);
 }

@@ -3,36 +3,38 @@
 mod factors;
 mod filter;
 
+use automata_format::search::meaning::{RuleParts, RulesParts};
+use automata_format::search::set::{MAX_DFA_RULES, SetParts};
+
 use super::plan::backtracker::Backtracker;
 use super::plan::costs::{
-    DFA_STATES, MAX_SET_DFA_CELLS, RULE_WORK, RULE_WORK_PER_NFA_STATE, SET_DFA_WORK,
+    DFA_STATES, MAX_SET_DFA_BYTES, MAX_SET_DFA_CELLS, RULE_WORK, RULE_WORK_PER_NFA_STATE,
+    SET_DFA_WORK,
 };
-use super::plan::dense::Dense;
+use super::plan::packed_nfa::{Part, suits_a_dfa};
 use super::plan::strategy::Finder;
 use super::plan::structure::{Anchor, Facts, list_states};
-use super::plan::{dfa, pike_vm};
-use super::{Plan, nfa};
+use super::plan::table::Table;
+use super::plan::{Strings, dfa};
+use super::{Optimize, Options, Plan, nfa};
 use crate::automaton::nfa::Nfa;
 use crate::collections::lists::CollectVec;
 use crate::error::{Error, Result};
 use crate::limits::{Budget, Limit, Limits};
-use crate::tables::writer::Writer;
+use crate::switch::{Accelerator, is_on};
+use crate::tables::writer::{bounds, numbers};
 use crate::tree::{Bodies, Kind, Tree};
 use filter::FactorFilter;
 
 /// A rule's number has to fit beside the flag in a transition.
 const MAX_RULES: usize = 16_384;
-/// One DFA reports the rules as the bits of a word.
-const MAX_DFA_RULES: usize = 64;
-/// The first byte of the stable string of the rules, which the runtime checks.
-const FORMAT: u8 = 1;
 
 pub struct SetPlan {
     pub union: Plan,
     pub patterns: Vec<String>,
     rules: Vec<Rule>,
     /// With the sets of rules that its transitions report.
-    dfa: Option<(Dense, Vec<u64>)>,
+    dfa: Option<(Table, Vec<u64>)>,
     /// Whether a lazy DFA stands in for that.
     is_lazy: bool,
     filter: Option<FactorFilter>,
@@ -42,7 +44,7 @@ struct Rule {
     facts: Facts,
     min_length: usize,
     /// Its part of the union's NFA.
-    part: [usize; 6],
+    part: Part,
     backtracker: Option<Backtracker>,
 }
 
@@ -58,7 +60,13 @@ pub fn check_size(rules: usize) -> Result<()> {
 }
 
 /// The driver, for `rules` that are each a pattern and its tree. `budget` is what parsing has left.
-pub fn compile(rules: Vec<(String, Tree)>, is_text: bool, mut budget: Budget) -> Result<SetPlan> {
+pub fn compile(
+    rules: Vec<(String, Tree)>,
+    is_text: bool,
+    options: &Options,
+    mut budget: Budget,
+) -> Result<SetPlan> {
+    budget.limits = options.required_limits();
     let (patterns, trees): (Vec<String>, Vec<Tree>) = rules.into_iter().unzip();
     let tree = &Tree::union(trees.clone());
     let trees = &trees.iter().collect_vec();
@@ -73,15 +81,15 @@ pub fn compile(rules: Vec<(String, Tree)>, is_text: bool, mut budget: Budget) ->
         is_set: true,
         ..Facts::of(String::new(), is_text, tree)
     };
-    let limits = budget.limits;
-    let union = Plan::choose(facts, tree, &nfa, budget)?;
+    let union = Plan::new(facts, tree, &nfa, options, budget)?;
 
-    let suits_a_dfa = trees.len() <= MAX_DFA_RULES && pike_vm::suits_a_dfa(&nfa);
-    let dfa = suits_a_dfa.then(|| one_dfa(&union, &nfa, &limits)).flatten();
-    let is_lazy = suits_a_dfa && dfa.is_none();
-    let has_rules_in_cells = matches!(union.strategy.finder, Finder::Dense(_));
-    let filter =
-        (dfa.is_none() || !has_rules_in_cells).then(|| FactorFilter::choose(trees)).flatten();
+    let is_small = trees.len() <= MAX_DFA_RULES && suits_a_dfa(&nfa);
+    let wants_dfa = is_small && options.optimize != Optimize::Size && is_on(Accelerator::SetDfa);
+    let dfa = wants_dfa.then(|| one_dfa(&union, &nfa, &options.limits)).flatten();
+    let is_lazy = is_small && dfa.is_none() && is_on(Accelerator::LazySetDfa);
+    let has_rules_in_cells = matches!(union.strategy.finder, Finder::Anchored(_));
+    let wants_filter = (dfa.is_none() || !has_rules_in_cells) && is_on(Accelerator::FactorFilter);
+    let filter = wants_filter.then(|| FactorFilter::choose(trees)).flatten();
     Ok(SetPlan { rules: plan_rules(&union, &nfa, trees), union, patterns, dfa, is_lazy, filter })
 }
 
@@ -98,66 +106,82 @@ fn list_states_of(rule: &Tree) -> usize {
 }
 
 fn plan_rules(union: &Plan, nfa: &Nfa, trees: &[&Tree]) -> Vec<Rule> {
-    let pike_vm = union.strategy.pike_vm.as_ref().expect("a set keeps its NFA");
     let starts = &nfa.states[nfa.start.index()].edges;
     let start = |rule: usize| starts.get(rule).map_or(nfa.states.len(), |edge| edge.target.index());
     let rule = |(index, tree): (usize, &&Tree)| Rule {
         facts: Facts::of(String::new(), union.facts.is_text, tree),
         min_length: tree.min_len().unwrap_or(0),
-        part: pike_vm.part(nfa, start(index)..start(index + 1)),
+        part: union.nfa.part(nfa, start(index)..start(index + 1)),
         backtracker: Backtracker::new(tree, nfa, &union.columns),
     };
     trees.iter().enumerate().map(rule).collect_vec()
 }
 
 /// The DFA that tells which rules match, if it is small.
-fn one_dfa(union: &Plan, nfa: &Nfa, limits: &Limits) -> Option<(Dense, Vec<u64>)> {
+fn one_dfa(union: &Plan, nfa: &Nfa, limits: &Limits) -> Option<(Table, Vec<u64>)> {
     let limits = Limits::with_max_states(
         limits.get(Limit::DfaStates).min(MAX_SET_DFA_CELLS / union.columns.len()),
     );
     let budget = Budget::with_work(&limits, SET_DFA_WORK);
-    dfa::rules(nfa, union.facts.anchor == Anchor::Start, &union.columns, budget).ok()
+    dfa::rules(nfa, union.facts.anchor == Anchor::Start, &union.columns, budget)
+        .filter(|it| it.0.bytes.len() <= MAX_SET_DFA_BYTES)
 }
 
 impl SetPlan {
-    /// What the runtime's `SetProgram` reads besides the union: the stable string, and the accelerators.
-    pub fn to_bytes(&self) -> [Vec<u8>; 2] {
-        let (mut records, mut names) = (Writer::default(), String::new());
-        let (mut offsets, mut backtrackers) = (Writer::default(), Writer::default());
-        for Rule { facts, min_length, part, backtracker } in &self.rules {
-            let start = names.len();
-            names += &facts.names.join(",");
-            let groups =
-                [facts.names.len(), facts.static_groups.unwrap_or(usize::MAX), start, names.len()];
-            let screen = [*min_length, (facts.anchor == Anchor::Start).into()];
-            groups.iter().chain(&screen).chain(part).for_each(|&number| records.number(number));
-            offsets.number(backtracker.as_ref().map_or(usize::MAX, |_| backtrackers.0.len()));
-            backtracker.iter().for_each(|it| it.write(&mut backtrackers));
-        }
-        let (mut stable, mut accelerators) = (Writer::default(), Writer::default());
-        stable.byte(FORMAT);
-        stable.number(self.rules.iter().fold(1, |max, rule| rule.facts.names.len().max(max)));
-        stable.bytes(&records.0);
-        stable.bytes(names.as_bytes());
-        accelerators.bytes(&offsets.0);
-        accelerators.bytes(&backtrackers.0);
-        accelerators.optional(self.dfa.as_ref(), |(table, sets), writer| {
-            table.write(writer);
-            writer.section(|writer| sets.iter().for_each(|set| writer.array(&set.to_le_bytes())));
-        });
-        accelerators.flag(self.is_lazy);
-        accelerators.optional(self.filter.as_ref(), FactorFilter::write);
-        [stable.0, accelerators.0]
+    pub fn to_bytes(&self) -> Strings {
+        let rules = &self.rules_to_bytes();
+        let Strings { meaning, program: union } = self.union.with_rules(rules);
+        let code =
+            |rule: &Rule| rule.backtracker.as_ref().map_or(Vec::new(), Backtracker::to_bytes);
+        let backtrackers = self.rules.iter().map(code).collect_vec();
+        let rule_sets =
+            self.dfa.iter().flat_map(|dfa| &dfa.1).map(|set| set.to_le_bytes()).collect_vec();
+        let parts = SetParts {
+            is_lazy: self.is_lazy,
+            union: &union,
+            rules,
+            backtracker_bounds: &bounds(&backtrackers),
+            backtrackers: &backtrackers.concat(),
+            dfa: &self.dfa.as_ref().map_or(Vec::new(), |dfa| dfa.0.bytes.clone()),
+            rule_sets: rule_sets.as_flattened(),
+            filter: &self.filter.as_ref().map_or(Vec::new(), FactorFilter::to_bytes),
+        };
+        Strings { meaning, program: parts.to_bytes() }
     }
 
-    /// The names of what tells the rules apart, and then the union's engines with their reasons.
+    fn rules_to_bytes(&self) -> Vec<u8> {
+        let (mut rules, mut names) = (Vec::new(), String::new());
+        for Rule { facts, min_length, part, .. } in &self.rules {
+            let names_start = names.len();
+            names += &facts.names.join(",");
+            let ranges =
+                numbers(&part.ranges.as_flattened().iter().map(|&it| it as u32).collect_vec());
+            let rule = RuleParts {
+                groups: facts.names.len(),
+                static_groups: facts.static_groups.unwrap_or(usize::MAX),
+                at_start: facts.anchor == Anchor::Start,
+                names_start,
+                names_end: names.len(),
+                min_length: *min_length,
+                start: part.start,
+                threads: part.threads,
+                ranges: ranges.first_chunk().expect("there are four bounds"),
+            };
+            rules.append(&mut rule.to_bytes());
+        }
+        let groups = self.rules.iter().fold(1, |max, rule| rule.facts.names.len().max(max));
+        RulesParts { groups, rules: &rules, names: names.as_bytes() }.to_bytes()
+    }
+
+    /// What tells the rules apart, and then the parts of the union.
     #[cfg(feature = "explain")]
-    pub fn engines(&self) -> Vec<String> {
+    pub fn engines(&self) -> Vec<super::Engine> {
+        use super::Engine;
         let own = [
-            self.dfa.as_ref().map(|_| "set DFA"),
-            self.is_lazy.then_some("lazy set DFA"),
-            self.filter.as_ref().map(|_| "factor filter"),
+            self.dfa.as_ref().map(|_| Engine::SetDfa),
+            self.is_lazy.then_some(Engine::LazySetDfa),
+            self.filter.as_ref().map(|_| Engine::FactorFilter),
         ];
-        own.into_iter().flatten().map(String::from).chain(self.union.reasons()).collect()
+        own.into_iter().flatten().chain(self.union.engines()).collect()
     }
 }

@@ -4,11 +4,12 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Index;
 
+use automata_format::search::memory::INLINE_SLOTS;
+
 use super::haystack::Haystack;
 use super::span::Match;
 use crate::search::buffer::Buffer;
-use crate::search::engine::UNSET;
-use crate::search::groups::{INLINE_SLOTS, Layout};
+use crate::search::facts::{Layout, UNSET};
 
 /// The groups of a match. Group 0 is the whole of it, and the others are numbered by their `(`.
 ///
@@ -21,7 +22,7 @@ use crate::search::groups::{INLINE_SLOTS, Layout};
 /// assert!(groups.get(3).is_none());
 /// ```
 pub struct Captures<'h, H: ?Sized = str> {
-    pub(super) layout: Layout,
+    pub(super) layout: Layout<'static>,
     pub(super) haystack: &'h H,
     pub(super) slots: Buffer<INLINE_SLOTS>,
 }
@@ -30,7 +31,7 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     /// The groups that `search` puts in the slots that it is given, if it finds a match.
     #[inline(always)]
     pub(super) fn of(
-        layout: Layout,
+        layout: Layout<'static>,
         haystack: &'h H,
         search: impl FnOnce(&mut [usize]) -> bool,
     ) -> Option<Self> {
@@ -189,7 +190,7 @@ pub struct CaptureNames<'r> {
 }
 
 impl CaptureNames<'_> {
-    pub(super) fn new(layout: Layout) -> Self {
+    pub(super) fn new(layout: Layout<'static>) -> Self {
         CaptureNames { names: layout.names.split(','), left: layout.groups }
     }
 }

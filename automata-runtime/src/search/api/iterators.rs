@@ -10,19 +10,18 @@ use core::marker::PhantomData;
 use super::captures::Captures;
 use super::haystack::Haystack;
 use super::span::Match;
-use crate::search::program::Program;
-use crate::search::searcher::Searcher;
+use crate::search::searcher::{Program, Searcher};
 
 /// The iterator of [`Regex::find_iter`](crate::Regex::find_iter).
 pub struct Matches<'r, 'h, H: ?Sized = str> {
-    searcher: Searcher<'h>,
+    searcher: Searcher<'static, 'h>,
     haystack: &'h H,
     regex: PhantomData<&'r ()>,
 }
 
 impl<'h, H: Haystack + ?Sized> Matches<'_, 'h, H> {
     #[inline(always)]
-    pub(super) fn new(program: &'static Program, haystack: &'h H) -> Self {
+    pub(super) fn new(program: &'static Program<'static>, haystack: &'h H) -> Self {
         let searcher = Searcher::of_all(program, haystack.as_ref());
         Matches { searcher, haystack, regex: PhantomData }
     }
@@ -54,9 +53,7 @@ impl<'h, H: Haystack + ?Sized> Iterator for CaptureMatches<'_, 'h, H> {
     #[inline]
     fn next(&mut self) -> Option<Captures<'h, H>> {
         let Matches { searcher, haystack, .. } = &mut self.0;
-        Captures::of(searcher.program.facts.layout(), *haystack, |slots| {
-            searcher.next_groups(slots)
-        })
+        Captures::of(searcher.program.facts.layout(), *haystack, |slots| searcher.next_groups(slots))
     }
 
     fn count(self) -> usize {

@@ -8,8 +8,7 @@ use super::captures::{CaptureNames, Captures};
 use super::haystack::Haystack;
 use super::iterators::{CaptureMatches, Matches, Split, SplitN};
 use super::span::Match;
-use crate::search::program::Program;
-use crate::search::searcher::Searcher;
+use crate::search::searcher::{Program, Searcher};
 
 /// A pattern that `regex!` compiled for search. It is one pointer to constant data.
 ///
@@ -26,11 +25,11 @@ use crate::search::searcher::Searcher;
 /// assert_eq!(NUMBER.find("room 101").unwrap().as_str(), "101");
 /// ```
 pub struct Regex<H: ?Sized = str> {
-    pub(super) program: &'static Program,
+    pub(super) program: &'static Program<'static>,
     haystack: PhantomData<fn(&H)>,
 }
 
-impl Program {
+impl Program<'static> {
     /// The regex of a string pattern.
     pub const fn for_str(&'static self) -> Regex<str> {
         Regex::of(self)
@@ -43,7 +42,7 @@ impl Program {
 }
 
 impl<H: Haystack + ?Sized> Regex<H> {
-    pub(crate) const fn of(program: &'static Program) -> Self {
+    pub(crate) const fn of(program: &'static Program<'static>) -> Self {
         Regex { program, haystack: PhantomData }
     }
 
@@ -176,17 +175,17 @@ impl<H: Haystack + ?Sized> Regex<H> {
 
     /// The name of each group in order, with `None` for those that have none, such as group 0.
     pub fn capture_names<'r>(&self) -> CaptureNames<'r> {
-        CaptureNames::new(self.program.facts.layout())
+        CaptureNames::new(self.program.facts.layout)
     }
 
     /// The number of groups, group 0 included.
     pub const fn captures_len(&self) -> usize {
-        self.program.facts.groups
+        self.program.facts.layout.groups
     }
 
     /// The number of groups that take part in a match, group 0 included, if it never varies.
     pub const fn static_captures_len(&self) -> Option<usize> {
-        self.program.facts.static_groups
+        self.program.facts.layout.static_groups
     }
 }
 

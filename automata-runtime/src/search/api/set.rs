@@ -5,11 +5,12 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use automata_format::search::memory::INLINE_SLOTS;
+
 use super::captures::Captures;
 use super::haystack::Haystack;
 use super::span::Match;
 use crate::search::buffer::Buffer;
-use crate::search::groups::INLINE_SLOTS;
 use crate::search::searcher::{RulesByEnd, Searcher};
 use crate::search::set::SetProgram;
 use crate::search::set::rule_bits::RuleBits;
@@ -28,11 +29,11 @@ use crate::search::set::rule_bits::RuleBits;
 /// assert_eq!((rule, &groups[2]), (1, "home"));
 /// ```
 pub struct RegexSet<H: ?Sized = str> {
-    pub(super) program: &'static SetProgram,
+    pub(super) program: &'static SetProgram<'static>,
     haystack: PhantomData<fn(&H)>,
 }
 
-impl SetProgram {
+impl SetProgram<'static> {
     /// The set of string patterns.
     pub const fn for_str(&'static self) -> RegexSet<str> {
         RegexSet::of(self)
@@ -45,7 +46,7 @@ impl SetProgram {
 }
 
 impl<H: Haystack + ?Sized> RegexSet<H> {
-    pub(crate) const fn of(program: &'static SetProgram) -> Self {
+    pub(crate) const fn of(program: &'static SetProgram<'static>) -> Self {
         RegexSet { program, haystack: PhantomData }
     }
 
@@ -68,7 +69,10 @@ impl<H: Haystack + ?Sized> RegexSet<H> {
     pub fn first<'h>(&self, haystack: &'h H) -> Option<(usize, Captures<'h, H>)> {
         let mut slots = Buffer::<INLINE_SLOTS>::zeroed(2 * self.program.groups);
         let rule = self.program.first(haystack.as_ref(), &mut slots)?;
-        Some((rule, Captures { layout: self.program.rule(rule).layout(), haystack, slots }))
+        Some((
+            rule,
+            Captures { layout: (self.program.loops.layout)(self.program, rule), haystack, slots },
+        ))
     }
 
     /// The matches of the alternation of all the rules in order, each with its rule.
@@ -227,8 +231,8 @@ impl DoubleEndedIterator for SetMatchesIter {
 
 /// The iterator of [`RegexSet::find_iter`].
 pub struct RuleMatches<'h, H: ?Sized = str> {
-    program: &'static SetProgram,
-    searcher: Searcher<'h>,
+    program: &'static SetProgram<'static>,
+    searcher: Searcher<'static, 'h>,
     rules: RulesByEnd,
     haystack: &'h H,
 }
@@ -240,7 +244,11 @@ impl<'h, H: Haystack + ?Sized> Iterator for RuleMatches<'h, H> {
     fn next(&mut self) -> Option<Self::Item> {
         let (span, rule) = self.searcher.next_with_rule(&mut self.rules)?;
         let rule = rule.unwrap_or_else(|| {
-            self.program.identify(self.haystack.as_ref(), span.clone(), &mut self.searcher.answers)
+            self.program.identify(
+                self.haystack.as_ref(),
+                span.clone(),
+                &mut self.searcher.memo.answers,
+            )
         });
         Some((rule, Match::new(self.haystack, span)))
     }
@@ -262,16 +270,18 @@ impl<'h, H: Haystack + ?Sized> Iterator for RuleCaptures<'h, H> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let (index, found) = self.0.next()?;
-        let (rule, haystack) = (self.0.program.rule(index), self.0.haystack);
-        let layout = rule.layout();
+        let (program, haystack) = (self.0.program, self.0.haystack);
+        let layout = (program.loops.layout)(program, index);
         let fill = |slots: &mut [usize]| {
             (slots[0], slots[1]) = (found.start(), found.end());
             layout.groups == 1
-                || rule.fits(
+                || (program.loops.fits)(
+                    program,
+                    index,
                     haystack.as_ref(),
                     found.range(),
                     &mut slots[..2 * layout.groups],
-                    &mut self.0.searcher.answers,
+                    &mut self.0.searcher.memo.answers,
                 )
         };
         Some((index, Captures::of(layout, haystack, fill)?))

@@ -9,48 +9,28 @@
 
 use core::ops::Range;
 
+use automata_format::search::program::Backtracker;
+use automata_format::search::program::operation::{
+    self, ANY, EXACTLY, FORK, GREEDY, Instruction, JUMP, LAZY, LITERAL, LOOK, POSSESSIVE, SAVE,
+    SYMBOL,
+};
+
+use super::Pass;
 use super::nfa::Machine;
-use super::{Pass, UNSET, pike_vm};
 use crate::search::costs::{BACKTRACK_FREE_BYTES, BACKTRACK_STEPS_PER_BYTE};
-use crate::search::scratch::with_scratch;
+use crate::search::facts::UNSET;
+use crate::search::scratch::with_bytes;
 use crate::search::symbols::Symbols;
 use crate::steps;
-use crate::tables::reader::Reader;
-
-// The operations. The numbers are the compiler's, whose `Operation` says what each does.
-const LITERAL: usize = 0;
-const EXACTLY: usize = 1;
-const POSSESSIVE: usize = 2;
-const GREEDY: usize = 3;
-const LAZY: usize = 4;
-const FORK: usize = 5;
-const JUMP: usize = 6;
-const LOOK: usize = 7;
-const SAVE: usize = 8;
-const SYMBOL: usize = 9;
 
 /// The loops that remember where they have been: the first so many.
 const REMEMBERED_LOOPS: usize = 24;
-
-/// As a count: no bound.
-const ANY: usize = 0xFFFF;
 
 /// Something to come back to: an instruction, and two numbers whose meaning depends on it.
 type Frame = [[u8; 4]; 3];
 
 /// The room for frames that is tried first, since it has to be zeroed.
 const FIRST_FRAMES: usize = 32;
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Backtracker {
-    /// An operation, a set, a guard and two arguments.
-    instructions: &'static [[[u8; 2]; 5]],
-    /// For each eight sets, a byte for each column.
-    sets: &'static [u8],
-    literals: &'static [u8],
-    /// The guard of the whole pattern.
-    first: usize,
-}
 
 /// How a run of the backtracker went.
 pub(crate) struct Outcome {
@@ -66,83 +46,80 @@ enum GaveUp {
     OutOfFrames,
 }
 
-impl Backtracker {
-    pub(crate) const fn read(reader: &mut Reader) -> Self {
-        Backtracker {
-            instructions: reader.records().as_chunks().0,
-            sets: reader.bytes(),
-            literals: reader.bytes(),
-            first: reader.number(),
-        }
-    }
-
-    #[inline(always)]
-    fn set(&self, symbols: &Symbols, number: usize) -> Set<'static> {
-        Set(&self.sets[number / 8 * symbols.sides.len()..], 1 << (number % 8))
-    }
-
-    /// The first position from `at` on where a match may start, or one that is not below `until`.
-    #[inline(always)]
-    pub(crate) fn skip(
-        &self,
-        symbols: &Symbols,
-        haystack: &[u8],
-        mut at: usize,
-        until: usize,
-    ) -> usize {
-        let first = self.set(symbols, self.first);
-        while at < until {
-            steps::count(1);
-            match symbols.ahead(haystack, at) {
-                (column, _) if first.has(column) => break,
-                (_, next) => at = next,
-            }
-        }
-        at
-    }
-
-    /// Looks for the first match that starts in `first..=last` and ends by `limit`. Its groups go into
-    /// `slots`, from the third on.
-    #[inline(never)]
-    pub(crate) fn find(
-        &self,
-        mut machine: Machine<'_>,
-        haystack: &[u8],
-        [first, last, limit]: [usize; 3],
-        slots: &mut [usize],
-    ) -> Outcome {
-        let nfa = machine.nfa;
-        let mut run = Run {
-            code: self,
-            machine: machine.again(),
-            haystack,
-            text: &haystack[..limit],
-            origin: first,
-            reach: first,
-            steps: 0,
-            budget: 0,
-        };
-        let mut result = run.search(last, slots, &mut [Frame::default(); FIRST_FRAMES]);
-        if let Err(GaveUp::OutOfFrames) = result {
-            // The Pike VM would take this much, so the bound on the stack is the same.
-            with_scratch(
-                pike_vm::scratch_bytes(nfa, pike_vm::width(nfa, slots.len())),
-                &mut |scratch: &mut [u8]| {
-                    result = run.search(last, slots, scratch.as_chunks_mut().0.as_chunks_mut().0);
-                },
-            );
-        }
-        steps::count(run.steps);
-        let (start, end) = result.map_or((None, None), |(start, end)| (Some(start), end));
-        Outcome { start, pass: Pass { end, stop: run.reach + 1 }, steps: run.steps }
-    }
+/// Where a match may lie.
+#[derive(Clone, Copy)]
+pub(crate) struct Bounds {
+    /// The first start to try, and the last.
+    pub(crate) first: usize,
+    pub(crate) last: usize,
+    /// No match ends past this. Assertions still see the whole haystack.
+    pub(crate) limit: usize,
 }
 
-/// A set of columns.
+/// The first position from `at` on where a match may start, or one that is not below `until`.
+#[inline(always)]
+pub(crate) fn skip(
+    code: Backtracker<'_>,
+    symbols: &Symbols<'_>,
+    haystack: &[u8],
+    mut at: usize,
+    until: usize,
+) -> usize {
+    let first = Set::new(code.sets(), symbols, code.first());
+    while at < until {
+        steps::count(1);
+        match symbols.ahead(haystack, at) {
+            (column, _) if first.has(column) => break,
+            (_, next) => at = next,
+        }
+    }
+    at
+}
+
+/// Looks for the first match within `bounds`. Its groups go into `slots`, from the third on.
+#[inline(never)]
+pub(crate) fn find(
+    code: Backtracker<'_>,
+    mut machine: Machine<'_>,
+    haystack: &[u8],
+    Bounds { first, last, limit }: Bounds,
+    slots: &mut [usize],
+) -> Outcome {
+    let mut run = Run {
+        code,
+        instructions: code.instructions().as_chunks().0,
+        sets: code.sets(),
+        machine: machine.reborrow(),
+        haystack,
+        text: &haystack[..limit],
+        origin: first,
+        reach: first,
+        steps: 0,
+        budget: 0,
+    };
+    let mut result = run.search(last, slots, &mut [Frame::default(); FIRST_FRAMES]);
+    if let Err(GaveUp::OutOfFrames) = result {
+        // The Pike VM would take this much, so the bound on the stack is the same.
+        let size = run.machine.graph().size;
+        with_bytes(size.bytes(size.width(slots.len())), &mut |scratch| {
+            result = run.search(last, slots, scratch.as_chunks_mut().0.as_chunks_mut().0);
+        });
+    }
+    steps::count(run.steps);
+    let (start, end) = result.map_or((None, None), |(start, end)| (Some(start), end));
+    Outcome { start, pass: Pass { end, stop: run.reach + 1 }, steps: run.steps }
+}
+
+/// A set of columns: a byte for each column, and the bit of those bytes that is this set's.
 #[derive(Clone, Copy)]
 struct Set<'a>(&'a [u8], u8);
 
-impl Set<'_> {
+impl<'a> Set<'a> {
+    #[inline(always)]
+    fn new(sets: &'a [u8], symbols: &Symbols<'_>, number: usize) -> Self {
+        Set(&sets[number / 8 * symbols.sides.len()..], 1 << (number % 8))
+    }
+
     #[inline(always)]
     fn has(self, column: usize) -> bool {
         self.0[column] & self.1 != 0
@@ -150,7 +127,9 @@ impl Set<'_> {
 }
 
 struct Run<'a> {
-    code: &'a Backtracker,
+    code: Backtracker<'a>,
+    instructions: &'a [Instruction],
+    sets: &'a [u8],
     machine: Machine<'a>,
     /// What assertions see, and the part of it that a match may take.
     haystack: &'a [u8],
@@ -176,7 +155,8 @@ impl<'a> Run<'a> {
             if end.is_some() || start >= last {
                 return Ok((start, end));
             }
-            start = self.code.skip(
+            start = skip(
+                self.code,
                 self.machine.symbols,
                 self.text,
                 self.machine.symbols.ahead(self.text, start).1,
@@ -187,14 +167,12 @@ impl<'a> Run<'a> {
 
     #[inline(always)]
     fn set(&self, number: usize) -> Set<'a> {
-        self.code.set(self.machine.symbols, number)
+        Set::new(self.sets, self.machine.symbols, number)
     }
 
     #[inline(always)]
     fn instruction(&self, number: usize) -> [usize; 5] {
-        let [a, b, c, d, e] = self.code.instructions[number];
-        let field = |bytes| usize::from(u16::from_le_bytes(bytes));
-        [field(a), field(b), field(c), field(d), field(e)]
+        operation::read(self.instructions[number])
     }
 
     /// Passes symbols while `goes_on` says so of their column, but at most `count`. Gives the position
@@ -265,7 +243,7 @@ impl<'a> Run<'a> {
             (next, self.steps) = (next + 1, self.steps + 1);
             let holds = match operation {
                 LITERAL => {
-                    let (literal, rest) = (&self.code.literals[one..][..two], &text[at..]);
+                    let (literal, rest) = (&self.code.literals()[one..][..two], &text[at..]);
                     let same = literal.iter().zip(rest).take_while(|(a, b)| a == b).count();
                     (at, self.steps) = (at + same, self.steps + same);
                     same == two
@@ -391,7 +369,7 @@ impl<'a> Run<'a> {
     }
 }
 
-/// When it is full, it forgets its older half. A loop such as `(a|bc)*` leaves a choice at each turn, and
+/// The choices to come back to. When the stack is full, it forgets its older half. A loop such as `(a|bc)*` leaves a choice at each turn, and
 /// a match seldom comes back for the early ones.
 struct Stack<'a> {
     frames: &'a mut [Frame],
@@ -423,7 +401,7 @@ impl Stack<'_> {
     }
 }
 
-/// Moves it to the front, and gives its length.
+/// Moves the newer half of `frames` to the front, and gives its length.
 #[cold]
 fn keep_newer_half(frames: &mut [Frame]) -> usize {
     let kept = frames.len() / 2;

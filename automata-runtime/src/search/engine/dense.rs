@@ -3,177 +3,227 @@
 //! A state that all but three bytes leave as it is, as in `[^"]*`, is *accelerated*: vectors look for
 //! those bytes. The idea and the name are those of regex-automata's `dfa/accel.rs`.
 
-use super::shift::Shift;
-use super::transitions::{Cell, Starts, Target, Transitions};
-use crate::hint::cold_path;
-use crate::search::costs::{MIN_SKIP_BYTES, SKIP_PAUSE_BYTES};
-use crate::search::symbols::{EXTRA_COLUMNS, Symbols};
+use automata_format::search::program::{Dfa, Exits};
+
+use super::transitions::{Cursor, Transitions};
+use crate::search::symbols::Symbols;
 use crate::simd::{Baseline, Simd};
 use crate::steps;
-use crate::tables::reader::Reader;
 
-impl Cell {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn read([target, actions]: &[[u8; 2]; 2]) -> Self {
-        Cell { target: u16::from_le_bytes(*target).into(), actions: [actions[0], actions[1]] }
-    }
-}
-
-type Cells = [[[u8; 2]; 2]];
-
-/// Three bytes that leave an accelerated state, and `0x80` if all those past ASCII may. Each fills
-/// a vector. Then comes the *detour*: a byte that leaves the state too, but matters only before an exit.
-type Exits = [u8; 65];
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Dense {
-    states: u16,
+/// A table whose targets have `WIDTH` bytes each. [`Dfa`] says what their ranges mean.
+#[derive(Clone, Copy)]
+pub(crate) struct Dense<'a, const WIDTH: usize> {
+    record: Dfa<'a>,
+    states: usize,
     /// Column by column, so that the multiplication does not wait for the state.
-    cells: &'static Cells,
-    /// Those of `cells` whose columns are classes.
-    class_cells: &'static Cells,
-    starts: Starts,
-    /// Empty without accelerators.
-    exits: &'static [Exits],
-    /// The same DFA in a faster form, if it is small.
-    pub(in crate::search) shift: Option<Shift>,
+    /// Other sections follow the last column.
+    targets: &'a [[u8; WIDTH]],
+    first_action: usize,
 }
 
-impl Transitions for Dense {
+/// One transition.
+#[derive(Clone, Copy)]
+pub(crate) struct Cell {
+    pub(crate) target: usize,
+    column: usize,
+}
+
+/// Evaluates `$body` with `$table` as the view of a DFA that suits the width of its numbers.
+macro_rules! with_dense {
+    ($dfa:expr, |$table:ident| $body:expr) => {{
+        use $crate::search::engine::dense::Dense;
+        let dfa: automata_format::search::program::Dfa<'_> = $dfa;
+        if dfa.form() == automata_format::search::program::form::NARROW {
+            let $table = Dense::<1>::new(dfa);
+            $body
+        } else {
+            let $table = Dense::<2>::new(dfa);
+            $body
+        }
+    }};
+}
+
+pub(crate) use with_dense;
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn number<const WIDTH: usize>(bytes: [u8; WIDTH]) -> usize {
+    match bytes[..] {
+        [low, high] => usize::from(u16::from_le_bytes([low, high])),
+        _ => usize::from(bytes[0]),
+    }
+}
+
+/// The action of `target`, in a DFA that keeps its actions.
+#[inline(always)]
+pub(crate) fn action(dfa: Dfa<'_>, target: usize) -> usize {
+    u16::from_le_bytes(dfa.actions().as_chunks().0[target]).into()
+}
+
+impl<'a, const WIDTH: usize> Dense<'a, WIDTH> {
     #[inline(always)]
-    fn starts(&self) -> Starts {
-        self.starts
+    pub(crate) fn new(record: Dfa<'a>) -> Self {
+        Dense {
+            record,
+            states: record.states(),
+            targets: record.all_sections().as_chunks().0,
+            first_action: record.first_action(),
+        }
     }
 
     #[inline(always)]
-    fn stepper(
-        &self,
-        symbols: &Symbols,
-        haystack: &[u8],
-    ) -> impl Fn(usize, usize) -> (Cell, usize) {
-        let (classes, cells, states) =
-            (symbols.classes, self.class_cells, usize::from(self.states));
+    pub(super) fn exits(&self) -> &'a [Exits] {
+        self.record.exits().as_chunks().0
+    }
+}
+
+impl<const WIDTH: usize> Transitions for Dense<'_, WIDTH> {
+    type Cell = Cell;
+
+    #[inline(always)]
+    fn record(&self) -> Dfa<'_> {
+        self.record
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn cell(&self, state: usize, column: usize) -> Cell {
+        Cell { target: number(self.targets[column * self.states..][state]), column }
+    }
+
+    #[inline(always)]
+    fn first_columns(&self, columns: usize) -> impl Fn(usize, usize) -> Option<Cell> {
+        let (states, first) = (self.states, &self.targets[..columns * self.states]);
         #[inline(always)]
-        move |state, at| {
-            let Some(&byte) = haystack.get(at) else {
-                cold_path();
-                return (self.cell(state, symbols.classes.count), at + 1);
-            };
-            // The entry for the first byte of a longer symbol is past the classes, so the bounds
-            // check is the only test that a byte takes.
-            let entry = classes.first(byte);
-            let (column, next) = match cells.get(entry * states..entry * states + states) {
-                Some(column) => (column, at + 1),
-                None => {
-                    cold_path();
-                    let (column, next) = symbols.wide(entry, haystack, at);
-                    (&cells[column * states..][..states], next)
-                }
-            };
-            (Cell::read(&column[state]), next)
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn target(&self, Cell { target, .. }: Cell) -> Target {
-        if target as i16 > 0 {
-            return Target::State(target);
-        }
-        cold_path();
-        match target {
-            0 => Target::Dead,
-            0x8000..0xC000 => Target::Accelerated(target & 0x3FFF),
-            _ => Target::RegisterOps(target & 0x3FFF),
+        move |state, column| {
+            let targets = first.get(column * states..column * states + states)?;
+            Some(Cell { target: number(targets[state]), column })
         }
     }
 
     #[inline(always)]
-    fn skip(&self, number: usize, haystack: &[u8], at: usize, resume: &mut usize) -> usize {
-        let Some(exits) = self.exits.get(number) else { return at };
-        if at < *resume || haystack.get(at) == Some(&exits[0]) {
-            return at;
+    fn state(&self, cell: Cell) -> Option<usize> {
+        (cell.target < self.states).then_some(cell.target)
+    }
+
+    #[inline(always)]
+    fn enters_match(&self, cell: Cell) -> bool {
+        cell.target >= self.first_action
+    }
+
+    #[inline(always)]
+    fn is_match(&self, cell: Cell) -> bool {
+        match self.special(cell) {
+            None => self.enters_match(cell) & (cell.target != self.record.dead()),
+            Some(number) => number < self.record.skips_with_actions(),
         }
-        let exit = Self::exit(exits, haystack, at);
+    }
+
+    #[inline(always)]
+    fn is_barrier(&self, cell: Cell) -> bool {
+        self.record.barriers()[cell.column] != 0
+    }
+
+    #[inline(always)]
+    fn special(&self, cell: Cell) -> Option<usize> {
+        cell.target.checked_sub(self.record.dead() + 1)
+    }
+
+    #[inline(always)]
+    fn skip(&self, number: usize, haystack: &[u8], at: usize) -> usize {
+        let exits @ [first, .., detour] = self.exits()[number];
+        let exit = next_exit(exits, haystack, at);
         steps::count(exit - at);
-        *resume = if exit - at < MIN_SKIP_BYTES { exit + SKIP_PAUSE_BYTES } else { 0 };
-        match exits[64] {
-            detour if detour != exits[0] && exit > at && haystack[exit - 1] == detour => exit - 1,
-            _ => exit,
-        }
+        // A detour matters just before an exit, so the DFA has to read it there.
+        exit - usize::from(detour != first && exit > at && haystack[exit - 1] == detour)
     }
 }
 
-impl Dense {
-    pub(crate) const fn read(reader: &mut Reader) -> Self {
-        let (states, cells) = (reader.number(), reader.records().as_chunks().0);
-        Dense {
-            states: states as u16,
-            cells,
-            class_cells: cells.split_at(cells.len() - EXTRA_COLUMNS * states).0,
-            starts: Starts::read(reader),
-            exits: &[],
-            shift: None,
+/// The first of the `exits` from `at` on, or the end of the haystack.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn next_exit([a, b, c, high, _]: Exits, haystack: &[u8], mut at: usize) -> usize {
+    let stays = |&byte: &u8| (byte != a) & (byte != b) & (byte != c) & (byte & high == 0);
+    let Some(last) = haystack.len().checked_sub(Baseline::WIDTH) else {
+        while haystack.get(at).is_some_and(stays) {
+            at += 1;
+        }
+        return at;
+    };
+    // Where exits are close together, as in text past ASCII, most skips end before a vector is loaded.
+    if !haystack.get(at).is_some_and(stays) {
+        return at;
+    }
+    let simd = Baseline;
+    let [a, b, c, high] = [simd.splat(a), simd.splat(b), simd.splat(c), simd.splat(high)];
+    let exits = |from: usize| {
+        let bytes = simd.load(&haystack[from..]);
+        let first = simd.or(simd.equal(bytes, a), simd.equal(bytes, b));
+        simd.top_bits(simd.or(first, simd.or(simd.equal(bytes, c), simd.and(bytes, high))))
+    };
+    while at < last {
+        match exits(at) {
+            0 => at += Baseline::WIDTH,
+            bits => return at + bits.trailing_zeros() as usize,
         }
     }
-
-    pub(crate) const fn accelerated(self, reader: &mut Reader) -> Self {
-        Dense {
-            exits: reader.records(),
-            shift: if reader.flag() { Some(Shift::read(reader)) } else { None },
-            ..self
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn cell(&self, state: usize, column: usize) -> Cell {
-        Cell::read(&self.cells[column * usize::from(self.states)..][state])
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn exit(exits: &Exits, haystack: &[u8], mut at: usize) -> usize {
-        let Some(last) = haystack.len().checked_sub(Baseline::WIDTH) else { return at };
-        let simd = Baseline;
-        let [a, b, c, high] = [0, 16, 32, 48].map(|row| simd.load(&exits[row..]));
-        let exits = |from: usize| {
-            let bytes = simd.load(&haystack[from..]);
-            let first = simd.or(simd.equal(bytes, a), simd.equal(bytes, b));
-            simd.top_bits(simd.or(first, simd.or(simd.equal(bytes, c), simd.and(bytes, high))))
-        };
-        while at < last {
-            match exits(at) {
-                0 => at += Baseline::WIDTH,
-                bits => return at + bits.trailing_zeros() as usize,
-            }
-        }
-        at + ((exits(last) | 1 << Baseline::WIDTH) >> (at - last)).trailing_zeros() as usize
-    }
+    at + ((exits(last) | 1 << Baseline::WIDTH) >> (at - last)).trailing_zeros() as usize
 }
 
 /// A table for valid UTF-8 in which characters of one byte and of two take turns unpredictably.
-pub(crate) struct TwoByteText<'t>(pub(crate) &'t Dense);
+#[derive(Clone, Copy)]
+pub(crate) struct TwoByteText<'a, const WIDTH: usize>(pub(crate) Dense<'a, WIDTH>);
 
-impl Transitions for TwoByteText<'_> {
+impl<const WIDTH: usize> Transitions for TwoByteText<'_, WIDTH> {
+    type Cell = Cell;
+
     #[inline(always)]
-    fn starts(&self) -> Starts {
-        self.0.starts
+    fn record(&self) -> Dfa<'_> {
+        self.0.record
     }
 
     #[inline(always)]
-    fn stepper(
+    fn cell(&self, state: usize, column: usize) -> Cell {
+        self.0.cell(state, column)
+    }
+
+    fn first_columns(&self, columns: usize) -> impl Fn(usize, usize) -> Option<Cell> {
+        self.0.first_columns(columns)
+    }
+
+    #[inline(always)]
+    fn state(&self, cell: Cell) -> Option<usize> {
+        self.0.state(cell)
+    }
+
+    #[inline(always)]
+    fn enters_match(&self, cell: Cell) -> bool {
+        self.0.enters_match(cell)
+    }
+
+    #[inline(always)]
+    fn is_match(&self, cell: Cell) -> bool {
+        self.0.is_match(cell)
+    }
+
+    #[inline(always)]
+    fn is_barrier(&self, cell: Cell) -> bool {
+        self.0.is_barrier(cell)
+    }
+
+    #[inline(always)]
+    fn walk(
         &self,
-        symbols: &Symbols,
+        symbols: &Symbols<'_>,
         haystack: &[u8],
-    ) -> impl Fn(usize, usize) -> (Cell, usize) {
-        let (table, symbols) = (*self.0, *symbols);
-        #[inline(always)]
-        move |state, at| {
-            let (column, next) = symbols.ahead_in_two_byte_text(haystack, at);
-            (table.cell(state, column), next)
+        cursor: &mut Cursor,
+        mut goes_on: impl FnMut(Cell, usize) -> bool,
+    ) -> (Cell, usize) {
+        loop {
+            steps::count(1);
+            let (column, next) = symbols.ahead_in_two_byte_text(haystack, cursor.at);
+            let cell = self.cell(cursor.state, column);
+            match self.state(cell) {
+                Some(state) if goes_on(cell, cursor.at) => *cursor = Cursor { state, at: next },
+                _ => return (cell, next),
+            }
         }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn target(&self, cell: Cell) -> Target {
-        self.0.target(cell)
     }
 }

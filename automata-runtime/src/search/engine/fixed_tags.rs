@@ -1,18 +1,13 @@
 //! Groups that lie at fixed distances from the ends of every match, as in `"([^"]*)"`. No automaton
 //! has to find them. These are re2c's *fixed tags*.
 
-use crate::tables::reader::Reader;
+use automata_format::search::program::FixedTag;
 
-/// For each slot past the whole match's, the end that it is measured from (0 or 1) and the signed
-/// distance.
+/// A tag for each slot past the whole match's.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct FixedTags(pub(crate) &'static [[u8; 5]]);
+pub(crate) struct FixedTags<'a>(pub(crate) &'a [FixedTag]);
 
-impl FixedTags {
-    pub(crate) const fn read(reader: &mut Reader) -> Self {
-        FixedTags(reader.records())
-    }
-
+impl FixedTags<'_> {
     /// Fills in `slots` from the first two.
     #[inline]
     pub(crate) fn fill(self, slots: &mut [usize]) {

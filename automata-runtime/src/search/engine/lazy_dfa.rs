@@ -9,12 +9,13 @@ use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 use std::vec::Vec;
 
-use super::nfa::{Label, Nfa};
+use automata_format::search::meaning::{self, Edge, INVALID, Label, Look};
+
+use super::nfa::Graph;
 use super::{Pass, Query};
 use crate::search::costs::{LAZY_DFA_REST_PASSES, MIN_BYTES_PER_LAZY_STATE};
 use crate::search::symbols::Symbols;
 use crate::steps;
-use crate::tables::classes::INVALID;
 
 /// The most that the states of one pattern take, and those of all the patterns that a thread has used.
 const MAX_CACHE_BYTES: usize = 2 << 20;
@@ -30,12 +31,12 @@ const DEAD: usize = 0;
 
 /// In the first word of a key, beside the side behind: a match may still start.
 const SEARCHING: u32 = SIDES;
-const SIDES: u32 = 8;
+const SIDES: u32 = meaning::SIDES as u32;
 
-/// What the states are built from. The NFA is `'static`, since a cache is found by its address.
-pub(crate) struct Pattern {
-    pub(crate) nfa: &'static Nfa,
-    pub(crate) symbols: &'static Symbols,
+/// What the states are built from.
+pub(crate) struct Pattern<'a> {
+    pub(crate) nfa: meaning::Nfa<'a>,
+    pub(crate) symbols: &'a Symbols<'a>,
     /// Whether every match starts where the haystack does.
     pub(crate) at_start: bool,
 }
@@ -46,14 +47,14 @@ std::thread_local! {
 
 struct Caches {
     bytes: usize,
-    /// By the address of the NFA, plus the goal.
-    all: BTreeMap<usize, Cache>,
+    /// By the id of the NFA. Two patterns with one id have the same states, and may share them.
+    all: BTreeMap<(u128, Goal), Cache>,
 }
 
 /// A position at or before the start of the leftmost match, and the pass that found its end. It gives
 /// up past `until` wherever no match is under way. `None` if this thread's caches are out of reach,
 /// or states do not recur enough to pay for themselves.
-pub(crate) fn find(pattern: &Pattern, haystack: &[u8], query: Query) -> Option<(usize, Pass)> {
+pub(crate) fn find(pattern: &Pattern<'_>, haystack: &[u8], query: Query) -> Option<(usize, Pass)> {
     with_cache(pattern, Goal::Leftmost, |cache| {
         match query.until == usize::MAX && query.earliest || pattern.at_start {
             true => cache.find::<false>(pattern, haystack, query),
@@ -64,13 +65,13 @@ pub(crate) fn find(pattern: &Pattern, haystack: &[u8], query: Query) -> Option<(
 
 /// A bit for each of the at most 64 rules of a set that matches from `at` on. It stops when it has all
 /// that are `wanted`, and gives `None` as [`find`] does.
-pub(crate) fn rules(union: &Pattern, haystack: &[u8], at: usize, wanted: u64) -> Option<u64> {
+pub(crate) fn rules(union: &Pattern<'_>, haystack: &[u8], at: usize, wanted: u64) -> Option<u64> {
     with_cache(union, Goal::Rules, |cache| cache.rules(union, haystack, at, wanted))
 }
 
 #[inline(always)]
 fn with_cache<T>(
-    pattern: &Pattern,
+    pattern: &Pattern<'_>,
     goal: Goal,
     search: impl FnOnce(&mut Cache) -> Option<T>,
 ) -> Option<T> {
@@ -79,7 +80,7 @@ fn with_cache<T>(
         if *bytes > MAX_THREAD_BYTES - MAX_CACHE_BYTES {
             (*bytes, *all) = Default::default();
         }
-        let cache = all.entry(core::ptr::from_ref(pattern.nfa).addr() + goal as usize).or_default();
+        let cache = all.entry((u128::from_le_bytes(*pattern.nfa.id()), goal)).or_default();
         let others = *bytes - cache.bytes;
         if cache.cells.is_empty() {
             cache.reset(pattern, goal);
@@ -91,7 +92,7 @@ fn with_cache<T>(
     CACHES.try_with(borrow).ok()?
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 enum Goal {
     /// The end of the preferred match.
     #[default]
@@ -124,7 +125,7 @@ impl Cache {
     /// `NOTES_IDLE` says whether the caller cares where no match was under way.
     fn find<const NOTES_IDLE: bool>(
         &mut self,
-        pattern: &Pattern,
+        pattern: &Pattern<'_>,
         haystack: &[u8],
         query: Query,
     ) -> Option<(usize, Pass)> {
@@ -176,7 +177,7 @@ impl Cache {
 
     fn rules(
         &mut self,
-        pattern: &Pattern,
+        pattern: &Pattern<'_>,
         haystack: &[u8],
         mut at: usize,
         wanted: u64,
@@ -208,7 +209,7 @@ impl Cache {
 
     /// Leaves only the dead state and the idle ones.
     #[cold]
-    fn reset(&mut self, pattern: &Pattern, goal: Goal) {
+    fn reset(&mut self, pattern: &Pattern<'_>, goal: Goal) {
         *self = Cache { goal, ..Cache::default() };
         self.visits.resize(pattern.nfa.states(), [0; 2]);
         self.bytes = size_of_val(&self.visits[..]);
@@ -219,7 +220,7 @@ impl Cache {
     }
 
     /// The row of the state with this `key`, which may be new.
-    fn row(&mut self, pattern: &Pattern, key: &[u32]) -> u32 {
+    fn row(&mut self, pattern: &Pattern<'_>, key: &[u32]) -> u32 {
         if let Some(&row) = self.rows.get(key) {
             return row;
         }
@@ -239,7 +240,7 @@ impl Cache {
     /// Works out a cell of the state at `row`, and returns that row, which moves if the cache was full.
     #[cold]
     #[inline(never)]
-    fn fill(&mut self, pattern: &Pattern, mut row: usize, column: usize) -> Option<usize> {
+    fn fill(&mut self, pattern: &Pattern<'_>, mut row: usize, column: usize) -> Option<usize> {
         let key = self.keys[row / pattern.symbols.sides.len()].clone();
         if self.bytes > MAX_CACHE_BYTES + size_of_val(&self.visits[..]) || self.step == u32::MAX {
             if self.read < MIN_BYTES_PER_LAZY_STATE * self.keys.len()
@@ -256,7 +257,7 @@ impl Cache {
         if let Some(cell) = self.rules.get_mut(row + column) {
             *cell = rules;
         }
-        let is_symbol = column != INVALID && column < pattern.symbols.classes.count;
+        let is_symbol = column != INVALID && column < pattern.symbols.edge();
         if key[0] & SEARCHING != 0 && is_symbol && !is_match && !pattern.at_start {
             targets[0] |= SEARCHING;
         } else if targets.len() == 1 {
@@ -267,34 +268,35 @@ impl Cache {
     }
 
     /// The key that follows `key` on `column`, and the rules with a match that ends before that symbol.
-    fn targets(&mut self, pattern: &Pattern, key: &[u32], column: usize) -> (Vec<u32>, u64) {
-        let (nfa, symbols) = (pattern.nfa, pattern.symbols);
-        let sides = [(key[0] % SIDES) as u8, symbols.sides[column]];
+    fn targets(&mut self, pattern: &Pattern<'_>, key: &[u32], column: usize) -> (Vec<u32>, u64) {
+        let (nfa, symbols) = (Graph::new(pattern.nfa), pattern.symbols);
+        let looks: &[Look] = pattern.nfa.looks().as_chunks().0;
+        let (behind, ahead) = ((key[0] % SIDES) as usize, symbols.sides[column]);
         let start = (key[0] & SEARCHING != 0).then_some(nfa.start);
-        let (mut targets, mut pending, mut rules) = (Vec::from([sides[1].into()]), Vec::new(), 0);
+        let (mut targets, mut pending, mut rules) = (Vec::from([ahead.into()]), Vec::new(), 0);
         self.step += 1;
         let mut is_new = |state: usize, role: usize| {
             core::mem::replace(&mut self.visits[state][role], self.step) != self.step
         };
         for state in key[1..].iter().map(|&state| state as usize).chain(start) {
-            pending.extend(is_new(state, 0).then(|| (state, nfa.edges(state))));
-            while let Some((source, edges)) = pending.last_mut() {
-                let Some(edge) = edges.next() else {
+            pending.extend(is_new(state, 0).then(|| (state, nfa.first_edge(state))));
+            while let Some((source, edge)) = pending.last_mut() {
+                let Some(Edge { label, target, .. }) = nfa.next_edge(*source, edge) else {
                     pending.pop();
                     continue;
                 };
-                match nfa.edge(*source, edge) {
-                    // Whatever comes after it is less preferred.
-                    (Label::Accept(_), _) if self.goal == Goal::Leftmost => return (targets, 1),
-                    (Label::Accept(rule), _) => rules |= 1 << (rule % 64),
-                    (Label::Symbols(set), target) => {
+                match label {
+                    // Whatever comes after this match is less preferred.
+                    Label::Accept(_) if self.goal == Goal::Leftmost => return (targets, 1),
+                    Label::Accept(rule) => rules |= 1 << (rule % 64),
+                    Label::Symbols(set) => {
                         if nfa.contains(symbols, set, column) && is_new(target, 1) {
                             targets.push(target as u32);
                         }
                     }
-                    (Label::Look(look), _) if !nfa.holds_between(look, sides) => {}
-                    (_, target) => {
-                        pending.extend(is_new(target, 0).then(|| (target, nfa.edges(target))))
+                    Label::Look(look) if looks[look][behind] >> ahead & 1 == 0 => {}
+                    _ => {
+                        pending.extend(is_new(target, 0).then(|| (target, nfa.first_edge(target))))
                     }
                 }
             }
@@ -309,6 +311,6 @@ impl Cache {
 
 /// The row of the state at `at`, if no match is under way there.
 #[inline(always)]
-fn idle_row(symbols: &Symbols, haystack: &[u8], at: usize) -> usize {
+fn idle_row(symbols: &Symbols<'_>, haystack: &[u8], at: usize) -> usize {
     (1 + usize::from(symbols.sides[symbols.behind(haystack, at).0])) * symbols.sides.len()
 }

@@ -9,65 +9,24 @@
 //! them. Those *doomed* threads run again ahead of all others, so that a new thread which would fail
 //! in the same way is dropped at once.
 
-use super::nfa::{Label, Machine, Nfa};
-use super::{Pass, Query, UNSET};
-use crate::search::buffer::Buffer;
-use crate::search::scratch::with_scratch;
+use automata_format::search::meaning::{Edge, Label, NO_EDGE};
+use automata_format::search::memory::STATE_BYTES;
+
+use super::nfa::{Graph, Machine};
+use super::{Pass, Query};
+use crate::search::facts::UNSET;
+use crate::search::memo::Failed;
+use crate::search::scratch::with_bytes;
 use crate::steps;
 
-const BITS: usize = usize::BITS as usize;
-pub(super) const INLINE_FAILED_WORDS: usize = 2048 / BITS;
-
-/// Past this much scratch space, groups are found a few at a time.
-const PREFERRED_BYTES: usize = 32 << 10;
-
 // Scratch space is bytes, so that a state need not take a whole word.
-type StateBytes = [u8; 4];
+type StateBytes = [u8; STATE_BYTES];
 type Slot = [u8; size_of::<usize>()];
 const NO_START: Slot = UNSET.to_ne_bytes();
 
 /// An entry of a walk's stack: the next edge to try and its state, or the complement of a slot and the
 /// value to put back in it.
 type Pending = [u8; size_of::<StateBytes>() + size_of::<Slot>()];
-
-/// States from which no match can be reached, once the symbol at `at` has been read.
-#[derive(Clone, Debug)]
-pub(crate) struct Failed {
-    at: usize,
-    states: Buffer<INLINE_FAILED_WORDS>,
-}
-
-impl Failed {
-    pub(crate) fn none(nfa: &Nfa, at: usize) -> Self {
-        Failed { at, states: Buffer::zeroed(nfa.unbounded.div_ceil(BITS)) }
-    }
-
-    pub(crate) fn is_empty(&self) -> bool {
-        self.states.iter().all(|&word| word == 0)
-    }
-
-    fn contains(&self, state: usize) -> bool {
-        self.states.get(state / BITS).is_some_and(|word| word >> (state % BITS) & 1 == 1)
-    }
-
-    fn resume(&self, nfa: &Nfa, threads: &mut Threads<'_>) {
-        for (index, &word) in self.states[..nfa.unbounded.div_ceil(BITS)].iter().enumerate() {
-            let mut word = word;
-            while word != 0 {
-                threads.push(index * BITS + word.trailing_zeros() as usize, &[NO_START]);
-                word &= word - 1;
-            }
-        }
-    }
-
-    fn replace(&mut self, nfa: &Nfa, at: usize, threads: &mut Threads<'_>) {
-        self.at = at;
-        self.states[..nfa.unbounded.div_ceil(BITS)].fill(0);
-        for (state, _) in threads.iter_mut().filter(|&(state, _)| state < nfa.unbounded) {
-            self.states[state / BITS] |= 1 << (state % BITS);
-        }
-    }
-}
 
 /// The start of the leftmost match, if the pass has an end. `failed` is used, and brought up to date.
 pub(crate) fn find(
@@ -76,15 +35,15 @@ pub(crate) fn find(
     query: Query,
     mut failed: Option<&mut Failed>,
 ) -> (usize, Pass) {
-    let Machine { nfa, at_start, .. } = machine;
+    let (nfa, at_start) = (&machine.graph(), machine.at_start);
     let (mut start, mut end) = (0, None);
     // Going on for a little is cheaper than clearing the scratch space for another call.
-    let until = query.until.saturating_add(scratch_bytes(nfa, 1) / 1024);
+    let until = query.until.saturating_add(nfa.size.bytes(1) / 1024);
     let mut at = failed.as_ref().map_or(query.from, |failed| failed.at);
-    with_scratch(scratch_bytes(nfa, 1), &mut |scratch| {
-        let (mut walk, mut threads) = Walk::new(machine.again(), haystack, 0, 1, scratch);
+    with_bytes(nfa.size.bytes(1), &mut |scratch| {
+        let (mut walk, mut threads) = Walk::new(machine.reborrow(), nfa, haystack, 0, 1, scratch);
         if let Some(failed) = &failed {
-            failed.resume(nfa, &mut walk.next);
+            failed.for_each(|state| walk.next.push(state, &[NO_START]));
         }
         let first = at;
         loop {
@@ -102,7 +61,7 @@ pub(crate) fn find(
             if let Some(matched) = matched {
                 (start, end) = (matched, Some(at));
                 if let Some(failed) = &mut failed {
-                    failed.replace(nfa, at, &mut walk.next);
+                    failed.replace(at, walk.next.iter_mut().map(|(state, _)| state));
                 }
             }
             walk.swap(&mut threads);
@@ -125,14 +84,14 @@ pub(crate) fn find(
 /// Fills in the groups of the match whose span is in the first two of `slots`, and says whether
 /// there is such a match. There must be a third slot.
 pub(crate) fn capture(mut machine: Machine<'_>, haystack: &[u8], slots: &mut [usize]) -> bool {
-    let nfa = machine.nfa;
+    let nfa = &machine.graph();
     let (start, end, mut is_match) = (slots[0], slots[1], false);
-    let max_width = width(nfa, slots.len());
+    let max_width = nfa.size.width(slots.len());
     for (index, window) in slots[2..].chunks_mut(max_width).enumerate() {
         let (first, width) = (2 + index * max_width, window.len());
-        with_scratch(scratch_bytes(nfa, width), &mut |scratch| {
+        with_bytes(nfa.size.bytes(width), &mut |scratch| {
             let (mut walk, mut threads) =
-                Walk::new(machine.again(), haystack, first, width, scratch);
+                Walk::new(machine.reborrow(), nfa, haystack, first, width, scratch);
             window.fill(UNSET);
             threads.add(nfa.start).fill(UNSET.to_ne_bytes());
             let mut at = start;
@@ -151,21 +110,6 @@ pub(crate) fn capture(mut machine: Machine<'_>, haystack: &[u8], slots: &mut [us
         });
     }
     is_match
-}
-
-/// How many of a match's `slots` one simulation finds.
-pub(super) fn width(nfa: &Nfa, slots: usize) -> usize {
-    let spare = PREFERRED_BYTES.saturating_sub(scratch_bytes(nfa, 0));
-    (spare / (2 * capacity(nfa) * size_of::<Slot>())).min(slots.saturating_sub(2)).max(1)
-}
-
-const fn capacity(nfa: &Nfa) -> usize {
-    nfa.threads + 1
-}
-
-/// The memory for a simulation whose threads have `width` slots.
-pub(super) const fn scratch_bytes(nfa: &Nfa, width: usize) -> usize {
-    nfa.states() + nfa.depth * size_of::<Pending>() + 2 * capacity(nfa) * thread_bytes(width)
 }
 
 const fn thread_bytes(width: usize) -> usize {
@@ -215,6 +159,7 @@ impl Threads<'_> {
 /// Takes threads through their ε-closures and over one symbol.
 struct Walk<'a> {
     machine: Machine<'a>,
+    nfa: &'a Graph<'a>,
     haystack: &'a [u8],
     at: usize,
     column: usize,
@@ -231,18 +176,29 @@ struct Walk<'a> {
 impl<'a> Walk<'a> {
     fn new(
         machine: Machine<'a>,
+        nfa: &'a Graph<'a>,
         haystack: &'a [u8],
         first_slot: usize,
         width: usize,
         scratch: &'a mut [u8],
     ) -> (Self, Threads<'a>) {
-        let (visits, rest) = scratch.split_at_mut(machine.nfa.states());
-        let (stack, rest) = rest.split_at_mut(machine.nfa.depth * size_of::<Pending>());
+        let (visits, rest) = scratch.split_at_mut(nfa.size.states);
+        let (stack, rest) = rest.split_at_mut(nfa.size.depth * size_of::<Pending>());
         let (one, other) = rest.split_at_mut(rest.len() / 2);
         let threads = |bytes| Threads { bytes, used: 0, stride: thread_bytes(width) };
         let (stack, next) = (stack.as_chunks_mut().0, threads(one));
-        let walk =
-            Walk { machine, haystack, at: 0, column: 0, first_slot, stamp: 0, visits, stack, next };
+        let walk = Walk {
+            machine,
+            nfa,
+            haystack,
+            at: 0,
+            column: 0,
+            first_slot,
+            stamp: 0,
+            visits,
+            stack,
+            next,
+        };
         (walk, threads(other))
     }
 
@@ -276,12 +232,12 @@ impl<'a> Walk<'a> {
         self.next.used = 0;
     }
 
+    /// The first edge out of `state`, unless it has been reached before at this position.
     #[inline(always)]
-    fn enter(&mut self, state: usize) -> core::ops::Range<usize> {
+    fn enter(&mut self, state: usize) -> usize {
         let is_new =
-            core::mem::replace(&mut self.visits[self.machine.nfa.place(state)], self.stamp)
-                != self.stamp;
-        if is_new { self.machine.nfa.edges(state) } else { 0..0 }
+            core::mem::replace(&mut self.visits[self.nfa.place(state)], self.stamp) != self.stamp;
+        if is_new { self.nfa.first_edge(state) } else { NO_EDGE }
     }
 
     /// Walks depth-first from `state`, and says whether it accepts. If so, `slots` are the match's.
@@ -292,11 +248,10 @@ impl<'a> Walk<'a> {
         slots: &mut [Slot],
         is_doomed: impl Fn(usize) -> bool,
     ) -> bool {
-        let (nfa, symbols) = (self.machine.nfa, self.machine.symbols);
-        let (mut edges, mut depth) = (self.enter(state), 0);
+        let (nfa, symbols) = (self.nfa, self.machine.symbols);
+        let (mut edge, mut depth) = (self.enter(state), 0);
         loop {
-            while let Some(edge) = edges.next() {
-                let (label, target) = nfa.edge(state, edge);
+            while let Some(Edge { label, target, is_last }) = nfa.next_edge(state, &mut edge) {
                 let slot = match label {
                     Label::Accept(_) => return true,
                     Label::Symbols(set) => {
@@ -311,14 +266,14 @@ impl<'a> Walk<'a> {
                     Label::Capture(slot) => slot.wrapping_sub(self.first_slot),
                     Label::Look(_) | Label::Epsilon => usize::MAX,
                 };
-                if !edges.is_empty() {
-                    self.defer(&mut depth, edges.start as u32, state.to_ne_bytes());
+                if !is_last {
+                    self.defer(&mut depth, edge as u32, state.to_ne_bytes());
                 }
                 if let Some(value) = slots.get_mut(slot) {
                     let before = core::mem::replace(value, self.at.to_ne_bytes());
                     self.defer(&mut depth, !(slot as u32), before);
                 }
-                (state, edges) = (target, self.enter(target));
+                (state, edge) = (target, self.enter(target));
             }
             let Some(top) = depth.checked_sub(1) else { return false };
             depth = top;
@@ -326,10 +281,7 @@ impl<'a> Walk<'a> {
             let (first, second) = (u32::from_ne_bytes(*first), second[0]);
             match slots.get_mut(!first as usize) {
                 Some(value) => *value = second,
-                None => {
-                    state = usize::from_ne_bytes(second);
-                    edges = first as usize..nfa.edges(state).end;
-                }
+                None => (state, edge) = (usize::from_ne_bytes(second), first as usize),
             }
         }
     }

@@ -5,62 +5,59 @@
 //! one that reports a match. Bit 0 says whether the symbol is a barrier, in every state alike. The
 //! recogniser's shift kernel has no such bits, and so room for ten states.
 
-use super::transitions::{Cell, Starts, Target, Transitions};
-use crate::hint::cold_path;
-use crate::search::symbols::Symbols;
-use crate::tables::reader::Reader;
+use automata_format::search::program::Dfa;
+use automata_format::search::program::shift::{BARRIER, MATCH, TARGET};
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Shift {
-    /// The word of each byte that is a symbol by itself.
-    by_byte: &'static [[u8; 8]],
-    by_column: &'static [[u8; 8]],
-    starts: Starts,
-}
+use super::transitions::Transitions;
 
-impl Shift {
-    pub(super) const fn read(reader: &mut Reader) -> Self {
-        Shift {
-            by_byte: reader.records(),
-            by_column: reader.records(),
-            starts: Starts::read(reader),
-        }
-    }
-}
+#[derive(Clone, Copy)]
+pub(crate) struct Shift<'a>(pub(crate) Dfa<'a>);
 
-impl Transitions for Shift {
+impl Transitions for Shift<'_> {
+    /// The word of a column, and that word shifted down to the field of a state.
+    type Cell = (u64, usize);
+
     #[inline(always)]
-    fn starts(&self) -> Starts {
-        self.starts
+    fn record(&self) -> Dfa<'_> {
+        self.0
     }
 
     #[inline(always)]
-    fn stepper(
-        &self,
-        symbols: &Symbols,
-        haystack: &[u8],
-    ) -> impl Fn(usize, usize) -> (Cell, usize) {
-        let by_byte = self.by_byte;
+    fn cell(&self, state: usize, column: usize) -> Self::Cell {
+        cell(self.0.all_sections().as_chunks().0[column], state)
+    }
+
+    #[inline(always)]
+    fn first_columns(&self, columns: usize) -> impl Fn(usize, usize) -> Option<Self::Cell> {
+        let words = &self.0.all_sections().as_chunks().0[..columns];
         #[inline(always)]
-        move |state, at| {
-            let byte = haystack.get(at);
-            let (word, next) = match byte.and_then(|&byte| by_byte.get(usize::from(byte))) {
-                Some(&word) => (u64::from_le_bytes(word), at + 1),
-                None => {
-                    cold_path();
-                    let (column, next) = symbols.ahead(haystack, at);
-                    // With `[column]` the two arms share one load, which lengthens the usual step.
-                    (self.by_column.get(column).map_or(0, |&word| u64::from_le_bytes(word)), next)
-                }
-            };
-            let bits = word.wrapping_shr(state as u32) as usize;
-            (Cell { target: bits, actions: [bits as u8 & 64, word as u8 & 1] }, next)
-        }
+        move |state, column| Some(cell(*words.get(column)?, state))
     }
 
-    /// The bits above the sixth are left in, since the next shift ignores them.
+    /// The bits above the target's are left in, since the next shift ignores them.
     #[inline(always)]
-    fn target(&self, cell: Cell) -> Target {
-        if cell.target & 63 == 0 { Target::Dead } else { Target::State(cell.target) }
+    fn state(&self, (_, field): Self::Cell) -> Option<usize> {
+        (field & TARGET != 0).then_some(field)
     }
+
+    #[inline(always)]
+    fn enters_match(&self, cell: Self::Cell) -> bool {
+        self.is_match(cell)
+    }
+
+    #[inline(always)]
+    fn is_match(&self, (_, field): Self::Cell) -> bool {
+        field & MATCH != 0
+    }
+
+    #[inline(always)]
+    fn is_barrier(&self, (word, _): Self::Cell) -> bool {
+        word & BARRIER != 0
+    }
+}
+
+#[inline(always)]
+fn cell(word: [u8; 8], state: usize) -> (u64, usize) {
+    let word = u64::from_le_bytes(word);
+    (word, word.wrapping_shr(state as u32) as usize)
 }

@@ -5,122 +5,113 @@
 //! so the usual step has no branch to mispredict. The few transitions that do more have a list of
 //! *register operations*, which are copies. When the automaton stops, register `n` is slot `n`.
 
-use super::dense::Dense;
-use super::transitions::{Target, Transitions};
-use super::{Pass, UNSET};
-use crate::search::scratch::with_scratch;
-use crate::search::symbols::Symbols;
-use crate::steps;
-use crate::tables::reader::Reader;
+use automata_format::record::number;
+use automata_format::search::program::{Dfa, Tagged};
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Tagged {
-    pub(crate) table: Dense,
-    registers: usize,
-    /// The slots that a pass may leave as they are.
-    optional: &'static [[u8; 2]],
-    /// Where each list of operations starts in `copies`, and where the last one ends.
-    lists: &'static [[u8; 4]],
-    /// For each list, the state that it leads to and then its pairs of destination and source.
-    copies: &'static [[[u8; 2]; 2]],
+use super::Pass;
+use super::dense::{Dense, with_dense};
+use super::transitions::{Cursor, Transitions};
+use crate::search::facts::UNSET;
+use crate::search::scratch::with_registers;
+use crate::search::symbols::Symbols;
+
+/// Looks for a match that starts exactly at `at`. If there is one, its groups are in `slots`,
+/// which serve as the registers if there are enough of them.
+#[inline]
+pub(crate) fn run(
+    tagged: Tagged<'_>,
+    symbols: &Symbols<'_>,
+    haystack: &[u8],
+    at: usize,
+    slots: &mut [usize],
+) -> Pass {
+    let stop = match slots.get_mut(..tagged.registers()) {
+        Some(registers) => run_in(tagged, symbols, haystack, at, registers),
+        None => run_with_more_registers(tagged, symbols, haystack, at, slots),
+    };
+    slots[0] = at;
+    Pass { end: Some(slots[1]).filter(|&end| end != UNSET), stop }
 }
 
-impl Tagged {
-    pub(crate) const fn read(reader: &mut Reader) -> Self {
-        Self::read_registers(Dense::read(reader), reader)
-    }
+#[inline(never)]
+fn run_with_more_registers(
+    tagged: Tagged<'_>,
+    symbols: &Symbols<'_>,
+    haystack: &[u8],
+    at: usize,
+    slots: &mut [usize],
+) -> usize {
+    let mut stop = at;
+    with_registers(tagged.registers(), &mut |registers| {
+        stop = run_in(tagged, symbols, haystack, at, registers);
+        slots.copy_from_slice(&registers[..slots.len()]);
+    });
+    stop
+}
 
-    /// Reads what follows the `table`.
-    pub(crate) const fn read_registers(table: Dense, reader: &mut Reader) -> Self {
-        Tagged {
-            table,
-            registers: reader.number(),
-            optional: reader.records(),
-            lists: reader.records(),
-            copies: reader.records().as_chunks().0,
-        }
+/// Returns where the DFA stopped reading.
+#[inline(never)]
+fn run_in(
+    tagged: Tagged<'_>,
+    symbols: &Symbols<'_>,
+    haystack: &[u8],
+    at: usize,
+    registers: &mut [usize],
+) -> usize {
+    for &register in tagged.optional().as_chunks().0 {
+        registers[index(register)] = UNSET;
     }
+    with_dense!(Dfa(tagged.table()), |table| read(tagged, table, symbols, haystack, at, registers))
+}
 
-    /// Looks for a match that starts exactly at `at`. If there is one, its groups are in `slots`,
-    /// which serve as the registers if there are enough of them.
-    #[inline]
-    pub(crate) fn run(
-        &self,
-        symbols: &Symbols,
-        haystack: &[u8],
-        at: usize,
-        slots: &mut [usize],
-    ) -> Pass {
-        let stop = match slots.get_mut(..self.registers) {
-            Some(registers) => self.run_in(symbols, haystack, at, registers),
-            None => self.run_aside(symbols, haystack, at, slots),
-        };
-        slots[0] = at;
-        Pass { end: Some(slots[1]).filter(|&end| end != UNSET), stop }
-    }
-
-    #[inline(never)]
-    fn run_aside(
-        &self,
-        symbols: &Symbols,
-        haystack: &[u8],
-        at: usize,
-        slots: &mut [usize],
-    ) -> usize {
-        let mut stop = at;
-        with_scratch(self.registers, &mut |registers| {
-            stop = self.run_in(symbols, haystack, at, registers);
-            slots.copy_from_slice(&registers[..slots.len()]);
+#[inline(always)]
+fn read<const WIDTH: usize>(
+    tagged: Tagged<'_>,
+    table: Dense<'_, WIDTH>,
+    symbols: &Symbols<'_>,
+    haystack: &[u8],
+    at: usize,
+    registers: &mut [usize],
+) -> usize {
+    let mut cursor = table.start(symbols, haystack, at);
+    let writes = table.record().actions().as_chunks::<2>().0;
+    // These two checks spare the loop two for each byte.
+    assert!(cursor.state < table.record().states() && table.record().states() <= writes.len());
+    let write = |registers: &mut [usize], (pair, position): ([u8; 2], usize)| {
+        pair.into_iter().for_each(|register| registers[usize::from(register)] = position);
+    };
+    loop {
+        // Each write is made a step late, so that its registers are known as soon as the next state is.
+        // Some processors let no load pass a store whose address is unknown.
+        let mut pending = ([0; 2], 0);
+        let (cell, next) = table.walk(symbols, haystack, &mut cursor, |cell, at| {
+            write(registers, pending);
+            pending = (writes[cell.target], at);
+            true
         });
-        stop
+        write(registers, pending);
+        write(registers, (writes[cell.target], cursor.at));
+        let Some(number) = table.special(cell) else { return next };
+        match number.checked_sub(table.exits().len()) {
+            None => cursor.at = table.skip(number, haystack, next),
+            // The write above has put the position in register 0, from which a copy reads it.
+            Some(list) => match operate(tagged, list, registers) {
+                state if state == table.record().dead() => return next,
+                state => cursor = Cursor { state, at: next },
+            },
+        }
     }
+}
 
-    /// Returns where it stopped reading.
-    #[inline(never)]
-    fn run_in(
-        &self,
-        symbols: &Symbols,
-        haystack: &[u8],
-        mut at: usize,
-        registers: &mut [usize],
-    ) -> usize {
-        for &register in self.optional {
-            registers[index(register)] = UNSET;
-        }
-        let (mut state, mut resume) = (self.table.starts().at(symbols, haystack, at), 0);
-        let step = self.table.stepper(symbols, haystack);
-        loop {
-            steps::count(1);
-            let (cell, next) = step(state, at);
-            for register in cell.actions {
-                registers[usize::from(register)] = at;
-            }
-            match self.table.target(cell) {
-                Target::State(target) => (state, at) = (target, next),
-                Target::Accelerated(number) => {
-                    at = self.table.skip(number, haystack, next, &mut resume)
-                }
-                Target::Dead => return next,
-                Target::RegisterOps(number) => {
-                    (state, at) = (self.operate(number, registers), next);
-                    if state == 0 {
-                        return next;
-                    }
-                }
-            }
-        }
+/// Makes the copies of one `list`, and returns the state that they lead to.
+#[inline(always)]
+fn operate(tagged: Tagged<'_>, list: usize, registers: &mut [usize]) -> usize {
+    let bound = |list: usize| number::read(tagged.bounds().as_chunks().0[list]);
+    let copies = &tagged.copies().as_chunks().0.as_chunks().0[bound(list)..bound(list + 1)];
+    for &[destination, source] in &copies[1..] {
+        registers[index(destination)] = registers[index(source)];
     }
-
-    /// Makes the copies, and returns the state that they lead to.
-    #[inline(always)]
-    fn operate(&self, number: usize, registers: &mut [usize]) -> usize {
-        let bound = |number: usize| u32::from_le_bytes(self.lists[number]) as usize;
-        let copies = &self.copies[bound(number)..bound(number + 1)];
-        for &[destination, source] in &copies[1..] {
-            registers[index(destination)] = registers[index(source)];
-        }
-        index(copies[0][0])
-    }
+    index(copies[0][0])
 }
 
 #[inline(always)]

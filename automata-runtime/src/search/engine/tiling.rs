@@ -5,23 +5,23 @@
 use core::hint::select_unpredictable;
 
 use super::dense::Dense;
-use super::transitions::{Cell, Transitions};
+use super::transitions::{Transitions, start_after};
 use crate::search::block::{BLOCK, Ready};
 use crate::search::symbols::Symbols;
 use crate::steps;
 
 /// The matches in a row from `base` on, as far as they lie in one block and none has to back up.
-/// The strategy must say that `table` tiles. `note` is given each offset that is read, and the transition there.
+/// The strategy must say that `table` tiles. `note` is given each offset that is read, and the target there.
 #[inline(never)]
-pub(crate) fn matches(
-    table: &Dense,
-    symbols: &Symbols,
+pub(crate) fn matches<const WIDTH: usize>(
+    table: Dense<'_, WIDTH>,
+    symbols: &Symbols<'_>,
     haystack: &[u8],
     base: usize,
     is_text: bool,
-    note: impl FnMut(usize, Cell),
+    note: impl FnMut(usize, usize),
 ) -> Ready {
-    let start = table.starts().at(symbols, haystack, base);
+    let start = table.start(symbols, haystack, base).state;
     let lasts = match is_text && symbols.is_mostly_two_byte(haystack, base) {
         true => ends(
             table,
@@ -37,32 +37,29 @@ pub(crate) fn matches(
 
 /// A bit for each offset from `base` where a match ends. `start` is the state to start in there.
 #[inline(always)]
-fn ends(
-    table: &Dense,
+fn ends<const WIDTH: usize>(
+    table: Dense<'_, WIDTH>,
     haystack: &[u8],
     [base, mut start]: [usize; 2],
     ahead: impl Fn(usize) -> (usize, usize),
-    mut note: impl FnMut(usize, Cell),
+    mut note: impl FnMut(usize, usize),
 ) -> u64 {
-    let (table, limit) = (*table, haystack.len().min(base + BLOCK));
+    let (record, limit) = (table.record(), haystack.len().min(base + BLOCK));
+    let ends_a_match = record.states()..record.dead();
     let (mut state, mut at, mut ends) = (start, base, 0);
     while at < limit {
         steps::count(1);
         let (column, next) = ahead(at);
-        let (cell, afresh) = (table.cell(state, column), table.cell(start, column));
-        note(at - base, cell);
-        let is_end = cell.target == 0;
-        // If no match ends just here, the search has to back up: go to the dead state instead.
-        let afresh = select_unpredictable(cell.is_match(), afresh.target, 0);
-        (state, ends) = (
-            select_unpredictable(is_end, afresh, cell.target),
-            ends | u64::from(is_end & cell.is_match()) << (at - base),
-        );
-        // The state is dead (0) or accelerated (the top bit), and an ordinary attempt takes over.
-        if state as i16 <= 0 {
+        let (target, afresh) = (table.cell(state, column).target, table.cell(start, column).target);
+        note(at - base, target);
+        let is_end = target.wrapping_sub(ends_a_match.start) < ends_a_match.len();
+        (state, ends) =
+            (select_unpredictable(is_end, afresh, target), ends | u64::from(is_end) << (at - base));
+        // Where the search has to back up, or the state is accelerated, an ordinary attempt takes over.
+        if state >= record.states() {
             break;
         }
-        (at, start) = (next, table.starts().after(|| column));
+        (at, start) = (next, start_after(record, || column));
     }
     ends
 }

@@ -2,7 +2,8 @@
 
 use core::ops::Range;
 
-use super::probes::Probes;
+use automata_format::search::prefilter::{MAX_PROBES, Prefilter};
+
 use crate::search::block::{BLOCK, Block, low_bits};
 use crate::search::costs::PREFETCH_BYTES;
 use crate::simd::Simd;
@@ -23,18 +24,24 @@ pub(super) use loops;
 
 /// A search for the first block from `at` on that has candidates.
 pub(super) struct ProbeLoop<'a> {
-    pub(super) probes: &'a Probes,
+    pub(super) record: Prefilter<'a>,
     pub(super) haystack: &'a [u8],
     pub(super) at: usize,
     pub(super) block: &'a mut Block,
 }
 
 impl<'a> ProbeLoop<'a> {
+    /// The two rows of each probe.
+    #[inline(always)]
+    pub(super) fn rows(&self) -> &'a [[[u8; 16]; 2]; MAX_PROBES] {
+        self.record.rows().as_chunks().0.as_chunks().0.first_chunk().expect("the sizes agree")
+    }
+
     /// For each probe, the byte that it tests at each position.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn views<const PROBES: usize>(&self) -> [&'a [u8]; PROBES] {
-        let offsets = &self.probes.offsets[..PROBES];
-        let positions = self.haystack.len().saturating_sub(self.probes.reach);
+        let offsets = &self.record.offsets()[..PROBES];
+        let positions = self.haystack.len().saturating_sub(self.record.reach().into());
         let mut views = [&self.haystack[..positions]; PROBES];
         for (view, &offset) in views.iter_mut().zip(offsets) {
             *view = &self.haystack[self.haystack.len().min(offset.into())..][..positions];
@@ -68,10 +75,7 @@ impl<'a> ProbeLoop<'a> {
                 for (index, &pass) in passes.iter().enumerate() {
                     bits |= u128::from(nonzero(simd, pass)) << (index * S::WIDTH);
                 }
-                let bits = self.probes.confirm.keep(self.haystack, at, bits);
-                if bits != 0 {
-                    return self.block.set(at, 2 * BLOCK, bits);
-                }
+                return self.block.set(at, 2 * BLOCK, bits);
             }
             at += core::mem::replace(&mut stride, 2 * BLOCK);
         }
@@ -120,22 +124,4 @@ fn narrow<S: Simd>(
 #[inline(always)]
 fn nonzero<S: Simd>(simd: S, vector: S::Vector) -> u64 {
     simd.equal_bits(vector, simd.splat(0)) ^ S::FULL
-}
-
-/// Up to 16 bytes and then zeros. Two loads that overlap are faster than a call to `memcpy`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn padded(bytes: &[u8]) -> [u8; 16] {
-    #[inline(always)]
-    fn ends<const N: usize>(bytes: &[u8]) -> Option<u128> {
-        let number = |chunk: &[u8; N]| {
-            let mut wide = [0; 16];
-            wide[..N].copy_from_slice(chunk);
-            u128::from_le_bytes(wide)
-        };
-        Some(number(bytes.first_chunk()?) | number(bytes.last_chunk()?) << (8 * (bytes.len() - N)))
-    }
-    let number = ends::<8>(bytes).or_else(|| ends::<4>(bytes));
-    number
-        .unwrap_or_else(|| bytes.iter().rfold(0, |number, &byte| number << 8 | u128::from(byte)))
-        .to_le_bytes()
 }

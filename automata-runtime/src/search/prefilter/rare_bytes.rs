@@ -2,13 +2,14 @@
 //! either case. There are always three, on the literal's rarest bytes. This is the packed pair of the
 //! memchr crate, which follows Wojciech Muła's generic SIMD search, with a third byte and masks.
 
-use super::probe_loop::{Loop, ProbeLoop, loops, padded};
+use super::probe_loop::{Loop, ProbeLoop, loops};
 use crate::search::block::{BLOCK, low_bits};
+use crate::simd::short::load_short;
 use crate::simd::{Baseline, Routine, Shuffle, Simd, dispatch};
 
 /// The loop for long haystacks that tries `first` probes on every position, and the others on what
 /// passes those.
-pub(super) const fn long(first: usize) -> Loop {
+pub(super) const fn long(first: u8) -> Loop {
     loops! {
         one = Compare::<1>;
         two = Compare::<2>;
@@ -30,7 +31,7 @@ impl ProbeLoop<'_> {
     /// The two rows of each comparison, as vectors.
     #[inline(always)]
     fn comparisons<V>(&self, load: impl Fn(&[u8; 16]) -> V) -> [[V; 2]; 3] {
-        let [[a, b], [c, d], [e, f]] = self.probes.rows.first_chunk().expect("there are three");
+        let [[a, b], [c, d], [e, f], _] = self.rows();
         [[load(a), load(b)], [load(c), load(d)], [load(e), load(f)]]
     }
 }
@@ -112,7 +113,7 @@ impl CompareShort<'_, '_> {
             Baseline,
             tests,
             #[inline(always)]
-            |bytes| Baseline.load(&padded(bytes)),
+            |bytes| Baseline.load(&load_short(bytes).to_le_bytes()),
         );
     }
 
@@ -123,9 +124,9 @@ impl CompareShort<'_, '_> {
         tests: [[S::Vector; 2]; 3],
         load_partial: impl Fn(&[u8]) -> S::Vector,
     ) {
-        let ProbeLoop { probes, haystack, mut at, .. } = *self.0;
-        let (offsets, positions) =
-            (&probes.offsets[..3], haystack.len().saturating_sub(probes.reach));
+        let ProbeLoop { record, haystack, mut at, .. } = *self.0;
+        let (offsets, reach) = (record.offsets(), usize::from(record.reach()));
+        let positions = haystack.len().saturating_sub(reach);
         while at < positions {
             // The last block reaches back over old positions, so that its vectors are whole.
             let start =
@@ -142,7 +143,7 @@ impl CompareShort<'_, '_> {
                 }
                 _ => compare(simd, &tests, load_partial(bytes), 0, &mut masks),
             }
-            let length = bytes.len() - probes.reach - (at - start);
+            let length = bytes.len() - reach - (at - start);
             let passes = masks
                 .iter()
                 .zip(offsets)

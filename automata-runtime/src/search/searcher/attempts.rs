@@ -3,25 +3,20 @@
 //! Failed attempts read the same bytes again and again. So their cost is counted, and once it is
 //! more than an unanchored pass would have cost, such a pass takes over for a stretch.
 
-use core::ops::Range;
-
-use super::Searcher;
+use super::{Searcher, Span};
 use crate::search::costs::{
     CANDIDATE_STEPS, LAZY_DFA_STEPS, MAX_CREDIT_STEPS, MAX_DEBT_STEPS, MAX_UNANCHORED_BYTES,
     MIN_UNANCHORED_BYTES, PIKE_VM_STEPS, RELAPSE_BYTES,
 };
 use crate::search::engine::Pass;
-use crate::search::program::Program;
-use crate::search::strategy::{Strategy, Unanchored};
-use crate::steps;
+use crate::search::engine::backtracker::{self, Bounds};
+use crate::search::memo::Memo;
+use crate::search::strategy::Unanchored;
 
-impl Searcher<'_> {
+impl Searcher<'_, '_> {
     /// The next match. `try_next` looks for one at `at`, or moves `at` on.
     #[inline(always)]
-    pub(super) fn search(
-        &mut self,
-        mut try_next: impl FnMut(&mut Self) -> Option<Range<usize>>,
-    ) -> Option<Range<usize>> {
+    pub(super) fn search(&mut self, mut try_next: impl FnMut(&mut Self) -> Span) -> Span {
         while self.at <= if self.program.facts.at_start { 0 } else { self.haystack.len() } {
             let span = if self.at < self.aside_until {
                 self.unanchored()
@@ -40,6 +35,14 @@ impl Searcher<'_> {
         None
     }
 
+    /// The next match of a foreign program. `find` gives the leftmost one from a position on.
+    pub(crate) fn search_foreign(
+        &mut self,
+        find: &mut dyn FnMut(&[u8], usize, &mut Memo) -> Span,
+    ) -> Span {
+        self.search(|it| find(it.haystack, it.boundary(), &mut it.memo).or_else(|| it.finish()))
+    }
+
     /// Moves on to the prefilter's next candidate, and says whether a match may start there.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter_window(&mut self) -> bool {
@@ -56,15 +59,16 @@ impl Searcher<'_> {
 
     /// Looks for a match that starts exactly at `at`, with an `engine` that takes that position.
     #[inline(always)]
-    pub(super) fn attempt(&mut self, engine: impl FnOnce(usize) -> Pass) -> Option<Range<usize>> {
+    pub(super) fn attempt(&mut self, engine: impl FnOnce(usize) -> Pass) -> Span {
         let start = self.boundary();
         let pass = engine(start);
         let Some(end) = pass.end else {
-            self.at = self.past_opening(start, pass.stop);
+            self.at = start + 1;
             self.pay_for_failure(start, pass.stop);
             return None;
         };
-        // An unanchored pass would have stopped here too, and then read the match again to find its start.
+        // A match earns credit: an unanchored pass would have stopped here too, and then read the match
+        // again to find its start.
         self.spent -= CANDIDATE_STEPS + (end - start) as i64;
         self.pay_for_overrun(end, pass.stop);
         Some(start..end)
@@ -72,23 +76,24 @@ impl Searcher<'_> {
 
     /// An [`attempt`](Self::attempt) by the backtracker, which leaves the groups in `slots`.
     #[inline(always)]
-    pub(super) fn backtrack(&mut self, slots: &mut [usize]) -> Option<Range<usize>> {
+    pub(super) fn backtrack(&mut self, slots: &mut [usize]) -> Span {
         let (program, haystack) = (self.program, self.haystack);
-        let backtracker = program.strategy.backtracker.as_ref()?;
+        let code = program.strategy.backtracker?;
         let until = match program.strategy.prefilter {
             Some(_) => self.window_end.min(haystack.len()),
             None if program.facts.at_start => 0,
             None => haystack.len(),
         };
         let start = self.boundary();
-        self.at = backtracker.skip(&program.symbols, haystack, start, until);
+        self.at = backtracker::skip(code, &program.symbols, haystack, start, until);
         if self.at > start && self.at >= until {
             return None;
         }
-        let outcome = backtracker.find(
-            program.machine(&mut self.answers),
+        let outcome = backtracker::find(
+            code,
+            program.machine(&mut self.memo.answers),
             haystack,
-            [self.at, self.at, haystack.len()],
+            Bounds { first: self.at, last: self.at, limit: haystack.len() },
             slots,
         );
         if outcome.start.is_none() {
@@ -99,27 +104,11 @@ impl Searcher<'_> {
         self.attempt(|_| outcome.pass)
     }
 
-    /// The next start worth trying, after an attempt has read from `start` to `stop` and failed.
-    /// If the pattern opens with `\w+`, say, the rest of that word would fail in the same way.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn past_opening(&self, start: usize, stop: usize) -> usize {
-        let (Program { symbols, strategy: Strategy { opening, .. }, .. }, mut at) =
-            (self.program, start);
-        while !opening.is_empty() && at < stop {
-            steps::count(1);
-            match symbols.ahead(self.haystack, at) {
-                (column, next) if opening[column] != 0 => at = next,
-                _ => break,
-            }
-        }
-        at.max(start + 1)
-    }
-
     /// Counts an attempt that read from `start` to `stop` and failed.
     #[inline]
     fn pay_for_failure(&mut self, start: usize, stop: usize) {
         let byte_cost = match self.program.strategy.unanchored {
-            Unanchored::FixedLength(..) | Unanchored::ForwardAndReverse(..) => 1,
+            Unanchored::Dfas(..) => 1,
             Unanchored::LazyDfa => LAZY_DFA_STEPS,
             Unanchored::PikeVm => PIKE_VM_STEPS,
             Unanchored::NotNeeded => return,

@@ -3,24 +3,34 @@
 
 use core::ops::Range;
 
-use super::{Searcher, capture_untagged, unanchored};
+use automata_format::search::program::{Dfa, form};
+
+use super::groups::capture_untagged;
+use super::{Program, Searcher, Span, unanchored};
 use crate::search::block::Block;
-use crate::search::engine::dense::Dense;
-use crate::search::engine::{Query, dfa, literal};
-use crate::search::program::Program;
-use crate::search::strategy::{Finder, GroupFinder, Strategy};
+use crate::search::engine::dense::with_dense;
+use crate::search::engine::shift::Shift;
+use crate::search::engine::{Query, dfa, literal, tagged};
+use crate::search::strategy::{Finder, GroupFinder, Strategy, Unanchored};
 use crate::search::symbols::Symbols;
 use crate::tables::utf8::is_continuation;
 
-impl<'h> Searcher<'h> {
+impl Program<'_> {
+    /// Whether `haystack` has a match. The whole test falls back on this.
+    pub fn matches_by_engines(&self, haystack: &[u8]) -> bool {
+        Searcher::first_by_engines::<true>(self, haystack, 0).is_some()
+    }
+}
+
+impl<'p, 'h> Searcher<'p, 'h> {
     /// The first match from `at` on. With `EARLIEST`, only its end means anything, and that of any
     /// match will do.
     #[inline]
     pub(in crate::search) fn first<const EARLIEST: bool>(
-        program: &'static Program,
+        program: &'p Program<'p>,
         haystack: &'h [u8],
         at: usize,
-    ) -> Option<Range<usize>> {
+    ) -> Span {
         match program.strategy.screen.admits(haystack, at) {
             true => Self::first_past_screen::<EARLIEST>(program, haystack, at),
             false => None,
@@ -29,10 +39,10 @@ impl<'h> Searcher<'h> {
 
     #[inline]
     fn first_past_screen<const EARLIEST: bool>(
-        program: &'static Program,
+        program: &'p Program<'p>,
         haystack: &'h [u8],
         at: usize,
-    ) -> Option<Range<usize>> {
+    ) -> Span {
         match program.whole_test {
             Some(test) if at == 0 => test(haystack).then_some(0..haystack.len()),
             _ => Self::first_by_engines::<EARLIEST>(program, haystack, at),
@@ -40,13 +50,13 @@ impl<'h> Searcher<'h> {
     }
 
     #[inline]
-    pub(in crate::search) fn first_by_engines<const EARLIEST: bool>(
-        program: &'static Program,
+    fn first_by_engines<const EARLIEST: bool>(
+        program: &'p Program<'p>,
         haystack: &'h [u8],
         at: usize,
-    ) -> Option<Range<usize>> {
-        match &program.strategy.finder {
-            Finder::Dense(table) if program.facts.at_start && at == 0 => {
+    ) -> Span {
+        match program.strategy.finder {
+            Finder::Anchored(table) if program.facts.at_start && at == 0 => {
                 Some(0..end_of_match::<EARLIEST>(table, &program.symbols, haystack, 0)?)
             }
             _ => Self::first_anywhere::<EARLIEST>(program, haystack, at),
@@ -56,22 +66,23 @@ impl<'h> Searcher<'h> {
     /// Most short haystacks are settled by the prefilter and one attempt, with no searcher.
     #[inline(never)]
     fn first_anywhere<const EARLIEST: bool>(
-        program: &'static Program,
+        program: &'p Program<'p>,
         haystack: &'h [u8],
         at: usize,
-    ) -> Option<Range<usize>> {
+    ) -> Span {
         let Program { strategy, symbols, .. } = program;
-        let Some(prefilter) = strategy.prefilter.as_ref().filter(|it| !(EARLIEST && it.is_useless))
+        let Some(prefilter) =
+            strategy.prefilter.as_ref().filter(|it| !(EARLIEST && it.record.is_useless()))
         else {
             return Self::first_with_no_prefilter::<EARLIEST>(program, haystack, at);
         };
         let mut block = Block::default();
         let mut window = prefilter.window(&mut block, haystack, at)?;
-        match &strategy.finder {
+        match strategy.finder {
             Finder::Literal(only) if literal::starts_with(&haystack[window.start..], only) => {
                 return Some(window.start..window.start + only.len());
             }
-            Finder::Dense(table) if window.end == window.start + 1 => {
+            Finder::Anchored(table) if window.end == window.start + 1 => {
                 if let Some(end) = end_of_match::<EARLIEST>(table, symbols, haystack, window.start)
                 {
                     return Some(window.start..end);
@@ -85,19 +96,19 @@ impl<'h> Searcher<'h> {
 
     #[inline(never)]
     fn first_with_no_prefilter<const EARLIEST: bool>(
-        program: &'static Program,
+        program: &'p Program<'p>,
         haystack: &'h [u8],
         mut at: usize,
-    ) -> Option<Range<usize>> {
-        match &program.strategy.finder {
-            Finder::ClassMasks(class) if EARLIEST => match class.first_member(haystack, at)? {
+    ) -> Span {
+        match program.strategy.finder {
+            Finder::ClassRuns(class) if EARLIEST => match class.first_member(haystack, at)? {
                 Ok(end) => return Some(at..end),
                 Err(from) => at = from,
             },
             Finder::Backward(table) if at <= haystack.len() => {
-                let start =
-                    dfa::reverse::<EARLIEST>(table, &program.symbols, haystack, at, haystack.len());
-                return Some(start?..haystack.len());
+                let (symbols, end) = (&program.symbols, haystack.len());
+                let start = dfa::reverse(table, symbols, haystack, at, end, EARLIEST);
+                return Some(start?..end);
             }
             _ => {}
         }
@@ -107,21 +118,23 @@ impl<'h> Searcher<'h> {
     /// Goes on with a searcher, from the prefilter's `window` and `block`.
     #[inline(never)]
     fn first_from<const EARLIEST: bool>(
-        program: &'static Program,
+        program: &'p Program<'p>,
         haystack: &'h [u8],
         window: Range<usize>,
         block: &Block,
-    ) -> Option<Range<usize>> {
+    ) -> Span {
         let Strategy { unanchored, prefilter, .. } = &program.strategy;
-        // What attempts save is the pass back to the start of a match, which is not needed.
-        let is_one_pass =
-            EARLIEST && unanchored.is_dfa() && prefilter.as_ref().is_none_or(|it| it.is_weak);
-        if let Some(table) = unanchored.forward().filter(|_| is_one_pass)
+        // `is_match` needs no start, so without a good prefilter one forward pass is fastest.
+        let is_one_pass = EARLIEST
+            && unanchored.is_dfa()
+            && prefilter.as_ref().is_none_or(|it| it.record.is_weak());
+        if let Unanchored::Dfas(table, _) = *unanchored
+            && is_one_pass
             && haystack.get(window.start).is_some_and(|&byte| !is_continuation(byte))
         {
             let query = Query { from: window.start, until: usize::MAX, earliest: true };
             return Some(
-                window.start..unanchored::dense_pass(program, table, haystack, query).end?,
+                window.start..unanchored::forward_pass(program, table, haystack, query).end?,
             );
         }
         let mut this = Self::new(program, haystack, window.start);
@@ -134,18 +147,20 @@ impl<'h> Searcher<'h> {
     /// from its start needs nothing but the tagged DFA.
     #[inline]
     pub(in crate::search) fn first_groups(
-        program: &'static Program,
+        program: &'p Program<'p>,
         haystack: &'h [u8],
         at: usize,
         slots: &mut [usize],
     ) -> bool {
-        match &program.strategy.groups {
+        match program.strategy.groups {
             _ if !program.strategy.screen.admits(haystack, at) => false,
-            GroupFinder::Tagged(tagged) if program.facts.at_start && at == 0 => {
-                tagged.run(&program.symbols, haystack, 0, slots).end.is_some()
+            GroupFinder::Tagged(dfa) if program.facts.at_start && at == 0 => {
+                tagged::run(dfa, &program.symbols, haystack, 0, slots).end.is_some()
             }
             GroupFinder::Tagged(_) => Self::new(program, haystack, at).next_groups(slots),
-            GroupFinder::NoDfa if matches!(program.strategy.finder, Finder::NoDfa) => {
+            GroupFinder::NoDfa
+                if matches!(program.strategy.finder, Finder::NoDfa | Finder::Foreign(_)) =>
+            {
                 Self::new(program, haystack, at).next_groups(slots)
             }
             _ => Self::first_past_screen::<false>(program, haystack, at)
@@ -160,13 +175,13 @@ impl<'h> Searcher<'h> {
 /// The end of a match that starts at `at`.
 #[inline(never)]
 fn end_of_match<const EARLIEST: bool>(
-    table: &Dense,
-    symbols: &Symbols,
+    table: Dfa<'_>,
+    symbols: &Symbols<'_>,
     haystack: &[u8],
     at: usize,
 ) -> Option<usize> {
-    match &table.shift {
-        Some(shift) => dfa::anchored::<EARLIEST>(shift, symbols, haystack, at).end,
-        None => dfa::anchored::<EARLIEST>(table, symbols, haystack, at).end,
+    match table.form() {
+        form::SHIFT => dfa::anchored::<EARLIEST>(Shift(table), symbols, haystack, at).end,
+        _ => with_dense!(table, |it| dfa::anchored::<EARLIEST>(it, symbols, haystack, at).end),
     }
 }

@@ -2,29 +2,90 @@
 //!
 //! The fast way is to *attempt* an anchored match wherever the prefilter says one may start. Where
 //! attempts keep failing, the prefilter steps aside, and one unanchored pass reads the next stretch.
-//! `loops` has that loop, compiled for each finder, and `first` the short cuts to a single match.
+//!
+//! | File | Holds |
+//! |---|---|
+//! | `attempts` | That loop, and its count of what failed attempts cost |
+//! | `unanchored` | The passes |
+//! | `spans`, `groups`, `rules` | The loop for each engine that finds spans, groups, or the rules of a set |
+//! | `loops` | Which of those a program runs |
+//! | `first` | Short cuts to a single match |
 
 mod attempts;
 mod first;
+mod groups;
 mod loops;
+mod rules;
+mod spans;
 mod unanchored;
 
 use core::ops::Range;
 
-pub(super) use loops::{Loops, RulesByEnd};
-
-use super::engine::UNSET;
-use super::engine::assertions::Answers;
-use super::engine::pike_vm::Failed;
-use super::program::Program;
-use super::strategy::GroupFinder;
-use crate::search::block::{Block, Ready};
+use super::block::{BLOCK, Block, Ready};
+use super::engine::nfa::Machine;
+use super::engine::{Pass, Query};
+use super::facts::{Facts, UNSET};
+use super::memo::Memo;
+use super::strategy::Strategy;
+use super::symbols::Symbols;
+use crate::tables::assertions::Answers;
 use crate::tables::utf8::is_continuation;
 
-/// A search through one haystack, and what it has learnt about it.
+/// A compiled pattern: a small header of views into one byte string, which holds all its tables.
+#[derive(Debug)]
+pub struct Program<'a> {
+    pub(crate) facts: Facts<'a>,
+    pub(super) symbols: Symbols<'a>,
+    pub(super) strategy: Strategy<'a>,
+    pub(super) loops: Loops,
+    /// For a pattern such as `^...$`, a faster way to tell whether a haystack is a match.
+    pub(super) whole_test: Option<fn(&[u8]) -> bool>,
+}
+
+/// The span of a match, if there is one.
+pub(crate) type Span = Option<Range<usize>>;
+/// Finds the next match.
+pub(crate) type NextSpan = fn(&mut Searcher<'_, '_>) -> Span;
+/// Says whether there is a next match, and puts its groups in the slots.
+pub(crate) type NextGroups = fn(&mut Searcher<'_, '_>, &mut [usize]) -> bool;
+/// Makes an unanchored pass, and gives the start of its match.
+type NfaPass = fn(&mut Searcher<'_, '_>, Query) -> (usize, Pass);
+/// Finds the groups of the match whose span is in the first two slots.
+type NfaCapture = fn(&Program<'_>, &[u8], &mut [usize], &mut Answers);
+
+/// The functions that run one program. They are picked during constant evaluation, so a search does not
+/// ask at each match which engines there are, and the linker leaves out those that no pattern uses.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Loops {
+    pub(super) span: NextSpan,
+    pub(super) groups: NextGroups,
+    /// These two work with no DFA from the compiler. They are `None` if the program has no NFA.
+    pub(super) pass: Option<NfaPass>,
+    pub(super) capture: Option<NfaCapture>,
+}
+
+/// The last transition of each match that is ready, which tells its rule, at the offset in its block where it ends.
+pub(super) type RulesByEnd = [u16; BLOCK];
+
+impl Program<'_> {
+    #[inline(always)]
+    fn machine<'a>(&'a self, answers: &'a mut Answers) -> Machine<'a> {
+        let (nfa, at_start) = (self.strategy.nfa, self.facts.at_start);
+        Machine { nfa, rule: None, symbols: &self.symbols, at_start, answers }
+    }
+
+    #[cfg(feature = "std")]
+    #[inline(always)]
+    pub(super) fn for_lazy_dfa(&self) -> super::engine::lazy_dfa::Pattern<'_> {
+        let (nfa, at_start) = (self.strategy.nfa, self.facts.at_start);
+        super::engine::lazy_dfa::Pattern { nfa, symbols: &self.symbols, at_start }
+    }
+}
+
+/// A search through one haystack, and what it has learnt about that haystack.
 #[derive(Clone, Debug)]
-pub(super) struct Searcher<'h> {
-    pub(super) program: &'static Program,
+pub(crate) struct Searcher<'p, 'h> {
+    pub(crate) program: &'p Program<'p>,
     haystack: &'h [u8],
     /// Whether only the end of a match is wanted, and that of any match will do.
     is_earliest: bool,
@@ -37,28 +98,25 @@ pub(super) struct Searcher<'h> {
     /// The prefilter has already passed the positions below this.
     window_end: usize,
     block: Block,
-    /// What failed attempts have cost, to set against what an unanchored pass up to `at` would have.
+    /// In steps: what failed attempts have cost, to set against what an unanchored pass up to `at` would have.
     spent: i64,
     /// Below this there are no attempts, only unanchored passes.
     aside_until: usize,
-    /// The length of the last such stretch.
+    /// The length of the last stretch with no attempts.
     pause: usize,
-    /// The bytes read past the ends of matches.
-    overrun: usize,
-    failed: Option<Failed>,
-    pub(super) answers: Answers,
+    pub(super) memo: Memo,
 }
 
-impl<'h> Searcher<'h> {
+impl<'p, 'h> Searcher<'p, 'h> {
     /// A search for every match.
     #[inline(always)]
-    pub(super) fn of_all(program: &'static Program, haystack: &'h [u8]) -> Self {
+    pub(super) fn of_all(program: &'p Program<'p>, haystack: &'h [u8]) -> Self {
         let at = if program.strategy.screen.admits(haystack, 0) { 0 } else { usize::MAX };
         Self::new(program, haystack, at)
     }
 
     #[inline(always)]
-    fn new(program: &'static Program, haystack: &'h [u8], at: usize) -> Self {
+    fn new(program: &'p Program<'p>, haystack: &'h [u8], at: usize) -> Self {
         Searcher {
             program,
             haystack,
@@ -71,15 +129,13 @@ impl<'h> Searcher<'h> {
             spent: 0,
             aside_until: 0,
             pause: 0,
-            overrun: 0,
-            failed: None,
-            answers: Answers::default(),
+            memo: Memo { overrun: 0, failed: None, answers: Answers::default() },
         }
     }
 
     /// The next match.
     #[inline]
-    pub(super) fn next(&mut self) -> Option<Range<usize>> {
+    pub(super) fn next(&mut self) -> Span {
         self.ready.pop().or_else(|| (self.program.loops.span)(self))
     }
 
@@ -87,24 +143,6 @@ impl<'h> Searcher<'h> {
     #[inline]
     pub(super) fn next_groups(&mut self, slots: &mut [usize]) -> bool {
         (self.program.loops.groups)(self, slots)
-    }
-
-    /// Finds the groups of a known match.
-    fn capture(&mut self, span: &Range<usize>, slots: &mut [usize]) {
-        match &self.program.strategy.groups {
-            // A tagged DFA reads as far past the match as an attempt does, which is too far once
-            // the searcher has had to remember failures.
-            GroupFinder::Tagged(tagged) if self.failed.is_none() => {
-                tagged.run(&self.program.symbols, self.haystack, span.start, slots);
-            }
-            _ => capture_untagged(
-                self.program,
-                self.haystack,
-                span.clone(),
-                slots,
-                &mut self.answers,
-            ),
-        }
     }
 
     /// The first position from `at` on that does not split a character of a `str`.
@@ -120,26 +158,8 @@ impl<'h> Searcher<'h> {
     }
 
     /// Notes that there are no more matches.
-    fn finish(&mut self) -> Option<Range<usize>> {
+    fn finish(&mut self) -> Span {
         self.at = usize::MAX;
         None
-    }
-}
-
-/// Not inlined, so that `span` arrives in two registers. Loading it as one vector would stall on the two
-/// stores that wrote it.
-#[inline(never)]
-fn capture_untagged(
-    program: &Program,
-    haystack: &[u8],
-    span: Range<usize>,
-    slots: &mut [usize],
-    answers: &mut Answers,
-) {
-    let slots = &mut slots[..2 * program.facts.groups];
-    (slots[0], slots[1]) = (span.start, span.end);
-    match program.strategy.groups {
-        GroupFinder::FixedTags(tags) => tags.fill(slots),
-        _ => (program.loops.capture)(program, haystack, slots, answers),
     }
 }

@@ -1,107 +1,66 @@
 //! The run-time half of `regex_set!`.
 //!
 //! The *union* is an ordinary program for the alternation of all the rules, and finds their matches in
-//! linear time. To tell *which* rules match, a small set has one DFA, perhaps a lazy one. In a large one, a `filter` finds
-//! the few that may, and each such `rule` then runs by itself.
+//! linear time. To tell *which* rules match, a small set has one DFA, perhaps a lazy one. In a large set, a
+//! `filter` finds the few rules that may match, and each such `rule` then runs by itself.
 
 mod filter;
+mod load;
 mod rule;
 pub(super) mod rule_bits;
 
 use core::ops::Range;
 
+use automata_format::search::program::Dfa;
+
 use super::block::{Block, low_bits};
-use super::engine::assertions::Answers;
-use super::engine::dense::Dense;
+use super::engine::dense::with_dense;
 use super::engine::dfa;
-use super::groups::check_inline_groups;
-use super::program::Program;
-use super::searcher::Searcher;
+use super::facts::Layout;
+use super::searcher::{Program, Searcher};
 use super::strategy::Finder;
-use crate::tables::reader::Reader;
+use crate::tables::assertions::Answers;
 use crate::tables::utf8::is_continuation;
 use filter::{FactorFilter, Seen};
-use rule::{Record, Rule};
-use rule_bits::{INLINE_RULES, RuleBits};
+use rule_bits::RuleBits;
 
-/// The first byte of the stable string of the rules.
-const FORMAT: u8 = 1;
-
-/// A compiled set. Like a [`Program`], it has a stable part and accelerators.
+/// A compiled set: views into one byte string, as a [`Program`] is.
 #[derive(Debug)]
-pub struct SetProgram {
-    pub(super) union: Program,
-    pub(super) patterns: &'static [&'static str],
+pub struct SetProgram<'a> {
+    pub(crate) union: Program<'a>,
+    pub(super) patterns: &'a [&'a str],
     /// The most groups that a rule has.
     pub(super) groups: usize,
-    records: &'static [Record],
+    /// A record for each rule, which `loops` read.
+    pub(crate) rules: &'a [u8],
     /// The names of the groups of each rule in turn.
-    names: &'static str,
-    /// Where each rule's backtracker starts. It is past their end for a rule with none.
-    offsets: &'static [[u8; 4]],
-    backtrackers: &'static [u8],
-    /// With the sets of rules that its transitions report.
-    dfa: Option<(Dense, &'static [[u8; 8]])>,
-    /// Whether a lazy DFA stands in for that.
+    pub(crate) names: &'a str,
+    pub(super) loops: RuleLoops,
+    backtracker_bounds: &'a [[u8; 4]],
+    backtrackers: &'a [u8],
+    /// The DFA that tells which rules match, and the sets of rules that its transitions report.
+    dfa: Option<(Dfa<'a>, &'a [[u8; 8]])>,
+    /// Whether a lazy DFA stands in for that one.
     is_lazy: bool,
-    filter: Option<FactorFilter>,
+    filter: Option<FactorFilter<'a>>,
 }
 
-impl SetProgram {
-    /// Reads the stable string of the `rules`. It panics on anything else.
-    pub const fn plain(
-        union: Program,
-        patterns: &'static [&'static str],
-        rules: &'static [u8],
-    ) -> Self {
-        let reader = &mut Reader::new(rules);
-        assert!(reader.byte() == FORMAT, "this set needs a newer `automata-runtime`");
-        let (groups, records, names) =
-            (reader.number(), reader.records().as_chunks().0, reader.text());
-        reader.finish();
-        if !cfg!(feature = "alloc") {
-            check_inline_groups(groups);
-            assert!(
-                records.len() <= INLINE_RULES,
-                "a set of over 2,048 patterns needs the `alloc` feature"
-            );
-        }
-        SetProgram {
-            union,
-            patterns,
-            groups,
-            records,
-            names,
-            offsets: &[],
-            backtrackers: &[],
-            dfa: None,
-            is_lazy: false,
-            filter: None,
-        }
-    }
+/// The functions that run one rule by itself, given its number.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RuleLoops {
+    pub(crate) layout: for<'a> fn(&SetProgram<'a>, usize) -> Layout<'a>,
+    /// Whether the rule matches anywhere in a haystack. If so, as much of its leftmost match as fits is
+    /// in the slots.
+    pub(crate) find: fn(&SetProgram<'_>, usize, &[u8], &mut [usize]) -> bool,
+    pub(crate) fits: Fits,
+}
 
-    /// The same with `accelerators`, which must be for this runtime's ABI.
-    #[must_use]
-    pub const fn accelerated(self, accelerators: &'static [u8]) -> Self {
-        let reader = &mut Reader::new(accelerators);
-        let set = SetProgram {
-            offsets: reader.records(),
-            backtrackers: reader.bytes(),
-            dfa: if reader.flag() { Some((Dense::read(reader), reader.records())) } else { None },
-            is_lazy: reader.flag(),
-            filter: if reader.flag() { Some(FactorFilter::read(reader)) } else { None },
-            ..self
-        };
-        reader.finish();
-        set
-    }
+/// Whether a rule has the union's match at a span, given that no earlier rule has. If so, its groups are
+/// in the slots, of which there are at least three. It reads no further than the span.
+type Fits = fn(&SetProgram<'_>, usize, &[u8], Range<usize>, &mut [usize], &mut Answers) -> bool;
 
-    #[inline(always)]
-    pub(super) fn rule(&'static self, index: usize) -> Rule {
-        Rule::new(self, index)
-    }
-
-    pub(super) fn is_match(&'static self, haystack: &[u8]) -> bool {
+impl SetProgram<'_> {
+    pub(super) fn is_match(&self, haystack: &[u8]) -> bool {
         match self.union.strategy.finder {
             Finder::NoDfa => self.first(haystack, &mut []).is_some(),
             _ => Searcher::first::<true>(&self.union, haystack, 0).is_some(),
@@ -109,7 +68,7 @@ impl SetProgram {
     }
 
     /// Adds each rule that matches to `found`.
-    pub(super) fn matches(&'static self, haystack: &[u8], found: &mut RuleBits) {
+    pub(super) fn matches(&self, haystack: &[u8], found: &mut RuleBits) {
         let Some(from) = self.earliest_start(haystack) else { return };
         if let Some(rules) = self.by_dfa(haystack, from, low_bits(found.len.clamp(1, 64))) {
             return found.set(&rules.to_le_bytes());
@@ -117,7 +76,9 @@ impl SetProgram {
         let (mut seen, mut next) = (Seen::NONE, 0);
         self.candidates(&haystack[from..], found, &mut seen);
         while let Some(rule) = found.next(next) {
-            if !(self.has_witnesses(rule, &seen) && self.rule(rule).find(haystack, &mut [])) {
+            if !(self.has_witnesses(rule, &seen)
+                && (self.loops.find)(self, rule, haystack, &mut []))
+            {
                 found.remove(rule);
             }
             next = rule + 1;
@@ -125,13 +86,9 @@ impl SetProgram {
     }
 
     /// The first rule that matches. As much of its leftmost match as fits is in `slots`.
-    pub(super) fn first(&'static self, haystack: &[u8], slots: &mut [usize]) -> Option<usize> {
+    pub(super) fn first(&self, haystack: &[u8], slots: &mut [usize]) -> Option<usize> {
         let from = self.earliest_start(haystack)?;
-        let mut is_match = |index: usize| {
-            let rule = self.rule(index);
-            let wanted = slots.len().min(2 * rule.groups());
-            rule.find(haystack, &mut slots[..wanted])
-        };
+        let mut is_match = |rule: usize| (self.loops.find)(self, rule, haystack, slots);
         match self.by_dfa(haystack, from, 1) {
             Some(0) => None,
             Some(rules) => Some(rules.trailing_zeros() as usize).filter(|&rule| is_match(rule)),
@@ -141,13 +98,14 @@ impl SetProgram {
 
     /// The rule of the union's match at `span`.
     pub(super) fn identify(
-        &'static self,
+        &self,
         haystack: &[u8],
         span: Range<usize>,
         answers: &mut Answers,
     ) -> usize {
-        let fits = |rule| self.rule(rule).fits(haystack, span.clone(), &mut [0; 3], answers);
-        match self.records.len() {
+        let fits =
+            |rule| (self.loops.fits)(self, rule, haystack, span.clone(), &mut [0; 3], answers);
+        match self.patterns.len() {
             1 => 0,
             _ => self
                 .first_candidate(&haystack[span.clone()], fits)
@@ -171,7 +129,7 @@ impl SetProgram {
 
     /// A bit for each rule that matches, if there is a DFA. It stops when it has all that are `wanted`.
     #[inline]
-    fn by_dfa(&'static self, haystack: &[u8], from: usize, wanted: u64) -> Option<u64> {
+    fn by_dfa(&self, haystack: &[u8], from: usize, wanted: u64) -> Option<u64> {
         if self.is_lazy {
             #[cfg(feature = "std")]
             return super::engine::lazy_dfa::rules(
@@ -181,22 +139,23 @@ impl SetProgram {
                 wanted,
             );
         }
-        let ((table, sets), union) = (self.dfa.as_ref()?, &self.union);
+        let ((table, sets), union) = (self.dfa?, &self.union);
         let enough = |found: u64| found & wanted == wanted;
-        Some(dfa::rules(
-            (table, sets),
-            &union.symbols,
+        let (symbols, at_start) = (&union.symbols, union.facts.at_start);
+        Some(with_dense!(table, |it| dfa::rules(
+            (it, sets),
+            symbols,
             haystack,
             from,
             enough,
-            union.facts.at_start,
-        ))
+            at_start
+        )))
     }
 
     /// The first rule that may have a match inside `text`, and passes `test`.
     #[inline(always)]
     fn first_candidate(&self, text: &[u8], mut test: impl FnMut(usize) -> bool) -> Option<usize> {
-        let (mut rules, mut seen) = (RuleBits::none(self.records.len()), Seen::NONE);
+        let (mut rules, mut seen) = (RuleBits::none(self.patterns.len()), Seen::NONE);
         self.candidates(text, &mut rules, &mut seen);
         core::iter::successors(rules.next(0), |rule| rules.next(rule + 1))
             .find(|&rule| self.has_witnesses(rule, &seen) && test(rule))

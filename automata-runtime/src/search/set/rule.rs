@@ -2,119 +2,94 @@
 
 use core::ops::Range;
 
-use super::SetProgram;
-use crate::search::engine::assertions::Answers;
-use crate::search::engine::backtracker::Backtracker;
-use crate::search::engine::nfa::{Machine, Nfa};
+use automata_format::record::number;
+use automata_format::search::meaning::{self, RULE_BYTES};
+use automata_format::search::program::Backtracker;
+
+use super::{RuleLoops, SetProgram};
+use crate::search::engine::backtracker::{self, Bounds};
+use crate::search::engine::nfa::Machine;
 use crate::search::engine::{Query, pike_vm};
-use crate::search::groups::Layout;
-use crate::tables::reader::{Reader, number};
+use crate::search::facts::Layout;
+use crate::tables::assertions::Answers;
 
-/// The stable record of a rule: three groups of numbers, which start at the offsets below.
-pub(super) type Record = [[u8; 4]; 12];
+/// The backtracker goes first, if the rule has one, and the Pike VM takes over where that gives up.
+pub(super) const LOOPS: RuleLoops = RuleLoops { layout, find, fits };
 
-/// Its groups, how many take part in a match, and the span of their names.
-const LAYOUT: usize = 0;
-/// The fewest bytes of a match, and whether it starts where the haystack does.
-const SCREEN: usize = 4;
-/// The start of its NFA, the most threads of that, and two ranges of states.
-const NFA: usize = 6;
-
-#[derive(Clone, Copy)]
-pub(crate) struct Rule {
-    set: &'static SetProgram,
-    index: usize,
-    record: &'static Record,
+#[inline(always)]
+fn record<'a>(set: &SetProgram<'a>, rule: usize) -> meaning::Rule<'a> {
+    meaning::Rule(&set.rules.as_chunks::<RULE_BYTES>().0[rule])
 }
 
-impl Rule {
-    #[inline(always)]
-    pub(super) fn new(set: &'static SetProgram, index: usize) -> Self {
-        Rule { set, index, record: &set.records[index] }
-    }
+#[inline(always)]
+fn code<'a>(set: &SetProgram<'a>, rule: usize) -> Option<Backtracker<'a>> {
+    let &[start, end] = set.backtracker_bounds.get(rule..)?.first_chunk()?;
+    let code = &set.backtrackers[number::read(start)..number::read(end)];
+    (!code.is_empty()).then_some(Backtracker(code))
+}
 
-    #[inline(always)]
-    fn numbers<const N: usize>(self, first: usize) -> [usize; N] {
-        core::array::from_fn(|index| number(self.record[first + index]))
-    }
+#[inline(always)]
+fn machine<'a>(set: &'a SetProgram<'_>, rule: usize, answers: &'a mut Answers) -> Machine<'a> {
+    let (union, record) = (&set.union, record(set, rule));
+    let (nfa, symbols) = (union.strategy.nfa, &union.symbols);
+    Machine { nfa, rule: Some(record), symbols, at_start: record.at_start(), answers }
+}
 
-    #[inline(always)]
-    pub(super) fn groups(self) -> usize {
-        number(self.record[LAYOUT])
-    }
+fn layout<'a>(set: &SetProgram<'a>, rule: usize) -> Layout<'a> {
+    let record = record(set, rule);
+    let names = &set.names[record.names_start()..record.names_end()];
+    Layout::new(names, record.groups(), record.static_groups())
+}
 
-    #[inline]
-    pub(crate) fn layout(self) -> Layout {
-        let [groups, static_groups, start, end] = self.numbers(LAYOUT);
-        let static_groups = Some(static_groups).filter(|&it| it != usize::MAX);
-        Layout { names: &self.set.names[start..end], groups, static_groups }
+fn find(set: &SetProgram<'_>, rule: usize, haystack: &[u8], slots: &mut [usize]) -> bool {
+    let (record, code, limit) = (record(set, rule), code(set, rule), haystack.len());
+    if limit < record.min_length() {
+        return false;
     }
-
-    #[inline(always)]
-    fn nfa(self) -> Nfa {
-        let [start, threads, a, b, c, d] = self.numbers(NFA);
-        self.set.union.strategy.nfa.part(start, threads, [a..b, c..d])
+    let last = if record.at_start() { 0 } else { limit };
+    let first =
+        code.map_or(0, |it| backtracker::skip(it, &set.union.symbols, haystack, 0, last + 1));
+    if first > last {
+        return false;
     }
-
-    #[inline(always)]
-    fn backtracker(self) -> Option<Backtracker> {
-        let offset = number(*self.set.offsets.get(self.index)?);
-        Some(Backtracker::read(&mut Reader::new(self.set.backtrackers.get(offset..)?)))
-    }
-
-    /// Whether it matches anywhere. If so, as much of its leftmost match as fits is in `slots`.
-    pub(crate) fn find(self, haystack: &[u8], slots: &mut [usize]) -> bool {
-        let ([min_length, at_start], symbols) = (self.numbers(SCREEN), &self.set.union.symbols);
-        if haystack.len() < min_length {
-            return false;
+    let (wanted, answers) = (slots.len().min(2 * record.groups()), &mut Answers::default());
+    let (slots, mut machine) = (&mut slots[..wanted], machine(set, rule, answers));
+    let bounds = Bounds { first, last, limit };
+    let tried = code.map(|it| backtracker::find(it, machine.reborrow(), haystack, bounds, slots));
+    let (start, pass, has_groups) = match tried.and_then(|it| Some((it.start?, it.pass))) {
+        Some((start, pass)) => (start, pass, true),
+        None => {
+            let query = Query { from: first, until: last, earliest: slots.is_empty() };
+            let (start, pass) = pike_vm::find(machine.reborrow(), haystack, query, None);
+            (start, pass, false)
         }
-        let (backtracker, last) =
-            (self.backtracker(), if at_start == 1 { 0 } else { haystack.len() });
-        let first = backtracker.as_ref().map_or(0, |it| it.skip(symbols, haystack, 0, last + 1));
-        if first > last {
-            return false;
+    };
+    if let (Some(end), [own_start, own_end, ..]) = (pass.end, &mut *slots) {
+        (*own_start, *own_end) = (start, end);
+        if !has_groups {
+            pike_vm::capture(machine, haystack, slots);
         }
-        let answers = &mut Answers::default();
-        let mut machine = Machine { nfa: &self.nfa(), symbols, at_start: at_start == 1, answers };
-        let tried = backtracker
-            .map(|it| it.find(machine.again(), haystack, [first, last, haystack.len()], slots));
-        let (start, pass, has_groups) = match tried.and_then(|it| Some((it.start?, it.pass))) {
-            Some((start, pass)) => (start, pass, true),
-            None => {
-                let query = Query { from: first, until: last, earliest: slots.is_empty() };
-                let (start, pass) = pike_vm::find(machine.again(), haystack, query, None);
-                (start, pass, false)
-            }
-        };
-        if let (Some(end), [own_start, own_end, ..]) = (pass.end, &mut *slots) {
-            (*own_start, *own_end) = (start, end);
-            if !has_groups {
-                pike_vm::capture(machine, haystack, slots);
-            }
-        }
-        pass.end.is_some()
     }
+    pass.end.is_some()
+}
 
-    /// Whether it is the rule of the set's match at `span`, given that no earlier one is. If so, its
-    /// groups are in `slots`, of which there are at least three. It reads no further than the span.
-    pub(crate) fn fits(
-        self,
-        haystack: &[u8],
-        span: Range<usize>,
-        slots: &mut [usize],
-        answers: &mut Answers,
-    ) -> bool {
-        let mut machine = Machine {
-            nfa: &self.nfa(),
-            symbols: &self.set.union.symbols,
-            at_start: false,
-            answers,
-        };
-        (slots[0], slots[1]) = (span.start, span.end);
-        let places = [span.start, span.start, span.end];
-        match self.backtracker().map(|it| it.find(machine.again(), haystack, places, slots)) {
-            Some(outcome) if outcome.start.is_some() => outcome.pass.end.is_some(),
-            _ => pike_vm::capture(machine, haystack, slots),
-        }
+fn fits(
+    set: &SetProgram<'_>,
+    rule: usize,
+    haystack: &[u8],
+    span: Range<usize>,
+    slots: &mut [usize],
+    answers: &mut Answers,
+) -> bool {
+    (slots[0], slots[1]) = (span.start, span.end);
+    let (mut machine, bounds) = (
+        machine(set, rule, answers),
+        Bounds { first: span.start, last: span.start, limit: span.end },
+    );
+    match code(set, rule)
+        .map(|it| backtracker::find(it, machine.reborrow(), haystack, bounds, slots))
+    {
+        Some(outcome) if outcome.start.is_some() => outcome.pass.end.is_some(),
+        _ => pike_vm::capture(machine, haystack, slots),
     }
 }

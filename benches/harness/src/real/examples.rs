@@ -1,18 +1,22 @@
 //! Short seeded strings that a pattern matches, and near misses.
 
+use automata_theory::limits::Limits;
+use automata_theory::syntax::{Pattern, Syntax};
+use automata_theory::tree::{Class, Kind, Tree};
 use fastrand::Rng;
 use regex::Regex;
-use regex_syntax::hir::{Class, Hir, HirKind};
 
 const EXAMPLES: usize = 200;
 const MAX_EXTRA_REPEATS: u32 = 8;
 const MAX_TRIES: usize = 50;
 
-/// Strings made from the tree `hir` that pass `is_match`. Empty if none turns up.
-pub fn generate(hir: &Hir, is_match: impl Fn(&str) -> bool, rng: &mut Rng) -> Vec<String> {
+/// Strings made from `pattern` that pass `is_match`. Empty if none turns up.
+pub fn generate(pattern: &str, is_match: impl Fn(&str) -> bool) -> Vec<String> {
+    let tree = Pattern::Text(pattern.into()).parse(Syntax::Regex, &Limits::default()).unwrap();
+    let rng = &mut Rng::with_seed(1);
     let attempt = |_| {
         let mut text = String::new();
-        append(hir, rng, &mut text);
+        append(&tree, rng, &mut text);
         // `append` ignores assertions, so the text may break one.
         is_match(&text).then_some(text)
     };
@@ -35,17 +39,19 @@ pub fn spoil(example: &str, regex: &Regex, rng: &mut Rng) -> String {
     spoilt
 }
 
-fn append(hir: &Hir, rng: &mut Rng, text: &mut String) {
-    match hir.kind() {
-        HirKind::Empty | HirKind::Look(_) => {}
-        HirKind::Literal(literal) => *text += &String::from_utf8_lossy(&literal.0),
-        HirKind::Class(class) => text.extend(member(class, rng)),
-        HirKind::Capture(group) => append(&group.sub, rng, text),
-        HirKind::Concat(parts) => parts.iter().for_each(|part| append(part, rng, text)),
-        HirKind::Alternation(choices) => append(&choices[rng.usize(..choices.len())], rng, text),
-        HirKind::Repetition(repeat) => {
+fn append(tree: &Tree, rng: &mut Rng, text: &mut String) {
+    match tree.kind() {
+        Kind::Empty | Kind::Look(_) => {}
+        Kind::Literal(literal) => *text += &String::from_utf8_lossy(literal),
+        Kind::Class(class) => text.extend(member(class, rng)),
+        Kind::Group(group) => append(&group.body, rng, text),
+        // Half the time, a look-around gets the context that it asks about.
+        Kind::Around(around) => (0..rng.u32(0..=1)).for_each(|_| append(&around.body, rng, text)),
+        Kind::Concat(parts) => parts.iter().for_each(|part| append(part, rng, text)),
+        Kind::Alternation(choices) => append(&choices[rng.usize(..choices.len())], rng, text),
+        Kind::Repeat(repeat) => {
             let max = repeat.max.unwrap_or(u32::MAX).min(repeat.min + MAX_EXTRA_REPEATS);
-            (0..rng.u32(repeat.min..=max)).for_each(|_| append(&repeat.sub, rng, text));
+            (0..rng.u32(repeat.min..=max)).for_each(|_| append(&repeat.body, rng, text));
         }
     }
 }

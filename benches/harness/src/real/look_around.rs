@@ -4,9 +4,6 @@ use std::hint::black_box;
 use std::time::Duration;
 
 use automata::Regex;
-use automata_theory::limits::Limits;
-use automata_theory::syntax::{Pattern, Syntax};
-use fastrand::Rng;
 use serde::Deserialize;
 
 use crate::real::comparison::{Comparison, excerpt};
@@ -109,16 +106,10 @@ pub fn run(regexes: &[Compiled<Regex>]) {
                 }
             }
             Ok(regex) => {
-                // To the generator a look-around is an optional group, so it often writes the context.
-                let hir = Pattern::Text(pattern.clone())
-                    .parse(Syntax::Regex, &Limits::default())
-                    .unwrap();
                 let finds = |text: &str| {
                     rivals[0].as_ref().map_or(regex.is_match(text), |it| it(text, false) != Some(0))
                 };
-                let texts =
-                    [mixed.clone(), examples::generate(&hir, finds, &mut Rng::with_seed(1))]
-                        .concat();
+                let texts = [mixed.clone(), examples::generate(pattern, finds)].concat();
                 measure(&mut corpus, name, regex, &rivals, &texts, true);
             }
         }

@@ -30,7 +30,7 @@ const LINES_PER_EXAMPLE: usize = 50;
 const SHUFFLED_COPIES: usize = 20;
 
 #[derive(Clone, Copy, Debug)]
-enum Work {
+pub(crate) enum Work {
     Match,
     Find,
     Captures,
@@ -79,17 +79,16 @@ impl Pattern {
         self.anchors() == [true; 2]
     }
 
-    /// The texts that the row `validate` runs on. Empty if the pattern has no example.
-    pub(crate) fn texts_to_validate(&self) -> Vec<String> {
+    /// The texts that `work` runs on, given the `mixed` lines. Empty if the work does not suit the pattern.
+    pub(crate) fn texts(&self, work: Work, mixed: &[String]) -> Vec<String> {
         let (rival, examples) = self.rival_and_examples();
-        input(Work::Validate, &[], &examples, &rival)
+        if self.suits(work) { input(work, mixed, &examples, &rival) } else { Vec::new() }
     }
 
     fn rival_and_examples(&self) -> (regex::Regex, Vec<String>) {
         // Some patterns pass the regex crate's default limit.
         let rival = regex::RegexBuilder::new(&self.text).size_limit(usize::MAX).build().unwrap();
-        let examples =
-            examples::generate(&self.hir, |text| rival.is_match(text), &mut Rng::with_seed(1));
+        let examples = examples::generate(&self.text, |text| rival.is_match(text));
         (rival, examples)
     }
 
@@ -98,15 +97,18 @@ impl Pattern {
         WORKS.iter().any(|&work| self.row(work).is_some())
     }
 
-    /// The name of the row, if `work` suits the pattern and is selected.
-    fn row(&self, work: Work) -> Option<String> {
-        let suits = match work {
+    fn suits(&self, work: Work) -> bool {
+        match work {
             Work::Match | Work::Captures => true,
             Work::Find => self.anchors() == [false; 2],
             Work::Validate => self.is_validator(),
-        };
+        }
+    }
+
+    /// The name of the row, if `work` suits the pattern and is selected.
+    fn row(&self, work: Work) -> Option<String> {
         let name = format!("{}/{} {}", self.name, format!("{work:?}").to_lowercase(), self.source);
-        (suits && selected(&name)).then_some(name)
+        (self.suits(work) && selected(&name)).then_some(name)
     }
 }
 
@@ -128,6 +130,11 @@ macro_rules! digest {
     }};
 }
 
+/// [`digest!`] with one of ours.
+pub(crate) fn digest(regex: Regex, work: Work, texts: &[String]) -> usize {
+    digest!(regex, work, texts)
+}
+
 /// The sum of the positions of the texts that pass.
 pub(crate) fn positions<'a>(
     texts: impl Iterator<Item = &'a String>,
@@ -137,7 +144,7 @@ pub(crate) fn positions<'a>(
 }
 
 /// Prose, JSON, SQL and logs.
-pub(super) fn mixed_lines() -> Vec<String> {
+pub(crate) fn mixed_lines() -> Vec<String> {
     let files = FILES.map(data_file);
     files.iter().flat_map(|text| text.lines().take(LINES_PER_FILE)).map(String::from).collect()
 }

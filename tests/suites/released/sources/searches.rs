@@ -1,6 +1,6 @@
 use automata::{Regex, bytes, regex};
 
-pub static TEXT: [Regex; 21] = [
+pub static TEXT: [Regex; 23] = [
     // Class runs, of bytes and of characters.
     regex!(r"(?-u)\b\w{2,5}\b"),
     regex!("[а-я]+"),
@@ -41,6 +41,10 @@ pub static TEXT: [Regex; 21] = [
     regex!("[ab][a-z]{4}x+", max_states = 9),
     // NFA simulation, for groups too.
     regex!("(x[ab]*?)a([ab]{3})?", max_states = 1),
+    // Tiling.
+    regex!("[a-z]+|[^a-z]"),
+    // A table with wide cells, and groups that only NFA simulation finds.
+    regex!("([ab ]*)a([ab]{6})(c*)*", max_states = 200),
 ];
 
 pub static BYTES: [bytes::Regex; 2] = [

@@ -5,20 +5,22 @@
 //! is `\w+` and the literal `@\w`. Each cut and each choice of filter is given a cost, from how often
 //! text would pass, and the cheapest wins.
 
-mod confirm;
 mod prefixes;
 pub mod probes;
 pub mod qgrams;
+
+use automata_format::record::bound;
+use automata_format::search::prefilter::{PrefilterParts, test};
 
 use super::costs::{
     HEAD_ATTEMPTS, HEAD_CYCLES, LONG_HEAD_WEIGHT, MAX_SHORT_HEAD_BYTES, UNFILTERED_ATTEMPTS,
     USELESS_SHARE, WEAK_SHARE,
 };
 use crate::collections::lists::CollectVec;
+use crate::search::options::Optimize;
+use crate::switch::{Accelerator, is_on};
 use crate::tables::byte_set::ByteSet;
-use crate::tables::writer::{Writer, number};
 use crate::tree::{Around, Bodies, Kind, Look, Repeat, Tree};
-use confirm::Confirm;
 use prefixes::Prefix;
 use probes::{BUCKETS, Probes, Test};
 use qgrams::QGrams;
@@ -37,16 +39,16 @@ const MAX_BEHIND_SLACK: usize = 8;
 /// How the literal is looked for.
 pub enum Filter {
     /// With SIMD, and perhaps with qgrams on processors that cannot shuffle.
-    Probes(Probes, Option<QGrams>, Confirm),
+    Probes(Probes, Option<QGrams>),
     QGrams(QGrams),
 }
 
 impl Filter {
     fn choices(literal: &[Prefix], candidate_cost: f64) -> impl Iterator<Item = Filter> {
-        let probes = Probes::choices(literal)
-            .into_iter()
-            .map(|probes| Filter::Probes(probes, None, Confirm::default()));
-        let qgrams = (literal.len() > BUCKETS).then(|| QGrams::choose(literal, candidate_cost));
+        let probes =
+            Probes::choices(literal).into_iter().map(|probes| Filter::Probes(probes, None));
+        let qgrams = (literal.len() > BUCKETS && is_on(Accelerator::QGrams))
+            .then(|| QGrams::choose(literal, candidate_cost));
         probes.chain(qgrams.flatten().map(Filter::QGrams))
     }
 
@@ -55,17 +57,6 @@ impl Filter {
         match self {
             Filter::Probes(probes, ..) => (probes.cost(), probes.rate),
             Filter::QGrams(qgrams) => (qgrams.sampling.cost(), qgrams.rate),
-        }
-    }
-
-    fn write(&self, writer: &mut Writer) {
-        match self {
-            Filter::Probes(probes, qgrams, confirm) => {
-                probes.write(writer.variant(0));
-                writer.optional(qgrams.as_ref(), QGrams::write);
-                confirm.write(writer);
-            }
-            Filter::QGrams(qgrams) => qgrams.write(writer.variant(1)),
         }
     }
 }
@@ -92,7 +83,17 @@ pub struct Prefilter {
 
 impl Prefilter {
     /// `None` if nearly all text would pass the best one.
-    pub fn choose(parts: &[&Tree], candidate_cost: f64) -> Option<Self> {
+    pub fn choose(parts: &[&Tree], candidate_cost: f64, optimize: Optimize) -> Option<Self> {
+        let best = Self::cheapest(parts, candidate_cost)?;
+        let filter = match (best.filter, optimize) {
+            (Filter::Probes(probes, _), Optimize::Size) => Filter::Probes(probes, None),
+            (Filter::QGrams(qgrams), Optimize::Size) => Filter::QGrams(qgrams.smaller()),
+            (filter, _) => filter,
+        };
+        Some(Prefilter { filter, ..best })
+    }
+
+    fn cheapest(parts: &[&Tree], candidate_cost: f64) -> Option<Self> {
         let parts = &parts[..parts.len().min(4 * MAX_CUTS)];
         if !parts.iter().any(|part| part.has_look_around()) {
             return Self::of_row(parts, line_break_before(parts[0]), candidate_cost);
@@ -156,7 +157,7 @@ impl Prefilter {
             )
         };
         let (mut best, mut min_cost) = (None, UNFILTERED_ATTEMPTS * candidate_cost);
-        for cut in 0..parts.len().min(MAX_CUTS) {
+        for cut in 0..parts.len().min(if is_on(Accelerator::InnerLiteral) { MAX_CUTS } else { 1 }) {
             let walk = match parts[..cut].iter().map(|part| max_bytes(part)).max() {
                 None | Some(0) => 0.0,
                 Some(..=MAX_SHORT_HEAD_BYTES) => 1.0,
@@ -176,10 +177,9 @@ impl Prefilter {
             }
         }
         let (cut, mut filter) = best?;
-        if let Filter::Probes(probes, qgrams, confirm) = &mut filter {
+        if let Filter::Probes(probes, qgrams) = &mut filter {
             let literal = literal(cut);
-            *confirm = Confirm::choose(&literal, probes.rate);
-            if probes.test != Test::Compare {
+            if probes.test != Test::Compare && is_on(Accelerator::TeddyQGrams) {
                 // Without shuffles, probes take about as long for each byte as qgrams for each sample.
                 let is_faster =
                     |qgrams: &QGrams| qgrams.sampling.stride > 1 && qgrams.rate < WEAK_SHARE;
@@ -197,22 +197,50 @@ impl Prefilter {
         self.filter.cost_and_rate().1 > WEAK_SHARE
     }
 
-    pub fn write(&self, writer: &mut Writer) {
-        self.filter.write(writer);
-        writer.flag(self.is_weak());
-        writer.flag(self.filter.cost_and_rate().1 > USELESS_SHARE);
-        writer.flag(matches!(self.behind, Behind::LineBreak));
-        let (min, max) = match self.behind {
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let (min_behind, max_behind) = match self.behind {
             Behind::Nothing => (0, 0),
             Behind::LineBreak => (1, 1),
             Behind::Bytes(min, max) => (min, max),
         };
-        writer.number(max);
-        writer.number(max - min);
-        writer.number(self.min_head);
-        let parts =
-            self.head.iter().flat_map(|&(set, max)| set.rows().into_iter().chain(number(max)));
-        writer.bytes(&parts.collect_vec());
+        let mut head_sets = vec![0; if self.head.is_empty() { 0 } else { 256 }];
+        for (part, (set, _)) in self.head.iter().enumerate() {
+            set.iter().for_each(|byte| head_sets[usize::from(byte)] |= 1 << part);
+        }
+        let common = PrefilterParts {
+            test: test::QGRAMS,
+            first_probes: 0,
+            reach: 0,
+            is_weak: self.is_weak(),
+            is_useless: self.filter.cost_and_rate().1 > USELESS_SHARE,
+            has_first_line: matches!(self.behind, Behind::LineBreak),
+            behind: max_behind as u8,
+            slack: (max_behind - min_behind) as u8,
+            has_head: !self.head.is_empty(),
+            min_head: self.min_head,
+            offsets: &[0; _],
+            rows: &[0; _],
+            head_limits: &self.head.iter().flat_map(|part| bound::write(part.1)).collect_vec(),
+            head_sets: &head_sets,
+            qgrams: &[],
+            ranges: &[],
+        };
+        match &self.filter {
+            Filter::QGrams(qgrams) => {
+                PrefilterParts { qgrams: &qgrams.to_bytes(), ..common }.to_bytes()
+            }
+            Filter::Probes(probes, in_reserve) => PrefilterParts {
+                test: probes.test as u8,
+                first_probes: probes.first as u8,
+                reach: probes.reach() as u8,
+                offsets: &probes.offsets(),
+                rows: &probes.rows(),
+                qgrams: &in_reserve.as_ref().map_or(Vec::new(), QGrams::to_bytes),
+                ranges: &probes.ranges(),
+                ..common
+            }
+            .to_bytes(),
+        }
     }
 }
 

@@ -1,26 +1,29 @@
 //! Picks the offsets in a literal whose bytes are rarest, and the way to test them.
 
 use super::prefixes::{self, Prefix};
+use automata_format::search::prefilter::{MAX_PROBES, test};
+
 use crate::collections::lists::CollectVec;
 use crate::search::plan::costs::{
     MIN_BUCKET_WASTE, NEIGHBOUR_ODDS, PROBE_CYCLES, REPEAT_ODDS, TEDDY_PROBE_CYCLES,
 };
+use crate::switch::{Accelerator, is_on};
 use crate::tables::byte_frequency::frequency;
 use crate::tables::byte_set::ByteSet;
-use crate::tables::writer::Writer;
 
 /// A look-up gives a byte, so it can tell this many groups of prefixes apart.
 pub const BUCKETS: usize = 8;
 
-/// How a byte is tested. The numbers are the runtime's.
+/// How a byte is tested.
 #[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(u8)]
 pub enum Test {
     /// Against one value, ignoring some bits: enough for a literal, in either case.
-    Compare = 0,
+    Compare = test::COMPARE,
     /// Teddy: by looking up its low nibble, for each of eight buckets of prefixes.
-    LowNibble = 1,
+    LowNibble = test::LOW_NIBBLE,
     /// Teddy: by looking up both nibbles.
-    Nibbles = 2,
+    Nibbles = test::NIBBLES,
 }
 
 impl Test {
@@ -56,7 +59,7 @@ pub struct Probes {
     /// The rarest first.
     pub probes: Vec<Probe>,
     /// How many are tried on every position. The others only confirm what those have passed.
-    first: usize,
+    pub(super) first: usize,
     /// The share of positions that would pass.
     pub rate: f64,
 }
@@ -71,6 +74,9 @@ impl Probes {
         let mut choices = Vec::new();
         for test in [Test::Compare, Test::LowNibble, Test::Nibbles] {
             let buckets = match test {
+                Test::Compare if !is_on(Accelerator::RareBytes) => continue,
+                Test::LowNibble if !is_on(Accelerator::LowNibbleTeddy) => continue,
+                Test::LowNibble | Test::Nibbles if !is_on(Accelerator::Teddy) => continue,
                 Test::Compare => prefixes::at_most(1, literal.clone()),
                 Test::LowNibble => literal.clone(),
                 Test::Nibbles => sharpen(literal.clone(), is_mostly_two_byte),
@@ -100,33 +106,43 @@ impl Probes {
         self.probes.iter().map(|probe| probe.offset).max().unwrap_or(0)
     }
 
-    pub fn write(&self, writer: &mut Writer) {
-        let (mut rows, mut tables) = (Vec::new(), Vec::new());
-        for probe in &self.probes {
-            let (mut row, mut table) = ([0; 32], [0; 256]);
+    pub(super) fn offsets(&self) -> [u8; MAX_PROBES] {
+        std::array::from_fn(|index| self.probes.get(index).map_or(0, |probe| probe.offset as u8))
+    }
+
+    /// Two rows of 16 bytes for each probe.
+    pub(super) fn rows(&self) -> [u8; 32 * MAX_PROBES] {
+        let mut rows = [0; 32 * MAX_PROBES];
+        for (probe, row) in self.probes.iter().zip(rows.chunks_mut(32)) {
+            if self.test == Test::Compare {
+                let (ignored, value) = mask(probe.buckets[0].0.iter());
+                row[..16].fill(ignored);
+                row[16..].fill(value);
+                continue;
+            }
             for (bucket, (set, _)) in probe.buckets.iter().enumerate() {
                 for byte in set.iter().map(usize::from) {
-                    table[byte] |= 1 << bucket;
                     row[byte & 15] |= 1 << bucket;
                     row[16 + (byte >> 4)] |= 1 << bucket;
                 }
             }
-            match self.test {
-                Test::Compare => {
-                    let (ignored, value) = mask(probe.buckets[0].0.iter());
-                    row[..16].fill(ignored);
-                    row[16..].fill(value);
-                }
-                Test::LowNibble | Test::Nibbles => tables.extend(table),
-            }
-            rows.extend(row);
         }
-        writer.array(&[self.test as u8]);
-        writer.number(self.first);
-        writer.number(self.reach());
-        writer.bytes(&self.probes.iter().map(|probe| probe.offset as u8).collect_vec());
-        writer.bytes(&rows);
-        writer.bytes(&tables);
+        rows
+    }
+
+    /// For Teddy without shuffles, if there is one probe and four ranges hold its bytes: the first byte of
+    /// each range, and the distance to the last.
+    pub(super) fn ranges(&self) -> Vec<u8> {
+        let ([probe], true) = (&self.probes[..], is_on(Accelerator::TeddyRanges)) else {
+            return Vec::new();
+        };
+        let bytes =
+            probe.buckets.iter().map(|bucket| bucket.0).collect::<ByteSet>().iter().collect_vec();
+        let runs = bytes.chunk_by(|&a, &b| a + 1 == b).map(|run| [run[0], (run.len() - 1) as u8]);
+        match runs.collect_vec() {
+            runs if runs.len() > 4 => Vec::new(),
+            runs => runs.into_iter().cycle().take(4).flatten().collect_vec(),
+        }
     }
 }
 
@@ -199,12 +215,12 @@ fn rarest(test: Test, mut probes: Vec<Probe>, choices: &mut Vec<Probes>) {
 }
 
 /// `share`, with its odds multiplied by `odds`.
-pub fn likelier(share: f64, odds: f64) -> f64 {
+fn likelier(share: f64, odds: f64) -> f64 {
     odds * share / (odds * share + 1.0 - share)
 }
 
 /// The bits in which `values` differ, and what each is with those bits set.
-pub fn mask(values: impl Iterator<Item = u8>) -> (u8, u8) {
+fn mask(values: impl Iterator<Item = u8>) -> (u8, u8) {
     let (any, all) = values.fold((0, u8::MAX), |(any, all), value| (any | value, all & value));
     (any & !all, any)
 }

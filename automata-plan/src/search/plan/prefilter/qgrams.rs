@@ -5,13 +5,15 @@
 //! Where some are short, prefixes go into *tiers* by length, so that the others are still tested well.
 
 use super::prefixes::{self, Prefix};
+use automata_format::search::prefilter::{QGramsParts, gram_hashes};
+
 use crate::collections::lists::CollectVec;
 use crate::search::plan::costs::{
-    ENTRIES_PER_GRAM, MAX_GRAMS, MAX_RESERVE_ENTRIES, NEIGHBOUR_WEIGHT, QGRAM_CYCLES,
+    ENTRIES_PER_GRAM, MAX_GRAM_SHARE, MAX_GRAMS, MAX_RESERVE_ENTRIES, NEIGHBOUR_WEIGHT,
+    QGRAM_CYCLES,
 };
 use crate::tables::byte_frequency::frequency;
 use crate::tables::byte_set::ByteSet;
-use crate::tables::writer::Writer;
 
 /// A gram is loaded as one `u64`.
 const MAX_WIDTH: usize = 8;
@@ -19,8 +21,6 @@ const MAX_WIDTH: usize = 8;
 const MAX_STRIDE: usize = 8;
 /// The tiers to try: by how much each is wider than the shortest prefix.
 const TIERS: [&[usize]; 4] = [&[0, 1], &[0, 2], &[0, 1, 3], &[0, 1, 2, 4]];
-/// 2⁶⁴ over the golden ratio.
-const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 
 pub struct QGrams {
     pub sampling: Sampling,
@@ -97,7 +97,8 @@ impl QGrams {
                 count += gram.iter().map(|byte| byte.0).product::<f64>();
                 share += gram.iter().map(|byte| byte.1).product::<f64>() / NEIGHBOUR_WEIGHT;
             }
-            if count > MAX_GRAMS {
+            // A table that most text passes is large, and saves little.
+            if count > MAX_GRAMS || share / sampling.stride as f64 > MAX_GRAM_SHARE {
                 continue;
             }
             let entries = (ENTRIES_PER_GRAM * count as usize / sampling.stride)
@@ -124,24 +125,26 @@ impl QGrams {
         QGrams { entries: self.entries.min(MAX_RESERVE_ENTRIES), ..self }
     }
 
-    pub fn write(&self, writer: &mut Writer) {
+    /// With a quarter of the table, which lets a few more samples pass by chance.
+    pub fn smaller(self) -> Self {
+        QGrams { entries: self.entries.div_ceil(4), ..self }
+    }
+
+    pub fn to_bytes(&self) -> Vec<u8> {
         let mut table = vec![0; self.entries];
         for (gram, bit) in self.literal.iter().flat_map(|prefix| self.sampling.grams(&prefix.sets))
         {
             for word in words(gram) {
-                for shift in [48, if self.sampling.has_two_hashes { 32 } else { 48 }] {
-                    table[(word.wrapping_mul(MULTIPLIER) >> shift) as usize % self.entries] |=
-                        1 << bit;
+                for hash in &gram_hashes(word)[..1 + usize::from(self.sampling.has_two_hashes)] {
+                    table[hash % self.entries] |= 1 << bit;
                 }
             }
         }
         let bits = u64::from_le_bytes([if self.ignores_case { !0x20 } else { 0xFF }; 8]);
         let mask = |width: &usize| (bits >> (64 - 8 * width)).to_le_bytes();
-        writer.number(self.sampling.stride);
-        writer.bytes(&self.sampling.widths.iter().flat_map(mask).collect_vec());
-        writer.array(&MULTIPLIER.to_le_bytes());
-        writer.flag(self.sampling.has_two_hashes);
-        writer.bytes(&table);
+        let Sampling { ref widths, stride, has_two_hashes } = self.sampling;
+        let masks = &widths.iter().flat_map(mask).collect_vec();
+        QGramsParts { stride: stride as u8, has_two_hashes, masks, table: &table }.to_bytes()
     }
 }
 

@@ -1,10 +1,13 @@
 //! A tagged DFA: one with registers for the offsets of groups. It is Laurikari's, with the one symbol of
 //! look-ahead of Trofimovich, "Tagged Deterministic Finite Automata with Lookahead".
 
+mod minimize;
 mod subset;
 
-use super::dense::Dense;
-use crate::tables::writer::Writer;
+use automata_format::search::program::TaggedParts;
+
+use super::table::Table;
+use crate::tables::writer::{bounds, numbers, short_numbers};
 
 /// Register `n` is slot `n` before the first symbol and after the last.
 type Register = u16;
@@ -14,7 +17,7 @@ const NOW: Register = 0;
 const END: Register = 1;
 
 pub struct Tagged {
-    pub table: Dense,
+    pub table: Table,
     pub registers: usize,
     /// The slots that a pass may leave as they are.
     optional: Vec<Register>,
@@ -28,17 +31,15 @@ impl Tagged {
         self.operations.iter().flat_map(|list| &list[1..]).all(|copy| copy >> 16 == NOW.into())
     }
 
-    pub fn write(&self, writer: &mut Writer) {
-        self.table.write(writer);
-        writer.number(self.registers);
-        writer.short_numbers(&self.optional);
-        let (mut bounds, mut length) = (vec![0], 0);
-        for list in &self.operations {
-            length += list.len() as u32;
-            bounds.push(length);
+    pub fn to_bytes(&self) -> Vec<u8> {
+        TaggedParts {
+            registers: self.registers,
+            table: &self.table.bytes,
+            optional: &short_numbers(&self.optional),
+            bounds: &bounds(&self.operations),
+            copies: &numbers(&self.operations.concat()),
         }
-        writer.numbers(&bounds);
-        writer.numbers(&self.operations.concat());
+        .to_bytes()
     }
 }
 

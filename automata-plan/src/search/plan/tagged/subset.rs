@@ -8,6 +8,9 @@
 //! it then copies them into place. Each slot has registers of its own, so a pattern with one thread
 //! at a time, a *one-pass* pattern, never copies.
 
+use automata_format::search::memory::MAX_REGISTERS;
+
+use super::minimize::{Automaton, minimize};
 use super::{END, NOW, Register, Tagged, pack};
 use crate::automaton::StateId;
 use crate::automaton::closure::Closure;
@@ -19,11 +22,10 @@ use crate::collections::lists::sort_by_number;
 use crate::limits::{Budget, Limit};
 use crate::search::plan::columns::Columns;
 use crate::search::plan::dense::{Cell, Dense, MAX_STATES, REGISTER_OPS};
+use crate::search::plan::table::Table;
 
 /// In place of a register: the slot will be written before it is read.
 const UNUSED: Register = Register::MAX;
-/// As many as the runtime can keep on the stack.
-const MAX_REGISTERS: usize = 2048;
 
 /// The thread for the latest match. It survives every symbol, until a better match replaces it.
 const MATCHED: StateId = StateId(u32::MAX);
@@ -58,26 +60,28 @@ impl Tagged {
         let start = builder.moved(&all, nfa.start, &[]);
         let mut by_side = [0; SideId::ALL.len()];
         for &side in &columns.sides {
-            by_side[side.index()] = builder.state(std::slice::from_ref(&start), side)? as u32;
+            by_side[side.index()] = builder.state(std::slice::from_ref(&start), side)? as u16;
         }
         let starts = columns.starts(|side| by_side[side.index()]);
         let mut rows = vec![vec![Cell::default(); columns.len()]];
         while rows.len() < builder.states.len() {
             rows.push(builder.row(rows.len())?);
         }
-        let forgets = |state: usize, register: u8| {
-            let holds = |thread: &Thread| thread.registers.contains(&register.into());
-            Register::from(register) != END && !builder.states[state].0.iter().any(holds)
+        let operations = std::mem::take(&mut builder.operations).into_values();
+        let (Automaton { rows, starts, mut operations }, originals) =
+            minimize(&Automaton { rows, starts, operations }, columns);
+        let forgets = |state: usize, action: u16| {
+            action.to_le_bytes().iter().all(|&register| {
+                let holds = |thread: &Thread| thread.registers.contains(&register.into());
+                Register::from(register) != END
+                    && !builder.states[originals[state]].0.iter().any(holds)
+            })
         };
-        let table = Dense::new(rows, starts).with_accelerated_states(columns, &forgets);
+        let dense = Dense::new(rows, starts).with_accelerated_states(columns, &forgets);
+        let table = Table::new(&dense, true, &mut operations)?;
         let optional =
             start.registers.into_iter().filter(|&slot| slot != UNUSED).chain([END]).collect_vec();
-        Some(Tagged {
-            table,
-            optional,
-            registers: builder.registers,
-            operations: builder.operations.into_values(),
-        })
+        Some(Tagged { table, optional, registers: builder.registers, operations })
     }
 }
 
@@ -297,7 +301,7 @@ impl Builder<'_> {
     fn cell(&mut self, target: u16, mut copies: Vec<[Register; 2]>) -> Option<Cell> {
         if copies.len() <= 2 && copies.iter().all(|&[to, from]| from == NOW && to < 256) {
             let write = |index: usize| copies.get(index).map_or(NOW, |copy| copy[0]) as u8;
-            return Some(Cell { target, actions: [write(0), write(1)] });
+            return Some(Cell { target, action: u16::from_le_bytes([write(0), write(1)]) });
         }
         self.budget.spend(copies.len() * copies.len()).ok()?;
         let mut list = vec![target.into()];
@@ -316,8 +320,7 @@ impl Builder<'_> {
             }
         }
         let number = self.operations.intern(&list);
-        (number <= MAX_STATES)
-            .then_some(Cell { target: REGISTER_OPS | number as u16, actions: [NOW as u8; 2] })
+        (number <= MAX_STATES).then_some(Cell { target: REGISTER_OPS | number as u16, action: 0 })
     }
 }
 

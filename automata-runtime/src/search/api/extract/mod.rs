@@ -6,6 +6,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
+use automata_format::search::memory::INLINE_SLOTS;
 pub use error::{Describe, ExtractError, Fault};
 
 use super::captures::Captures;
@@ -14,8 +15,7 @@ use super::iterators::CaptureMatches;
 use super::regex::Regex;
 use super::set::{RegexSet, RuleCaptures};
 use crate::search::buffer::Buffer;
-use crate::search::engine::UNSET;
-use crate::search::groups::INLINE_SLOTS;
+use crate::search::facts::UNSET;
 use crate::search::searcher::Searcher;
 use error::Cause;
 
@@ -116,7 +116,7 @@ impl<'h, H: Haystack + ?Sized> Groups<'_, 'h, H> {
         }
     }
 
-    /// The same for a group that takes part in every match.
+    /// Converts a group that takes part in every match.
     #[inline(always)]
     pub fn required<T>(
         &self,

@@ -81,8 +81,26 @@ impl Benchmark {
         Vec::from_iter(self.patterns.iter().map(literal)).join(", ")
     }
 
+    /// Our search of one text with `regex`, as its model counts.
+    pub(crate) fn search(&self, regex: Regex) -> Search {
+        engines::ours(regex, self.model)
+    }
+
+    /// As [`search`](Self::search), if it has several patterns.
+    pub(crate) fn search_set(&self, set: RegexSet) -> Search {
+        engines::our_set(set, self.model)
+    }
+
+    /// The texts of `haystack` that its model searches one by one.
+    pub(crate) fn texts<'h>(&self, haystack: &'h str) -> Vec<&'h str> {
+        match self.model {
+            Model::Grep | Model::GrepCaptures => haystack.lines().collect(),
+            _ => vec![haystack],
+        }
+    }
+
     /// `None` if that is Python's library and there is no Python.
-    fn haystack(&self) -> Option<String> {
+    pub(crate) fn haystack(&self) -> Option<String> {
         let text = match self.file.as_deref() {
             Some("PYTHON") => python()?,
             Some("RUST") => rust(),
@@ -98,13 +116,10 @@ impl Benchmark {
 /// regex for each other.
 pub fn run(regexes: &[Compiled<Regex>], sets: &[Compiled<RegexSet>]) {
     let (several, single): (Vec<_>, Vec<_>) = benchmarks().into_iter().partition(Benchmark::is_set);
-    let search = |(it, regex): (Benchmark, &Compiled<Regex>)| {
-        (regex.map(|own| engines::ours(own, it.model)), it)
-    };
+    let search = |(it, regex): (Benchmark, &Compiled<Regex>)| (regex.map(|own| it.search(own)), it);
     compare("rebar", single.into_iter().zip(regexes).map(search));
-    let search = |(it, set): (Benchmark, &Compiled<RegexSet>)| {
-        (set.map(|own| engines::our_set(own, it.model)), it)
-    };
+    let search =
+        |(it, set): (Benchmark, &Compiled<RegexSet>)| (set.map(|own| it.search_set(own)), it);
     compare("rebar with several patterns", several.into_iter().zip(sets).map(search));
     if OPTIONAL_RIVALS.len() < 2 {
         println!(
@@ -130,10 +145,7 @@ fn compare(title: &str, rows: impl Iterator<Item = (Compiled<Search>, Benchmark)
                 continue;
             }
         };
-        let texts = &match benchmark.model {
-            Model::Grep | Model::GrepCaptures => haystack.lines().collect(),
-            _ => vec![haystack.as_str()],
-        };
+        let texts = &benchmark.texts(&haystack);
         let repeats = MIN_BYTES.div_ceil(haystack.len());
         let count = |search: &Search| black_box(texts).iter().map(|it| search(it)).sum::<usize>();
         let repeat = |search: &Search| (0..repeats).map(|_| count(search)).sum::<usize>();

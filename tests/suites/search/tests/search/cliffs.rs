@@ -3,7 +3,7 @@
 use automata::__private::steps_taken;
 
 use crate::growth::{agrees, text};
-use crate::subject::Subject;
+use crate::subject::{Engine, Subject};
 
 fn compile(input: &str) -> Subject {
     Subject::compile(input).unwrap().0
@@ -12,7 +12,7 @@ fn compile(input: &str) -> Subject {
 #[test]
 fn many_groups_take_one_pass_over_a_match() {
     let pattern = format!("a.{{0,50}}?b.{{0,20}}c|x{}", "(y?)".repeat(100));
-    agrees(&pattern, "backtracker for groups", "a1234b567c xyyy");
+    agrees(&pattern, Engine::BacktrackerForGroups, "a1234b567c xyyy");
     let (subject, before) = (compile(&format!("{pattern:?}")), steps_taken());
     assert_eq!(subject.captures_at(b"a1234b567c", 0).unwrap()[0], Some((0, 10)));
     assert!(steps_taken() - before < 100, "{} steps", steps_taken() - before);
@@ -23,7 +23,7 @@ fn a_counted_gap_gives_back_what_follows_it() {
     let pieces = ["Version/", "Chrome/1.2", "Chrome/", " ", "é", "\n", &"x".repeat(140)];
     agrees(
         r"Version/.{1,300}(Chrome)/(\d+)\.(\d+)",
-        "backtracker for groups",
+        Engine::BacktrackerForGroups,
         &text(&pieces, 2000),
     );
 }
@@ -31,8 +31,8 @@ fn a_counted_gap_gives_back_what_follows_it() {
 #[test]
 fn the_backtracker_gives_up_where_paths_are_many_or_deep() {
     let haystack = "a".repeat(40) + "c " + &"ab".repeat(20_000) + "a" + &"b".repeat(14) + "!";
-    agrees("(a|a)*[ab]*a[ab]{14}!|(a+)c", "backtracker", &haystack);
-    agrees("(?:(a)|(b))*a[ab]{14}!", "backtracker", &haystack);
+    agrees("(a|a)*[ab]*a[ab]{14}!|(a+)c", Engine::Backtracker, &haystack);
+    agrees("(?:(a)|(b))*a[ab]{14}!", Engine::Backtracker, &haystack);
 }
 
 #[test]
@@ -54,7 +54,7 @@ fn a_cache_fills_in_the_middle_of_a_search() {
         [(&["a", "b"][..], 60_000), (&[["a", "b"].repeat(500), vec![&run]].concat(), 60_000)]
     {
         let haystack = text(pieces, count) + "a" + &"b".repeat(20) + "c";
-        agrees("[ab]*a[ab]{20}c", "lazy DFA", &haystack);
+        agrees("[ab]*a[ab]{20}c", Engine::LazyDfa, &haystack);
     }
 }
 
@@ -83,7 +83,7 @@ fn a_thread_that_is_ending_can_search() {
 fn a_unicode_class_has_runs_among_raw_bytes() {
     let pattern = r"(?u)\p{L}{3,5}";
     let (ours, engines) = Subject::compile(&format!("b{pattern:?}")).unwrap();
-    assert_eq!(engines[0], "class runs");
+    assert_eq!(engines[0], Engine::ClassRuns);
     let oracle = Subject::BytesOracle(regex::bytes::Regex::new(pattern).unwrap());
     let pieces: [&[u8]; 8] = [
         b"a",
@@ -103,12 +103,12 @@ fn a_unicode_class_has_runs_among_raw_bytes() {
 #[test]
 fn the_shared_table_sorts_every_character_as_the_regex_crate_does() {
     let pattern = r"((?i:k)|━|𝒳)|(\d)|(\s)|\W\b";
-    let ([stable, _], _) =
-        automata_compiler::macros::regex::program(format!("{pattern:?}").parse().unwrap()).unwrap();
-    assert!(stable.len() < 8000, "{} bytes", stable.len());
+    let (strings, _) =
+        automata_compiler::macros::regex::tables(format!("{pattern:?}").parse().unwrap()).unwrap();
+    assert!(strings.program.len() < 3000, "{} bytes", strings.program.len());
     let haystack =
         String::from_iter(('\0'..'\u{32400}').chain('\u{E0000}'..'\u{E0200}').chain([char::MAX]));
-    agrees(pattern, "anchored DFA", &haystack);
+    agrees(pattern, Engine::AnchoredDfa, &haystack);
 }
 
 #[test]
@@ -130,29 +130,10 @@ fn a_skip_passes_over_spaces_that_lead_nowhere() {
     for pattern in
         [r"(?m)^(.*?) \{([^}]*)\}$", r"(.*) \{", r"(?s)=(?:[^ ]|( ))*?\{", r"=(.+?)( =|$)"]
     {
-        agrees(pattern, "accelerated states", &text(&pieces, 4000));
+        agrees(pattern, Engine::AcceleratedStates, &text(&pieces, 4000));
     }
     let (subject, before) = (compile(r#""^(.*?) \\{""#), steps_taken());
     let line = "a b ".repeat(1000) + "{";
     assert_eq!(subject.captures_at(line.as_bytes(), 0).unwrap()[1], Some((0, 3999)));
     assert!(steps_taken() - before < line.len() + 10);
-}
-
-#[test]
-fn a_search_of_whole_haystacks_has_the_kernel_of_a_recogniser() {
-    macro_rules! check {
-        ($($pattern:literal),*) => {$(
-            let engines = automata_compiler::programs::search_engines($pattern, Default::default());
-            assert!(engines.unwrap()[0].starts_with("bit-parallel"), "{}", $pattern);
-            let ours = Subject::Text(automata::regex!($pattern));
-            let oracle = Subject::TextOracle(regex::Regex::new($pattern).unwrap());
-            for (length, piece) in (0..140).flat_map(|length| ["", "é", "\n", "-"].map(|it| (length, it))) {
-                let haystack = format!("id:{}{piece}", "a".repeat(length));
-                test_support::on_each_instruction_set(|| {
-                    ours.assert_agrees(&oracle, haystack.as_bytes(), length % 2, $pattern);
-                });
-            }
-        )*};
-    }
-    check!("^[A-Za-z0-9:_-]{11}$", r"^id:(\w+)$", "^([a-z]+):([a-z-]*)$");
 }

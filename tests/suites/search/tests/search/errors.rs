@@ -51,10 +51,10 @@ fn nesting_up_to_the_limit_is_taken() {
 }
 
 #[test]
-#[should_panic(expected = "bytes past their end")]
-fn a_program_that_is_too_long_is_not_read() {
-    let [mut bytes, _] =
-        automata_compiler::macros::regex::program("\"a\"".parse().unwrap()).unwrap().0;
-    bytes.push(0);
-    automata::__private::stable::Program::plain(bytes.leak());
+#[should_panic(expected = "needs a newer `automata-runtime`")]
+fn a_meaning_with_an_unknown_section_is_not_read() {
+    let mut meaning =
+        automata_compiler::macros::regex::tables("\"a\"".parse().unwrap()).unwrap().0.meaning;
+    meaning.extend(b"?\0\0\0\0");
+    automata::__private::stable::Search::of_meaning(meaning.leak());
 }

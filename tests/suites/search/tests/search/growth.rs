@@ -3,12 +3,12 @@
 use fastrand::Rng;
 use test_support::{assert_linear, on_each_instruction_set, random_pattern};
 
-use crate::subject::Subject;
+use crate::subject::{Engine, Subject};
 
 /// Checks that `pattern` runs on `engine`, and agrees with the regex crate on a haystack with matches.
-pub fn agrees(pattern: &str, engine: &str, haystack: &str) {
+pub fn agrees(pattern: &str, engine: Engine, haystack: &str) {
     let (ours, engines) = Subject::compile(&format!("{pattern:?}")).unwrap();
-    assert!(engines.iter().any(|name| name == engine), "{pattern}: {engines:?}");
+    assert!(engines.contains(&engine), "{pattern}: {engines:?}");
     let theirs = Subject::TextOracle(regex::Regex::new(pattern).unwrap());
     let expected = theirs.captures_all(haystack.as_bytes());
     assert!(!expected.is_empty(), "{pattern}");
@@ -26,24 +26,24 @@ pub fn text(pieces: &[&str], count: usize) -> String {
 fn a_huge_dfa_is_done_without() {
     let haystack =
         text(&["a", "b", "c", "d", "e", "f", " ", "é", "abcdefghij ", "x", "Result"], 3000);
-    agrees("[a-q][^u-z]{20}x", "attempts alone", &haystack);
-    agrees("[a-q][^u-z]{20}x+", "lazy DFA", &haystack);
+    agrees("[a-q][^u-z]{20}x", Engine::AttemptsAlone, &haystack);
+    agrees("[a-q][^u-z]{20}x+", Engine::LazyDfa, &haystack);
     agrees(
         r"([A-Za-z]{10})\s+[\s\S]{0,100}Result([\s\S]{0,100})\s+[A-Za-z]{10}",
-        "backtracker",
+        Engine::Backtracker,
         &haystack,
     );
-    agrees("([^x]*)a([^x]{20})", "backtracker for groups", &haystack);
-    agrees("([^x]*)a([^x]{20})(b*)*", "slow", &haystack);
+    agrees("([^x]*)a([^x]{20})", Engine::BacktrackerForGroups, &haystack);
+    agrees("([^x]*)a([^x]{20})(b*)*", Engine::PikeVmForGroups, &haystack);
 }
 
 #[test]
 fn many_groups() {
     let haystack = text(&["a", "b", "a", "b", ","], 400);
-    agrees(&"([ab]*),".repeat(40), "one-pass DFA", &haystack);
-    agrees(&("([ab])?".repeat(70) + ".*a.{15}"), "backtracker for groups", &haystack);
+    agrees(&"([ab]*),".repeat(40), Engine::OnePassDfa, &haystack);
+    agrees(&("([ab])?".repeat(70) + ".*a.{15}"), Engine::BacktrackerForGroups, &haystack);
     let branches: Vec<String> = (0..150).rev().map(|number| format!("({number})")).collect();
-    agrees(&branches.join("|"), "tagged DFA", &text(&["1", "4", "9", "0", " "], 400));
+    agrees(&branches.join("|"), Engine::TaggedDfa, &text(&["1", "4", "9", "0", " "], 400));
 }
 
 #[test]
@@ -51,7 +51,7 @@ fn many_literals() {
     let mut rng = Rng::with_seed(1);
     let words: Vec<String> =
         (0..500).map(|_| (0..rng.usize(3..9)).map(|_| rng.lowercase()).collect()).collect();
-    agrees(&words.join("|"), "q-gram prefilter", &words[..200].join("x"));
+    agrees(&words.join("|"), Engine::QGrams, &words[..200].join("x"));
 }
 
 /// Each filter has loops of its own for long haystacks, short ones and the last few bytes.
@@ -89,7 +89,7 @@ fn a_literal_is_found_at_every_offset_of_every_length() {
 fn an_nfa_too_large_for_the_stack() {
     agrees(
         "[ab]*a[ab]{12}(c{12000})",
-        "backtracker",
+        Engine::Backtracker,
         &("ab".repeat(10) + "a" + &"c".repeat(12_001)),
     );
 }
@@ -100,11 +100,11 @@ fn a_prefilter_steps_aside_and_comes_back() {
     let haystack =
         [&hostile, "Y.", &" ".repeat(9000), "XaY", &hostile, " XaXaY. XaXaXaXaXaZ"].concat();
     for pattern in ["(Xa)+Y", r"\w+aY\.", "XaXaXaXaXa[YZ]", "XaXaXaXaXaZ"] {
-        agrees(pattern, "rare-byte prefilter", &haystack);
+        agrees(pattern, Engine::RareBytes, &haystack);
     }
 }
 
-/// Near misses pass the probes, and differ in a byte that only the confirm step or an attempt looks at.
+/// Near misses pass the probes, and differ in a byte that only an attempt looks at.
 #[test]
 fn near_misses_are_told_from_matches() {
     let mut rng = Rng::with_seed(1);
@@ -118,11 +118,10 @@ fn near_misses_are_told_from_matches() {
         haystack += str::from_utf8(&bytes).unwrap();
     }
     on_each_instruction_set(|| {
-        for pattern in
-            [literals[0], "(?i)John Watson", &literals.join("|"), "[a-z]{6,} [A-Za-z]{6}"]
-        {
-            agrees(pattern, "confirm", &haystack);
-        }
+        agrees(literals[0], Engine::RareBytes, &haystack);
+        agrees("(?i)John Watson", Engine::RareBytes, &haystack);
+        agrees(&literals.join("|"), Engine::Teddy, &haystack);
+        agrees("[a-z]{6,} [A-Za-z]{6}", Engine::AnchoredDfa, &haystack);
     });
 }
 
@@ -131,7 +130,7 @@ fn near_misses_are_told_from_matches() {
 fn a_scan_reads_characters_of_every_length() {
     let pieces = ["я", "я", "Ж", "é", "я", "ж", "a", " ", " ", "€", "𝒳", "\u{2003}"];
     for pattern in [r"\w{3}\s\w{4}\s\w{2}", r"(?:\w+\W){6}€\b", r"\pL.{6}𝒳\s"] {
-        agrees(pattern, "unanchored and reverse DFAs", &text(&pieces, 20_000));
+        agrees(pattern, Engine::ReverseDfa, &text(&pieces, 20_000));
     }
 }
 
@@ -182,7 +181,7 @@ fn remembering_failure_changes_no_result() {
             haystack.extend((0..rng.usize(200..300)).map(|_| ["a", "b", "é", " "][rng.usize(..4)]));
             haystack += ["!", "!", "!ab x", "!bx!"][rng.usize(..4)];
         }
-        agrees(&format!("{long}|{short}"), "anchored DFA", &haystack);
+        agrees(&format!("{long}|{short}"), Engine::AnchoredDfa, &haystack);
     }
 }
 
@@ -194,6 +193,6 @@ fn random_patterns_remember_failure() {
         let rng = &mut Rng::with_seed(seed);
         let [before, after, short] = [3, 3, 4].map(|size| random_pattern(rng, &atoms, size));
         let pattern = format!("{before}[ab]*{after}x|{short}|a");
-        agrees(&pattern, "Pike VM for overruns", &(text(&["a", "b"], 400) + "!abbax"));
+        agrees(&pattern, Engine::PikeVmForOverruns, &(text(&["a", "b"], 400) + "!abbax"));
     }
 }

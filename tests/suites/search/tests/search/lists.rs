@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::subject::Subject;
+use crate::subject::{Engine, Subject};
 
 /// Short words over many letters, some of which start others or come twice.
 fn words(rng: &mut Rng, letters: &[char], count: usize) -> Vec<String> {
@@ -55,10 +55,7 @@ fn lists_agree_with_the_regex_crate() {
         let words = words(rng, letters, 600);
         let pattern = format!("{before}{}{after}", words.join("|"));
         let (ours, engines) = Subject::compile(&format!("{pattern:?}")).unwrap();
-        assert!(
-            engines.iter().any(|name| name == "comb-compressed DFA"),
-            "{before} {after}: {engines:?}"
-        );
+        assert!(engines.contains(&Engine::Comb), "{before} {after}: {engines:?}");
         let oracle = Subject::TextOracle(regex::Regex::new(&pattern).unwrap());
         for count in [0, 1, 1, 1, 2, 5, 30, 200] {
             let text = text(rng, &words, count);
@@ -72,7 +69,7 @@ fn a_list_may_have_more_states_than_a_table_can_number() {
     let rng = &mut Rng::with_seed(1);
     let words = lowercase_words(rng, 3000, 10);
     let (ours, engines) = Subject::compile(&format!("{:?}", words.join("|"))).unwrap();
-    assert_eq!(engines, ["q-gram prefilter", "comb-compressed DFA", "attempts alone", "stack"]);
+    assert_eq!(engines, [Engine::QGrams, Engine::Comb, Engine::AttemptsAlone]);
     let spans = (0..words.len()).map(|index| (11 * index, 11 * index + 10));
     assert_eq!(ours.find_all(words.join(" ").as_bytes()), Vec::from_iter(spans));
 }
@@ -84,7 +81,7 @@ fn a_list_has_its_dfa_however_it_is_written() {
     let (ours, engines) =
         Subject::compile(&format!(r#""(?&w)", subpattern w = "{list}""#)).unwrap();
     assert_eq!(engines, Subject::compile(&format!("{list:?}")).unwrap().1);
-    assert_eq!(engines[1], "comb-compressed DFA");
+    assert_eq!(engines[1], Engine::Comb);
     assert_eq!(ours.find_all(list.as_bytes()).len(), 4000);
 }
 
@@ -93,7 +90,8 @@ fn a_list_that_crowds_the_table_of_grams_finds_each_word_at_each_offset() {
     let rng = &mut Rng::with_seed(1);
     let words = lowercase_words(rng, 2500, 15);
     let input = format!("{:?}", words.join("|"));
-    let reasons = automata_compiler::macros::regex::program(input.parse().unwrap()).unwrap().1;
+    let reasons =
+        automata_compiler::programs::search_engines(&words.join("|"), Default::default()).unwrap();
     assert!(reasons[0].contains("by two hashes"), "{reasons:?}");
     let (mut text, mut spans) = (String::new(), Vec::new());
     for word in &words {
@@ -110,9 +108,9 @@ fn a_list_of_ideographs_that_needs_its_nfa_keeps_it_small() {
     let words = words(&mut Rng::with_seed(1), &Vec::from_iter('一'..'侀'), 150).join("|");
     let size = |gap: usize| {
         let input = format!(r#""(?:{words}).{{0,{gap}}}x""#).parse().unwrap();
-        let (program, reasons) = automata_compiler::macros::regex::program(input).unwrap();
-        assert!(reasons.iter().any(|reason| reason.starts_with("backtracker:")), "{reasons:?}");
-        program[0].len()
+        let (strings, engines) = automata_compiler::macros::regex::tables(input).unwrap();
+        assert!(engines.contains(&Engine::Backtracker), "{engines:?}");
+        strings.program.len()
     };
     assert!(size(3000) - size(2000) < 1000 * 8);
 }

@@ -10,7 +10,7 @@ use test_support::{LOOKS, all_words, assert_linear, random_look_around, random_p
 
 use crate::random::seeds;
 use crate::sets::Set;
-use crate::subject::Subject;
+use crate::subject::{Engine, Subject};
 
 const PLAIN: &[&str] = &["a", "b", "c", "ab", "[ab]", "[^a]", ".", " ", "a*", "[ab]+", "abc"];
 const WIDE: &[&str] = &[r"\x{E9}", r"[^\x{E9}b]", r"\s", "(?s:.)"];
@@ -119,10 +119,10 @@ fn random_patterns_agree_with_the_oracle() {
         let (subject, names) =
             Subject::compile(&literal).unwrap_or_else(|error| panic!("{literal}: {error}"));
         let mut subjects = vec![subject, Subject::plain(&literal)];
-        // A low limit forces the lazy DFA, unless a look-around passes it.
-        let small = Subject::compile(&format!("{literal}, max_states = 7")).ok();
-        engines.extend(names.into_iter().chain(small.iter().flat_map(|it| it.1.clone())));
-        subjects.extend(small.map(|it| it.0));
+        // A low limit forces the lazy DFA. It does not apply to the automata of a look-around.
+        let (small, more) = Subject::compile(&format!("{literal}, max_states = 2")).unwrap();
+        engines.extend(names.into_iter().chain(more));
+        subjects.push(small);
         let (naive, dfa) = (Naive::new(pattern), Dfa::from_pattern(pattern).unwrap());
         for _ in 0..10 {
             let haystack = &haystack(rng, is_str);
@@ -144,15 +144,15 @@ fn random_patterns_agree_with_the_oracle() {
         }
     }
     for engine in [
-        "anchored DFA",
-        "tagged DFA",
-        "unanchored and reverse DFAs",
-        "lazy DFA",
-        "backtracker",
-        "Pike VM",
-        "look-behind",
+        Engine::AnchoredDfa,
+        Engine::TaggedDfa,
+        Engine::ReverseDfa,
+        Engine::LazyDfa,
+        Engine::Backtracker,
+        Engine::PikeVm,
+        Engine::LiteralBehind,
     ] {
-        assert!(engines.contains(engine), "no pattern had the {engine}");
+        assert!(engines.contains(&engine), "no pattern had the {engine:?}");
     }
 }
 
@@ -437,9 +437,13 @@ fn explain_says_how_far_the_assertions_see() {
         ("[a-z]+=(?=.*x)", Some("unbounded look-around")),
         (r"\b[a-z]+=", None),
     ] {
-        let engines = Subject::compile(&format!("{pattern:?}")).unwrap().1;
+        let reasons =
+            automata_compiler::programs::search_engines(pattern, Default::default()).unwrap();
         assert_eq!(
-            engines.iter().map(|it| &it[..]).find(|it| it.contains("look-around")),
+            reasons
+                .iter()
+                .filter_map(|it| it.split(':').next())
+                .find(|it| it.contains("look-around")),
             expected
         );
     }

@@ -5,39 +5,16 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 use test_support::{LOOKS, instruction_sets, on_instruction_set};
 
-use crate::subject::Subject;
+use crate::subject::{Engine, Subject};
 
-const ENGINES: [&str; 30] = [
-    "Pike VM",
-    "Pike VM for groups",
-    "Pike VM for overruns",
-    "Teddy prefilter",
-    "Teddy prefilter on low nibbles",
-    "accelerated states",
-    "anchored DFA",
-    "attempts alone",
-    "backtracker",
-    "backtracker for groups",
-    "backward search",
-    "class runs",
-    "confirm",
-    "fixed tags",
-    "inner literal",
-    "lazy DFA",
-    "line starts",
-    "literal",
-    "no prefilter",
-    "one attempt",
-    "one-pass DFA",
-    "q-gram prefilter",
-    "rare-byte prefilter",
-    "shift DFA",
-    "slow",
-    "stack",
-    "tagged DFA",
-    "unanchored DFA",
-    "unanchored and reverse DFAs",
-    "without shuffles",
+/// The parts that other tests reach: those of sets, look-behind, long lists, and the whole test.
+const TESTED_ELSEWHERE: [Engine; 6] = [
+    Engine::SetDfa,
+    Engine::LazySetDfa,
+    Engine::FactorFilter,
+    Engine::LiteralBehind,
+    Engine::Comb,
+    Engine::WholeTest,
 ];
 
 const ASCII: &[&str] = &[
@@ -169,6 +146,14 @@ pub fn haystack(rng: &mut Rng, is_text: bool, length: usize) -> Vec<u8> {
     haystack
 }
 
+/// An option that leaves out some DFAs, or all.
+pub fn fewer_dfas(rng: &mut Rng) -> String {
+    match rng.usize(..7) {
+        0 => "optimize = size".into(),
+        states => format!("max_states = {states}"),
+    }
+}
+
 /// A longer run: `SEARCH_SEEDS=100000 cargo test --release`, or with `=5000..6000`.
 pub fn seeds(usual: u64) -> std::ops::Range<u64> {
     let seeds = std::env::var("SEARCH_SEEDS").unwrap_or(usual.to_string());
@@ -192,11 +177,10 @@ fn every_engine_agrees_with_the_regex_crate() {
                 (format!("b{pattern:?}"), Subject::BytesOracle(oracle))
             }
         };
-        // A low limit leaves out some DFAs, or all.
-        let inputs = [literal.clone(), format!("{literal}, max_states = {}", rng.usize(1..7))];
+        let inputs = [literal.clone(), format!("{literal}, {}", fewer_dfas(rng))];
         let subjects = inputs.each_ref().map(|input| Subject::compile(input).unwrap());
         for engine in subjects.iter().flat_map(|subject| &subject.1) {
-            *chosen.entry(engine.clone()).or_insert(0) += 1;
+            *chosen.entry(*engine).or_insert(0) += 1;
         }
         let plain = inputs.each_ref().map(|input| Subject::plain(input));
         for length in [0, 2, 4, 8, 16, 70, 140, 400] {
@@ -210,5 +194,7 @@ fn every_engine_agrees_with_the_regex_crate() {
             }
         }
     }
-    assert!(ENGINES.iter().all(|&name| chosen.get(name) >= Some(&5)), "{chosen:#?}");
+    for engine in Engine::ALL.iter().filter(|it| !TESTED_ELSEWHERE.contains(it)) {
+        assert!(chosen.get(engine) >= Some(&5), "{engine:?} is seldom chosen: {chosen:#?}");
+    }
 }

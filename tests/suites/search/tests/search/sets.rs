@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use automata::__private::stable::{Program, SetProgram};
+use automata::__private::stable::Set as Program;
 use automata::{RegexSet, bytes, regex_set};
 use automata_compiler::macros::regex_set::tables;
 use fastrand::Rng;
@@ -10,8 +10,8 @@ use test_support::assert_linear;
 use test_support::sets::{Answers, Oracle, answers};
 
 use crate::lists::lowercase_words;
-use crate::random::{haystack, pattern, seeds};
-use crate::subject::{Groups, Span, Subject};
+use crate::random::{fewer_dfas, haystack, pattern, seeds};
+use crate::subject::{Engine, Groups, Span, Strings, Subject};
 
 #[derive(Clone, Copy)]
 pub enum Set {
@@ -20,22 +20,20 @@ pub enum Set {
 }
 
 impl Set {
-    /// What `regex_set![input]` would give, the same with no accelerators, and the names of its engines.
-    pub fn compile(input: &str, is_text: bool) -> ([Set; 2], Vec<String>) {
+    /// What `regex_set![input]` would give, the set as a stale file runs it, and its engines.
+    pub fn compile(input: &str, is_text: bool) -> ([Set; 2], Vec<Engine>) {
         let tables = tables(format!("{input}, utf8 = {is_text}").parse().unwrap()).unwrap();
         let patterns = &*Vec::from_iter(tables.patterns.into_iter().map(|it| &*it.leak())).leak();
-        let [[automata, fast], [rules, faster]] =
-            [tables.union, tables.rules].map(|it| it.map(|it| &*it.leak()));
+        let Strings { meaning, program } = tables.strings;
         let programs = [
-            SetProgram::plain(Program::accelerated(automata, fast), patterns, rules)
-                .accelerated(faster),
-            SetProgram::plain(Program::plain(automata), patterns, rules),
+            Program::accelerated(patterns, program.leak()),
+            Program::of_meaning(patterns, meaning.leak()),
         ];
         let sets = programs.map(|program| match Box::leak(Box::new(program)) {
             program if is_text => Set::Text(program.for_str()),
             program => Set::Bytes(program.for_bytes()),
         });
-        (sets, tables.engines.iter().map(|it| it.split(':').next().unwrap().into()).collect())
+        (sets, tables.engines)
     }
 
     pub fn answers(self, haystack: &[u8]) -> Answers {
@@ -99,12 +97,12 @@ fn random_sets_agree_with_regex_automata() {
         let (oracle, input) = (Oracle::new(&patterns, is_text), input(&patterns, is_text));
         // A low limit leaves out some DFAs, or all. So do many rules, even if they match nothing.
         let more = ["", r#", "[a&&b]""#][seed as usize % 2].repeat(64);
-        let inputs = [input.clone(), format!("{input}{more}, max_states = {}", rng.usize(1..7))];
+        let inputs = [input.clone(), format!("{input}{more}, {}", fewer_dfas(rng))];
         let compiled = inputs.each_ref().map(|input| Set::compile(input, is_text));
         compiled
             .iter()
             .flat_map(|it| &it.1)
-            .for_each(|name| *chosen.entry(name.clone()).or_insert(0) += 1);
+            .for_each(|&engine| *chosen.entry(engine).or_insert(0) += 1);
         for length in [0, 2, 5, 9, 16, 70, 200] {
             let haystack = &haystack(rng, is_text, length);
             let expected = oracle.answers(haystack);
@@ -120,9 +118,15 @@ fn random_sets_agree_with_regex_automata() {
             }
         }
     }
-    let engines =
-        ["set DFA", "lazy set DFA", "factor filter", "anchored DFA", "backtracker", "lazy DFA"];
-    assert!(engines.iter().all(|&name| chosen.get(name) >= Some(&5)), "{chosen:#?}");
+    let engines = [
+        Engine::SetDfa,
+        Engine::LazySetDfa,
+        Engine::FactorFilter,
+        Engine::AnchoredDfa,
+        Engine::Backtracker,
+        Engine::LazyDfa,
+    ];
+    assert!(engines.iter().all(|engine| chosen.get(engine) >= Some(&5)), "{chosen:#?}");
 }
 
 /// As a lexer's do, these rules have a match at every position, so blocks of them are found at once.
@@ -142,7 +146,7 @@ fn sets_that_tile_agree_with_regex_automata() {
         let (set, union) =
             (Set::compile(&input, is_text).0[0], [format!("(?:{})", patterns.join(")|(?:"))]);
         let (union, engines) = Subject::compile(&self::input(&union, is_text)).unwrap();
-        tiled += usize::from(engines.iter().any(|name| name == "tiling"));
+        tiled += usize::from(engines.contains(&Engine::Tiling));
         for length in [3, 70, 400] {
             let haystack = &haystack(rng, is_text, length);
             let expected = oracle.answers(haystack);
@@ -160,7 +164,7 @@ fn tiling_needs_a_match_at_every_position_and_none_that_is_empty() {
         [("(?s)[a-z]+|.", true), ("[a-z]+|.", false), ("(?s)[a-z]*|.", false), ("(?s)^.", false)]
     {
         let engines = Subject::compile(&format!("{pattern:?}")).unwrap().1;
-        assert_eq!(engines.contains(&"tiling".into()), expected, "{pattern}");
+        assert_eq!(engines.contains(&Engine::Tiling), expected, "{pattern}");
     }
 }
 
@@ -174,7 +178,7 @@ fn a_list_of_words_keeps_its_dfa_beside_a_rule_that_repeats() {
         let last_word = patterns.len() - 1;
         patterns.push("[0-9]+".into());
         let (sets, engines) = Set::compile(&input(&patterns, true), true);
-        assert!(engines.contains(&"comb-compressed DFA".into()), "{engines:?}");
+        assert!(engines.contains(&Engine::Comb), "{engines:?}");
         let all = sets[0].answers(format!("12{}", words[3999]).as_bytes()).all;
         let found = all.iter().map(|found| (found.0, found.1[0].unwrap()));
         assert!(found.eq([(last_word + 1, (0, 2)), (last_word, (2, 11))]));

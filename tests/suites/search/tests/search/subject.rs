@@ -1,6 +1,8 @@
 //! One interface to either kind of regex, ours or the regex crate's.
 
-use automata::__private::stable::Program;
+use automata::__private::stable::Search;
+use automata_compiler::macros::regex::tables;
+pub use automata_compiler::macros::regex::{Engine, Strings};
 
 pub type Span = (usize, usize);
 pub type Groups = Vec<Option<Span>>;
@@ -35,29 +37,25 @@ macro_rules! groups {
 }
 
 impl Subject {
-    /// What `regex!(input)` would give, without rustc, and the names of its engines.
-    pub fn compile(input: &str) -> Result<(Subject, Vec<String>), String> {
-        Self::load(input, Program::accelerated)
+    /// What `regex!(input)` would give, without rustc, and its engines. It has no whole test, which is code.
+    pub fn compile(input: &str) -> Result<(Subject, Vec<Engine>), String> {
+        Self::load(input, |it| Search::accelerated(it.program.leak()))
     }
 
-    /// The same as a runtime with another ABI number runs it: with no accelerators.
+    /// `regex!(input)` as a runtime with another ABI number runs it: from its meaning alone.
     pub fn plain(input: &str) -> Subject {
-        Self::load(input, |automata, _| Program::plain(automata)).unwrap().0
+        Self::load(input, |it| Search::of_meaning(it.meaning.leak())).unwrap().0
     }
 
-    fn load(
-        input: &str,
-        read: fn(&'static [u8], &'static [u8]) -> Program,
-    ) -> Result<(Subject, Vec<String>), String> {
-        let compiled = automata_compiler::macros::regex::program(input.parse().unwrap());
-        let ([automata, accelerators], reasons) = compiled.map_err(|error| error.to_string())?;
-        let program = Box::leak(Box::new(read(automata.leak(), accelerators.leak())));
+    fn load(input: &str, read: fn(Strings) -> Search) -> Result<(Subject, Vec<Engine>), String> {
+        let (strings, engines) =
+            tables(input.parse().unwrap()).map_err(|error| error.to_string())?;
+        let program = Box::leak(Box::new(read(strings)));
         let subject = match input.starts_with('b') {
             true => Subject::Bytes(program.for_bytes()),
             false => Subject::Text(program.for_str()),
         };
-        let name = |reason: &String| reason.split(':').next().unwrap().to_string();
-        Ok((subject, reasons.iter().map(name).collect()))
+        Ok((subject, engines))
     }
 
     /// Checks every way to search against `oracle`, from the start of `haystack` and from `at`.

@@ -7,5 +7,6 @@
 #![forbid(unsafe_code)]
 
 pub mod lexer;
+pub mod recognizer;
 pub mod record;
 pub mod search;

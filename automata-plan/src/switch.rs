@@ -36,7 +36,6 @@ accelerators! {
     Ascii,
     Validated,
     Decode,
-    Transcode,
     // Lexers.
     Pretokenizer,
     Scanner,

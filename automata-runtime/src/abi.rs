@@ -57,8 +57,8 @@ pub mod accelerators {
     pub use crate::lexer::scanner::{Cursor, Dispatch, ScannerTables};
     pub use crate::recognizer::kernel::{
         AcceleratedStates, AsciiOnly, BitParallel, Decode, FixedLength, Interleaved, Kernel, Lanes,
-        Level, Monoid, Positions, Scalar, Sets, Shift, SpeculativeStride, Stride, Transcode,
-        Validated, bit_parallel, run_short, run_short_ascii,
+        Level, Monoid, Positions, Scalar, Sets, Shift, SpeculativeStride, Stride, Validated,
+        bit_parallel, run_short, run_short_ascii,
     };
     pub use crate::recognizer::scheduler::Scheduler;
     pub use crate::search::searcher::Program;

@@ -6,6 +6,13 @@ pub const KEY_BYTES: usize = 16;
 /// The bit that tells an ASCII letter from its capital.
 pub const CASE_BIT: u8 = 0x20;
 
+/// The bytes of a slot: a key, then if the table folds case the case bits of each of its bytes, and
+/// then two bytes of rule.
+#[inline(always)]
+pub const fn slot_bytes(folds_case: bool) -> usize {
+    if folds_case { 2 * KEY_BYTES + 2 } else { KEY_BYTES + 2 }
+}
+
 /// The bucket and the slot of a key, given as two little-endian halves. The numbers of `buckets`
 /// and `slots` are powers of two. The top bits of the hash pick the bucket, and the next the slot.
 #[inline(always)]

@@ -1,5 +1,7 @@
 //! A lexer's rules, parsed but not yet compiled.
 
+pub use automata_format::lexer::rule_number;
+
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::look::Side;
 use crate::automaton::look_around::history::History;
@@ -8,11 +10,6 @@ use crate::automaton::symbols::Unit;
 use crate::collections::lists::{CollectVec, sort_by_number};
 use crate::syntax::expression::{Operation, Step, fold};
 use crate::tree::{Bodies, Kind, Look, LookSet, Repeat, Tree};
-
-/// The runtime's number for the rule with this index. It keeps 0 for an error.
-pub fn rule_number(rule: usize) -> u32 {
-    rule as u32 + 1
-}
 
 /// Patterns joined by `| & - !`, in postfix order.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,8 +2,12 @@
 
 use super::plan::bit_parallel::BitParallel;
 use super::plan::lengths::Lengths;
+use super::plan::order::{Kernel, Stage};
 use super::plan::{Kernels, Plan};
 use crate::automaton::symbols::Unit;
+
+const DECODE: &str =
+    "decode (SIMD): vector look-ups turn characters into classes, and other kernels read those.";
 
 impl Plan {
     /// Each kernel that was chosen and the reason, in the order in which they are tried.
@@ -24,14 +28,18 @@ impl Plan {
                 skip.states
             ));
         }
-        accelerators.ascii.describe(" on ASCII blocks", self.state_count + 1, &mut reasons);
-        accelerators.validated.describe(" on validated UTF-8", self.state_count + 1, &mut reasons);
-        accelerators.general.describe("", self.dfa.len(), &mut reasons);
-        if accelerators.decode.is_some() {
-            reasons.push("decode (SIMD): vector look-ups turn characters into classes, and other kernels read those.".to_string());
-        }
-        if accelerators.transcode.is_some() {
-            reasons.push("transcode: the classes are few, so characters become classes with no branch, and a scalar kernel reads those.".to_string());
+        let between_characters = self.state_count + 1;
+        for stage in accelerators.stages() {
+            match stage {
+                Stage::Ascii(kernels) => {
+                    kernels.describe(" on ASCII blocks", between_characters, &mut reasons)
+                }
+                Stage::Validated(kernels) => {
+                    kernels.describe(" on validated UTF-8", between_characters, &mut reasons)
+                }
+                Stage::General(kernels) => kernels.describe("", self.dfa.len(), &mut reasons),
+                Stage::Decode(_) => reasons.push(DECODE.to_string()),
+            }
         }
         if !accelerators.general.has_scalar() {
             reasons.push(match self.dfa.unit() {
@@ -45,34 +53,32 @@ impl Plan {
 
 impl Kernels {
     fn describe(&self, scope: &str, states: usize, reasons: &mut Vec<String>) {
-        if let Some(monoid) = &self.monoid {
-            reasons.push(match monoid.levels.len() {
-                0 => format!("monoid (SIMD){scope}: one shuffle steps all {states} states, so nothing is guessed."),
-                levels => format!(
+        for kernel in self.in_order() {
+            reasons.push(match kernel {
+                Kernel::Monoid(monoid) if monoid.levels.is_empty() => format!(
+                    "monoid (SIMD){scope}: one shuffle steps all {states} states, so nothing is guessed."
+                ),
+                Kernel::Monoid(monoid) => format!(
                     "monoid (SIMD){scope}: words have few different effects on the states, so each {} bytes are multiplied into one step.",
-                    1 << levels
+                    1 << monoid.levels.len()
+                ),
+                Kernel::Lanes(_) => format!(
+                    "lanes (SIMD){scope}: the automaton converges from any state and δ fits in vector registers, so 64 chunks run at once."
+                ),
+                Kernel::SpeculativeStride(stride) => format!(
+                    "speculative stride (SIMD){scope}: there are few classes, so chunks run in turn from guessed states, {} bytes a step.",
+                    if stride.level.is_some() { 4 } else { 2 }
+                ),
+                Kernel::Interleaved(_) => format!(
+                    "interleaved{scope}: 8 chunks run in turn from guessed states, which are then checked."
+                ),
+                Kernel::Shift(_) => format!(
+                    "shift{scope}: the targets of all {states} states, the dead one included, fit in one word."
+                ),
+                Kernel::Stride(_) => format!(
+                    "stride{scope}: there are few enough classes for a table that takes two bytes a step."
                 ),
             });
-        }
-        if self.lanes.is_some() {
-            reasons.push(format!(
-                "lanes (SIMD){scope}: the automaton converges from any state and δ fits in vector registers, so 64 chunks run at once."
-            ));
-        }
-        if let Some(speculative_stride) = &self.speculative_stride {
-            reasons.push(format!(
-                "speculative stride (SIMD){scope}: there are few classes, so chunks run in turn from guessed states, {} bytes a step.",
-                if speculative_stride.level.is_some() { 4 } else { 2 }
-            ));
-        }
-        if self.interleaved.is_some() {
-            reasons.push(format!("interleaved{scope}: 8 chunks run in turn from guessed states, which are then checked."));
-        }
-        if self.stride.is_some() {
-            reasons.push(format!("stride{scope}: there are few enough classes for a table that takes two bytes a step."));
-        }
-        if self.shift.is_some() {
-            reasons.push(format!("shift{scope}: the targets of all {states} states, the dead one included, fit in one word."));
         }
     }
 }

@@ -1,5 +1,6 @@
 //! A lexer's DFA as data. Users commit its byte string, so that format never changes.
 
+pub(super) use automata_format::lexer::NO_RULE;
 use automata_format::lexer::{FORMAT, FORMAT_WITH_LOOK_BEHIND};
 
 use super::look_behind::LookBehind;
@@ -10,8 +11,6 @@ use crate::tables::reader::Reader;
 use crate::tables::utf8::is_continuation;
 
 pub(super) const DEAD: usize = 0;
-/// The output of a state that accepts nothing, and the rule of an error.
-pub(super) const NO_RULE: usize = 0;
 
 /// One DFA for all the rules and trailing contexts of a lexer.
 ///

@@ -3,7 +3,7 @@
 //! In the DFA, each letter of each keyword would be a branch that is hard to predict. Here there is
 //! no branch at all: hash the text, load one entry, compare.
 
-use automata_format::lexer::keywords::{CASE_BIT, KEY_BYTES, hash};
+use automata_format::lexer::keywords::{CASE_BIT, KEY_BYTES, hash, slot_bytes};
 
 use crate::simd::short::load_short;
 
@@ -50,7 +50,8 @@ impl KeywordTable<'_> {
     pub(super) fn probe(&self, text: &[u8; KEY_BYTES], length: usize, otherwise: usize) -> usize {
         let [low_mask, high_mask, counted] = SHAPES[length];
         let key = [word(text, 0) & low_mask, word(text, 1) & high_mask | counted];
-        let (fold, width) = if self.folds_case { (CASE_BITS, 34) } else { (0, 18) };
+        let (fold, width) =
+            (if self.folds_case { CASE_BITS } else { 0 }, slot_bytes(self.folds_case));
         let (buckets, slots) = (self.displacements.as_chunks().0, self.slots.len() / width);
         let (bucket, slot) =
             hash([key[0] | fold, key[1] | fold], self.seeds, (buckets.len(), slots));

@@ -54,35 +54,20 @@ impl Tables<'static> {
     };
 
     pub(crate) const fn automaton(&self) -> Automaton<'static> {
-        let Tables {
-            is_text,
-            classes,
-            reach,
-            states,
-            next,
-            sides,
-            starts,
-            outputs,
-            rules,
-            choices,
-            contexts,
-            modes,
-            ..
-        } = *self;
         Automaton {
             look_behind: None,
-            is_text,
-            classes,
-            reach,
-            states,
-            next,
-            sides,
-            starts,
-            outputs,
-            rules,
-            choices,
-            contexts,
-            modes,
+            is_text: self.is_text,
+            classes: self.classes,
+            reach: self.reach,
+            states: self.states,
+            next: self.next,
+            sides: self.sides,
+            starts: self.starts,
+            outputs: self.outputs,
+            rules: self.rules,
+            choices: self.choices,
+            contexts: self.contexts,
+            modes: self.modes,
         }
     }
 

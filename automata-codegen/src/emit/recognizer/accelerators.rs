@@ -6,6 +6,7 @@ use quote::quote;
 use super::{bit_parallel, kernels};
 use crate::emit::tokens::{Statics, number, option};
 use crate::recognizer::plan::lengths::Lengths;
+use crate::recognizer::plan::order::Stage;
 use crate::recognizer::plan::{Accelerators, Plan, Short};
 
 /// `const DFA`, with the functions and tables that make it faster than `PLAIN`.
@@ -19,7 +20,7 @@ pub(super) fn items(root: &TokenStream, plan: &Plan) -> TokenStream {
     quote! {
         #import
         pub(super) const DFA: rt::Dfa = FAST.as_dfa();
-        const FAST: rt::Recognizer = PLAIN.accelerated(fast_run, fast_accepts, #monoid);
+        const FAST: rt::Recognizer = PLAIN.with_kernels(fast_run, fast_accepts, #monoid);
         #accepts
         #run
         #statics
@@ -28,26 +29,33 @@ pub(super) fn items(root: &TokenStream, plan: &Plan) -> TokenStream {
 
 /// `fn fast_run`, and the constants of the kernels that it calls.
 fn run(plan: &Plan, statics: &mut Statics) -> TokenStream {
-    let Accelerators { accelerated_states, ascii, validated, general, decode, transcode, .. } =
-        &plan.accelerators;
-    let (ascii_items, ascii_kernels) = kernels::constants("ASCII_", ascii, statics);
-    let (general_items, mut list) = kernels::constants("", general, statics);
+    let Accelerators { accelerated_states, ascii, general, .. } = &plan.accelerators;
     let between = number(plan.state_count + 1);
-    let (validated_items, validated_kernels) = kernels::constants("TEXT_", validated, statics);
-    if !validated_kernels.is_empty() {
-        list.insert(
-            0,
-            quote!(&fast::Validated { states: #between, kernels: &[#(#validated_kernels),*] }),
-        );
+    let (mut constants, mut list) = (TokenStream::new(), Vec::new());
+    for stage in plan.accelerators.stages() {
+        constants.extend(match stage {
+            Stage::Ascii(kernels) => {
+                let (items, inner) = kernels::constants("ASCII_", kernels, statics);
+                let min = number(plan.accelerators.min_ascii_stretch());
+                list.push(quote!(&fast::AsciiOnly { states: #between, min: #min, kernels: &[#(#inner),*] }));
+                items
+            }
+            Stage::Validated(kernels) => {
+                let (items, inner) = kernels::constants("TEXT_", kernels, statics);
+                list.push(quote!(&fast::Validated { states: #between, kernels: &[#(#inner),*] }));
+                items
+            }
+            Stage::General(kernels) => {
+                let (items, references) = kernels::constants("", kernels, statics);
+                list.extend(references);
+                items
+            }
+            Stage::Decode(decode) => {
+                list.push(quote!(&DECODE));
+                kernels::decode(decode, statics)
+            }
+        });
     }
-    if !ascii_kernels.is_empty() {
-        let min = number(plan.accelerators.min_ascii_stretch());
-        list.insert(0, quote!(&fast::AsciiOnly { states: #between, min: #min, kernels: &[#(#ascii_kernels),*] }));
-    }
-    let decode = decode.as_ref().map(|decode| kernels::decode(decode, statics));
-    list.extend(decode.as_ref().map(|_| quote!(&DECODE)));
-    let transcode = transcode.as_ref().map(|transcode| kernels::transcode(transcode, statics));
-    list.extend(transcode.as_ref().map(|_| quote!(&TRANSCODE)));
     let short = match plan.accelerators.short() {
         Short::General => {
             let kernel = kernels::scalar("", general);
@@ -89,11 +97,7 @@ fn run(plan: &Plan, statics: &mut Statics) -> TokenStream {
         }
 
         #scheduler
-        #validated_items
-        #ascii_items
-        #general_items
-        #decode
-        #transcode
+        #constants
     }
 }
 

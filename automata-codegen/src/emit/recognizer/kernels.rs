@@ -9,78 +9,69 @@ use crate::recognizer::plan::accelerated_states::AcceleratedStates;
 use crate::recognizer::plan::decode::Decode;
 use crate::recognizer::plan::fixed_length::FixedLength;
 use crate::recognizer::plan::monoid::Level;
-use crate::recognizer::plan::transcode::Transcode;
+use crate::recognizer::plan::order::Kernel;
 use crate::tables::lookup::Lookup;
 
-/// A constant for each kernel, named `{prefix}MONOID` and so on, and a slice of references to them.
+/// A constant for each kernel, named `{prefix}MONOID` and so on, and a reference to each, in order.
 pub(crate) fn constants(
     prefix: &str,
     kernels: &Kernels,
     statics: &mut Statics,
 ) -> (TokenStream, Vec<TokenStream>) {
     let name = |part: &str| format!("{prefix}{part}");
-    let mut values = Vec::new();
-    if let Some(monoid) = &kernels.monoid {
-        let effects = statics.lookup(&name("EFFECTS"), &monoid.effects);
-        let actions = statics.bytes(&name("ACTIONS"), &monoid.actions);
-        let levels = monoid.levels.iter().enumerate();
-        let levels =
-            levels.map(|(index, each)| level(&name(&format!("LEVEL_{index}")), each, statics));
-        let width = number(monoid.width);
-        values.push((
-            "MONOID",
-            "Monoid",
-            quote!(effects: #effects, levels: &[#(#levels),*], width: #width, actions: #actions),
-        ));
-    }
-    if let Some(lanes) = &kernels.lanes {
-        let offsets = statics.lookup(&name("OFFSETS"), &lanes.offsets);
-        let page_of = statics.lookup(&name("PAGE_OF"), &lanes.page_of);
-        let pages = lookups(&name("PAGE"), &lanes.pages, statics);
-        let warm = lookups(&name("WARM_PAGE"), &lanes.warm_pages, statics);
-        let scalar = option(scalar(prefix, kernels).map(|kernel| quote!(&#kernel)));
-        let fields = quote!(offsets: #offsets, page_of: #page_of, pages: &#pages, warm_pages: &#warm, scalar: #scalar);
-        values.push(("LANES", "Lanes", fields));
-    }
-    if let Some(speculative_stride) = &kernels.speculative_stride {
-        let effects = statics.lookup(&name("SPECULATIVE_EFFECTS"), &speculative_stride.effects);
-        let level = option(
-            speculative_stride
-                .level
-                .as_ref()
-                .map(|it| level(&name("SPECULATIVE_LEVEL"), it, statics)),
-        );
-        let next = statics.bytes(&name("SPECULATIVE_ROWS"), &speculative_stride.next.bytes);
-        let restart = statics.cells(&name("SPECULATIVE_RESTART"), &speculative_stride.restart);
-        let count = number(speculative_stride.count);
-        let fields =
-            quote!(effects: #effects, level: #level, count: #count, next: #next, restart: #restart);
-        values.push(("SPECULATIVE_STRIDE", "SpeculativeStride", fields));
-    }
-    if let Some(interleaved) = &kernels.interleaved {
-        let columns = statics.bytes(&name("COLUMNS"), &interleaved.columns);
-        let next = statics.cells(&name("ROWS"), &interleaved.next);
-        let restart = statics.cells(&name("RESTART"), &interleaved.restart);
-        let width = number(interleaved.width);
-        values.push((
-            "INTERLEAVED",
-            "Interleaved",
-            quote!(width: #width, columns: #columns, next: #next, restart: #restart),
-        ));
-    }
-    if let Some(shift) = &kernels.shift {
-        let rows = statics.bytes(&name("WORDS"), &shift.rows);
-        values.push(("SHIFT", "Shift", quote!(rows: #rows)));
-    }
-    if let Some(stride) = &kernels.stride {
-        let [first, second, next] =
-            [("FIRST", &stride.first), ("SECOND", &stride.second), ("DOUBLE", &stride.next)]
-                .map(|(part, bytes)| statics.bytes(&name(part), bytes));
-        values.push(("STRIDE", "Stride", quote!(first: #first, second: #second, next: #next)));
-    }
-
     let (mut items, mut references) = (TokenStream::new(), Vec::new());
-    for (constant, kind, fields) in values {
+    for kernel in kernels.in_order() {
+        let (constant, kind, fields) = match kernel {
+            Kernel::Monoid(monoid) => {
+                let effects = statics.lookup(&name("EFFECTS"), &monoid.effects);
+                let actions = statics.bytes(&name("ACTIONS"), &monoid.actions);
+                let levels = monoid.levels.iter().enumerate();
+                let levels = levels
+                    .map(|(index, each)| level(&name(&format!("LEVEL_{index}")), each, statics));
+                let width = number(monoid.width);
+                let fields = quote!(effects: #effects, levels: &[#(#levels),*], width: #width, actions: #actions);
+                ("MONOID", "Monoid", fields)
+            }
+            Kernel::Lanes(lanes) => {
+                let offsets = statics.lookup(&name("OFFSETS"), &lanes.offsets);
+                let page_of = statics.lookup(&name("PAGE_OF"), &lanes.page_of);
+                let pages = lookups(&name("PAGE"), &lanes.pages, statics);
+                let warm = lookups(&name("WARM_PAGE"), &lanes.warm_pages, statics);
+                let scalar = option(scalar(prefix, kernels).map(|kernel| quote!(&#kernel)));
+                let fields = quote!(offsets: #offsets, page_of: #page_of, pages: &#pages, warm_pages: &#warm, scalar: #scalar);
+                ("LANES", "Lanes", fields)
+            }
+            Kernel::SpeculativeStride(stride) => {
+                let effects = statics.lookup(&name("SPECULATIVE_EFFECTS"), &stride.effects);
+                let halving = stride.level.as_ref();
+                let level =
+                    option(halving.map(|it| level(&name("SPECULATIVE_LEVEL"), it, statics)));
+                let next = statics.bytes(&name("SPECULATIVE_ROWS"), &stride.next.bytes);
+                let restart = statics.cells(&name("SPECULATIVE_RESTART"), &stride.restart);
+                let count = number(stride.count);
+                let fields = quote!(effects: #effects, level: #level, count: #count, next: #next, restart: #restart);
+                ("SPECULATIVE_STRIDE", "SpeculativeStride", fields)
+            }
+            Kernel::Interleaved(interleaved) => {
+                let columns = statics.bytes(&name("COLUMNS"), &interleaved.columns);
+                let next = statics.cells(&name("ROWS"), &interleaved.next);
+                let restart = statics.cells(&name("RESTART"), &interleaved.restart);
+                let width = number(interleaved.width);
+                let fields =
+                    quote!(width: #width, columns: #columns, next: #next, restart: #restart);
+                ("INTERLEAVED", "Interleaved", fields)
+            }
+            Kernel::Shift(shift) => {
+                let rows = statics.bytes(&name("WORDS"), &shift.rows);
+                ("SHIFT", "Shift", quote!(rows: #rows))
+            }
+            Kernel::Stride(stride) => {
+                let first = statics.bytes(&name("FIRST"), &stride.first);
+                let second = statics.bytes(&name("SECOND"), &stride.second);
+                let next = statics.bytes(&name("DOUBLE"), &stride.next);
+                ("STRIDE", "Stride", quote!(first: #first, second: #second, next: #next))
+            }
+        };
         let (constant, kind) = (format_ident!("{}", name(constant)), format_ident!("{kind}"));
         items.extend(quote!(const #constant: fast::#kind<'static> = fast::#kind { #fields };));
         references.push(quote!(&#constant));
@@ -88,7 +79,7 @@ pub(crate) fn constants(
     (items, references)
 }
 
-/// The one of those constants that is a `fast::Scalar`.
+/// The name of the constant of the scalar kernel, if `kernels` has one.
 pub(crate) fn scalar(prefix: &str, kernels: &Kernels) -> Option<Ident> {
     let shift = kernels.shift.as_ref().map(|_| format_ident!("{prefix}SHIFT"));
     shift.or(kernels.stride.as_ref().map(|_| format_ident!("{prefix}STRIDE")))
@@ -102,18 +93,6 @@ pub(crate) fn decode(decode: &Decode, statics: &mut Statics) -> TokenStream {
     quote! {
         const DECODE: fast::Decode<'static> =
             fast::Decode { ascii: #ascii, pages: #pages, classes: &TABLE.classes, kernels: &[#(#kernels),*] };
-        #items
-    }
-}
-
-/// The constant `TRANSCODE`, and that of its scalar kernel.
-pub(crate) fn transcode(transcode: &Transcode, statics: &mut Statics) -> TokenStream {
-    let (items, scalar) = constants("CLASS_", &transcode.kernels, statics);
-    let row_after = statics.bytes("ROW_AFTER", &transcode.row_after);
-    let rows = statics.bytes("CLASS_ROWS", &transcode.rows);
-    quote! {
-        const TRANSCODE: fast::Transcode<'static> =
-            fast::Transcode { row_after: #row_after, rows: #rows, classes: &TABLE.classes, scalar: #(#scalar)* };
         #items
     }
 }

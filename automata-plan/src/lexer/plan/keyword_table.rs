@@ -100,6 +100,7 @@ impl Entries {
         for by in by_bucket {
             displacements.extend((by as u32).to_le_bytes());
         }
+        let size = by_slot.len() * keywords::slot_bytes(folds_case);
         for entry in by_slot.into_iter().map(|key| Some(&self.words[key?])) {
             slots.extend_from_slice(&entry.map_or(FREE, |entry| key(&entry.0)).to_le_bytes());
             if folds_case {
@@ -108,6 +109,7 @@ impl Entries {
             }
             slots.extend_from_slice(&entry.map_or(0, |entry| entry.1).to_le_bytes());
         }
+        debug_assert_eq!(slots.len(), size);
         Some(KeywordTable { lengths: self.lengths(), seeds, displacements, folds_case, slots })
     }
 }

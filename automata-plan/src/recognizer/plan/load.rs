@@ -6,9 +6,8 @@ use automata_runtime::__private::{accelerators as fast, stable as rt};
 use bumpalo::Bump;
 
 use super::monoid::Level;
-use super::{
-    Decode, Interleaved, Kernels, Lanes, Monoid, Plan, Shift, SpeculativeStride, Stride, Transcode,
-};
+use super::order::{Kernel, Stage};
+use super::{Decode, Interleaved, Kernels, Lanes, Monoid, Plan, Shift, SpeculativeStride, Stride};
 use crate::tables::dense::{Cells, Classes, Table};
 use crate::tables::lookup::Lookup;
 
@@ -57,55 +56,70 @@ impl Decode {
             ascii: self.ascii.load(),
             pages: std::array::from_fn(|page| self.pages[page].load()),
             classes,
-            kernels: arena.alloc_slice_copy(&self.kernels.load(arena)),
+            kernels: self.kernels.load(arena),
         }
     }
 }
 
+impl Shift {
+    fn load(&self) -> fast::Shift<'_> {
+        fast::Shift { rows: array(&self.rows) }
+    }
+}
+
+impl Stride {
+    fn load(&self) -> fast::Stride<'_> {
+        fast::Stride { first: array(&self.first), second: array(&self.second), next: &self.next }
+    }
+}
+
 impl Kernels {
-    /// In order.
-    pub fn load<'a>(&'a self, arena: &'a Bump) -> Vec<&'a dyn fast::Kernel> {
-        let mut kernels: Vec<&dyn fast::Kernel> = Vec::new();
-        if let Some(Monoid { effects, levels, width, actions }) = &self.monoid {
-            let levels = arena.alloc_slice_fill_iter(levels.iter().map(Level::load));
-            kernels.push(arena.alloc(fast::Monoid {
-                effects: effects.load(),
-                levels,
-                width: *width,
-                actions,
-            }));
-        }
-        if let Some(Lanes { offsets, page_of, pages, warm_pages }) = &self.lanes {
-            let [pages, warm_pages] = [pages, warm_pages]
-                .map(|pages| &*arena.alloc_slice_fill_iter(pages.iter().map(Lookup::load)));
-            let (offsets, page_of, scalar) =
-                (offsets.load(), page_of.load(), self.load_scalar(arena));
-            kernels.push(arena.alloc(fast::Lanes { offsets, page_of, pages, warm_pages, scalar }));
-        }
-        if let Some(SpeculativeStride { effects, level, count, next, restart }) =
-            &self.speculative_stride
-        {
-            kernels.push(arena.alloc(fast::SpeculativeStride {
+    pub fn load<'a>(&'a self, arena: &'a Bump) -> &'a [&'a dyn fast::Kernel] {
+        arena.alloc_slice_fill_iter(self.in_order().into_iter().map(|it| self.load_one(it, arena)))
+    }
+
+    fn load_one<'a>(&'a self, kernel: Kernel<'a>, arena: &'a Bump) -> &'a dyn fast::Kernel {
+        match kernel {
+            Kernel::Monoid(Monoid { effects, levels, width, actions }) => {
+                let levels = arena.alloc_slice_fill_iter(levels.iter().map(Level::load));
+                arena.alloc(fast::Monoid {
+                    effects: effects.load(),
+                    levels,
+                    width: *width,
+                    actions,
+                })
+            }
+            Kernel::Lanes(Lanes { offsets, page_of, pages, warm_pages }) => {
+                let [pages, warm_pages] = [pages, warm_pages]
+                    .map(|pages| &*arena.alloc_slice_fill_iter(pages.iter().map(Lookup::load)));
+                let (offsets, page_of, scalar) =
+                    (offsets.load(), page_of.load(), self.load_scalar(arena));
+                arena.alloc(fast::Lanes { offsets, page_of, pages, warm_pages, scalar })
+            }
+            Kernel::SpeculativeStride(SpeculativeStride {
+                effects,
+                level,
+                count,
+                next,
+                restart,
+            }) => arena.alloc(fast::SpeculativeStride {
                 effects: effects.load(),
                 level: level.as_ref().map(Level::load),
                 count: *count as u8,
                 next: &next.bytes,
                 restart: restart.load(),
-            }));
+            }),
+            Kernel::Interleaved(interleaved) => arena.alloc(interleaved.load()),
+            Kernel::Shift(shift) => arena.alloc(shift.load()),
+            Kernel::Stride(stride) => arena.alloc(stride.load()),
         }
-        if let Some(interleaved) = &self.interleaved {
-            kernels.push(arena.alloc(interleaved.load()));
-        }
-        kernels.extend(self.load_scalar(arena).map(|scalar| scalar as &dyn fast::Kernel));
-        kernels
     }
 
     fn load_scalar<'a>(&'a self, arena: &'a Bump) -> Option<&'a dyn fast::Scalar> {
-        if let Some(Shift { rows }) = &self.shift {
-            return Some(arena.alloc(fast::Shift { rows: array(rows) }));
+        match &self.shift {
+            Some(shift) => Some(arena.alloc(shift.load())),
+            None => Some(arena.alloc(self.stride.as_ref()?.load())),
         }
-        let Stride { first, second, next } = self.stride.as_ref()?;
-        Some(arena.alloc(fast::Stride { first: array(first), second: array(second), next }))
     }
 }
 
@@ -114,27 +128,25 @@ impl Plan {
     pub fn load<'a>(&'a self, arena: &'a Bump) -> fast::Scheduler<'a> {
         let (table, accelerators) = (&*arena.alloc(self.table.load()), &self.accelerators);
         let (states, min) = (self.state_count + 1, accelerators.min_ascii_stretch());
-        let ascii = fast::AsciiOnly {
-            states,
-            min,
-            kernels: arena.alloc_slice_copy(&accelerators.ascii.load(arena)),
-        };
-        let mut kernels = accelerators.general.load(arena);
-        let validated = arena.alloc_slice_copy(&accelerators.validated.load(arena));
-        kernels.insert(0, arena.alloc(fast::Validated { states, kernels: validated }));
-        kernels.insert(0, arena.alloc(ascii));
-        if let Some(decode) = &accelerators.decode {
-            kernels.push(arena.alloc(decode.load(&table.classes, arena)));
-        }
-        if let Some(Transcode { row_after, rows, kernels: inner }) = &accelerators.transcode
-            && let Some(scalar) = inner.load_scalar(arena)
-        {
-            kernels.push(arena.alloc(fast::Transcode {
-                row_after,
-                rows,
-                classes: &table.classes,
-                scalar,
-            }));
+        let mut kernels: Vec<&dyn fast::Kernel> = Vec::new();
+        for stage in accelerators.stages() {
+            match stage {
+                Stage::Ascii(inner) => {
+                    kernels.push(arena.alloc(fast::AsciiOnly {
+                        states,
+                        min,
+                        kernels: inner.load(arena),
+                    }));
+                }
+                Stage::Validated(inner) => {
+                    kernels
+                        .push(arena.alloc(fast::Validated { states, kernels: inner.load(arena) }));
+                }
+                Stage::General(general) => kernels.extend(general.load(arena)),
+                Stage::Decode(decode) => {
+                    kernels.push(arena.alloc(decode.load(&table.classes, arena)))
+                }
+            }
         }
         fast::Scheduler {
             table,

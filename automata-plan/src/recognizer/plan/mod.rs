@@ -15,13 +15,13 @@ pub mod lengths;
 #[cfg(any(test, feature = "load"))]
 mod load;
 pub mod monoid;
+pub mod order;
 pub mod shift;
 mod speculation;
 pub mod speculative_stride;
 pub mod stride;
 #[cfg(test)]
 mod tests;
-pub mod transcode;
 
 use crate::automaton::dfa::Dfa;
 use crate::automaton::lower;
@@ -51,7 +51,6 @@ use monoid::Monoid;
 use shift::Shift;
 use speculative_stride::SpeculativeStride;
 use stride::Stride;
-use transcode::Transcode;
 
 /// The `backend` option.
 #[derive(Clone, Copy, Default)]
@@ -88,11 +87,9 @@ pub struct Accelerators {
     pub general: Kernels,
     /// In place of the general kernels, for an automaton that stays over characters.
     pub decode: Option<Decode>,
-    /// In place of `decode`, on a processor without vectors.
-    pub transcode: Option<Transcode>,
 }
 
-/// Kernels for one automaton over bytes, in the order in which the runtime offers them a block.
+/// Kernels for one automaton over bytes.
 #[derive(Default)]
 pub struct Kernels {
     pub monoid: Option<Monoid>,
@@ -113,10 +110,10 @@ pub enum Short {
 }
 
 impl Plan {
-    /// Whether kernels take all of a long input but its odd ends, on any processor. The loop over δ
-    /// then reads those. Otherwise the table does, whose loop has no branch to mispredict.
+    /// Whether kernels read all but a few bytes of a long input, on any processor. If so, the loop
+    /// over δ reads those few. If not, the table's loop reads the rest, as it has no branch to mispredict.
     pub fn leaves_little(&self) -> bool {
-        self.accelerators.general.has_scalar() || self.accelerators.transcode.is_some()
+        self.accelerators.general.has_scalar()
     }
 
     /// `patterns` are those that the automaton was made from, if any.
@@ -154,13 +151,7 @@ impl Accelerators {
     /// Whether there is no kernel at all.
     pub fn is_empty(&self) -> bool {
         let for_whole_input = self.fixed_length.is_some() || self.bit_parallel.is_some();
-        let for_characters = self.decode.is_some() || self.transcode.is_some();
-        !for_whole_input
-            && !for_characters
-            && self.accelerated_states.is_none()
-            && self.ascii.is_empty()
-            && self.validated.is_empty()
-            && self.general.is_empty()
+        !for_whole_input && self.accelerated_states.is_none() && self.stages().is_empty()
     }
 
     /// A shift kernel beats a stride kernel, even if it is only for ASCII.
@@ -225,8 +216,6 @@ impl Accelerators {
             None if is_long => {
                 accelerators.decode =
                     Decode::plan(minimal, trie).filter(|_| is_on(Accelerator::Decode));
-                accelerators.transcode =
-                    Transcode::plan(minimal, trie).filter(|_| is_on(Accelerator::Transcode));
             }
             None => {}
         }
@@ -250,9 +239,7 @@ impl Accelerators {
 
 impl Kernels {
     fn is_empty(&self) -> bool {
-        let speculates =
-            self.lanes.is_some() || self.speculative_stride.is_some() || self.interleaved.is_some();
-        !speculates && self.monoid.is_none() && !self.has_scalar()
+        self.in_order().is_empty()
     }
 
     pub fn has_scalar(&self) -> bool {

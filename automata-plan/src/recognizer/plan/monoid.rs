@@ -1,11 +1,13 @@
 //! The monoid kernel applies when words of 1, 2, 4, ... bytes have few different effects on states.
 
+use automata_format::recognizer::SHUFFLED_STATES;
+
 use super::bytes::{ByteTable, Column, compose};
 use crate::collections::interner::Interner;
 use crate::tables::lookup::Lookup;
 
-/// The product of two effects must be indexed by a byte. A shuffle holds as many states.
-pub(super) const FEW: usize = 16;
+/// The product of two effects must be indexed by a byte.
+pub(super) const MAX_EFFECTS: usize = 16;
 
 /// One effect is then left for each 64 bytes.
 const MAX_LEVELS: usize = 6;
@@ -18,7 +20,7 @@ pub struct Level {
 }
 
 impl Level {
-    /// The multiplication table of at most [`FEW`] effects, and the effects that come out of it.
+    /// The multiplication table of at most [`MAX_EFFECTS`] effects, and the effects that come out of it.
     pub(super) fn new(effects: &[Column]) -> (Self, Vec<Column>) {
         let (mut products, mut numbers) = (Interner::default(), Vec::new());
         for first in effects {
@@ -43,16 +45,16 @@ impl Monoid {
             return None;
         }
         let (mut effects, mut levels) = (table.columns.clone(), Vec::new());
-        while effects.len() <= FEW && levels.len() < MAX_LEVELS {
+        while effects.len() <= MAX_EFFECTS && levels.len() < MAX_LEVELS {
             let level;
             (level, effects) = Level::new(&effects);
             levels.push(level);
         }
         // Without a level or a shuffle, it would be the plain loop.
-        if levels.is_empty() && table.states() > FEW {
+        if levels.is_empty() && table.states() > SHUFFLED_STATES {
             return None;
         }
-        let width = table.states().max(FEW);
+        let width = table.states().max(SHUFFLED_STATES);
         let mut actions = vec![0; width * effects.len()];
         for (number, effect) in effects.iter().enumerate() {
             for (state, &target) in effect.iter().enumerate() {

@@ -1,9 +1,9 @@
 //! The shift kernel applies when the targets of all states, six bits each, fit in one word.
 
+use automata_format::recognizer::SHIFT_STATE_BITS as BITS;
+
 use super::bytes::ByteTable;
 use crate::collections::lists::CollectVec;
-
-const BITS: usize = 6;
 
 pub struct Shift {
     pub rows: Vec<u8>,

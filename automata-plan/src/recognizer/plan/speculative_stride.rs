@@ -2,7 +2,7 @@
 
 use super::bytes::{ByteTable, Column, compose};
 use super::costs::MAX_SPECULATIVE_STRIDE_CELLS;
-use super::monoid::{FEW, Level};
+use super::monoid::{Level, MAX_EFFECTS};
 use super::speculation;
 use crate::collections::lists::CollectVec;
 use crate::tables::dense::Cells;
@@ -19,7 +19,7 @@ pub struct SpeculativeStride {
 impl SpeculativeStride {
     pub fn plan(table: &ByteTable) -> Option<Self> {
         let fits = |effects: &[Column]| {
-            effects.len() <= FEW
+            effects.len() <= MAX_EFFECTS
                 && effects.len().pow(2) * table.states() <= MAX_SPECULATIVE_STRIDE_CELLS
         };
         if !fits(&table.columns) {

@@ -50,7 +50,7 @@ impl Recognizer {
 
     /// This recogniser with the functions that call its kernels. Only code inside the gate uses it.
     #[must_use]
-    pub const fn accelerated(
+    pub const fn with_kernels(
         self,
         run: fn(State, &[u8]) -> State,
         accepts: fn(&[u8]) -> bool,

@@ -19,7 +19,6 @@ mod shift;
 mod speculation;
 mod speculative_stride;
 mod stride;
-mod transcode;
 mod validated;
 mod vectors;
 
@@ -35,7 +34,6 @@ pub use scalar::{Scalar, run_short, run_short_ascii};
 pub use shift::Shift;
 pub use speculative_stride::SpeculativeStride;
 pub use stride::Stride;
-pub use transcode::Transcode;
 pub use validated::Validated;
 
 /// A loop over a block of input, from a state between two symbols.

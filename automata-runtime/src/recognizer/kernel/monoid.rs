@@ -8,6 +8,8 @@
 //! Holding a function on states in one vector, and composing by a shuffle, is from Mytkowicz,
 //! Musuvathi and Schulte, "Data-Parallel Finite-State Machines" (2014).
 
+use automata_format::recognizer::SHUFFLED_STATES;
+
 use super::Kernel;
 use super::vectors::{Aligned, load, store};
 use crate::recognizer::api::recognizer::FromEveryState;
@@ -15,9 +17,6 @@ use crate::simd::{self, Baseline, Lookup, Shuffle, Simd};
 
 /// Input bytes for each round. Half as much stack holds the effects.
 const BLOCK: usize = 8192;
-
-/// With no more states than this, a whole function on states is one shuffle.
-const FEW_STATES: usize = 16;
 
 /// One halving.
 pub struct Level<'a> {
@@ -41,21 +40,25 @@ pub struct Monoid<'a> {
 
 impl Kernel for Monoid<'_> {
     fn run(&self, state: usize, input: &[u8]) -> Option<(usize, usize)> {
-        let (states, read) = self.reduce([state as u8; FEW_STATES], input)?;
+        let (states, read) = self.reduce([state as u8; SHUFFLED_STATES], input)?;
         Some((states[0].into(), read))
     }
 }
 
 impl FromEveryState for Monoid<'_> {
     #[cfg(feature = "rayon")]
-    fn run_all(&self, input: &[u8]) -> Option<([u8; FEW_STATES], usize)> {
-        (self.width == FEW_STATES)
+    fn run_all(&self, input: &[u8]) -> Option<([u8; SHUFFLED_STATES], usize)> {
+        (self.width == SHUFFLED_STATES)
             .then(|| self.reduce(core::array::from_fn(|state| state as u8), input))?
     }
 }
 
 impl Monoid<'_> {
-    fn reduce(&self, states: [u8; FEW_STATES], input: &[u8]) -> Option<([u8; FEW_STATES], usize)> {
+    fn reduce(
+        &self,
+        states: [u8; SHUFFLED_STATES],
+        input: &[u8],
+    ) -> Option<([u8; SHUFFLED_STATES], usize)> {
         let input = &input[..input.len() & !255];
         let states = (!input.is_empty())
             .then(|| simd::dispatch(Reduce { monoid: self, states, input }))??;
@@ -66,13 +69,13 @@ impl Monoid<'_> {
 struct Reduce<'a> {
     monoid: &'a Monoid<'a>,
     /// All are followed if the automaton has few states, and otherwise only the first.
-    states: [u8; FEW_STATES],
+    states: [u8; SHUFFLED_STATES],
     /// A multiple of 256 bytes.
     input: &'a [u8],
 }
 
 impl simd::Routine for Reduce<'_> {
-    type Output = Option<[u8; FEW_STATES]>;
+    type Output = Option<[u8; SHUFFLED_STATES]>;
 
     #[inline(always)]
     fn vector<S: Shuffle>(mut self, simd: S) -> Self::Output {
@@ -128,7 +131,7 @@ impl Reduce<'_> {
     #[inline(always)]
     fn apply<S: Shuffle>(&mut self, simd: S, effects: &[u8]) {
         let Monoid { width, actions, .. } = *self.monoid;
-        if width > FEW_STATES {
+        if width > SHUFFLED_STATES {
             let step = |state: u8, &effect: &u8| {
                 actions[usize::from(effect) * width..][usize::from(state)]
             };
@@ -136,7 +139,7 @@ impl Reduce<'_> {
             return;
         }
         // Composition is associative, so only one shuffle in four has to wait for the last.
-        let actions = actions.as_chunks::<FEW_STATES>().0;
+        let actions = actions.as_chunks::<SHUFFLED_STATES>().0;
         let mut states = Baseline.load(&self.states);
         for four in effects.as_chunks::<4>().0 {
             let [a, b, c, d] = four.map(|effect| Baseline.load(&actions[usize::from(effect)]));

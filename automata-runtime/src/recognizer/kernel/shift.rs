@@ -3,10 +3,9 @@
 //! One word holds the targets of all states for a byte. Loading it does not wait for the state, so
 //! the chain from byte to byte is a single shift. Search has one too, with a bit for matches.
 
-use super::Scalar;
+use automata_format::recognizer::SHIFT_STATE_BITS as BITS;
 
-/// Six bits a state, stored pre-multiplied, so that one shift both selects and scales the next.
-const BITS: usize = 6;
+use super::Scalar;
 
 /// The tables of the shift kernel.
 pub struct Shift<'a> {

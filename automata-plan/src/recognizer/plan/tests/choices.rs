@@ -24,7 +24,7 @@ fn kernels_follow_from_the_automaton() {
         ("(?s).*", "bit-parallel accelerated-states monoid shift monoid shift shift"),
         ("[0-9a-f]{8}-[0-9a-f]{4}", "length-check fixed-length table"),
         (r"[a-z.]+@[a-z.]+\.[a-z]{2,}", "bit-parallel accelerated-states monoid shift"),
-        (r"\w+", "bit-parallel accelerated-states monoid shift decode transcode table"),
+        (r"\w+", "bit-parallel accelerated-states monoid shift decode table"),
         (r"\w{60}", "length-check bit-parallel stride table"),
     ] {
         assert_eq!(names(pattern), expected, "{pattern}");

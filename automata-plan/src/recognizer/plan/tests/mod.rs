@@ -182,32 +182,10 @@ fn the_chosen_kernels_agree_on_random_automata() {
     }
 }
 
-#[test]
-fn transcoding_agrees_with_the_plain_loop() {
-    let text = "слово, word € 😀 é क".repeat(45).into_bytes();
-    for pattern in [r"(\w+\W+)*", r"(\pL{1,12}\PL+)*"] {
-        let (mut plan, arena) = (plan(pattern), Bump::new());
-        plan.accelerators.decode = None;
-        let (scheduler, start) = (plan.load(&arena), plan.table.load().start());
-        assert!(plan.accelerators.transcode.is_some());
-        for at in 0..text.len() {
-            assert_eq!(scheduler.run(start, &text[..at]), scheduler.table.run(start, &text[..at]));
-            for byte in [b'a', 0x80, 0xC0, 0xD0, 0xE2] {
-                let changed = [&text[..at], &[byte], &text[at + 1..]].concat();
-                assert_eq!(
-                    scheduler.run(start, &changed),
-                    scheduler.table.run(start, &changed),
-                    "{byte} at {at}"
-                );
-            }
-        }
-    }
-}
-
-/// A class is a byte in these kernels, and the greatest bytes have other meanings.
+/// The decode kernel keeps a class in a byte.
 #[test]
 fn characters_may_have_more_classes_than_a_byte_holds() {
-    for count in [250, 252, 253, 300] {
+    for count in [250, 253, 254, 255, 300] {
         let letters: Vec<char> = ('\u{100}'..).take(count).collect();
         let word: String = letters.iter().collect();
         let (plan, arena) = (plan(&format!(r"(?:{word}|\d)*")), Bump::new());

@@ -39,14 +39,23 @@ impl Limits {
             Limit::Work => scale.saturating_mul(800),
         }
     }
+}
 
-    #[doc(hidden)]
-    pub fn check(&self, limit: Limit, value: usize) -> Result<()> {
+/// Holds a stage to its [`Limits`]. This is a trait so that `automata-compiler` can export the type
+/// without these methods.
+pub trait Enforce {
+    /// An error if `value` is past `limit`.
+    fn check(&self, limit: Limit, value: usize) -> Result<()>;
+    /// The error for passing `limit`, with advice.
+    fn exceeded(&self, limit: Limit) -> Error;
+}
+
+impl Enforce for Limits {
+    fn check(&self, limit: Limit, value: usize) -> Result<()> {
         if value > self.get(limit) { Err(self.exceeded(limit)) } else { Ok(()) }
     }
 
-    #[doc(hidden)]
-    pub fn exceeded(&self, limit: Limit) -> Error {
+    fn exceeded(&self, limit: Limit) -> Error {
         let most = self.get(limit);
         let (message, advice) = match limit {
             Limit::Nesting => {

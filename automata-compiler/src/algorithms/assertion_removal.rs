@@ -11,7 +11,7 @@ use crate::automaton::set_algebra::intersection;
 use crate::automaton::{look_around, word_boundary};
 use crate::collections::interner::Interner;
 use crate::error::Result;
-use crate::limits::{Budget, Limit};
+use crate::limits::{Budget, Enforce, Limit};
 
 const ANY: [bool; Side::ALL.len()] = [true; Side::ALL.len()];
 

@@ -4,7 +4,7 @@
 //! wording, with the numbers left out.
 
 use crate::error::Error;
-use crate::limits::{Limit, Limits};
+use crate::limits::{Enforce, Limit, Limits};
 
 /// What a `.nfa` file with too many states is told.
 const HEADER_WORDING: &str = "the header claims  states, past the limit of ";

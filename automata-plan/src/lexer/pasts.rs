@@ -9,7 +9,7 @@ use crate::automaton::thompson::{self, Groups};
 use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
 use crate::error::{Error, Limit, Result};
-use crate::limits::Budget;
+use crate::limits::{Budget, Enforce};
 
 impl Pasts {
     /// The pasts of `grammar`. An error comes with the rule that caused it.

@@ -7,7 +7,7 @@ use super::symbols::{SymbolSet, Unit};
 use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
 use crate::error::Result;
-use crate::limits::{Budget, Limit};
+use crate::limits::{Budget, Enforce, Limit};
 
 /// State 0 of every DFA: it rejects, and is never left.
 pub const DEAD: StateId = StateId(0);

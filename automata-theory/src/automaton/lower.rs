@@ -7,7 +7,7 @@ use super::symbols::Unit;
 use super::utf8::{Entry, Trie};
 use crate::collections::interner::Interner;
 use crate::error::Result;
-use crate::limits::{Budget, Limit};
+use crate::limits::{Budget, Enforce, Limit};
 
 /// A DFA for the language of `dfa` that reads bytes. States keep their numbers and outputs, and those
 /// inside a character follow them. Invalid UTF-8 leads to the dead state. If `dfa` is minimal, so is the

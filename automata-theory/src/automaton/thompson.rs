@@ -13,7 +13,7 @@ use super::utf8::{Entry, Trie};
 use crate::collections::interner::Interner;
 use crate::collections::lists::{CollectVec, sort_by_number};
 use crate::error::Result;
-use crate::limits::{Budget, Limit};
+use crate::limits::{Budget, Enforce, Limit};
 use crate::tree::{Around, Class, Kind, Repeat, Tree};
 
 /// Whether groups leave [`Label::Capture`] edges, as a search needs.

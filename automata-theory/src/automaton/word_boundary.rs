@@ -16,7 +16,7 @@ use super::utf8::{Entry, Trie};
 use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
 use crate::error::Result;
-use crate::limits::{Budget, Limit};
+use crate::limits::{Budget, Enforce, Limit};
 
 /// A set of sides, a bit for each.
 type Promise = u8;

@@ -10,7 +10,7 @@ use super::subpatterns::{Subpatterns, mask_references};
 use super::translate::translate;
 use super::{Pattern, false_friends, foreign};
 use crate::error::{Error, Result};
-use crate::limits::{Budget, Limit, Limits};
+use crate::limits::{Budget, Enforce, Limit, Limits};
 use crate::tree::Tree;
 
 /// Settings that do not come from the pattern's own text.

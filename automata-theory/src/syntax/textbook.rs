@@ -6,7 +6,7 @@ pub mod tokens;
 
 use crate::automaton::symbols::Unit;
 use crate::error::{Error, Result};
-use crate::limits::{Limit, Limits};
+use crate::limits::{Enforce, Limit, Limits};
 use crate::tree::{Kind, Repeat, Tree};
 use tokens::{Power, Token};
 

@@ -16,7 +16,7 @@ use super::regex::{Flags, explain_meaning};
 use super::subpatterns::Subpatterns;
 use crate::automaton::symbols::Unit;
 use crate::error::{Error, Result};
-use crate::limits::{Budget, Limit};
+use crate::limits::{Budget, Enforce, Limit};
 use crate::tree::{Around, Bodies, Group, Repeat, Tree};
 
 /// The meaning of `tree`, and any warnings.

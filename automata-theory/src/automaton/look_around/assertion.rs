@@ -18,7 +18,7 @@ use crate::collections::graph;
 use crate::collections::interner::Interner;
 use crate::collections::lists::CollectVec;
 use crate::error::{Error, Limit, Result};
-use crate::limits::Budget;
+use crate::limits::{Budget, Enforce};
 use crate::tree::{Around, Look};
 
 /// Two states of [`Assertion::future`] are final: in them the assertion has failed, or holds, whatever

@@ -14,7 +14,7 @@ use crate::collections::graph;
 use crate::collections::interner::Interner;
 use crate::collections::lists::{CollectVec, sort_by_number};
 use crate::error::Result;
-use crate::limits::{Budget, Limit};
+use crate::limits::{Budget, Enforce, Limit};
 
 /// The number of each undecided assertion and the state of its future, in order.
 pub type Pending = Vec<(usize, u32)>;

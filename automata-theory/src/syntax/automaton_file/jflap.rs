@@ -10,7 +10,7 @@ use crate::automaton::nfa::{Label, Nfa, RuleId};
 use crate::automaton::symbols::{SymbolSet, Unit};
 use crate::collections::interner::Map;
 use crate::error::{Error, Result};
-use crate::limits::{Limit, Limits};
+use crate::limits::{Enforce, Limit, Limits};
 
 /// An element. They lie in one list, so that no depth of nesting needs recursion.
 struct Element {

@@ -12,7 +12,7 @@ use crate::automaton::symbols::Unit;
 use crate::collections::interner::Map;
 use crate::collections::lists::CollectVec;
 use crate::error::Result;
-use crate::limits::{Budget, Limit, Limits};
+use crate::limits::{Budget, Enforce, Limit, Limits};
 
 pub(super) fn parse(file: File<'_>, rows: &[Vec<Cell>], limits: &Limits) -> Result<Contents> {
     let Outline { header, rows, column } = Outline::of(file, rows)?;

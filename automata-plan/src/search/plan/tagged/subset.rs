@@ -19,7 +19,7 @@ use crate::automaton::nfa::{Label, Nfa, SetId};
 use crate::collections::interner::{Interner, Map};
 use crate::collections::lists::CollectVec;
 use crate::collections::lists::sort_by_number;
-use crate::limits::{Budget, Limit};
+use crate::limits::{Budget, Enforce, Limit};
 use crate::search::plan::columns::Columns;
 use crate::search::plan::dense::{Cell, Dense, MAX_STATES, REGISTER_OPS};
 use crate::search::plan::table::Table;

@@ -25,6 +25,7 @@ pub mod recognizers {}
 /// [pieces]: crate::guide::pieces
 /// [programs]: https://docs.rs/crate/automata-dfa/latest/source/docs/programs.md
 /// [recognizers]: crate::guide::recognizers
+/// [memory]: crate::guide::memory
 ///
 #[doc = include_str!("../docs/lexers.md")]
 pub mod lexers {}
@@ -51,6 +52,7 @@ pub mod search {}
 
 /// [lexers]: crate::guide::lexers
 /// [recognizers]: crate::guide::recognizers
+/// [memory]: crate::guide::memory
 ///
 #[doc = include_str!("../docs/look-around.md")]
 pub mod look_around {}
@@ -87,6 +89,7 @@ pub mod memory {}
 /// [extract]: crate::guide::extract
 /// [search]: crate::guide::search
 /// [sets]: crate::guide::sets
+/// [memory]: crate::guide::memory
 ///
 #[doc = include_str!("../docs/choosing.md")]
 pub mod choosing {}
@@ -95,6 +98,7 @@ pub mod choosing {}
 /// [library]: crate::guide::library
 /// [library-limits]: crate::guide::library#limits
 /// [walkthrough-6-the-generated-code]: https://docs.rs/crate/automata-dfa/latest/source/docs/walkthrough.md
+/// [memory]: crate::guide::memory
 ///
 #[doc = include_str!("../docs/build-scripts.md")]
 pub mod build_scripts {}

@@ -30,8 +30,12 @@
 /// ```
 ///
 /// A pattern whose DFA would be huge is not refused: other engines run it, still in linear time.
-/// The option `max_states = N` moves that line, and the limits on a pattern's size, as it does in
-/// [`dfa!`](crate::dfa). The other options declare [pieces](crate::guide::pieces).
+///
+/// | Option | Meaning |
+/// |---|---|
+/// | `optimize = size`, `optimize = speed` | Stores no DFA in the binary, or every one that fits. The default lies between |
+/// | `max_states = N` | Raises the limits on size, as in [`dfa!`](crate::dfa). A lower one leaves DFAs out |
+/// | `subpattern name = "..."`, `subpatterns = "path"` | [Pieces](crate::guide::pieces), used as `(?&name)` |
 #[macro_export]
 macro_rules! regex {
     ($($input:tt)*) => {

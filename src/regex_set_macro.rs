@@ -20,6 +20,7 @@
 /// | `file = "path"` | Adds a pattern for each line that is not blank. The path starts at your `Cargo.toml` |
 /// | `utf8 = false` | Searches bytes, whatever the patterns are |
 /// | `subpattern name = "..."`, `subpatterns = "path"` | [Pieces](crate::guide::pieces), used as `(?&name)` |
+/// | `optimize = size`, `optimize = speed` | As in [`regex!`](crate::regex) |
 /// | `max_states = N` | Raises the limits on size, as in [`dfa!`](crate::dfa) |
 #[macro_export]
 macro_rules! regex_set {

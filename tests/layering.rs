@@ -22,10 +22,6 @@ const EXCUSED: &[(&str, &str)] = &[
 /// Cycles that are yet to be mended: a folder, and those of its modules that import each other.
 const KNOWN: &[(&str, &[&str])] = &[
     ("compiler/workbench", &["dfa", "nfa"]),
-    ("plan/search/plan", &["dense", "shift"]),
-    ("runtime/search", &["program", "searcher"]),
-    ("runtime/search/engine", &["nfa", "pike_vm"]),
-    ("runtime/search/prefilter", &["probe_loop", "probes", "rare_bytes", "teddy"]),
     ("theory/automaton", &["alphabet", "symbols"]),
     (
         "theory/automaton",

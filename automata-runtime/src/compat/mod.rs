@@ -18,5 +18,9 @@ pub mod search;
 
 pub use recognizer::*;
 
-pub use crate::abi::stable::{Cells, Classes, Dfa, Recognizer, State, Table};
 pub use crate::lexer::version_1::Lookup;
+pub use crate::recognizer::api::dfa::Dfa;
+pub use crate::recognizer::api::recognizer::Recognizer;
+pub use crate::recognizer::table::{State, Table};
+pub use crate::tables::cells::Cells;
+pub use crate::tables::classes::Classes;

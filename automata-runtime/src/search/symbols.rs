@@ -5,9 +5,11 @@
 //! no automaton moves: the edge of the haystack, and stray continuation bytes after a word character
 //! and after any other.
 //!
-//! The `root` table gives the class of each symbol of one byte. Most patterns sort the longer ones as
-//! the shared table of atoms does, and keep `nodes` of their own only where they differ from it. A stale
-//! file has none of these tables, and finds every class by a binary search of its ranges.
+//! The `root` table gives the class of each symbol of one byte. For longer ones, all patterns share a table
+//! of four *atoms*: digits, other word characters, white space and the rest. A pattern has a class for each
+//! atom, and a trie of its own, `nodes`, for the characters that it classifies otherwise.
+//!
+//! A stale file has none of these tables, and finds every class by a binary search of its ranges.
 
 use core::hint::select_unpredictable;
 
@@ -19,19 +21,30 @@ use crate::hint::cold_path;
 use crate::tables::assertions::Columns;
 use crate::tables::utf8::{character_start, decode_wide, is_continuation};
 
+/// The columns of stray continuation bytes, counted from that of the edge.
+const STRAY_AFTER_WORD: usize = 1;
+const STRAY_AFTER_OTHER: usize = 2;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Symbols<'a> {
-    /// An entry for the first byte of each symbol. Those below `direct` are its column.
+    /// An entry for the first byte of each symbol. One below `direct` is a column, as for all of ASCII and
+    /// for bytes that start no character. Any other is node `entry - direct`, or `ROOT_ELSEWHERE`.
     pub(super) root: &'a [u8; 256],
     pub(super) direct: u8,
-    /// For each column, all that an assertion can know about it, as a number below 8.
+    /// For each column, its *side*: all that an assertion can know about it, such as that it is a line feed
+    /// or a word character.
     pub(super) sides: &'a [u8],
+    /// For each node, an entry for each of the 64 continuation bytes. One below `edge()` is a column. Any
+    /// other is node `entry - edge()`, or `NODE_ELSEWHERE`.
     nodes: &'a [[u8; 2]],
     /// The column of each atom, 16 bits each.
     of_atoms: u64,
-    /// What sorts the symbols that `root` and `nodes` leave open: the trie of atoms, or else ranges.
+    /// What classifies the symbols that `root` and `nodes` leave open: with `has_atoms` the shared trie,
+    /// and without it a list of ranges.
     elsewhere: &'a [u8],
+    /// True if the pattern reads characters and its file is fresh.
     has_atoms: bool,
+    /// Whether a symbol is a character, and not a byte.
     reads_characters: bool,
 }
 
@@ -39,12 +52,13 @@ impl<'a> Symbols<'a> {
     pub(super) const fn read(record: program::Symbols<'a>) -> Self {
         let (of_atoms, has_atoms) =
             (u64::from_le_bytes(*record.of_atoms()), record.reads_characters());
+        // If all four atoms have one column, the shared trie need not be linked. An empty one gives atom 0.
         let are_alike = of_atoms == of_atoms.rotate_left(16);
         Symbols {
             root: record.root(),
             direct: record.direct(),
             sides: record.sides(),
-            // An empty slice that points into the string would cost a relocation.
+            // An empty slice that points into the program's bytes would cost a relocation at start-up.
             nodes: if record.nodes().is_empty() { &[] } else { record.nodes().as_chunks().0 },
             of_atoms,
             elsewhere: match record.ranges() {
@@ -206,6 +220,7 @@ impl<'a> Symbols<'a> {
         let (entry, mut wide) =
             (self.root[usize::from(first)], self.two_bytes_by_atoms(first, second));
         if let Some(last) = self.nodes.len().checked_sub(1) {
+            // To need no branch, a node is read even for a byte that has none, and the result dropped.
             let index =
                 64 * usize::from(entry.wrapping_sub(self.direct)) + usize::from(second & 0x3F);
             let own = u16::from_le_bytes(self.nodes[index.min(last)]).into();
@@ -214,9 +229,9 @@ impl<'a> Symbols<'a> {
         (select_unpredictable(first >= 0x80, wide, entry.into()), at + 1 + usize::from(first >> 7))
     }
 
-    /// Whether the text at `at` is mostly characters of two bytes, as Russian and Greek are.
+    /// Whether the 16 bytes at `at` hold three or more characters of two bytes, as Russian and Greek do.
     #[inline]
-    pub(super) fn is_mostly_two_byte(&self, haystack: &[u8], at: usize) -> bool {
+    pub(super) fn has_two_byte_text(&self, haystack: &[u8], at: usize) -> bool {
         let Some(sample) = haystack.get(at..).and_then(<[u8]>::first_chunk::<16>) else {
             return false;
         };
@@ -247,8 +262,8 @@ impl<'a> Symbols<'a> {
             (class, end) if end == text.len() && class != INVALID => return (class, start),
             (INVALID, _) => INVALID,
             // The regex crate's Unicode `\b` looks back past stray bytes, so ours does too.
-            (class, _) if self.sides[class] >= FIRST_WORD_SIDE => self.edge() + 1,
-            _ => self.edge() + 2,
+            (class, _) if self.sides[class] >= FIRST_WORD_SIDE => self.edge() + STRAY_AFTER_WORD,
+            _ => self.edge() + STRAY_AFTER_OTHER,
         };
         (column, last)
     }

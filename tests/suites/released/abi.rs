@@ -11,7 +11,11 @@ use automata_compiler::macros::regex::{self, Engine};
 use automata_compiler::macros::regex_set;
 
 /// Each engine, its number, and the hash of its gated blocks in the output for `sources/`.
-const ABIS: [(&str, usize, u64); 3] = [("recognizer", 7, 0), ("lexer", 7, 0), ("search", 7, 0)];
+const ABIS: [(&str, usize, u64); 3] = [
+    ("recognizer", 7, 0xEC09_000A_8990_7B76),
+    ("lexer", 7, 0x87A6_FD9E_D958_85B3),
+    ("search", 7, 0x2E83_57C2_1626_3250),
+];
 
 const RECOGNIZERS: &str = include_str!(concat!(env!("OUT_DIR"), "/today/recognizers.rs"));
 

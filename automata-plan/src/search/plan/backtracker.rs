@@ -1,4 +1,4 @@
-//! The program of the backtracker: the pattern's tree in a row, with a guard on each choice.
+//! The instructions of the backtracker: the pattern's tree in a row, with a guard on each choice.
 
 use automata_format::search::program::BacktrackerParts;
 use automata_format::search::program::operation::{

@@ -53,7 +53,9 @@ impl<'h, H: Haystack + ?Sized> Iterator for CaptureMatches<'_, 'h, H> {
     #[inline]
     fn next(&mut self) -> Option<Captures<'h, H>> {
         let Matches { searcher, haystack, .. } = &mut self.0;
-        Captures::of(searcher.program.facts.layout(), *haystack, |slots| searcher.next_groups(slots))
+        Captures::of(searcher.program.facts.layout(), *haystack, |slots| {
+            searcher.next_groups(slots)
+        })
     }
 
     fn count(self) -> usize {

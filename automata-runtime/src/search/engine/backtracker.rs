@@ -40,6 +40,13 @@ pub(crate) struct Outcome {
     pub(crate) steps: usize,
 }
 
+impl Outcome {
+    /// Whether the run used up its budget, and so cannot tell if there is a match.
+    pub(crate) fn has_given_up(&self) -> bool {
+        self.start.is_none()
+    }
+}
+
 /// Why a run has no answer.
 enum GaveUp {
     OutOfSteps,

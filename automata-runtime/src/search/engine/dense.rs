@@ -1,7 +1,17 @@
 //! The full transition table of a search DFA, tagged or not.
 //!
-//! A state that all but three bytes leave as it is, as in `[^"]*`, is *accelerated*: vectors look for
-//! those bytes. The idea and the name are those of regex-automata's `dfa/accel.rs`.
+//! A transition is one number, its *target*. A transition may have an *action*: a match ends just before its
+//! symbol or, in a tagged DFA, two registers take the position. In rising order, the targets stand for:
+//!
+//! 1. states, entered with no action;
+//! 2. from `first_action`: states, entered with an action;
+//! 3. from `states`: the dead state with an action, and last of all, at `dead`, with none;
+//! 4. past `dead`: the *special* targets, which stop the inner loop. First come the loops of accelerated
+//!    states, and then a tagged DFA's lists of register operations.
+//!
+//! A state is *accelerated* if it loops on all bytes but its *exits*, as in `[^"]*`. Those are at most three
+//! bytes, and perhaps all past ASCII, so vectors can look for them. The idea and the name are those of
+//! regex-automata's `dfa/accel.rs`.
 
 use automata_format::search::program::{Dfa, Exits};
 
@@ -10,13 +20,13 @@ use crate::search::symbols::Symbols;
 use crate::simd::{Baseline, Simd};
 use crate::steps;
 
-/// A table whose targets have `WIDTH` bytes each. [`Dfa`] says what their ranges mean.
+/// A table whose targets have `WIDTH` bytes each.
 #[derive(Clone, Copy)]
 pub(crate) struct Dense<'a, const WIDTH: usize> {
     record: Dfa<'a>,
     states: usize,
     /// Column by column, so that the multiplication does not wait for the state.
-    /// Other sections follow the last column.
+    /// The slice runs on past the last column, since finding its end would cost each search a few steps.
     targets: &'a [[u8; WIDTH]],
     first_action: usize,
 }
@@ -46,14 +56,14 @@ macro_rules! with_dense {
 pub(crate) use with_dense;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn number<const WIDTH: usize>(bytes: [u8; WIDTH]) -> usize {
+fn decode<const WIDTH: usize>(bytes: [u8; WIDTH]) -> usize {
     match bytes[..] {
         [low, high] => usize::from(u16::from_le_bytes([low, high])),
         _ => usize::from(bytes[0]),
     }
 }
 
-/// The action of `target`, in a DFA that keeps its actions.
+/// The action of `target`, in a DFA that has a table of actions: a tagged one, or that of a set.
 #[inline(always)]
 pub(crate) fn action(dfa: Dfa<'_>, target: usize) -> usize {
     u16::from_le_bytes(dfa.actions().as_chunks().0[target]).into()
@@ -86,16 +96,17 @@ impl<const WIDTH: usize> Transitions for Dense<'_, WIDTH> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn cell(&self, state: usize, column: usize) -> Cell {
-        Cell { target: number(self.targets[column * self.states..][state]), column }
+        Cell { target: decode(self.targets[column * self.states..][state]), column }
     }
 
     #[inline(always)]
     fn first_columns(&self, columns: usize) -> impl Fn(usize, usize) -> Option<Cell> {
+        // A loop that reads one byte at a time uses this bounds check to notice a longer symbol.
         let (states, first) = (self.states, &self.targets[..columns * self.states]);
         #[inline(always)]
         move |state, column| {
             let targets = first.get(column * states..column * states + states)?;
-            Some(Cell { target: number(targets[state]), column })
+            Some(Cell { target: decode(targets[state]), column })
         }
     }
 
@@ -106,6 +117,7 @@ impl<const WIDTH: usize> Transitions for Dense<'_, WIDTH> {
 
     #[inline(always)]
     fn enters_match(&self, cell: Cell) -> bool {
+        // Right only for a target that is a state. `is_match` is right for all, and slower.
         cell.target >= self.first_action
     }
 
@@ -132,12 +144,14 @@ impl<const WIDTH: usize> Transitions for Dense<'_, WIDTH> {
         let exits @ [first, .., detour] = self.exits()[number];
         let exit = next_exit(exits, haystack, at);
         steps::count(exit - at);
-        // A detour matters just before an exit, so the DFA has to read it there.
+        // A *detour* is a byte that the skip passes over, though the DFA has to read it if it comes just
+        // before an exit: the space in `.*? \{`. A state with no detour repeats its first exit there.
         exit - usize::from(detour != first && exit > at && haystack[exit - 1] == detour)
     }
 }
 
-/// The first of the `exits` from `at` on, or the end of the haystack.
+/// The first exit from `at` on, or the end of the haystack. The exits are `a`, `b` and `c`, and all bytes
+/// past ASCII if `high` is 0x80 and not 0.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn next_exit([a, b, c, high, _]: Exits, haystack: &[u8], mut at: usize) -> usize {
     let stays = |&byte: &u8| (byte != a) & (byte != b) & (byte != c) & (byte & high == 0);
@@ -164,10 +178,12 @@ fn next_exit([a, b, c, high, _]: Exits, haystack: &[u8], mut at: usize) -> usize
             bits => return at + bits.trailing_zeros() as usize,
         }
     }
+    // The last vector overlaps bytes already read, which the shift drops. The added bit stands for the end.
     at + ((exits(last) | 1 << Baseline::WIDTH) >> (at - last)).trailing_zeros() as usize
 }
 
 /// A table for valid UTF-8 in which characters of one byte and of two take turns unpredictably.
+/// It serves only unanchored DFAs, which have no accelerated states.
 #[derive(Clone, Copy)]
 pub(crate) struct TwoByteText<'a, const WIDTH: usize>(pub(crate) Dense<'a, WIDTH>);
 

@@ -22,7 +22,7 @@ pub(crate) fn matches<const WIDTH: usize>(
     note: impl FnMut(usize, usize),
 ) -> Ready {
     let start = table.start(symbols, haystack, base).state;
-    let lasts = match is_text && symbols.is_mostly_two_byte(haystack, base) {
+    let lasts = match is_text && symbols.has_two_byte_text(haystack, base) {
         true => ends(
             table,
             haystack,

@@ -2,6 +2,9 @@
 //!
 //! Failed attempts read the same bytes again and again. So their cost is counted, and once it is
 //! more than an unanchored pass would have cost, such a pass takes over for a stretch.
+//!
+//! Costs are in *steps*, each as dear as one transition of a DFA. `spent` is a balance, which is compared
+//! with the steps that a pass would have taken to reach `at`: failures raise it, and matches lower it.
 
 use super::{Searcher, Span};
 use crate::search::costs::{
@@ -14,7 +17,8 @@ use crate::search::memo::Memo;
 use crate::search::strategy::Unanchored;
 
 impl Searcher<'_, '_> {
-    /// The next match. `try_next` looks for one at `at`, or moves `at` on.
+    /// The next match, or `None` at the end of the haystack. `try_next` either finds a match at `at`, or
+    /// moves `at` on and gives `None`.
     #[inline(always)]
     pub(super) fn search(&mut self, mut try_next: impl FnMut(&mut Self) -> Span) -> Span {
         while self.at <= if self.program.facts.at_start { 0 } else { self.haystack.len() } {
@@ -35,20 +39,23 @@ impl Searcher<'_, '_> {
         None
     }
 
-    /// The next match of a foreign program. `find` gives the leftmost one from a position on.
+    /// The next match of a *foreign* program: one that an earlier release wrote, and that `compat` runs.
+    /// `find` gives the leftmost one from a position on.
     pub(crate) fn search_foreign(
         &mut self,
         find: &mut dyn FnMut(&[u8], usize, &mut Memo) -> Span,
     ) -> Span {
-        self.search(|it| find(it.haystack, it.boundary(), &mut it.memo).or_else(|| it.finish()))
+        self.search(|it| find(it.haystack, it.next_start(), &mut it.memo).or_else(|| it.finish()))
     }
 
-    /// Moves on to the prefilter's next candidate, and says whether a match may start there.
+    /// Moves `at` to the *window* of the prefilter's next candidate: the positions where a match with that
+    /// candidate may start. An empty window rules the candidate out, and leaves `at` past it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter_window(&mut self) -> bool {
         let Some(prefilter) = &self.program.strategy.prefilter else { return true };
         let Some(window) = prefilter.window(&mut self.block, self.haystack, self.at) else {
-            return self.finish().is_some();
+            self.finish();
+            return false;
         };
         (self.at, self.window_end) = (window.start, window.end);
         if window.is_empty() {
@@ -57,10 +64,10 @@ impl Searcher<'_, '_> {
         !window.is_empty()
     }
 
-    /// Looks for a match that starts exactly at `at`, with an `engine` that takes that position.
+    /// Looks for a match that starts exactly at `at`, by calling `engine` with that position.
     #[inline(always)]
     pub(super) fn attempt(&mut self, engine: impl FnOnce(usize) -> Pass) -> Span {
-        let start = self.boundary();
+        let start = self.next_start();
         let pass = engine(start);
         let Some(end) = pass.end else {
             self.at = start + 1;
@@ -70,6 +77,7 @@ impl Searcher<'_, '_> {
         // A match earns credit: an unanchored pass would have stopped here too, and then read the match
         // again to find its start.
         self.spent -= CANDIDATE_STEPS + (end - start) as i64;
+        // The next search reads the bytes from `end` to `stop` again. If those add up, the Pike VM takes over.
         self.pay_for_overrun(end, pass.stop);
         Some(start..end)
     }
@@ -78,13 +86,16 @@ impl Searcher<'_, '_> {
     #[inline(always)]
     pub(super) fn backtrack(&mut self, slots: &mut [usize]) -> Span {
         let (program, haystack) = (self.program, self.haystack);
-        let code = program.strategy.backtracker?;
+        let Some(code) = program.strategy.backtracker else {
+            unreachable!("only a program with a backtracker has this loop")
+        };
         let until = match program.strategy.prefilter {
             Some(_) => self.window_end.min(haystack.len()),
             None if program.facts.at_start => 0,
             None => haystack.len(),
         };
-        let start = self.boundary();
+        let start = self.next_start();
+        // Positions whose symbol starts no match are passed over, which may use up the window.
         self.at = backtracker::skip(code, &program.symbols, haystack, start, until);
         if self.at > start && self.at >= until {
             return None;
@@ -96,7 +107,7 @@ impl Searcher<'_, '_> {
             Bounds { first: self.at, last: self.at, limit: haystack.len() },
             slots,
         );
-        if outcome.start.is_none() {
+        if outcome.has_given_up() {
             self.step_aside(outcome.pass.stop);
             return None;
         }
@@ -122,12 +133,12 @@ impl Searcher<'_, '_> {
         }
     }
 
-    /// Leaves a stretch past `stop` to unanchored passes: a longer one if the last has only just ended.
+    /// Leaves a stretch past `stop` to unanchored passes: twice the last stretch, if that has only just ended.
     #[cold]
     fn step_aside(&mut self, stop: usize) {
         let is_again = self.at.saturating_sub(self.aside_until) < RELAPSE_BYTES;
-        self.pause = (if is_again { 2 * self.pause } else { 0 })
+        self.aside_length = (if is_again { 2 * self.aside_length } else { 0 })
             .clamp(MIN_UNANCHORED_BYTES, MAX_UNANCHORED_BYTES);
-        self.aside_until = stop + self.pause;
+        self.aside_until = stop + self.aside_length;
     }
 }

@@ -87,7 +87,7 @@ pub(super) fn capture_by_backtracker(
 ) {
     let bounds = Bounds { first: slots[0], last: slots[0], limit: slots[1] };
     let find = |code| backtracker::find(code, program.machine(answers), haystack, bounds, slots);
-    if program.strategy.backtracker.map(find).is_none_or(|outcome| outcome.start.is_none()) {
+    if program.strategy.backtracker.map(find).is_none_or(|outcome| outcome.has_given_up()) {
         capture_by_pike_vm(program, haystack, slots, answers);
     }
 }

@@ -103,7 +103,7 @@ pub(crate) struct Searcher<'p, 'h> {
     /// Below this there are no attempts, only unanchored passes.
     aside_until: usize,
     /// The length of the last stretch with no attempts.
-    pause: usize,
+    aside_length: usize,
     pub(super) memo: Memo,
 }
 
@@ -128,7 +128,7 @@ impl<'p, 'h> Searcher<'p, 'h> {
             block: Block::default(),
             spent: 0,
             aside_until: 0,
-            pause: 0,
+            aside_length: 0,
             memo: Memo { overrun: 0, failed: None, answers: Answers::default() },
         }
     }
@@ -147,7 +147,7 @@ impl<'p, 'h> Searcher<'p, 'h> {
 
     /// The first position from `at` on that does not split a character of a `str`.
     #[inline]
-    fn boundary(&self) -> usize {
+    fn next_start(&self) -> usize {
         let mut at = self.at;
         while self.haystack.get(at).is_some_and(|&it| is_continuation(it))
             && self.program.facts.is_text

@@ -20,7 +20,7 @@ pub(super) fn by_reverse_dfa(searcher: &mut Searcher<'_, '_>) -> Span {
     let (Program { strategy, symbols, .. }, haystack) = (searcher.program, searcher.haystack);
     let Finder::Backward(dfa) = strategy.finder else { return None };
     searcher.search(|it| {
-        let (floor, end) = (it.boundary(), haystack.len());
+        let (floor, end) = (it.next_start(), haystack.len());
         let start = dfa::reverse(dfa, symbols, haystack, floor, end, false);
         start.map(|start| start..end).or_else(|| it.finish())
     })
@@ -28,7 +28,7 @@ pub(super) fn by_reverse_dfa(searcher: &mut Searcher<'_, '_>) -> Span {
 
 pub(super) fn by_class_runs(searcher: &mut Searcher<'_, '_>) -> Span {
     let (Program { strategy, symbols, .. }, haystack) = (searcher.program, searcher.haystack);
-    let (Finder::ClassRuns(class), at) = (strategy.finder, searcher.boundary()) else {
+    let (Finder::ClassRuns(class), at) = (strategy.finder, searcher.next_start()) else {
         return None;
     };
     let Some(span) = class.find(symbols, &mut searcher.block, haystack, at, searcher.is_earliest)

@@ -18,7 +18,7 @@ impl Searcher<'_, '_> {
     /// Looks for the leftmost match from `at` on, in one pass, for as long as nothing faster can.
     #[inline(never)]
     pub(super) fn unanchored(&mut self) -> Span {
-        let (program, haystack, from) = (self.program, self.haystack, self.boundary());
+        let (program, haystack, from) = (self.program, self.haystack, self.next_start());
         if self.memo.failed.is_some() {
             return self.remembering_failures(from);
         }
@@ -94,7 +94,7 @@ pub(super) fn forward_pass(
     let symbols = &program.symbols;
     if forward.form() == form::SHIFT {
         dfa::unanchored(Shift(forward), symbols, haystack, query)
-    } else if program.facts.is_text && symbols.is_mostly_two_byte(haystack, query.from) {
+    } else if program.facts.is_text && symbols.has_two_byte_text(haystack, query.from) {
         with_dense!(forward, |table| dfa::unanchored(TwoByteText(table), symbols, haystack, query))
     } else {
         with_dense!(forward, |table| dfa::unanchored(table, symbols, haystack, query))

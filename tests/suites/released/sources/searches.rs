@@ -1,6 +1,6 @@
 use automata::{Regex, bytes, regex};
 
-pub static TEXT: [Regex; 23] = [
+pub static TEXT: [Regex; 24] = [
     // Class runs, of bytes and of characters.
     regex!(r"(?-u)\b\w{2,5}\b"),
     regex!("[а-я]+"),
@@ -43,8 +43,10 @@ pub static TEXT: [Regex; 23] = [
     regex!("(x[ab]*?)a([ab]{3})?", max_states = 1),
     // Tiling.
     regex!("[a-z]+|[^a-z]"),
-    // A table with wide cells, and groups that only NFA simulation finds.
+    // A table with wide cells.
     regex!("([ab ]*)a([ab]{6})(c*)*", max_states = 200),
+    // Groups that only NFA simulation finds.
+    regex!("(a*)*(b)", optimize = size),
 ];
 
 pub static BYTES: [bytes::Regex; 2] = [

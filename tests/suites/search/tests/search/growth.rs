@@ -120,7 +120,7 @@ fn near_misses_are_told_from_matches() {
     on_each_instruction_set(|| {
         agrees(literals[0], Engine::RareBytes, &haystack);
         agrees("(?i)John Watson", Engine::RareBytes, &haystack);
-        agrees(&literals.join("|"), Engine::Teddy, &haystack);
+        agrees(&literals.join("|"), Engine::RareBytes, &haystack);
         agrees("[a-z]{6,} [A-Za-z]{6}", Engine::AnchoredDfa, &haystack);
     });
 }

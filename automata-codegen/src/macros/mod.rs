@@ -39,7 +39,7 @@ pub fn expression_macro(name: &str, input: TokenStream) -> TokenStream {
     expression(name, input, Files::of_cargo())
 }
 
-/// Expands `[here] name input`, which is a macro's second try once [`call_site`] has asked rustc for the
+/// Expands `[here] name input`, which is a macro's second try once `call_site` has asked rustc for the
 /// folder of the outermost call. The result is an expression, even for a derive.
 pub fn resume(input: TokenStream) -> TokenStream {
     let mut tokens = input.into_iter();

@@ -14,7 +14,7 @@ use automata_compiler::macros::regex_set;
 const ABIS: [(&str, usize, u64); 3] = [
     ("recognizer", 7, 0xEC09_000A_8990_7B76),
     ("lexer", 7, 0x87A6_FD9E_D958_85B3),
-    ("search", 7, 0x2E83_57C2_1626_3250),
+    ("search", 7, 0xA8F2_334A_0AB2_01F3),
 ];
 
 const RECOGNIZERS: &str = include_str!(concat!(env!("OUT_DIR"), "/today/recognizers.rs"));

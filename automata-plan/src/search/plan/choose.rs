@@ -83,10 +83,9 @@ impl Planner<'_> {
         };
 
         // 5. The backtracker stands in for a missing DFA, and finds the start of the lazy DFA's match.
-        //    The Pike VM can do both, so a long one is kept only where it does most of the work.
+        //    The Pike VM can do both, so a plan for size does without a long one.
         let wants_backtracker = lacks_a_dfa || matches!(unanchored, Unanchored::LazyDfa);
-        let may_be_long = options.optimize == Optimize::Speed
-            || lacks_a_dfa && options.optimize == Optimize::Balanced;
+        let may_be_long = options.optimize != Optimize::Size;
         let backtracker = (wants_backtracker.then(|| Option::clone(&backtracker)).flatten())
             .filter(|it| may_be_long || it.len() <= SHORT_BACKTRACKER_INSTRUCTIONS);
 

@@ -28,9 +28,9 @@ pub const MAX_GRAMS: f64 = 32_768.0;
 /// The most of a text's positions that may hold a q-gram.
 pub const MAX_GRAM_SHARE: f64 = 0.15;
 /// A table of q-grams has this many bytes for each, so that few samples pass by chance...
-pub const ENTRIES_PER_GRAM: usize = 256;
+pub const ENTRIES_PER_GRAM: usize = 128;
 /// ...but only this many in all if it is for processors that cannot shuffle.
-pub const MAX_RESERVE_ENTRIES: usize = 1 << 12;
+pub const MAX_RESERVE_ENTRIES: usize = 1 << 11;
 
 /// A prefilter that passes more than this share of positions is only a way to the next attempt.
 pub const WEAK_SHARE: f64 = 0.03;
@@ -72,7 +72,7 @@ pub const TRANSITION_WORK: usize = 24;
 
 /// A longer program is mostly a list of words, which a backtracker would try one by one.
 pub const MAX_BACKTRACKER_INSTRUCTIONS: usize = 8192;
-/// A backtracker with no more instructions than this is always worth its room.
+/// Under `optimize = size`, a backtracker may have this many instructions.
 pub const SHORT_BACKTRACKER_INSTRUCTIONS: usize = 1024;
 /// Where a small NFA and its backtracker can find the groups, a tagged DFA may take this many bytes.
 pub const MAX_TAGGED_BYTES: usize = 7 << 10;

@@ -3,7 +3,7 @@
 
 use core::ops::Range;
 
-use automata_format::search::program::{Dfa, form};
+use automata_format::search::program::{Dfa, Tagged, form};
 
 use super::groups::capture_untagged;
 use super::{Program, Searcher, Span, unanchored};
@@ -157,18 +157,53 @@ impl<'p, 'h> Searcher<'p, 'h> {
             GroupFinder::Tagged(dfa) if program.facts.at_start && at == 0 => {
                 tagged::run(dfa, &program.symbols, haystack, 0, slots).end.is_some()
             }
+            GroupFinder::Tagged(dfa) if program.strategy.finder.makes_attempts() => {
+                Self::first_by_tagged_dfa(program, dfa, haystack, at, slots)
+            }
             GroupFinder::Tagged(_) => Self::new(program, haystack, at).next_groups(slots),
             GroupFinder::NoDfa
                 if matches!(program.strategy.finder, Finder::NoDfa | Finder::Foreign(_)) =>
             {
                 Self::new(program, haystack, at).next_groups(slots)
             }
-            _ => Self::first_past_screen::<false>(program, haystack, at)
-                .map(|span| {
-                    capture_untagged(program, haystack, span, slots, &mut Default::default())
-                })
-                .is_some(),
+            groups => {
+                let Some(span) = Self::first_past_screen::<false>(program, haystack, at) else {
+                    return false;
+                };
+                match groups {
+                    GroupFinder::FixedTags(tags) => tags.fill(span, slots),
+                    _ => capture_untagged(program, haystack, span, slots, &mut Default::default()),
+                }
+                true
+            }
         }
+    }
+
+    /// The first attempt usually matches, so it is made before a searcher is set up.
+    #[inline(never)]
+    fn first_by_tagged_dfa(
+        program: &'p Program<'p>,
+        dfa: Tagged<'_>,
+        haystack: &'h [u8],
+        at: usize,
+        slots: &mut [usize],
+    ) -> bool {
+        let mut block = Block::default();
+        let window = match &program.strategy.prefilter {
+            Some(prefilter) => prefilter.window_apart(&mut block, haystack, at),
+            None => Some(at..at + 1),
+        };
+        let Some(mut window) = window else { return false };
+        let is_start = haystack.get(window.start).is_some_and(|&byte| !is_continuation(byte));
+        if is_start && !window.is_empty() {
+            if tagged::run(dfa, &program.symbols, haystack, window.start, slots).end.is_some() {
+                return true;
+            }
+            window.start += 1;
+        }
+        let mut this = Self::new(program, haystack, window.start);
+        (this.window_end, this.block) = (window.end, block);
+        this.next_groups(slots)
     }
 }
 

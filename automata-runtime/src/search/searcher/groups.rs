@@ -73,7 +73,7 @@ pub(super) fn capture_untagged(
     let slots = &mut slots[..2 * program.facts.layout.groups];
     (slots[0], slots[1]) = (span.start, span.end);
     match (program.strategy.groups, program.loops.capture) {
-        (GroupFinder::FixedTags(tags), _) => tags.fill(slots),
+        (GroupFinder::FixedTags(tags), _) => tags.fill(span, slots),
         (_, Some(capture)) => capture(program, haystack, slots, answers),
         (_, None) => unreachable!("a program with no NFA has tags for its groups"),
     }

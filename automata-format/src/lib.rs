@@ -6,6 +6,9 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(target_pointer_width = "16")]
+compile_error!("automata does not support 16-bit targets: its tables need a `usize` of 32 bits");
+
 pub mod lexer;
 pub mod recognizer;
 pub mod record;

@@ -18,9 +18,6 @@
     allow(dead_code)
 )]
 
-#[cfg(target_pointer_width = "16")]
-compile_error!("automata does not support 16-bit targets: its tables need a `usize` of 32 bits");
-
 #[cfg(any(feature = "alloc", test))]
 extern crate alloc;
 #[cfg(any(feature = "std", feature = "__per_thread", test))]

@@ -3,6 +3,11 @@
 #[path = "../testdata.rs"]
 mod testdata;
 
+// A build-dependency by path alone would stop `cargo package --workspace`.
+#[expect(dead_code, reason = "the tests use the rest")]
+#[path = "../support/random.rs"]
+mod random;
+
 use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::path::Path;
@@ -29,7 +34,7 @@ fn whole_patterns() -> String {
     ];
     let rng = &mut fastrand::Rng::with_seed(7);
     let mut call = |size: usize| {
-        let pattern = format!("^(?:{})$", test_support::random_pattern(rng, ATOMS, 1 + size % 5));
+        let pattern = format!("^(?:{})$", random::random_pattern(rng, ATOMS, 1 + size % 5));
         format!("automata::regex!({pattern:?}),")
     };
     format!("[{}]", String::from_iter((0..100).map(&mut call)))

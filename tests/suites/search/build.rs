@@ -4,7 +4,6 @@
 mod testdata;
 
 // A build-dependency by path alone would stop `cargo package --workspace`.
-#[expect(dead_code, reason = "the tests use the rest")]
 #[path = "../support/random.rs"]
 mod random;
 

@@ -4,6 +4,7 @@
 mod testdata;
 
 // A build-dependency by path alone would stop `cargo package --workspace`.
+#[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../support/random.rs"]
 mod random;
 
